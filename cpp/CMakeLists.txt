@@ -1,0 +1,44 @@
+find_package(Threads REQUIRED)
+if(POLARSPECTRUM_PYTHON)
+  find_package(Python REQUIRED COMPONENTS Interpreter Development.Module)
+else()
+  find_package(Python QUIET COMPONENTS Interpreter)
+endif()
+
+# Boost's headers come from the Python package boost-headers, or else from the system.
+if(Python_EXECUTABLE)
+  execute_process(
+    COMMAND "${Python_EXECUTABLE}" -c "import boost_headers; print(boost_headers.__path__[0])"
+    OUTPUT_VARIABLE boost_package OUTPUT_STRIP_TRAILING_WHITESPACE ERROR_QUIET)
+endif()
+find_path(POLARSPECTRUM_BOOST_DIR boost/multiprecision/cpp_int.hpp
+  HINTS "${boost_package}/include" REQUIRED)
+
+function(polarspectrum_warnings target)
+  target_compile_options(${target} PRIVATE -Wall -Wextra -Wshadow
+    $<$<BOOL:${POLARSPECTRUM_WERROR}>:-Werror>)
+endfunction()
+
+file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS src/code/*.cpp src/engine/*.cpp src/paper/*.cpp)
+add_library(polarspectrum STATIC ${core_sources})
+add_library(polarspectrum::polarspectrum ALIAS polarspectrum)
+set_target_properties(polarspectrum PROPERTIES
+  POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden)
+target_compile_features(polarspectrum PUBLIC cxx_std_17)
+target_include_directories(polarspectrum PUBLIC include PRIVATE src)
+target_include_directories(polarspectrum SYSTEM PUBLIC "${POLARSPECTRUM_BOOST_DIR}")
+target_link_libraries(polarspectrum PUBLIC Threads::Threads)
+polarspectrum_warnings(polarspectrum)
+
+if(POLARSPECTRUM_PYTHON)
+  find_package(pybind11 CONFIG REQUIRED)
+  file(GLOB binding_sources CONFIGURE_DEPENDS binding/*.cpp)
+  pybind11_add_module(_core NO_EXTRAS ${binding_sources})
+  target_link_libraries(_core PRIVATE polarspectrum)
+  polarspectrum_warnings(_core)
+  install(TARGETS _core DESTINATION polarspectrum)
+endif()
+
+if(POLARSPECTRUM_TESTS)
+  add_subdirectory(tests)
+endif()

@@ -1,0 +1,3 @@
+#include "binding.hpp"
+
+PYBIND11_MODULE(_core, module) { polarspectrum::binding::register_form(module); }

@@ -1,0 +1,40 @@
+#include <vector>
+
+#include "binding.hpp"
+#include "polarspectrum/form.hpp"
+
+namespace polarspectrum::binding {
+namespace {
+
+Form make_form(const py::bytes& rows, const std::vector<int>& copies) {
+  sent_length(copies);
+  const BitMatrix matrix = matrix_from_python(rows, static_cast<int>(copies.size()));
+  return without_gil([&] { return Form(matrix, copies); });
+}
+
+}  // namespace
+
+void register_form(py::module_& module) {
+  module.attr("MAX_MOTHER_LENGTH") = kMaxMotherLength;
+  module.attr("MAX_LENGTH") = kMaxLength;
+  module.attr("SHORTENED") = kShortened;
+
+  py::class_<Form>(module, "Form")
+      .def(py::init(&make_form), py::arg("rows"), py::arg("copies"))
+      .def_property_readonly("mother_length", &Form::mother_length)
+      .def_property_readonly("length", &Form::length)
+      .def_property_readonly("dimension", &Form::dimension)
+      .def_property_readonly("copies", &Form::copies)
+      .def_property_readonly("pivots", &Form::pivots)
+      .def_property_readonly("rows", [](const Form& form) { return to_python(form.rows()); })
+      .def("distance_floor", &Form::distance_floor)
+      .def("weight_step", &Form::weight_step)
+      .def(
+          "__eq__", [](const Form& a, const Form& b) { return a == b; }, py::is_operator())
+      .def("__reduce__", [](const Form& form) {
+        return py::make_tuple(py::type::of<Form>(),
+                              py::make_tuple(to_python(form.rows()), form.copies()));
+      });
+}
+
+}  // namespace polarspectrum::binding

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <vector>
+
+#include "polarspectrum/bits.hpp"
+
+namespace polarspectrum {
+
+// A basis in echelon form: each row has a first one, its pivot, of its own.
+class Echelon {
+ public:
+  explicit Echelon(int columns);
+
+  // Adds rows to `vector` until it is zero at every pivot.
+  void reduce(Word* vector) const;
+
+  // Extends the span by `vector`, which is overwritten. False if it was in the span already.
+  bool insert(Word* vector);
+
+  [[nodiscard]] std::vector<int> pivots() const;
+
+  // The reduced echelon form, in order of pivots.
+  [[nodiscard]] BitMatrix reduced_rows() const;
+
+ private:
+  BitMatrix rows_;
+  std::vector<int> row_of_pivot_;
+  std::vector<Word> is_pivot_;
+};
+
+}  // namespace polarspectrum
