@@ -1,0 +1,1 @@
+"""Reading other tools' files, saving codes and results, and formatting results."""

@@ -1,0 +1,45 @@
+"""Writing a file so that a crash or a full disk leaves the old one whole."""
+
+import os
+import stat
+from contextlib import suppress
+from pathlib import Path
+
+
+def write_atomically(path: str | os.PathLike[str], data: bytes) -> None:
+    """Replace the file at `path` by `data`, or raise an OSError and leave it as it was."""
+    try:
+        given = Path(path)
+        if given.exists() and not given.is_file():
+            # A device or a pipe, such as /dev/stdout, must be written to and not replaced.
+            given.write_bytes(data)
+        else:
+            _replace(Path(os.path.realpath(given)), data)
+    except OSError as error:
+        # Name the user's file, not the temporary one.
+        raise OSError(error.errno, error.strerror, os.fspath(path)) from None
+
+
+def _replace(target: Path, data: bytes) -> None:
+    temporary = target.with_name(f".{target.name[:48]}.{os.urandom(6).hex()}.tmp")
+    try:
+        with temporary.open("xb") as stream:
+            with suppress(FileNotFoundError):
+                temporary.chmod(stat.S_IMODE(target.stat().st_mode))
+            stream.write(data)
+            stream.flush()
+            os.fsync(stream.fileno())
+        temporary.replace(target)
+    finally:
+        temporary.unlink(missing_ok=True)
+    _sync_directory(target.parent)
+
+
+def _sync_directory(directory: Path) -> None:
+    """Make the rename survive a power cut, where the file system allows it."""
+    with suppress(OSError):
+        descriptor = os.open(directory, os.O_RDONLY)
+        try:
+            os.fsync(descriptor)
+        finally:
+            os.close(descriptor)
