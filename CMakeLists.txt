@@ -9,4 +9,8 @@ if(NOT CMAKE_BUILD_TYPE AND CMAKE_SOURCE_DIR STREQUAL PROJECT_SOURCE_DIR)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
 endif()
 
+if(POLARSPECTRUM_TESTS)
+  enable_testing()
+endif()
+
 add_subdirectory(cpp)

@@ -1,3 +1,6 @@
 #include "binding.hpp"
 
-PYBIND11_MODULE(_core, module) { polarspectrum::binding::register_form(module); }
+PYBIND11_MODULE(_core, module) {
+  polarspectrum::binding::register_form(module);
+  polarspectrum::binding::register_paper(module);
+}

@@ -89,6 +89,17 @@ class WordStream:
 def counts_by_first_bit(form: Form, w_end: int, threads: int = 1) -> dict[int, dict[int, int]]:
     """The counts of the nonzero words, split by the first nonzero bit of u."""
 
+def coset_counts(copies: Sequence[int], prefix_bits: Sequence[int], w_end: int) -> dict[int, int]:
+    """The paper's RWEF: the distinct sent words whose u starts with these bits."""
+
+def list_counts(
+    form: Form, w_end: int, memory_limit_bytes: int, seconds: float | None = None
+) -> tuple[dict[int, int], list[int], int]:
+    """The paper's Algorithm 1: counts, cosets evaluated at each stage, arithmetic operations.
+
+    Raises MemoryError before the list would pass the limit, and TimeoutError after `seconds`.
+    """
+
 def simd_levels() -> list[str]:
     """The instruction sets of the kernels that this machine can run, best first."""
 
