@@ -1,0 +1,82 @@
+# Needs Python 3.10 or later and a C++17 compiler. Everything else comes from PyPI into .venv.
+PYTHON ?= python3
+WERROR ?= OFF
+
+BIN := .venv/bin
+PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check
+export PATH := $(CURDIR)/$(BIN):$(PATH)
+
+# Folders are listed too, so that removing a file also causes a rebuild.
+PACKAGE_SOURCES := CMakeLists.txt cpp/CMakeLists.txt pyproject.toml \
+	$(shell find cpp/binding cpp/include cpp/src python -name __pycache__ -prune -o -print)
+CPP_FILES := $(shell find cpp -name '*.cpp' -o -name '*.hpp')
+
+CONFIGURE := $(BIN)/cmake -S . -G Ninja --log-level=WARNING -DPOLARSPECTRUM_TESTS=ON \
+	-DPython_EXECUTABLE="$(CURDIR)/$(BIN)/python"
+CTEST := $(BIN)/ctest --output-on-failure --no-tests=error --test-dir
+
+.PHONY: demo install test test-python test-cpp test-asan test-tsan lint format bench clean
+
+demo: install
+	$(BIN)/polarspectrum table1
+
+install: .venv/package.stamp
+
+test: demo test-python test-cpp
+
+test-python: install .venv/test.stamp
+	$(BIN)/pytest
+
+test-cpp: .venv/build.stamp
+	$(CONFIGURE) -B build/cpp -DPOLARSPECTRUM_WERROR=$(WERROR)
+	$(BIN)/cmake --build build/cpp
+	$(CTEST) build/cpp
+
+test-asan: SANITIZERS := address,undefined
+test-tsan: SANITIZERS := thread
+# Older sanitizer runtimes fail under the address randomisation of newer kernels.
+test-asan test-tsan: FIXED_ADDRESSES = $(shell setarch -R true 2>/dev/null && echo setarch -R)
+test-asan test-tsan: test-%: .venv/build.stamp
+	$(CONFIGURE) -B build/$* -DCMAKE_BUILD_TYPE=Sanitized -DCMAKE_CXX_FLAGS="-O1 -g1 \
+		-D_GLIBCXX_ASSERTIONS -fsanitize=$(SANITIZERS) -fno-sanitize-recover=all"
+	$(BIN)/cmake --build build/$*
+	$(FIXED_ADDRESSES) $(CTEST) build/$*
+
+lint: install .venv/test.stamp .venv/lint.stamp
+	$(BIN)/ruff check
+	$(BIN)/ruff format --check
+	$(BIN)/mypy
+	@$(BIN)/clang-format --dry-run --Werror $(CPP_FILES)
+	$(CONFIGURE) -B build/lint -DPOLARSPECTRUM_PYTHON=ON -DCMAKE_EXPORT_COMPILE_COMMANDS=ON \
+		-DCMAKE_CXX_STANDARD=17 -Dpybind11_DIR="$$($(BIN)/python -m pybind11 --cmakedir)"
+	$(BIN)/python $(BIN)/run-clang-tidy.py -quiet -p build/lint
+
+format: .venv/lint.stamp
+	$(BIN)/ruff format
+	@$(BIN)/clang-format -i $(CPP_FILES)
+
+bench: install .venv/test.stamp
+	$(BIN)/python -m bench $(ARGS)
+
+clean:
+	rm -rf .venv build dist
+
+.venv/pip.stamp:
+	$(PYTHON) -m venv .venv
+	$(PIP) 'pip>=25.1'
+	@touch $@
+
+# One stamp for each dependency group of pyproject.toml.
+.venv/build.stamp .venv/test.stamp .venv/lint.stamp: .venv/%.stamp: pyproject.toml .venv/pip.stamp
+	$(PIP) --group $*
+	@touch $@
+
+# Without isolation the build folder is reused, and only what changed is compiled again.
+.venv/package.stamp: .venv/build.stamp $(PACKAGE_SOURCES)
+	@echo "Building polarspectrum. The first build takes a few minutes."
+	$(PIP) --no-build-isolation -Cbuild-dir=build/python \
+		-Ccmake.define.POLARSPECTRUM_WERROR=$(WERROR) .
+	@touch $@
+
+# Two pips must not write to one environment at once. Ninja uses every core by itself.
+.NOTPARALLEL:
