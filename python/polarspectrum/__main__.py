@@ -1,0 +1,6 @@
+"""`python -m polarspectrum`."""
+
+from ._cli import main
+
+if __name__ == "__main__":
+    main()

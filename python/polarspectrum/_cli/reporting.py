@@ -1,0 +1,75 @@
+"""How warnings, errors and Ctrl-C reach the user: as plain lines, in the command line's words."""
+
+import errno
+import re
+import warnings
+from collections.abc import Iterator
+from typing import Any, NoReturn
+
+import click
+
+BAD_INPUT, FAILED, INTERRUPTED = 2, 1, 130
+
+_FAULTS_OF_THE_MACHINE = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG, errno.EIO)
+_KEYWORD = re.compile(r"(?<![\w./-])([a-z][a-z0-9_]+)(=True\b|=False\b|=)?(?![\w/]|\.\w)")
+_KEYWORD_WITH_VALUE = re.compile(r"(?<![\w./-])([a-z][a-z0-9_]+)=(?=[\w\"'])(?!True|False)")
+_OWN_WORDS = {
+    "variable=NAME": "FILE:NAME",
+    "most_reliable_first=False": "--least-reliable-first",
+    "minimum_distance()": "no --w-end",
+}
+
+
+class ReportingGroup(click.Group):
+    def invoke(self, context: click.Context) -> Any:
+        with warnings.catch_warnings():
+            warnings.simplefilter("default", UserWarning)
+            warnings.showwarning = lambda message, *_, **__: warn(self._in_flags(str(message)))
+            try:
+                return super().invoke(context)
+            except KeyboardInterrupt:
+                _stop("Interrupted.", INTERRUPTED)
+            except BrokenPipeError:
+                raise  # click leaves quietly
+            except OSError as error:
+                place = f"{error.filename}: " if error.filename else ""
+                failed = error.errno in _FAULTS_OF_THE_MACHINE or isinstance(error, ConnectionError)
+                _stop(f"Error: {place}{error.strerror or error}", FAILED if failed else BAD_INPUT)
+            except (ValueError, TypeError, ImportError, MemoryError) as error:
+                _stop(f"Error: {self._in_flags(str(error)) or 'out of memory'}", BAD_INPUT)
+            except RuntimeError as error:
+                from concurrent.futures import BrokenExecutor
+
+                if not isinstance(error, BrokenExecutor):
+                    raise
+                _stop(f"Error: {error}", FAILED)
+
+    def _in_flags(self, message: str) -> str:
+        """The message with Python's keywords as options: one_based=True is --one-based."""
+        flags = set(_flags(self))
+
+        def as_flag(found: re.Match[str], after: str = "") -> str:
+            flag = "--" + found[1].replace("_", "-")
+            is_keyword = found[0].endswith(("=", "=True"))
+            return flag + after if is_keyword and flag in flags else found[0]
+
+        for python, own in _OWN_WORDS.items():
+            message = message.replace(python, own)
+        message = _KEYWORD_WITH_VALUE.sub(lambda found: as_flag(found, " "), message)
+        return _KEYWORD.sub(as_flag, message)
+
+
+def warn(message: str) -> None:
+    click.echo(f"Warning: {message}", err=True)
+
+
+def _stop(message: str, status: int) -> NoReturn:
+    click.echo(message, err=True)
+    raise SystemExit(status)
+
+
+def _flags(command: click.Command) -> Iterator[str]:
+    for parameter in command.params:
+        yield from parameter.opts
+    for each in getattr(command, "commands", {}).values():
+        yield from _flags(each)

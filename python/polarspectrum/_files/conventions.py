@@ -1,0 +1,64 @@
+"""From a file's way of counting to ours, and the signs that it was the wrong one."""
+
+from .._checks import integer
+from .._core import MAX_MOTHER_LENGTH
+from .partial_order import fits_far_better, reversed_bits, set_violations
+
+
+def check_mother_length(mother_length: object) -> int:
+    return integer("mother_length", mother_length, 1, MAX_MOTHER_LENGTH)
+
+
+def from_file(
+    numbers: list[int], size: int | None, one_based: bool, bit_reversed: bool
+) -> list[int]:
+    """Indices from 0 without bit reversal, each checked against the mother length `size`."""
+    first, last = int(one_based), (size or MAX_MOTHER_LENGTH) - 1 + int(one_based)
+    if not one_based and size and max(numbers, default=0) == size:
+        raise ValueError(
+            f"index {size} is outside 0 to {last}; if the file counts from 1, pass one_based=True"
+            + (", and if it starts with a header, put # before that" if numbers[0] == size else "")
+        )
+    for number in numbers:
+        if not first <= number <= last:
+            hint = "; the file counts from 0, so leave out one_based=True" if number == 0 else ""
+            raise ValueError(f"index {number} is outside {first} to {last}{hint}")
+    indices = [number - first for number in numbers]
+    if not bit_reversed:
+        return indices
+    if size is None or size & (size - 1):
+        raise ValueError(f"bit_reversed=True needs a mother_length= that is a power of two, not {size}")
+    return reversed_bits(indices, size)
+
+
+def convention_doubts(
+    indices: list[int], size: int, kind: str | None, one_based: bool, bit_reversed: bool
+) -> list[str]:
+    """A hint, if an information or frozen set fits the partial order in another reading only."""
+    sides = {"info_set": [False], "frozen_set": [True], None: [False, True]}[kind]
+
+    def violations(reading: list[int], sides: list[bool] = sides) -> int:
+        return min(set_violations(reading, size, frozen=frozen) for frozen in sides)
+
+    own = violations(indices)
+    if not own:
+        return []
+    reverse = "leave out bit_reversed=True" if bit_reversed else "pass bit_reversed=True"
+    written = reversed_bits(indices, size) if bit_reversed else indices
+    hints = {f"with its index bits reversed: {reverse}": violations(reversed_bits(indices, size))}
+    if not one_based and 0 not in written:
+        shifted = [index - 1 for index in written]
+        readings = [shifted, reversed_bits(shifted, size)]
+        hint = "counted from 1: pass one_based=True"
+        hints[hint] = violations(readings[bit_reversed])
+        hints[f"{hint} and {reverse}"] = violations(readings[not bit_reversed])
+    if kind is not None:
+        other = "a frozen set (frozen_set=" if kind == "info_set" else "an information set (info_set="
+        hints[f"as {other}FILE)"] = min(
+            violations(reading, [not sides[0]])
+            for reading in (indices, reversed_bits(indices, size))
+        )
+    best = min(hints, key=hints.__getitem__)
+    if not fits_far_better(hints[best], own):
+        return []
+    return [f"the set breaks the polar partial order {own} times as read, but fits it {best}"]

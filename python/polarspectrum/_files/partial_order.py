@@ -1,0 +1,50 @@
+"""The polar partial order, as evidence of the convention that a file was written in.
+
+On every channel, an index gets more reliable when a 0 bit becomes 1, or a 1 bit moves up a place.
+"""
+
+from collections.abc import Collection, Iterable, Sequence
+from functools import lru_cache
+
+
+def reversed_bits(indices: Iterable[int], mother_length: int) -> list[int]:
+    width = mother_length.bit_length() - 1
+    return [int(f"{index:0{width}b}"[::-1], 2) for index in indices]
+
+
+def set_violations(indices: Collection[int], mother_length: int, *, frozen: bool) -> int:
+    """How often an information bit is one step below a frozen one."""
+    members = sum(1 << index for index in set(indices))
+    info = ~members if frozen else members
+    return sum(
+        ((info & sources) << step & ~info).bit_count() for step, sources in _steps(mother_length)
+    )
+
+
+def order_violations(order: Sequence[int]) -> int:
+    """How often an index comes after one that is a step more reliable."""
+    rank = inverse(order)
+    return sum(
+        rank[index] > rank[index + step]
+        for step, sources in _steps(len(order))
+        for index, bit in enumerate(f"{sources:b}"[::-1])
+        if bit == "1"
+    )
+
+
+def inverse(order: Sequence[int]) -> list[int]:
+    return sorted(range(len(order)), key=order.__getitem__)
+
+
+def fits_far_better(other: int, own: int) -> bool:
+    """Whether one count of violations is evidence against another. Patterns cause a few."""
+    return own > 0 and 8 * other <= own
+
+
+@lru_cache(maxsize=2)
+def _steps(mother_length: int) -> list[tuple[int, int]]:
+    """Each step up the order: what it adds to an index, and a mask of the indices that take it."""
+    bits = [1 << place for place in range(mother_length.bit_length() - 1)]
+    clear = [int(("0" * bit + "1" * bit) * (mother_length // (2 * bit)), 2) for bit in bits]
+    moves = [above & ~here for here, above in zip(clear, clear[1:], strict=False)]
+    return [*zip(bits, clear, strict=True), *zip(bits, moves, strict=False)]

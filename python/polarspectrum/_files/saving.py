@@ -1,0 +1,89 @@
+"""Saving codes and results, and loading those and other tools' code files."""
+
+import os
+from typing import Any
+
+from .._code import Code
+from . import py_polar_codes
+from .atomic import write_atomically
+from .code_arguments import read_arguments
+from .documents import code_document, from_document, json_text, result_document
+from .json_text import parse_json
+from .limits import MAX_TEXT_BYTES, check_size
+from .source import FilePath, Source, reading
+from .text import text_rows
+from .trifonov import read_specification
+from .._result import Spectrum
+
+_NOT_A_CODE = (
+    "a code file is a JSON object or a specification in Trifonov's format; index sets, "
+    "reliability orders and matrices have readers and options of their own"
+)
+
+
+def save(code_or_result: Code | Spectrum, path: FilePath) -> None:
+    """Save a code, or a result with its whole code, as versioned JSON that `load` reads.
+
+    The file is replaced in one step, so a crash or a full disk leaves the old one whole.
+    """
+    if not isinstance(path, str | os.PathLike):
+        raise TypeError(f"path must be a file name, not {type(path).__name__}: save(code, path)")
+    if isinstance(code_or_result, Code):
+        document = code_document(code_or_result)
+    elif isinstance(code_or_result, Spectrum):
+        document = result_document(code_or_result)
+    else:
+        raise TypeError(f"only a Code or a Spectrum is saved, not {type(code_or_result).__name__}")
+    data = json_text(document).encode()
+    check_size("the file, which load() would refuse,", len(data), MAX_TEXT_BYTES)
+    write_atomically(path, data)
+
+
+def load(path: FilePath, *, one_based: bool = False, bit_reversed: bool = False) -> Code | Spectrum:
+    """Load a saved code or result, or the code in another tool's file.
+
+    Other files are a JSON object of `Code`'s arguments, the JSON of py-polar-codes, and Trifonov's
+    specifications with Arikan's kernel. The content tells them apart, not the name.
+
+    Args:
+        path: The file.
+        one_based: An object of `Code`'s arguments counts from 1.
+        bit_reversed: An object of `Code`'s arguments is in the convention x = uBF.
+
+    Every other format fixes its own convention.
+    """
+    with reading(path, MAX_TEXT_BYTES) as source:
+        members = _members(source)
+        if members is None:
+            loaded: Code | Spectrum = _specification(source)
+        elif "format" in members:
+            loaded = from_document(members)
+        elif members.keys() >= py_polar_codes.KEYS:
+            loaded = py_polar_codes.read_simulation(members, source)
+        else:
+            return read_arguments(members, one_based, bit_reversed, source)
+        if one_based or bit_reversed:
+            option = "one_based=True" if one_based else "bit_reversed=True"
+            source.doubts.append(f"its format fixes how it counts, so {option} does not apply to it")
+        return loaded
+
+
+def _members(source: Source) -> dict[str, Any] | None:
+    if source.is_array:
+        raise ValueError(_NOT_A_CODE)
+    if not source.text.lstrip().startswith(("{", "[")):
+        return None
+    value = parse_json(source.text)
+    if isinstance(value, list) and len(value) == 1:
+        value = value[0]
+    if not isinstance(value, dict):
+        raise ValueError(f"it holds a list, but {_NOT_A_CODE}")
+    return value
+
+
+def _specification(source: Source) -> Code:
+    rows = list(zip(range(6), text_rows(source), strict=False))
+    header = [word for _, row in rows for word in row.words][:6]
+    if len(header) < 6 or not all(map(str.isdigit, header)) or not set(header) - {"0", "1"}:
+        raise ValueError(_NOT_A_CODE)
+    return read_specification(text_rows(source))

@@ -1,0 +1,101 @@
+"""One table, written as aligned text, CSV or LaTeX."""
+
+import csv
+import io
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+_NUMBER = re.compile(r"[+-]?[0-9.]+(e[+-]?[0-9]+)?|[0-9]+/[0-9]+|")
+_LATEX_TEXT = str.maketrans(
+    {
+        **{sign: "\\" + sign for sign in "&%$#_{}"},
+        **{sign: f"{{{sign}}}" for sign in "[*"},  # which would belong to a \\ before them
+        "\\": r"\textbackslash{}",
+        "~": r"\textasciitilde{}",
+        "^": r"\textasciicircum{}",
+        "<": r"\textless{}",
+        ">": r"\textgreater{}",
+        "|": r"\textbar{}",
+    }
+)
+_LATEX_HEADS = {"weight": "$w$", "count": "$A_w$", "d_min": r"$d_{\min}$", "ebn0_db": "$E_b/N_0$ (dB)"}
+
+
+@dataclass(frozen=True)
+class Table:
+    """Cells of text, where an empty cell is unknown.
+
+    `captions` say what the table is about. `caveats` must reach its reader in every format.
+    """
+
+    heads: Sequence[str]
+    rows: Sequence[Sequence[str]]
+    captions: Sequence[str] = ()
+    caveats: Sequence[str] = ()
+
+    def written_as(self, format: str) -> str:
+        return {"table": self._text, "csv": self._csv, "latex": self._latex}[format]()
+
+    def _is_numeric(self) -> list[bool]:
+        columns = range(len(self.heads))
+        return [all(_NUMBER.fullmatch(row[at]) for row in self.rows) for at in columns]
+
+    def _text(self) -> str:
+        rows = [[_one_line(cell) or "?" for cell in row] for row in (self.heads, *self.rows)]
+        widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+        aligners = [str.rjust if numeric else str.ljust for numeric in self._is_numeric()]
+        lines = [
+            "  ".join(align(*cell) for align, *cell in zip(aligners, row, widths, strict=True))
+            for row in rows
+        ]
+        above = map(_one_line, (*self.captions, *self.caveats))
+        return "".join(line.rstrip() + "\n" for line in (*above, *lines))
+
+    def _csv(self) -> str:
+        heads, note = (["note"], ["; ".join(self.caveats)]) if self.caveats else ([], [])
+        rows = [[*self.heads, *heads], *([*row, *note] for row in self.rows)]
+        stream = io.StringIO()
+        csv.writer(stream, lineterminator="\n").writerows(map(_inert, row) for row in rows)
+        return stream.getvalue()
+
+    def _latex(self) -> str:
+        columns = "".join("r" if numeric else "l" for numeric in self._is_numeric())
+        heads = [_LATEX_HEADS.get(head) or _latex_text(head) for head in self.heads]
+        lines = [
+            # TeX reads ^^M as the end of a line, even in a comment.
+            *(f"% {_one_line(caption).replace('^^', '^ ^')}" for caption in self.captions),
+            rf"\begin{{tabular}}{{{columns}}}",
+            r"\hline",
+            " & ".join(heads) + r" \\",
+            r"\hline",
+            *(" & ".join(map(_latex_cell, row)) + r" \\" for row in self.rows),
+            r"\hline",
+            *(
+                rf"\multicolumn{{{len(heads)}}}{{l}}{{{_latex_text(caveat)}}} \\"
+                for caveat in self.caveats
+            ),
+            r"\end{tabular}",
+        ]
+        return "".join(line + "\n" for line in lines)
+
+
+def _one_line(text: str) -> str:
+    return text if text.isprintable() else "".join(c if c.isprintable() else " " for c in text)
+
+
+def _inert(cell: str) -> str:
+    """Text that a spreadsheet will not run as a formula."""
+    cell = _one_line(cell)
+    is_formula = cell.lstrip().startswith(tuple("=+-@")) and not _NUMBER.fullmatch(cell)
+    return "'" + cell if is_formula else cell
+
+
+def _latex_text(text: str) -> str:
+    return _one_line(text).translate(_LATEX_TEXT)
+
+
+def _latex_cell(cell: str) -> str:
+    if power := re.fullmatch(r"([0-9.]+)e([+-][0-9]+)", cell):
+        return rf"${power[1]} \times 10^{{{int(power[2])}}}$"
+    return _latex_text(cell) or "--"
