@@ -1,0 +1,64 @@
+"""Two Dask workers against one, on loopback, and the largest part's share of the work.
+
+python bench/cluster.py [--seconds SECONDS]
+"""
+
+import argparse
+import time
+
+from distributed import Client, LocalCluster
+
+import polarspectrum as ps
+from polarspectrum._run.arguments import Options
+from polarspectrum._run.run import Run
+from polarspectrum._run.tally import Factors
+
+W_END = 32
+
+
+def case_of(seconds):
+    """The smallest code of one family that is estimated to take `seconds` on one thread."""
+    for dimension in range(96, 200):
+        code = ps.polar_code(256, dimension, conv="1011011", crc="CRC11")
+        if ps.estimate(code, W_END, threads=1).seconds >= seconds:
+            return code
+    raise ValueError(f"no code of the family takes {seconds} s")
+
+
+def run_on(workers, code):
+    """The counts, the wall time, and the longest task's share of the time of all tasks."""
+    cluster = LocalCluster(
+        n_workers=workers,
+        threads_per_worker=1,
+        host="127.0.0.1",
+        dashboard_address=None,
+        scheduler_kwargs={"dashboard_address": "127.0.0.1:0", "dashboard": False},
+    )
+    with cluster, Client(cluster, set_as_default=False) as client:
+        client.run(ps.Code, 2, [1])  # import the package before the clock starts
+        start = time.perf_counter()
+        with Run(Factors(code._factors), W_END, Options(executor=client, progress=False)) as run:
+            run.count_to(W_END)
+        seconds = time.perf_counter() - start
+    return run.reached.counts, seconds, run.workers.longest_task_seconds / run.workers.task_seconds
+
+
+def main(seconds=150.0):
+    """Print the figures for a run of about `seconds` on one worker. Returns speed-up and share."""
+    code = case_of(seconds)
+    print(f"{code}, w_end = {W_END}")
+    counts_1, seconds_1, share_1 = run_on(1, code)
+    print(f"one Dask worker   {seconds_1:7.1f} s   largest part {share_1:.2%}", flush=True)
+    counts_2, seconds_2, share_2 = run_on(2, code)
+    print(f"two Dask workers  {seconds_2:7.1f} s   largest part {share_2:.2%}")
+    if counts_1 != counts_2:
+        raise SystemExit("the two runs disagree")
+    speed_up = seconds_1 / seconds_2
+    print(f"speed-up {speed_up:.2f} (target: 1.7, with no part above 0.5% from a minute on)")
+    return speed_up, max(share_1, share_2)
+
+
+if __name__ == "__main__":
+    parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
+    parser.add_argument("--seconds", type=float, default=150.0, help="about, on one worker")
+    main(**vars(parser.parse_args()))

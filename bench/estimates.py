@@ -1,0 +1,76 @@
+"""`estimate` against the true running time, on cases of half a second to half a minute.
+
+Each code's w_end rises until a count takes too long. The true times choose the cases, so the
+estimates have no say in what they are judged on.
+
+    python bench/estimates.py [--longest SECONDS]
+"""
+
+import argparse
+import time
+from itertools import islice
+
+import polarspectrum as ps
+from polarspectrum._run.arguments import Options
+from polarspectrum._run.run import Run
+from polarspectrum._run.tally import Factors
+
+PAC = "1011011"
+FACTOR = 5
+
+
+def codes():
+    yield ps.polar_code(128, 64, construction="rm", conv=PAC)
+    yield ps.polar_code(256, 128, conv=PAC)
+    yield ps.polar_code(256, 128, crc="CRC11")
+    yield ps.polar_code(256, 192, random_frozen=True)
+    yield ps.polar_code(200, 100, conv=PAC, puncture="random")
+    yield ps.polar_code(400, 100, conv=PAC, puncture="first")
+    yield ps.polar_code(640, 320, conv=PAC, shorten="bit-reversal")
+    yield ps.polar_code(1024, 512)
+    yield ps.polar_code(1024, 512, crc="CRC11")
+    yield ps.nr_code(100, 300, "uci")
+    yield ps.bch_code(128, 64)
+
+
+def timed_cases(code, shortest, longest):
+    """The weights whose count takes between `shortest` and `longest` seconds, with that time."""
+    for w_end in range(2, code.length + 1, 2):
+        seconds = true_seconds(code, w_end, longest)
+        if seconds is None:
+            return
+        if seconds >= shortest:
+            yield w_end, seconds
+        if seconds > longest / 2:
+            return
+
+
+def true_seconds(code, w_end, longest):
+    """The time of one plain count on one thread; None if it is stopped after `longest`."""
+    start = time.perf_counter()
+    # A time limit of `spectrum` would add the lower weights' time.
+    with Run(Factors(code._factors), w_end, Options(threads=1, progress=False)) as run:
+        finished = run.count_to(w_end, time.monotonic() + longest)
+    return time.perf_counter() - start if finished else None
+
+
+def main(shortest=0.5, longest=30.0, cases_per_code=3):
+    """Print the table, and return the ratios of estimated to true time."""
+    ratios = []
+    print(f"{'code':<64}{'w_end':>6}{'true s':>9}{'estimate s':>12}{'ratio':>7}")
+    for code in codes():
+        for w_end, seconds in islice(timed_cases(code, shortest, longest), cases_per_code):
+            estimated = ps.estimate(code, w_end, threads=1).seconds
+            ratios.append(estimated / seconds)
+            row = f"{code!s:<64.63}{w_end:>6}{seconds:>9.2f}{estimated:>12.2f}{ratios[-1]:>7.2f}"
+            print(row, flush=True)
+    close = sum(1 / FACTOR <= ratio <= FACTOR for ratio in ratios)
+    print(f"{close} of {len(ratios)} estimates are within a factor of {FACTOR} (target: 9 in 10)")
+    return ratios
+
+
+if __name__ == "__main__":
+    parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
+    parser.add_argument("--shortest", type=float, default=0.5, metavar="SECONDS")
+    parser.add_argument("--longest", type=float, default=30.0, metavar="SECONDS")
+    main(**vars(parser.parse_args()))

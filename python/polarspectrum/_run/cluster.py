@@ -1,0 +1,143 @@
+"""Counting on the workers of a Dask client or of any `concurrent.futures.Executor`.
+
+A task is one stack of parts and a time slice. It returns its counts and what is left of the stack,
+which becomes the next task, or several when other stacks have run out. Workers keep no state that
+matters, so a lost task is simply sent again.
+"""
+
+from __future__ import annotations
+
+import math
+import time
+from concurrent import futures
+from functools import partial
+from typing import Any, Protocol, runtime_checkable
+
+from .._checks import shown
+from .machine import usable_cores
+from .tally import Counts, Tally
+from .task import count_parts, describe
+
+TASKS_PER_WORKER = 2  # one runs while the other travels
+SLICE_SECONDS = 0.2
+SHORT_SLICE_SECONDS = 0.02  # while workers are idle for want of parts
+TASKS_PER_SECOND = 250  # what one coordinator handles with ease; large clusters get longer slices
+ATTEMPTS = 4
+RECOUNT_SECONDS = 2.0  # a cluster grows and shrinks as its jobs start and end
+
+Outcome = futures.Future[tuple[Counts, list[str], float]]
+
+
+@runtime_checkable
+class DaskClient(Protocol):
+    """What is used of `distributed.Client`, which need not be installed."""
+
+    def get_executor(self, **options: Any) -> Any: ...
+    def nthreads(self) -> Any: ...
+
+
+class Cluster:
+    def __init__(self, executor: Any, threads: int | None) -> None:
+        if isinstance(executor, type):
+            raise TypeError(f"executor must be an instance of {executor.__name__}, not the class")
+        self._client = executor if isinstance(executor, DaskClient) else None
+        if self._client is not None:
+            executor = self._client.get_executor(pure=False)
+        elif not callable(getattr(executor, "submit", None)):
+            raise TypeError(
+                "executor must be a Dask Client or a concurrent.futures.Executor, "
+                f"not {shown(executor)}"
+            )
+        self._executor = executor
+        self._follows_cluster = self._client is not None and threads is None
+        # The standard pools tell their size only in private.
+        self._size: int = threads or getattr(executor, "_max_workers", None) or usable_cores()
+        self._size_time = -math.inf
+        self._flying: dict[Outcome, tuple[Tally, list[str]]] = {}
+        self._described: tuple[Tally, bytes] | None = None
+        self._failures = 0
+        self.longest_task_seconds = 0.0
+        self.task_seconds = 0.0
+
+    @property
+    def size(self) -> int:
+        """How many tasks can run at once."""
+        if self._follows_cluster and time.monotonic() > self._size_time + RECOUNT_SECONDS:
+            assert self._client is not None
+            try:
+                self._size = max(1, sum(self._client.nthreads().values()))
+            except Exception as error:
+                raise self._broken("the Dask scheduler does not answer", error) from error
+            self._size_time = time.monotonic()
+        return self._size
+
+    def advance(self, tally: Tally, seconds: float) -> None:
+        """Keep every worker fed, and wait up to `seconds` for tasks to come back."""
+        self._feed(tally)
+        futures.wait(self._flying, seconds, futures.FIRST_COMPLETED)
+        for future in [future for future in self._flying if future.done()]:
+            self._collect(future)
+
+    def close(self) -> None:
+        """Leave without waiting. Tasks under way end by themselves within their slice."""
+        if self._client is None:  # to cancel on Dask is to wait for the scheduler
+            for future in self._flying:
+                future.cancel()
+        self._flying.clear()
+
+    def _feed(self, tally: Tally) -> None:
+        size = self.size
+        room = TASKS_PER_WORKER * size - len(self._flying)
+        if room <= 0:
+            return
+        idle = self._idle_stacks(tally)
+        if 0 < len(idle) < room:
+            # Parts grow larger towards the bottom of a stack. Dealing them like cards gives
+            # every task a share of the large ones, in the same order.
+            stack = max(idle, key=len)
+            hands = room - len(idle) + 1
+            tally.replace(stack, {}, [stack[hand::hands] for hand in range(hands)])
+            idle = self._idle_stacks(tally)
+        seconds = max(SLICE_SECONDS, size / TASKS_PER_SECOND)
+        if len(self._flying) + len(idle) <= size:
+            seconds = SHORT_SLICE_SECONDS
+        for stack in idle[:room]:
+            self._submit(tally, stack, seconds)
+
+    def _idle_stacks(self, tally: Tally) -> list[list[str]]:
+        flying = {id(stack) for _, stack in self._flying.values()}
+        return [stack for stack in tally.stacks if id(stack) not in flying]
+
+    def _submit(self, tally: Tally, stack: list[str], seconds: float) -> None:
+        if self._described is None or self._described[0] is not tally:
+            self._described = (tally, describe(tally))
+        # Bound into the function, since Dask would search a list argument for names of tasks.
+        task = partial(count_parts, self._described[1], stack, seconds)
+        try:
+            self._flying[self._executor.submit(task)] = (tally, stack)
+        except Exception as error:
+            raise self._broken("the executor takes no more tasks", error) from error
+
+    def _collect(self, future: Outcome) -> None:
+        tally, stack = self._flying.pop(future)
+        error = futures.CancelledError() if future.cancelled() else future.exception()
+        if error is None:
+            counts, rest, seconds = future.result()
+            tally.replace(stack, counts, [rest])
+            self._failures = 0
+            self.task_seconds += seconds
+            self.longest_task_seconds = max(self.longest_task_seconds, seconds)
+            return
+        # The stack is still in the tally, so it goes out again.
+        self._failures += 1
+        if isinstance(error, futures.BrokenExecutor):
+            raise self._broken("the executor has lost a worker and cannot go on", error) from error
+        if self._failures >= ATTEMPTS * TASKS_PER_WORKER * self._size:
+            raise self._broken(f"{self._failures} tasks in a row failed", error) from error
+
+    def _broken(self, what: str, cause: BaseException) -> futures.BrokenExecutor:
+        self._flying.clear()  # a broken pool fails its own tasks
+        return futures.BrokenExecutor(
+            f"{what} ({type(cause).__name__}: {cause}). "
+            "A run with a checkpoint continues from here when it is started again"
+        )

@@ -1,0 +1,14 @@
+"""Estimated times in words."""
+
+import math
+
+YEAR = 365.25 * 86400
+_UNITS = [("years", YEAR), ("days", 86400), ("hours", 3600), ("minutes", 60)]
+
+
+def in_words(seconds: float) -> str:
+    """Such as "about 3 minutes". An estimate deserves no more than two digits."""
+    if not math.isfinite(seconds):
+        return "longer than can be estimated"
+    unit, size = next((pair for pair in _UNITS if seconds >= 2 * pair[1]), ("seconds", 1))
+    return f"about {float(f'{seconds / size:.2g}'):g} {unit}"

@@ -1,0 +1,129 @@
+"""The progress bar, and the fraction that it shows."""
+
+from __future__ import annotations
+
+import math
+import sys
+import time
+import warnings
+from typing import Any
+
+from .durations import in_words
+from .tally import Step
+
+DELAY_SECONDS = 1.5
+REDRAW_SECONDS = 0.1
+SAMPLE_SECONDS = 0.015
+SAMPLING_COST = 0.02  # of the running time
+
+
+def in_notebook() -> bool:
+    shell = getattr(sys.modules.get("IPython"), "get_ipython", lambda: None)()
+    return hasattr(shell, "kernel")
+
+
+def is_wanted(progress: bool | None) -> bool:
+    """Unless told, a bar is shown only where a person is watching."""
+    if progress is not None:
+        return progress
+    return in_notebook() or bool(getattr(sys.stderr, "isatty", bool)())
+
+
+class Pace:
+    """Turns noisy estimates of the time left into a fraction that rises evenly and never falls."""
+
+    def __init__(self, spent: float, remaining: float) -> None:
+        self.remaining = remaining
+        self.fraction = spent / (spent + remaining) if spent else 0.0
+        self._samples = 1
+
+    def observe(self, remaining: float) -> None:
+        """Average in a new estimate. Old ones fade, and faster as the end comes near."""
+        self._samples += 1
+        weight = max(1 / self._samples, 0.05, 2 / (3 + self.remaining))
+        if math.isfinite(self.remaining):
+            remaining = weight * remaining + (1 - weight) * self.remaining
+        self.remaining = remaining
+
+    def pass_time(self, seconds: float) -> None:
+        """Cover the rest of the bar at the speed that would just end with the run."""
+        self.remaining = max(self.remaining - seconds, self.remaining / 2)
+        if seconds > 0:
+            self.fraction += (1 - self.fraction) * seconds / (seconds + self.remaining)
+
+
+class Progress:
+    """One bar for each weight that is counted, or under a time limit one for the whole run."""
+
+    def __init__(self, w_end: int | None, start: float, deadline: float) -> None:
+        self._w_end = w_end
+        self._start = start
+        self._deadline = deadline
+        self._next_draw = start + DELAY_SECONDS
+        self._next_sample = 0.0
+        self._samples = 0
+        self._drawn = start
+        self._step: Step | None = None
+        self._pace = Pace(0.0, math.inf)
+        self._shown = 0.0
+        self._bar: Any = None
+
+    def update(self, step: Step, workers: int) -> None:
+        now = time.monotonic()
+        if now < self._next_draw:
+            return
+        limited = math.isfinite(self._deadline)
+        remaining = math.inf
+        if not limited or step.w_end == self._w_end:
+            remaining = self._follow(step, workers, now)
+        if limited:
+            remaining = min(remaining, max(self._deadline - now, 0.0))
+            self._shown += (1 - self._shown) * (now - self._drawn) / (now - self._drawn + remaining)
+        else:
+            self._shown = self._pace.fraction
+        self._drawn, self._next_draw = now, now + REDRAW_SECONDS
+        self._draw(f"weights up to {step.w_end}", f"{in_words(max(remaining, 1))} to go")
+
+    def close(self) -> None:
+        if self._bar is not None:
+            self._bar.close()
+
+    def _follow(self, step: Step, workers: int, now: float) -> float:
+        """The time that `step` still needs."""
+        if step is not self._step:
+            self._step, self._pace = step, Pace(step.seconds, self._sample(step) / workers)
+        else:
+            self._pace.pass_time(now - self._drawn)
+            if now >= self._next_sample:
+                self._pace.observe(self._sample(step) / workers)
+        return self._pace.remaining
+
+    def _sample(self, step: Step) -> float:
+        start = time.monotonic()
+        self._samples += 1
+        seconds = step.remaining_seconds(SAMPLE_SECONDS, self._samples)
+        self._next_sample = start + (time.monotonic() - start) / SAMPLING_COST
+        return seconds
+
+    def _draw(self, label: str, note: str) -> None:
+        if self._bar is None:
+            self._bar = open_bar(label, note, self._shown)
+        self._bar.n = min(self._shown, 0.994)  # 100% would be a promise
+        self._bar.set_description_str(label, refresh=False)
+        self._bar.set_postfix_str(note)
+
+
+def open_bar(label: str, note: str, fraction: float) -> Any:
+    with warnings.catch_warnings():
+        # Without ipywidgets a notebook gets the text bar, which needs no warning.
+        warnings.simplefilter("ignore")
+        from tqdm.auto import tqdm  # type: ignore[import-untyped, unused-ignore]
+    return tqdm(
+        desc=label,
+        postfix=note,
+        initial=fraction,
+        total=1.0,
+        leave=False,
+        dynamic_ncols=True,
+        bar_format="{desc} {percentage:3.0f}%|{bar}| {elapsed}{postfix}",
+    )

@@ -1,0 +1,52 @@
+"""Judging from samples of the search whether a count can be done, and up to which weight."""
+
+from __future__ import annotations
+
+from .durations import YEAR, in_words
+from .errors import OutOfReachError
+from .tally import Factors, Step
+
+HOPELESS_SECONDS = YEAR
+SUGGESTED_SECONDS = 60.0
+GLANCE_SECONDS = 0.005
+SAMPLE_SECONDS = 0.1
+
+
+def hopeless_seconds(step: Step, workers: int) -> float | None:
+    """The time that `step` needs, if every one of several samples puts it beyond hope."""
+    if step.remaining_seconds(GLANCE_SECONDS) / workers <= HOPELESS_SECONDS:
+        return None
+    least = min(step.remaining_seconds(SAMPLE_SECONDS, seed) for seed in (1, 2, 3)) / workers
+    return least if least > HOPELESS_SECONDS else None
+
+
+def weight_in_reach(factors: Factors, w_end: int, workers: int) -> int | None:
+    """The largest weight below `w_end` that takes a minute or less, if there is one."""
+    unit, floor = factors.weight_step(), factors.distance_floor()
+    good, bad, stride = floor - unit, w_end, unit
+    while good + unit < bad:
+        # Double the stride until a weight is too slow, then bisect.
+        weight = good + max(unit, min(stride, (bad - good) // (2 * unit) * unit))
+        if factors.begin(weight).remaining_seconds(SAMPLE_SECONDS) / workers <= SUGGESTED_SECONDS:
+            good, stride = weight, 2 * stride
+        else:
+            bad = weight
+    return good if good >= floor else None
+
+
+def verdict(w_end: int, seconds: float, workers: int) -> str:
+    threads = "1 thread" if workers == 1 else f"{workers} threads"
+    return f"counting up to weight {w_end} would take {in_words(seconds)} on {threads}"
+
+
+def suggestion(weight: int | None) -> str:
+    if weight is None:
+        return "no weight at which a word could lie is in reach within minutes"
+    return f"w_end={weight} is in reach, in about a minute or less"
+
+
+def refusal(w_end: int, seconds: float, workers: int, advice: str) -> OutOfReachError:
+    return OutOfReachError(
+        f"out of reach: {verdict(w_end, seconds, workers)}; {advice}. "
+        "Give time_limit=SECONDS to count as far as that allows, or time_limit=inf to insist"
+    )
