@@ -1,0 +1,109 @@
+"""Argument validation shared by the whole package. Every error names the value and the rule."""
+
+import math
+import numbers
+import operator
+import reprlib
+from collections import Counter
+from collections.abc import Mapping
+from itertools import islice
+from typing import Any
+
+
+class _Brief(reprlib.Repr):
+    def repr_int(self, x: int, level: int) -> str:
+        # Python refuses to print very long integers.
+        return repr(x) if x.bit_length() <= 128 else f"<an integer of {x.bit_length()} bits>"
+
+
+def shown(value: object) -> str:
+    """The value for an error message, cut short however large it is."""
+    return _Brief().repr(value)
+
+
+def integer(name: str, value: Any, minimum: int | None = None, maximum: int | None = None) -> int:
+    """`value` as a Python int. NumPy integers pass; bools and floats do not."""
+    if isinstance(value, bool) or not isinstance(value, numbers.Integral):
+        raise TypeError(f"{name} must be an integer, not {type(value).__name__} {shown(value)}")
+    number = operator.index(value)
+    if minimum is not None and number < minimum:
+        raise ValueError(f"{name} must be at least {minimum}, not {shown(number)}")
+    if maximum is not None and number > maximum:
+        raise ValueError(f"{name} must be at most {maximum}, not {shown(number)}")
+    return number
+
+
+def power_of_two(name: str, value: Any, maximum: int) -> int:
+    number = integer(name, value, 1, maximum)
+    if number & (number - 1):
+        above = 1 << number.bit_length()
+        raise ValueError(f"{name} must be a power of two, such as {above}, not {number}")
+    return number
+
+
+def finite_number(name: str, value: Any) -> float:
+    if isinstance(value, bool) or not isinstance(value, numbers.Real):
+        raise TypeError(f"{name} must be a number, not {type(value).__name__} {shown(value)}")
+    try:
+        number = float(value)
+    except OverflowError:
+        number = math.inf
+    if not math.isfinite(number):
+        raise ValueError(f"{name} must be a finite number, not {shown(value)}")
+    return number
+
+
+def positive_number(name: str, value: Any) -> float:
+    number = finite_number(name, value)
+    if number <= 0:
+        raise ValueError(f"{name} must be positive, not {shown(value)}")
+    return number
+
+
+def entries(name: str, values: Any, limit: int) -> list[Any]:
+    """The items of an iterable, read no further than one past `limit`."""
+    try:
+        iterator = None if isinstance(values, str | bytes | Mapping) else iter(values)
+    except TypeError:
+        iterator = None
+    if iterator is None:
+        raise TypeError(f"{name} must be a list, not {type(values).__name__} {shown(values)}")
+    if getattr(values, "ndim", None) == 1 and hasattr(values, "tolist"):
+        items: list[Any] = values[: limit + 1].tolist()
+    else:
+        items = list(islice(iterator, limit + 1))
+    if len(items) > limit:
+        raise ValueError(f"{name} has more than the {limit} entries that it can have")
+    return items
+
+
+def positions(name: str, values: Any, size: int, limit: int) -> tuple[int, ...]:
+    """Up to `limit` integers from 0 to `size - 1`, in the order given."""
+    items = entries(name, values, limit)
+    if not set(map(type, items)) <= {int}:
+        items = [integer(f"each index of {name}", item) for item in items]
+    if items and (min(items) < 0 or max(items) >= size):
+        wrong = min(items) if min(items) < 0 else max(items)
+        hint = "; indices count from 0, not 1" if wrong == size else ""
+        raise ValueError(f"{name} has index {shown(wrong)}, outside 0 to {size - 1}{hint}")
+    return tuple(items)
+
+
+def indices(name: str, values: Any, size: int) -> tuple[int, ...]:
+    """Distinct integers from 0 to `size - 1`, in the order given."""
+    # Reading a little too far lets the error name the index at fault.
+    items = positions(name, values, size, 2 * size + 64)
+    if len(set(items)) < len(items):
+        repeated = Counter(items).most_common(1)[0][0]
+        is_mask = len(items) == size > 2 and max(items) <= 1
+        hint = "; it looks like a 0/1 mask, so pass the indices that it marks" if is_mask else ""
+        raise ValueError(f"{name} has index {repeated} more than once{hint}")
+    return items
+
+
+def choice(name: str, value: Any, options: tuple[str, ...]) -> str:
+    """One of `options`, in any letter case."""
+    if isinstance(value, str) and value.lower() in options:
+        return value.lower()
+    error = ValueError if isinstance(value, str) else TypeError
+    raise error(f"{name} must be one of {', '.join(map(repr, options))}, not {shown(value)}")

@@ -1,0 +1,1 @@
+"""From constructions, patterns, CRCs and matrices to the one form that the core knows."""

@@ -1,0 +1,47 @@
+"""Messages to sent words, and back."""
+
+from __future__ import annotations
+
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+from .. import _gf2
+from .._core import SHORTENED
+from .recipe import Recipe
+
+if TYPE_CHECKING:
+    from .._gf2 import Bits
+
+
+class Encoder:
+    """The recipe's own encoder, less the message bits that the pattern costs."""
+
+    def __init__(self, recipe: Recipe, sent: tuple[int, ...]) -> None:
+        self._size = len(recipe.copies)
+        self._sent = sent
+        self._visible = _gf2.mask_of(set(sent))
+        shortened = _gf2.mask_of(j for j, count in enumerate(recipe.copies) if count == SHORTENED)
+        corrections: dict[int, int] = {}
+        basis: dict[int, int] = {}
+        self._words = []
+        for row in recipe.rows:
+            word = _gf2.eliminate(_gf2.transform(row, self._size), corrections, shortened)
+            if not word & shortened and _gf2.eliminate(word & self._visible, basis):
+                self._words.append(word)
+
+    @cached_property
+    def generator(self) -> Bits:
+        return _gf2.to_array(self._words, self._size).take(self._sent, axis=1)
+
+    def messages(self, words: Bits) -> Bits:
+        columns, inverse = self._right_inverse
+        return _gf2.multiply(words.take(columns, axis=-1), inverse)
+
+    @cached_property
+    def _right_inverse(self) -> tuple[list[int], Bits]:
+        """Sent bits that fix the message, and the matrix that takes them to it."""
+        tagged = (word | 1 << (self._size + k) for k, word in enumerate(self._words))
+        reduced = _gf2.echelon(tagged, self._visible)
+        column_of = {position: column for column, position in enumerate(self._sent)}
+        inverse = _gf2.to_array((row >> self._size for row in reduced.values()), len(reduced) or 1)
+        return [column_of[position] for position in reduced], inverse[:, : len(reduced)]

@@ -1,0 +1,161 @@
+"""`polar_code`: a code of exactly the length and dimension asked for."""
+
+import math
+from collections.abc import Iterable, Sequence
+
+from .. import _gf2
+from .._checks import choice, indices, integer, power_of_two, shown
+from .._code import Code
+from .._core import MAX_LENGTH, MAX_MOTHER_LENGTH
+from .constructions import reliability_order
+from .crc import checked_crc, crc_degree
+from .nr import punctured_prefix
+from .patterns import (
+    PATTERN_NAMES,
+    Pattern,
+    checked_pattern,
+    coset_distances,
+    removal_order,
+    unforced_bits,
+)
+from .pretransform import checked_conv
+from .seeded import random_bits
+
+Removal = str | tuple[int, ...]
+
+
+def polar_code(
+    length: int,
+    dimension: int,
+    *,
+    construction: str | Iterable[int] = "5g",
+    conv: str | Iterable[int] | None = None,
+    crc: str | int | None = None,
+    puncture: str | Iterable[int] | None = None,
+    shorten: str | Iterable[int] | None = None,
+    mother_length: int | None = None,
+    design_ebn0_db: float | None = None,
+    random_frozen: bool = False,
+    seed: int = 0,
+) -> Code:
+    """A polar, PAC or CRC-aided code that sends `length` bits for `dimension` data bits.
+
+    The data and the CRC take the most reliable bits of u that the pattern leaves usable.
+
+    Args:
+        construction: "5g" (up to mother length 1024), "rm", "pw", "ga", "bhattacharyya", or all
+            indices of u, least reliable first.
+        conv, crc: as for `Code`. `dimension` excludes the CRC.
+        puncture, shorten: "bit-reversal", "first", "last", "5g", "random", or positions of x.
+            If neither is given and one is needed, bit-reversal puncturing serves rates up to
+            7/16, and bit-reversal shortening higher ones.
+        mother_length: by default the least power of two that fits. One below `length` repeats
+            positions from the first on.
+        design_ebn0_db: for "ga" and "bhattacharyya"; 2 dB by default.
+        random_frozen: make each frozen bit a random sum of the earlier information bits.
+        seed: fixes "random" and `random_frozen`, the same on every machine.
+
+    >>> print(polar_code(80, 40, conv="1011011"))
+    PAC (80,40), conv 1011011, 48 of 128 shortened (bit-reversal)
+    """
+    length = integer("length", length, 1, MAX_LENGTH)
+    dimension = integer("dimension", dimension, 0)
+    seed = integer("seed", seed, 0, 2**128 - 1)
+    if not isinstance(random_frozen, bool):
+        raise TypeError(f"random_frozen must be True or False, not {shown(random_frozen)}")
+    taps, polynomial = checked_conv(conv), checked_crc(crc)
+    active = dimension + crc_degree(polynomial)
+    removals = _removal("puncture", puncture), _removal("shorten", shorten)
+    size = _mother_length(length, mother_length, removals)
+    if active > min(length, size):
+        with_crc = f" plus {crc_degree(polynomial)} CRC bits" if polynomial else ""
+        bound = f"length {length}" if length <= size else f"mother length {size}"
+        raise ValueError(f"dimension {shown(dimension)}{with_crc} cannot be above the {bound}")
+    if puncture is None and shorten is None and length < size:
+        removals = ("bit-reversal", ()) if 16 * active <= 7 * length else ((), "bit-reversal")
+    pattern = _pattern(length, size, removals, seed)
+
+    copies = pattern.copies()
+    order = reliability_order(construction, copies, dimension / length, design_ebn0_db)
+    if removals[0] == "5g" and isinstance(construction, str) and construction.lower() == "5g":
+        avoided = punctured_prefix(size, size - len(pattern.punctured))
+        order = sorted(order, key=lambda i: i >= avoided)
+    if pattern.punctured or pattern.shortened:
+        distances = coset_distances(copies)
+        order = [i for i in order if 0 < distances[i] < math.inf]
+    info_set, frozen = sorted(order[len(order) - active :]), order[: len(order) - active]
+
+    dynamic = _random_sums(frozen, info_set, seed) if random_frozen else {}
+    dynamic |= _shortening_sums(pattern, taps or (1,), [*info_set, *dynamic])
+    return Code(
+        size, info_set, crc=polynomial, dynamic_frozen=dynamic, conv=taps, **pattern.arguments()
+    )
+
+
+def _removal(name: str, given: object) -> Removal:
+    if isinstance(given, str):
+        return choice(name, given, PATTERN_NAMES)
+    return () if given is None else indices(name, given, MAX_MOTHER_LENGTH)
+
+
+def _mother_length(length: int, given: object, removals: Iterable[Removal]) -> int:
+    if given is not None:
+        return power_of_two("mother_length", given, MAX_MOTHER_LENGTH)
+    needed = length + sum(len(removal) for removal in removals if not isinstance(removal, str))
+    if needed > MAX_MOTHER_LENGTH:
+        raise ValueError(
+            f"length {length} needs a mother length above the limit of {MAX_MOTHER_LENGTH}"
+        )
+    return 1 << (needed - 1).bit_length()
+
+
+def _pattern(length: int, size: int, removals: tuple[Removal, Removal], seed: int) -> Pattern:
+    """Listed positions are removed as they are, and a named pattern removes the rest."""
+    listed = [() if isinstance(removal, str) else removal for removal in removals]
+    names = [(k, removal) for k, removal in enumerate(removals) if isinstance(removal, str)]
+    if len(names) == 2:
+        raise ValueError(
+            f"puncture={removals[0]!r} and shorten={removals[1]!r} do not say how many positions "
+            "each removes; give one of them as indices"
+        )
+    taken = [*listed[0], *listed[1]]
+    missing = size - length - len(taken)
+    if length > size and not names and not taken:
+        return Pattern(size, repeated=tuple(j % size for j in range(length - size)))
+    if length > size:
+        raise ValueError(f"length {length} is above mother length {size}: nothing can be removed")
+    if missing < 0 or (missing > 0 and not names):
+        raise ValueError(
+            f"length {length} needs {size - length} of the {size} mother positions punctured or "
+            f"shortened, but {len(taken)} are given"
+        )
+    if missing:
+        (k, name), skipped = names[0], set(taken)
+        order = removal_order(name, size, shorten=k == 1, seed=seed)
+        listed[k] = tuple(j for j in order if j not in skipped)[:missing]
+    return checked_pattern(size, listed[0], listed[1], ())
+
+
+def _random_sums(frozen: Iterable[int], info_set: Sequence[int], seed: int) -> dict[int, list[int]]:
+    info = _gf2.mask_of(info_set)
+    return {i: _gf2.support(random_bits(seed, f"frozen {i}", i) & info) for i in frozen}
+
+
+def _shortening_sums(
+    pattern: Pattern, taps: Sequence[int], nonzero: Iterable[int]
+) -> dict[int, list[int]]:
+    """Dynamic frozen bits that make x zero wherever zeros in u do not, so no dimension is lost."""
+    size, unforced = pattern.size, unforced_bits(pattern)
+    delays = [delay for delay, tap in enumerate(taps) if tap]
+    checks = []
+    for j in pattern.shortened:
+        if not unforced >> j & 1:
+            continue
+        # x_j sums the u_i whose index holds every bit of j: column j of G, which is a row reversed.
+        column = int(_gf2.to_text(_gf2.transform(1 << (size - 1 - j), size), size), 2)
+        before_conv = 0
+        for delay in delays:
+            before_conv ^= (column & unforced) >> delay
+        checks.append(before_conv)
+    sources = _gf2.mask_of(nonzero)
+    return {i: _gf2.support(check & sources) for i, check in _gf2.echelon(checks).items()}

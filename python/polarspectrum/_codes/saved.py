@@ -1,0 +1,69 @@
+"""Recipes from JSON objects: those that `Code._arguments` writes, and plain keywords of `Code`."""
+
+from collections.abc import Callable, Mapping
+from typing import Any
+
+from .._checks import shown
+from .bch import bch_recipe
+from .matrices import generator_recipe, matrix_arguments, pretransform_recipe
+from .nr import nr_recipe
+from .pretransform import polar_recipe, subcode_options
+from .recipe import Recipe
+
+PATTERN_KEYS = ("punctured", "shortened", "repeated")
+
+
+def saved_recipe(arguments: Any) -> Recipe:
+    if isinstance(arguments, Mapping):
+        if "generator" in arguments:
+            return _call(generator_recipe, arguments, ("generator",), PATTERN_KEYS)
+        if "pretransform" in arguments:
+            return _call(pretransform_recipe, arguments, ("pretransform",), PATTERN_KEYS)
+        if set(arguments) == {"nr"}:
+            return _call(nr_recipe, arguments["nr"], ("payload", "length", "channel"))
+        if set(arguments) == {"bch"}:
+            return _call(bch_recipe, arguments["bch"], ("length", "dimension"))
+    optional = ("crc", "dynamic_frozen", "conv", *PATTERN_KEYS)
+    return _call(polar_recipe, arguments, ("mother_length", "info_set"), optional)
+
+
+def _call(
+    build: Callable[..., Recipe],
+    arguments: Any,
+    required: tuple[str, ...],
+    optional: tuple[str, ...] = (),
+) -> Recipe:
+    if not isinstance(arguments, Mapping):
+        raise TypeError(
+            f"a code must be an object with {' and '.join(required)}, not {shown(arguments)}"
+        )
+    known = (*required, *optional)
+    for key in arguments:
+        if key not in known:
+            raise ValueError(f"a code has no {shown(key)}; its keys are {', '.join(known)}")
+    given = {key: value for key, value in arguments.items() if value is not None}
+    for key in required:
+        if key not in given:
+            raise ValueError(f"the code's {key!r} is missing")
+    return build(**given)
+
+
+def changed_recipe(recipe: Recipe, changes: Mapping[str, object]) -> Recipe:
+    """The recipe with some keywords of `Code` changed, sent in the order of its positions."""
+    if recipe.options:
+        return saved_recipe({**recipe.options(), **changes})
+    arguments = recipe.arguments()
+    if changes.keys() <= set(PATTERN_KEYS):
+        if "nr" in arguments:
+            arguments = matrix_arguments("pretransform", recipe.rows, recipe.pattern)
+        return saved_recipe({**arguments, **changes})
+    if "nr" in arguments or recipe.pattern.size != len(recipe.copies) or _is_permuted(recipe):
+        raise ValueError(
+            f"the {', '.join(changes)} of this {recipe.family} code cannot be changed, only its "
+            "pattern; build the code with polar_code or Code instead"
+        )
+    return saved_recipe({**subcode_options(recipe.form()), **recipe.pattern.arguments(), **changes})
+
+
+def _is_permuted(recipe: Recipe) -> bool:
+    return recipe.sent not in (None, recipe.pattern.sent())

@@ -1,0 +1,30 @@
+"""Codes that a few numbers name."""
+
+from .._code import Code
+from .bch import bch_recipe
+from .nr import nr_recipe
+
+
+def nr_code(payload: int, length: int, channel: str) -> Code:
+    """The 5G NR polar code of TS 38.212 that sends `length` bits for `payload` bits.
+
+    `channel` is "uci" (uplink control), "dci" (downlink control) or "bch" (broadcast). `encode`
+    gives the bits in transmitted order. DCI adds a constant word that depends on the RNTI and
+    changes no distance; this code is the linear one without it.
+
+    >>> print(nr_code(84, 160, "uci"))
+    NR UCI (160,84), CRC11, 96 of 256 shortened (5g)
+    """
+    return Code._from_recipe(nr_recipe(payload, length, channel))
+
+
+def bch_code(length: int, dimension: int) -> Code:
+    """The primitive narrow-sense BCH code of length 2^m - 1, or its extension of length 2^m.
+
+    It is built as a polar subcode: position j holds the element of GF(2^m) whose coefficients are
+    the bits of j. Position 0 is the parity bit, which only the extended code sends.
+
+    >>> print(bch_code(128, 64))
+    extended BCH (128,64)
+    """
+    return Code._from_recipe(bch_recipe(length, dimension))

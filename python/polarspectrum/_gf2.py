@@ -1,0 +1,148 @@
+"""Linear algebra over GF(2). A row is a Python int whose bit j is position j."""
+
+from __future__ import annotations
+
+import functools
+from collections.abc import Iterable, Sequence
+from typing import TYPE_CHECKING, TypeAlias
+
+if TYPE_CHECKING:
+    import numpy as np
+    from numpy.typing import NDArray
+
+    Bits: TypeAlias = NDArray[np.uint8]
+
+
+def mask_of(positions: Iterable[int]) -> int:
+    """The row with ones at these distinct positions."""
+    return sum(1 << j for j in positions)
+
+
+def support(row: int) -> list[int]:
+    """The positions of the ones, in ascending order."""
+    return [j for j, bit in enumerate(bin(row)[:1:-1]) if bit == "1"]
+
+
+def to_text(row: int, width: int) -> str:
+    """The row as zeros and ones, position 0 first."""
+    return format(row, f"0{width}b")[::-1]
+
+
+@functools.cache
+def butterflies(size: int) -> tuple[tuple[int, int], ...]:
+    """For each stage of the polar transform, its step and the positions without that index bit."""
+    steps = (1 << stage for stage in range(size.bit_length() - 1))
+    return tuple((step, int(("0" * step + "1" * step) * (size // step // 2), 2)) for step in steps)
+
+
+def transform(row: int, size: int) -> int:
+    """x = u G, and also u = x G: the polar transform is its own inverse."""
+    for step, lower in butterflies(size):
+        row ^= (row >> step) & lower
+    return row
+
+
+def convolve(row: int, taps: int) -> int:
+    """The product of two polynomials. Its cost grows with the number of ones in `taps`."""
+    product = 0
+    for delay in support(taps):
+        product ^= row << delay
+    return product
+
+
+def transpose(rows: Sequence[int], width: int) -> list[int]:
+    if not rows:
+        return [0] * width
+    # Slicing one long string moves the bits at C speed, and needs no NumPy.
+    text = "".join(format(row, f"0{width}b") for row in reversed(rows))
+    return [int(text[start::width], 2) for start in reversed(range(width))]
+
+
+def take_columns(rows: Sequence[int], width: int, columns: Iterable[int]) -> list[int]:
+    """The matrix made of these columns. Column `width` is all zero."""
+    available = [*transpose(rows, width), 0]
+    return transpose([available[j] for j in columns], len(rows))
+
+
+def eliminate(row: int, basis: dict[int, int], within: int = -1) -> int:
+    """Reduce `row` by `basis`, whose keys are its rows' last ones among the positions `within`.
+
+    What is left joins the basis, unless it is zero at those positions. Returns what is left.
+    """
+    while seen := row & within:
+        last = seen.bit_length() - 1
+        if last not in basis:
+            basis[last] = row
+            break
+        row ^= basis[last]
+    return row
+
+
+def echelon(rows: Iterable[int], within: int = -1) -> dict[int, int]:
+    """Reduced echelon form, in ascending order of each row's last one among `within`."""
+    basis: dict[int, int] = {}
+    for row in rows:
+        eliminate(row, basis, within)
+    reduced: dict[int, int] = {}
+    earlier = 0
+    for pivot, row in sorted(basis.items()):
+        while hits := row & earlier:
+            row ^= reduced[hits.bit_length() - 1]
+        reduced[pivot] = row
+        earlier |= 1 << pivot
+    return reduced
+
+
+def null_space(rows: Iterable[int], width: int) -> list[int]:
+    """A basis of the orthogonal rows, systematic on the earliest positions that allow it."""
+    checks = echelon(rows)
+    columns = transpose([checks.get(j, 0) for j in range(width)], width)
+    return [1 << j | columns[j] for j in range(width) if j not in checks]
+
+
+def row_bytes(width: int) -> int:
+    """The size of one row in the core's matrices, which is whole 64-bit words."""
+    return 8 * ((width + 63) // 64)
+
+
+def to_bytes(rows: Iterable[int], width: int) -> bytes:
+    size = row_bytes(width)
+    return b"".join([row.to_bytes(size, "little") for row in rows])
+
+
+def from_bytes(data: bytes, width: int) -> list[int]:
+    size = row_bytes(width)
+    return [int.from_bytes(data[at : at + size], "little") for at in range(0, len(data), size)]
+
+
+def unpack(data: bytes, width: int) -> Bits:
+    """One of the core's matrices as a 0/1 array."""
+    import numpy as np
+
+    packed = np.frombuffer(data, np.uint8).reshape(-1, row_bytes(width))
+    return np.unpackbits(packed, axis=1, count=width, bitorder="little")
+
+
+def to_array(rows: Iterable[int], width: int) -> Bits:
+    return unpack(to_bytes(rows, width), width)
+
+
+def from_array(bits: Bits) -> int:
+    """One row, from a 0/1 vector."""
+    import numpy as np
+
+    return int.from_bytes(np.packbits(bits, bitorder="little").tobytes(), "little")
+
+
+def multiply(vectors: Bits, matrix: Bits) -> Bits:
+    """The product of 0/1 arrays."""
+    import numpy as np
+
+    product = np.zeros((*vectors.shape[:-1], matrix.shape[1]), np.uint8)
+    # BLAS multiplies only floats. Sums this short are exact in them, and blocks bound the memory.
+    block = 1024
+    for at in range(0, len(matrix), block):
+        left, right = vectors[..., at : at + block], matrix[at : at + block]
+        sums = left.astype(np.float32) @ right.astype(np.float32)
+        product ^= sums.astype(np.int16).astype(np.uint8) & 1
+    return product
