@@ -1,32 +1,40 @@
 """The command line: one module per command, and the options that they share."""
 
+from importlib import import_module
+
 import click
 
-from .bound import bound
-from .code import code
-from .codewords import codewords
-from .compare import compare
-from .estimate import estimate
-from .plot import plot
+from .groups import examples
 from .reporting import ReportingGroup
-from .search import search
-from .spectrum import spectrum
-from .table1 import table1
 
-EXAMPLES = """\b
-Examples:
-  polarspectrum table1
-  polarspectrum spectrum --length 128 --dimension 64 --conv 1011011 --w-end 16
-  polarspectrum spectrum --nr uci --length 160 --dimension 84 --format json
-"""
+# Each is the name of a module and of the command in it.
+COMMANDS = (
+    *("spectrum", "estimate", "code", "codewords"),
+    *("bound", "compare", "plot", "search", "table1"),
+)
+
+
+class _Commands(ReportingGroup):
+    """Imports a command only when it is asked for, which keeps the start short."""
+
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(COMMANDS)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name in COMMANDS and cmd_name not in self.commands:
+            self.add_command(getattr(import_module(f"{__name__}.{cmd_name}"), cmd_name))
+        return self.commands.get(cmd_name)
 
 
 @click.group(
     "polarspectrum",
-    cls=ReportingGroup,
-    commands=[spectrum, estimate, code, codewords, bound, compare, plot, search, table1],
+    cls=_Commands,
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
-    epilog=EXAMPLES,
+    epilog=examples(
+        "table1",
+        "spectrum --length 128 --dimension 64 --conv 1011011 --w-end 16",
+        "spectrum --nr uci --length 160 --dimension 84 --format json",
+    ),
 )
 @click.version_option(package_name="polarspectrum", prog_name="polarspectrum")
 def main() -> None:

@@ -1,0 +1,128 @@
+"""The examples of README.md, docs/ and the docstrings run, and print what they show.
+
+Each page has one namespace and one temporary folder, and its blocks run in order:
+
+- `pycon` is a doctest, and `python` is run.
+- In `console`, each `$ ` line that names polarspectrum runs in a shell. Its standard output and
+  error, together, must match the lines below it, if there are any. It must succeed, unless those
+  lines hold "Error:".
+
+`...` matches anything, and the amount of white space does not matter.
+"""
+
+import doctest
+import importlib
+import os
+import pkgutil
+import re
+import shlex
+import subprocess
+import sys
+import textwrap
+from pathlib import Path
+
+import pytest
+
+import polarspectrum
+
+ROOT = Path(__file__).parent.parent
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+MODULES = [
+    "polarspectrum",
+    *(found.name for found in pkgutil.walk_packages(polarspectrum.__path__, "polarspectrum.")),
+]
+OPTIONS = doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE
+BLOCK = re.compile(r"^( *)```(\w*)[^\n]*\n(.*?)^\1```$", re.MULTILINE | re.DOTALL)
+COMMAND = re.compile(r"^\$ ((?:.*\\\n)*.*)\n((?:(?!\$ ).*\n)*)", re.MULTILINE)
+CALLS_US = re.compile(r"(^|[|;&] *)polarspectrum\b")
+
+
+@pytest.fixture(autouse=True)
+def scratch_folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("MPLBACKEND", "agg")
+    yield
+    if pyplot := sys.modules.get("matplotlib.pyplot"):
+        pyplot.close("all")
+
+
+def run_doctest(test):
+    report = []
+    runner = doctest.DocTestRunner(verbose=False, optionflags=OPTIONS)
+    if runner.run(test, out=report.append, clear_globs=False).failed:
+        pytest.fail("".join(report), pytrace=False)
+
+
+def run_command(command, shown, place):
+    program = f'polarspectrum() {{ {shlex.quote(sys.executable)} -m polarspectrum "$@"; }}'
+    done = subprocess.run(
+        ["sh", "-c", f"{program}\n{command}"],
+        stdin=subprocess.DEVNULL,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.STDOUT,
+        encoding="utf-8",
+        env={**os.environ, "COLUMNS": "100"},
+        timeout=300,
+    )
+    matches = not shown.strip() or doctest.OutputChecker().check_output(shown, done.stdout, OPTIONS)
+    if not matches or bool(done.returncode) != ("Error:" in shown):
+        report = f"{place}\n$ {command}\nshown:\n{shown}printed, with status {done.returncode}:\n"
+        pytest.fail(report + done.stdout, pytrace=False)
+
+
+def run_page(text, name):
+    namespace = {"__name__": "__main__"}
+    for block in BLOCK.finditer(text):
+        language, source = block[2], textwrap.dedent(block[3])
+        line = text.count("\n", 0, block.start(3))
+        if language == "python":
+            exec(compile("\n" * line + source, name, "exec"), namespace)
+        elif language == "pycon":
+            test = doctest.DocTestParser().get_doctest(source, {}, name, name, line)
+            test.globs = namespace  # The parser would take a copy.
+            run_doctest(test)
+        elif language == "console":
+            for command, shown in COMMAND.findall(source):
+                if CALLS_US.search(command):
+                    run_command(command, shown, f"{name}, in the block at line {line}")
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.relative_to(ROOT).as_posix())
+def test_examples_of_a_page(page):
+    run_page(page.read_text(encoding="utf-8"), str(page))
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.relative_to(ROOT).as_posix())
+def test_links_of_a_page(page):
+    prose = re.sub(r"`[^`\n]*`", "", BLOCK.sub("", page.read_text(encoding="utf-8")))
+    for path, anchor in re.findall(r"\]\((?!\w+:)([^)#\s]*)#?([^)\s]*)\)", prose):
+        target = page.parent / path if path else page
+        assert target.exists(), f"{page.name} links to {path}"
+        if anchor:
+            headings = re.findall(r"^#+ (.*)", target.read_text(encoding="utf-8"), re.MULTILINE)
+            anchors = [re.sub(r"[^\w -]", "", each).lower().replace(" ", "-") for each in headings]
+            assert anchor in anchors, f"{page.name} links to {path}#{anchor}"
+
+
+def test_examples_of_the_docstrings():
+    public = {name: getattr(polarspectrum, name) for name in polarspectrum.__all__}
+    examples = 0
+    for module in map(importlib.import_module, MODULES):
+        names = {**public, "ps": polarspectrum, **vars(module)}
+        for test in doctest.DocTestFinder().find(module, globs=names):
+            run_doctest(test)
+            examples += len(test.examples)
+    assert examples > 0
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "```python\nx = 1\n```\n```pycon\n>>> x\n2\n```\n",
+        "```console\n$ polarspectrum --version\nsomething else\n```\n",
+        "```console\n$ polarspectrum spectrum \\\n  --length 0\n```\n",
+    ],
+)
+def test_a_wrong_example_fails(text):
+    with pytest.raises(pytest.fail.Exception):
+        run_page(text, "page")
