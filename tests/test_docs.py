@@ -21,9 +21,8 @@ import sys
 import textwrap
 from pathlib import Path
 
-import pytest
-
 import polarspectrum
+import pytest
 
 ROOT = Path(__file__).parent.parent
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]

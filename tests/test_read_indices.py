@@ -4,11 +4,10 @@ import io
 import warnings
 
 import numpy as np
-import pytest
-from reference import load_cases
-
 import polarspectrum as ps
+import pytest
 from polarspectrum._files.partial_order import set_violations
+from reference import load_cases
 
 INFO = [7, 10, 11, 12, 13, 14, 15]
 FROZEN = [index for index in range(16) if index not in INFO]

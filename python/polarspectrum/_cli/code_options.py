@@ -46,8 +46,14 @@ _PARAMETERS = {
     "mother_length": _number("N", "A power of two. Default: the least that fits."),
     "construction": {"metavar": "NAME", "help": "5g (default), rm, pw, ga or bhattacharyya."},
     "design_ebn0_db": {"type": float, "metavar": "DB", "help": "For ga and bhattacharyya."},
-    "crc": {"type": CRC, "help": "A 5G name (CRC11), or a polynomial with its leading term (0xE21)."},
-    "conv": {"type": TAPS, "help": "PAC taps: g_0 first (1011011), or g_0 the highest bit (0o133)."},
+    "crc": {
+        "type": CRC,
+        "help": "A 5G name (CRC11), or a polynomial with its leading term (0xE21).",
+    },
+    "conv": {
+        "type": TAPS,
+        "help": "PAC taps: g_0 first (1011011), or g_0 the highest bit (0o133).",
+    },
     "puncture": {
         "flags": ["--puncture", "--punctured"],
         "type": _pattern("--puncture"),

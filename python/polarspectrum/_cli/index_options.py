@@ -25,7 +25,9 @@ class IndexOptions:
         kind = "info_set" if "info_set" in self.given else "frozen_set"
         indices, size = self._read(kind, kind, size, "bit_reversed" in self.given)
         if size is None:
-            raise click.UsageError(f"{flag(kind)} is a list of indices, so it needs --mother-length.")
+            raise click.UsageError(
+                f"{flag(kind)} is a list of indices, so it needs --mother-length."
+            )
         return indices if kind == "info_set" else sorted(set(range(size)) - set(indices)), size
 
     def removals(self, size: int | None, length: int | None = None) -> dict[str, Any]:
@@ -60,7 +62,9 @@ class IndexOptions:
             if "length" not in self.given:
                 raise click.UsageError(f"{flag(name)} {value} needs --length, the bits to send.")
             if size & (size - 1) and value in ("bit-reversal", "5g"):
-                raise ValueError(f"{flag(name)} {value} needs a power of two of columns, not {size}")
+                raise ValueError(
+                    f"{flag(name)} {value} needs a power of two of columns, not {size}"
+                )
             length = self.given["length"] - len(pattern.get("repeated", ()))
             both = (removals.get("puncture", ()), removals.get("shorten", ()))
             named = _pattern(length, size, both, self.given.get("seed", 0))

@@ -39,7 +39,9 @@ def spectra_of(
     if labels and len(labels) != len(loaded):
         raise click.UsageError(f"There are {len(labels)} of --label for {len(loaded)} codes.")
     if "checkpoint" in run.given and len(loaded) > 1:
-        raise click.UsageError("A checkpoint serves one code: save each result with spectrum first.")
+        raise click.UsageError(
+            "A checkpoint serves one code: save each result with spectrum first."
+        )
     with run.keywords() as keywords:
         results = [_saved(each, extent) or extent.count(code_of(each), keywords) for each in loaded]
         if not extent.is_given:

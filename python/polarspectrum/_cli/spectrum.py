@@ -31,4 +31,11 @@ def spectrum(extent: Extent, output: Output, codes: CodeOptions, run: RunOptions
     """
     code = codes.build()
     with run.keywords() as keywords:
-        output.write(format_spectrum(extent.count(code, keywords), output.format))
+        result = extent.count(code, keywords)
+        text = format_spectrum(result, output.format)
+        if (work := result.work) and output.format == "table":
+            text += (
+                f"list method: {work.cosets} cosets, at most {max(work.list_sizes, default=0)} "
+                f"in one stage, {work.operations} operations\n"
+            )
+        output.write(text)

@@ -15,6 +15,11 @@ def read_arguments(
 ) -> Code:
     arguments = dict(members["code"] if isinstance(members.get("code"), dict) else members)
     if not arguments.keys() >= {"mother_length", "info_set"}:
+        if one_based or bit_reversed:
+            raise ValueError(
+                "one_based=True and bit_reversed=True apply only to an object with "
+                "mother_length and info_set"
+            )
         return Code._from_arguments(arguments)
     size = check_mother_length(arguments["mother_length"])
 

@@ -27,7 +27,9 @@ def from_file(
     if not bit_reversed:
         return indices
     if size is None or size & (size - 1):
-        raise ValueError(f"bit_reversed=True needs a mother_length= that is a power of two, not {size}")
+        raise ValueError(
+            f"bit_reversed=True needs a mother_length= that is a power of two, not {size}"
+        )
     return reversed_bits(indices, size)
 
 
@@ -53,7 +55,9 @@ def convention_doubts(
         hints[hint] = violations(readings[bit_reversed])
         hints[f"{hint} and {reverse}"] = violations(readings[not bit_reversed])
     if kind is not None:
-        other = "a frozen set (frozen_set=" if kind == "info_set" else "an information set (info_set="
+        other = (
+            "a frozen set (frozen_set=" if kind == "info_set" else "an information set (info_set="
+        )
         hints[f"as {other}FILE)"] = min(
             violations(reading, [not sides[0]])
             for reading in (indices, reversed_bits(indices, size))

@@ -8,8 +8,8 @@ from typing import Any
 from .._checks import integer
 from .._code import Code
 from .._core import MAX_LENGTH
-from .words import shown
 from .._result import ListWork, Spectrum, decimal_text
+from .words import shown
 
 CODE_FORMAT = "polarspectrum-code"
 RESULT_FORMAT = "polarspectrum-spectrum"
@@ -37,7 +37,11 @@ def result_document(result: Spectrum) -> dict[str, Any]:
         "code": code._arguments() if code else None,
     }
     if work:
-        document["work"] = {"list_sizes": work.list_sizes, "operations": str(work.operations)}
+        document["work"] = {
+            "list_sizes": work.list_sizes,
+            "cosets": work.cosets,
+            "operations": str(work.operations),
+        }
     return document
 
 

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterable, Sequence
 
+from .._result import Spectrum, decimal_text
 from .documents import json_text, result_document
 from .table import Table
-from .._result import Spectrum, decimal_text
 
 FORMATS = ("table", "json", "csv", "latex")
 

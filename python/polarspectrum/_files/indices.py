@@ -5,7 +5,7 @@ from collections import Counter
 from .._core import MAX_MOTHER_LENGTH
 from .conventions import check_mother_length, convention_doubts, from_file
 from .limits import MAX_LIST_BYTES
-from .lists import flatten, list_rows
+from .lists import flatten, is_sorted, list_rows
 from .partial_order import set_violations
 from .source import FilePath, Source, reading
 from .words import Row, is_number, shown
@@ -86,7 +86,9 @@ def _is_mask(numbers: list[int], size: int | None, kind: str | None) -> bool:
         return False
     if len(numbers) != (size or len(numbers)) or len(numbers) > MAX_MOTHER_LENGTH:
         expected = size or f"at most {MAX_MOTHER_LENGTH}"
-        raise ValueError(f"its mask has {len(numbers)} entries, but the mother length is {expected}")
+        raise ValueError(
+            f"its mask has {len(numbers)} entries, but the mother length is {expected}"
+        )
     return True
 
 
@@ -125,7 +127,8 @@ def _without_header(
     if is_table or set(first) & set(numbers) or (stands_out and total in first and not one_based):
         return rest
     line = f"line {rows[0].line}, {shown(' '.join(rows[0].words))},"
-    if stands_out and first != [0]:
+    breaks_the_order = len(numbers) > 7 and is_sorted(numbers) and not is_sorted(first + numbers)
+    if (stands_out or breaks_the_order) and first != [0]:
         source.doubts.append(f"{line} is skipped as a header that gives the size of the set")
         return rest
     if size and (first[0] != size or one_based) and _stands_apart(first, numbers, size, one_based):

@@ -46,7 +46,7 @@ def flatten(rows: list[Row]) -> list[int]:
     table = [row.integers() for row in rows]
     numbers = [number for row in table for number in row]
     _check_leading_zeros(rows)
-    if len(table) < 3 or {len(row) for row in table} not in ({2}, {3}) or _is_sorted(numbers):
+    if len(table) < 3 or {len(row) for row in table} not in ({2}, {3}) or is_sorted(numbers):
         return numbers
     columns = list(zip(*table, strict=True))
     if not any(map(_is_counter, columns)):
@@ -74,5 +74,5 @@ def _is_counter(column: Iterable[float]) -> bool:
     return values in (list(range(len(values))), list(range(1, len(values) + 1)))
 
 
-def _is_sorted(numbers: list[int]) -> bool:
+def is_sorted(numbers: list[int]) -> bool:
     return all(a < b for a, b in pairwise(numbers)) or all(a > b for a, b in pairwise(numbers))

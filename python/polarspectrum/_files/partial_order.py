@@ -5,6 +5,7 @@ On every channel, an index gets more reliable when a 0 bit becomes 1, or a 1 bit
 
 from collections.abc import Collection, Iterable, Sequence
 from functools import lru_cache
+from itertools import pairwise
 
 
 def reversed_bits(indices: Iterable[int], mother_length: int) -> list[int]:
@@ -46,5 +47,5 @@ def _steps(mother_length: int) -> list[tuple[int, int]]:
     """Each step up the order: what it adds to an index, and a mask of the indices that take it."""
     bits = [1 << place for place in range(mother_length.bit_length() - 1)]
     clear = [int(("0" * bit + "1" * bit) * (mother_length // (2 * bit)), 2) for bit in bits]
-    moves = [above & ~here for here, above in zip(clear, clear[1:], strict=False)]
+    moves = [above & ~here for here, above in pairwise(clear)]
     return [*zip(bits, clear, strict=True), *zip(bits, moves, strict=False)]

@@ -1,11 +1,12 @@
 """Reliability orders: AFF3CT's .pc, Sionna's table and plain lists."""
 
+from itertools import pairwise
+
 from .._core import MAX_MOTHER_LENGTH
 from .conventions import check_mother_length, from_file
 from .limits import MAX_LIST_BYTES
 from .lists import flatten, list_rows
-from .partial_order import fits_far_better, inverse, order_violations
-from .partial_order import reversed_bits
+from .partial_order import fits_far_better, inverse, order_violations, reversed_bits
 from .source import FilePath, Source, reading
 from .words import NUMBER, Row, is_number
 
@@ -90,8 +91,7 @@ def _check_permutation(numbers: list[int]) -> None:
             f"length, a power of two up to the limit of {MAX_MOTHER_LENGTH}"
         )
     if len(set(numbers)) < size:
-        ordered = sorted(numbers)
-        twice = next(a for a, b in zip(ordered, ordered[1:], strict=False) if a == b)
+        twice = next(a for a, b in pairwise(sorted(numbers)) if a == b)
         raise ValueError(f"index {twice} appears twice, but an order holds every index once")
 
 

@@ -4,6 +4,7 @@ import os
 from typing import Any
 
 from .._code import Code
+from .._result import Spectrum
 from . import py_polar_codes
 from .atomic import write_atomically
 from .code_arguments import read_arguments
@@ -13,7 +14,6 @@ from .limits import MAX_TEXT_BYTES, check_size
 from .source import FilePath, Source, reading
 from .text import text_rows
 from .trifonov import read_specification
-from .._result import Spectrum
 
 _NOT_A_CODE = (
     "a code file is a JSON object or a specification in Trifonov's format; index sets, "
@@ -64,7 +64,9 @@ def load(path: FilePath, *, one_based: bool = False, bit_reversed: bool = False)
             return read_arguments(members, one_based, bit_reversed, source)
         if one_based or bit_reversed:
             option = "one_based=True" if one_based else "bit_reversed=True"
-            source.doubts.append(f"its format fixes how it counts, so {option} does not apply to it")
+            source.doubts.append(
+                f"its format fixes how it counts, so {option} does not apply to it"
+            )
         return loaded
 
 

@@ -19,7 +19,12 @@ _LATEX_TEXT = str.maketrans(
         "|": r"\textbar{}",
     }
 )
-_LATEX_HEADS = {"weight": "$w$", "count": "$A_w$", "d_min": r"$d_{\min}$", "ebn0_db": "$E_b/N_0$ (dB)"}
+_LATEX_HEADS = {
+    "weight": "$w$",
+    "count": "$A_w$",
+    "d_min": r"$d_{\min}$",
+    "ebn0_db": "$E_b/N_0$ (dB)",
+}
 
 
 @dataclass(frozen=True)

@@ -67,6 +67,8 @@ def _without_wrappers(text: str) -> str:
         raise ValueError(f"it has more lines than the limit of {MAX_LINES}")
     if text.count("# name: ") > 1 and "# type: " in text:
         raise ValueError("it holds several of Octave's variables: save one, or use save -v7")
+    if "# type: " in text and re.search(r"# type: \w*(range|sparse)", text):
+        raise ValueError("it holds one of Octave's ranges or sparse matrices: use save -v7")
     if any(sign in text for sign in "#%/"):
         text = _COMMENT.sub(lambda comment: " " + "\n" * comment[0].count("\n"), text)
     for sign, pattern in _WRAPPERS:
