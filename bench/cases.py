@@ -1,0 +1,54 @@
+"""The codes with known spectra, from tests/data."""
+
+from __future__ import annotations
+
+import json
+import warnings
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import polarspectrum as ps
+
+DATA = Path(__file__).parents[1] / "tests" / "data"
+
+
+@dataclass(frozen=True)
+class Case:
+    """A code, a weight to count to, and the right counts up to it.
+
+    `description` has one key, "code", "nr" or "generator", as in tests/data/README.md.
+    """
+
+    name: str
+    description: dict[str, dict[str, Any]]
+    w_end: int
+    counts: dict[int, int]
+
+    def code(self) -> ps.Code:
+        """A new object on every call, so that nothing cached is timed."""
+        [(kind, arguments)] = self.description.items()
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore", ps.DimensionWarning)
+            if kind == "nr":
+                return ps.nr_code(**arguments)
+            return ps.Code(**arguments) if kind == "code" else ps.Code._from_arguments(arguments)
+
+    def check(self, counts: dict[int, int]) -> None:
+        """Raises AssertionError unless these are the known counts."""
+        if counts != self.counts:
+            raise AssertionError(f"{self.name}: counted {counts}, but {self.counts} is right")
+
+
+def load_cases(suite: str) -> list[Case]:
+    """The cases of tests/data/SUITE.json."""
+    entries = json.loads((DATA / f"{suite}.json").read_text(encoding="utf-8"))
+    return [
+        Case(
+            entry["name"],
+            {kind: entry[kind] for kind in ("code", "nr", "generator") if kind in entry},
+            entry["w_end"],
+            {int(w): int(n) for w, n in entry["counts"].items() if int(w) <= entry["w_end"]},
+        )
+        for entry in entries
+    ]
