@@ -1,5 +1,5 @@
-file(GLOB test_sources CONFIGURE_DEPENDS *.cpp)
-add_executable(polarspectrum_tests ${test_sources})
+file(GLOB test_sources CONFIGURE_DEPENDS *_test.cpp)
+add_executable(polarspectrum_tests main.cpp ${test_sources})
 target_include_directories(polarspectrum_tests PRIVATE ../src)
 target_link_libraries(polarspectrum_tests PRIVATE polarspectrum::polarspectrum)
 polarspectrum_warnings(polarspectrum_tests)
