@@ -1,4 +1,4 @@
-# Needs Python 3.10 or later and a C++17 compiler. Everything else comes from PyPI into .venv.
+# Needs Python 3.10 or later and a C++17 compiler. Everything else is installed into .venv by pip.
 PYTHON ?= python3
 WERROR ?= OFF
 
@@ -9,13 +9,14 @@ export PATH := $(CURDIR)/$(BIN):$(PATH)
 # Folders are listed too, so that removing a file also causes a rebuild.
 PACKAGE_SOURCES := CMakeLists.txt cpp/CMakeLists.txt pyproject.toml \
 	$(shell find cpp/binding cpp/include cpp/src python -name __pycache__ -prune -o -print)
-CPP_FILES := $(shell find cpp -name '*.cpp' -o -name '*.hpp')
+CPP_FILES := $(shell find cpp -name '*.cpp' -o -name '*.hpp' -o -name '*.inl')
 
 CONFIGURE := $(BIN)/cmake -S . -G Ninja --log-level=WARNING -DPOLARSPECTRUM_TESTS=ON \
 	-DPython_EXECUTABLE="$(CURDIR)/$(BIN)/python"
 CTEST := $(BIN)/ctest --output-on-failure --no-tests=error --test-dir
 
-.PHONY: demo install test test-python test-cpp test-asan test-tsan lint format bench clean
+.PHONY: demo install test test-python test-cpp test-asan test-tsan lint lint-python lint-cpp \
+	format bench clean
 
 demo: install
 	$(BIN)/polarspectrum table1
@@ -42,10 +43,14 @@ test-asan test-tsan: test-%: .venv/build.stamp
 	$(BIN)/cmake --build build/$*
 	$(FIXED_ADDRESSES) $(CTEST) build/$*
 
-lint: install .venv/test.stamp .venv/lint.stamp
+lint: lint-python lint-cpp
+
+lint-python: install .venv/test.stamp .venv/lint.stamp
 	$(BIN)/ruff check
 	$(BIN)/ruff format --check
 	$(BIN)/mypy
+
+lint-cpp: .venv/build.stamp .venv/lint.stamp
 	@$(BIN)/clang-format --dry-run --Werror $(CPP_FILES)
 	$(CONFIGURE) -B build/lint -DPOLARSPECTRUM_PYTHON=ON -DCMAKE_EXPORT_COMPILE_COMMANDS=ON \
 		-DCMAKE_CXX_STANDARD=17 -Dpybind11_DIR="$$($(BIN)/python -m pybind11 --cmakedir)"
