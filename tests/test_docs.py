@@ -21,8 +21,9 @@ import sys
 import textwrap
 from pathlib import Path
 
-import polarspectrum
 import pytest
+
+import polarspectrum
 
 ROOT = Path(__file__).parent.parent
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]

@@ -4,10 +4,11 @@ import io
 import warnings
 
 import numpy as np
-import polarspectrum as ps
 import pytest
-from polarspectrum._files.partial_order import set_violations
 from reference import load_cases
+
+import polarspectrum as ps
+from polarspectrum._files.partial_order import set_violations
 
 INFO = [7, 10, 11, 12, 13, 14, 15]
 FROZEN = [index for index in range(16) if index not in INFO]
@@ -57,7 +58,7 @@ SPELLINGS = [
     repr(list(np.array(INFO))),
     saved_text(INFO, header="information set"),
     f"info_set = {INFO};  % from MATLAB",
-    f"N = 16\nK = 7\ninfo = [{joined(' ', numbers=INFO[:3])} ...\n{joined(' ', numbers=INFO[3:])}];",
+    "N = 16\nK = 7\ninfo = [7 10 11 ...\n12 13 14 15];",
     f"const int info[7] = {{{joined(', ')}}}; /* in C */",
     f"info: {joined(' ')}",
     f"info,{joined(',')}",

@@ -5,10 +5,11 @@ import pickle
 import sys
 
 import numpy as np
-import polarspectrum as ps
 import pytest
 import scipy.io
 import scipy.sparse
+
+import polarspectrum as ps
 
 HAMMING = np.array([[1, 0, 1, 0, 1, 0, 1], [0, 1, 1, 0, 0, 1, 1], [0, 0, 0, 1, 1, 1, 1]])
 

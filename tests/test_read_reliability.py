@@ -1,7 +1,8 @@
 """Reliability orders, in either direction."""
 
-import polarspectrum as ps
 import pytest
+
+import polarspectrum as ps
 
 ORDER = [0, 1, 2, 4, 8, 3, 5, 9, 6, 10, 12, 7, 11, 13, 14, 15]  # TS 38.212, below 16
 REVERSED_BITS = [int(f"{index:04b}"[::-1], 2) for index in ORDER]

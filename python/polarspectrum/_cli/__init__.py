@@ -23,6 +23,9 @@ class _Commands(ReportingGroup):
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
         if cmd_name in COMMANDS and cmd_name not in self.commands:
             self.add_command(getattr(import_module(f"{__name__}.{cmd_name}"), cmd_name))
+        elif cmd_name not in COMMANDS:
+            for name in COMMANDS:  # so that click can suggest the nearest
+                self.get_command(ctx, name)
         return self.commands.get(cmd_name)
 
 

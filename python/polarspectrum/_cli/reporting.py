@@ -8,11 +8,14 @@ from typing import Any, NoReturn
 
 import click
 
+from .groups import flag
+
 BAD_INPUT, FAILED, INTERRUPTED = 2, 1, 130
 
 _FAULTS_OF_THE_MACHINE = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG, errno.EIO)
 _KEYWORD = re.compile(r"(?<![\w./-])([a-z][a-z0-9_]+)(=True\b|=False\b|=)?(?![\w/]|\.\w)")
 _KEYWORD_WITH_VALUE = re.compile(r"(?<![\w./-])([a-z][a-z0-9_]+)=(?=[\w\"'])(?!True|False)")
+_SUBJECT = re.compile(r"^([a-z][a-z0-9_]+)(?= must )")
 _OWN_WORDS = {
     "variable=NAME": "FILE:NAME",
     "most_reliable_first=False": "--least-reliable-first",
@@ -35,7 +38,7 @@ class ReportingGroup(click.Group):
                 place = f"{error.filename}: " if error.filename else ""
                 failed = error.errno in _FAULTS_OF_THE_MACHINE or isinstance(error, ConnectionError)
                 _stop(f"Error: {place}{error.strerror or error}", FAILED if failed else BAD_INPUT)
-            except (ValueError, TypeError, ImportError, MemoryError) as error:
+            except (ValueError, TypeError, OverflowError, ImportError, MemoryError) as error:
                 _stop(f"Error: {self._in_flags(str(error)) or 'out of memory'}", BAD_INPUT)
             except RuntimeError as error:
                 from concurrent.futures import BrokenExecutor
@@ -49,10 +52,12 @@ class ReportingGroup(click.Group):
         flags = set(_flags(self))
 
         def as_flag(found: re.Match[str], after: str = "") -> str:
-            flag = "--" + found[1].replace("_", "-")
             is_keyword = found[0].endswith(("=", "=True"))
-            return flag + after if is_keyword and flag in flags else found[0]
+            return flag(found[1]) + after if is_keyword and flag(found[1]) in flags else found[0]
 
+        message = _SUBJECT.sub(
+            lambda found: f"{found[1]}=" if flag(found[1]) in flags else found[0], message
+        )
         for python, own in _OWN_WORDS.items():
             message = message.replace(python, own)
         message = _KEYWORD_WITH_VALUE.sub(lambda found: as_flag(found, " "), message)

@@ -13,7 +13,7 @@ from .._result import Spectrum
 from .._spectrum import minimum_distance, spectrum
 from .groups import Decorator, option_group
 from .reporting import warn
-from .values import BYTES, SECONDS
+from .values import BYTES, SECONDS, WEIGHT
 
 CONNECT_SECONDS = 10
 
@@ -94,7 +94,7 @@ extent_options = option_group(
     "extent",
     Extent,
     "Options",
-    w_end={"type": int, "metavar": "WEIGHT", "help": "The largest weight. Default: d_min."},
+    w_end={"type": WEIGHT, "metavar": "WEIGHT", "help": "The largest weight. Default: d_min."},
     complete={"is_flag": True, "help": "Every weight, in place of --w-end."},
 )
 

@@ -91,6 +91,12 @@ def _constraints(text: str) -> dict[int, list[int]]:
     return constraints
 
 
+def _weight(text: str) -> int:
+    if not re.fullmatch(r"\+?[0-9]{1,100}", text.strip()):
+        raise ValueError(f"{text!r} is not a weight, which is a whole number, at least 0")
+    return int(text)
+
+
 def _bytes(text: str) -> int:
     found = _QUANTITY.fullmatch(text.lower())
     if not found or (unit := found[2].removesuffix("b").removesuffix("i")) not in _BYTES:
@@ -126,6 +132,7 @@ FILE = Parsed("file", file_input)
 TAPS = Parsed("taps", _taps)
 CRC = Parsed("crc", _crc)
 CONSTRAINTS = Parsed("constraints", _constraints)
+WEIGHT = Parsed("weight", _weight)
 BYTES = Parsed("size", _bytes)
 SECONDS = Parsed("seconds", _seconds)
 POINTS = Parsed("points", _points)

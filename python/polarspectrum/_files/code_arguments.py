@@ -26,8 +26,6 @@ def read_arguments(
     def converted(name: str, values: Any) -> list[int]:
         # jsonencode writes a list of one number as that number.
         listed = values if isinstance(values, list) else [values]
-        if len(listed) > 16 * size + (1 << 16):
-            raise ValueError(f"{name} has {len(listed)} entries, past the limit for its length")
         try:
             numbers = [integer("an index", value) for value in listed]
             return from_file(numbers, size, one_based, bit_reversed)

@@ -4,7 +4,7 @@ from collections import Counter
 
 from .._core import MAX_MOTHER_LENGTH
 from .conventions import check_mother_length, convention_doubts, from_file
-from .limits import MAX_LIST_BYTES
+from .limits import MAX_LIST_BYTES, check_count
 from .lists import flatten, is_sorted, list_rows
 from .partial_order import set_violations
 from .source import FilePath, Source, reading
@@ -74,7 +74,10 @@ def _bits(rows: list[Row], size: int | None) -> list[int]:
     digits = "".join(word for row in rows for word in row.words)
     longest = max((len(word) for row in rows for word in row.words), default=0)
     certain = len(digits) == size or longest > len(str(MAX_MOTHER_LENGTH))
-    return list(map(int, digits)) if longest > 1 and certain and not digits.strip("01") else []
+    if longest < 2 or not certain or digits.strip("01"):
+        return []
+    check_count("entries in its mask", len(digits), MAX_MOTHER_LENGTH)
+    return list(map(int, digits))
 
 
 def _is_mask(numbers: list[int], size: int | None, kind: str | None) -> bool:

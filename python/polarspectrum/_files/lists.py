@@ -5,12 +5,12 @@ from collections.abc import Iterable
 from itertools import pairwise
 
 from .._core import MAX_LENGTH
+from .limits import check_count
 from .source import Source
 from .text import text_rows
 from .words import Row, shown
 
-_MAX_WORDS = 3 * MAX_LENGTH
-_TOO_MANY = f"it holds more numbers than the limit of {MAX_LENGTH} for a list"
+_MAX_WORDS = 2 * MAX_LENGTH  # with room for a column that counts
 _MATLAB_CAPTION = re.compile(r"Columns? \d+( (through|to|and) \d+)?:?")
 
 
@@ -21,8 +21,7 @@ def list_rows(source: Source, variable: str | None) -> list[Row]:
     rows, words = [], 0
     for row in text_rows(source):
         words += len(row.words)
-        if words > _MAX_WORDS:
-            raise ValueError(_TOO_MANY)
+        check_count("numbers", words, _MAX_WORDS)
         if not _MATLAB_CAPTION.fullmatch(" ".join(row.words[:5])):
             rows.append(row)
     return rows
@@ -32,8 +31,7 @@ def _array_rows(source: Source, variable: str | None) -> list[Row]:
     from .arrays import read_array
 
     array = read_array(source, variable).squeeze()
-    if array.size > _MAX_WORDS:
-        raise ValueError(_TOO_MANY)
+    check_count("numbers", array.size, _MAX_WORDS)
     if array.ndim < 2:
         return [Row(0, list(map(str, array.ravel().tolist())))] if array.size else []
     if array.shape[1:] != (2,) or not _is_counter(array[:, 0].tolist()):

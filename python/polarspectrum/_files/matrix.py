@@ -6,11 +6,12 @@ from collections.abc import Iterator
 from itertools import chain, islice
 from typing import TYPE_CHECKING, Any
 
+from .._core import MAX_MOTHER_LENGTH
 from .alist import read_alist
 from .conventions import from_file
-from .limits import MAX_TEXT_BYTES, check_shape
+from .limits import MAX_TEXT_BYTES, check_count, check_shape
 from .source import FilePath, Source, reading
-from .text import text_rows
+from .text import Text
 from .words import Row, shown
 
 if TYPE_CHECKING:
@@ -34,7 +35,7 @@ def read_matrix(
         if source.is_array or source.is_json_object:
             matrix = _from_array(source, variable)
         else:
-            matrix = _from_text(text_rows(source))
+            matrix = _from_text(Text(source))
         rows, columns = matrix.shape
         if rows > columns:
             source.doubts.append(
@@ -61,9 +62,10 @@ def _from_array(source: Source, variable: str | None) -> NDArray[np.uint8]:
     return array.astype(np.uint8)
 
 
-def _from_text(rows: Iterator[Row]) -> NDArray[np.uint8]:
+def _from_text(text: Text) -> NDArray[np.uint8]:
     import numpy as np
 
+    rows = iter(text)
     head = list(islice(rows, 3))
     if not head:
         raise ValueError("it holds no numbers")
@@ -71,6 +73,7 @@ def _from_text(rows: Iterator[Row]) -> NDArray[np.uint8]:
     if _starts_alist(first, head):
         return read_alist(chain(head, rows))
     has_header = _is_header(first, head)
+    check_count("rows", text.least_rows() - has_header, MAX_MOTHER_LENGTH)
     body = list(_dense_rows(chain(head[has_header:], rows)))
     if not body:
         raise ValueError(f"{head[0].place}entries must be 0 or 1")

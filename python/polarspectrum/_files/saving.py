@@ -1,6 +1,7 @@
 """Saving codes and results, and loading those and other tools' code files."""
 
 import os
+from itertools import chain, islice
 from typing import Any
 
 from .._code import Code
@@ -9,7 +10,7 @@ from . import py_polar_codes
 from .atomic import write_atomically
 from .code_arguments import read_arguments
 from .documents import code_document, from_document, json_text, result_document
-from .json_text import parse_json
+from .json_text import check_json_limits, parse_json
 from .limits import MAX_TEXT_BYTES, check_size
 from .source import FilePath, Source, reading
 from .text import text_rows
@@ -34,9 +35,15 @@ def save(code_or_result: Code | Spectrum, path: FilePath) -> None:
         document = result_document(code_or_result)
     else:
         raise TypeError(f"only a Code or a Spectrum is saved, not {type(code_or_result).__name__}")
-    data = json_text(document).encode()
-    check_size("the file, which load() would refuse,", len(data), MAX_TEXT_BYTES)
-    write_atomically(path, data)
+    text = json_text(document)
+    try:
+        check_size("it", len(text), MAX_TEXT_BYTES)
+        check_json_limits(text)
+    except ValueError as error:
+        raise ValueError(
+            f"{os.fspath(path)} is not saved, as load() would refuse it: {error}"
+        ) from None
+    write_atomically(path, text.encode())
 
 
 def load(path: FilePath, *, one_based: bool = False, bit_reversed: bool = False) -> Code | Spectrum:
@@ -84,8 +91,9 @@ def _members(source: Source) -> dict[str, Any] | None:
 
 
 def _specification(source: Source) -> Code:
-    rows = list(zip(range(6), text_rows(source), strict=False))
-    header = [word for _, row in rows for word in row.words][:6]
+    rows = text_rows(source)
+    head = list(islice(rows, 6))
+    header = [word for row in head for word in row.words[:6]][:6]
     if len(header) < 6 or not all(map(str.isdigit, header)) or not set(header) - {"0", "1"}:
         raise ValueError(_NOT_A_CODE)
-    return read_specification(text_rows(source))
+    return read_specification(chain(head, rows))

@@ -36,6 +36,8 @@ def is_number(word: str) -> bool:
 @lru_cache(maxsize=1 << 10)
 def whole_number(word: str) -> int:
     """The value of 15, 15.0, 1.5e+01 or True."""
+    if len(word) < 10 and word.isascii() and word.isdigit():
+        return int(word)
     if word.lower() in _TRUTH:
         return _TRUTH[word.lower()]
     if word == "...":
