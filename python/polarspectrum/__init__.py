@@ -24,9 +24,21 @@ _MODULE_OF = {
     "estimate": "_run.estimate",
     "CheckpointError": "_run.errors",
     "OutOfReachError": "_run.errors",
+    "codewords": "_words",
+    "spectrum_by_row": "_words",
+    "union_bound": "_bounds",
+    "ensemble_spectrum": "_ensemble",
+    "plot_bounds": "_plots",
+    "plot_spectra": "_plots",
+    "Candidate": "_design.ranking",
+    "search_conv": "_design.searches",
+    "search_crc": "_design.searches",
+    "search_info_set": "_design.searches",
+    "search_pattern": "_design.searches",
 }
 
 __all__ = [
+    "Candidate",
     "CheckpointError",
     "Code",
     "DimensionWarning",
@@ -34,33 +46,49 @@ __all__ = [
     "OutOfReachError",
     "Spectrum",
     "bch_code",
+    "codewords",
     "coset_spectrum",
+    "ensemble_spectrum",
     "estimate",
     "format_spectrum",
     "load",
     "minimum_distance",
     "nr_code",
+    "plot_bounds",
+    "plot_spectra",
     "polar_code",
     "read_indices",
     "read_matrix",
     "read_reliability",
     "save",
+    "search_conv",
+    "search_crc",
+    "search_info_set",
+    "search_pattern",
     "spectrum",
+    "spectrum_by_row",
+    "union_bound",
 ]
 
 if TYPE_CHECKING:
+    from ._bounds import union_bound
     from ._code import Code, DimensionWarning
     from ._codes.polar import polar_code
     from ._codes.standard import bch_code, nr_code
+    from ._design.ranking import Candidate
+    from ._design.searches import search_conv, search_crc, search_info_set, search_pattern
+    from ._ensemble import ensemble_spectrum
     from ._files.formats import format_spectrum
     from ._files.indices import read_indices
     from ._files.matrix import read_matrix
     from ._files.reliability import read_reliability
     from ._files.saving import load, save
+    from ._plots import plot_bounds, plot_spectra
     from ._result import Spectrum
     from ._run.errors import CheckpointError, OutOfReachError
     from ._run.estimate import Estimate, estimate
     from ._spectrum import coset_spectrum, minimum_distance, spectrum
+    from ._words import codewords, spectrum_by_row
 else:
 
     def __getattr__(name: str) -> object:

@@ -142,7 +142,7 @@ def _axes(ax: Axes | None) -> Axes:
     return ax
 
 
-def _power_of_ten(exponent: float, _position: int) -> str:
+def _power_of_ten(exponent: float, _position: float) -> str:
     return rf"$\mathdefault{{10^{{{exponent:g}}}}}$"
 
 

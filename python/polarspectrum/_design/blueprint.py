@@ -1,0 +1,88 @@
+"""A code in the terms that a search varies."""
+
+import functools
+import math
+from typing import NamedTuple
+
+from .._code import Code
+from .._codes.crc import crc_degree
+from .._codes.patterns import Pattern, coset_distances, unforced_bits
+from .._codes.polar import _shortening_sums
+from .._codes.pretransform import polar_recipe, subcode_options
+from .._codes.recipe import Recipe
+from .._core import SHORTENED
+from .._run.arguments import check_code
+
+
+class Blueprint(NamedTuple):
+    """The keywords of `Code`, less the dynamic frozen bits that only serve the shortening."""
+
+    info_set: tuple[int, ...]
+    crc: int | None
+    dynamic_frozen: dict[int, list[int]]
+    conv: tuple[int, ...] | None
+    pattern: Pattern
+
+    @property
+    def data_bits(self) -> list[int]:
+        return sorted(self.info_set)[: len(self.info_set) - crc_degree(self.crc)]
+
+    def recipe(self) -> Recipe:
+        info, pattern = set(self.info_set), self.pattern
+        fixed = _fixed_by_shortening(pattern)
+        dynamic = {
+            i: sources
+            for i, sources in self.dynamic_frozen.items()
+            if i not in info and i not in fixed
+        }
+        if fixed:
+            sums = _shortening_sums(pattern, self.conv or (1,), [*info, *dynamic])
+            dynamic |= {i: sources for i, sources in sums.items() if i not in info}
+        return polar_recipe(pattern.size, self.info_set, self.crc, dynamic, self.conv, *pattern[1:])
+
+
+def blueprint_of(code: Code, varied: str | None = None) -> Blueprint:
+    """`varied` names the keyword of `Code` that the search replaces, if there is one."""
+    recipe = check_code(code)._recipe
+    if code.dimension == 0:
+        raise ValueError("the code has dimension 0, so there is nothing to search")
+    if recipe.blocks:
+        raise ValueError(f"{code} cannot be searched as a whole: search the code of one segment")
+    if recipe.options and len(recipe.rows) == code.dimension:
+        sums = recipe.options().get("dynamic_frozen", {})
+        dynamic = {int(i): sources for i, sources in sums.items()}
+        return Blueprint(code.info_set, code.crc, dynamic, code.conv, recipe.pattern)
+    if varied and getattr(code, varied):
+        cause = "its pattern cost it dimension" if recipe.options else "it is interleaved"
+        raise ValueError(
+            f"the {varied} of {code} cannot be replaced, since {cause}; build the code with "
+            "polar_code instead"
+        )
+    # Every code is a polar code with dynamic frozen bits.
+    options, copies = subcode_options(code._form), code._form.copies
+    pattern = Pattern(
+        len(copies),
+        tuple(j for j, count in enumerate(copies) if count == 0),
+        tuple(j for j, count in enumerate(copies) if count == SHORTENED),
+        tuple(j for j, count in enumerate(copies) for _ in range(count - 1)),
+    )
+    return Blueprint(tuple(options["info_set"]), None, options["dynamic_frozen"], None, pattern)
+
+
+@functools.lru_cache(64)
+def distances(pattern: Pattern) -> list[float]:
+    """The least weight behind each bit of u."""
+    return coset_distances(pattern.copies())
+
+
+def usable_bits(pattern: Pattern) -> list[int]:
+    """The bits of u that are neither erased by puncturing nor fixed by shortening."""
+    return [i for i, distance in enumerate(distances(pattern)) if 0 < distance < math.inf]
+
+
+@functools.lru_cache(64)
+def _fixed_by_shortening(pattern: Pattern) -> frozenset[int]:
+    """The bits that shortening makes a sum of earlier ones, and not simply zero."""
+    unforced = unforced_bits(pattern)
+    fixed = (i for i, distance in enumerate(distances(pattern)) if distance == math.inf)
+    return frozenset(i for i in fixed if unforced >> i & 1)

@@ -1,0 +1,134 @@
+"""The spaces of patterns and of information sets, which are searched by swaps from the leaders."""
+
+import math
+import random
+from abc import ABC, abstractmethod
+from bisect import bisect_right
+from collections.abc import Callable, Iterator
+
+from .._checks import integer
+from .._codes.crc import crc_degree
+from .blueprint import Blueprint, distances, usable_bits
+from .decoding import Constraint
+from .judge import Choice
+from .space import Generation
+
+GENERATION_SIZE = 64  # fixed, so that the path of a search does not depend on its workers
+ATTEMPTS = 20  # per place in a generation, before a neighbourhood counts as exhausted
+SWAPS, SWAP_ODDS = (1, 2, 3), (6, 3, 1)  # several at once lead out of local optima
+
+
+class _Swaps(ABC):
+    def __init__(self, start: Blueprint, constraint: Constraint, tries: int) -> None:
+        self._start = start
+        self.constraint = constraint
+        self.tries = integer("tries", tries, 1)
+
+    @abstractmethod
+    def _starts(self) -> list[Choice]: ...
+
+    @abstractmethod
+    def _swapped(self, choice: Choice, rng: random.Random) -> Choice: ...
+
+    def generations(
+        self, leaders: Callable[[], list[Choice]], rng: random.Random
+    ) -> Iterator[Generation]:
+        seen: set[Choice] = set()
+        fresh = self._starts()[: self.tries]
+        while fresh:
+            yield Generation(iter(fresh), len(fresh))
+            seen.update(fresh)
+            size = min(GENERATION_SIZE, self.tries - len(seen))
+            fresh = self._offspring(leaders(), size, seen, rng)
+
+    def _offspring(
+        self, parents: list[Choice], size: int, seen: set[Choice], rng: random.Random
+    ) -> list[Choice]:
+        odds = [1 / rank**2 for rank in range(1, len(parents) + 1)]
+        fresh: dict[Choice, None] = {}
+        for _ in range(ATTEMPTS * GENERATION_SIZE):
+            if len(fresh) == size:
+                break
+            (choice,) = rng.choices(parents, odds)
+            for _ in range(rng.choices(SWAPS, SWAP_ODDS)[0]):
+                choice = self._swapped(choice, rng)
+            if choice not in seen:
+                fresh[choice] = None
+        return list(fresh)
+
+
+class Patterns(_Swaps):
+    """A choice is the punctured positions and then the shortened ones."""
+
+    def __init__(self, start: Blueprint, constraint: Constraint, tries: int) -> None:
+        pattern = start.pattern
+        if not pattern.punctured and not pattern.shortened:
+            raise ValueError(
+                "the code has no punctured or shortened position, so there is no pattern to "
+                "search: start from a code of the length that you want"
+            )
+        super().__init__(start, constraint, tries)
+        self._split = len(pattern.punctured)
+        self._movable = sorted(set(range(pattern.size)).difference(pattern.repeated))
+
+    def build(self, choice: Choice) -> Blueprint:
+        start = self._start
+        pattern = start.pattern._replace(
+            punctured=choice[: self._split], shortened=choice[self._split :]
+        )
+        if pattern == start.pattern:
+            return start
+        moved = start._replace(pattern=pattern)
+        return self.constraint.channel.refilled(moved, len(start.info_set))
+
+    def _starts(self) -> list[Choice]:
+        return [self._start.pattern.punctured + self._start.pattern.shortened]
+
+    def _swapped(self, choice: Choice, rng: random.Random) -> Choice:
+        removed = list(choice)
+        place, position = rng.randrange(len(removed)), rng.choice(self._movable)
+        if position in removed:
+            removed[removed.index(position)] = removed[place]
+        removed[place] = position
+        return (*sorted(removed[: self._split]), *sorted(removed[self._split :]))
+
+
+class InformationSets(_Swaps):
+    """A choice is the information set."""
+
+    def __init__(self, start: Blueprint, constraint: Constraint, tries: int) -> None:
+        super().__init__(start, constraint, tries)
+        self._risks = constraint.channel.risks(start.pattern)
+        self._usable = sorted(usable_bits(start.pattern), key=lambda i: (self._risks[i], -i))
+        self._data = len(start.info_set) - crc_degree(start.crc)
+        if len(self._usable) <= len(start.info_set):
+            raise ValueError(
+                "the code has no frozen bit that its pattern leaves usable, so there is no other "
+                "information set to search"
+            )
+        least = constraint.channel.error_rate(start.pattern, self._usable[: self._data])
+        if least > constraint.limit:
+            raise constraint.unmet(least, "any information set")
+        self._allowed = -math.log1p(-constraint.limit) if constraint.limit < 1 else math.inf
+        self._distances = distances(start.pattern)
+
+    def build(self, choice: Choice) -> Blueprint:
+        return self._start._replace(info_set=choice)
+
+    def _starts(self) -> list[Choice]:
+        own = self._start.info_set
+        most_reliable = tuple(sorted(self._usable[: len(own)]))
+        return [own] if own == most_reliable else [own, most_reliable]
+
+    def _swapped(self, choice: Choice, rng: random.Random) -> Choice:
+        # Light words come from light rows, so those leave more often and heavy ones come in.
+        risks, weights = self._risks, self._distances
+        (leaving,) = rng.choices(choice, [(1 + weights[i]) ** -4 for i in choice])
+        kept = [i for i in choice if i != leaving]
+        spare = self._allowed - math.fsum(risks[i] for i in choice[: self._data] if i != leaving)
+        affordable = self._usable[: bisect_right(self._usable, spare, key=risks.__getitem__)]
+        taken = set(choice)
+        if not (frozen := [i for i in affordable if i not in taken]):
+            return choice
+        (coming,) = rng.choices(frozen, [weights[i] ** 2 for i in frozen])
+        return tuple(sorted([*kept, coming]))

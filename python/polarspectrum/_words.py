@@ -1,0 +1,108 @@
+"""The light words themselves, and the rows of the polar transform that they come from."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import TYPE_CHECKING, Literal, overload
+
+from . import _core, _gf2
+from ._checks import integer, shown
+from ._code import Code
+from ._run.arguments import check_code, check_threads, check_w_end
+from ._run.machine import usable_cores
+
+if TYPE_CHECKING:
+    from ._gf2 import Bits
+
+
+@overload
+def codewords(
+    code: Code, w_end: int, *, batch_size: int | None = ..., messages: Literal[False] = ...
+) -> Iterator[Bits]: ...
+@overload
+def codewords(
+    code: Code, w_end: int, *, batch_size: int | None = ..., messages: Literal[True]
+) -> Iterator[tuple[Bits, Bits]]: ...
+def codewords(
+    code: Code, w_end: int, *, batch_size: int | None = None, messages: bool = False
+) -> Iterator[Bits] | Iterator[tuple[Bits, Bits]]:
+    """Iterate over the nonzero sent words of weight up to `w_end`, each once, in constant memory.
+
+    Words are arrays of `code.length` zeros and ones. They are not in order of weight.
+
+    >>> sorted(word.tolist() for word in codewords(Code(4, [2, 3]), 2))
+    [[0, 1, 0, 1], [1, 0, 1, 0]]
+
+    Args:
+        code: The code.
+        w_end: The largest weight.
+        batch_size: Give matrices of this many words, one per row, which is much faster. The last
+            may have fewer.
+        messages: Give pairs `(word, message)`, where `code.encode(message)` is `word`.
+    """
+    w_end = check_w_end(w_end, check_code(code).length)
+    if not isinstance(messages, bool):
+        raise TypeError(f"messages must be True or False, not {shown(messages)}")
+    batches = _sent_words(code, w_end)
+    if batch_size is not None:
+        batches = _regrouped(batches, integer("batch_size", batch_size, 1))
+        return ((words, code._messages(words)) for words in batches) if messages else batches
+    # Copies, since a row that the caller keeps would otherwise keep its whole batch alive.
+    if not messages:
+        return (word.copy() for words in batches for word in words)
+    return (
+        (word.copy(), message.copy())
+        for words in batches
+        for word, message in zip(words, code._messages(words), strict=True)
+    )
+
+
+def spectrum_by_row(
+    code: Code, w_end: int, *, threads: int | None = None
+) -> dict[int, dict[int, int]]:
+    """Split the counts of the nonzero words by the first nonzero bit of u.
+
+    Freezing bit i to zero removes the words of row i, so the rows with the most light words are
+    the ones to replace.
+
+    >>> spectrum_by_row(Code(8, [3, 5, 6, 7]), 4)
+    {3: {4: 8}, 5: {4: 4}, 6: {4: 2}}
+
+    Args:
+        code: The code.
+        w_end: The largest weight.
+        threads: How many threads to keep busy. By default all cores that this process may use.
+
+    Returns:
+        Row to weight to count, both in ascending order, without the zero counts.
+    """
+    w_end = check_w_end(w_end, check_code(code).length)
+    threads = check_threads(threads, on_this_machine=True) or usable_cores()
+    rows = _core.counts_by_first_bit(code._form, w_end, threads)
+    return {row: dict(sorted(counts.items())) for row, counts in sorted(rows.items()) if counts}
+
+
+def _sent_words(code: Code, w_end: int) -> Iterator[Bits]:
+    import numpy as np
+
+    sent = np.array(code._sent)
+    is_prefix = np.array_equal(sent, np.arange(len(sent)))
+    stream = _core.WordStream(code._form, w_end)
+    while packed := stream.next_batch():
+        words = _gf2.unpack(packed, code.mother_length)
+        yield np.ascontiguousarray(words[:, : len(sent)]) if is_prefix else words.take(sent, axis=1)
+
+
+def _regrouped(batches: Iterator[Bits], size: int) -> Iterator[Bits]:
+    import numpy as np
+
+    waiting: list[Bits] = []
+    missing = size
+    for words in batches:
+        while len(words) >= missing:
+            yield np.concatenate([*waiting, words[:missing]])
+            words, waiting, missing = words[missing:], [], size
+        waiting.append(words)
+        missing -= len(words)
+    if missing < size:
+        yield np.concatenate(waiting)
