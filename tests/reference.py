@@ -17,7 +17,9 @@ SHARED = Path(__file__).parents[2] / "shared"
 def load_cases(name):
     """The cases of tests/data/NAME.json, with the weights of `counts` as ints."""
     cases = json.loads((DATA / f"{name.removesuffix('.json')}.json").read_text(encoding="utf-8"))
-    return [{**case, "counts": {int(w): int(n) for w, n in case["counts"].items()}} for case in cases]
+    return [
+        {**case, "counts": {int(w): int(n) for w, n in case["counts"].items()}} for case in cases
+    ]
 
 
 def expected_counts(case, w_end=None):
@@ -30,7 +32,8 @@ def code_of(case):
     if "nr" in case:
         return ps.nr_code(**case["nr"])
     if "generator" in case:
-        return quietly(ps.Code._from_arguments, case["generator"])
+        patterns = dict(case["generator"])
+        return quietly(ps.Code.from_generator, patterns.pop("rows"), **patterns)
     return quiet_code(case["code"])
 
 

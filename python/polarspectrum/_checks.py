@@ -23,9 +23,11 @@ def shown(value: object) -> str:
 
 def integer(name: str, value: Any, minimum: int | None = None, maximum: int | None = None) -> int:
     """`value` as a Python int. NumPy integers pass; bools and floats do not."""
-    if isinstance(value, bool) or not isinstance(value, numbers.Integral):
+    if isinstance(value, bool) or not isinstance(value, (int, numbers.Integral)):
         raise TypeError(f"{name} must be an integer, not {type(value).__name__} {shown(value)}")
     number = operator.index(value)
+    if minimum is not None and minimum == maximum != number:
+        raise ValueError(f"{name} must be {minimum}, not {shown(number)}")
     if minimum is not None and number < minimum:
         raise ValueError(f"{name} must be at least {minimum}, not {shown(number)}")
     if maximum is not None and number > maximum:
@@ -79,8 +81,12 @@ def entries(name: str, values: Any, limit: int) -> list[Any]:
 
 def positions(name: str, values: Any, size: int, limit: int) -> tuple[int, ...]:
     """Up to `limit` integers from 0 to `size - 1`, in the order given."""
+    if type(values) is tuple and not values:
+        return ()
     items = entries(name, values, limit)
-    if not set(map(type, items)) <= {int}:
+    if not (types := set(map(type, items))) <= {int}:
+        if types == {bool}:
+            raise TypeError(f"{name} is a mask of True and False; pass the indices that it marks")
         items = [integer(f"each index of {name}", item) for item in items]
     if items and (min(items) < 0 or max(items) >= size):
         wrong = min(items) if min(items) < 0 else max(items)
@@ -99,6 +105,25 @@ def indices(name: str, values: Any, size: int) -> tuple[int, ...]:
         hint = "; it looks like a 0/1 mask, so pass the indices that it marks" if is_mask else ""
         raise ValueError(f"{name} has index {repeated} more than once{hint}")
     return items
+
+
+def sorted_indices(name: str, values: Any, size: int) -> tuple[int, ...]:
+    """`indices` in ascending order. A valid list, the usual case, takes the fewest passes."""
+    if type(values) in (list, tuple) and len(values) <= size:
+        if not values:
+            return ()
+        if set(map(type, values)) == {int}:
+            items = sorted(values)
+            if items[0] >= 0 and items[-1] < size and len(set(items)) == len(items):
+                return tuple(items)
+    return tuple(sorted(indices(name, values, size)))
+
+
+def ordered(name: str, values: Any) -> Any:
+    """`values`, unless it is a set, whose order would be an accident."""
+    if isinstance(values, set | frozenset):
+        raise TypeError(f"{name} must be a list, since its order matters, not set {shown(values)}")
+    return values
 
 
 def choice(name: str, value: Any, options: tuple[str, ...]) -> str:

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any, NoReturn
 from . import _gf2
 from ._codes import matrices
 from ._codes.bit_input import bit_array
+from ._codes.calls import call_of
 from ._codes.crc import crc_name
 from ._codes.encoder import Encoder
 from ._codes.pretransform import polar_recipe
@@ -193,7 +194,7 @@ class Code:
         return ", ".join(parts + self._recipe.pattern.phrases())
 
     def __repr__(self) -> str:
-        return f"<Code: {self}>"
+        return call_of(self._recipe)
 
     def __reduce__(self) -> tuple[Any, ...]:
         return _unpickle, (self._arguments(),)
@@ -239,11 +240,12 @@ class Code:
 
     @cached_property
     def _encoder(self) -> Encoder:
-        return Encoder(self._recipe, self._sent)
+        return Encoder(self._recipe, self._sent, self.dimension)
 
     def _warn_of_lost_dimension(self) -> Code:
-        given = len(self._recipe.rows)
-        if self.dimension < given:
+        if not self.punctured and not self.shortened:
+            return self
+        if self.dimension < (given := self._recipe.message_bits()):
             causes = {"puncturing": self.punctured, "shortening": self.shortened}
             warnings.warn(
                 f"{' and '.join(cause for cause in causes if causes[cause])} reduced the dimension "

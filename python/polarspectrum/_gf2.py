@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import functools
 from collections.abc import Iterable, Sequence
-from typing import TYPE_CHECKING, TypeAlias
+from itertools import compress, repeat
+from typing import TYPE_CHECKING, Literal, TypeAlias
 
 if TYPE_CHECKING:
     import numpy as np
@@ -14,13 +15,18 @@ if TYPE_CHECKING:
 
 
 def mask_of(positions: Iterable[int]) -> int:
-    """The row with ones at these distinct positions."""
-    return sum(1 << j for j in positions)
+    """The row with ones at these positions."""
+    listed = list(positions)
+    digits, one = bytearray(b"0" * (max(listed, default=0) + 1)), ord("1")
+    for j in listed:
+        digits[j] = one
+    return int(digits[::-1], 2)
 
 
 def support(row: int) -> list[int]:
     """The positions of the ones, in ascending order."""
-    return [j for j, bit in enumerate(bin(row)[:1:-1]) if bit == "1"]
+    bits = bin(row)[:1:-1].encode().replace(b"0", b"\0")
+    return list(compress(range(len(bits)), bits))
 
 
 def to_text(row: int, width: int) -> str:
@@ -93,21 +99,25 @@ def echelon(rows: Iterable[int], within: int = -1) -> dict[int, int]:
     return reduced
 
 
-def null_space(rows: Iterable[int], width: int) -> list[int]:
-    """A basis of the orthogonal rows, systematic on the earliest positions that allow it."""
-    checks = echelon(rows)
-    columns = transpose([checks.get(j, 0) for j in range(width)], width)
-    return [1 << j | columns[j] for j in range(width) if j not in checks]
-
-
 def row_bytes(width: int) -> int:
     """The size of one row in the core's matrices, which is whole 64-bit words."""
     return 8 * ((width + 63) // 64)
 
 
 def to_bytes(rows: Iterable[int], width: int) -> bytes:
-    size = row_bytes(width)
-    return b"".join([row.to_bytes(size, "little") for row in rows])
+    order: Literal["little"] = "little"
+    return b"".join(map(int.to_bytes, rows, repeat(row_bytes(width)), repeat(order)))
+
+
+def shifted_rows(row: int, shifts: Iterable[int], width: int) -> bytes:
+    """The core's matrix of `row << shift` for each shift, cut to `width` bits."""
+    mask = (1 << width) - 1
+    if width < 256:
+        return to_bytes([row << shift & mask for shift in shifts], width)
+    # Long rows are cut faster from eight strings, one per offset within a byte, than converted.
+    size = width // 8
+    strips = [bytes(size) + (row << offset & mask).to_bytes(size, "little") for offset in range(8)]
+    return b"".join([strips[s & 7][size - (s >> 3) : 2 * size - (s >> 3)] for s in shifts])
 
 
 def from_bytes(data: bytes, width: int) -> list[int]:

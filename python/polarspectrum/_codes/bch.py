@@ -10,18 +10,19 @@ from .. import _gf2
 from .._checks import integer
 from .._core import MAX_MOTHER_LENGTH, Form
 from .patterns import Pattern
+from .pretransform import subcode_options
 from .recipe import Arguments, Recipe
 
 
 def bch_recipe(length: object, dimension: object) -> Recipe:
     total = integer("length", length, 3, MAX_MOTHER_LENGTH)
-    bits = integer("dimension", dimension)
+    bits = integer(f"the dimension at length {total}", dimension, 1, total)
     size = 1 << (total - 1).bit_length()
     if total < size - 1:
         raise ValueError(
             f"a BCH code has length 2^m - 1, or 2^m when extended, such as {size}, not {total}"
         )
-    powers = _field_powers(size)
+    powers = field_powers(size)
     generator = 1
     for coset in _root_cosets(size, total, bits):
         generator = _gf2.convolve(generator, _minimal_polynomial(powers, coset[0]))
@@ -38,10 +39,11 @@ def bch_recipe(length: object, dimension: object) -> Recipe:
 
     return Recipe(
         "extended BCH" if total == size else "BCH",
-        _gf2.from_bytes(subcode.rows, size),
+        subcode.rows,
         pattern.copies(),
         pattern,
         arguments,
+        options=lambda: {**subcode_options(subcode), **pattern.arguments()},
         info_set=tuple(subcode.pivots),
     )
 
@@ -65,7 +67,7 @@ def _root_cosets(size: int, length: int, dimension: int) -> list[list[int]]:
     return cosets[: dimensions.index(dimension)]
 
 
-def _field_powers(size: int) -> list[int]:
+def field_powers(size: int) -> list[int]:
     """The powers of a root of the least primitive polynomial: every nonzero element once."""
     modulus, powers = size - 1, [1]
     while len(powers) < size - 1:

@@ -2,17 +2,22 @@
 
 from __future__ import annotations
 
+import contextlib
+import numbers
 import re
+from collections.abc import Iterator, Mapping
 from typing import TYPE_CHECKING, Any
 
 from .. import _gf2
 from .._checks import entries, shown
 from .._core import MAX_MOTHER_LENGTH
+from .packed import BLOCK, Packed
 
 if TYPE_CHECKING:
     from .._gf2 import Bits
 
 MAX_ROWS = 4 * MAX_MOTHER_LENGTH
+_DIGITS = bytes.maketrans(b"\0\1", b"01")
 
 
 def bit_array(name: str, values: Any, width: int) -> Bits:
@@ -25,46 +30,53 @@ def bit_array(name: str, values: Any, width: int) -> Bits:
         array = np.asarray(values)
     except ValueError:
         raise ValueError(f"{name} has rows of different lengths") from None
+    if array.dtype.kind == "O" and all(isinstance(cell, numbers.Real) for cell in array.flat):
+        array = np.array(array.ravel().tolist()).reshape(array.shape)
     if array.dtype.kind not in "biuf":
         raise TypeError(f"{name} must hold the numbers 0 and 1, not {shown(values)}")
     if array.shape[-1:] != (width,):
         raise ValueError(f"{name} must have {width} bits per row, but its shape is {array.shape}")
-    wrong = (array != 0) & (array != 1)
-    if wrong.any():
-        raise ValueError(f"{name} must hold only 0 and 1, but it has {array[wrong][0]}")
-    return array.astype(np.uint8)
+    ones = array == 1
+    if np.count_nonzero(ones) != np.count_nonzero(array if array.itemsize == 1 else array != 0):
+        wrong = array[~ones & (array != 0)][0]
+        raise ValueError(f"{name} must hold only 0 and 1, but it has {wrong}")
+    bits: Bits = ones.view(np.uint8)
+    return bits
 
 
-def matrix_rows(name: str, matrix: Any) -> tuple[list[int], int]:
-    """The rows of a binary matrix, and its width. A row may be text such as "0110"."""
-    shape = getattr(matrix, "shape", None)
-    if shape is not None and getattr(matrix, "dtype", None) is not None:
-        if len(shape) == 2:
-            _check_size(name, *shape)
-        if len(shape) == 2 and shape[0] == 0:
-            return [], shape[1]
-    if hasattr(matrix, "toarray"):  # SciPy's sparse matrices
-        matrix = matrix.astype("int8" if matrix.dtype == bool else matrix.dtype).tocsr()
-        matrix = (row.toarray().ravel() for row in matrix)
-    elif shape is not None and hasattr(matrix, "__array__"):
-        import numpy as np
-
-        matrix = np.asarray(matrix)  # the rows of np.matrix are matrices themselves
-    rows = entries(name, (_row(name, k, row) for k, row in _numbered(name, matrix)), MAX_ROWS)
+def checked_matrix(name: str, matrix: Any) -> Packed:
+    """A dense or sparse array, or a list of rows. A row may be text such as "0110"."""
+    if hasattr(matrix, "shape") and len(matrix.shape) == 2:
+        height, width = matrix.shape
+        _check_size(name, height, width)
+        blocks = (bit_array(name, block, width) for block in _dense_blocks(matrix))
+        return Packed(b"".join(Packed.of(block).data for block in blocks), width)
+    try:
+        given = None if isinstance(matrix, str | bytes | Mapping) else enumerate(matrix)
+    except TypeError:
+        given = None
+    if given is None:
+        raise TypeError(f"{name} must be a matrix, not {type(matrix).__name__} {shown(matrix)}")
+    if isinstance(matrix, list | tuple):
+        _check_size(name, len(matrix), 1)
+    rows = entries(name, (_row(name, k, row) for k, row in given), MAX_ROWS)
     if not rows:
         raise ValueError(f"{name} has no rows, so its width is unknown")
     width = rows[0][1]
-    _check_size(name, len(rows), width)
     for k, (_, other) in enumerate(rows):
         if other != width:
             raise ValueError(f"row {k} of {name} has {other} entries, but row 0 has {width}")
-    return [row for row, _ in rows], width
+    return Packed(_gf2.to_bytes((row for row, _ in rows), width), width)
 
 
-def _numbered(name: str, matrix: Any) -> enumerate[Any]:
-    if isinstance(matrix, str | bytes | dict) or not hasattr(matrix, "__iter__"):
-        raise TypeError(f"{name} must be a matrix, not {type(matrix).__name__} {shown(matrix)}")
-    return enumerate(matrix)
+def _dense_blocks(matrix: Any) -> Iterator[Any]:
+    import numpy as np
+
+    is_sparse = hasattr(matrix, "tocsr")  # SciPy's
+    rows: Any = matrix.tocsr() if is_sparse else np.asarray(matrix)
+    for at in range(0, rows.shape[0], BLOCK):
+        block = rows[at : at + BLOCK]
+        yield block.toarray() if is_sparse else block
 
 
 def _check_size(name: str, height: int, width: int) -> None:
@@ -75,16 +87,18 @@ def _check_size(name: str, height: int, width: int) -> None:
 
 
 def _row(name: str, number: int, row: Any) -> tuple[int, int]:
+    """One row as an int, and its width."""
     label = f"row {number} of {name}"
     if isinstance(row, str):
         _check_size(name, 1, len(row))
         if wrong := re.search("[^01]", row):
             raise ValueError(f"{label} must hold only 0 and 1, but it has {wrong[0]!r}")
         return int(row[::-1], 2), len(row)
-    if getattr(row, "ndim", None) != 1:
-        row = entries(label, row, MAX_MOTHER_LENGTH)
-        if row and hasattr(row[0], "__len__"):
-            raise TypeError(f"{label} must hold the numbers 0 and 1, not {shown(row[0])}")
+    row = entries(label, row, MAX_MOTHER_LENGTH)
     _check_size(name, 1, len(row))
-    bits = bit_array(label, row, len(row))
-    return _gf2.from_array(bits), len(bits)
+    with contextlib.suppress(TypeError, ValueError):  # what is not plain ints takes the long way
+        if not (cells := bytes(row)).translate(None, b"\0\1"):
+            return int(cells.translate(_DIGITS)[::-1], 2), len(row)
+    if hasattr(row[0], "__len__"):
+        raise TypeError(f"{label} must hold the numbers 0 and 1, not {shown(row[0])}")
+    return _gf2.from_array(bit_array(label, row, len(row))), len(row)

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from .._checks import choice, finite_number, indices, positions, shown
+from .._checks import choice, finite_number, indices, ordered, positions, shown
 from .._core import MAX_MOTHER_LENGTH
 from .nr_tables import RELIABILITY
 
@@ -65,6 +65,7 @@ def _channel_order(name: str, copies: Sequence[int], rate: float, ebn0_db: objec
 
 def _given_order(construction: object, size: int) -> list[int]:
     """Like the 5G sequence, an order for a longer code also serves shorter ones."""
+    construction = ordered("construction", construction)
     given = positions("construction", construction, MAX_MOTHER_LENGTH + 1, MAX_MOTHER_LENGTH)
     if len(given) < size:
         raise ValueError(

@@ -1,8 +1,9 @@
 """Cyclic redundancy checks. A polynomial is an int with its leading term: 0xE21 has degree 11."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator
 
+from .. import _gf2
 from .._checks import integer, shown
 
 # TS 38.212, section 5.1.
@@ -30,6 +31,11 @@ def checked_crc(crc: object) -> int | None:
                 f"such as 0xE21, not {shown(crc)}"
             )
         crc = int(name, 16)
+    if isinstance(crc, list | tuple):
+        raise TypeError(
+            "crc must be a name or an integer whose bits are the coefficients, such as 0xE21, "
+            f"not {type(crc).__name__} {shown(crc)}"
+        )
     polynomial = integer("crc", crc)
     if polynomial < 2:
         raise ValueError(
@@ -45,29 +51,46 @@ def crc_degree(polynomial: int | None) -> int:
 
 def crc_name(polynomial: int) -> str:
     names = (name for name, known in NAMED.items() if known == polynomial)
-    return next(names, f"CRC 0x{polynomial:X}")
+    # The degree gives away a polynomial that was typed without its leading term.
+    return next(names, f"CRC 0x{polynomial:X} of degree {crc_degree(polynomial)}")
 
 
-def crc_rows(places: Sequence[int], polynomial: int) -> list[int]:
-    """One row per data bit, when the data and then the CRC are written to `places`.
+def with_crc(matrix: bytes, width: int, polynomial: int) -> bytes:
+    """One row per data bit, from a matrix with one row per data bit and then one per CRC bit.
 
     The first data bit is the highest power, the register starts at zero, and the CRC is written
     highest power first.
     """
+    size, degree = _gf2.row_bytes(width), crc_degree(polynomial)
+    rows = bytearray(memoryview(matrix)[: -degree * size])
+    count = len(rows) // size
+    # The rows of the CRC bits touch few bytes, so add them to one column of bytes at a time.
+    additions: dict[int, int] = {}
+    for power, plane in enumerate(_crc_planes(polynomial, count)):
+        start = len(matrix) - (power + 1) * size
+        tail = matrix[start : start + size].lstrip(b"\0")
+        for column, byte in enumerate(tail.rstrip(b"\0"), size - len(tail)):
+            additions[column] = additions.get(column, 0) ^ plane * byte
+    for column, addition in additions.items():
+        total = int.from_bytes(rows[column::size], "big") ^ addition
+        rows[column::size] = total.to_bytes(count, "big")
+    return bytes(rows)
+
+
+def _crc_planes(polynomial: int, count: int) -> Iterator[int]:
+    """For each power, an int whose byte k is its coefficient in x^(degree + k) mod `polynomial`."""
     degree = crc_degree(polynomial)
-    cells = places[: -degree - 1 : -1]  # the place of each power of the remainder
-    feedback = sum(1 << place for power, place in enumerate(cells) if polynomial >> power & 1)
-    # Each row is the next one times x. Cells that are neighbours in u shift together.
-    moves: dict[int, int] = {}
-    for source, target in zip(cells, cells[1:], strict=False):
-        moves[source - target] = moves.get(source - target, 0) | 1 << source
-    rows = []
-    remainder = feedback
-    for place in reversed(places[:-degree]):
-        rows.append(1 << place | remainder)
-        shifted = feedback if remainder >> cells[-1] & 1 else 0
-        for gap, sources in moves.items():
-            part = remainder & sources
-            shifted ^= part >> gap if gap > 0 else part << -gap
-        remainder = shifted
-    return rows[::-1]
+    feedback = bytearray(count)
+    top = register = 1 << (degree - 1)
+    for k in range(count):
+        if register >= top:
+            feedback[k] = 1
+            register = (register + register) ^ polynomial
+        else:
+            register += register
+    fed, mask = int.from_bytes(feedback, "little"), (1 << 8 * count) - 1
+    plane = 0
+    for power in range(degree):
+        # Each cell takes what the cell below held a step earlier, and the feedback at a tap.
+        plane = (plane << 8 & mask) ^ (fed if polynomial >> power & 1 else 0)
+        yield plane

@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from functools import cached_property
 from typing import TYPE_CHECKING
 
 from .. import _gf2
 from .._core import SHORTENED
+from .packed import Packed
 from .recipe import Recipe
 
 if TYPE_CHECKING:
@@ -16,18 +18,24 @@ if TYPE_CHECKING:
 class Encoder:
     """The recipe's own encoder, less the message bits that the pattern costs."""
 
-    def __init__(self, recipe: Recipe, sent: tuple[int, ...]) -> None:
+    def __init__(self, recipe: Recipe, sent: tuple[int, ...], dimension: int) -> None:
         self._size = len(recipe.copies)
         self._sent = sent
         self._visible = _gf2.mask_of(set(sent))
-        shortened = _gf2.mask_of(j for j, count in enumerate(recipe.copies) if count == SHORTENED)
+        words = Packed(recipe.matrix, self._size).transformed()
+        self._words = _gf2.from_bytes(words.data, self._size)
+        if len(self._words) > dimension:
+            shortened = (j for j, count in enumerate(recipe.copies) if count == SHORTENED)
+            self._words = list(self._surviving(self._words, _gf2.mask_of(shortened)))
+
+    def _surviving(self, words: list[int], shortened: int) -> Iterator[int]:
+        """The words that earlier ones make zero where shortened, and that then add to the rank."""
         corrections: dict[int, int] = {}
         basis: dict[int, int] = {}
-        self._words = []
-        for row in recipe.rows:
-            word = _gf2.eliminate(_gf2.transform(row, self._size), corrections, shortened)
+        for given in words:
+            word = _gf2.eliminate(given, corrections, shortened)
             if not word & shortened and _gf2.eliminate(word & self._visible, basis):
-                self._words.append(word)
+                yield word
 
     @cached_property
     def generator(self) -> Bits:

@@ -1,29 +1,28 @@
 """Codes given by a generator, parity-check or pre-transform matrix."""
 
-from collections.abc import Sequence
-
 from .. import _gf2
-from .._checks import indices
-from .._core import MAX_MOTHER_LENGTH
-from .bit_input import matrix_rows
+from .._checks import sorted_indices
+from .._core import SHORTENED
+from .bit_input import checked_matrix
 from .layouts import Layout, candidate_layouts
-from .patterns import Pattern, checked_pattern, coset_distances
+from .packed import Packed
+from .patterns import Pattern, checked_pattern
 from .recipe import Arguments, Recipe
 
 
 def generator_recipe(
     generator: object, punctured: object = (), shortened: object = (), repeated: object = ()
 ) -> Recipe:
-    rows, width = matrix_rows("G", generator)
-    return _spanned_by(_independent(rows), checked_pattern(width, punctured, shortened, repeated))
+    words = checked_matrix("G", generator)
+    return _spanned_by(words, checked_pattern(words.width, punctured, shortened, repeated))
 
 
 def parity_check_recipe(
     parity_check: object, punctured: object, shortened: object, repeated: object
 ) -> Recipe:
-    checks, width = matrix_rows("H", parity_check)
-    pattern = checked_pattern(width, punctured, shortened, repeated)
-    return _spanned_by(_gf2.null_space(checks, width), pattern)
+    checks = checked_matrix("H", parity_check)
+    pattern = checked_pattern(checks.width, punctured, shortened, repeated)
+    return _spanned_by(checks.null_space(), pattern)
 
 
 def pretransform_recipe(
@@ -33,60 +32,71 @@ def pretransform_recipe(
     repeated: object = (),
     info_set: object = None,
 ) -> Recipe:
-    given, size = matrix_rows("T", pretransform)
+    rows = checked_matrix("T", pretransform)
+    size = rows.width
     if size & (size - 1):
         raise ValueError(
-            f"T has {size} columns, but a pre-transform has one per bit of u, so a power of two "
-            f"up to {MAX_MOTHER_LENGTH}"
+            f"T has {size} columns, but a pre-transform has one per bit of u, so a power of two"
         )
     if info_set is not None:
-        given = [given[i] for i in sorted(indices("info_set", info_set, len(given)))]
-    rows = _independent(given)
+        height = len(rows.data) // _gf2.row_bytes(size)
+        if height != size:
+            raise ValueError(f"info_set picks rows of a square T, but T is {height} by {size}")
+        rows = rows.take_rows(sorted_indices("info_set", info_set, size))
     pattern = checked_pattern(size, punctured, shortened, repeated)
     return Recipe(
         "pre-transformed polar",
-        rows,
+        rows.data,
         pattern.copies(),
         pattern,
         lambda: matrix_arguments("pretransform", rows, pattern),
     )
 
 
-def matrix_arguments(key: str, rows: Sequence[int], pattern: Pattern) -> Arguments:
-    # A zero row keeps the width of an empty matrix.
-    return {key: [_gf2.to_text(row, pattern.size) for row in rows or [0]], **pattern.arguments()}
+def matrix_arguments(key: str, rows: Packed, pattern: Pattern) -> Arguments:
+    return {key: rows.texts(), **pattern.arguments()}
 
 
-def _independent(rows: Sequence[int]) -> list[int]:
-    """The rows that are no sum of earlier ones."""
-    basis: dict[int, int] = {}
-    return [row for row in rows if _gf2.eliminate(row, basis)]
-
-
-def _spanned_by(words: Sequence[int], pattern: Pattern) -> Recipe:
+def _spanned_by(words: Packed, pattern: Pattern) -> Recipe:
     size = 1 << (pattern.size - 1).bit_length()
-    layouts = list(candidate_layouts(words, pattern.size, size))
-    recipes = (_laid_out(words, pattern, layout, size) for layout in layouts)
-    return next(recipes) if len(layouts) == 1 else max(recipes, key=_distance_profile)
+    layouts = candidate_layouts(words, size)
+    best = _laid_out(words, pattern, next(layouts), size)
+    if pattern.size == size and _shows_structure(best):
+        return best
+    others = [_laid_out(words, pattern, layout, size) for layout in layouts]
+    return max(best, *others, key=_distance_profile) if others else best
 
 
-def _laid_out(words: Sequence[int], pattern: Pattern, layout: Layout, size: int) -> Recipe:
-    width = pattern.size
-    copies, columns = [layout.padding] * size, [width] * size
-    for column, (place, count) in enumerate(zip(layout.places, pattern.copies(), strict=True)):
-        copies[place], columns[place] = count, column
-    moved = words if layout.places == range(width) else _gf2.take_columns(words, width, columns)
+def _laid_out(words: Packed, pattern: Pattern, layout: Layout, size: int) -> Recipe:
+    places = layout.places
+    copies, sent = pattern.copies(), None
+    if places != range(size):
+        given, copies = copies, [layout.padding] * size
+        for place, count in zip(places, given, strict=True):
+            copies[place] = count
+        sent = tuple([places[column] for column in pattern.sent()])
     return Recipe(
         "linear",
-        [_gf2.transform(word, size) for word in moved],
+        words.moved(places, size).transformed().data,
         copies,
         pattern,
         lambda: matrix_arguments("generator", words, pattern),
-        sent=tuple(layout.places[column] for column in pattern.sent()),
+        sent,
     )
+
+
+def _shows_structure(recipe: Recipe) -> bool:
+    """Whether u_1 and u_2 are zero in every word: they lead words of weight 2 in a poor layout."""
+    first_bytes = recipe.matrix[:: _gf2.row_bytes(len(recipe.copies))]
+    return not any(byte & 0b110 for byte in set(first_bytes))
 
 
 def _distance_profile(recipe: Recipe) -> list[float]:
     """The least weight behind each information bit, worst first. Higher ones prune more."""
-    distances = coset_distances(recipe.copies)
-    return sorted(distances[i] for i in recipe.form().pivots)
+    import numpy as np
+
+    from .reliability import polarize
+
+    copies = np.array(recipe.copies)
+    distances = polarize(np.where(copies == SHORTENED, np.inf, copies), np.minimum)
+    return sorted(distances[recipe.form().pivots].tolist())

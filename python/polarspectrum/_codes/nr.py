@@ -1,9 +1,10 @@
 """The polar codes of 5G NR, as 3GPP TS 38.212 defines them."""
 
+from .. import _gf2
 from .._checks import choice, integer
 from .._core import SHORTENED
 from .constructions import nr_order
-from .crc import NAMED, crc_degree, crc_rows
+from .crc import NAMED, crc_degree, with_crc
 from .nr_tables import INPUT_INTERLEAVER
 from .patterns import Pattern, sub_block_order
 from .pretransform import polar_recipe
@@ -83,9 +84,10 @@ def _downlink(payload: int, length: int) -> Recipe:
     skipped = len(INPUT_INTERLEAVER) - bits
     interleaved = [k - skipped for k in INPUT_INTERLEAVER if k >= skipped]
     places = [place for _, place in sorted(zip(interleaved, active, strict=True))]
-    rows = crc_rows(places, crc)[:payload]  # the rest of a short payload is zero padding
+    matrix = with_crc(_gf2.shifted_rows(1, places, pattern.size), pattern.size, crc)
+    matrix = matrix[: payload * _gf2.row_bytes(pattern.size)]  # the rest is zero padding
     return Recipe(
-        "", rows, pattern.copies(), pattern, dict, tuple(sent), info_set=tuple(active), crc=crc
+        "", matrix, pattern.copies(), pattern, dict, tuple(sent), info_set=tuple(active), crc=crc
     )
 
 
@@ -109,8 +111,9 @@ def _uplink(payload: int, length: int) -> Recipe:
 def _channel_interleaved(sent: list[int]) -> tuple[int, ...]:
     """Written by rows into the smallest triangle that holds them, and read by columns."""
     side = next(side for side in range(len(sent) + 1) if side * (side + 1) // 2 >= len(sent))
-    cells = [(column, row) for row in range(side) for column in range(side - row)]
-    return tuple(position for _, position in sorted(zip(cells, sent, strict=False)))
+    starts = [row * side - row * (row - 1) // 2 for row in range(side)]
+    cells = (start + column for column in range(side) for start in starts[: side - column])
+    return tuple(sent[cell] for cell in cells if cell < len(sent))
 
 
 def _two_segments(payload: int, length: int) -> Recipe:
@@ -118,7 +121,8 @@ def _two_segments(payload: int, length: int) -> Recipe:
     half = (payload + 1) // 2
     _check_length(payload, length, half + 11, blocks=2)
     second = _uplink(half, length // 2)
-    first = second._replace(rows=second.rows[payload % 2 :])  # an odd payload gets a leading zero
+    padding = payload % 2  # an odd payload gets a leading zero
+    first = second._replace(matrix=_gf2.to_bytes(second.rows[padding:], second.pattern.size))
     assert second.sent is not None
     assert second.info_set is not None
 
@@ -127,7 +131,7 @@ def _two_segments(payload: int, length: int) -> Recipe:
 
     # Row 2i of G is row i of the shorter G on the even positions; adding row 2i + 1 moves it over.
     spread = [int("0".join(format(row, "b")), 2) for row in second.rows]
-    rows = spread[payload % 2 :] + [row | row << 1 for row in spread]
+    rows = spread[padding:] + [row | row << 1 for row in spread]
     size = 2 * second.pattern.size
     pattern = Pattern(size, *map(on_both, second.pattern[1:]))
     copies = pattern.copies()
@@ -138,7 +142,7 @@ def _two_segments(payload: int, length: int) -> Recipe:
         sent.append(size)
     return Recipe(
         "",
-        rows,
+        _gf2.to_bytes(rows, len(copies)),
         copies,
         pattern,
         dict,

@@ -1,11 +1,12 @@
 """Which positions of x are punctured, shortened or repeated, and what that does to u."""
 
+import itertools
 import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
 from .. import _gf2
-from .._checks import indices, positions
+from .._checks import positions, sorted_indices
 from .._core import MAX_LENGTH, SHORTENED
 from .nr_tables import SUB_BLOCK_INTERLEAVER
 from .seeded import random_order
@@ -55,22 +56,25 @@ class Pattern(NamedTuple):
 def checked_pattern(size: int, punctured: object, shortened: object, repeated: object) -> Pattern:
     pattern = Pattern(
         size,
-        tuple(sorted(indices("punctured", punctured, size))),
-        tuple(sorted(indices("shortened", shortened, size))),
+        sorted_indices("punctured", punctured, size),
+        sorted_indices("shortened", shortened, size),
         positions("repeated", repeated, size, MAX_LENGTH),
     )
-    if both := set(pattern.punctured).intersection(pattern.shortened):
-        raise ValueError(f"position {min(both)} cannot be both punctured and shortened")
-    removed = {*pattern.punctured, *pattern.shortened}
-    if both := removed.intersection(pattern.repeated):
-        kind = "punctured" if min(both) in pattern.punctured else "shortened"
-        raise ValueError(f"position {min(both)} cannot be both {kind} and repeated")
-    length = size - len(removed) + len(pattern.repeated)
+    if sum(map(bool, pattern[1:])) > 1:
+        _check_disjoint(pattern)
+    length = size - len(pattern.punctured) - len(pattern.shortened) + len(pattern.repeated)
     if length == 0:
         raise ValueError(f"all {size} positions are punctured or shortened; one must be sent")
     if length > MAX_LENGTH:
         raise ValueError(f"repeated makes the length {length}, above the limit of {MAX_LENGTH}")
     return pattern
+
+
+def _check_disjoint(pattern: Pattern) -> None:
+    kinds = pattern.arguments().items()
+    for (kind, listed), (other_kind, other) in itertools.combinations(kinds, 2):
+        if both := set(listed).intersection(other):
+            raise ValueError(f"position {min(both)} cannot be both {kind} and {other_kind}")
 
 
 def removal_order(name: str, size: int, shorten: bool, seed: int = 0) -> Sequence[int]:
@@ -112,17 +116,34 @@ def _name_of(removed: tuple[int, ...], size: int, shorten: bool) -> str:
 
 def unforced_bits(pattern: Pattern) -> int:
     """The mask of the bits of u that reach a position which is not shortened."""
-    mask = (1 << pattern.size) - 1 - _gf2.mask_of(pattern.shortened)
+    mask = (1 << pattern.size) - 1
+    if not pattern.shortened:
+        return mask
+    mask ^= _gf2.mask_of(pattern.shortened)
     for step, lower in _gf2.butterflies(pattern.size):
         mask |= (mask >> step) & lower
     return mask
 
 
+def unusable_bits(pattern: Pattern) -> set[int]:
+    """The bits of u that puncturing makes incapable, or that shortening fixes given earlier ones.
+
+    The pattern costs exactly one such bit per position that it removes.
+    """
+    erased, known = _gf2.mask_of(pattern.punctured), _gf2.mask_of(pattern.shortened)
+    for step, lower in reversed(_gf2.butterflies(pattern.size)):
+        # Either input erases a check node, and both a variable node. Knowledge is the other way.
+        left, right = erased & lower, erased >> step & lower
+        erased = left | right | (left & right) << step
+        left, right = known & lower, known >> step & lower
+        known = left & right | (left | right) << step
+    return set(_gf2.support(erased | known))
+
+
 def coset_distances(copies: Sequence[int]) -> list[float]:
     """For each i, the least weight of a word whose first nonzero bit of u is i.
 
-    It is 0 where puncturing makes the bit incapable, and infinite where shortening fixes the bit
-    given the earlier ones. The pattern costs exactly one such bit per position that it removes.
+    It is 0 or infinite at the unusable bits.
     """
     costs: list[float] = [math.inf if count == SHORTENED else count for count in copies]
     half = len(costs) // 2

@@ -1,12 +1,12 @@
 """`polar_code`: a code of exactly the length and dimension asked for."""
 
-import math
 from collections.abc import Iterable, Sequence
 
 from .. import _gf2
 from .._checks import choice, indices, integer, power_of_two, shown
 from .._code import Code
 from .._core import MAX_LENGTH, MAX_MOTHER_LENGTH
+from .calls import call_text
 from .constructions import reliability_order
 from .crc import checked_crc, crc_degree
 from .nr import punctured_prefix
@@ -14,11 +14,11 @@ from .patterns import (
     PATTERN_NAMES,
     Pattern,
     checked_pattern,
-    coset_distances,
     removal_order,
     unforced_bits,
+    unusable_bits,
 )
-from .pretransform import checked_conv
+from .pretransform import checked_conv, polar_recipe
 from .seeded import random_bits
 
 Removal = str | tuple[int, ...]
@@ -80,16 +80,28 @@ def polar_code(
     if removals[0] == "5g" and isinstance(construction, str) and construction.lower() == "5g":
         avoided = punctured_prefix(size, size - len(pattern.punctured))
         order = sorted(order, key=lambda i: i >= avoided)
-    if pattern.punctured or pattern.shortened:
-        distances = coset_distances(copies)
-        order = [i for i in order if 0 < distances[i] < math.inf]
+    if unusable := unusable_bits(pattern):
+        order = [i for i in order if i not in unusable]
     info_set, frozen = sorted(order[len(order) - active :]), order[: len(order) - active]
 
     dynamic = _random_sums(frozen, info_set, seed) if random_frozen else {}
     dynamic |= _shortening_sums(pattern, taps or (1,), [*info_set, *dynamic])
-    return Code(
-        size, info_set, crc=polynomial, dynamic_frozen=dynamic, conv=taps, **pattern.arguments()
-    )
+    recipe = polar_recipe(size, info_set, polynomial, dynamic, taps, *pattern[1:])
+    if isinstance(construction, str):
+        options = {
+            "construction": None if construction == "5g" else construction,
+            "conv": taps,
+            "crc": polynomial,
+            "puncture": removals[0] or None,
+            "shorten": removals[1] or None,
+            "mother_length": None if mother_length is None else size,
+            "design_ebn0_db": None if design_ebn0_db is None else float(design_ebn0_db),
+            "random_frozen": random_frozen or None,
+            "seed": seed or None,
+        }
+        given = {name: value for name, value in options.items() if value is not None}
+        recipe = recipe._replace(call=call_text("polar_code", [length, dimension], given))
+    return Code._from_recipe(recipe)
 
 
 def _removal(name: str, given: object) -> Removal:
@@ -151,11 +163,15 @@ def _shortening_sums(
     for j in pattern.shortened:
         if not unforced >> j & 1:
             continue
-        # x_j sums the u_i whose index holds every bit of j: column j of G, which is a row reversed.
-        column = int(_gf2.to_text(_gf2.transform(1 << (size - 1 - j), size), size), 2)
+        column = 1 << j  # x_j sums the u_i whose index holds every bit of j
+        for step, _ in _gf2.butterflies(size):
+            if not j & step:
+                column |= column << step
         before_conv = 0
         for delay in delays:
             before_conv ^= (column & unforced) >> delay
         checks.append(before_conv)
+    if not checks:
+        return {}
     sources = _gf2.mask_of(nonzero)
     return {i: _gf2.support(check & sources) for i, check in _gf2.echelon(checks).items()}

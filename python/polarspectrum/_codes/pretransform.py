@@ -5,9 +5,9 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from .. import _gf2
-from .._checks import entries, indices, integer, power_of_two, shown
+from .._checks import entries, integer, ordered, power_of_two, shown, sorted_indices
 from .._core import MAX_MOTHER_LENGTH, Form
-from .crc import checked_crc, crc_degree, crc_rows
+from .crc import checked_crc, crc_degree, with_crc
 from .patterns import checked_pattern, unforced_bits
 from .recipe import Arguments, Recipe
 
@@ -23,7 +23,7 @@ def polar_recipe(
     repeated: object = (),
 ) -> Recipe:
     size = power_of_two("mother_length", mother_length, MAX_MOTHER_LENGTH)
-    info = tuple(sorted(indices("info_set", info_set, size)))
+    info = sorted_indices("info_set", info_set, size)
     polynomial = checked_crc(crc)
     if polynomial and crc_degree(polynomial) >= len(info):
         raise ValueError(
@@ -34,14 +34,13 @@ def polar_recipe(
     taps = checked_conv(conv)
     pattern = checked_pattern(size, punctured, shortened, repeated)
 
-    rows = crc_rows(info, polynomial) if polynomial else [1 << i for i in info]
-    if dynamic:
-        rows = _with_dynamic_bits(rows, dynamic, size)
-    if taps:
-        rows = _convolved(rows, taps)
-    if taps or pattern.shortened:
-        unforced = unforced_bits(pattern)
-        rows = [row & unforced for row in rows]
+    response = _gf2.mask_of([delay for delay, tap in enumerate(taps or (1,)) if tap])
+    if dynamic or pattern.shortened:
+        matrix = _gf2.to_bytes(_images(info, dynamic, response, unforced_bits(pattern)), size)
+    else:
+        matrix = _gf2.shifted_rows(response, info, size)
+    if polynomial:
+        matrix = with_crc(matrix, size, polynomial)
 
     def options() -> Arguments:
         given = {
@@ -55,7 +54,7 @@ def polar_recipe(
     family = "PAC" if taps else "polar subcode" if dynamic else "polar"
     return Recipe(
         family,
-        rows,
+        matrix,
         pattern.copies(),
         pattern,
         arguments=options,
@@ -86,7 +85,7 @@ def checked_conv(conv: object) -> tuple[int, ...] | None:
         if not re.fullmatch("[01]+|0o[0-7]+", conv):
             raise ValueError(f"{rule}, not {shown(conv)}")
         conv = map(int, format(int(conv, 8), "b") if conv.startswith("0o") else conv)
-    taps = entries("conv", conv, MAX_MOTHER_LENGTH)
+    taps = entries("conv", ordered("conv", conv), MAX_MOTHER_LENGTH)
     for tap in taps:
         if getattr(tap, "ndim", 0) or tap not in (0, 1):
             raise ValueError(f"{rule}, but it has {shown(tap)}")
@@ -95,7 +94,7 @@ def checked_conv(conv: object) -> tuple[int, ...] | None:
     return tuple(map(int, taps))
 
 
-def _checked_dynamic_frozen(given: Any, info: Sequence[int], size: int) -> dict[int, list[int]]:
+def _checked_dynamic_frozen(given: Any, info: Sequence[int], size: int) -> dict[int, Sequence[int]]:
     if given is None:
         return {}
     if not isinstance(given, Mapping):
@@ -104,7 +103,7 @@ def _checked_dynamic_frozen(given: Any, info: Sequence[int], size: int) -> dict[
             f"not {type(given).__name__} {shown(given)}"
         )
     active = set(info)
-    dynamic: dict[int, list[int]] = {}
+    dynamic: dict[int, Sequence[int]] = {}
     for key, values in given.items():
         from_json = isinstance(key, str) and re.fullmatch("-?[0-9]{1,18}", key)
         i = integer("each key of dynamic_frozen", int(key) if from_json else key, 0, size - 1)
@@ -112,7 +111,7 @@ def _checked_dynamic_frozen(given: Any, info: Sequence[int], size: int) -> dict[
             raise ValueError(f"dynamic_frozen has index {i}, which is in info_set, so not frozen")
         if i in dynamic:
             raise ValueError(f"dynamic_frozen has index {i} more than once")
-        dynamic[i] = sorted(indices(f"dynamic_frozen[{i}]", values, size))
+        dynamic[i] = sorted_indices(f"dynamic_frozen[{i}]", values, size)
         if dynamic[i] and dynamic[i][-1] >= i:
             raise ValueError(
                 f"dynamic_frozen[{i}] has index {dynamic[i][-1]}; a bit can sum only earlier bits"
@@ -120,24 +119,16 @@ def _checked_dynamic_frozen(given: Any, info: Sequence[int], size: int) -> dict[
     return {i: sources for i, sources in sorted(dynamic.items()) if sources}
 
 
-def _with_dynamic_bits(rows: list[int], dynamic: dict[int, list[int]], size: int) -> list[int]:
-    columns = _gf2.transpose(rows, size)
-    for i, sources in dynamic.items():
+def _images(
+    info: Sequence[int], dynamic: dict[int, Sequence[int]], response: int, unforced: int
+) -> list[int]:
+    """The u that each information bit makes alone, through the dynamic bits and the convolution."""
+    if not dynamic:
+        return [response << i & unforced for i in info]
+    images = [response << i & unforced for i in range(max(*info, *dynamic, 0) + 1)]
+    # From the last bit back, so that a dynamic bit's own effects are complete when it is used.
+    for i, sources in reversed(dynamic.items()):
+        image = images[i]
         for j in sources:
-            columns[i] ^= columns[j]
-    return _gf2.transpose(columns, len(rows))
-
-
-def _convolved(rows: list[int], taps: Sequence[int]) -> list[int]:
-    delays = [delay for delay, tap in enumerate(taps) if tap]
-    response = _gf2.mask_of(delays)
-    convolved = []
-    for v in rows:
-        if v.bit_count() == 1:
-            convolved.append(response << (v.bit_length() - 1))
-            continue
-        u = 0
-        for delay in delays:
-            u ^= v << delay
-        convolved.append(u)
-    return convolved
+            images[j] ^= image
+    return [images[i] for i in info]

@@ -20,12 +20,12 @@ Floats: TypeAlias = NDArray[np.float64]
 
 def mean_llrs(copies: Sequence[int], rate: float, ebn0_db: float) -> Floats:
     """The mean LLR of each bit of u, by the Gaussian approximation of density evolution."""
-    return _polarize(4 * _symbol_snrs(copies, rate, ebn0_db), _gaussian_check)
+    return polarize(4 * _symbol_snrs(copies, rate, ebn0_db), _gaussian_check)
 
 
 def bhattacharyya_exponents(copies: Sequence[int], rate: float, ebn0_db: float) -> Floats:
     """-ln Z for each bit of u, with Z the usual upper bound on its Bhattacharyya parameter."""
-    return _polarize(_symbol_snrs(copies, rate, ebn0_db), _either_fails)
+    return polarize(_symbol_snrs(copies, rate, ebn0_db), _either_fails)
 
 
 def bit_error_rates(copies: Sequence[int], rate: float, ebn0_db: float) -> Floats:
@@ -49,7 +49,7 @@ def _symbol_snrs(copies: Sequence[int], rate: float, ebn0_db: float) -> Floats:
     return np.where(counts == SHORTENED, np.inf, counts * (rate * 10 ** (ebn0_db / 10)))
 
 
-def _polarize(values: Floats, check: Callable[[Floats, Floats], Floats]) -> Floats:
+def polarize(values: Floats, check: Callable[[Floats, Floats], Floats]) -> Floats:
     """From the positions of x to the bits of u. Values add at a variable node."""
     half = len(values) // 2
     for _ in range(half.bit_length()):

@@ -3,10 +3,12 @@
 from collections.abc import Callable, Mapping
 from typing import Any
 
+from .. import _gf2
 from .._checks import shown
 from .bch import bch_recipe
 from .matrices import generator_recipe, matrix_arguments, pretransform_recipe
 from .nr import nr_recipe
+from .packed import Packed
 from .pretransform import polar_recipe, subcode_options
 from .recipe import Recipe
 
@@ -55,7 +57,8 @@ def changed_recipe(recipe: Recipe, changes: Mapping[str, object]) -> Recipe:
     arguments = recipe.arguments()
     if changes.keys() <= set(PATTERN_KEYS):
         if "nr" in arguments:
-            arguments = matrix_arguments("pretransform", recipe.rows, recipe.pattern)
+            rows = Packed(_gf2.to_bytes(recipe.rows, recipe.pattern.size), recipe.pattern.size)
+            arguments = matrix_arguments("pretransform", rows, recipe.pattern)
         return saved_recipe({**arguments, **changes})
     if "nr" in arguments or recipe.pattern.size != len(recipe.copies) or _is_permuted(recipe):
         raise ValueError(

@@ -2,11 +2,16 @@
 
 
 def random_bits(seed: int, purpose: str, count: int) -> int:
-    import hashlib
-
-    digest = hashlib.shake_256(f"{purpose} {seed}".encode()).digest((count + 7) // 8)
+    digest = _random_bytes(seed, purpose, (count + 7) // 8)
     return int.from_bytes(digest, "little") & ((1 << count) - 1)
 
 
 def random_order(seed: int, size: int) -> list[int]:
-    return sorted(range(size), key=lambda j: random_bits(seed, f"position {j}", 64))
+    keys = _random_bytes(seed, "order", 8 * size)
+    return sorted(range(size), key=lambda j: keys[8 * j : 8 * j + 8])
+
+
+def _random_bytes(seed: int, purpose: str, count: int) -> bytes:
+    import hashlib
+
+    return hashlib.shake_256(f"{purpose} {seed}".encode()).digest(count)
