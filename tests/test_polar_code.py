@@ -8,7 +8,7 @@ from reference import brute_force, code_of, load_cases, polar_transform, span
 
 import polarspectrum as ps
 from polarspectrum._codes.nr_tables import RELIABILITY
-from polarspectrum._codes.reliability import sc_error_rate
+from polarspectrum._codes.reliability import mean_llrs, sc_error_rate
 
 PATTERNS = ("bit-reversal", "first", "last", "5g", "random")
 CONSTRUCTIONS = ("5g", "rm", "pw", "ga", "bhattacharyya")
@@ -142,9 +142,9 @@ def test_constructions_give_published_profiles():
 def test_the_gaussian_approximation_knows_the_pattern():
     # Puncturing the first bits weakens the first half of u, so data move to the second.
     aware = ps.polar_code(160, 80, construction="ga", puncture="first")
-    blind = order_of(256, construction="pw")
+    blind = np.argsort(mean_llrs([1] * 256, 0.5, 2.0))
     unaware = ps.polar_code(160, 80, construction=blind, puncture="first")
-    assert sc_error_rate(aware, 2.0) < sc_error_rate(unaware, 2.0) / 2
+    assert sc_error_rate(aware, 2.0) < 0.8 * sc_error_rate(unaware, 2.0)
 
 
 def test_random_frozen_bits_keep_the_information_set_and_change_the_code():

@@ -34,6 +34,10 @@ def to_text(row: int, width: int) -> str:
     return format(row, f"0{width}b")[::-1]
 
 
+def mirrored(row: int, width: int) -> int:
+    return int(to_text(row, width), 2)
+
+
 @functools.cache
 def butterflies(size: int) -> tuple[tuple[int, int], ...]:
     """For each stage of the polar transform, its step and the positions without that index bit."""

@@ -1,11 +1,12 @@
 """`polar_code`: a code of exactly the length and dimension asked for."""
 
 from collections.abc import Iterable, Sequence
+from itertools import compress, count
 
 from .. import _gf2
 from .._checks import choice, indices, integer, power_of_two, shown
 from .._code import Code
-from .._core import MAX_LENGTH, MAX_MOTHER_LENGTH
+from .._core import MAX_LENGTH, MAX_MOTHER_LENGTH, Form
 from .calls import call_text
 from .constructions import reliability_order
 from .crc import checked_crc, crc_degree
@@ -158,20 +159,17 @@ def _shortening_sums(
 ) -> dict[int, list[int]]:
     """Dynamic frozen bits that make x zero wherever zeros in u do not, so no dimension is lost."""
     size, unforced = pattern.size, unforced_bits(pattern)
-    delays = [delay for delay, tap in enumerate(taps) if tap]
-    checks = []
-    for j in pattern.shortened:
-        if not unforced >> j & 1:
-            continue
-        column = 1 << j  # x_j sums the u_i whose index holds every bit of j
-        for step, _ in _gf2.butterflies(size):
-            if not j & step:
-                column |= column << step
-        before_conv = 0
-        for delay in delays:
-            before_conv ^= (column & unforced) >> delay
-        checks.append(before_conv)
-    if not checks:
+    loose = [j for j in pattern.shortened if unforced >> j & 1]
+    if not loose:
         return {}
+    # Each check on u is solved for its last bit. The core's echelon form solves for the first, so
+    # it gets mirror images: that of column j of G is row size - 1 - j.
+    unforced, response = _gf2.mirrored(unforced, size), _gf2.mask_of(compress(count(), taps))
+    columns = (_gf2.transform(1 << (size - 1 - j), size) & unforced for j in loose)
+    checks = (_gf2.convolve(column, response) & ((1 << size) - 1) for column in columns)
+    solved = Form(_gf2.to_bytes(checks, size), [1] * size)
     sources = _gf2.mask_of(nonzero)
-    return {i: _gf2.support(check & sources) for i, check in _gf2.echelon(checks).items()}
+    return {
+        size - 1 - pivot: _gf2.support(_gf2.mirrored(check, size) & sources)
+        for pivot, check in zip(solved.pivots, _gf2.from_bytes(solved.rows, size), strict=True)
+    }

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Mapping, Sequence
+from itertools import compress, count
 from typing import Any
 
 from .. import _gf2
@@ -34,7 +35,7 @@ def polar_recipe(
     taps = checked_conv(conv)
     pattern = checked_pattern(size, punctured, shortened, repeated)
 
-    response = _gf2.mask_of([delay for delay, tap in enumerate(taps or (1,)) if tap])
+    response = _gf2.mask_of(compress(count(), taps)) if taps else 1
     if dynamic or pattern.shortened:
         matrix = _gf2.to_bytes(_images(info, dynamic, response, unforced_bits(pattern)), size)
     else:
