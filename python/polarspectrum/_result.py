@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
@@ -50,7 +50,7 @@ class Spectrum:
     code: Code | None
     requested_w_end: int
     complete: bool
-    work: ListWork | None
+    work: ListWork | None = field(compare=False)
 
     def __init__(
         self,

@@ -88,7 +88,9 @@ class Checkpoint:
         if not self._path.is_file():
             raise self._refusal("is not a regular file")
         with self._path.open("rb") as stream:
-            if FORMAT.encode() not in stream.read(64):
+            if not (head := stream.read(64)):
+                raise self._refusal("is an empty file")
+            if FORMAT.encode() not in head:
                 raise self._refusal("is not a checkpoint of polarspectrum, or is damaged")
             if os.fstat(stream.fileno()).st_size > MAX_BYTES:
                 raise self._refusal(f"is above the limit of {MAX_BYTES >> 20} MiB")

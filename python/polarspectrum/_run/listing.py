@@ -8,6 +8,7 @@ import time
 from .. import _core
 from .._result import ListWork
 from .arguments import Options
+from .bar import Clock, is_wanted
 from .machine import usable_memory
 from .tally import Factors, Reached, Step
 
@@ -22,12 +23,17 @@ class ListRun:
         self._memory_limit = options.memory_limit or int(
             min(DEFAULT_MEMORY_LIMIT, usable_memory() / 2)
         )
+        # The list's future size is unknown, so there is no fraction to show.
+        self._clock = Clock("listing cosets") if is_wanted(options.progress) else None
 
     def __enter__(self) -> ListRun:
+        if self._clock is not None:
+            self._clock.start()
         return self
 
     def __exit__(self, *details: object) -> None:
-        pass
+        if self._clock is not None:
+            self._clock.close()
 
     def count_to(self, w_end: int, until: float = math.inf) -> bool:
         """Count up to `w_end`. False if the time ran out."""

@@ -1,32 +1,19 @@
-"""The progress bar, and the fraction that it shows."""
+"""The progress of the default engine: a fraction and a time to go, from samples of the search."""
 
 from __future__ import annotations
 
 import math
-import sys
 import time
-import warnings
 from typing import Any
 
+from .bar import DELAY_SECONDS, open_bar
 from .durations import in_words
 from .tally import Step
 
-DELAY_SECONDS = 1.5
+LAYOUT = "{desc} {percentage:3.0f}%|{bar}| {elapsed}{postfix}"
 REDRAW_SECONDS = 0.1
 SAMPLE_SECONDS = 0.015
 SAMPLING_COST = 0.02  # of the running time
-
-
-def in_notebook() -> bool:
-    shell = getattr(sys.modules.get("IPython"), "get_ipython", lambda: None)()
-    return hasattr(shell, "kernel")
-
-
-def is_wanted(progress: bool | None) -> bool:
-    """Unless told, a bar is shown only where a person is watching."""
-    if progress is not None:
-        return progress
-    return in_notebook() or bool(getattr(sys.stderr, "isatty", bool)())
 
 
 class Pace:
@@ -107,23 +94,7 @@ class Progress:
 
     def _draw(self, label: str, note: str) -> None:
         if self._bar is None:
-            self._bar = open_bar(label, note, self._shown)
+            self._bar = open_bar(LAYOUT, label, note, self._shown)
         self._bar.n = min(self._shown, 0.994)  # 100% would be a promise
         self._bar.set_description_str(label, refresh=False)
         self._bar.set_postfix_str(note)
-
-
-def open_bar(label: str, note: str, fraction: float) -> Any:
-    with warnings.catch_warnings():
-        # Without ipywidgets a notebook gets the text bar, which needs no warning.
-        warnings.simplefilter("ignore")
-        from tqdm.auto import tqdm  # type: ignore[import-untyped, unused-ignore]
-    return tqdm(
-        desc=label,
-        postfix=note,
-        initial=fraction,
-        total=1.0,
-        leave=False,
-        dynamic_ncols=True,
-        bar_format="{desc} {percentage:3.0f}%|{bar}| {elapsed}{postfix}",
-    )

@@ -8,8 +8,9 @@ from typing import TYPE_CHECKING
 
 from . import reach
 from .arguments import Options
+from .bar import is_wanted
 from .errors import OutOfReachError
-from .progress import Progress, is_wanted
+from .progress import Progress
 from .tally import Factors, Reached, Step
 from .threads import Threads
 
@@ -122,7 +123,7 @@ class Run:
         if (seconds := reach.hopeless_seconds(step, workers)) is None:
             return
         if self._w_end is None:
-            advice = f"there is no nonzero word below weight {step.w_end}"
+            advice = f"there is no nonzero word up to weight {self.reached.w_end}"
         else:
             advice = reach.suggestion(reach.weight_in_reach(self.factors, step.w_end, workers))
         raise reach.refusal(step.w_end, seconds, workers, advice)

@@ -1,0 +1,106 @@
+"""Jobs of a wanted duration on any machine, and processes that run them."""
+
+import json
+import subprocess
+import sys
+import time
+from contextlib import contextmanager
+from functools import cache
+from itertools import count
+from typing import NamedTuple
+
+import polarspectrum as ps
+
+PATIENCE = 120  # seconds; only a failing test waits this long
+
+
+class Job(NamedTuple):
+    length: int
+    dimension: int
+    w_end: int
+    counts: dict | None = None
+
+    @property
+    def code(self):
+        return ps.polar_code(self.length, self.dimension, random_frozen=True)
+
+    @property
+    def source(self):
+        """Python that defines `code` and `w_end`."""
+        code = f"ps.polar_code({self.length}, {self.dimension}, random_frozen=True)"
+        return f"import polarspectrum as ps\ncode, w_end = {code}, {self.w_end}\n"
+
+    @property
+    def command(self):
+        options = f"--length {self.length} --dimension {self.dimension} --w-end {self.w_end}"
+        return ["-m", "polarspectrum", "spectrum", *options.split(), "--random-frozen"]
+
+
+HOPELESS = Job(1024, 512, 1024)
+
+
+@cache
+def _timed(dimension, w_end):
+    job = Job(256, dimension, w_end)
+    code = job.code
+    start = time.process_time()
+    counts = ps.spectrum(code, w_end, threads=1, progress=False).counts
+    return job._replace(counts=counts), time.process_time() - start
+
+
+def job_of(seconds, *, complete=True):
+    """A job that takes at least `seconds` of one core, with its counts from an undisturbed run."""
+    for dimension in count(16 if complete else 64):
+        job, taken = _timed(dimension, 256 if complete else 40)
+        if taken >= seconds:
+            assert not complete or sum(job.counts.values()) == 2**dimension
+            return job
+    raise AssertionError
+
+
+@cache
+def endless_job():
+    """A job of hours or days: far too long to wait for, and too short to be refused."""
+    for w_end in count(16, 2):
+        job = Job(256, 128, w_end)
+        if ps.estimate(job.code, w_end, threads=1).seconds > 3600:
+            return job
+    raise AssertionError
+
+
+@contextmanager
+def python(*arguments, **options):
+    """A Python process that is dead when the block ends."""
+    options = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True, **options}
+    with subprocess.Popen([sys.executable, *map(str, arguments)], **options) as process:
+        try:
+            yield process
+        finally:
+            process.kill()
+
+
+def output_of(process):
+    output, errors = process.communicate(timeout=PATIENCE)
+    assert process.returncode == 0, errors
+    return output
+
+
+def counts_printed(process):
+    """The counts that the command line prints with `--format json`."""
+    return {int(w): int(n) for w, n in json.loads(output_of(process))["counts"].items()}
+
+
+def wait_until(condition):
+    give_up = time.monotonic() + PATIENCE
+    while not condition():
+        assert time.monotonic() < give_up, "waited in vain"
+        time.sleep(0.005)
+
+
+def saved_run(path):
+    return json.loads(path.read_bytes())["run"]
+
+
+def is_midway(path):
+    """Whether the checkpoint holds a count that has begun and not ended."""
+    return path.exists() and bool(saved_run(path)["steps"])

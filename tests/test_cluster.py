@@ -1,0 +1,135 @@
+"""A real Dask scheduler and two worker processes, all on 127.0.0.1."""
+
+import json
+import signal
+import subprocess
+import time
+from concurrent.futures import BrokenExecutor, ThreadPoolExecutor
+from contextlib import ExitStack
+from types import SimpleNamespace
+
+import pytest
+from long_runs import (
+    PATIENCE,
+    counts_printed,
+    endless_job,
+    is_midway,
+    job_of,
+    python,
+    wait_until,
+)
+
+import polarspectrum as ps
+
+distributed = pytest.importorskip("distributed")
+psutil = pytest.importorskip("psutil")
+
+# Dask opens a web port even without its dashboard.
+LOOPBACK = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
+QUIET = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
+
+
+@pytest.fixture(scope="module")
+def dask(tmp_path_factory):
+    """One cluster for all tests, which leave less and less of it."""
+    folder = tmp_path_factory.mktemp("dask")
+    contact = folder / "scheduler.json"
+    with ExitStack() as stack:
+
+        def start(role, *options):
+            command = ["-m", f"distributed.cli.dask_{role}", *LOOPBACK, *options]
+            return stack.enter_context(python(*command, cwd=folder, **QUIET))
+
+        def fill():
+            """Two live workers."""
+            cluster.workers = [worker for worker in cluster.workers if worker.poll() is None]
+            while len(cluster.workers) < 2:
+                options = ["--nthreads", 1, "--no-nanny", "--local-directory", folder]
+                cluster.workers.append(start("worker", address, *options))
+            wait_until(lambda: len(client.nthreads()) == 2)
+            return cluster
+
+        scheduler = start("scheduler", "--port", 0, "--scheduler-file", contact)
+        wait_until(lambda: contact.exists() and contact.read_text().rstrip().endswith("}"))
+        address = json.loads(contact.read_text())["address"]
+        client = stack.enter_context(distributed.Client(address, set_as_default=False))
+        cluster = SimpleNamespace(address=address, client=client, scheduler=scheduler, workers=[])
+        yield fill
+
+
+def tasks_done(client):
+    return client.run(lambda dask_worker: dask_worker.state.executed_count)
+
+
+def test_both_workers_count_and_listen_on_loopback_only(dask):
+    cluster, job = dask(), job_of(0.5, complete=False)
+    assert ps.spectrum(job.code, job.w_end, executor=cluster.client).counts == job.counts
+    assert min(tasks_done(cluster.client).values()) > 0
+    for process in [cluster.scheduler, *cluster.workers]:
+        sockets = psutil.Process(process.pid).net_connections()
+        assert {socket.laddr.ip for socket in sockets} == {"127.0.0.1"}
+
+
+def test_a_worker_killed_in_mid_run_loses_and_repeats_nothing(dask):
+    cluster, job = dask(), job_of(1.5)
+    before = tasks_done(cluster.client)
+    with ThreadPoolExecutor(1) as caller:
+        run = caller.submit(ps.spectrum, job.code, executor=cluster.client)
+        wait_until(lambda: all(n > before[w] for w, n in tasks_done(cluster.client).items()))
+        cluster.workers[0].kill()
+        assert not run.done()
+        assert run.result(PATIENCE).counts == job.counts
+    assert cluster.workers[0].wait() == -signal.SIGKILL
+    assert len(cluster.client.nthreads()) == 1
+
+
+def test_a_run_outlives_all_its_workers(dask, tmp_path):
+    cluster, job, path = dask(), job_of(1.5), tmp_path / "run"
+    before = tasks_done(cluster.client)
+    command = [*job.command, "--scheduler", cluster.address, "--checkpoint", path]
+    with python(*command, "--format", "json") as process:
+        wait_until(lambda: tasks_done(cluster.client) != before)
+        for worker in cluster.workers:
+            worker.kill()
+            worker.wait()
+        wait_until(lambda: not cluster.client.nthreads() and is_midway(path))
+        assert process.poll() is None
+        dask()
+        assert counts_printed(process) == job.counts
+
+
+def test_ctrl_c_ends_a_call_on_a_cluster(dask):
+    cluster = dask()
+    script = f"""{endless_job().source}
+import signal, time, distributed
+signal.signal(signal.SIGINT, signal.default_int_handler)
+with distributed.Client({cluster.address!r}) as client:
+    try:
+        ps.spectrum(code, w_end, executor=client)
+    except KeyboardInterrupt:
+        print(time.monotonic(), client.submit(abs, -7).result())
+"""
+    before = sum(tasks_done(cluster.client).values())
+    with python("-c", script) as process:
+        wait_until(lambda: sum(tasks_done(cluster.client).values()) > before + 8)
+        sent = time.monotonic()
+        process.send_signal(signal.SIGINT)
+        output, errors = process.communicate(timeout=PATIENCE)
+    caught, answer = output.split()
+    assert float(caught) - sent < 0.5
+    assert (answer, errors) == ("7", "")
+
+
+def test_a_dead_scheduler_is_a_clear_error_that_keeps_the_checkpoint(dask, tmp_path):
+    cluster, job, path = dask(), job_of(1.5), tmp_path / "run"
+    before = tasks_done(cluster.client)
+    client = distributed.Client(cluster.address, set_as_default=False, timeout=2)
+    with client, ThreadPoolExecutor(1) as caller:
+        run = caller.submit(ps.spectrum, job.code, executor=client, checkpoint=path)
+        wait_until(lambda: tasks_done(cluster.client) != before)
+        cluster.client.close()
+        cluster.scheduler.kill()
+        with pytest.raises(BrokenExecutor, match="checkpoint continues from here"):
+            run.result(PATIENCE)
+    assert is_midway(path)
+    assert ps.spectrum(job.code, checkpoint=path).counts == job.counts

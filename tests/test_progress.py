@@ -1,0 +1,121 @@
+import os
+import pty
+import re
+import select
+import termios
+import time
+from contextlib import contextmanager
+from itertools import pairwise
+
+import pytest
+from long_runs import PATIENCE, endless_job, job_of, output_of, python
+
+from polarspectrum._run.progress import Pace
+
+BAR = r"weights up to \d+ +(\d+)%\|"
+
+
+@contextmanager
+def in_terminal(script):
+    """Yields a function that reads the terminal until a pattern or the line "end" appears."""
+    screen, device = pty.openpty()
+    termios_size = (24, 100)
+    if hasattr(termios, "tcsetwinsize"):
+        termios.tcsetwinsize(device, termios_size)
+
+    def read_until(pattern):
+        text = ""
+        while not re.search(pattern, text):
+            assert select.select([screen], [], [], PATIENCE)[0], text
+            text += os.read(screen, 4096).decode(errors="replace")
+            assert "Traceback" not in text, text
+        return text
+
+    try:
+        with python("-u", "-c", script, stdout=device, stderr=device):
+            yield read_until
+    finally:
+        os.close(screen)
+        os.close(device)
+
+
+def script_of(job, options=""):
+    return f"{job.source}print('start')\nps.spectrum(code, w_end, {options})\nprint('end')"
+
+
+@pytest.mark.parametrize(
+    ("options", "pattern"),
+    [("", BAR + r".* about .* to go"), ("method='list'", r"listing cosets 00:0\d")],
+)
+def test_a_terminal_shows_a_long_run_after_a_second_or_two(options, pattern):
+    with in_terminal(script_of(endless_job(), options)) as read_until:
+        read_until("start")
+        start = time.monotonic()
+        read_until(pattern)
+        assert 1 < time.monotonic() - start < 5
+
+
+def test_the_bar_rises_evenly_and_is_wiped_at_the_end():
+    no_delay = "from polarspectrum._run import progress\nprogress.DELAY_SECONDS = 0\n"
+    with in_terminal(no_delay + script_of(job_of(2), "threads=1")) as read_until:
+        text = read_until("end")
+    shown = [int(percent) for percent in re.findall(BAR, text)]
+    rises = [later - earlier for earlier, later in pairwise(shown)]
+    assert shown[0] < 40
+    assert shown[-1] > 60
+    assert 0 <= min(rises) <= max(rises) < 35
+    assert re.search(r"\r +\rend", text)
+
+
+@pytest.mark.parametrize(
+    "options", ["time_limit=2, progress=False", "time_limit=0.5", "time_limit=0.5, method='list'"]
+)
+def test_a_terminal_stays_clean_for_short_runs_and_when_asked(options):
+    with in_terminal(script_of(endless_job(), options)) as read_until:
+        assert read_until("end").split() == ["start", "end"]
+
+
+@pytest.mark.parametrize("progress", [None, True])
+def test_a_pipe_gets_a_bar_only_when_asked(progress):
+    with python("-c", script_of(endless_job(), f"time_limit=2.5, progress={progress}")) as process:
+        output, errors = process.communicate(timeout=PATIENCE)
+    assert output == "start\nend\n"
+    assert re.search(BAR, errors) if progress else errors == ""
+
+
+def test_a_closed_standard_error_does_no_harm():
+    with python("-c", "import sys; sys.stderr.close()\n" + script_of(job_of(0.1))) as process:
+        assert output_of(process) == "start\nend\n"
+
+
+def test_a_notebook_shows_the_bar_and_then_a_table(tmp_path):
+    pytest.importorskip("ipykernel")
+    driver = """
+import sys
+from jupyter_client import KernelManager
+kernel = KernelManager(transport="ipc", ip="kernel", connection_file="kernel.json")
+kernel.start_kernel()
+try:
+    client = kernel.blocking_client()
+    client.start_channels()
+    client.wait_for_ready(60)
+    client.execute_interactive(sys.argv[1], output_hook=lambda message: print(message["content"]))
+finally:
+    kernel.shutdown_kernel(now=True)
+"""
+    cell = endless_job().source + "ps.spectrum(code, w_end, time_limit=2.5)"
+    environment = {**os.environ, "IPYTHONDIR": str(tmp_path)}
+    with python("-c", driver, cell, cwd=tmp_path, env=environment) as process:
+        messages = output_of(process)
+    assert re.search(r"weights up to \d+ .*<table>", messages, re.DOTALL)
+    assert "Warning" not in messages
+
+
+def test_noisy_estimates_still_give_an_even_pace(rng):
+    pace = Pace(0.0, 100 * rng.lognormvariate(0, 0.7))
+    for second in range(1, 100):
+        before = pace.fraction
+        pace.pass_time(1)
+        pace.observe((100 - second) * rng.lognormvariate(-0.25, 0.7))
+        assert 0 < pace.fraction - before < 0.05
+        assert pace.fraction == pytest.approx(second / 100, abs=0.15)
