@@ -93,10 +93,10 @@ def test_a_minimum_distance_resumes(tmp_path):
 
 
 def test_a_finished_checkpoint_answers_without_counting(tmp_path, monkeypatch):
-    code, path = ps.nr_code(1013, 1100, "uci"), tmp_path / "run"
-    first = ps.spectrum(code, 3, checkpoint=path)
+    code, path = ps.nr_code(361, 1088, "uci"), tmp_path / "run"
+    first = ps.spectrum(code, 24, checkpoint=path)
     monkeypatch.delattr(_core, "Search")
-    assert ps.spectrum(code, 3, checkpoint=path) == first
+    assert ps.spectrum(code, 24, checkpoint=path) == first
     assert [each.name for each in tmp_path.iterdir()] == ["run"]
 
 

@@ -1,7 +1,9 @@
+import fcntl
 import os
 import pty
 import re
 import select
+import struct
 import termios
 import time
 from contextlib import contextmanager
@@ -17,11 +19,9 @@ BAR = r"weights up to \d+ +(\d+)%\|"
 
 @contextmanager
 def in_terminal(script):
-    """Yields a function that reads the terminal until a pattern or the line "end" appears."""
+    """Yields a function that reads the terminal until a pattern appears."""
     screen, device = pty.openpty()
-    termios_size = (24, 100)
-    if hasattr(termios, "tcsetwinsize"):
-        termios.tcsetwinsize(device, termios_size)
+    fcntl.ioctl(device, termios.TIOCSWINSZ, struct.pack("4H", 24, 100, 0, 0))
 
     def read_until(pattern):
         text = ""

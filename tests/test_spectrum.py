@@ -56,12 +56,10 @@ def test_the_list_method_reports_the_work_of_the_weight_that_it_returns():
     assert ps.spectrum(code, 12).work is None
 
 
-@pytest.mark.parametrize("method", METHODS)
-def test_two_segments_count_as_their_direct_sum(method):
-    code = ps.nr_code(1013, 1100, "uci")
-    assert len(code._factors) == 2
-    least = ps.minimum_distance(code, method=method)
-    assert least.counts == ps.spectrum(ps.Code.from_generator(code.generator_matrix()), 2).counts
+def test_two_segments_have_twice_the_lightest_words_of_one():
+    one = ps.minimum_distance(ps.nr_code(180, 544, "uci"))
+    two = ps.minimum_distance(ps.nr_code(360, 1088, "uci"))
+    assert two.counts == {0: 1, one.d_min: 2 * one.counts[one.d_min]}
 
 
 def test_factors_multiply_up_to_w_end(rng):

@@ -60,9 +60,7 @@ def estimate(code: Code, w_end: int | None = None, *, threads: int | None = None
     # A short count is measured, not sampled.
     trial_end = start + serial + TRIAL_SECONDS
     while (tally := step.unfinished()) and (left := trial_end - time.monotonic()) > 0:
-        (stack,) = tally.stacks
-        counts, rest = tally.search.advance(stack, left)
-        tally.replace(stack, counts, [rest])
+        tally.advance(left)
     tried = time.monotonic() - start - serial
     seconds = serial + (tried + step.remaining_seconds(SAMPLE_SECONDS)) / threads
     if seconds <= HOPELESS_SECONDS:

@@ -43,6 +43,8 @@ class Tally:
             route, counts, parts = saved
             self.search = _core.Search(form, self.w_end, route)
         self._state = (counts, [parts] if parts else [])
+        if saved is not None:
+            self.advance(0.0)  # the core checks the parts, so a bad one is refused while loading
 
     @property
     def counts(self) -> Counts:
@@ -55,6 +57,12 @@ class Tally:
     @property
     def parts(self) -> list[str]:
         return [part for stack in self.stacks for part in stack]
+
+    def advance(self, seconds: float, threads: int = 1) -> None:
+        """Count the first stack in this process for about `seconds`."""
+        for stack in self.stacks[:1]:
+            counts, rest = self.search.advance(stack, seconds, threads)
+            self.replace(stack, counts, [rest])
 
     def replace(self, stack: list[str], counts: Counts, rest: Iterable[list[str]]) -> None:
         """Record that `stack` amounts to `counts` and the stacks `rest`."""

@@ -11,9 +11,7 @@ class Threads:
         self.size = min(self._threads, cores)
 
     def advance(self, tally: Tally, seconds: float) -> None:
-        (stack,) = tally.stacks
-        counts, rest = tally.search.advance(stack, seconds, self._threads)
-        tally.replace(stack, counts, [rest])
+        tally.advance(seconds, self._threads)
 
     def close(self) -> None:
         """Nothing runs between two calls of `advance`."""
