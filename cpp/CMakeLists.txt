@@ -20,7 +20,7 @@ function(polarspectrum_warnings target)
 endfunction()
 
 file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS src/code/*.cpp src/engine/*.cpp src/paper/*.cpp)
-add_library(polarspectrum STATIC ${core_sources})
+add_library(polarspectrum STATIC ${core_sources} src/kernels/dispatch.cpp)
 add_library(polarspectrum::polarspectrum ALIAS polarspectrum)
 set_target_properties(polarspectrum PROPERTIES
   POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden)
@@ -29,6 +29,31 @@ target_include_directories(polarspectrum PUBLIC include PRIVATE src)
 target_include_directories(polarspectrum SYSTEM PUBLIC "${POLARSPECTRUM_BOOST_DIR}")
 target_link_libraries(polarspectrum PUBLIC Threads::Threads)
 polarspectrum_warnings(polarspectrum)
+
+# The kernels are compiled once per instruction set, and chosen at run time.
+function(polarspectrum_kernels level)
+  set(target polarspectrum_${level})
+  add_library(${target} OBJECT src/kernels/level.cpp)
+  set_target_properties(${target} PROPERTIES
+    POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden)
+  target_compile_features(${target} PRIVATE cxx_std_17)
+  target_include_directories(${target} PRIVATE src)
+  target_compile_definitions(${target} PRIVATE POLARSPECTRUM_LEVEL=${level}
+    POLARSPECTRUM_LEVEL_${level} POLARSPECTRUM_LEVEL_NAME="${level}")
+  target_compile_options(${target} PRIVATE ${ARGN})
+  polarspectrum_warnings(${target})
+  target_sources(polarspectrum PRIVATE $<TARGET_OBJECTS:${target}>)
+endfunction()
+
+polarspectrum_kernels(baseline)
+include(CheckCXXSymbolExists)
+check_cxx_symbol_exists(__x86_64__ "" POLARSPECTRUM_X86)
+if(POLARSPECTRUM_X86)
+  set(avx2_flags -mavx2 -mbmi -mbmi2 -mpopcnt)
+  polarspectrum_kernels(avx2 ${avx2_flags})
+  polarspectrum_kernels(avx512 ${avx2_flags} -mavx512f -mavx512bw -mavx512dq -mavx512vl)
+  target_compile_definitions(polarspectrum PRIVATE POLARSPECTRUM_X86_LEVELS)
+endif()
 
 if(POLARSPECTRUM_PYTHON)
   find_package(pybind11 CONFIG REQUIRED)

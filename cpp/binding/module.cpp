@@ -3,4 +3,5 @@
 PYBIND11_MODULE(_core, module) {
   polarspectrum::binding::register_form(module);
   polarspectrum::binding::register_paper(module);
+  polarspectrum::binding::register_search(module);
 }

@@ -29,6 +29,10 @@ class Form {
   [[nodiscard]] const BitMatrix& rows() const { return rows_; }
   [[nodiscard]] const std::vector<int>& pivots() const { return pivots_; }
 
+  // The vectors u of the words that lie within the punctured positions, in reduced echelon form.
+  // Their pivots are the incapable bits.
+  [[nodiscard]] const BitMatrix& unseen_rows() const { return unseen_rows_; }
+
   // No nonzero word is lighter: the least weight in any coset led by an information bit.
   [[nodiscard]] int distance_floor() const;
 
@@ -43,6 +47,7 @@ class Form {
   std::vector<int> copies_;
   int length_;
   BitMatrix rows_;
+  BitMatrix unseen_rows_;
   std::vector<int> pivots_;
 };
 

@@ -134,6 +134,7 @@ Form::Form(const BitMatrix& rows, std::vector<int> copies)
     basis.insert(u.data());
   }
   rows_ = basis.reduced_rows();
+  unseen_rows_ = unseen.reduced_rows();
   pivots_ = basis.pivots();
 }
 

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "engine/walker.hpp"
+
+namespace polarspectrum {
+
+// The walkers of one plan, which keep their tables from one shift to the next. Threads live for one
+// shift only, so a process may fork between shifts.
+class Crew {
+ public:
+  explicit Crew(const Plan& plan) : plan_(plan) {}
+
+  // Counts parts, the last first, for about `seconds`. Leaves in `parts` what remains.
+  Counts work_on(std::vector<Part>& parts, double seconds, int threads);
+
+  [[nodiscard]] std::int64_t visits() const { return visits_; }
+
+ private:
+  class Shift;
+
+  const Plan& plan_;
+  std::vector<std::unique_ptr<Walker>> walkers_;
+  std::int64_t visits_ = 0;
+};
+
+}  // namespace polarspectrum

@@ -1,0 +1,37 @@
+#include "engine/job.hpp"
+
+#include <algorithm>
+
+namespace polarspectrum {
+
+void Job::allocate(int size, int most_classes) {
+  const int words = words_for(size);
+  classes_.resize(most_classes);
+  masks_.resize((4 + classes_.size()) * words);
+  survey.hard = masks_.data();
+  survey.free = survey.hard + words;
+  survey.paid = survey.free + words;
+  survey.forbidden = survey.paid + words;
+  survey.class_positions = survey.forbidden + words;
+  survey.classes = classes_.data();
+}
+
+void Job::begin(const Visit& visit, Workspace& space) {
+  static_cast<Visit&>(*this) = visit;
+  // A job serves one level of the tree. Its prices are distinct and at most the first budget.
+  if (masks_.empty()) allocate(node->size, std::min(node->size, space.tree.w_end()));
+  space.kernels.survey(node->costs.data(), node->erased.data(), node->size, budget, survey);
+  space.work += 30 + (node->words * (3 + (2 * survey.class_count)));
+  ++node->visits;
+  spent_ = space.tree.w_end() - budget;
+  pins = list == nullptr ? 0 : space.pins.count_in(node->start, node->end());
+  residual.forget();
+  most_paid = 0;
+  for (int c = 0, left = budget; c < survey.class_count && survey.classes[c].price <= left; ++c) {
+    const int bought = std::min(survey.classes[c].count, left / survey.classes[c].price);
+    most_paid += bought;
+    left -= bought * survey.classes[c].price;
+  }
+}
+
+}  // namespace polarspectrum

@@ -1,0 +1,77 @@
+#pragma once
+
+#include <array>
+#include <memory>
+#include <vector>
+
+#include "engine/buffer.hpp"
+#include "engine/tree.hpp"
+#include "engine/ways/span.hpp"
+
+namespace polarspectrum {
+
+constexpr int kLevels = 15;
+static_assert(kMaxMotherLength < 1 << kLevels);
+
+// The bits [start, end) of u, as one thread sees them. Their transform is the node's word
+// (v + w | w), where v and w are the words of its children. A path of the search is in each node
+// at most once, so the node holds that visit's data too.
+struct Node {
+  // The root.
+  explicit Node(const Tree& tree);
+  Node(const Tree& tree, Node& above, bool is_right_child);
+
+  // Children are made when they are first visited.
+  Node& child(const Tree& tree, bool right) {
+    std::unique_ptr<Node>& slot = children[right ? 1 : 0];
+    if (!slot) slot = std::make_unique<Node>(tree, *this, right);
+    return *slot;
+  }
+
+  [[nodiscard]] int end() const { return start + size; }
+
+  // Writes the node's word, given those of its children.
+  void join(const Word* v, const Word* w, Word* joined) const {
+    if (size <= kWordBits) {
+      joined[0] = (v[0] ^ w[0]) | (w[0] << (size / 2));
+      return;
+    }
+    for (int k = 0; k < words / 2; ++k) {
+      joined[k] = v[k] ^ w[k];
+      joined[k + (words / 2)] = w[k];
+    }
+  }
+
+  Node* parent = nullptr;
+  bool is_right = false;
+  int start;
+  int size;
+  int level;  // size is 2^level
+  int words;
+  int width;  // words in the linear part of a list entry
+  int infos;
+  int checks;
+  // Positions whose cost is zero on every path, because of puncturing.
+  std::vector<Word> erased;
+  std::array<std::unique_ptr<Node>, 2> children;
+
+  Buffer<Cost> costs;
+  std::vector<Word> word;
+  std::int64_t visits = 0;
+
+  // Filled on demand by Tables.
+  std::vector<Word> generators;
+  std::vector<Word> columns;
+  std::vector<Word> entries;
+  std::vector<Word> check_bits;
+  Buffer<Word> check_rows;
+
+  // The span of the generators that are not pinned, and the version of the pins that it is for.
+  Span span;
+  std::int64_t span_version = -1;
+
+ private:
+  Node(const Tree& tree, int first_bit, int bits);
+};
+
+}  // namespace polarspectrum

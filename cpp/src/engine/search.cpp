@@ -1,0 +1,136 @@
+#include "polarspectrum/search.hpp"
+
+#include <algorithm>
+#include <limits>
+#include <utility>
+
+#include "engine/arguments.hpp"
+#include "engine/route.hpp"
+#include "engine/sampling.hpp"
+#include "engine/stopwatch.hpp"
+
+namespace polarspectrum {
+namespace {
+
+constexpr double kForever = std::numeric_limits<double>::infinity();
+constexpr double kHopelessSeconds = 1e12;
+
+Search::Progress progress_of(Counts counts, const std::vector<Part>& parts) {
+  Search::Progress progress{std::move(counts), {}};
+  progress.parts.reserve(parts.size());
+  for (const Part& part : parts) progress.parts.push_back(part.text());
+  return progress;
+}
+
+}  // namespace
+
+class Search::State {
+ public:
+  State(const Form& form, int w_end, const std::optional<std::string>& name, SearchOptions options)
+      : form_(form), w_end_(checked_w_end(form, w_end)), options_(checked_options(std::move(options))) {
+    RouteKind kind;
+    if (name) {
+      kind = RouteKind::named(*name);
+    } else {
+      kind.reversed = is_better_reversed(form);
+      may_switch_ = 2 * form.dimension() > form.length() && has_dual_route(form);
+      // With little to prune, the smaller of the two codes is the quicker.
+      kind.dual = may_switch_ && 2 * w_end_ >= form.length();
+      may_switch_ = may_switch_ && !kind.dual;
+    }
+    route = std::make_unique<Route>(form_, w_end_, kind, options_);
+  }
+
+  Progress begin(double seconds, int threads) {
+    const Stopwatch clock;
+    std::vector<Part> parts(1);
+    Counts counts;
+    if (std::exchange(may_switch_, false)) counts = race_the_dual(parts);
+    if (!parts.empty()) {
+      const double left = std::max(seconds - clock.seconds(), 0.0);
+      add_counts(counts, route->crew().work_on(parts, left, threads));
+    }
+    return progress_of(std::move(counts), parts);
+  }
+
+  [[nodiscard]] std::vector<Part> read(const std::vector<std::string>& texts) const {
+    std::vector<Part> parts;
+    parts.reserve(texts.size());
+    for (const std::string& text : texts) parts.push_back(Part::from_text(text, form_.mother_length()));
+    return parts;
+  }
+
+  std::unique_ptr<Route> route;
+
+ private:
+  // Starts on the code itself, and changes to its dual if samples say that this is quicker.
+  Counts race_the_dual(std::vector<Part>& parts) {
+    constexpr int kMostDualDimension = 160;
+    constexpr double kHeadStart = 3e-3;
+    constexpr double kMostSampling = 0.05;
+    constexpr double kMostDualSeconds = 1e7;
+    if (form_.length() - form_.dimension() > kMostDualDimension) return {};
+    Counts counts = route->crew().work_on(parts, kHeadStart, 1);
+    if (parts.empty()) return counts;
+    auto dual = std::make_unique<Route>(form_, w_end_, RouteKind{true, route->kind().reversed}, options_);
+    const double dual_seconds = sample_seconds(dual->plan(), {Part()}, 0, 0, kMostDualSeconds);
+    if (dual_seconds > kMostDualSeconds) return counts;
+    const double share = std::min(dual_seconds / 4, kMostSampling);
+    add_counts(counts, route->crew().work_on(parts, share, 1));
+    if (parts.empty() || sample_seconds(route->plan(), parts, share, 0, 4 * dual_seconds) <= dual_seconds) {
+      return counts;
+    }
+    route = std::move(dual);
+    parts.assign(1, Part());
+    return {};
+  }
+
+  const Form& form_;
+  int w_end_;
+  SearchOptions options_;
+  bool may_switch_ = false;
+};
+
+Search::Search(const Form& form, int w_end, const std::optional<std::string>& route, SearchOptions options)
+    : state_(std::make_unique<State>(form, w_end, route, std::move(options))) {}
+
+Search::~Search() = default;
+
+std::string Search::route() const { return state_->route->kind().name(); }
+
+std::int64_t Search::work() const { return state_->route->crew().visits(); }
+
+Search::Progress Search::begin(double seconds, int threads) {
+  check_seconds(seconds);
+  check_threads(threads);
+  return state_->begin(seconds, threads);
+}
+
+Search::Progress Search::advance(const std::vector<std::string>& parts, double seconds, int threads) {
+  check_seconds(seconds);
+  check_threads(threads);
+  std::vector<Part> waiting = state_->read(parts);
+  Counts counts = state_->route->crew().work_on(waiting, seconds, threads);
+  return progress_of(std::move(counts), waiting);
+}
+
+double Search::remaining_seconds(const std::vector<std::string>& parts, double seconds, std::uint64_t seed) {
+  check_seconds(seconds);
+  if (parts.empty()) return 0;
+  return sample_seconds(state_->route->plan(), state_->read(parts), seconds, seed, kHopelessSeconds);
+}
+
+Counts Search::finish(const Counts& counts) const { return state_->route->finish(counts); }
+
+Counts spectrum(const Form& form, int w_end, int threads) {
+  Search search(form, w_end);
+  return search.finish(search.begin(kForever, threads).counts);
+}
+
+std::vector<std::string> simd_levels() {
+  std::vector<std::string> names;
+  for (const Kernels* level : available_kernels()) names.emplace_back(level->name);
+  return names;
+}
+
+}  // namespace polarspectrum

@@ -1,0 +1,60 @@
+#pragma once
+
+#include <array>
+#include <memory>
+#include <vector>
+
+#include "engine/ledger.hpp"
+#include "engine/ways/way.hpp"
+#include "polarspectrum/search.hpp"
+
+namespace polarspectrum {
+
+// Answers a visit in one bounded step: by the cheapest way, or by splitting where that has paid.
+class Solver {
+ public:
+  Solver(Workspace& space, const SearchOptions& options);
+
+  // False, with nothing counted, if the visit is too large for one step or for its list.
+  bool attempt(const Visit& visit);
+
+  // The work of the cheapest way, or kNever; and an attempt that does not split.
+  double direct_work(const Visit& visit);
+  bool attempt_directly(const Visit& visit);
+
+  [[nodiscard]] std::int64_t visits() const { return visits_; }
+
+ private:
+  struct Choice {
+    Way* way;
+    double work;
+  };
+  // A path through the tree is at each level once, so each level needs one of everything.
+  struct Level {
+    Job job;
+    WordList left_words;
+    WordList right_words;
+  };
+
+  Job& begin(const Visit& visit);
+  template <class Compute>
+  bool within(double work, Compute compute);
+  bool answer(const Visit& visit);
+  bool answer_trivial(const Visit& visit);
+  bool answer_job(Job& job, Choice choice);
+  bool try_split(Job& job, Account& account, double estimate);
+  bool split(const Visit& visit);
+  [[nodiscard]] Choice cheapest(const Job& job) const;
+
+  Workspace& space_;
+  double step_work_;
+  bool tries_splitting_ = false;
+  int depth_ = 0;  // of splits
+  std::int64_t visits_ = 0;
+  std::vector<std::unique_ptr<Way>> ways_;
+  std::array<Level, kLevels> levels_;
+  std::vector<Word> entry_;
+  Ledger ledger_;
+};
+
+}  // namespace polarspectrum

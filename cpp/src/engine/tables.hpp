@@ -1,0 +1,71 @@
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <vector>
+
+#include "engine/node.hpp"
+#include "engine/work.hpp"
+
+namespace polarspectrum {
+
+// The linear algebra of each node, built when first asked for.
+//
+// The incapable bits of a node determine its erased positions and nothing else. So the tables by
+// position leave both out: the row of a position stands for its unit word, completed on the erased
+// positions so that every incapable bit is zero.
+class Tables {
+ public:
+  Tables(const Tree& tree, const Kernels& kernels) : tree_(tree), kernels_(kernels) {}
+
+  // This visit's share of building the tables by position, or kNever if memory forbids them.
+  [[nodiscard]] double pending_work(const Node& node) const {
+    return node.columns.empty() ? building_work(node) : 0;
+  }
+
+  // For each information bit, the list entry that it adds.
+  const Word* generators(Node& node) {
+    if (node.generators.empty()) build_generators(node);
+    return node.generators.data();
+  }
+
+  // For each position, the list entry that it adds.
+  const Word* entries(Node& node) {
+    if (node.entries.empty()) build_entries(node);
+    return node.entries.data();
+  }
+
+  // For each position, its syndrome in words_for(node.checks) words. A word is in the node's coset
+  // if its syndrome equals the state at the check bits.
+  const Word* columns(Node& node) {
+    if (node.columns.empty()) build_columns(node);
+    return node.columns.data();
+  }
+
+  // The transpose of the columns, as planes of whole_blocks(node.checks) words.
+  const Buffer<Word>& check_rows(Node& node) {
+    if (node.check_rows.empty()) build_check_rows(node);
+    return node.check_rows;
+  }
+
+ private:
+  [[nodiscard]] double building_work(const Node& node) const;
+  void build_generators(Node& node);
+  void build_entries(Node& node);
+  void build_columns(Node& node);
+  void build_check_rows(Node& node);
+  void to_positions(const Node& node, int width, Word* table) const;
+
+  template <class Vector>
+  Word* allocate(const Node& node, Vector& table, int rows, int width) {
+    table.resize(static_cast<std::size_t>(rows) * width);
+    words_used_[node.level] += table.size();
+    return table.data();
+  }
+
+  const Tree& tree_;
+  const Kernels& kernels_;
+  std::array<std::size_t, kLevels> words_used_{};
+};
+
+}  // namespace polarspectrum

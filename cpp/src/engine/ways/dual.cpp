@@ -1,0 +1,139 @@
+// With few residual checks: sum over the words that they span. A set e meets r checks if the mean
+// of (-1)^(h . e + parity of h) over their 2^r sums h is 1, and otherwise that mean is 0. Summed
+// over e, each h gives a product that depends only on its number of ones at each price. The tally
+// collects those numbers and expands the products later. With no check, this is the paper's product.
+
+#include <algorithm>
+#include <utility>
+
+#include "engine/ways/way.hpp"
+
+namespace polarspectrum {
+namespace {
+
+constexpr double kMostCells = 4e9;
+constexpr double kMostDenseCells = 1 << 16;
+
+double cells_of(const Survey& survey) {
+  double cells = 1;
+  for (int c = 0; c < survey.class_count; ++c) cells *= survey.classes[c].count + 1;
+  return cells;
+}
+
+bool is_dense(double cells, double words) { return cells <= std::min(8 * words, kMostDenseCells); }
+
+class Dual final : public Way {
+ public:
+  using Way::Way;
+
+  [[nodiscard]] double estimate(const Job& job) const override {
+    if (job.list != nullptr) return kNever;
+    const Residual& residual = job.residual;
+    if (!residual.known()) {
+      const int lost = job.node->size - job.survey.paid_count;
+      return residual.pending_work(job, space_) +
+             summing_work(job, std::max(job.node->checks - lost, 0));
+    }
+    if (residual.independent()) return summing_work(job, residual.count());
+    const int lost = job.node->size - job.survey.paid_count - job.survey.free_count;
+    const int hoped = std::max(residual.count() - lost, std::min(residual.count(), 8));
+    return residual.reduction_work() + summing_work(job, std::min(hoped, job.survey.paid_count));
+  }
+
+  bool prepare(Job& job) override {
+    if (job.residual.independent()) return false;
+    job.residual.known() ? job.residual.reduce(space_) : job.residual.find(job, space_);
+    return true;
+  }
+
+  bool run(Job& job) override {
+    Residual& residual = job.residual;
+    if (!residual.solvable()) return true;
+    space_.charge(summing_work(job, residual.count()));
+    const int exponent = residual.nullity() + job.doublings - residual.count();
+    const std::uint32_t shape = space_.tally.shape_of(job.weight(0), exponent, job.survey);
+    if (residual.count() == 0) {
+      space_.tally.add_dual_words(shape, 0, 1);
+    } else {
+      sum_span(job, shape);
+    }
+    return true;
+  }
+
+ private:
+  [[nodiscard]] double summing_work(const Job& job, int checks) const {
+    const int classes = job.survey.class_count;
+    // The more prices, the less often a cell is met again before it is expanded.
+    const double per_cell = 6 + (4 * classes * classes);
+    if (checks == 0) return 25 + per_cell;
+    const double words = power_of_two(checks);
+    const double cells = cells_of(job.survey);
+    if (cells > kMostCells) return kNever;
+    const double weighing = words * (0.7 + (0.25 * classes * job.node->words * space_.block_work));
+    if (!is_dense(cells, words)) return 60 + weighing + (words * per_cell);
+    return 60 + weighing + cells + (std::min(words, cells / (2 << classes)) * per_cell);
+  }
+
+  // Orders the checks so that only the last can be odd. Returns its bit if it is, otherwise 0.
+  Word choose_rows(Residual& residual) {
+    const Word* odd = nullptr;
+    span_.rows.clear();
+    for (int k = 0; k < residual.count(); ++k) {
+      if (residual.is_odd(k)) {
+        if (odd == nullptr) {
+          odd = residual.check(k);
+          continue;
+        }
+        add_words(residual.check(k), odd, residual.stride());
+      }
+      span_.rows.push_back(residual.check(k));
+    }
+    const int even = static_cast<int>(span_.rows.size());
+    span_.tabulate(std::min(even, Span::kMostTabled), residual.stride() - 1);
+    if (odd == nullptr) return 0;
+    span_.rows.push_back(odd);
+    return Word{1} << even;
+  }
+
+  void sum_span(Job& job, std::uint32_t shape) {
+    const int words = job.node->words;
+    const Word odd_row = choose_rows(job.residual);
+    Word cells = 1;
+    terms_.clear();
+    for (int c = 0; c < job.survey.class_count; ++c) {
+      add_terms(job.survey.classes[c].positions, words, cells, terms_);
+      cells *= job.survey.classes[c].count + 1;
+    }
+    offset_.assign(words, 0);
+    const auto sum_by = [&](auto add) {
+      span_.weigh(space_.kernels, offset_.data(), terms_, [&](Word first, const Word* at, int size) {
+        const int sign = (first & odd_row) != 0 ? -1 : 1;
+        for (int i = 0; i < size; ++i) add(at[i], sign);
+        return true;
+      });
+    };
+    const auto record = [&](Word cell, std::int64_t count) {
+      space_.tally.add_dual_words(shape, static_cast<std::uint32_t>(cell), count);
+    };
+    if (!is_dense(static_cast<double>(cells), power_of_two(job.residual.count()))) {
+      sum_by(record);
+      return;
+    }
+    std::int64_t* dense = at_least(dense_, cells);
+    sum_by([dense](Word cell, int sign) { dense[cell] += sign; });
+    for (Word cell = 0; cell < cells; ++cell) {
+      if (dense[cell] != 0) record(cell, std::exchange(dense[cell], 0));
+    }
+  }
+
+  Span span_;
+  std::vector<Term> terms_;
+  std::vector<Word> offset_;
+  std::vector<std::int64_t> dense_;
+};
+
+}  // namespace
+
+std::unique_ptr<Way> make_dual(Workspace& space) { return std::make_unique<Dual>(space); }
+
+}  // namespace polarspectrum

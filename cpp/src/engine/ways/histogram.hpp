@@ -1,0 +1,37 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "engine/job.hpp"
+
+namespace polarspectrum {
+
+// The words that one job has found, by price, until it is sure to finish.
+class PriceHistogram {
+ public:
+  explicit PriceHistogram(int w_end) : counts_(w_end + 1) {}
+
+  void add(int price) {
+    if (counts_[price]++ == 0) prices_.push_back(price);
+  }
+
+  void move_to(Workspace& space, const Job& job, int exponent) {
+    for (const int price : prices_) {
+      space.tally.add_words(job.weight(price), exponent + job.doublings, counts_[price]);
+      space.work += 10;
+    }
+    clear();
+  }
+
+  void clear() {
+    for (const int price : prices_) counts_[price] = 0;
+    prices_.clear();
+  }
+
+ private:
+  std::vector<std::int64_t> counts_;
+  std::vector<int> prices_;
+};
+
+}  // namespace polarspectrum

@@ -1,0 +1,96 @@
+// With few information bits: price every word of the node.
+
+#include <algorithm>
+
+#include "engine/ways/histogram.hpp"
+#include "engine/ways/way.hpp"
+
+namespace polarspectrum {
+namespace {
+
+class Walk final : public Way {
+ public:
+  explicit Walk(Workspace& space) : Way(space), found_(space.tree.w_end()) {}
+
+  [[nodiscard]] double estimate(const Job& job) const override {
+    const int terms = (job.survey.class_count + 1) * job.node->words;
+    const double per_word = 0.5 + (0.25 * terms * space_.block_work);
+    return 25 + (3 * terms) + (power_of_two(job.node->infos - job.pins) * per_word);
+  }
+
+  bool run(Job& job) override {
+    const Node& node = *job.node;
+    space_.charge(estimate(job));
+    terms_.clear();
+    for (int c = 0; c < job.survey.class_count; ++c) {
+      add_terms(job.survey.classes[c].positions, node.words, job.survey.classes[c].price, terms_);
+    }
+    add_terms(job.survey.forbidden, node.words, job.budget + 1, terms_);
+    Word* entry = at_least(entry_, node.width);
+    Word* offset = at_least(offset_, node.words);
+    space_.tree.frozen_word(job.state, node.start, node.size, entry);
+    for (int k = 0; k < node.words; ++k) offset[k] = entry[k] ^ job.survey.hard[k];
+    return job.list == nullptr ? count(job, offset) : list(job, offset, entry);
+  }
+
+ private:
+  Span& span_of(const Job& job) {
+    Node& node = *job.node;
+    const std::int64_t version = job.pins == 0 ? 0 : space_.pins.version();
+    if (node.span_version == version) return node.span;
+    node.span_version = version;
+    node.span.rows.clear();
+    const Word* generators = space_.tables.generators(node);
+    const int first = space_.tree.infos_before(node.start);
+    for (int k = 0; k < node.infos; ++k) {
+      if (job.pins > 0 && space_.pins.contains(space_.tree.form().pivots()[first + k])) continue;
+      node.span.rows.push_back(generators + (k * node.width));
+    }
+    node.span.tabulate(std::min(node.infos - job.pins, Span::kMostTabled), node.words);
+    return node.span;
+  }
+
+  bool count(const Job& job, Word* offset) {
+    const Word budget = job.budget;
+    span_of(job).weigh(space_.kernels, offset, terms_, [&](Word, const Word* prices, int size) {
+      for (int i = 0; i < size; ++i) {
+        if (prices[i] <= budget) found_.add(static_cast<int>(prices[i]));
+      }
+      return true;
+    });
+    found_.move_to(space_, job, 0);
+    return true;
+  }
+
+  bool list(const Job& job, Word* offset, Word* entry) {
+    const Node& node = *job.node;
+    const Word budget = job.budget;
+    copy_words(job.state, node.width - node.words, entry + node.words);
+    Span& span = span_of(job);
+    Word chosen = 0;  // the rows that `entry` holds
+    return span.weigh(space_.kernels, offset, terms_, [&](Word first, const Word* prices, int size) {
+      for (int i = 0; i < size; ++i) {
+        if (prices[i] > budget) continue;
+        if (job.list->room() == 0) return false;
+        for (Word change = chosen ^ (first + i); change != 0; change &= change - 1) {
+          add_words(entry, span.rows[__builtin_ctzll(change)], node.width);
+        }
+        chosen = first + i;
+        copy_words(entry, node.width, job.list->add(static_cast<int>(budget - prices[i])));
+        space_.work += 10 + node.width;
+      }
+      return true;
+    });
+  }
+
+  std::vector<Term> terms_;
+  std::vector<Word> entry_;
+  std::vector<Word> offset_;
+  PriceHistogram found_;
+};
+
+}  // namespace
+
+std::unique_ptr<Way> make_walk(Workspace& space) { return std::make_unique<Walk>(space); }
+
+}  // namespace polarspectrum

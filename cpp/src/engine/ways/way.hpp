@@ -1,0 +1,36 @@
+#pragma once
+
+#include <memory>
+
+#include "engine/job.hpp"
+
+namespace polarspectrum {
+
+// One way of answering a job without splitting its node.
+class Way {
+ public:
+  explicit Way(Workspace& space) : space_(space) {}
+  virtual ~Way() = default;
+  Way(const Way&) = delete;
+  Way& operator=(const Way&) = delete;
+
+  // The work from here, hoping for the best where something is not yet known. May be kNever.
+  [[nodiscard]] virtual double estimate(const Job& job) const = 0;
+
+  // Finds out something that run() needs and that may change estimates. False if there is nothing.
+  virtual bool prepare(Job& /*job*/) { return false; }
+
+  // Counts into the tally, or lists. Gives up, with nothing counted, if the list has no room or
+  // the deadline passes.
+  virtual bool run(Job& job) = 0;
+
+ protected:
+  Workspace& space_;
+};
+
+std::unique_ptr<Way> make_walk(Workspace& space);
+std::unique_ptr<Way> make_solve(Workspace& space);
+std::unique_ptr<Way> make_match(Workspace& space);
+std::unique_ptr<Way> make_dual(Workspace& space);
+
+}  // namespace polarspectrum

@@ -1,0 +1,60 @@
+#pragma once
+
+#include <algorithm>
+#include <vector>
+
+#include "engine/node.hpp"
+
+namespace polarspectrum {
+
+// The listed words of one node. An entry is the word, then the state after it, then the budget
+// that is left. Word and state are linear in u, so they can be added as one vector.
+class WordList {
+ public:
+  void reset(const Node& node, int limit) {
+    word_size_ = node.words;
+    width_ = node.width;
+    size_ = 0;
+    limit_ = limit;
+  }
+
+  [[nodiscard]] int size() const { return size_; }
+  [[nodiscard]] int room() const { return limit_ - size_; }
+  [[nodiscard]] std::size_t words_held() const { return data_.size(); }
+
+  void clear() { size_ = 0; }
+
+  // Appends an entry and returns its linear part for the caller to fill. Needs room.
+  Word* add(int budget) {
+    const std::size_t end = offset(++size_);
+    if (end > data_.size()) data_.resize(2 * end);
+    data_[end - 1] = budget;
+    return &data_[offset(size_ - 1)];
+  }
+
+  [[nodiscard]] const Word* word(int entry) const { return data_.data() + offset(entry); }
+  [[nodiscard]] const Word* state(int entry) const { return word(entry) + word_size_; }
+  [[nodiscard]] int budget(int entry) const { return static_cast<int>(word(entry)[width_]); }
+
+ private:
+  [[nodiscard]] std::size_t offset(int entry) const {
+    return static_cast<std::size_t>(entry) * (width_ + 1);
+  }
+
+  int word_size_ = 0;
+  int width_ = 0;
+  int size_ = 0;
+  int limit_ = 0;
+  std::vector<Word> data_;
+};
+
+// Most vectors here are a word or two long, which a call to memmove would not repay.
+inline void copy_words(const Word* source, int words, Word* target) {
+  for (int k = 0; k < words; ++k) {
+    Word word = source[k];
+    asm("" : "+r"(word));
+    target[k] = word;
+  }
+}
+
+}  // namespace polarspectrum

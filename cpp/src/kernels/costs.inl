@@ -1,0 +1,124 @@
+// Min-sum updates and the sorting of positions by price. Nodes below one wide vector use narrow
+// ones, so that every load finds its data in a single earlier store.
+
+template <class Vector>
+Vector magnitude(Vector costs) {
+  return costs < 0 ? -costs : costs;
+}
+
+template <class Vector>
+void left_costs_by(const Cost* parent, int half, Cost* left) {
+  for (int j = 0; j < half; j += kLanesOf<Vector>) {
+    const auto first = load<Vector>(parent + j);
+    const auto second = load<Vector>(parent + half + j);
+    const Vector least = lesser(magnitude(first), magnitude(second));
+    const Vector opposed = (first ^ second) >> 15;
+    store(left + j, (least ^ opposed) - opposed);
+  }
+}
+
+// Sums saturate at kInfiniteCost. A saturated price stays above the budget: it only ever falls by
+// a price that the budget has just paid.
+template <class Vector>
+void right_costs_by(const Cost* parent, const Word* v, int half, Cost* right) {
+  constexpr Cost kMost = kInfiniteCost;
+  for (int j = 0; j < half; j += kLanesOf<Vector>) {
+    const Vector first = negate_where(load<Vector>(parent + j), v[j >> 6] >> (j & 63));
+    const auto second = load<Vector>(parent + half + j);
+    const Vector lowest = static_cast<Cost>(-kMost) - lesser(second, Vector{});
+    const Vector highest = kMost - greater(second, Vector{});
+    store(right + j, second + lesser(greater(first, lowest), highest));
+  }
+}
+
+inline Word positions_below(int size) { return size >= 64 ? ~Word{0} : (Word{1} << size) - 1; }
+
+// The positions, among the first 64, where `test` gives a negative lane.
+template <class Vector, class Test>
+Word positions_where(const Cost* costs, int size, Test test) {
+  Word bits = 0;
+  for (int j = 0; j < lesser(size, 64); j += kLanesOf<Vector>) {
+    bits |= sign_bits(Vector(test(load<Vector>(costs + j)))) << j;
+  }
+  return bits & positions_below(size);
+}
+
+template <class Vector>
+int price_by(const Cost* costs, const Word* word, int size, int budget) {
+  int price = 0;
+  for (int first = 0; first < size; first += 64) {
+    const Word hard = positions_where<Vector>(costs + first, size, [](Vector c) { return c; });
+    for (Word rest = hard ^ *word++; rest != 0; rest &= rest - 1) {
+      price += __builtin_abs(costs[first + __builtin_ctzll(rest)]);
+      if (price > budget) return price;
+    }
+  }
+  return price;
+}
+
+// Adds the class of one price, whose positions start in word `from`.
+template <class Vector>
+void add_class(const Cost* costs, int size, int from, Cost price, Survey& survey) {
+  const int words = (size + 63) / 64;
+  Word* positions = survey.class_positions + (survey.class_count * words);
+  int count = 0;
+  for (int k = 0; k < words; ++k) {
+    positions[k] = k < from ? 0 : positions_where<Vector>(costs + (64 * k), size, [=](Vector c) {
+      return magnitude(c) == price;
+    });
+    survey.paid[k] |= positions[k];
+    count += __builtin_popcountll(positions[k]);
+  }
+  int place = survey.class_count++;
+  for (; place > 0 && survey.classes[place - 1].price > price; --place) {
+    survey.classes[place] = survey.classes[place - 1];
+  }
+  survey.classes[place] = {price, count, positions};
+  survey.paid_count += count;
+}
+
+template <class Vector>
+void survey_by(const Cost* costs, const Word* erased, int size, int budget, Survey& survey) {
+  const int words = (size + 63) / 64;
+  survey.class_count = survey.free_count = survey.paid_count = 0;
+  for (int k = 0; k < words; ++k) {
+    const Cost* block = costs + (64 * k);
+    survey.hard[k] = positions_where<Vector>(block, size, [](Vector c) { return c; });
+    survey.free[k] = ~erased[k] & positions_where<Vector>(block, size, [](Vector c) {
+      return magnitude(c) - 1;
+    });
+    survey.forbidden[k] = positions_where<Vector>(
+        block, size, [=](Vector c) { return static_cast<Cost>(budget) - magnitude(c); });
+    survey.paid[k] = 0;
+    survey.free_count += __builtin_popcountll(survey.free[k]);
+  }
+  for (int k = 0; k < words; ++k) {
+    const Word open = positions_below(size) & ~(erased[k] | survey.free[k] | survey.forbidden[k]);
+    while (const Word unsorted = open & ~survey.paid[k]) {
+      const int price = __builtin_abs(costs[(64 * k) + __builtin_ctzll(unsorted)]);
+      add_class<Vector>(costs, size, k, static_cast<Cost>(price), survey);
+    }
+  }
+}
+
+inline bool is_narrow(int size) { return size < kLanesOf<Costs>; }
+
+inline void left_costs(const Cost* parent, int half, Cost* left) {
+  is_narrow(half) ? left_costs_by<NarrowCosts>(parent, half, left)
+                  : left_costs_by<Costs>(parent, half, left);
+}
+
+inline void right_costs(const Cost* parent, const Word* v, int half, Cost* right) {
+  is_narrow(half) ? right_costs_by<NarrowCosts>(parent, v, half, right)
+                  : right_costs_by<Costs>(parent, v, half, right);
+}
+
+inline int price_of(const Cost* costs, const Word* word, int size, int budget) {
+  return is_narrow(size) ? price_by<NarrowCosts>(costs, word, size, budget)
+                         : price_by<Costs>(costs, word, size, budget);
+}
+
+inline void survey(const Cost* costs, const Word* erased, int size, int budget, Survey& result) {
+  is_narrow(size) ? survey_by<NarrowCosts>(costs, erased, size, budget, result)
+                  : survey_by<Costs>(costs, erased, size, budget, result);
+}

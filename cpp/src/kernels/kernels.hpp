@@ -1,0 +1,89 @@
+#pragma once
+
+// The hot loops, compiled once per instruction set. This header holds plain data only: an inline
+// function compiled for a wide instruction set could be linked into code that runs without it.
+
+#include <cstdint>
+
+namespace polarspectrum {
+
+using Word = std::uint64_t;
+
+// The weight of sending 1 minus the weight of sending 0. Its sign is the cheaper bit, the hard
+// decision, and its magnitude is the price of the other one.
+using Cost = std::int16_t;
+constexpr int kInfiniteCost = 32767;
+
+// Arrays given to kernels are padded to whole blocks of this many words.
+constexpr int kBlockWords = 8;
+
+// Bit vectors stored word by word: word w of vector i is data[w * stride + i].
+struct Planes {
+  Word* data;
+  int count;
+  int words;
+  int stride;
+};
+
+// The positions of a node that have one price, above zero and within the budget.
+struct PriceClass {
+  int price;
+  int count;
+  const Word* positions;
+};
+
+// A node's positions sorted by price. Each position is erased, free, paid or forbidden.
+struct Survey {
+  Word* hard;  // the hard decision
+  Word* free;
+  Word* paid;
+  Word* forbidden;
+  Word* class_positions;  // storage behind the classes
+  PriceClass* classes;    // cheapest first
+  int class_count;
+  int free_count;
+  int paid_count;
+};
+
+// `factor` times the number of ones under `mask` in one word of a vector.
+struct Term {
+  Word mask;
+  Word factor;
+  int word;
+};
+
+struct Kernels {
+  const char* name;
+  int lanes;  // words per vector
+
+  // The min-sum updates for x = (v + w | w): the costs of v, and those of w once v is known.
+  void (*left_costs)(const Cost* parent, int half, Cost* left);
+  void (*right_costs)(const Cost* parent, const Word* v, int half, Cost* right);
+
+  // The total price of the positions where `word` differs from the hard decision, or any
+  // number above `budget` if it is more.
+  int (*price_of)(const Cost* costs, const Word* word, int size, int budget);
+
+  void (*survey)(const Cost* costs, const Word* erased, int size, int budget, Survey& survey);
+
+  // Packs the bits under `mask` into `packed`, which must be zero.
+  void (*extract)(const Word* bits, const Word* mask, int words, Word* packed);
+
+  // Gaussian elimination with pivots under `mask`, which covers the first `mask_words` words. Each
+  // of the first `candidates` vectors that has a pivot is added to the later ones that share it and
+  // becomes zero. Returns the number of pivots.
+  int (*eliminate)(Planes vectors, int candidates, const Word* mask, int mask_words);
+
+  // Writes out, one after another, the rows cut to `paid`, each followed by a word that holds its
+  // product with `target`. Skips rows that are cut to zero. Returns how many were written, or -1 if
+  // a skipped row's product is 1.
+  int (*cut_rows)(Planes rows, const Word* paid, const Word* target, Word* cut);
+
+  // keys[j] has bit i set where row i has bit j set, for up to 32 rows `stride` words apart.
+  void (*column_keys)(const Word* rows, int count, int stride, int size, std::uint32_t* keys);
+
+  // sums[i] is the sum of the terms for vector i plus `offset`. Factors are below 2^32.
+  void (*weigh)(Planes vectors, const Word* offset, const Term* terms, int term_count, Word* sums);
+};
+
+}  // namespace polarspectrum

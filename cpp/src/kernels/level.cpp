@@ -1,0 +1,28 @@
+// Compiled once per instruction set, with POLARSPECTRUM_LEVEL naming it. Everything but the table
+// has internal linkage, so that no wide instruction can leak into other code.
+
+#include <cstdint>
+
+#if defined(__SSE2__)
+#include <immintrin.h>
+#endif
+
+#include "kernels/kernels.hpp"
+
+namespace polarspectrum::POLARSPECTRUM_LEVEL {
+namespace {
+
+// clang-format off
+#include "kernels/vectors.inl"
+#include "kernels/costs.inl"
+#include "kernels/algebra.inl"
+// clang-format on
+
+}  // namespace
+
+extern const Kernels kKernels;
+constexpr Kernels kKernels = {
+    POLARSPECTRUM_LEVEL_NAME, kLanes, left_costs, right_costs, price_of, survey, extract,
+    eliminate, cut_rows, column_keys, weigh};
+
+}  // namespace polarspectrum::POLARSPECTRUM_LEVEL

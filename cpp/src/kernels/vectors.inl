@@ -1,0 +1,161 @@
+// Vector types, and the few operations that portable vector syntax cannot express well.
+
+#if defined(POLARSPECTRUM_LEVEL_avx512)
+constexpr int kVectorBytes = 64;
+#elif defined(POLARSPECTRUM_LEVEL_avx2)
+constexpr int kVectorBytes = 32;
+#else
+constexpr int kVectorBytes = 16;
+#endif
+
+using Costs = Cost __attribute__((vector_size(kVectorBytes)));
+using NarrowCosts = Cost __attribute__((vector_size(16)));
+using Keys = std::uint32_t __attribute__((vector_size(kVectorBytes)));
+using Words = Word __attribute__((vector_size(kVectorBytes)));
+
+template <class Vector>
+constexpr int kLanesOf = sizeof(Vector) / sizeof(Vector{}[0]);
+constexpr int kLanes = kLanesOf<Words>;
+
+template <class Vector>
+Vector load(const void* from) {
+  Vector vector;
+  __builtin_memcpy(&vector, from, sizeof vector);
+  return vector;
+}
+
+template <class Vector>
+void store(void* to, Vector vector) {
+  __builtin_memcpy(to, &vector, sizeof vector);
+}
+
+template <class Vector>
+Vector lesser(Vector a, Vector b) {
+  return a < b ? a : b;
+}
+
+template <class Vector>
+Vector greater(Vector a, Vector b) {
+  return a < b ? b : a;
+}
+
+// Lane j holds 2^j.
+template <class Vector>
+Vector lane_bits() {
+  Vector bits{};
+  for (int lane = 0; lane < kLanesOf<Vector>; ++lane) bits[lane] = 1U << lane;
+  return bits;
+}
+
+// Flips the sign of lane j where bit j is set.
+template <class Vector>
+Vector negate_where(Vector costs, Word bits) {
+  const Vector chosen = (static_cast<Cost>(bits) & lane_bits<Vector>()) != 0;
+  return (costs ^ chosen) - chosen;
+}
+
+// Bit j is set where lane j is negative.
+inline Word sign_bits(NarrowCosts costs) {
+#if defined(__SSE2__)
+  return _mm_movemask_epi8(_mm_packs_epi16(__m128i(costs), __m128i{}));
+#else
+  Word bits = 0;
+  for (int lane = 0; lane < kLanesOf<NarrowCosts>; ++lane) bits |= Word{costs[lane] < 0} << lane;
+  return bits;
+#endif
+}
+
+#if defined(POLARSPECTRUM_LEVEL_avx512)
+
+inline Costs negate_where(Costs costs, Word bits) {
+  return Costs(_mm512_mask_sub_epi16(__m512i(costs), bits, __m512i{}, __m512i(costs)));
+}
+inline Word sign_bits(Costs costs) { return _mm512_movepi16_mask(__m512i(costs)); }
+inline Word nonzero_lanes(Words words) {
+  return _mm512_test_epi64_mask(__m512i(words), __m512i(words));
+}
+inline Words add_where(Words sum, Words term, Words test, Words bit) {
+  const __mmask8 hit = _mm512_test_epi64_mask(__m512i(test), __m512i(bit));
+  return Words(_mm512_mask_xor_epi64(__m512i(sum), hit, __m512i(sum), __m512i(term)));
+}
+inline Words look_up_bytes(Words table, Words index) {
+  return Words(_mm512_shuffle_epi8(__m512i(table), __m512i(index)));
+}
+inline Words sum_bytes(Words words) { return Words(_mm512_sad_epu8(__m512i(words), __m512i{})); }
+inline Words multiply_halves(Words a, Words b) {
+  return Words(_mm512_maskz_mul_epu32(0xFF, __m512i(a), __m512i(b)));
+}
+
+#else
+
+inline Word nonzero_lanes(Words words) {
+  Word bits = 0;
+  for (int lane = 0; lane < kLanes; ++lane) bits |= Word{words[lane] != 0} << lane;
+  return bits;
+}
+
+// Adds `term` in the lanes where `test` has `bit` set.
+inline Words add_where(Words sum, Words term, Words test, Words bit) {
+#if defined(POLARSPECTRUM_LEVEL_avx2)
+  return sum ^ (term & ~Words((test & bit) == 0));
+#else
+  return sum ^ (term & -(-(test & bit) >> 63));  // the baseline cannot compare 64-bit lanes
+#endif
+}
+
+#endif
+
+#if defined(POLARSPECTRUM_LEVEL_avx2)
+
+inline Word sign_bits(Costs costs) {
+  const auto both = __m256i(costs);
+  return _mm_movemask_epi8(
+      _mm_packs_epi16(_mm256_castsi256_si128(both), _mm256_extracti128_si256(both, 1)));
+}
+inline Words look_up_bytes(Words table, Words index) {
+  return Words(_mm256_shuffle_epi8(__m256i(table), __m256i(index)));
+}
+inline Words sum_bytes(Words words) { return Words(_mm256_sad_epu8(__m256i(words), __m256i{})); }
+inline Words multiply_halves(Words a, Words b) {
+  return Words(_mm256_mul_epu32(__m256i(a), __m256i(b)));
+}
+
+#endif
+
+constexpr Word kLowNibbles = 0x0F0F0F0F0F0F0F0F;
+
+#if defined(POLARSPECTRUM_LEVEL_baseline)
+
+inline Words count_ones(Words words) {
+  words -= (words >> 1) & 0x5555555555555555;
+  words = (words & 0x3333333333333333) + ((words >> 2) & 0x3333333333333333);
+  words = (words + (words >> 4)) & kLowNibbles;
+  words += words >> 8;
+  words += words >> 16;
+  return (words + (words >> 32)) & 0x7F;
+}
+
+inline Words multiply_halves(Words a, Words b) { return a * b; }
+
+inline Word extract_bits(Word bits, Word mask) {
+  Word packed = 0;
+  for (Word next = 1; (bits & mask) != 0; mask &= mask - 1, next <<= 1) {
+    if ((bits & mask & -mask) != 0) packed |= next;
+  }
+  return packed;
+}
+
+#else
+
+inline Words count_ones(Words words) {
+  Words ones_in_nibble{};
+  for (int lane = 0; lane < kLanes; ++lane) {
+    ones_in_nibble[lane] = lane % 2 == 0 ? 0x0302020102010100 : 0x0403030203020201;
+  }
+  return sum_bytes(look_up_bytes(ones_in_nibble, words & kLowNibbles) +
+                   look_up_bytes(ones_in_nibble, (words >> 4) & kLowNibbles));
+}
+
+inline Word extract_bits(Word bits, Word mask) { return _pext_u64(bits, mask); }
+
+#endif
