@@ -74,7 +74,7 @@ def test_doubtful_orders_get_the_hint(read):
         ("0.9 0.5 0.4 0.01", "not the reliabilities"),
         (f"32\nawgn\n0.7\n{joined(ORDER)}", "N = 32, but 16 indices"),
         ("999999999999\nawgn\n0.7\n1 0", "N = 999999999999"),
-        ("", "holds 0 indices"),
+        ("", "holds no numbers"),
     ],
 )
 def test_refusals(read, text, message):

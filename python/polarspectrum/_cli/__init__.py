@@ -8,10 +8,17 @@ from .groups import examples
 from .reporting import ReportingGroup
 
 # Each is the name of a module and of the command in it.
-COMMANDS = (
-    *("spectrum", "estimate", "code", "codewords"),
-    *("bound", "compare", "plot", "search", "table1"),
-)
+COMMANDS = {
+    "spectrum": "Count the words of a code by weight.",
+    "estimate": "Estimate how long a count would take.",
+    "code": "Build a code and save it as JSON.",
+    "codewords": "List the low-weight words themselves.",
+    "bound": "Compute the union bound on the ML frame error rate.",
+    "compare": "Set the spectra of several codes side by side.",
+    "plot": "Draw spectra or their bounds.",
+    "search": "Search for a better code.",
+    "table1": "Count the paper's Table I.",
+}
 
 
 class _Commands(ReportingGroup):
@@ -19,6 +26,10 @@ class _Commands(ReportingGroup):
 
     def list_commands(self, ctx: click.Context) -> list[str]:
         return list(COMMANDS)
+
+    def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        with formatter.section("Commands"):
+            formatter.write_dl(list(COMMANDS.items()))
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
         if cmd_name in COMMANDS and cmd_name not in self.commands:

@@ -1,4 +1,7 @@
-"""From the code options to a code. An option that would have no effect is refused."""
+"""From the code options to a code. An option that would have no effect is refused.
+
+File readers are imported where they are used, which keeps the start short.
+"""
 
 from typing import Any
 
@@ -7,9 +10,6 @@ import click
 from .._code import Code
 from .._codes.polar import polar_code
 from .._codes.standard import bch_code, nr_code
-from .._files.matrix import read_matrix
-from .._files.reliability import read_reliability
-from .._files.saving import load
 from .._result import Spectrum
 from .groups import flag
 from .index_options import IndexOptions
@@ -98,6 +98,8 @@ def _selected(given: dict[str, Any]) -> Code:
     keywords |= _picked(given, "construction", "design_ebn0_db")
     size = given.get("mother_length")
     if order := given.get("reliability"):
+        from .._files.reliability import read_reliability
+
         conventions = _picked(given, "one_based", "bit_reversed", "most_reliable_first")
         keywords["construction"] = read_reliability(
             order.path, variable=order.variable, **conventions
@@ -131,6 +133,8 @@ def _pretransform(given: dict[str, Any], size: int) -> dict[str, Any]:
 
 
 def _of_matrix(given: dict[str, Any], source: str) -> Code:
+    from .._files.matrix import read_matrix
+
     indices, file = IndexOptions(given), given[source]
     matrix = read_matrix(file.path, variable=file.variable, **_picked(given, "bit_reversed"))
     size = matrix.shape[1]
@@ -147,6 +151,8 @@ def _of_matrix(given: dict[str, Any], source: str) -> Code:
 
 
 def _loaded(given: dict[str, Any]) -> Code | Spectrum:
+    from .._files.saving import load
+
     if given["code"].variable:
         raise ValueError(f"a code file has no variables, so :{given['code'].variable} is no use")
     loaded = load(given["code"].path, **_picked(given, "one_based", "bit_reversed"))

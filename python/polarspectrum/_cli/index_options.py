@@ -9,7 +9,6 @@ import click
 
 from .._codes.polar import _pattern
 from .._files.conventions import from_file
-from .._files.indices import read_set
 from .groups import flag
 from .values import Input
 
@@ -85,5 +84,7 @@ class IndexOptions:
     def _read(
         self, name: str, kind: str, size: int | None, bit_reversed: bool
     ) -> tuple[list[int], int | None]:
+        from .._files.indices import read_set
+
         path, variable = self.given[name]
         return read_set(path, size, kind, "one_based" in self.given, bit_reversed, variable)

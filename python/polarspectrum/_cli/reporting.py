@@ -32,7 +32,7 @@ class ReportingGroup(click.Group):
                 return super().invoke(context)
             except KeyboardInterrupt:
                 _stop("Interrupted.", INTERRUPTED)
-            except BrokenPipeError:
+            except (BrokenPipeError, click.exceptions.Exit):
                 raise  # click leaves quietly
             except OSError as error:
                 place = f"{error.filename}: " if error.filename else ""

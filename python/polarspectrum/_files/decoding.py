@@ -20,6 +20,7 @@ _PLAIN = {
     "\u2026": "...",
     "\u3001": ",",
 }
+_FENCE = re.compile(r"^```[a-z]* *$", re.MULTILINE)  # left by copying from Markdown
 _FULL_WIDTH = re.compile("[\uff01-\uff5e]")
 _FULL_WIDTH_SHIFT = 0xFF01 - ord("!")
 
@@ -31,6 +32,8 @@ def plain_text(data: bytes) -> str:
         raise ValueError("this is a binary file, where text is expected")
     if "\r" in text:
         text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    if "`" in text:
+        text = _FENCE.sub("", text, count=2)
     if text.isascii():
         return text
     for sign, plain in _PLAIN.items():

@@ -9,11 +9,15 @@ from . import limits
 from .limits import check_count
 from .words import shown
 
+# No line of JSON starts like this, since a string holds no line break.
+_COMMENT_LINE = re.compile(r"^[ \t]*(?:#|%|//).*", re.MULTILINE)
 _BRACKET = re.compile(r"[\[\]]")
 
 
 def parse_json(text: str) -> Any:
     """The value of a JSON text. 15.0 is 15, as MATLAB and NumPy mean it."""
+    if any(sign in text for sign in "#%/"):
+        text = _COMMENT_LINE.sub("", text, count=limits.MAX_MARKS)
     check_json_limits(text)
     try:
         return json.loads(text, object_pairs_hook=_object, parse_float=_number)

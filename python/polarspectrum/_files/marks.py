@@ -20,6 +20,8 @@ _CONTINUED = re.compile(r"(?<=[0-9,;\[]) *\.\.\. *\n")
 
 def without_marks(text: str) -> str:
     """The text with the same lines, but for those that MATLAB's ... continues."""
+    if not any(sign in text for sign in "#%/=(.'"):  # Single signs are found fastest.
+        return text
     if "# type: " in text:
         if text.count("# name: ") > 1:
             raise ValueError("it holds several of Octave's variables: save one, or use save -v7")

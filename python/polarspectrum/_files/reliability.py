@@ -5,7 +5,7 @@ from itertools import pairwise
 from .._core import MAX_MOTHER_LENGTH
 from .conventions import check_mother_length, from_file
 from .limits import MAX_LIST_BYTES
-from .lists import flatten, list_rows
+from .lists import flatten, is_sorted, list_rows
 from .partial_order import fits_far_better, inverse, order_violations, reversed_bits
 from .source import FilePath, Source, reading
 from .words import NUMBER, Row, is_number
@@ -45,6 +45,8 @@ def read_reliability(
             one_based = True
         _check_permutation(numbers)
         order = from_file(numbers, size, one_based, bit_reversed)
+        if size > 8 and is_sorted(numbers):
+            source.doubts.append("its indices are sorted: is it the column of ranks?")
         order = _least_reliable_first(order, most_reliable_first, bit_reversed, source)
         if wanted is not None and wanted > size:
             raise ValueError(f"it orders {size} indices, but the mother length is {wanted}")
@@ -85,7 +87,9 @@ def _plain(rows: list[Row]) -> list[int]:
 
 def _check_permutation(numbers: list[int]) -> None:
     size = len(numbers)
-    if not 0 < size <= MAX_MOTHER_LENGTH or size & (size - 1):
+    if not numbers:
+        raise ValueError("it holds no numbers")
+    if size > MAX_MOTHER_LENGTH or size & (size - 1):
         raise ValueError(
             f"it holds {size} indices, but a reliability order holds every index of a mother "
             f"length, a power of two up to the limit of {MAX_MOTHER_LENGTH}"

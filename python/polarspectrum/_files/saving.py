@@ -80,7 +80,9 @@ def load(path: FilePath, *, one_based: bool = False, bit_reversed: bool = False)
 def _members(source: Source) -> dict[str, Any] | None:
     if source.is_array:
         raise ValueError(_NOT_A_CODE)
-    if not source.text.lstrip().startswith(("{", "[")):
+    if not source.text or source.text.isspace():
+        raise ValueError("it is empty")
+    if not source.opening.startswith(("{", "[")):
         return None
     value = parse_json(source.text)
     if isinstance(value, list) and len(value) == 1:

@@ -22,6 +22,7 @@ _FOREIGN = {
     b"\x80": "a Python pickle, which is never loaded: save the array with numpy.save",
 }
 _HEAD = 128
+_OPENING = 1 << 16
 
 
 @dataclass(frozen=True)
@@ -57,7 +58,13 @@ class Source:
 
     @property
     def is_json_object(self) -> bool:
-        return not self.is_array and re.match(r'\s*\{\s*"[^"\n]*"\s*:', self.text) is not None
+        return not self.is_array and re.match(r'\{\s*"[^"\n]*"\s*:', self.opening) is not None
+
+    @property
+    def opening(self) -> str:
+        """The first characters after any blank lines and comment lines."""
+        lines = (line.strip() for line in self.text[:_OPENING].split("\n"))
+        return "".join(line for line in lines if not line.startswith(("#", "%", "//")))
 
 
 @contextmanager

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 
+from .columns import without_text_columns
 from .limits import MAX_LINE_LENGTH, MAX_LINES, check_count
 from .marks import without_marks
 from .source import Source
@@ -28,9 +29,16 @@ class Text:
         text = source.text
         check_count("lines", text.count("\n"), MAX_LINES)
         check_count("characters in one line", max(map(len, text.split("\n"))), MAX_LINE_LENGTH)
-        check_count("brackets", sum(map(text.count, "([{")), MAX_LINES)
-        self._first_line, text = without_titles(without_marks(text), source)
-        self._text = _without_commas_in_numbers(text).translate(BRACKETS)
+        check_count("brackets", sum(text.count(sign) for sign in "([{" if sign in text), MAX_LINES)
+        text = without_text_columns(without_marks(text), source)
+        self._first_line, text = without_titles(text, source)
+        self._text = _without_commas_in_numbers(text)
+        self._bracketed_rows = 0
+        if any(sign in text for sign in "([{}])"):
+            self._read_brackets()
+
+    def _read_brackets(self) -> None:
+        self._text = self._text.translate(BRACKETS)
         if self._text.count("[") != self._text.count("]"):
             raise ValueError("its brackets do not match: is the file cut short?")
         # Rows in brackets of their own may run over several lines.

@@ -3,7 +3,7 @@
 import re
 
 from .source import Source
-from .words import BRACKETS, SEPARATORS, is_number, shown
+from .words import BRACKETS, MISSING, SEPARATORS, is_number, shown
 
 _LOOKED_AT = 1000  # characters of a line
 _MAX_TITLES = 1000
@@ -11,7 +11,6 @@ _MAX_TITLES = 1000
 _LABEL = re.compile(
     r"[^=]*=|[\s\"]*[^\W\d][\w .-]*\"?(?=[:,;\t\[({])|\s*[^\W\d][\w.]*(?= +[^\s])", re.DOTALL
 )
-_MISSING = re.compile(r"(?i)nan|na|inf|none|null|#.*")
 
 
 def without_titles(text: str, source: Source) -> tuple[int, str]:
@@ -20,7 +19,7 @@ def without_titles(text: str, source: Source) -> tuple[int, str]:
     for _, found in zip(range(_MAX_TITLES), lines, strict=False):
         line = found[0][:_LOOKED_AT]
         label = _LABEL.match(line)
-        if label and (is_number(name := label[0].strip('"')) or _MISSING.fullmatch(name)):
+        if label and (is_number(name := label[0].strip('"')) or MISSING.fullmatch(name)):
             label = None
         data = line[label.end() :].lstrip(": \t") if label else line
         words = _words(data)[: -1 if len(found[0]) > _LOOKED_AT else None]
@@ -29,15 +28,26 @@ def without_titles(text: str, source: Source) -> tuple[int, str]:
         if label and 2 * numbers >= len(words):
             is_last = re.compile(r"\S").search(text, found.end()) is None
             if is_last or numbers > 3 or _opens_a_list(data):
+                if re.search(r" [0-9]+$", label[0]) and data.startswith((",", ";")):
+                    raise ValueError(
+                        f"line {number}: {shown(label[0])} could be a name, or a name and the "
+                        "first number: put a colon after the name"
+                    )
                 return number, text[found.start() + len(line) - len(data) :]
             if numbers > 1 and len(words) == numbers and not data.startswith("("):
-                source.doubts.append(
-                    f"line {number}, {shown(line)}, is skipped as a title; "
-                    "if its numbers are data, remove the words"
-                )
+                source.doubts.append(_skipped(number, line))
         elif not _is_title(line):
             return number, text[found.start() :]
+        elif words and is_number(words[0]) and not line.startswith("("):
+            source.doubts.append(_skipped(number, line))
     return 1, ""
+
+
+def _skipped(number: int, line: str) -> str:
+    return (
+        f"line {number}, {shown(line)}, is skipped as a title; "
+        "if its numbers are data, remove the words"
+    )
 
 
 def _words(line: str) -> list[str]:
@@ -55,7 +65,7 @@ def _is_title(line: str) -> bool:
     numbers = sum(map(is_number, words))
     if not words:
         return not re.search(r"[\[({]", line)
-    if _MISSING.fullmatch(words[0]):
+    if MISSING.fullmatch(words[0]) or (is_number(words[0]) and any(map(MISSING.fullmatch, words))):
         return False
     if is_number(words[0]) or words[0][0].isdigit():
         return 2 * numbers <= len(words) and any(
