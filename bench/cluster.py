@@ -1,15 +1,17 @@
-"""Two Dask workers against one, on loopback, and the largest part's share of the work.
+"""Two Dask workers against one, the largest part's share of the work, and the cost of checkpoints.
 
-python bench/cluster.py [--seconds SECONDS]
+python -m bench.cluster [--seconds SECONDS]
 """
 
 import argparse
+import tempfile
 import time
-
-from distributed import Client, LocalCluster
+from pathlib import Path
+from unittest import mock
 
 import polarspectrum as ps
 from polarspectrum._run.arguments import Options
+from polarspectrum._run.checkpoint import Checkpoint
 from polarspectrum._run.run import Run
 from polarspectrum._run.tally import Factors
 
@@ -27,11 +29,14 @@ def case_of(seconds):
 
 def run_on(workers, code):
     """The counts, the wall time, and the longest task's share of the time of all tasks."""
+    from distributed import Client, LocalCluster
+
     cluster = LocalCluster(
         n_workers=workers,
         threads_per_worker=1,
         host="127.0.0.1",
         dashboard_address=None,
+        worker_dashboard_address="127.0.0.1:0",
         scheduler_kwargs={"dashboard_address": "127.0.0.1:0", "dashboard": False},
     )
     with cluster, Client(cluster, set_as_default=False) as client:
@@ -43,22 +48,47 @@ def run_on(workers, code):
     return run.reached.counts, seconds, run.workers.longest_task_seconds / run.workers.task_seconds
 
 
-def main(seconds=150.0):
-    """Print the figures for a run of about `seconds` on one worker. Returns speed-up and share."""
+def run_with_checkpoint(code):
+    """The counts, the wall time on one thread, and the time and size of each save."""
+    saves, save = [], Checkpoint.save
+
+    def timed_save(*arguments):
+        start = time.perf_counter()
+        save(*arguments)
+        saves.append((time.perf_counter() - start, path.stat().st_size))
+
+    # Here rather than in the system's temporary folder, which may be in memory.
+    with tempfile.TemporaryDirectory(dir=".") as folder:
+        path = Path(folder) / "run"
+        start = time.perf_counter()
+        with mock.patch.object(Checkpoint, "save", timed_save):
+            result = ps.spectrum(code, W_END, threads=1, checkpoint=path, progress=False)
+    return result.counts, time.perf_counter() - start, saves
+
+
+def main(seconds=130.0):
+    """Print the figures for a run of about `seconds` on one worker, and return them."""
     code = case_of(seconds)
     print(f"{code}, w_end = {W_END}")
+    counts, alone, saves = run_with_checkpoint(code)
+    cost = sum(taken for taken, _ in saves) / alone
+    print(
+        f"one thread        {alone:7.1f} s   a checkpoint every {alone / len(saves):.2f} s, of up "
+        f"to {max(size for _, size in saves) / 1000:.0f} kB, costs {cost:.2%} (target: under 2%)",
+        flush=True,
+    )
     counts_1, seconds_1, share_1 = run_on(1, code)
     print(f"one Dask worker   {seconds_1:7.1f} s   largest part {share_1:.2%}", flush=True)
     counts_2, seconds_2, share_2 = run_on(2, code)
     print(f"two Dask workers  {seconds_2:7.1f} s   largest part {share_2:.2%}")
-    if counts_1 != counts_2:
-        raise SystemExit("the two runs disagree")
+    if not counts == counts_1 == counts_2:
+        raise AssertionError("the three runs disagree")
     speed_up = seconds_1 / seconds_2
     print(f"speed-up {speed_up:.2f} (target: 1.7, with no part above 0.5% from a minute on)")
-    return speed_up, max(share_1, share_2)
+    return {"speed_up": speed_up, "largest_part": max(share_1, share_2), "checkpoint_cost": cost}
 
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
-    parser.add_argument("--seconds", type=float, default=150.0, help="about, on one worker")
+    parser.add_argument("--seconds", type=float, default=130.0, help="about, on one worker")
     main(**vars(parser.parse_args()))

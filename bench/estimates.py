@@ -3,7 +3,7 @@
 Each code's w_end rises until a count takes too long. The true times choose the cases, so the
 estimates have no say in what they are judged on.
 
-    python bench/estimates.py [--longest SECONDS]
+    python -m bench.estimates [--longest SECONDS]
 """
 
 import argparse

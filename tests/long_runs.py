@@ -10,6 +10,7 @@ from itertools import count
 from typing import NamedTuple
 
 import polarspectrum as ps
+from polarspectrum import _core
 
 PATIENCE = 120  # seconds; only a failing test waits this long
 
@@ -50,7 +51,7 @@ def _timed(dimension, w_end):
 
 def job_of(seconds, *, complete=True):
     """A job that takes at least `seconds` of one core, with its counts from an undisturbed run."""
-    for dimension in count(16 if complete else 64):
+    for dimension in count(16, 2) if complete else count(64, 4):
         job, taken = _timed(dimension, 256 if complete else 40)
         if taken >= seconds:
             assert not complete or sum(job.counts.values()) == 2**dimension
@@ -63,7 +64,8 @@ def endless_job():
     """A job of hours or days: far too long to wait for, and too short to be refused."""
     for w_end in count(16, 2):
         job = Job(256, 128, w_end)
-        if ps.estimate(job.code, w_end, threads=1).seconds > 3600:
+        search = _core.Search(job.code._form, w_end)
+        if search.remaining_seconds(search.begin()[1], 0.01) > 7200:
             return job
     raise AssertionError
 

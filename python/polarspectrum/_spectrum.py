@@ -142,5 +142,5 @@ def _prefix_bits(prefix: Iterable[int], size: int) -> list[int]:
 
 
 def _run_of(code: Code, w_end: int | None, options: Options) -> Run | ListRun:
-    factors = Factors(code._factors)
-    return ListRun(factors, options) if options.method == "list" else Run(factors, w_end, options)
+    kind = ListRun if options.method == "list" else Run
+    return kind(Factors(code._factors), w_end, options)

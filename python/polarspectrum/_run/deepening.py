@@ -24,7 +24,7 @@ class Ladder:
     def __init__(self, run: Run | ListRun, top: int) -> None:
         self._run = run
         self._top = top
-        self._unit = self._stride = run.factors.weight_step()
+        self._unit = self._stride = run.factors.weight_step
         self._has_slipped = False
         below_floor = max(0, min(top, run.factors.distance_floor()) - 1)
         if run.reached.w_end < below_floor:

@@ -10,14 +10,18 @@ from .._result import ListWork
 from .arguments import Options
 from .bar import Clock, is_wanted
 from .machine import usable_memory
+from .reach import refuse_if_hopeless
 from .tally import Factors, Reached, Step
 
 DEFAULT_MEMORY_LIMIT = 4 << 30
+SMALL_DIMENSION = 48  # all words of such a code can be walked within a year
 
 
 class ListRun:
-    def __init__(self, factors: Factors, options: Options) -> None:
+    def __init__(self, factors: Factors, w_end: int | None, options: Options) -> None:
         self.factors = factors
+        self._w_end = w_end
+        self._insists = options.time_limit is not None
         self.reached = Reached(-1, {})
         self.steps: dict[int, Step] = {}  # stays empty: a list cannot be set aside and resumed
         self._memory_limit = options.memory_limit or int(
@@ -37,6 +41,8 @@ class ListRun:
 
     def count_to(self, w_end: int, until: float = math.inf) -> bool:
         """Count up to `w_end`. False if the time ran out."""
+        if until == math.inf and not self._insists:
+            self._refuse_if_hopeless(w_end)
         start = time.monotonic()
         spectra, sizes, operations = [], [], 0
         for form in self.factors.forms:
@@ -54,3 +60,10 @@ class ListRun:
         work = ListWork(tuple(sizes), operations)
         self.reached = Reached(w_end, counts, time.monotonic() - start, work)
         return True
+
+    def _refuse_if_hopeless(self, w_end: int) -> None:
+        """The list can take minutes to fill its memory. The engine foresees that much sooner."""
+        if max(form.dimension for form in self.factors.forms) > SMALL_DIMENSION:
+            cleared = self.reached.w_end if self._w_end is None else None
+            note = "These times are the default method's, and the list method is slower. "
+            refuse_if_hopeless(self.factors, self.factors.begin(w_end), 1, cleared, note)

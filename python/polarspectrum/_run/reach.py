@@ -12,17 +12,9 @@ GLANCE_SECONDS = 0.005
 SAMPLE_SECONDS = 0.1
 
 
-def hopeless_seconds(step: Step, workers: int) -> float | None:
-    """The time that `step` needs, if every one of several samples puts it beyond hope."""
-    if step.remaining_seconds(GLANCE_SECONDS) / workers <= HOPELESS_SECONDS:
-        return None
-    least = min(step.remaining_seconds(SAMPLE_SECONDS, seed) for seed in (1, 2, 3)) / workers
-    return least if least > HOPELESS_SECONDS else None
-
-
 def weight_in_reach(factors: Factors, w_end: int, workers: int) -> int | None:
     """The largest weight below `w_end` that takes a minute or less, if there is one."""
-    unit, floor = factors.weight_step(), factors.distance_floor()
+    unit, floor = factors.weight_step, factors.distance_floor()
     good, bad, stride = floor - unit, w_end, unit
     while good + unit < bad:
         # Double the stride until a weight is too slow, then bisect.
@@ -45,8 +37,25 @@ def suggestion(weight: int | None) -> str:
     return f"w_end={weight} is in reach, in about a minute or less"
 
 
-def refusal(w_end: int, seconds: float, workers: int, advice: str) -> OutOfReachError:
-    return OutOfReachError(
-        f"out of reach: {verdict(w_end, seconds, workers)}; {advice}. "
+def refuse_if_hopeless(
+    factors: Factors, step: Step, workers: int, cleared: int | None, note: str = ""
+) -> None:
+    """`cleared` is the weight up to which a search for the minimum distance found no word."""
+    if (seconds := _hopeless_seconds(step, workers)) is None:
+        return
+    if cleared is None:
+        advice = suggestion(weight_in_reach(factors, step.w_end, workers))
+    else:
+        advice = f"there is no nonzero word up to weight {cleared}"
+    raise OutOfReachError(
+        f"out of reach: {verdict(step.w_end, seconds, workers)}; {advice}. {note}"
         "Give time_limit=SECONDS to count as far as that allows, or time_limit=inf to insist"
     )
+
+
+def _hopeless_seconds(step: Step, workers: int) -> float | None:
+    """The time that `step` needs, if every one of several samples puts it beyond hope."""
+    if step.remaining_seconds(GLANCE_SECONDS) / workers <= HOPELESS_SECONDS:
+        return None
+    least = min(step.remaining_seconds(SAMPLE_SECONDS, seed) for seed in (1, 2, 3)) / workers
+    return least if least > HOPELESS_SECONDS else None

@@ -6,11 +6,11 @@ import math
 import time
 from typing import TYPE_CHECKING
 
-from . import reach
 from .arguments import Options
 from .bar import is_wanted
 from .errors import OutOfReachError
 from .progress import Progress
+from .reach import refuse_if_hopeless
 from .tally import Factors, Reached, Step
 from .threads import Threads
 
@@ -90,7 +90,8 @@ class Run:
         if step.unfinished():
             if until == math.inf and self._options.time_limit is None:
                 self._advance(step, start + UNQUESTIONED_SECONDS)
-                self._refuse_if_hopeless(step)
+                cleared = self.reached.w_end if self._w_end is None else None
+                refuse_if_hopeless(self.factors, step, self.workers.size, cleared)
             self._advance(step, until)
             if step.unfinished():
                 return False
@@ -117,16 +118,6 @@ class Run:
                 self._save()
             if self._progress is not None:
                 self._progress.update(step, self.workers.size)
-
-    def _refuse_if_hopeless(self, step: Step) -> None:
-        workers = self.workers.size
-        if (seconds := reach.hopeless_seconds(step, workers)) is None:
-            return
-        if self._w_end is None:
-            advice = f"there is no nonzero word up to weight {self.reached.w_end}"
-        else:
-            advice = reach.suggestion(reach.weight_in_reach(self.factors, step.w_end, workers))
-        raise reach.refusal(step.w_end, seconds, workers, advice)
 
     def _save(self) -> None:
         assert self._checkpoint is not None

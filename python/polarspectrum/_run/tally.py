@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
+from functools import cached_property
 from typing import NamedTuple
 
 from .. import _core
@@ -124,6 +125,7 @@ class Factors:
                         product[weight + more] = product.get(weight + more, 0) + count * times
         return product
 
+    @cached_property
     def weight_step(self) -> int:
         """Every weight is a multiple of this."""
         return min(form.weight_step() for form in self.forms)
@@ -131,4 +133,4 @@ class Factors:
     def distance_floor(self) -> int:
         """A multiple of the weight step that no nonzero word is below."""
         floor = max(1, min(form.distance_floor() for form in self.forms))
-        return floor + -floor % self.weight_step()
+        return floor + -floor % self.weight_step
