@@ -47,7 +47,8 @@ def test_huge_counts_and_tiny_probabilities(ebn0_db):
     ]
     assert log_union_bound(result, ebn0_db) == pytest.approx(logsumexp(terms), rel=1e-12)
     with np.errstate(over="ignore"):
-        assert ps.union_bound(result, ebn0_db) == pytest.approx(np.exp(logsumexp(terms)), abs=0)
+        expected = np.exp(logsumexp(terms))
+    assert ps.union_bound(result, ebn0_db) == pytest.approx(expected, rel=1e-11, abs=0)
 
 
 def test_the_result_has_the_shape_of_the_points():

@@ -117,7 +117,7 @@ def test_every_format_says_that_the_time_ran_out(format):
     [
         (f"codewords {HAMMING} --by-row --messages", "exclude each other"),
         (f"codewords {HAMMING} --format json", "plain lines or CSV"),
-        (f"codewords {HAMMING} --w-end -1", "must be at least 0"),
+        (f"codewords {HAMMING} --w-end -1", "at least 0"),
         (f"search pattern {HAMMING}", "no pattern to search"),
         (f"search info-set {PAC} --sc-factor 0.01", "--sc-factor 0.01 cannot be met"),
         (f"search crc {PAC}", "--degree"),

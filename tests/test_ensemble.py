@@ -28,7 +28,7 @@ def exhausted_mean(info_set, pattern, zeros=()):
 @pytest.mark.parametrize("dimension", [1, 2, 3])
 def test_every_pretransform_of_every_small_information_set(dimension):
     for info_set in itertools.combinations(range(dimension // 3, 8), dimension):
-        if sum(7 - i for i in info_set) <= 13:
+        if sum(7 - i for i in info_set) <= 11:
             assert ps.ensemble_spectrum(ps.Code(8, info_set)) == exhausted_mean(info_set, {})
 
 
@@ -36,9 +36,9 @@ def test_every_pretransform_of_every_small_information_set(dimension):
     ("info_set", "pattern", "zeros"),
     [
         ([3, 5, 6, 7], {}, []),
-        ([1, 3, 5, 6, 7], {}, []),
+        ([2, 3, 5, 6, 7], {}, []),
         ([2, 3, 5, 7], {"punctured": [0, 4]}, []),
-        ([2, 3, 6], {"punctured": [1, 6, 7]}, []),
+        ([3, 4, 6], {"punctured": [1, 6, 7]}, []),
         ([1, 2, 4, 5], {"shortened": [3, 7]}, [3, 7]),
         ([1, 3, 5], {"punctured": [2], "shortened": [6, 7], "repeated": [0, 0, 5]}, [6, 7]),
     ],

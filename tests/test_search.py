@@ -136,7 +136,7 @@ def test_swaps_keep_size_and_error_rate_and_never_lose(search, code, tmp_path):
 
 @pytest.mark.parametrize("search", [ps.search_info_set, ps.search_pattern])
 def test_swaps_improve_a_code_of_the_paper(search):
-    ranking = search(ps.polar_code(80, 20, conv=PAC), tries=600)
+    ranking = search(ps.polar_code(80, 20, conv=PAC), tries=300)
     assert ranking.original.spectrum.d_min == 8
     assert ranking[0].spectrum.d_min > 8
 

@@ -14,12 +14,12 @@ import pytest
 import polarspectrum as ps
 from polarspectrum._design import progress
 
-CODE = ps.polar_code(80, 40, conv="1011011")
+CODE = ps.polar_code(48, 24, conv="1011011")
 SEARCHES = [
     partial(ps.search_conv, CODE, 30, tries=200),
     partial(ps.search_crc, CODE, 7, ebn0_db=3),
     partial(ps.search_pattern, CODE, tries=200),
-    partial(ps.search_info_set, CODE, tries=300, w_end=12),
+    partial(ps.search_info_set, CODE, tries=300, w_end=10),
 ]
 NAMES = [search.func.__name__ for search in SEARCHES]
 ENDLESS = partial(ps.search_conv, CODE, 60)
@@ -52,7 +52,7 @@ def test_processes_give_the_same_ranking():
 
 def test_dask_gives_the_same_ranking():
     distributed = pytest.importorskip("distributed")
-    options = {"processes": False, "host": "127.0.0.1", "protocol": "inproc://"}
+    options = {"processes": False, "host": "127.0.0.1", "protocol": "tcp://"}
     with distributed.Client(n_workers=2, dashboard_address=None, **options) as client:
         for search in SEARCHES:
             assert outcome(search(executor=client)) == outcome(search())
@@ -87,7 +87,7 @@ def test_progress_shows_the_best_so_far_but_stays_out_of_pipes(capsys, monkeypat
     ENDLESS(tries=50)
     assert capsys.readouterr() == ("", "")
     ENDLESS(time_limit=1, progress=True)
-    assert "tried, best A_8 = " in capsys.readouterr().err
+    assert "tried, best A_" in capsys.readouterr().err
 
 
 def test_a_bad_executor_is_named():

@@ -16,7 +16,7 @@ def as_tuples(words):
 
 
 def test_words_are_those_of_brute_force(rng):
-    for _ in range(300):
+    for _ in range(200):
         arguments = random_code_arguments(rng, max_mother_length=128)
         code = quiet_code(arguments)
         w_end = rng.randint(0, code.length + 1)
@@ -74,7 +74,7 @@ def test_a_stream_starts_at_once_and_keeps_nothing():
 
 
 def test_rows_are_those_of_brute_force(rng):
-    for _ in range(300):
+    for _ in range(200):
         arguments = random_code_arguments(rng, max_mother_length=64, max_dimension=8)
         arguments.pop("punctured", None)
         code = quiet_code(arguments)

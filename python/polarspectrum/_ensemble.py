@@ -14,7 +14,8 @@ def ensemble_spectrum(code: Code, w_end: int | None = None) -> dict[int, Fractio
 
     The ensemble shares the pattern and the information bits of `code`. Every other bit of u is a
     uniformly random sum of earlier information bits, unless shortening fixes it. The code's own
-    convolution, dynamic frozen bits and CRC bits are all replaced in this way.
+    convolution, dynamic frozen bits and CRC bits are all replaced in this way. Where puncturing
+    erases an information bit, the later bit that reveals it takes its place.
 
     >>> ensemble_spectrum(Code(4, [1, 3]))
     {0: Fraction(1, 1), 2: Fraction(2, 1), 4: Fraction(1, 1)}
