@@ -65,6 +65,9 @@ SPELLINGS = [
     f'{{"N": 16, "info": {INFO}}}',
     "ans =\n\n  Columns 1 through 4\n\n  7  10  11  12\n\n  Columns 5 through 7\n\n  13  14  15\n",
     "index\n" + COLUMN,
+    f"```text\n{COLUMN}```\n",
+    f'// from a script\n{{"info": {INFO}}}',
+    joined("\r\r\n"),
     "sep=;\nPolar code (16,7)\nN=16 K=7\n5G sequence\n-----\n" + COLUMN,
     "# 16 7\n% 3\n// 4\n\n" + COLUMN + "\n\n# 5",
     "16 7\n" + COLUMN,
@@ -123,6 +126,12 @@ def test_conventions(read):
         ("7 l1 13 14\n15", "line 1: 'l1' is not a number"),
         ("nan\n11\n12", "'nan' is not a number"),
         ("7\n#N/A\n12", "line 2: '#N/A'"),
+        ("7 1\u00b2", "is not a number"),
+        ("info 7,11,13,14,15", "put a colon after the name"),
+        ("0,NaN\n1,0\n2,1\n3,1", "'NaN' is not a number"),
+        ("i,kind\n0,frozen\n1,frozen\n2,info\n", "'kind' holds no numbers, and the other"),
+        ("i,bit\n0,\n1,\n2,\n", "'bit' holds no numbers"),
+        ("# name: a\n# type: double_range\n0 5 1", "ranges"),
         ("7-11", "'7-11' is not a number"),
         ("7 1e999", "too large"),
         ("[7, 11, 13", "cut short"),
@@ -182,6 +191,25 @@ def test_a_first_number_that_may_be_a_header(read):
         assert read("0\n" + COLUMN) == [0, *INFO]
     with pytest.warns(UserWarning, match="'2', is skipped as a header"):
         assert read("2\n14 15") == [14, 15]
+
+
+def test_a_count_above_a_sorted_column(read):
+    info = list(ps.polar_code(128, 64).info_set)
+    with pytest.warns(UserWarning, match="'64', is skipped as a header"):
+        assert read(joined("\n", numbers=[64, *info]), 128) == info
+
+
+@pytest.mark.parametrize(
+    ("text", "doubt"),
+    [
+        ("index;note\n" + joined("\n", '{};"checked; twice"'), "column 'note' holds no numbers"),
+        (joined(",").replace("11,", "11,,"), "line 1 has an empty cell"),
+        ("3 weakest\n" + COLUMN, "line 1, '3 weakest', is skipped as a title"),
+    ],
+)
+def test_what_is_left_out_gets_a_warning(read, text, doubt):
+    with pytest.warns(UserWarning, match=doubt):
+        assert read(text) == INFO
 
 
 @pytest.mark.parametrize("suite", ["paper_table1", "paper_table2", "workloads"])

@@ -100,6 +100,12 @@ def test_bit_reversed_columns(file):
         ps.read_matrix(file(dense(HAMMING)), bit_reversed=True)
 
 
+def test_named_rows(file):
+    text = "".join(f"h{at},{line}\n" for at, line in enumerate(dense(HAMMING, ",").split()))
+    with pytest.warns(UserWarning, match="column 1 holds no numbers"):
+        assert ps.read_matrix(file(text)).tolist() == HAMMING.tolist()
+
+
 def test_a_tall_matrix_may_be_transposed(file):
     with pytest.warns(UserWarning, match="transpose"):
         ps.read_matrix(file(dense(HAMMING.T)))
@@ -117,6 +123,8 @@ def test_a_tall_matrix_may_be_transposed(file):
         ("1 0 1\nmore\n1 1 1", "line 2: 'more' is not a number"),
         ("H = [1 0; 1 1]'", "not a number"),
         ("", "no numbers"),
+        ("0 1 1\n1 0 1\n2 1 0\n3", "line 4: this row has 0 entries"),
+        (mat(H=scipy.sparse.csc_matrix(HAMMING / 2)), "neither bits nor indices"),
         (alist(HAMMING)[:-8], "cut short"),
         (alist(HAMMING) + "1", "goes on after"),
         (alist(HAMMING).replace("4 5 6 7", "3 5 6 7"), "row 3 disagrees"),

@@ -59,6 +59,8 @@ def test_doubtful_orders_get_the_hint(read):
         assert read(str(ORDER), most_reliable_first=True) == ORDER[::-1]
     with pytest.warns(UserWarning, match="the rank of each index"):
         read(str([ORDER.index(index) for index in range(16)]))
+    with pytest.warns(UserWarning, match="the column of ranks"):
+        read(joined(range(16), ";\n"))
     shuffled = [5, 2, 7, 0, 3, 6, 1, 4]
     with pytest.warns(UserWarning, match="direction is unclear.* most_reliable_first=True"):
         assert read(str(shuffled)) == shuffled

@@ -3,7 +3,7 @@
 import io
 import math
 import warnings
-from collections.abc import Collection
+from collections.abc import Callable, Collection
 from typing import Any
 
 import numpy as np
@@ -16,14 +16,19 @@ from .source import Source
 from .words import shown
 
 
-def read_array(source: Source, variable: str | None) -> NDArray[Any]:
-    """The file's array of real numbers or truth values."""
+def read_array(
+    source: Source, variable: str | None, check_shape: Callable[[tuple[int, ...]], None]
+) -> NDArray[Any]:
+    """The file's array of real numbers or truth values. Its shape is checked before unpacking."""
     if source.data.startswith(b"\x93NUMPY"):
         array = _npy(source.data)
     elif source.is_array:
         found = variables(source.data)
         arrays = [name for name, each in found.items() if each.is_numeric and each.size > 1]
-        array = load_variable(source.data, found[_choose(variable, found, arrays or found)])
+        chosen = found[_choose(variable, found, arrays or found)]
+        if chosen.is_numeric:
+            check_shape(chosen.shape)
+        array = load_variable(source.data, chosen)
     else:
         members = parse_json(source.text)
         lists = [name for name, value in members.items() if isinstance(value, list)]
@@ -31,6 +36,7 @@ def read_array(source: Source, variable: str | None) -> NDArray[Any]:
         array = _from_lists(name, members[name])
     if array.dtype.kind not in "biuf":
         raise ValueError(f"the array holds {array.dtype} values, not whole numbers")
+    check_shape(array.shape)
     return array
 
 

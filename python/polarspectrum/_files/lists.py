@@ -1,5 +1,6 @@
 """A file that holds one list of numbers: a row, a column, or a table with a counter."""
 
+import math
 import re
 from collections.abc import Iterable
 from itertools import pairwise
@@ -30,13 +31,16 @@ def list_rows(source: Source, variable: str | None) -> list[Row]:
 def _array_rows(source: Source, variable: str | None) -> list[Row]:
     from .arrays import read_array
 
-    array = read_array(source, variable).squeeze()
-    check_count("numbers", array.size, _MAX_WORDS)
+    array = read_array(source, variable, _check_list_shape).squeeze()
     if array.ndim < 2:
         return [Row(0, list(map(str, array.ravel().tolist())))] if array.size else []
     if array.shape[1:] != (2,) or not _is_counter(array[:, 0].tolist()):
         raise ValueError(f"the array has shape {shown(array.shape)}, where one list is expected")
     return [Row(0, list(map(str, row))) for row in array.tolist()]
+
+
+def _check_list_shape(shape: tuple[int, ...]) -> None:
+    check_count("numbers", math.prod(shape), _MAX_WORDS)
 
 
 def flatten(rows: list[Row]) -> list[int]:

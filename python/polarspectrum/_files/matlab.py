@@ -106,7 +106,8 @@ def _through_scipy(data: bytes, name: str, sparse: bool) -> NDArray[Any]:
     except Exception:  # SciPy reports damage with errors of many types.
         raise ValueError(_DAMAGED) from None
     # A dense copy in doubles could take 2 GiB, and an index fits 16 bits.
-    if not np.isin(entries.data, np.arange(1 << 16)).all():
+    values = entries.data.astype(float)
+    if not ((values >= 0) & (values < 1 << 16) & (values == np.floor(values))).all():
         raise ValueError(f"{shown(name)} holds values that are neither bits nor indices")
     dense = np.zeros(value.shape, np.uint8 if entries.data.max(initial=0) < 2 else np.uint16)
     dense[entries.row, entries.col] = entries.data

@@ -52,14 +52,17 @@ def _from_array(source: Source, variable: str | None) -> NDArray[np.uint8]:
 
     from .arrays import read_array
 
-    array: NDArray[Any] = np.atleast_2d(read_array(source, variable))
-    if array.ndim > 2 or not array.shape[1]:
-        raise ValueError(f"the array has shape {shown(array.shape)}, where a matrix is expected")
-    check_shape(*array.shape)
+    array: NDArray[Any] = np.atleast_2d(read_array(source, variable, _check_array_shape))
     for number, row in enumerate(array):
         if len(wrong := row[(row != 0) & (row != 1)]):
             raise ValueError(f"row {number} holds {wrong[0]}, but entries must be 0 or 1")
     return array.astype(np.uint8)
+
+
+def _check_array_shape(shape: tuple[int, ...]) -> None:
+    if len(shape) > 2 or shape[-1:] == (0,):
+        raise ValueError(f"the array has shape {shown(shape)}, where a matrix is expected")
+    check_shape(*(1, 1, *shape)[-2:])
 
 
 def _from_text(text: Text) -> NDArray[np.uint8]:
@@ -131,7 +134,11 @@ def _dense_rows(rows: Iterator[Row]) -> Iterator[bytes]:
 def _bits(row: Row) -> bytes:
     digits = "".join(row.words)
     # Bits may run together in groups, but one 10 among single bits is a typing error.
-    grouped = len(row.words[0]) > 1 and len({*map(len, row.words[:-1])}) <= 1
+    grouped = (
+        len(digits) > len(row.words)
+        and len(row.words[0]) > 1
+        and len({*map(len, row.words[:-1])}) <= 1
+    )
     if not digits.strip("01") and (len(digits) == len(row.words) or grouped):
         return digits.encode().translate(_BIT_OF_DIGIT)
     numbers = row.integers()
