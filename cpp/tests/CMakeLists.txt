@@ -6,3 +6,5 @@ polarspectrum_warnings(polarspectrum_tests)
 # The framework is slow to optimise and gains nothing from it.
 set_source_files_properties(main.cpp PROPERTIES COMPILE_OPTIONS -O0)
 add_test(NAME core COMMAND polarspectrum_tests)
+
+add_subdirectory(../examples examples)
