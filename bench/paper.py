@@ -81,7 +81,7 @@ def print_table(title: str, cases: list[Case]) -> list[Row]:
             f"{row.name:<35}{row.w_end:>6}"
             f"{row.seconds * 1e3:>10.2f}{row.peak_bytes / 1e6:>7.1f}{row.nodes:>11}  "
             f"{row.list_seconds * 1e3:>9.1f}{row.list_peak_bytes / 1e6:>7.1f}"
-            f"{row.cosets:>13}{row.operations / 1e9:>10.3f}e9",
+            f"{row.cosets:>13}{row.operations / 1e6:>10.1f}e6",
             flush=True,
         )
     seconds, list_seconds = sum(row.seconds for row in rows), sum(row.list_seconds for row in rows)

@@ -3,7 +3,10 @@
 import itertools
 import math
 import re
+import subprocess
+import sys
 from collections import Counter
+from pathlib import Path
 
 import pytest
 from reference import (
@@ -175,3 +178,12 @@ def test_the_list_stops_at_its_memory_limit():
     code = ps.polar_code(256, 128, conv=PAC)
     with pytest.raises(MemoryError, match=r"memory limit of 8000000 bytes at stage \d+ of \d+"):
         by_list(code, 64, memory_limit=8_000_000)
+
+
+def test_the_benchmark_reports_the_work_beside_the_claims():
+    case = TABLE_2[1]
+    command = [sys.executable, "-m", "bench.paper", "--only", case["name"]]
+    printed = subprocess.check_output(command, cwd=Path(__file__).parents[1], text=True)
+    assert str(by_list(code_of(case), case["w_end"]).work.cosets) in printed.split()
+    assert "48e9" in printed.split()
+    assert "other machines and other random patterns" in printed
