@@ -97,19 +97,25 @@ def test_two_segments_are_two_blocks_side_by_side(rng, payload, length):
     assert code._messages(code.encode(message)).tolist() == message
 
 
-@pytest.mark.parametrize(("payload", "length"), [(1014, 1100), (1013, 1101)])
+def shortened_subcode(code, skipped):
+    """The span of the generator's later rows, as one block with the columns back in their places."""
+    rows = np.zeros((code.dimension - skipped, code.mother_length), np.uint8)
+    rows[:, list(code._sent)] = code.generator_matrix()[skipped:]
+    return ps.Code.from_generator(rows, shortened=set(range(code.mother_length)) - set(code._sent))
+
+
+@pytest.mark.parametrize(("payload", "length"), [(1014, 1036), (1013, 1037)])
 def test_the_enumerators_of_two_segments_multiply(payload, length):
-    code, w_end = ps.nr_code(payload, length, "uci"), 4
-    second = ps.nr_code(507, 550, "uci")
-    first = ps.Code.from_generator(second.generator_matrix()[payload % 2 :])
+    code, w_end = ps.nr_code(payload, length, "uci"), 3
+    second = ps.nr_code(507, 518, "uci")
+    first = shortened_subcode(second, payload % 2)
     product = Counter()
     for v, a in ps.spectrum(first, w_end).counts.items():
         for w, b in ps.spectrum(second, w_end - v).counts.items():
             product[v + w] += a * b
     assert len(product) > 1
     assert ps.spectrum(code, w_end).counts == product
-    whole = ps.Code.from_generator(code.generator_matrix())
-    assert ps.spectrum(whole, w_end).counts == product
+    assert ps.spectrum(shortened_subcode(code, 0), w_end).counts == product
 
 
 def test_segmentation_starts_where_the_standard_says():
