@@ -91,11 +91,11 @@ def test_py_polar_codes_is_bit_reversed(load):
 
 
 def test_arguments_in_each_convention(load):
-    code = ps.Code(8, [3, 5, 7], dynamic_frozen={6: [3]}, conv="11", punctured=[1])
-    given = {"mother_length": 8, "info_set": [3, 5, 7], "conv": [1, 1], "crc": None}
-    plain = {**given, "dynamic_frozen": {"6": [3]}, "punctured": [1], "shortened": []}
-    matlab = {**given, "info_set": [4.0, 6, 8], "dynamic_frozen": {"x7": 4}, "punctured": 2}
-    reverse = {**given, "info_set": [6, 5, 7], "dynamic_frozen": {"3": [6]}, "punctured": [4]}
+    code = ps.Code(8, [3, 5, 6, 7], dynamic_frozen={4: [3]}, conv="11", punctured=[1])
+    given = {"mother_length": 8, "info_set": [3, 5, 6, 7], "conv": [1, 1], "crc": None}
+    plain = {**given, "dynamic_frozen": {"4": [3]}, "punctured": [1], "shortened": []}
+    matlab = {**given, "info_set": [4.0, 6, 7, 8], "dynamic_frozen": {"x5": 4}, "punctured": 2}
+    reverse = {**given, "dynamic_frozen": {"1": [6]}, "punctured": [4]}
     assert load(plain) == load({"name": "a case", "code": plain}) == code
     assert load("// by hand\n" + json.dumps(plain)) == code
     assert load(matlab, one_based=True) == load(reverse, bit_reversed=True) == code
