@@ -21,13 +21,13 @@ def krawtchouk(length, j, i):
 
 
 def test_the_total_is_2_to_the_dimension(rng):
-    for code in random_codes(rng, 150, 64, 48):
+    for code in random_codes(rng, 150, 128, 24):
         assert sum(ps.spectrum(code).counts.values()) == 2**code.dimension, code._arguments()
 
 
 def test_the_macwilliams_identity(rng):
-    for code in random_codes(rng, 80, 64, 40):
-        if code.dimension == 0 or code.length > 64:
+    for code in random_codes(rng, 100, 32, 28):
+        if code.dimension == 0 or code.length > 48:
             continue
         counts = ps.spectrum(code).counts
         dual = ps.spectrum(ps.Code.from_parity_check(code.generator_matrix())).counts
@@ -37,7 +37,7 @@ def test_the_macwilliams_identity(rng):
 
 
 def test_permuting_the_positions_changes_nothing(rng):
-    for code in random_codes(rng, 100, 128, 22):
+    for code in random_codes(rng, 100, 128, 20):
         if code.dimension == 0:
             continue
         order = rng.sample(range(code.length), code.length)

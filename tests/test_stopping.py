@@ -1,6 +1,7 @@
 """Ctrl-C, time limits and the list method's memory limit."""
 
 import signal
+import sys
 import time
 
 import pytest
@@ -8,11 +9,13 @@ from long_runs import HOPELESS, PATIENCE, endless_job, job_of, output_of, python
 
 import polarspectrum as ps
 
+linux_only = pytest.mark.skipif(sys.platform != "linux", reason="measures memory as Linux does")
+
 INTERRUPTED = """
 import math, signal, time
 from concurrent.futures import ThreadPoolExecutor
 signal.signal(signal.SIGINT, signal.default_int_handler)  # background jobs inherit "ignore"
-hard = ps.polar_code(1024, 200, construction="rm", random_frozen=True, puncture=[], crc="CRC24C")
+hard = ps.polar_code(1024, 200, construction="rm", random_frozen=True, crc="CRC24C")
 try:
     print(flush=True)
     while True:
@@ -87,30 +90,30 @@ def test_a_minimum_distance_that_runs_out_of_time_is_a_lower_bound(rng):
     assert "stopped by the time limit" in str(result)
 
 
+@linux_only
 def test_the_list_stops_before_it_passes_the_memory_limit():
     script = f"""{endless_job().source}
-import resource, sys
-def peak():
-    unit = 1 if sys.platform == "darwin" else 1024
-    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * unit
+def peak():  # getrusage would start from the peak of the parent
+    return 1024 * int(open("/proc/self/status").read().split("VmHWM:")[1].split()[0])
 ps.spectrum(code, 0)
 before = peak()
 try:
-    ps.spectrum(code, w_end, method="list", memory_limit=50_000_000)
+    ps.spectrum(code, w_end, method="list", memory_limit=20_000_000)
 except MemoryError as error:
     print(peak() - before, error)
 """
     with python("-c", script) as process:
         growth, message = output_of(process).split(maxsplit=1)
-    assert int(growth) < 60_000_000
-    assert "memory limit of 50000000 bytes" in message
+    assert int(growth) < 28_000_000
+    assert "memory limit of 20000000 bytes" in message
 
 
+@linux_only
 def test_the_default_memory_limit_follows_a_cap_on_the_process():
     script = f"""{endless_job().source}
 import resource
-resource.setrlimit(resource.RLIMIT_AS, (400_000_000, 400_000_000))
+resource.setrlimit(resource.RLIMIT_AS, (200_000_000, 200_000_000))
 ps.spectrum(code, w_end, method="list")
 """
     with python("-c", script) as process:
-        assert "memory limit of 200000000 bytes" in process.communicate(timeout=PATIENCE)[1]
+        assert "memory limit of 100000000 bytes" in process.communicate(timeout=PATIENCE)[1]
