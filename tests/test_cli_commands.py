@@ -84,7 +84,7 @@ def test_estimate():
     found = json_of(f"estimate {PAC} --w-end 16 --threads 3")
     assert (found["w_end"], found["threads"], found["in_reach"]) == (16, 3, True)
     assert found["seconds"] > 0
-    assert "about" in run(f"estimate {PAC} --w-end 16").stdout
+    assert "would take" in run(f"estimate {PAC} --w-end 16").stdout
     assert "--w-end" in refusal(f"estimate {PAC}")
 
 

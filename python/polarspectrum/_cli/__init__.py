@@ -40,6 +40,17 @@ class _Commands(ReportingGroup):
         return self.commands.get(cmd_name)
 
 
+def _show_version(context: click.Context, _: click.Parameter, is_asked: bool) -> None:
+    if is_asked:
+        from importlib.metadata import PackageNotFoundError, version
+
+        try:
+            click.echo(f"polarspectrum, version {version('polarspectrum')}")
+        except PackageNotFoundError:
+            click.echo("polarspectrum, run from its source and not installed")
+        context.exit()
+
+
 @click.group(
     "polarspectrum",
     cls=_Commands,
@@ -50,7 +61,14 @@ class _Commands(ReportingGroup):
         "spectrum --nr uci --length 160 --dimension 84 --format json",
     ),
 )
-@click.version_option(package_name="polarspectrum", prog_name="polarspectrum")
+@click.option(
+    "--version",
+    is_flag=True,
+    is_eager=True,
+    expose_value=False,
+    callback=_show_version,
+    help="Show the version and exit.",
+)
 def main() -> None:
     """Exact low-weight spectra of polar, PAC, CRC-aided and 5G NR codes.
 

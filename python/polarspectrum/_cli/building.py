@@ -96,7 +96,7 @@ def _selected(given: dict[str, Any]) -> Code:
     dimension = _required(given, "dimension")
     keywords = _picked(given, "crc", "conv", "random_frozen", "seed", "mother_length")
     keywords |= _picked(given, "construction", "design_ebn0_db")
-    size = given.get("mother_length")
+    size: Any = given.get("mother_length")
     if order := given.get("reliability"):
         from .._files.reliability import read_reliability
 

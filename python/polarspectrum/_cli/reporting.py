@@ -1,7 +1,9 @@
 """How warnings, errors and Ctrl-C reach the user: as plain lines, in the command line's words."""
 
 import errno
+import os
 import re
+import sys
 import warnings
 from collections.abc import Iterator
 from typing import Any, NoReturn
@@ -69,6 +71,10 @@ def warn(message: str) -> None:
 
 
 def _stop(message: str, status: int) -> NoReturn:
+    try:
+        sys.stdout.flush()
+    except OSError:  # Python would try again at its exit, and report that with a traceback.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
     click.echo(message, err=True)
     raise SystemExit(status)
 

@@ -54,7 +54,7 @@ def _choose(variable: str | None, names: Collection[str], likely: Collection[str
 
 
 def _from_lists(name: str, value: object) -> NDArray[Any]:
-    rows = value if isinstance(value, list) else [value]
+    rows: list[Any] = value if isinstance(value, list) else [value]
     if not any(isinstance(row, list) for row in rows):
         rows = [rows]
     # NumPy would pad every entry to the longest string.

@@ -90,7 +90,7 @@ def load_variable(data: bytes, variable: Variable) -> NDArray[Any]:
 
 def _through_scipy(data: bytes, name: str, sparse: bool) -> NDArray[Any]:
     try:
-        from scipy.io import loadmat
+        from scipy.io import loadmat  # type: ignore[import-untyped, unused-ignore]
     except ImportError:
         message = "reading .mat files needs SciPy: pip install 'polarspectrum[matlab]'"
         raise ImportError(message) from None

@@ -49,11 +49,9 @@ class Table:
     def _text(self) -> str:
         rows = [[_one_line(cell) or "?" for cell in row] for row in (self.heads, *self.rows)]
         widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-        aligners = [str.rjust if numeric else str.ljust for numeric in self._is_numeric()]
-        lines = [
-            "  ".join(align(*cell) for align, *cell in zip(aligners, row, widths, strict=True))
-            for row in rows
-        ]
+        sides = [">" if numeric else "<" for numeric in self._is_numeric()]
+        layout = "  ".join(f"{{:{side}{width}}}" for side, width in zip(sides, widths, strict=True))
+        lines = [layout.format(*row) for row in rows]
         above = map(_one_line, (*self.captions, *self.caveats))
         return "".join(line.rstrip() + "\n" for line in (*above, *lines))
 
