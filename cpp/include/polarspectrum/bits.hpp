@@ -42,18 +42,20 @@ void for_each_bit(const Word* bits, int words, Visit visit) {
 // The positions within a word whose index has bit `level` clear.
 constexpr Word index_bit_clear(int level) { return ~Word{0} / ((Word{1} << (1 << level)) + 1); }
 
+// x = u G for a length of up to 64.
+constexpr Word polar_transform(Word word) {
+  word ^= (word >> 1) & index_bit_clear(0);
+  word ^= (word >> 2) & index_bit_clear(1);
+  word ^= (word >> 4) & index_bit_clear(2);
+  word ^= (word >> 8) & index_bit_clear(3);
+  word ^= (word >> 16) & index_bit_clear(4);
+  return word ^ (word >> 32);
+}
+
 // x = u G in place, for a length that is a power of two. The transform is its own inverse.
 inline void polar_transform(Word* bits, int length) {
   const int words = words_for(length);
-  for (int k = 0; k < words; ++k) {
-    Word word = bits[k];
-    word ^= (word >> 1) & index_bit_clear(0);
-    word ^= (word >> 2) & index_bit_clear(1);
-    word ^= (word >> 4) & index_bit_clear(2);
-    word ^= (word >> 8) & index_bit_clear(3);
-    word ^= (word >> 16) & index_bit_clear(4);
-    bits[k] = word ^ (word >> 32);
-  }
+  for (int k = 0; k < words; ++k) bits[k] = polar_transform(bits[k]);
   for (int step = 1; step < words; step *= 2) {
     for (int group = 0; group < words; group += 2 * step) {
       add_words(bits + group, bits + group + step, step);

@@ -9,6 +9,7 @@
 
 #include "polarspectrum/counts.hpp"
 #include "polarspectrum/form.hpp"
+#include "polarspectrum/search_options.hpp"
 
 namespace polarspectrum {
 
@@ -20,20 +21,6 @@ Counts spectrum(const Form& form, int w_end, int threads = 1);
 
 // The counts of the nonzero words, by the first nonzero bit of u.
 std::map<int, Counts> counts_by_first_bit(const Form& form, int w_end, int threads = 1);
-
-// These change the path of a search and never its result, so that tests can force each path.
-struct SearchOptions {
-  // Some of way_names(), or all. Without "split", a node is split only if no way can take it.
-  std::optional<std::vector<std::string>> ways;
-  bool symmetry = true;
-  std::string simd;                     // one of simd_levels(), or empty for the best
-  std::int64_t step_work = 30'000'000;  // about the nanoseconds between chances to stop
-  int list_room = 1024;                 // the most words that wait at one node
-};
-
-std::vector<std::string> way_names();
-// The instruction sets that this machine can run, best first.
-std::vector<std::string> simd_levels();
 
 // A count that can be stopped, saved and shared out. A part is the subtree below one prefix of u,
 // as text. Counts over any parts that cover the tree have the same sum. Parts belong to a form, a

@@ -9,7 +9,9 @@
 #include <system_error>
 #include <thread>
 
+#include "engine/cell_book.hpp"
 #include "engine/stopwatch.hpp"
+#include "engine/walker.hpp"
 #include "polarspectrum/interrupt.hpp"
 
 namespace polarspectrum {
@@ -54,7 +56,7 @@ class Crew::Shift {
         walker->start(part);
         walk(*walker, index);
       }
-      const Counts counts = walker->take_counts();
+      const Counts counts = walker->tally().book().take();
       const std::scoped_lock lock(mutex_);
       add_counts(counts_, counts);
       crew_.visits_ += walker->visits() - visits;
@@ -157,6 +159,9 @@ class Crew::Shift {
   Counts counts_;
   std::exception_ptr error_;
 };
+
+Crew::Crew(const Plan& plan) : plan_(plan) {}
+Crew::~Crew() = default;
 
 Counts Crew::work_on(std::vector<Part>& parts, double seconds, int threads) {
   if (static_cast<int>(walkers_.size()) < threads) walkers_.resize(threads);

@@ -1,11 +1,12 @@
 // The words led by an information bit are one part of the search. They are also the difference of
 // two nested subcodes, which is quicker where the subcodes are counted through their duals.
 
-#include <limits>
+#include <utility>
 
 #include "code/related_forms.hpp"
 #include "engine/arguments.hpp"
 #include "engine/crew.hpp"
+#include "engine/totals.hpp"
 #include "polarspectrum/search.hpp"
 
 namespace polarspectrum {

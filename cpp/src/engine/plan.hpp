@@ -4,7 +4,7 @@
 
 #include "engine/symmetry.hpp"
 #include "kernels/dispatch.hpp"
-#include "polarspectrum/search.hpp"
+#include "polarspectrum/search_options.hpp"
 
 namespace polarspectrum {
 

@@ -8,6 +8,7 @@
 #include "engine/route.hpp"
 #include "engine/sampling.hpp"
 #include "engine/stopwatch.hpp"
+#include "engine/totals.hpp"
 
 namespace polarspectrum {
 namespace {

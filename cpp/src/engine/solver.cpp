@@ -133,10 +133,10 @@ bool Solver::answer_job(Job& job, Choice choice) {
 
 bool Solver::try_split(Job& job, Account& account, double estimate) {
   const Work before = space_.work;
-  const std::size_t mark = space_.tally.begin_trial();
+  const std::size_t mark = space_.tally.mark();
   const double allowance = std::min(account.allowance(estimate), step_work_);
   const bool finished = within(allowance, [&] { return split(job); });
-  space_.tally.end_trial(mark, finished);
+  if (!finished) space_.tally.take_back(mark);
   const auto work = static_cast<double>(space_.work - before);
   if (finished) {
     account.split_finished(estimate, work);

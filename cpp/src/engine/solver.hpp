@@ -6,7 +6,7 @@
 
 #include "engine/ledger.hpp"
 #include "engine/ways/way.hpp"
-#include "polarspectrum/search.hpp"
+#include "polarspectrum/search_options.hpp"
 
 namespace polarspectrum {
 

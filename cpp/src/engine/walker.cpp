@@ -9,7 +9,6 @@ namespace {
 
 constexpr std::size_t kMostWordsHeld = std::size_t{1} << 22;
 constexpr std::size_t kKeptWords = std::size_t{1} << 12;
-constexpr double kMostUnsettledWork = 2e7;
 
 }  // namespace
 
@@ -88,7 +87,7 @@ void Walker::enter(Visit visit) {
 bool Walker::count_leading(const Visit& visit) {
   const double direct = solver_.direct_work(visit);
   if (direct > static_cast<double>(plan_.options.step_work)) return false;
-  const std::size_t mark = space_.tally.begin_trial();
+  const std::size_t mark = space_.tally.mark();
   const Work deadline = space_.deadline;
   const int floor = std::exchange(floor_, depth_);
   space_.deadline = std::min(deadline, space_.work + static_cast<Work>(direct));
@@ -99,7 +98,7 @@ bool Walker::count_leading(const Visit& visit) {
   pop_finished();
   space_.deadline = deadline;
   floor_ = floor;
-  space_.tally.end_trial(mark, finished);
+  if (!finished) space_.tally.take_back(mark);
   space_.pins.assign({});
   return finished || solver_.attempt_directly(visit);
 }
@@ -167,10 +166,7 @@ void Walker::step() {
 bool Walker::run(Work work) {
   const Work until = space_.work + work;
   for (pop_finished(); depth_ > 0 && space_.work < until; pop_finished()) step();
-  if (space_.tally.unsettled_work() > kMostUnsettledWork) {
-    space_.charge(space_.tally.unsettled_work());
-    space_.tally.settle();
-  }
+  space_.charge(space_.tally.settle_if_large());
   return depth_ > 0;
 }
 
@@ -188,9 +184,7 @@ Part Walker::part_at(const Frame& frame) const {
       copy_words(word, node.words, place);
       polar_transform(place, node.size);
     } else {
-      Word u = *word;
-      polar_transform(&u, node.size);
-      *place |= u << (node.start % kWordBits);
+      *place |= polar_transform(*word) << (node.start % kWordBits);
     }
   };
   write(*frame.node, frame.list.word(frame.next));

@@ -42,7 +42,7 @@ class Walker {
   // The least weight of a word in a part.
   int least_weight(const Part& part);
 
-  Counts take_counts() { return space_.tally.take(); }
+  Tally& tally() { return space_.tally; }
   [[nodiscard]] Work work() const { return space_.work; }
   [[nodiscard]] std::int64_t visits() const { return solver_.visits(); }
 

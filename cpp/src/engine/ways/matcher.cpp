@@ -1,6 +1,7 @@
 #include "engine/ways/matcher.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace polarspectrum {
 

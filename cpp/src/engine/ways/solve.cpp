@@ -1,5 +1,7 @@
 // With no budget for any paid position: the words are the solutions of one linear system.
 
+#include <algorithm>
+
 #include "engine/ways/completion.hpp"
 #include "engine/ways/way.hpp"
 
