@@ -37,6 +37,7 @@ def test_messages_encode_to_their_words(rng):
     ("code", "w_end"),
     [
         (PAC, 18),
+        (ps.polar_code(80, 40, conv="1011011"), 12),
         (ps.nr_code(20, 100, "uci"), 30),
         (ps.nr_code(12, 108, "dci"), 40),
         (ps.nr_code(14, 300, "uci"), 120),
@@ -45,7 +46,7 @@ def test_messages_encode_to_their_words(rng):
     ids=str,
 )
 def test_words_are_distinct_codewords_in_the_order_of_sending(code, w_end):
-    batches = list(ps.codewords(code, w_end, batch_size=1000, messages=True))
+    batches = list(ps.codewords(code, w_end, batch_size=5003, messages=True))
     words, messages = (np.concatenate(each) for each in zip(*batches, strict=True))
     assert np.array_equal(code.encode(messages), words)
     assert len(np.unique(words, axis=0)) == len(words)

@@ -12,7 +12,12 @@ from ._run.arguments import check_code, check_threads, check_w_end
 from ._run.machine import usable_cores
 
 if TYPE_CHECKING:
+    import numpy as np
+    from numpy.typing import NDArray
+
     from ._gf2 import Bits
+
+BLOCK_WORDS = 2048  # few enough to transpose within the cache
 
 
 @overload
@@ -43,9 +48,10 @@ def codewords(
     w_end = check_w_end(w_end, check_code(code).length)
     if not isinstance(messages, bool):
         raise TypeError(f"messages must be True or False, not {shown(messages)}")
-    batches = _sent_words(code, w_end)
     if batch_size is not None:
-        batches = _regrouped(batches, integer("batch_size", batch_size, 1))
+        batch_size = integer("batch_size", batch_size, 1)
+    batches = _sent_words(code, _packed_batches(code, w_end, batch_size))
+    if batch_size is not None:
         return ((words, code._messages(words)) for words in batches) if messages else batches
     # Copies, since a row that the caller keeps would otherwise keep its whole batch alive.
     if not messages:
@@ -62,8 +68,8 @@ def spectrum_by_row(
 ) -> dict[int, dict[int, int]]:
     """Split the counts of the nonzero words by the first nonzero bit of u.
 
-    Freezing bit i to zero removes the words of row i, so the rows with the most light words are
-    the ones to replace.
+    Freezing bit i removes the words of row i, so the rows with the most light words are the
+    ones to replace.
 
     >>> spectrum_by_row(Code(8, [3, 5, 6, 7]), 4)
     {3: {4: 8}, 5: {4: 4}, 6: {4: 2}}
@@ -82,27 +88,54 @@ def spectrum_by_row(
     return {row: dict(sorted(counts.items())) for row, counts in sorted(rows.items()) if counts}
 
 
-def _sent_words(code: Code, w_end: int) -> Iterator[Bits]:
+def _packed_batches(code: Code, w_end: int, count: int | None) -> Iterator[bytes]:
+    """Matrices of the core with `count` rows each, or else as many as it gives at a time."""
+    stream = _core.WordStream(code._form, w_end)
+    if count is None:
+        yield from iter(stream.next_batch, b"")
+        return
+    size = count * _gf2.row_bytes(code.mother_length)
+    waiting = bytearray()
+    while packed := stream.next_batch():
+        waiting += packed
+        while len(waiting) >= size:
+            yield bytes(waiting[:size])
+            del waiting[:size]
+    if waiting:
+        yield bytes(waiting)
+
+
+def _sent_words(code: Code, batches: Iterator[bytes]) -> Iterator[Bits]:
     import numpy as np
 
     sent = np.array(code._sent)
-    is_prefix = np.array_equal(sent, np.arange(len(sent)))
-    stream = _core.WordStream(code._form, w_end)
-    while packed := stream.next_batch():
-        words = _gf2.unpack(packed, code.mother_length)
-        yield np.ascontiguousarray(words[:, : len(sent)]) if is_prefix else words.take(sent, axis=1)
+    is_prefix = np.array_equal(sent, np.arange(code.length))
+    for batch in batches:
+        packed = np.frombuffer(batch, np.uint8).reshape(-1, _gf2.row_bytes(code.mother_length))
+        if not is_prefix:
+            blocks = (packed[at : at + BLOCK_WORDS] for at in range(0, len(packed), BLOCK_WORDS))
+            packed = np.concatenate([_packed_columns(block, sent) for block in blocks])
+        yield np.unpackbits(packed, axis=1, count=code.length, bitorder="little")
 
 
-def _regrouped(batches: Iterator[Bits], size: int) -> Iterator[Bits]:
+def _packed_columns(packed: Bits, columns: NDArray[np.intp]) -> Bits:
+    """These columns of a matrix whose rows have eight bits to a byte.
+
+    With the matrix transposed, one 64-bit operation moves a bit of eight rows. That is several
+    times faster than picking from unpacked bits.
+    """
     import numpy as np
 
-    waiting: list[Bits] = []
-    missing = size
-    for words in batches:
-        while len(words) >= missing:
-            yield np.concatenate([*waiting, words[:missing]])
-            words, waiting, missing = words[missing:], [], size
-        waiting.append(words)
-        missing -= len(words)
-    if missing < size:
-        yield np.concatenate(waiting)
+    count, width = packed.shape
+    planes = np.zeros((width, count + -count % 8), np.uint8)
+    planes[:, :count] = packed.T
+    lanes = planes.view(np.uint64)
+    picked = np.zeros((-(-len(columns) // 8), lanes.shape[1]), np.uint64)
+    for bit in range(8):
+        sources = columns[bit::8]
+        moved = lanes[sources // 8]
+        moved >>= (sources % 8).astype(np.uint64)[:, None]
+        moved &= np.uint64(0x0101010101010101)
+        moved <<= np.uint64(bit)
+        picked[: len(sources)] |= moved
+    return np.ascontiguousarray(picked.view(np.uint8)[:, :count].T)

@@ -42,9 +42,10 @@ def search_conv(
     that weight, and so on. The same arguments give the same ranking on any number of workers,
     unless the time limit ends the search.
 
-    >>> best = search_conv(Code(16, [6, 7, 11, 13, 14, 15]), 3)[0]
+    >>> from polarspectrum import polar_code
+    >>> best = search_conv(polar_code(32, 12), 4)[0]
     >>> best.code.conv, best.spectrum.counts
-    ((1,), {0: 1})
+    ((1, 1, 0, 0, 1), {0: 1, 8: 76, 12: 704})
 
     Args:
         code: The code to start from. Its own convolution, if it has one, is replaced.

@@ -6,6 +6,7 @@ from abc import ABC, abstractmethod
 from bisect import bisect_right
 from collections.abc import Callable, Iterator
 
+from .. import _gf2
 from .._checks import integer
 from .._codes.crc import crc_degree
 from .blueprint import Blueprint, distances, usable_bits
@@ -16,6 +17,7 @@ from .space import Generation
 GENERATION_SIZE = 64  # fixed, so that the path of a search does not depend on its workers
 ATTEMPTS = 20  # per place in a generation, before a neighbourhood counts as exhausted
 SWAPS, SWAP_ODDS = (1, 2, 3), (6, 3, 1)  # several at once lead out of local optima
+EDGE_SHARE = 0.75  # of the swaps in a pattern
 
 
 class _Swaps(ABC):
@@ -87,10 +89,34 @@ class Patterns(_Swaps):
     def _swapped(self, choice: Choice, rng: random.Random) -> Choice:
         removed = list(choice)
         place, position = rng.randrange(len(removed)), rng.choice(self._movable)
+        if rng.random() < EDGE_SHARE:
+            is_shortened = place >= self._split
+            group = choice[self._split :] if is_shortened else choice[: self._split]
+            leaving, coming = _edge_swap(group, self._start.pattern.size, is_shortened, rng)
+            if coming not in self._start.pattern.repeated:
+                place, position = removed.index(leaving), coming
         if position in removed:
             removed[removed.index(position)] = removed[place]
         removed[place] = position
         return (*sorted(removed[: self._split]), *sorted(removed[self._split :]))
+
+
+def _edge_swap(group: Choice, size: int, is_shortened: bool, rng: random.Random) -> tuple[int, int]:
+    """A position to take out of a pattern and one to put in, both on its edge.
+
+    Punctured positions cost the least when they hold every binary subset of each member, and
+    shortened ones every superset. Such a swap keeps a pattern so; a blind one almost never does.
+    """
+    mirror = size - 1 if is_shortened else 0
+    members = _gf2.mask_of(j ^ mirror for j in group)
+    covered = 0
+    for step, lower in _gf2.butterflies(size):
+        covered |= (members >> step) & lower
+    leaving = rng.choice(_gf2.support(members & ~covered))
+    outside = blocked = (1 << size) - 1 - members + (1 << leaving)
+    for step, lower in _gf2.butterflies(size):
+        outside &= ~((blocked & lower) << step)
+    return leaving ^ mirror, rng.choice(_gf2.support(outside)) ^ mirror
 
 
 class InformationSets(_Swaps):
