@@ -98,7 +98,7 @@ def test_two_segments_are_two_blocks_side_by_side(rng, payload, length):
 
 
 def shortened_subcode(code, skipped):
-    """The span of the generator's later rows, as one block with the columns back in their places."""
+    """The span of the generator's later rows, as one block with the columns back in place."""
     rows = np.zeros((code.dimension - skipped, code.mother_length), np.uint8)
     rows[:, list(code._sent)] = code.generator_matrix()[skipped:]
     return ps.Code.from_generator(rows, shortened=set(range(code.mother_length)) - set(code._sent))
