@@ -95,6 +95,7 @@ def test_options_build_the_code(options):
         ("--info-set info --frozen-set frozen", "does not go with"),
         ("--info-set info", "needs --mother-length"),
         ("--info-set 3,5,8 --mother-length 8", "pass --one-based"),
+        ("--info-set=-1,5 --mother-length 8", "index -1 is outside 0 to 7"),
         ("--info-set 3,5,5 --mother-length 8", "index 5 appears 2 times"),
         ("--info-set 3,5 --mother-length 12", "--mother-length must be a power of two"),
         ("--info-set both.mat --mother-length 16", "pick one with FILE:NAME"),

@@ -3,6 +3,7 @@
 import json
 import os
 import signal
+import socket
 import subprocess
 import sys
 import time
@@ -89,7 +90,19 @@ def test_a_scheduler_on_loopback():
 
 
 def test_a_scheduler_needs_an_address_and_dask(monkeypatch):
-    line = f"spectrum {' '.join(SMALL)} --scheduler ''"
-    assert "--scheduler is empty" in refusal(line)
-    monkeypatch.setitem(sys.modules, "distributed", None)
-    assert "polarspectrum[cluster]" in refusal(line)
+    monkeypatch.setitem(sys.modules, "distributed", None)  # so that nothing is contacted
+    line = f"spectrum {' '.join(SMALL)} --scheduler"
+    for address in ("''", "127.0.0.1", "foo://127.0.0.1:8786", "127.0.0.1:99999"):
+        assert "is not an address" in refusal(f"{line} {address}")
+    assert "polarspectrum[cluster]" in refusal(f"{line} tcp://127.0.0.1:8786")
+
+
+def test_a_scheduler_that_does_not_answer():
+    start = "import polarspectrum._cli.scheduler as s; s.CONNECT_SECONDS = 0.5; "
+    start += "from polarspectrum._cli import main; main()"
+    with socket.socket() as deaf:
+        deaf.bind(("127.0.0.1", 0))
+        words = ["spectrum", *SMALL, "--scheduler", f"127.0.0.1:{deaf.getsockname()[1]}"]
+        done = subprocess.run([sys.executable, "-c", start, *words], capture_output=True, text=True)
+    assert (done.returncode, done.stderr.count("\n")) == (1, 1), done.stderr
+    assert done.stderr.startswith("Error: no Dask scheduler answers")

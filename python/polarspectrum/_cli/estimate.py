@@ -34,4 +34,4 @@ def estimate(extent: Extent, format: str | None, codes: CodeOptions, run: RunOpt
         seconds = found.seconds if math.isfinite(found.seconds) else None
         click.echo(json_text({**vars(found), "seconds": seconds}), nl=False)
     else:
-        click.echo(found)
+        click.echo(str(found).replace("w_end=", "--w-end "))

@@ -27,6 +27,9 @@ _OWN_WORDS = {
 
 class ReportingGroup(click.Group):
     def invoke(self, context: click.Context) -> Any:
+        if sys.stdout is None:
+            click.echo("Error: standard output is closed", err=True)
+            raise SystemExit(FAILED)
         with warnings.catch_warnings():
             warnings.simplefilter("default", UserWarning)
             warnings.showwarning = lambda message, *_, **__: warn(self._in_flags(str(message)))

@@ -13,9 +13,8 @@ from .._result import Spectrum
 from .._spectrum import minimum_distance, spectrum
 from .groups import Decorator, option_group
 from .reporting import warn
+from .scheduler import connect
 from .values import BYTES, SECONDS, WEIGHT
-
-CONNECT_SECONDS = 10
 
 _OPTIONS: dict[str, dict[str, Any]] = {
     "method": {
@@ -49,7 +48,7 @@ class RunOptions:
         if (address := keywords.pop("scheduler", None)) is None:
             yield keywords
         else:
-            with _connect(address) as client:
+            with connect(address) as client:
                 yield {**keywords, "executor": client}
 
 
@@ -97,19 +96,3 @@ extent_options = option_group(
     w_end={"type": WEIGHT, "metavar": "WEIGHT", "help": "The largest weight. Default: d_min."},
     complete={"is_flag": True, "help": "Every weight, in place of --w-end."},
 )
-
-
-def _connect(address: str) -> Any:
-    try:
-        from distributed import Client
-    except ImportError:
-        raise ImportError("--scheduler needs Dask: pip install 'polarspectrum[cluster]'") from None
-    if not address.strip():
-        # Dask would start a cluster of its own, or take an address from its configuration.
-        raise ValueError("--scheduler is empty: give an address such as tcp://HOST:8786")
-    try:
-        return Client(address, timeout=CONNECT_SECONDS, set_as_default=False)  # type: ignore[no-untyped-call]
-    except OSError as error:
-        raise ConnectionError(f"no Dask scheduler answers at {address} ({error})") from None
-    except ValueError as error:
-        raise ValueError(f"--scheduler {address} is not an address ({error})") from None

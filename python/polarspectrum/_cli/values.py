@@ -50,8 +50,8 @@ def file_input(text: str) -> Input:
 
 
 def index_input(option: str, text: str) -> Input:
-    is_list = re.fullmatch(r"[0-9\s,;\[\]]*", text) is not None
-    if is_list and not (text.isdigit() and len(text) < 200 and Path(text).is_file()):
+    is_list = text != "-" and re.fullmatch(r"[0-9\s,;.+\[\]-]*", text) is not None
+    if is_list and not (len(text) < 200 and Path(text).is_file()):
         return Input(Typed(option, text))
     return file_input(text)
 
