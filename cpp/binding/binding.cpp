@@ -2,10 +2,12 @@
 
 #include <chrono>
 #include <cstring>
+#include <exception>
 #include <iterator>
 #include <stdexcept>
 #include <string>
 #include <string_view>
+#include <thread>
 
 #include "polarspectrum/form.hpp"
 
@@ -34,18 +36,34 @@ BigInt count_from_python(const py::handle& value) {
   return count;
 }
 
+// Once the interpreter is exiting, Python ends a daemon thread that asks for the GIL by unwinding
+// its stack, which aborts the process. Such a thread waits here for the exit instead.
+void take_gil(PyThreadState* thread) {
+  try {
+    PyEval_RestoreThread(thread);
+  } catch (...) {
+    while (true) std::this_thread::sleep_for(std::chrono::hours(1));
+  }
+}
+
 // Taking the GIL can wait on other threads, so signals are looked at only now and then.
 class SignalCheck {
  public:
+  explicit SignalCheck(PyThreadState* thread) : thread_(thread) {}
+
   void operator()() {
     const auto now = std::chrono::steady_clock::now();
     if (now - last_ < std::chrono::milliseconds(50)) return;
     last_ = now;
-    const py::gil_scoped_acquire held;
-    if (PyErr_CheckSignals() != 0) throw py::error_already_set();
+    take_gil(thread_);
+    const std::exception_ptr raised =
+        PyErr_CheckSignals() != 0 ? std::make_exception_ptr(py::error_already_set()) : nullptr;
+    PyEval_SaveThread();
+    if (raised) std::rethrow_exception(raised);
   }
 
  private:
+  PyThreadState* thread_;
   std::chrono::steady_clock::time_point last_ = std::chrono::steady_clock::now();
 };
 
@@ -86,6 +104,8 @@ BitMatrix matrix_from_python(const py::bytes& rows, int columns) {
   return matrix;
 }
 
-LongCall::LongCall() : interrupts_(SignalCheck()) {}
+LongCall::LongCall() : thread_(PyEval_SaveThread()), interrupts_(SignalCheck(thread_)) {}
+
+LongCall::~LongCall() { take_gil(thread_); }
 
 }  // namespace polarspectrum::binding

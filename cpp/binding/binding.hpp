@@ -5,6 +5,7 @@
 
 #include "polarspectrum/bits.hpp"
 #include "polarspectrum/counts.hpp"
+#include "polarspectrum/form.hpp"
 #include "polarspectrum/interrupt.hpp"
 
 namespace polarspectrum::binding {
@@ -22,9 +23,10 @@ BitMatrix matrix_from_python(const py::bytes& rows, int columns);
 class LongCall {
  public:
   LongCall();
+  ~LongCall();
 
  private:
-  py::gil_scoped_release released_;
+  PyThreadState* thread_;
   InterruptScope interrupts_;
 };
 
@@ -34,8 +36,23 @@ auto without_gil(Compute compute) {
   return compute();
 }
 
+// By itself pybind11 takes None for `self`, and an object whose __init__ never ran, and crashes.
+template <class Bound>
+struct ConstructedOnly : py::detail::type_caster_base<Bound> {
+  bool load(py::handle source, bool convert) {
+    if (!py::type::handle_of(source).is(py::type::handle_of<Bound>())) return false;
+    auto* instance = reinterpret_cast<py::detail::instance*>(source.ptr());
+    return instance->get_value_and_holder().holder_constructed() &&
+           py::detail::type_caster_base<Bound>::load(source, convert);
+  }
+};
+
 void register_form(py::module_& module);
 void register_paper(py::module_& module);
 void register_search(py::module_& module);
 
 }  // namespace polarspectrum::binding
+
+template <>
+struct pybind11::detail::type_caster<polarspectrum::Form>
+    : polarspectrum::binding::ConstructedOnly<polarspectrum::Form> {};

@@ -19,7 +19,7 @@ void register_form(py::module_& module) {
   module.attr("MAX_LENGTH") = kMaxLength;
   module.attr("SHORTENED") = kShortened;
 
-  py::class_<Form>(module, "Form")
+  py::class_<Form>(module, "Form", py::is_final())
       .def(py::init(&make_form), py::arg("rows"), py::arg("copies"))
       .def_property_readonly("mother_length", &Form::mother_length)
       .def_property_readonly("length", &Form::length)

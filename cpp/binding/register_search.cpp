@@ -36,6 +36,21 @@ class Guarded {
 using PySearch = Guarded<Search>;
 using PyWordStream = Guarded<WordStream>;
 
+}  // namespace
+}  // namespace polarspectrum::binding
+
+template <class Core>
+struct pybind11::detail::type_caster<polarspectrum::binding::Guarded<Core>>
+    : polarspectrum::binding::ConstructedOnly<polarspectrum::binding::Guarded<Core>> {};
+
+namespace polarspectrum::binding {
+namespace {
+
+// Left to itself, pickling by the oldest protocols aborts inside pybind11.
+void refuse_pickling(const py::object& self) {
+  throw py::type_error("cannot pickle " + std::string(py::repr(self)));
+}
+
 py::tuple progress_to_python(const Search::Progress& progress) {
   return py::make_tuple(to_python(progress.counts), progress.parts);
 }
@@ -51,7 +66,8 @@ std::unique_ptr<PySearch> make_search(const Form& form, int w_end, const std::op
 }
 
 void register_search_class(py::module_& module) {
-  py::class_<PySearch>(module, "Search")
+  py::class_<PySearch>(module, "Search", py::is_final())
+      .def("__reduce__", &refuse_pickling)
       .def(py::init(&make_search), py::arg("form"), py::arg("w_end"), py::arg("route") = py::none(),
            py::kw_only(), py::arg("ways") = py::none(), py::arg("symmetry") = true,
            py::arg("simd") = py::none())
@@ -91,7 +107,8 @@ void register_search_class(py::module_& module) {
 
 void register_search(py::module_& module) {
   register_search_class(module);
-  py::class_<PyWordStream>(module, "WordStream")
+  py::class_<PyWordStream>(module, "WordStream", py::is_final())
+      .def("__reduce__", &refuse_pickling)
       .def(py::init([](const Form& form, int w_end) {
              return without_gil([&] { return std::make_unique<PyWordStream>(form, w_end); });
            }),

@@ -7,15 +7,18 @@
 
 namespace polarspectrum {
 
+std::vector<int> bit_reversal(int size) {
+  std::vector<int> image(size);
+  for (int j = 0; j < size; ++j) image[j] = (image[j / 2] / 2) + (j % 2 * (size / 2));
+  return image;
+}
+
 // G commutes with every permutation of the index bits, so u moves as x does.
 Form bit_reversed_form(const Form& form) {
   const int size = form.mother_length();
-  std::vector<int> image(size);
+  const std::vector<int> image = bit_reversal(size);
   std::vector<int> copies(size);
-  for (int j = 0; j < size; ++j) {
-    image[j] = (image[j / 2] / 2) + (j % 2 * (size / 2));
-    copies[image[j]] = form.copies()[j];
-  }
+  for (int j = 0; j < size; ++j) copies[image[j]] = form.copies()[j];
   BitMatrix rows(form.dimension(), size);
   for (int row = 0; row < rows.rows(); ++row) {
     check_interrupt();

@@ -4,6 +4,9 @@
 
 namespace polarspectrum {
 
+// Each index with its bits in reverse order.
+std::vector<int> bit_reversal(int size);
+
 // The same code with position j moved to the reverse of its index bits.
 Form bit_reversed_form(const Form& form);
 

@@ -45,12 +45,13 @@ class Account {
 // A fixed number of accounts. A kind that loses its place starts afresh, which only costs time.
 class Ledger {
  public:
-  Account& account_for(const Job& job) {
+  Account& account_for(const Job& job, double estimate) {
     Word key = (2 * job.node->start) + job.node->size;
     key = (key << 10) | coarse(job.most_paid);
     key = (key << 10) | coarse(job.survey.free_count);
     key = (key << 7) | job.pins;
-    key = (key << 10) | (job.residual.known() ? coarse(job.residual.count() + 1) : 0);
+    key = (key << 7) | __builtin_clzll(static_cast<Word>(estimate));
+    key = (key << 1) | (job.residual.known() ? 1 : 0);
     key *= 0x9E3779B97F4A7C15;
     if (accounts_.empty()) accounts_.resize(std::size_t{1} << kSlotBits);
     Account& account = accounts_[key >> (kWordBits - kSlotBits)];

@@ -1,6 +1,7 @@
 #include "engine/route.hpp"
 
 #include <algorithm>
+#include <numeric>
 #include <stdexcept>
 
 #include "code/related_forms.hpp"
@@ -24,9 +25,16 @@ int bound_for(const Form& searched, int w_end, RouteKind kind) {
   return w_end % 2 == 0 ? w_end : w_end - (searched.weight_step() - 1);
 }
 
-int pivots_without(const Form& form, int index_bit) {
-  return static_cast<int>(std::count_if(form.pivots().begin(), form.pivots().end(),
-                                        [=](int pivot) { return (pivot & index_bit) == 0; }));
+// The pairs of an information bit and a later check. Each is a branch that a search may take in
+// vain, so their number is a rough measure of how well the order of the bits suits the code.
+std::int64_t late_checks(const Tree& tree, const std::vector<int>& order) {
+  std::int64_t pairs = 0;
+  int infos = 0;
+  for (const int bit : order) {
+    if (test_bit(tree.info_bits(), bit)) ++infos;
+    if (test_bit(tree.check_bits(), bit)) pairs += infos;
+  }
+  return pairs;
 }
 
 }  // namespace
@@ -89,11 +97,14 @@ bool has_dual_route(const Form& form) {
 }
 
 bool is_better_reversed(const Form& form) {
-  const int top_bit = form.mother_length() / 2;
-  const int in_left_half = pivots_without(form, top_bit);
-  // Patterns make small differences either way. Building the other form is worth a large one only.
-  if (in_left_half <= pivots_without(form, 1) + (form.dimension() / 32)) return false;
-  return pivots_without(bit_reversed_form(form), top_bit) < in_left_half;
+  std::vector<int> in_order(form.mother_length());
+  std::iota(in_order.begin(), in_order.end(), 0);
+  const Tree tree(form, 0);
+  const std::int64_t as_given = late_checks(tree, in_order);
+  // Reversal moves the pivots of a pre-transform, so the first test only saves building the form.
+  if (5 * late_checks(tree, bit_reversal(form.mother_length())) >= 4 * as_given) return false;
+  const Form reversed = bit_reversed_form(form);
+  return 5 * late_checks(Tree(reversed, 0), in_order) < 4 * as_given;
 }
 
 }  // namespace polarspectrum

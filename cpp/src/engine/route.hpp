@@ -42,7 +42,7 @@ class Route {
 // The MacWilliams identity needs every position to count once.
 bool has_dual_route(const Form& form);
 
-// Whether the left half of the tree has fewer information bits with the index bits reversed.
+// Whether the checks come clearly earlier with the index bits reversed.
 bool is_better_reversed(const Form& form);
 
 }  // namespace polarspectrum

@@ -71,13 +71,11 @@ bool Solver::attempt(const Visit& visit) {
   return within(3 * step_work_, [&] { return answer(visit); });
 }
 
-double Solver::direct_work(const Visit& visit) { return cheapest(begin(visit)).work; }
-
-bool Solver::attempt_directly(const Visit& visit) {
-  const bool tries_splitting = std::exchange(tries_splitting_, false);
-  const bool finished = attempt(visit);
-  tries_splitting_ = tries_splitting;
-  return finished;
+double Solver::direct_work(const Visit& visit) {
+  Job& job = begin(visit);
+  Choice choice = cheapest(job);
+  while (choice.work <= step_work_ && choice.way->prepare(job)) choice = cheapest(job);
+  return choice.work;
 }
 
 bool Solver::answer(const Visit& visit) {
@@ -117,7 +115,7 @@ bool Solver::answer_job(Job& job, Choice choice) {
   if (choice.work > step_work_) return depth_ > 0 && split(job);
   Account* account = nullptr;
   if (tries_splitting_ && choice.work > kLeastSplitWork) {
-    account = &ledger_.account_for(job);
+    account = &ledger_.account_for(job, choice.work);
     if (account->may_try() && try_split(job, *account, choice.work)) return true;
   }
   if (space_.work + static_cast<Work>(choice.work) > space_.deadline) {

@@ -18,9 +18,8 @@ class Solver {
   // False, with nothing counted, if the visit is too large for one step or for its list.
   bool attempt(const Visit& visit);
 
-  // The work of the cheapest way, or kNever; and an attempt that does not split.
+  // The work of the cheapest way, or kNever.
   double direct_work(const Visit& visit);
-  bool attempt_directly(const Visit& visit);
 
   [[nodiscard]] std::int64_t visits() const { return visits_; }
 

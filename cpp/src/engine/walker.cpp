@@ -100,7 +100,7 @@ bool Walker::count_leading(const Visit& visit) {
   floor_ = floor;
   if (!finished) space_.tally.take_back(mark);
   space_.pins.assign({});
-  return finished || solver_.attempt_directly(visit);
+  return finished || solver_.attempt(visit);
 }
 
 bool Walker::list(Visit visit) {

@@ -29,15 +29,11 @@ class Dual final : public Way {
   [[nodiscard]] double estimate(const Job& job) const override {
     if (job.list != nullptr) return kNever;
     const Residual& residual = job.residual;
-    if (!residual.known()) {
-      const int lost = job.node->size - job.survey.paid_count;
-      return residual.pending_work(job, space_) +
-             summing_work(job, std::max(job.node->checks - lost, 0));
-    }
     if (residual.independent()) return summing_work(job, residual.count());
-    const int lost = job.node->size - job.survey.paid_count - job.survey.free_count;
-    const int hoped = std::max(residual.count() - lost, std::min(residual.count(), 8));
-    return residual.reduction_work() + summing_work(job, std::min(hoped, job.survey.paid_count));
+    // The words that remain on the paid positions have no more dimensions than the node's.
+    const int fewest_checks = std::max(job.survey.paid_count - job.node->infos, 0);
+    const double preparing = residual.known() ? residual.reduction_work() : residual.pending_work(job, space_);
+    return preparing + summing_work(job, fewest_checks);
   }
 
   bool prepare(Job& job) override {
