@@ -137,7 +137,13 @@ def test_plot(monkeypatch):
     assert "polarspectrum[plot]" in refusal("plot polar.json --output a.png")
 
 
-@pytest.mark.parametrize("command", ["", *COMMANDS])
+def every_command():
+    for name in COMMANDS:
+        inner = getattr(main.get_command(None, name), "commands", [""])
+        yield from (f"{name} {each}".strip() for each in inner)
+
+
+@pytest.mark.parametrize("command", ["", *every_command()])
 def test_help_has_examples_that_parse(command):
     examples = re.findall(r"^ +polarspectrum (.*)", run(f"{command} --help").stdout, re.MULTILINE)
     assert examples

@@ -71,6 +71,9 @@ SPELLINGS = [
     "sep=;\nPolar code (16,7)\nN=16 K=7\n5G sequence\n-----\n" + COLUMN,
     "# 16 7\n% 3\n// 4\n\n" + COLUMN + "\n\n# 5",
     "16 7\n" + COLUMN,
+    "16\n7\n" + joined(" "),
+    "2024-05-01 12:30\nBits for N=16, K=7, SNR=2.5 dB:\n" + COLUMN,
+    f"info set (7 bits): {joined(' ')}",
     "16\n" + joined(" "),
     ",0\n" + "".join(f"{row},{index}\n" for row, index in enumerate(INFO)),
     joined(" ", numbers=INFO[::-1]),
@@ -186,9 +189,12 @@ def test_wrong_conventions_get_the_hint(read):
 
 def test_a_first_number_that_may_be_a_header(read):
     assert read("3\n5\n6\n7\n", 8) == [3, 5, 6, 7]
+    assert read("0\n1\n2\n4\n8\n3\n") == [0, 1, 2, 3, 4, 8]
     assert read("0\n" + joined("\n", numbers=FROZEN)) == FROZEN
     with pytest.warns(UserWarning, match="'0', is read as an index"):
         assert read("0\n" + COLUMN) == [0, *INFO]
+    with pytest.warns(UserWarning, match="'4', is read as an index"):
+        assert read("4\n7\n6\n5\n3\n", 8) == [3, 4, 5, 6, 7]
     with pytest.warns(UserWarning, match="'2', is skipped as a header"):
         assert read("2\n14 15") == [14, 15]
 

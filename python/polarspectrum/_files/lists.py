@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterable
 from itertools import pairwise
 
-from .._core import MAX_LENGTH
+from .._core import MAX_LENGTH, MAX_MOTHER_LENGTH
 from .limits import check_count
 from .source import Source
 from .text import text_rows
@@ -57,6 +57,17 @@ def flatten(rows: list[Row]) -> list[int]:
     if len(others) > 1:
         raise ValueError(f"it is a table of {len(columns)} columns: keep only the one you mean")
     return list(others[0] if others else columns[-1])
+
+
+def joined_bits(rows: list[Row], size: int | None) -> list[int]:
+    """A mask written without separators, such as 00010111; otherwise nothing."""
+    digits = "".join(word for row in rows for word in row.words)
+    longest = max((len(word) for row in rows for word in row.words), default=0)
+    certain = len(digits) == size or longest > len(str(MAX_MOTHER_LENGTH))
+    if longest < 2 or not certain or digits.strip("01"):
+        return []
+    check_count("entries in its mask", len(digits), MAX_MOTHER_LENGTH)
+    return list(map(int, digits))
 
 
 def _check_leading_zeros(rows: list[Row]) -> None:

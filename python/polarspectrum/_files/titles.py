@@ -7,10 +7,14 @@ from .words import BRACKETS, MISSING, SEPARATORS, is_number, shown
 
 _LOOKED_AT = 1000  # characters of a line
 _MAX_TITLES = 1000
-# "info =", "frozen bits:", "info," or "info", before some numbers.
+# "info =", "info (64 bits):", "info," or "info", before some numbers.
 _LABEL = re.compile(
-    r"[^=]*=|[\s\"]*[^\W\d][\w .-]*\"?(?=[:,;\t\[({])|\s*[^\W\d][\w.]*(?= +[^\s])", re.DOTALL
+    r"[^=]*="
+    r"|[^\W\d][^:]*\)(?=:)"
+    r"|[\s\"]*[^\W\d][\w .-]*\"?(?=[:,;\t\[({])"
+    r"|\s*[^\W\d][\w.]*(?= +[^\s])"
 )
+_DATE = re.compile(r"[0-9]{4}-[0-9]{2}-[0-9]{2}")
 
 
 def without_titles(text: str, source: Source) -> tuple[int, str]:
@@ -38,7 +42,7 @@ def without_titles(text: str, source: Source) -> tuple[int, str]:
                 source.doubts.append(_skipped(number, line))
         elif not _is_title(line):
             return number, text[found.start() :]
-        elif words and is_number(words[0]) and not line.startswith("("):
+        elif not label and words and is_number(words[0]) and not line.startswith("("):
             source.doubts.append(_skipped(number, line))
     return 1, ""
 
@@ -65,6 +69,8 @@ def _is_title(line: str) -> bool:
     numbers = sum(map(is_number, words))
     if not words:
         return not re.search(r"[\[({]", line)
+    if _DATE.match(line):
+        return True
     if MISSING.fullmatch(words[0]) or (is_number(words[0]) and any(map(MISSING.fullmatch, words))):
         return False
     if is_number(words[0]) or words[0][0].isdigit():
