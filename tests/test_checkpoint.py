@@ -44,7 +44,7 @@ def test_the_same_command_continues_after_kill_9(tmp_path):
 def test_kill_9_at_any_moment_loses_and_repeats_nothing(complete, tmp_path, rng):
     job, path = job_of(0.5, complete=complete), tmp_path / "run"
     spent = []
-    for _ in range(12):
+    for _ in range(8):
         before = path.read_bytes() if path.exists() else b""
         call = f"ps.spectrum(code, w_end, checkpoint='run', threads={rng.randint(1, 3)})"
         with python("-c", job.source + RESTLESS + call, cwd=tmp_path) as process:

@@ -15,9 +15,10 @@ def test_threads_that_share_codes_get_their_own_counts():
     jobs = [job_of(0.1), job_of(0.1, complete=False)]
     work = [(job.code, job.w_end, "auto", job.counts) for job in jobs]
     for case in load_cases("paper_table1"):
-        work.append((code_of(case), case["w_end"], "auto", expected_counts(case)))
-        if case["code"]["mother_length"] <= 128:
-            work.append((work[-1][0], case["w_end"], "list", expected_counts(case)))
+        code, d_min = code_of(case), min(case["counts"].keys() - {0})
+        work.append((code, case["w_end"], "auto", expected_counts(case)))
+        if code.length < 200:
+            work.append((code, d_min, "list", expected_counts(case, d_min)))
 
     def agrees(code, w_end, method, counts):
         return ps.spectrum(code, w_end, method=method, threads=2).counts == counts

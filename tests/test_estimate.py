@@ -52,6 +52,15 @@ def test_a_hopeless_count_is_refused_and_its_suggestion_finishes(method, monkeyp
     assert ps.spectrum(code, w_end, time_limit=20).w_end == w_end >= 16
 
 
+def test_the_longest_codes_are_refused_or_cut_short_too():
+    code = ps.polar_code(16384, 8192, construction="pw", crc="CRC24C")
+    start = time.monotonic()
+    assert ps.spectrum(code, time_limit=0.5).w_end < code.length
+    with pytest.raises(ps.OutOfReachError):
+        ps.spectrum(code)
+    assert time.monotonic() - start < 60
+
+
 def test_a_refusal_leaves_no_checkpoint_in_the_way(tmp_path):
     command = [*HOPELESS.command, "--checkpoint", tmp_path / "run"]
     with python(*command) as process:

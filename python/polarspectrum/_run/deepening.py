@@ -11,6 +11,7 @@ import math
 import time
 
 from .listing import ListRun
+from .reach import HEAVY_WEIGHT
 from .run import Run
 from .tally import Reached
 
@@ -77,7 +78,8 @@ def count_in_time(run: Run | ListRun, w_end: int, deadline: float) -> None:
     def left() -> float:
         return max(0.0, deadline - time.monotonic())
 
-    if run.count_to(w_end, time.monotonic() + min(FIRST_TRY_SECONDS, left() / 8)):
+    first_try = min(FIRST_TRY_SECONDS, left() / 8) if w_end <= HEAVY_WEIGHT else 0.0
+    if run.count_to(w_end, time.monotonic() + first_try):
         return
     ladder = Ladder(run, w_end)
     if isinstance(run, Run):

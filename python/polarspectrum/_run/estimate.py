@@ -8,8 +8,8 @@ from dataclasses import dataclass
 from .._code import Code
 from .arguments import check_code, check_threads, check_w_end
 from .machine import usable_cores
-from .reach import HOPELESS_SECONDS, suggestion, verdict, weight_in_reach
-from .tally import Factors
+from .reach import HEAVY_WEIGHT, HOPELESS_SECONDS, suggestion, verdict, weight_in_reach
+from .tally import Factors, Step
 
 TRIAL_SECONDS = 0.1
 SAMPLE_SECONDS = 0.5
@@ -58,11 +58,17 @@ def estimate(code: Code, w_end: int | None = None, *, threads: int | None = None
     step = factors.begin(w_end)
     serial = time.monotonic() - start
     # A short count is measured, not sampled.
-    trial_end = start + serial + TRIAL_SECONDS
-    while (tally := step.unfinished()) and (left := trial_end - time.monotonic()) > 0:
-        tally.advance(left)
-    tried = time.monotonic() - start - serial
+    is_long = w_end > HEAVY_WEIGHT and step.remaining_seconds(0.0) > 100 * TRIAL_SECONDS
+    tried = 0.0 if is_long else _try_counting(step)
     seconds = serial + (tried + step.remaining_seconds(SAMPLE_SECONDS)) / threads
     if seconds <= HOPELESS_SECONDS:
         return Estimate(seconds, w_end, threads, True, None)
     return Estimate(seconds, w_end, threads, False, weight_in_reach(factors, w_end, threads))
+
+
+def _try_counting(step: Step) -> float:
+    """Count for a moment on one thread, and return the time that it took."""
+    start = time.monotonic()
+    while (tally := step.unfinished()) and (left := start + TRIAL_SECONDS - time.monotonic()) > 0:
+        tally.advance(left)
+    return time.monotonic() - start

@@ -10,6 +10,8 @@ HOPELESS_SECONDS = YEAR
 SUGGESTED_SECONDS = 60.0
 GLANCE_SECONDS = 0.005
 SAMPLE_SECONDS = 0.1
+# Past this weight the counts can be so wide that even a short slice takes long: sample, then count.
+HEAVY_WEIGHT = 512
 
 
 def weight_in_reach(factors: Factors, w_end: int, workers: int) -> int | None:

@@ -10,7 +10,7 @@ from .arguments import Options
 from .bar import is_wanted
 from .errors import OutOfReachError
 from .progress import Progress
-from .reach import refuse_if_hopeless
+from .reach import HEAVY_WEIGHT, refuse_if_hopeless
 from .tally import Factors, Reached, Step
 from .threads import Threads
 
@@ -19,7 +19,7 @@ if TYPE_CHECKING:
     from .cluster import Cluster
 
 SLICE_SECONDS = 0.2
-UNQUESTIONED_SECONDS = 0.3  # only a count that takes longer pays for an estimate
+UNQUESTIONED_SECONDS = 1.4  # only a count that takes longer pays for an estimate
 
 
 class Run:
@@ -89,7 +89,8 @@ class Run:
             step.seconds = time.monotonic() - start
         if step.unfinished():
             if until == math.inf and self._options.time_limit is None:
-                self._advance(step, start + UNQUESTIONED_SECONDS)
+                if w_end <= HEAVY_WEIGHT:
+                    self._advance(step, start + UNQUESTIONED_SECONDS)
                 cleared = self.reached.w_end if self._w_end is None else None
                 refuse_if_hopeless(self.factors, step, self.workers.size, cleared)
             self._advance(step, until)
