@@ -8,7 +8,7 @@ from itertools import pairwise
 from .._core import MAX_LENGTH, MAX_MOTHER_LENGTH
 from .limits import check_count
 from .source import Source
-from .text import text_rows
+from .text import Text
 from .words import Row, shown
 
 _MAX_WORDS = 2 * MAX_LENGTH  # with room for a column that counts
@@ -19,8 +19,9 @@ def list_rows(source: Source, variable: str | None) -> list[Row]:
     """The rows of a text file or of an array, which has one row unless it is a table."""
     if source.is_array or source.is_json_object:
         return _array_rows(source, variable)
-    rows, words = [], 0
-    for row in text_rows(source):
+    text, rows, words = Text(source), [], 0
+    check_count("numbers", text.least_rows(), _MAX_WORDS)
+    for row in text:
         words += len(row.words)
         check_count("numbers", words, _MAX_WORDS)
         if not _MATLAB_CAPTION.fullmatch(" ".join(row.words[:5])):

@@ -5,7 +5,7 @@ from decimal import Decimal
 from functools import lru_cache
 from typing import NamedTuple
 
-NUMBER = re.compile(r"[+-]?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][+-]?[0-9]{1,3})?")
+NUMBER = re.compile(r"[+-]?(?:[0-9]{1,99}(?:\.[0-9]{0,99})?|\.[0-9]{1,99})(?:[eE][+-]?[0-9]{1,3})?")
 MISSING = re.compile(r"(?i)nan|n/?a|[+-]?inf(inity)?|none|null|#.*")
 SEPARATORS = str.maketrans(dict.fromkeys(',;|"', " "))
 BRACKETS = str.maketrans("({)}", "[[]]")
