@@ -66,13 +66,6 @@ class Ledger {
  private:
   static constexpr int kSlotBits = 12;
 
-  // Keeps the leading four bits.
-  static int coarse(int value) {
-    if (value < 16) return value;
-    const int dropped = 28 - __builtin_clz(value);
-    return (dropped << 3) + (value >> dropped);
-  }
-
   std::vector<Account> accounts_;
 };
 

@@ -35,7 +35,9 @@ void Residual::find(const Job& job, Workspace& space) {
   space.charge(finding_work(job, space));
   const Buffer<Word>& rows = space.tables.check_rows(node);
   const Planes planes = planes_in(planes_, node.checks, words_);
-  std::copy(rows.begin(), rows.end(), planes.data);
+  for (std::size_t k = 0; k < rows.size(); k += kBlockWords) {
+    __builtin_memcpy(planes.data + k, &rows[k], sizeof(Word) * kBlockWords);
+  }
   if (survey.free_count > 0) {
     nullity_ -= space.kernels.eliminate(planes, node.checks, survey.free, words_);
   }

@@ -4,6 +4,7 @@
 #include "engine/sampling.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <limits>
 #include <map>
 #include <random>
@@ -16,23 +17,37 @@
 namespace polarspectrum {
 namespace {
 
+constexpr int kBands = 24;  // of least weights
+constexpr Work kStride = 5'000;
+constexpr double kStepsPerSampling = 100;
+constexpr double kLeastStepWork = 50'000;
+
 class Sampler {
  public:
-  Sampler(const Plan& plan, std::uint64_t seed) : plan_(plan), walker_(plan), random_(seed) {}
+  // Steps are kept small, so that a probe takes many of them within the time.
+  Sampler(const Plan& plan, const Sampling& sampling)
+      : plan_(plan), sampling_(sampling), walker_(plan), random_(sampling.seed) {
+    walker_.limit_steps(std::max(sampling.seconds * 1e9 / kStepsPerSampling, kLeastStepWork));
+  }
 
-  // One unbiased estimate of the work, from walks of `stride` each and weights in `bands` bands.
-  double probe(const std::vector<Part>& parts, Work stride, int bands, double ceiling) {
-    bands_ = bands;
+  [[nodiscard]] bool has_time() const { return clock_.seconds() < sampling_.seconds; }
+
+  // One unbiased estimate of the work.
+  double probe(const std::vector<Part>& parts) {
     strata_.clear();
     for (const Part& part : parts) offer(part, walker_.least_weight(part), 1);
     double total = 0;
-    while (!strata_.empty() && total <= ceiling) {
+    while (!strata_.empty()) {
+      if (total > 1e9 * sampling_.ceiling || (sampling_.strict && clock_.seconds() > 3 * sampling_.seconds)) {
+        return std::numeric_limits<double>::infinity();
+      }
+      if (!has_time()) walker_.limit_steps(kLeastStepWork);
       check_interrupt();
       const Stratum stratum = std::move(strata_.extract(strata_.begin()).mapped());
       const Stopwatch clock;
       const Work before = walker_.work();
       walker_.start(stratum.part);
-      walker_.run(stride);
+      walker_.run(kStride);
       seconds_ += clock.seconds();
       total += stratum.size * static_cast<double>(walker_.work() - before);
       walker_.give_each([&](int length, int weight, const auto& make_part) {
@@ -57,7 +72,7 @@ class Sampler {
 
   // Where to put a part that stands for `size` others, if it is to stand for its stratum.
   Part* draw(int length, int weight, double size) {
-    const int band = weight == 0 ? 0 : 1 + (weight * bands_ / (plan_.tree.w_end() + 1));
+    const int band = weight == 0 ? 0 : 1 + (weight * kBands / (plan_.tree.w_end() + 1));
     Stratum& stratum = strata_[{length, band}];
     stratum.size += size;
     const double chance = std::uniform_real_distribution<double>()(random_);
@@ -69,29 +84,24 @@ class Sampler {
   }
 
   const Plan& plan_;
+  Sampling sampling_;
   Walker walker_;
   std::mt19937_64 random_;
-  int bands_ = 1;
+  Stopwatch clock_;
   std::map<std::pair<int, int>, Stratum> strata_;
   double seconds_ = 0;
 };
 
 }  // namespace
 
-double sample_seconds(const Plan& plan, const std::vector<Part>& parts, double seconds,
-                      std::uint64_t seed, double ceiling) {
-  constexpr int kBands = 24;
-  constexpr Work kStride = 5'000;
-  const Stopwatch clock;
-  Sampler sampler(plan, seed);
+double sample_seconds(const Plan& plan, const std::vector<Part>& parts, const Sampling& sampling) {
+  Sampler sampler(plan, sampling);
   // The first probe pays for tables and for learning, which a whole run does only once.
-  double total = sampler.probe(parts, kStride, kBands, 1e9 * ceiling);
-  if (total > 1e9 * ceiling) return std::numeric_limits<double>::infinity();
+  const double first = sampler.probe(parts);
+  double total = 0;
   int probes = 0;
-  for (; clock.seconds() < seconds; ++probes) {
-    total = (probes == 0 ? 0 : total) + sampler.probe(parts, kStride, kBands, 1e9 * ceiling);
-  }
-  return total / std::max(probes, 1) * sampler.seconds_per_work();
+  for (; std::isfinite(first + total) && sampler.has_time(); ++probes) total += sampler.probe(parts);
+  return (probes == 0 ? first : total / probes) * sampler.seconds_per_work();
 }
 
 }  // namespace polarspectrum

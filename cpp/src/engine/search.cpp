@@ -14,7 +14,6 @@ namespace polarspectrum {
 namespace {
 
 constexpr double kForever = std::numeric_limits<double>::infinity();
-constexpr double kHopelessSeconds = 1e12;
 
 Search::Progress progress_of(Counts counts, const std::vector<Part>& parts) {
   Search::Progress progress{std::move(counts), {}};
@@ -46,7 +45,7 @@ class Search::State {
     const Stopwatch clock;
     std::vector<Part> parts(1);
     Counts counts;
-    if (std::exchange(may_switch_, false)) counts = race_the_dual(parts);
+    if (std::exchange(may_switch_, false)) counts = race_the_dual(parts, threads);
     if (!parts.empty()) {
       const double left = std::max(seconds - clock.seconds(), 0.0);
       add_counts(counts, route->crew().work_on(parts, left, threads));
@@ -64,26 +63,28 @@ class Search::State {
   std::unique_ptr<Route> route;
 
  private:
-  // Starts on the code itself, and changes to its dual if samples say that this is quicker.
-  Counts race_the_dual(std::vector<Part>& parts) {
+  // Starts on the code itself. If that goes on for long, samples both it and its dual, for a share
+  // of the time spent so far, and changes to the dual if that looks clearly quicker.
+  Counts race_the_dual(std::vector<Part>& parts, int threads) {
     constexpr int kMostDualDimension = 160;
-    constexpr double kHeadStart = 3e-3;
-    constexpr double kMostSampling = 0.05;
-    constexpr double kMostDualSeconds = 1e7;
+    constexpr double kMargin = 1.5;
     if (form_.length() - form_.dimension() > kMostDualDimension) return {};
-    Counts counts = route->crew().work_on(parts, kHeadStart, 1);
-    if (parts.empty()) return counts;
-    auto dual = std::make_unique<Route>(form_, w_end_, RouteKind{true, route->kind().reversed}, options_);
-    const double dual_seconds = sample_seconds(dual->plan(), {Part()}, 0, 0, kMostDualSeconds);
-    if (dual_seconds > kMostDualSeconds) return counts;
-    const double share = std::min(dual_seconds / 4, kMostSampling);
-    add_counts(counts, route->crew().work_on(parts, share, 1));
-    if (parts.empty() || sample_seconds(route->plan(), parts, share, 0, 4 * dual_seconds) <= dual_seconds) {
-      return counts;
+    Counts counts;
+    std::unique_ptr<Route> dual;
+    for (const double turn : {0.02, 0.2}) {
+      add_counts(counts, route->crew().work_on(parts, turn, threads));
+      if (parts.empty()) break;
+      const double direct_seconds = sample_seconds(route->plan(), parts, {turn / 10});
+      if (direct_seconds < turn) continue;
+      if (!dual) dual = std::make_unique<Route>(form_, w_end_, RouteKind{true, route->kind().reversed}, options_);
+      const double ceiling = std::min(direct_seconds, Sampling{}.ceiling);
+      if (kMargin * sample_seconds(dual->plan(), {Part()}, {turn / 10, 0, ceiling, true}) < direct_seconds) {
+        route = std::move(dual);
+        parts.assign(1, Part());
+        return {};
+      }
     }
-    route = std::move(dual);
-    parts.assign(1, Part());
-    return {};
+    return counts;
   }
 
   const Form& form_;
@@ -118,7 +119,7 @@ Search::Progress Search::advance(const std::vector<std::string>& parts, double s
 double Search::remaining_seconds(const std::vector<std::string>& parts, double seconds, std::uint64_t seed) {
   check_seconds(seconds);
   if (parts.empty()) return 0;
-  return sample_seconds(state_->route->plan(), state_->read(parts), seconds, seed, kHopelessSeconds);
+  return sample_seconds(state_->route->plan(), state_->read(parts), {seconds, seed});
 }
 
 Counts Search::finish(const Counts& counts) const { return state_->route->finish(counts); }

@@ -1,8 +1,8 @@
 #include "engine/solver.hpp"
 
 #include <algorithm>
-#include <stdexcept>
-#include <utility>
+
+#include "engine/ways/screen.hpp"
 
 namespace polarspectrum {
 namespace {
@@ -11,7 +11,7 @@ struct NamedWay {
   const char* name;
   std::unique_ptr<Way> (*make)(Workspace&);
 };
-constexpr std::array<NamedWay, 5> kWays = {{{"split", nullptr},
+constexpr std::array<NamedWay, 4> kWays = {{
                                             {"walk", make_walk},
                                             {"solve", make_solve},
                                             {"match", make_match},
@@ -20,36 +20,37 @@ constexpr std::array<NamedWay, 5> kWays = {{{"split", nullptr},
 constexpr double kLeastSplitWork = 150;
 constexpr int kListWords = 1 << 17;
 
+bool allows(const SearchOptions& options, const char* name) {
+  return !options.ways || std::count(options.ways->begin(), options.ways->end(), name) > 0;
+}
+
 }  // namespace
 
 std::vector<std::string> way_names() {
-  std::vector<std::string> names;
-  names.reserve(kWays.size());
+  std::vector<std::string> names = {"split", "screen"};
   for (const NamedWay& way : kWays) names.emplace_back(way.name);
   return names;
 }
 
 Solver::Solver(Workspace& space, const SearchOptions& options)
-    : space_(space), step_work_(static_cast<double>(options.step_work)) {
+    : space_(space),
+      step_work_(static_cast<double>(options.step_work)),
+      tries_splitting_(allows(options, "split")),
+      screens_(allows(options, "screen")) {
   for (const NamedWay& way : kWays) {
-    if (options.ways && std::count(options.ways->begin(), options.ways->end(), way.name) == 0) {
-      continue;
-    }
-    if (way.make == nullptr) {
-      tries_splitting_ = true;
-    } else {
-      ways_.push_back(way.make(space));
-    }
+    if (allows(options, way.name)) ways_.push_back(way.make(space));
   }
 }
 
-Solver::Choice Solver::cheapest(const Job& job) const {
-  Choice best{nullptr, kNever};
-  for (const std::unique_ptr<Way>& way : ways_) {
-    const double work = way->estimate(job);
-    if (work < best.work) best = {way.get(), work};
-  }
-  return best;
+Choice Solver::cheapest(const Job& job) {
+  return choices_.recall(job, [&] {
+    Choice best;
+    for (const std::unique_ptr<Way>& way : ways_) {
+      const double work = way->estimate(job);
+      if (work < best.work) best = {way.get(), work};
+    }
+    return best;
+  });
 }
 
 Job& Solver::begin(const Visit& visit) {
@@ -81,6 +82,7 @@ double Solver::direct_work(const Visit& visit) {
 bool Solver::answer(const Visit& visit) {
   ++visits_;
   if (visit.node->infos <= 1) return answer_trivial(visit);
+  if (screens_ && screen(visit, space_)) return true;
   Job& job = begin(visit);
   return answer_job(job, cheapest(job));
 }

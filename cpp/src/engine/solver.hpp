@@ -4,6 +4,7 @@
 #include <memory>
 #include <vector>
 
+#include "engine/choices.hpp"
 #include "engine/ledger.hpp"
 #include "engine/ways/way.hpp"
 #include "polarspectrum/search_options.hpp"
@@ -21,13 +22,11 @@ class Solver {
   // The work of the cheapest way, or kNever.
   double direct_work(const Visit& visit);
 
+  void limit_steps(double work) { step_work_ = std::min(step_work_, work); }
+  [[nodiscard]] double step_work() const { return step_work_; }
   [[nodiscard]] std::int64_t visits() const { return visits_; }
 
  private:
-  struct Choice {
-    Way* way;
-    double work;
-  };
   // A path through the tree is at each level once, so each level needs one of everything.
   struct Level {
     Job job;
@@ -43,16 +42,18 @@ class Solver {
   bool answer_job(Job& job, Choice choice);
   bool try_split(Job& job, Account& account, double estimate);
   bool split(const Visit& visit);
-  [[nodiscard]] Choice cheapest(const Job& job) const;
+  Choice cheapest(const Job& job);
 
   Workspace& space_;
   double step_work_;
-  bool tries_splitting_ = false;
+  bool tries_splitting_;
+  bool screens_;
   int depth_ = 0;  // of splits
   std::int64_t visits_ = 0;
   std::vector<std::unique_ptr<Way>> ways_;
   std::array<Level, kLevels> levels_;
   std::vector<Word> entry_;
+  Choices choices_;
   Ledger ledger_;
 };
 

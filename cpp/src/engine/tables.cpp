@@ -97,6 +97,15 @@ void Tables::build_columns(Node& node) {
   to_positions(node, width, table);
 }
 
+void Tables::build_folded_columns(Node& node) {
+  const int width = words_for(node.checks);
+  const Word* column = columns(node);
+  Word* folded = allocate(node, node.folded_columns, node.size, 1);
+  for (int j = 0; j < node.size; ++j) {
+    for (int k = 0; k < width; ++k) folded[j] ^= *column++;
+  }
+}
+
 void Tables::build_check_rows(Node& node) {
   const int width = words_for(node.checks);
   const int stride = whole_blocks(node.checks);

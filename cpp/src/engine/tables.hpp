@@ -42,6 +42,12 @@ class Tables {
     return node.columns.data();
   }
 
+  // For each position, the sum of the words of its syndrome.
+  const Word* folded_columns(Node& node) {
+    if (node.folded_columns.empty()) build_folded_columns(node);
+    return node.folded_columns.data();
+  }
+
   // The transpose of the columns, as planes of whole_blocks(node.checks) words.
   const Buffer<Word>& check_rows(Node& node) {
     if (node.check_rows.empty()) build_check_rows(node);
@@ -53,6 +59,7 @@ class Tables {
   void build_generators(Node& node);
   void build_entries(Node& node);
   void build_columns(Node& node);
+  void build_folded_columns(Node& node);
   void build_check_rows(Node& node);
   void to_positions(const Node& node, int width, Word* table) const;
 

@@ -86,7 +86,7 @@ void Walker::enter(Visit visit) {
 // Where a direct way could count this node, walking it with pins gets that much work to do better.
 bool Walker::count_leading(const Visit& visit) {
   const double direct = solver_.direct_work(visit);
-  if (direct > static_cast<double>(plan_.options.step_work)) return false;
+  if (direct > solver_.step_work()) return false;
   const std::size_t mark = space_.tally.mark();
   const Work deadline = space_.deadline;
   const int floor = std::exchange(floor_, depth_);

@@ -42,6 +42,8 @@ class Walker {
   // The least weight of a word in a part.
   int least_weight(const Part& part);
 
+  void limit_steps(double work) { solver_.limit_steps(work); }
+
   Tally& tally() { return space_.tally; }
   [[nodiscard]] Work work() const { return space_.work; }
   [[nodiscard]] std::int64_t visits() const { return solver_.visits(); }

@@ -12,27 +12,40 @@ inline void extract(const Word* bits, const Word* mask, int words, Word* packed)
   }
 }
 
-// Vectors of one word: the pivots' own block stays in a register, and nothing branches. A vector
+inline Word extract_folded(const Word* bits, const Word* mask, int words) {
+  Word folded = 0;
+  for (int k = 0, filled = 0; k < words; filled += __builtin_popcountll(mask[k++])) {
+    const Word piece = extract_bits(bits[k], mask[k]);
+    folded ^= (piece << (filled & 63)) | (piece >> (-filled & 63));
+  }
+  return folded;
+}
+
+// Vectors of one word: a block's pivots stay in registers, and nothing depends on a branch. A vector
 // without a pivot gets the empty bit, which matches no lane.
-inline int eliminate_single_words(Planes vectors, int candidates, Word mask) {
-  Words pivots{};
+inline int eliminate_single_words(Word* vectors, int count, int candidates, Word mask) {
+  Words rank{};
   for (int first = 0; first < candidates; first += kLanes) {
-    auto block = load<Words>(vectors.data + first);
+    auto block = load<Words>(vectors + first);
+    Words pivots[kLanes] = {};
+    Words bits[kLanes] = {};
 #pragma GCC unroll 8
     for (int lane = 0; lane < kLanes; ++lane) {
       if (first + lane == candidates) break;
-      const Words pivot = Words{} + block[lane];
-      const Words bit = (pivot & mask) & -(pivot & mask);
-      block = add_where(block, pivot, block, bit);
-      pivots += -bit >> 63;
-      for (int later = first + kLanes; later < vectors.count; later += kLanes) {
-        const auto other = load<Words>(vectors.data + later);
-        store(vectors.data + later, add_where(other, pivot, other, bit));
-      }
+      pivots[lane] = Words{} + block[lane];
+      bits[lane] = (pivots[lane] & mask) & -(pivots[lane] & mask);
+      block = add_where(block, pivots[lane], block, bits[lane]);
+      rank += -bits[lane] >> 63;
     }
-    store(vectors.data + first, block);
+    store(vectors + first, block);
+    for (int later = first + kLanes; later < count; later += kLanes) {
+      auto other = load<Words>(vectors + later);
+#pragma GCC unroll 8
+      for (int lane = 0; lane < kLanes; ++lane) other = add_where(other, pivots[lane], other, bits[lane]);
+      store(vectors + later, other);
+    }
   }
-  return static_cast<int>(pivots[0]);
+  return static_cast<int>(rank[0]);
 }
 
 // kWords is the number of words if it is small enough for registers, otherwise 0.
@@ -72,7 +85,7 @@ inline int eliminate(Planes vectors, int candidates, const Word* mask, int mask_
   if (mask_words == 0) return 0;
   switch (vectors.words) {
     case 1:
-      return eliminate_single_words(vectors, candidates, mask[0]);
+      return eliminate_single_words(vectors.data, vectors.count, candidates, mask[0]);
     case 2:
       return eliminate_by<2>(vectors, candidates, mask, mask_words);
     case 3:
@@ -82,6 +95,28 @@ inline int eliminate(Planes vectors, int candidates, const Word* mask, int mask_
     default:
       return eliminate_by<0>(vectors, candidates, mask, mask_words);
   }
+}
+
+template <class Vector>
+int screen_by(const Cost* costs, const Word* erased, int size, int budget, const Word* columns, Word target) {
+  alignas(kVectorBytes) Word vectors[kMostScreened + kBlockWords];
+  int count = 0;
+  for (int first = 0; first < size; first += 64, columns += 64) {
+    const Sorted sorted = sort_positions<Vector>(costs + first, size, budget);
+    if ((sorted.affordable & ~sorted.zero) != 0) return kNotScreened;
+    const Word free = sorted.zero & ~*erased++;
+    if (count + __builtin_popcountll(free) > kMostScreened) return kNotScreened;
+    for (Word rest = free; rest != 0; rest &= rest - 1) vectors[count++] = columns[__builtin_ctzll(rest)];
+    for (Word rest = sorted.hard; rest != 0; rest &= rest - 1) target ^= columns[__builtin_ctzll(rest)];
+  }
+  vectors[count] = target;
+  const int rank = eliminate_single_words(vectors, count + 1, count, ~Word{0});
+  return vectors[count] == 0 ? count - rank : kNoSolution;
+}
+
+inline int screen(const Cost* costs, const Word* erased, int size, int budget, const Word* columns, Word target) {
+  return is_narrow(size) ? screen_by<NarrowCosts>(costs, erased, size, budget, columns, target)
+                         : screen_by<Costs>(costs, erased, size, budget, columns, target);
 }
 
 inline int cut_rows(Planes rows, const Word* paid, const Word* target, Word* cut) {

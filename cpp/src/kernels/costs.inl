@@ -37,10 +37,36 @@ inline Word positions_below(int size) { return size >= 64 ? ~Word{0} : (Word{1} 
 template <class Vector, class Test>
 Word positions_where(const Cost* costs, int size, Test test) {
   Word bits = 0;
-  for (int j = 0; j < lesser(size, 64); j += kLanesOf<Vector>) {
+#pragma GCC unroll 8
+  for (int j = 0; j < 64; j += kLanesOf<Vector>) {
     bits |= sign_bits(Vector(test(load<Vector>(costs + j)))) << j;
+    if (j + kLanesOf<Vector> >= size) break;
   }
   return bits & positions_below(size);
+}
+
+struct Sorted {
+  Word hard;
+  Word zero;
+  Word affordable;
+};
+
+// Sorts the first 64 positions.
+template <class Vector>
+[[gnu::always_inline]] inline Sorted sort_positions(const Cost* costs, int size, int budget) {
+  Word hard = 0;
+  Word zero = 0;
+  Word dear = 0;
+#pragma GCC unroll 8
+  for (int j = 0; j < 64; j += kLanesOf<Vector>) {
+    const auto block = load<Vector>(costs + j);
+    hard |= sign_bits(block) << j;
+    zero |= sign_bits(Vector(magnitude(block) - 1)) << j;
+    dear |= sign_bits(Vector(static_cast<Cost>(budget) - magnitude(block))) << j;
+    if (j + kLanesOf<Vector> >= size) break;
+  }
+  const Word present = positions_below(size);
+  return {hard & present, zero & present, ~dear & present};
 }
 
 template <class Vector>
@@ -80,19 +106,21 @@ void add_class(const Cost* costs, int size, int from, Cost price, Survey& survey
 template <class Vector>
 void survey_by(const Cost* costs, const Word* erased, int size, int budget, Survey& survey) {
   const int words = (size + 63) / 64;
-  survey.class_count = survey.free_count = survey.paid_count = 0;
+  int free_count = 0;
+  Word any_paid = 0;
   for (int k = 0; k < words; ++k) {
-    const Cost* block = costs + (64 * k);
-    survey.hard[k] = positions_where<Vector>(block, size, [](Vector c) { return c; });
-    survey.free[k] = ~erased[k] & positions_where<Vector>(block, size, [](Vector c) {
-      return magnitude(c) - 1;
-    });
-    survey.forbidden[k] = positions_where<Vector>(
-        block, size, [=](Vector c) { return static_cast<Cost>(budget) - magnitude(c); });
+    const Sorted sorted = sort_positions<Vector>(costs + (64 * k), size, budget);
+    const Word free = sorted.zero & ~erased[k];
+    survey.hard[k] = sorted.hard;
+    survey.free[k] = free;
+    survey.forbidden[k] = positions_below(size) & ~sorted.affordable;
     survey.paid[k] = 0;
-    survey.free_count += __builtin_popcountll(survey.free[k]);
+    any_paid |= sorted.affordable & ~sorted.zero;
+    free_count += __builtin_popcountll(free);
   }
-  for (int k = 0; k < words; ++k) {
+  survey.free_count = free_count;
+  survey.class_count = survey.paid_count = 0;
+  for (int k = 0; k < words && any_paid != 0; ++k) {
     const Word open = positions_below(size) & ~(erased[k] | survey.free[k] | survey.forbidden[k]);
     while (const Word unsorted = open & ~survey.paid[k]) {
       const int price = __builtin_abs(costs[(64 * k) + __builtin_ctzll(unsorted)]);

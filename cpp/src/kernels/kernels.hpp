@@ -52,6 +52,10 @@ struct Term {
   int word;
 };
 
+constexpr int kMostScreened = 48;
+constexpr int kNoSolution = -1;
+constexpr int kNotScreened = -2;
+
 struct Kernels {
   const char* name;
   int lanes;  // words per vector
@@ -69,10 +73,17 @@ struct Kernels {
   // Packs the bits under `mask` into `packed`, which must be zero.
   void (*extract)(const Word* bits, const Word* mask, int words, Word* packed);
 
+  // The sum of the words that extract() would give.
+  Word (*extract_folded)(const Word* bits, const Word* mask, int words);
+
   // Gaussian elimination with pivots under `mask`, which covers the first `mask_words` words. Each
   // of the first `candidates` vectors that has a pivot is added to the later ones that share it and
   // becomes zero. Returns the number of pivots.
   int (*eliminate)(Planes vectors, int candidates, const Word* mask, int mask_words);
+
+  // Solves for the free positions, given one word of syndrome for each position. Returns the nullity
+  // or kNoSolution; or kNotScreened if any position is paid, or more than kMostScreened are free.
+  int (*screen)(const Cost* costs, const Word* erased, int size, int budget, const Word* columns, Word target);
 
   // Writes out, one after another, the rows cut to `paid`, each followed by a word that holds its
   // product with `target`. Skips rows that are cut to zero. Returns how many were written, or -1 if

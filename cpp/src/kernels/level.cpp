@@ -22,7 +22,7 @@ namespace {
 
 extern const Kernels kKernels;
 constexpr Kernels kKernels = {
-    POLARSPECTRUM_LEVEL_NAME, kLanes, left_costs, right_costs, price_of, survey, extract,
-    eliminate, cut_rows, column_keys, weigh};
+    POLARSPECTRUM_LEVEL_NAME, kLanes, left_costs, right_costs, price_of, survey, extract, extract_folded,
+    eliminate, screen, cut_rows, column_keys, weigh};
 
 }  // namespace polarspectrum::POLARSPECTRUM_LEVEL

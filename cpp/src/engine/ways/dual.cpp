@@ -45,6 +45,7 @@ class Dual final : public Way {
   bool run(Job& job) override {
     Residual& residual = job.residual;
     if (!residual.solvable()) return true;
+    if (residual.count() > 0 && cells_of(job.survey) > kMostCells) return false;
     space_.charge(summing_work(job, residual.count()));
     const int exponent = residual.nullity() + job.doublings - residual.count();
     const std::uint32_t shape = space_.tally.shape_of(job.weight(0), exponent, job.survey);

@@ -12,8 +12,9 @@ class PriceHistogram {
  public:
   explicit PriceHistogram(int w_end) : counts_(w_end + 1) {}
 
-  void add(int price) {
-    if (counts_[price]++ == 0) prices_.push_back(price);
+  void add(int price, std::int64_t count) {
+    if (counts_[price] == 0) prices_.push_back(price);
+    counts_[price] += count;
   }
 
   void move_to(Workspace& space, const Job& job, int exponent) {

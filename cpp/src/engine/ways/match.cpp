@@ -40,7 +40,7 @@ class Match final : public Way {
     const double lookups = sets_within(survey, 0, job.budget - survey.classes[0].price);
     const double sets = lookups * survey.paid_count / job.most_paid;
     double work = job.residual.pending_work(job, space_) + keying_work(job, checks) +
-                  (2.5 * lookups) + (5 * sets / power_of_two(checks));
+                  (3.5 * lookups) + (8 * sets / power_of_two(checks));
     if (job.list != nullptr) work += 0.5 * completion_.estimate(job, 1);
     return work;
   }
@@ -66,7 +66,7 @@ class Match final : public Way {
 
   bool count(Job& job) {
     const bool finished = matcher_.find(job, [&](const int*, int, int price) {
-      found_.add(price);
+      found_.add(price, 1);
       return true;
     });
     if (finished) found_.move_to(space_, job, job.residual.nullity());

@@ -52,7 +52,7 @@ class Matcher {
 
   template <class Found>
   bool report(int size, int price, Found& found) {
-    space_.work += 4;
+    space_.work += 6;
     if (job_->residual.count() > kKeyBits && !meets_unkeyed_checks(size)) return true;
     return found(members_.data(), size, price);
   }
@@ -67,7 +67,7 @@ class Matcher {
     for (; i < count_ && 2 * columns[i].price <= left; ++i) {
       const Key rest = wanted ^ columns[i].key;
       for (int j = heads_[slot(rest)] - 1; j > i; j = columns[j].next - 1) {
-        ++space_.work;
+        space_.work += 2;
         const int both = columns[i].price + columns[j].price;
         if (columns[j].key != rest || both > left) continue;
         members_[size] = columns[i].position;
@@ -75,7 +75,7 @@ class Matcher {
         if (!report(size + 2, price + both, found)) return false;
       }
     }
-    space_.work += 8 + (2 * (i - from));
+    space_.work += 12 + (3 * (i - from));
     if (space_.overdue()) return false;
     for (i = from; i + 2 < count_ && 3 * columns[i].price <= left; ++i) {
       members_[size] = columns[i].position;

@@ -13,14 +13,12 @@ class Walk final : public Way {
   explicit Walk(Workspace& space) : Way(space), found_(space.tree.w_end()) {}
 
   [[nodiscard]] double estimate(const Job& job) const override {
-    const int terms = (job.survey.class_count + 1) * job.node->words;
-    const double per_word = 0.5 + (0.25 * terms * space_.block_work);
-    return 25 + (3 * terms) + (power_of_two(job.node->infos - job.pins) * per_word);
+    return setup_work(job) + (power_of_two(job.node->infos - job.pins) * word_work(job));
   }
 
   bool run(Job& job) override {
     const Node& node = *job.node;
-    space_.charge(estimate(job));
+    space_.charge(setup_work(job));
     terms_.clear();
     for (int c = 0; c < job.survey.class_count; ++c) {
       add_terms(job.survey.classes[c].positions, node.words, job.survey.classes[c].price, terms_);
@@ -34,6 +32,12 @@ class Walk final : public Way {
   }
 
  private:
+  static int most_terms(const Job& job) { return (job.survey.class_count + 1) * job.node->words; }
+  static double setup_work(const Job& job) { return 30 + (3 * most_terms(job)); }
+  [[nodiscard]] double word_work(const Job& job) const {
+    return 0.5 + (0.2 * most_terms(job) * space_.block_work);
+  }
+
   Span& span_of(const Job& job) {
     Node& node = *job.node;
     const std::int64_t version = job.pins == 0 ? 0 : space_.pins.version();
@@ -51,13 +55,30 @@ class Walk final : public Way {
   }
 
   bool count(const Job& job, Word* offset) {
-    const Word budget = job.budget;
-    span_of(job).weigh(space_.kernels, offset, terms_, [&](Word, const Word* prices, int size) {
-      for (int i = 0; i < size; ++i) {
-        if (prices[i] <= budget) found_.add(static_cast<int>(prices[i]));
+    const Word beyond = job.budget + 1;
+    const double words = power_of_two(job.node->infos);
+    space_.charge(words * word_work(job));
+    const auto weigh = [&](auto add) {
+      span_of(job).weigh(space_.kernels, offset, terms_, [=](Word, const Word* prices, int size) {
+        for (int i = 0; i < size; ++i) add(prices[i], i);
+        return true;
+      });
+    };
+    if (words < 8.0 * job.budget) {
+      weigh([&](Word price, int) {
+        if (price < beyond) found_.add(static_cast<int>(price), 1);
+      });
+    } else {
+      // Without a branch, and in several bins for each price so that no sum waits for the last.
+      constexpr int kBins = 4;
+      bins_.assign((beyond + 1) * kBins, 0);
+      weigh([bins = bins_.data(), beyond](Word price, int i) {
+        ++bins[(std::min(price, beyond) * kBins) + (i & (kBins - 1))];
+      });
+      for (Word bin = 0; bin < beyond * kBins; ++bin) {
+        if (bins_[bin] != 0) found_.add(static_cast<int>(bin / kBins), bins_[bin]);
       }
-      return true;
-    });
+    }
     found_.move_to(space_, job, 0);
     return true;
   }
@@ -67,8 +88,10 @@ class Walk final : public Way {
     const Word budget = job.budget;
     copy_words(job.state, node.width - node.words, entry + node.words);
     Span& span = span_of(job);
+    const double per_word = word_work(job);
     Word chosen = 0;  // the rows that `entry` holds
     return span.weigh(space_.kernels, offset, terms_, [&](Word first, const Word* prices, int size) {
+      space_.charge(size * per_word);
       for (int i = 0; i < size; ++i) {
         if (prices[i] > budget) continue;
         if (job.list->room() == 0) return false;
@@ -86,6 +109,7 @@ class Walk final : public Way {
   std::vector<Term> terms_;
   std::vector<Word> entry_;
   std::vector<Word> offset_;
+  std::vector<std::int64_t> bins_;
   PriceHistogram found_;
 };
 
