@@ -1,5 +1,6 @@
 """`polarspectrum codewords`."""
 
+import os
 from collections.abc import Iterator
 from decimal import Decimal
 from typing import Any
@@ -94,14 +95,14 @@ def _stream(chunks: Iterator[bytes], output: Output) -> None:
             stream.writelines(chunks)
             stream.flush()
         return
-    import os
-
     target = path.resolve()
     partial = target.with_name(f".{target.name[:48]}.{os.urandom(6).hex()}.tmp")
     try:
         with partial.open("xb") as file:
             file.writelines(chunks)
         partial.replace(target)
+    except OSError as error:
+        raise OSError(error.errno, error.strerror, str(path)) from None
     finally:
         partial.unlink(missing_ok=True)
 

@@ -15,6 +15,7 @@ from .groups import Decorator, Function, GroupedCommand, examples, option_group
 from .output import Output, check_writable, output_options
 from .reporting import warn
 from .run_options import RunOptions, run_options
+from .values import WEIGHT
 
 RANK = "{rank}"
 
@@ -43,7 +44,7 @@ def _search_options(default_tries: object, own: dict[str, Any]) -> Decorator:
         "Options",
         **own,
         w_end={
-            "type": int,
+            "type": WEIGHT,
             "metavar": "WEIGHT",
             "help": "Rank by the counts up to this weight. Default: the two lowest weights.",
         },

@@ -102,7 +102,7 @@ class Ranking(list[Candidate]):
 
 def _next_term(result: Spectrum) -> str:
     terms = (f"A_{weight} = {decimal_text(count)}" for weight, count in result.counts.items())
-    return [*terms, "-", "-"][2]
+    return [*terms, "none" if result.complete else ""][2]
 
 
 def _change(old: Code, new: Code) -> str:
@@ -116,15 +116,14 @@ def _change(old: Code, new: Code) -> str:
         "punctured": [_positions(code, 0) for code in (old, new)],
         "shortened": [_positions(code, SHORTENED) for code in (old, new)],
     }
-    if new.crc == old.crc or new.crc is None:
-        is_alike = new.crc == old.crc
-        sets["info_set"] = [set(old.info_set if is_alike else old._form.pivots), set(new.info_set)]
+    is_rewritten = old.crc and not new.crc  # its CRC became dynamic frozen bits
+    sets["info_set"] = [set(old._form.pivots if is_rewritten else old.info_set), set(new.info_set)]
     for name, (before, after) in sets.items():
         moves = [f"-{i}" for i in sorted(before - after)] + [
             f"+{i}" for i in sorted(after - before)
         ]
         if len(moves) > 8:
-            parts.append(f"{name}: {len(after - before)} swaps")
+            parts.append(f"{name}: {len(before - after)} out, {len(after - before)} in")
         elif moves:
             parts.append(" ".join([name, *moves]))
     return ", ".join(parts) or "none"
