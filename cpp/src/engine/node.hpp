@@ -58,12 +58,12 @@ struct Node {
   Buffer<Cost> costs;
   std::vector<Word> word;
   std::int64_t visits = 0;
-  std::int64_t screen_misses = 0;  // in a row
 
   // Filled on demand by Tables.
   std::vector<Word> generators;
   std::vector<Word> columns;
-  std::vector<Word> folded_columns;
+  Buffer<Word> folded_columns;
+  Buffer<std::uint32_t> narrow_columns;
   std::vector<Word> entries;
   std::vector<Word> check_bits;
   Buffer<Word> check_rows;

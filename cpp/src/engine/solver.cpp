@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "engine/ways/screen.hpp"
-
 namespace polarspectrum {
 namespace {
 
@@ -36,7 +34,8 @@ Solver::Solver(Workspace& space, const SearchOptions& options)
     : space_(space),
       step_work_(static_cast<double>(options.step_work)),
       tries_splitting_(allows(options, "split")),
-      screens_(allows(options, "screen")) {
+      screens_(allows(options, "screen")),
+      screen_(space) {
   for (const NamedWay& way : kWays) {
     if (allows(options, way.name)) ways_.push_back(way.make(space));
   }
@@ -82,7 +81,6 @@ double Solver::direct_work(const Visit& visit) {
 bool Solver::answer(const Visit& visit) {
   ++visits_;
   if (visit.node->infos <= 1) return answer_trivial(visit);
-  if (screens_ && screen(visit, space_)) return true;
   Job& job = begin(visit);
   return answer_job(job, cheapest(job));
 }
@@ -161,6 +159,9 @@ bool Solver::split(const Visit& visit) {
   space_.kernels.left_costs(node.costs.data(), left.size, left.costs.data());
   left_words.reset(left, kListWords / (left.width + 1));
   bool finished = answer({&left, visit.budget, visit.state, 0, &left_words});
+  if (finished && visit.list == nullptr) {
+    screen(node, left_words, doublings, [&](int entry) { return left_words.word(entry); });
+  }
   for (int i = 0; finished && i < left_words.size(); ++i) {
     space_.work += update_work;
     space_.kernels.right_costs(node.costs.data(), left_words.word(i), left.size, right.costs.data());

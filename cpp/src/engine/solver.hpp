@@ -6,6 +6,7 @@
 
 #include "engine/choices.hpp"
 #include "engine/ledger.hpp"
+#include "engine/ways/screen.hpp"
 #include "engine/ways/way.hpp"
 #include "polarspectrum/search_options.hpp"
 
@@ -21,6 +22,18 @@ class Solver {
 
   // The work of the cheapest way, or kNever.
   double direct_work(const Visit& visit);
+
+  // Counts and drops the entries after which the right child of `parent` is easy. They belong to a
+  // node that ends where that child starts, and left_word(entry) is the whole left child's word.
+  template <class LeftWord>
+  void screen(Node& parent, WordList& list, int doublings, LeftWord left_word) {
+    if (!screens_ || !screen_.begin(parent, list)) return;
+    visits_ += list.size();
+    list.filter([&](int entry) {
+      return !screen_.count(left_word(entry), list.state(entry), list.budget(entry), doublings);
+    });
+    visits_ -= list.size();
+  }
 
   void limit_steps(double work) { step_work_ = std::min(step_work_, work); }
   [[nodiscard]] double step_work() const { return step_work_; }
@@ -48,6 +61,7 @@ class Solver {
   double step_work_;
   bool tries_splitting_;
   bool screens_;
+  Screen screen_;
   int depth_ = 0;  // of splits
   std::int64_t visits_ = 0;
   std::vector<std::unique_ptr<Way>> ways_;

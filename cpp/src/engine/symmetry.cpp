@@ -21,12 +21,19 @@ std::vector<Map> candidate_maps(int size) {
   return maps;
 }
 
-bool preserves_costs(const Map& map, const std::vector<int>& copies) {
-  const int size = static_cast<int>(copies.size());
-  for (int j = 0; j < size; ++j) {
-    if (copies[map.position_image(j, size)] != copies[j]) return false;
+// The positions whose cost is not 1. A permutation that keeps these keeps the rest.
+std::vector<int> unusual_positions(const std::vector<int>& copies) {
+  std::vector<int> positions;
+  for (int j = 0; j < static_cast<int>(copies.size()); ++j) {
+    if (copies[j] != 1) positions.push_back(j);
   }
-  return true;
+  return positions;
+}
+
+bool preserves_costs(const Map& map, const std::vector<int>& copies, const std::vector<int>& unusual) {
+  const int size = static_cast<int>(copies.size());
+  return std::all_of(unusual.begin(), unusual.end(),
+                     [&](int j) { return copies[map.position_image(j, size)] == copies[j]; });
 }
 
 // Tests whether maps take rows of the pre-transform into the code, up to unseen words.
@@ -47,6 +54,11 @@ class RowTest {
       const int target = map.added_to(pivot, tree_.size());
       if (target < 0 || is_unit_[target] != 0) return true;
     }
+    return reduces_to_zero(map, pivot);
+  }
+
+ private:
+  bool reduces_to_zero(const Map& map, int pivot) {
     check_interrupt();
     std::fill(added_.begin(), added_.end(), 0);
     for_each_bit(tree_.row(pivot), words_, [&](int bit) {
@@ -63,7 +75,6 @@ class RowTest {
     return true;
   }
 
- private:
   const Tree& tree_;
   int words_;
   std::vector<std::uint8_t> is_unit_;
@@ -88,11 +99,11 @@ Symmetry::Symmetry(const Tree& tree)
     : size_(tree.size()), info_bits_(tree.info_bits(), tree.info_bits() + words_for(size_)) {
   if (tree.leaders_in(0, size_) == 0) return;
   const std::vector<int>& copies = tree.form().copies();
-  const bool uniform = std::equal(copies.begin() + 1, copies.end(), copies.begin());
+  const std::vector<int> unusual = unusual_positions(copies);
   const std::vector<int>& pivots = tree.form().pivots();
   RowTest test(tree);
   for (Map map : candidate_maps(size_)) {
-    if (!uniform && !preserves_costs(map, copies)) continue;
+    if (!preserves_costs(map, copies, unusual)) continue;
     auto pivot = pivots.rbegin();
     while (pivot != pivots.rend() && tree.leaders_in(0, *pivot + 1) > 0 &&
            test.stays_in_code(map, *pivot)) {

@@ -100,10 +100,11 @@ void Tables::build_columns(Node& node) {
 void Tables::build_folded_columns(Node& node) {
   const int width = words_for(node.checks);
   const Word* column = columns(node);
-  Word* folded = allocate(node, node.folded_columns, node.size, 1);
+  Word* folded = allocate(node, node.folded_columns, node.words, kWordBits);
   for (int j = 0; j < node.size; ++j) {
     for (int k = 0; k < width; ++k) folded[j] ^= *column++;
   }
+  node.narrow_columns.assign(node.folded_columns.begin(), node.folded_columns.end());
 }
 
 void Tables::build_check_rows(Node& node) {

@@ -42,7 +42,7 @@ class Tables {
     return node.columns.data();
   }
 
-  // For each position, the sum of the words of its syndrome.
+  // For each position, the sum of the words of its syndrome. Also fills the narrow columns.
   const Word* folded_columns(Node& node) {
     if (node.folded_columns.empty()) build_folded_columns(node);
     return node.folded_columns.data();

@@ -10,6 +10,19 @@ namespace {
 constexpr std::size_t kMostWordsHeld = std::size_t{1} << 22;
 constexpr std::size_t kKeptWords = std::size_t{1} << 12;
 
+// The largest node that ends with this one: a left child, or the root.
+Node& left_ancestor(Node& node) { return node.is_right ? left_ancestor(*node.parent) : node; }
+
+// The word of that ancestor, from this node's word and those of the left children before it.
+inline const Word* climb(const Node& from, const Word* word) {
+  for (const Node* node = &from; node->is_right; node = node->parent) {
+    Node& parent = *node->parent;
+    parent.join(parent.children[0]->word.data(), word, parent.word.data());
+    word = parent.word.data();
+  }
+  return word;
+}
+
 }  // namespace
 
 Walker::Walker(const Plan& plan, std::vector<Word>* words)
@@ -115,6 +128,11 @@ bool Walker::list(Visit visit) {
   } else if (!solver_.attempt(visit)) {
     return false;
   }
+  const int doublings = visit.doublings + space_.pins.count_in(node.start, node.end());
+  const Node& left = left_ancestor(node);
+  if (words_ == nullptr && left.parent->end() == root_.size) {
+    solver_.screen(*left.parent, listed_, doublings, [&](int entry) { return climb(node, listed_.word(entry)); });
+  }
   if (listed_.size() == 0) return true;
   pop_finished();
   if (depth_ == static_cast<int>(frames_.size())) frames_.emplace_back();
@@ -124,7 +142,7 @@ bool Walker::list(Visit visit) {
   frame.node = &node;
   frame.next = 0;
   frame.end = frame.list.size();
-  frame.doublings = visit.doublings + space_.pins.count_in(node.start, node.end());
+  frame.doublings = doublings;
   frame.leads = leads;
   return true;
 }
@@ -142,24 +160,19 @@ void Walker::step() {
   Frame& frame = frames_[depth_ - 1];
   const int entry = --frame.end;
   const int budget = frame.list.budget(entry);
-  Node* node = frame.node;
   if (frame.leads && !plan_.symmetry.empty()) {
     const bool is_zero = budget == plan_.tree.w_end();
-    space_.pins.assign(is_zero ? std::vector<int>() : plan_.symmetry.pins_after(node->start));
+    space_.pins.assign(is_zero ? std::vector<int>() : plan_.symmetry.pins_after(frame.node->start));
   }
-  copy_words(frame.list.word(entry), node->words, node->word.data());
-  for (; node->is_right; node = node->parent) {
-    Node& parent = *node->parent;
-    parent.join(parent.children[0]->word.data(), node->word.data(), parent.word.data());
-    space_.work += 2 + parent.words;
-  }
-  space_.work += 15 + (4 * node->words);
-  if (node == &root_) {
-    if (budget < plan_.tree.w_end()) words_->insert(words_->end(), root_.word.begin(), root_.word.end());
+  Node& left = left_ancestor(*frame.node);
+  copy_words(climb(*frame.node, frame.list.word(entry)), left.words, left.word.data());
+  space_.work += 25 + (5 * left.words);
+  if (&left == &root_) {
+    if (budget < plan_.tree.w_end()) words_->insert(words_->end(), left.word.begin(), left.word.end());
     return;
   }
-  Node& right = node->parent->child(plan_.tree, true);
-  plan_.kernels.right_costs(node->parent->costs.data(), node->word.data(), node->size, right.costs.data());
+  Node& right = left.parent->child(plan_.tree, true);
+  plan_.kernels.right_costs(left.parent->costs.data(), left.word.data(), left.size, right.costs.data());
   enter({&right, budget, frame.list.state(entry), frame.doublings, nullptr});
 }
 

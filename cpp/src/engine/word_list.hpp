@@ -7,6 +7,15 @@
 
 namespace polarspectrum {
 
+// Most vectors here are a word or two long, which a call to memmove would not repay.
+inline void copy_words(const Word* source, int words, Word* target) {
+  for (int k = 0; k < words; ++k) {
+    Word word = source[k];
+    asm("" : "+r"(word));
+    target[k] = word;
+  }
+}
+
 // The listed words of one node. An entry is the word, then the state after it, then the budget
 // that is left. Word and state are linear in u, so they can be added as one vector.
 class WordList {
@@ -23,6 +32,16 @@ class WordList {
   [[nodiscard]] std::size_t words_held() const { return data_.size(); }
 
   void clear() { size_ = 0; }
+
+  // Keeps the entries for which keep(entry) is true, in order.
+  template <class Keep>
+  void filter(Keep keep) {
+    int kept = 0;
+    for (int entry = 0; entry < size_; ++entry) {
+      if (keep(entry)) copy_words(word(entry), width_ + 1, &data_[offset(kept++)]);
+    }
+    size_ = kept;
+  }
 
   // Appends an entry and returns its linear part for the caller to fill. Needs room.
   Word* add(int budget) {
@@ -47,14 +66,5 @@ class WordList {
   int limit_ = 0;
   std::vector<Word> data_;
 };
-
-// Most vectors here are a word or two long, which a call to memmove would not repay.
-inline void copy_words(const Word* source, int words, Word* target) {
-  for (int k = 0; k < words; ++k) {
-    Word word = source[k];
-    asm("" : "+r"(word));
-    target[k] = word;
-  }
-}
 
 }  // namespace polarspectrum

@@ -12,40 +12,56 @@ inline void extract(const Word* bits, const Word* mask, int words, Word* packed)
   }
 }
 
-inline Word extract_folded(const Word* bits, const Word* mask, int words) {
-  Word folded = 0;
-  for (int k = 0, filled = 0; k < words; filled += __builtin_popcountll(mask[k++])) {
-    const Word piece = extract_bits(bits[k], mask[k]);
-    folded ^= (piece << (filled & 63)) | (piece >> (-filled & 63));
-  }
-  return folded;
-}
+// Elimination with one vector, held in every lane. It clears itself, and a vector that has no
+// leading bit changes nothing.
+template <class Vector>
+struct Pivot;
 
-// Vectors of one word: a block's pivots stay in registers, and nothing depends on a branch. A vector
-// without a pivot gets the empty bit, which matches no lane.
+template <>
+struct Pivot<Words> {
+  static Pivot of(Words vector, Word mask = ~Word{0}) { return {vector, (vector & mask) & -(vector & mask)}; }
+  [[nodiscard]] Words clear(Words block) const { return add_where(block, vector, block, lead); }
+  // Tallies the pivots that have a leading bit.
+  void note(Words& seen) const { seen |= lead; }
+  static int rank(Words seen) { return __builtin_popcountll(seen[0]); }
+
+  Words vector;
+  Words lead;
+};
+
+// Adding the vector makes a number smaller exactly if it has the vector's highest bit.
+template <>
+struct Pivot<Keys> {
+  static Pivot of(Keys vector) { return {vector}; }
+  [[nodiscard]] Keys clear(Keys block) const { return lesser(block, block ^ vector); }
+  void note(Keys& seen) const { seen += lesser(vector, Keys{} + 1); }
+  static int rank(Keys seen) { return static_cast<int>(seen[0]); }
+
+  Keys vector;
+};
+
+// Vectors of one word. The pivots of a block stay in registers.
 inline int eliminate_single_words(Word* vectors, int count, int candidates, Word mask) {
-  Words rank{};
+  Words seen{};
   for (int first = 0; first < candidates; first += kLanes) {
     auto block = load<Words>(vectors + first);
-    Words pivots[kLanes] = {};
-    Words bits[kLanes] = {};
+    Pivot<Words> pivots[kLanes] = {};
 #pragma GCC unroll 8
     for (int lane = 0; lane < kLanes; ++lane) {
       if (first + lane == candidates) break;
-      pivots[lane] = Words{} + block[lane];
-      bits[lane] = (pivots[lane] & mask) & -(pivots[lane] & mask);
-      block = add_where(block, pivots[lane], block, bits[lane]);
-      rank += -bits[lane] >> 63;
+      pivots[lane] = Pivot<Words>::of(broadcast(block, lane), mask);
+      block = pivots[lane].clear(block);
+      pivots[lane].note(seen);
     }
     store(vectors + first, block);
     for (int later = first + kLanes; later < count; later += kLanes) {
       auto other = load<Words>(vectors + later);
 #pragma GCC unroll 8
-      for (int lane = 0; lane < kLanes; ++lane) other = add_where(other, pivots[lane], other, bits[lane]);
+      for (const Pivot<Words>& pivot : pivots) other = pivot.clear(other);
       store(vectors + later, other);
     }
   }
-  return static_cast<int>(rank[0]);
+  return Pivot<Words>::rank(seen);
 }
 
 // kWords is the number of words if it is small enough for registers, otherwise 0.
@@ -95,28 +111,6 @@ inline int eliminate(Planes vectors, int candidates, const Word* mask, int mask_
     default:
       return eliminate_by<0>(vectors, candidates, mask, mask_words);
   }
-}
-
-template <class Vector>
-int screen_by(const Cost* costs, const Word* erased, int size, int budget, const Word* columns, Word target) {
-  alignas(kVectorBytes) Word vectors[kMostScreened + kBlockWords];
-  int count = 0;
-  for (int first = 0; first < size; first += 64, columns += 64) {
-    const Sorted sorted = sort_positions<Vector>(costs + first, size, budget);
-    if ((sorted.affordable & ~sorted.zero) != 0) return kNotScreened;
-    const Word free = sorted.zero & ~*erased++;
-    if (count + __builtin_popcountll(free) > kMostScreened) return kNotScreened;
-    for (Word rest = free; rest != 0; rest &= rest - 1) vectors[count++] = columns[__builtin_ctzll(rest)];
-    for (Word rest = sorted.hard; rest != 0; rest &= rest - 1) target ^= columns[__builtin_ctzll(rest)];
-  }
-  vectors[count] = target;
-  const int rank = eliminate_single_words(vectors, count + 1, count, ~Word{0});
-  return vectors[count] == 0 ? count - rank : kNoSolution;
-}
-
-inline int screen(const Cost* costs, const Word* erased, int size, int budget, const Word* columns, Word target) {
-  return is_narrow(size) ? screen_by<NarrowCosts>(costs, erased, size, budget, columns, target)
-                         : screen_by<Costs>(costs, erased, size, budget, columns, target);
 }
 
 inline int cut_rows(Planes rows, const Word* paid, const Word* target, Word* cut) {

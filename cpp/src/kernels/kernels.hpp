@@ -52,9 +52,39 @@ struct Term {
   int word;
 };
 
-constexpr int kMostScreened = 48;
-constexpr int kNoSolution = -1;
-constexpr int kNotScreened = -2;
+constexpr int kMostScreened = 96;
+
+// A right child under every left word at once. Each position's cost depends on that position of the
+// left word alone, so each mask comes twice: for a 0 there, and for a 1.
+struct Siblings {
+  struct Class {
+    int price;
+    const Word* positions[2];
+  };
+
+  int size;
+  int words;
+  int checks;
+  int most_free;  // up to kMostScreened
+  const Word* free[2];
+  const Class* classes;  // cheapest first
+  int class_count;
+  const Word* turned;  // where the hard decision follows the left word
+  Word target;         // the syndrome of the hard decision for the left word 0
+  const Word* check_bits;
+  // Each position's syndrome, its words summed. Padded to a multiple of 64 positions.
+  const Word* columns;
+  const std::uint32_t* narrow_columns;  // the same, for up to 32 checks
+};
+
+// Each solution stands for 2^nullity words.
+struct Screened {
+  int nullity;
+  bool is_product;  // every set of paid positions is a solution
+  bool is_solved;   // the empty set is one
+  int class_count;
+  int* counts;  // for each class within the budget, the positions that are solutions by themselves
+};
 
 struct Kernels {
   const char* name;
@@ -73,17 +103,14 @@ struct Kernels {
   // Packs the bits under `mask` into `packed`, which must be zero.
   void (*extract)(const Word* bits, const Word* mask, int words, Word* packed);
 
-  // The sum of the words that extract() would give.
-  Word (*extract_folded)(const Word* bits, const Word* mask, int words);
-
   // Gaussian elimination with pivots under `mask`, which covers the first `mask_words` words. Each
   // of the first `candidates` vectors that has a pivot is added to the later ones that share it and
   // becomes zero. Returns the number of pivots.
   int (*eliminate)(Planes vectors, int candidates, const Word* mask, int mask_words);
 
-  // Solves for the free positions, given one word of syndrome for each position. Returns the nullity
-  // or kNoSolution; or kNotScreened if any position is paid, or more than kMostScreened are free.
-  int (*screen)(const Cost* costs, const Word* erased, int size, int budget, const Word* columns, Word target);
+  // Counts the right child for the left word `v`, if the budget buys at most one position or the free
+  // positions can meet every check. `frozen` has the node's frozen values, or is null if they are 0.
+  bool (*screen)(const Siblings& node, const Word* v, const Word* frozen, int budget, Screened& result);
 
   // Writes out, one after another, the rows cut to `paid`, each followed by a word that holds its
   // product with `target`. Skips rows that are cut to zero. Returns how many were written, or -1 if

@@ -16,13 +16,14 @@ namespace {
 #include "kernels/vectors.inl"
 #include "kernels/costs.inl"
 #include "kernels/algebra.inl"
+#include "kernels/screen.inl"
 // clang-format on
 
 }  // namespace
 
 extern const Kernels kKernels;
 constexpr Kernels kKernels = {
-    POLARSPECTRUM_LEVEL_NAME, kLanes, left_costs, right_costs, price_of, survey, extract, extract_folded,
+    POLARSPECTRUM_LEVEL_NAME, kLanes, left_costs, right_costs, price_of, survey, extract,
     eliminate, screen, cut_rows, column_keys, weigh};
 
 }  // namespace polarspectrum::POLARSPECTRUM_LEVEL

@@ -71,6 +71,13 @@ inline Costs negate_where(Costs costs, Word bits) {
   return Costs(_mm512_mask_sub_epi16(__m512i(costs), bits, __m512i{}, __m512i(costs)));
 }
 inline Word sign_bits(Costs costs) { return _mm512_movepi16_mask(__m512i(costs)); }
+inline Words broadcast(Words words, int lane) {
+  return Words(_mm512_maskz_permutexvar_epi64(0xFF, _mm512_set1_epi64(lane), __m512i(words)));
+}
+inline Keys broadcast(Keys keys, int lane) {
+  return Keys(_mm512_maskz_permutexvar_epi32(0xFFFF, _mm512_set1_epi32(lane), __m512i(keys)));
+}
+inline Word nonzero_lanes(Keys keys) { return _mm512_test_epi32_mask(__m512i(keys), __m512i(keys)); }
 inline Word nonzero_lanes(Words words) {
   return _mm512_test_epi64_mask(__m512i(words), __m512i(words));
 }
@@ -88,12 +95,6 @@ inline Words multiply_halves(Words a, Words b) {
 
 #else
 
-inline Word nonzero_lanes(Words words) {
-  Word bits = 0;
-  for (int lane = 0; lane < kLanes; ++lane) bits |= Word{words[lane] != 0} << lane;
-  return bits;
-}
-
 // Adds `term` in the lanes where `test` has `bit` set.
 inline Words add_where(Words sum, Words term, Words test, Words bit) {
 #if defined(POLARSPECTRUM_LEVEL_avx2)
@@ -107,6 +108,15 @@ inline Words add_where(Words sum, Words term, Words test, Words bit) {
 
 #if defined(POLARSPECTRUM_LEVEL_avx2)
 
+inline Words broadcast(Words words, int lane) {
+  const Word halves = (Word{0x200000002} * lane) + 0x100000000;
+  return Words(_mm256_permutevar8x32_epi32(__m256i(words), __m256i(Words{} + halves)));
+}
+inline Keys broadcast(Keys keys, int lane) {
+  return Keys(_mm256_permutevar8x32_epi32(__m256i(keys), _mm256_set1_epi32(lane)));
+}
+inline Word nonzero_lanes(Keys keys) { return _mm256_movemask_ps(__m256(keys == 0)) ^ 0xFF; }
+inline Word nonzero_lanes(Words words) { return _mm256_movemask_pd(__m256d(words == 0)) ^ 0xF; }
 inline Word sign_bits(Costs costs) {
   const auto both = __m256i(costs);
   return _mm_movemask_epi8(
@@ -133,6 +143,18 @@ inline Words count_ones(Words words) {
   words += words >> 8;
   words += words >> 16;
   return (words + (words >> 32)) & 0x7F;
+}
+
+template <class Vector>
+Vector broadcast(Vector vector, int lane) {
+  return Vector{} + vector[lane];
+}
+
+template <class Vector>
+Word nonzero_lanes(Vector vector) {
+  Word bits = 0;
+  for (int lane = 0; lane < kLanesOf<Vector>; ++lane) bits |= Word{vector[lane] != 0} << lane;
+  return bits;
 }
 
 inline Words multiply_halves(Words a, Words b) { return a * b; }

@@ -1,38 +1,52 @@
 #pragma once
 
 #include <array>
+#include <vector>
 
 #include "engine/job.hpp"
 
 namespace polarspectrum {
 
-// The commonest visit of all counts a node with no budget for any paid position and few free ones.
-// One kernel settles it before any survey or estimate. Returns false for any other visit.
-//
-// Longer syndromes are folded into one word. That keeps every solution, so it can only rule out.
-inline bool screen(const Visit& visit, Workspace& space) {
-  Node& node = *visit.node;
-  if (visit.list != nullptr || node.columns.empty()) return false;
-  // Visits of one kind come in runs, so after a few misses only some are screened.
-  if (node.screen_misses > 4 && (node.visits & 7) != 0) return false;
+// Most visits count a right child that is easy: its budget buys one paid position at most, or its
+// free positions can meet every check. This way prepares that child once for all the left words,
+// and then settles each such visit in one kernel, with no costs, survey or estimate.
+class Screen {
+ public:
+  explicit Screen(Workspace& space) : space_(space) {}
 
-  std::array<Word, words_for(kMaxMotherLength)> frozen;
-  Word target = 0;
-  if (space.tree.frozen_range(visit.state, node.start, node.size, frozen.data())) {
-    target = space.kernels.extract_folded(frozen.data(), node.check_bits.data(), node.words);
+  // Prepares the right child of `parent`. False if this list would not repay that.
+  bool begin(Node& parent, const WordList& list);
+
+  // Counts the right child after one left word. False if that is not easy.
+  bool count(const Word* left_word, const Word* state, int budget, int doublings) {
+    const bool any_frozen = space_.tree.frozen_range(state, right_->start, right_->size, frozen_.data());
+    if (!space_.kernels.screen(siblings_, left_word, any_frozen ? frozen_.data() : nullptr, budget, result_)) {
+      space_.work += 10;
+      return false;
+    }
+    space_.work += result_.class_count > 0 && !result_.is_product ? matching_work_ : solving_work_;
+    return (!result_.is_solved && result_.class_count == 0) || record(budget, doublings);
   }
-  const int nullity = space.kernels.screen(node.costs.data(), node.erased.data(), node.size,
-                                           visit.budget, space.tables.folded_columns(node), target);
-  space.work += (nullity == kNotScreened ? 10 : 50) + (8 * node.words);
-  if (nullity == kNotScreened || (nullity != kNoSolution && node.checks > kWordBits)) {
-    ++node.screen_misses;
-    return false;
-  }
-  node.screen_misses = 0;
-  if (nullity != kNoSolution) {
-    space.tally.add_words(space.tree.w_end() - visit.budget, nullity + visit.doublings, 1);
-  }
-  return true;
-}
+
+ private:
+  void merge(const Survey& if_zero, const Survey& if_one);
+  bool record(int budget, int doublings);
+
+  Workspace& space_;
+  Node* right_ = nullptr;
+  Work solving_work_ = 0;
+  Work matching_work_ = 0;
+  std::array<std::array<Job, 2>, kLevels> sides_;
+  Siblings siblings_{};
+  Screened result_{};
+  std::vector<Siblings::Class> classes_;
+  std::vector<int> counts_;
+  std::vector<PriceClass> groups_;
+  using Mask = std::array<Word, words_for(kMaxMotherLength)>;
+  Mask frozen_{};
+  Mask turned_{};
+  Mask no_positions_{};
+  Mask all_positions_{};
+};
 
 }  // namespace polarspectrum
