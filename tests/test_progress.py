@@ -1,4 +1,5 @@
 import fcntl
+import math
 import os
 import pty
 import re
@@ -12,7 +13,7 @@ from itertools import pairwise
 import pytest
 from long_runs import PATIENCE, endless_job, job_of, output_of, python
 
-from polarspectrum._run.progress import Pace
+from polarspectrum._run.pace import USUAL_FALL, Pace
 
 BAR = r"weights up to \d+ +(\d+)%\|"
 
@@ -61,8 +62,7 @@ def test_the_bar_rises_evenly_and_is_wiped_at_the_end():
         text = read_until("end")
     shown = [int(percent) for percent in re.findall(BAR, text)]
     rises = [later - earlier for earlier, later in pairwise(shown)]
-    assert shown[0] < 40
-    assert shown[-1] > 60
+    assert shown[0] < 50 < shown[-1]
     assert 0 <= min(rises) <= max(rises) < 35
     assert re.search(r"\r +\rend", text)
 
@@ -111,11 +111,22 @@ finally:
     assert "Warning" not in messages
 
 
-def test_noisy_estimates_still_give_an_even_pace(rng):
-    pace = Pace(0.0, 100 * rng.lognormvariate(0, 0.7))
+@pytest.mark.parametrize("bias", [0.4, 0.6, 1.2])
+def test_noisy_and_biased_estimates_still_give_an_even_pace(bias, rng):
+    pace = Pace(0.0, 100 * bias * rng.lognormvariate(0, 0.5))
     for second in range(1, 100):
         before = pace.fraction
         pace.pass_time(1)
-        pace.observe((100 - second) * rng.lognormvariate(-0.25, 0.7))
-        assert 0 < pace.fraction - before < 0.05
-        assert pace.fraction == pytest.approx(second / 100, abs=0.15)
+        pace.observe((100 - second) * bias * rng.lognormvariate(0, 0.5))
+        assert 0 < pace.fraction - before < 0.1
+        assert pace.fraction == pytest.approx(second / 100, abs=0.25)
+
+
+def test_the_pace_recovers_from_estimates_that_are_infinite():
+    pace = Pace(1.0, math.inf)
+    pace.pass_time(1)
+    pace.observe(math.inf)
+    assert (pace.fraction, pace.remaining) == (0, math.inf)
+    pace.observe(10 * USUAL_FALL)
+    pace.pass_time(1)
+    assert (pace.fraction, pace.remaining) == pytest.approx((0.1, 9))

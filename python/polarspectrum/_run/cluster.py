@@ -19,7 +19,10 @@ from .tally import Counts, Tally
 from .task import count_parts, describe
 
 TASKS_PER_WORKER = 2  # one runs while the other travels
-SLICE_SECONDS = 0.2
+SLICE_SECONDS = 0.25
+# Each task costs Dask milliseconds, so slices grow while they stay this share of the work so far.
+SLICE_SHARE = 0.004
+LONG_SLICE_SECONDS = 1.0
 SHORT_SLICE_SECONDS = 0.02  # while workers are idle for want of parts
 TASKS_PER_SECOND = 250  # what one coordinator handles with ease; large clusters get longer slices
 ATTEMPTS = 4
@@ -71,6 +74,10 @@ class Cluster:
             self._size_time = time.monotonic()
         return self._size
 
+    @property
+    def speed(self) -> float:
+        return self.size
+
     def advance(self, tally: Tally, seconds: float) -> None:
         """Keep every worker fed, and wait up to `seconds` for tasks to come back."""
         self._feed(tally)
@@ -98,7 +105,8 @@ class Cluster:
             hands = room - len(idle) + 1
             tally.replace(stack, {}, [stack[hand::hands] for hand in range(hands)])
             idle = self._idle_stacks(tally)
-        seconds = max(SLICE_SECONDS, size / TASKS_PER_SECOND)
+        grown = min(SLICE_SHARE * self.task_seconds, LONG_SLICE_SECONDS)
+        seconds = max(SLICE_SECONDS, grown, size / TASKS_PER_SECOND)
         if len(self._flying) + len(idle) <= size:
             seconds = SHORT_SLICE_SECONDS
         for stack in idle[:room]:

@@ -8,35 +8,13 @@ from typing import Any
 
 from .bar import DELAY_SECONDS, open_bar
 from .durations import in_words
+from .pace import Pace
 from .tally import Step
 
 LAYOUT = "{desc} {percentage:3.0f}%|{bar}| {elapsed}{postfix}"
 REDRAW_SECONDS = 0.1
 SAMPLE_SECONDS = 0.015
-SAMPLING_COST = 0.02  # of the running time
-
-
-class Pace:
-    """Turns noisy estimates of the time left into a fraction that rises evenly and never falls."""
-
-    def __init__(self, spent: float, remaining: float) -> None:
-        self.remaining = remaining
-        self.fraction = spent / (spent + remaining) if spent else 0.0
-        self._samples = 1
-
-    def observe(self, remaining: float) -> None:
-        """Average in a new estimate. Old ones fade, and faster as the end comes near."""
-        self._samples += 1
-        weight = max(1 / self._samples, 0.05, 2 / (3 + self.remaining))
-        if math.isfinite(self.remaining):
-            remaining = weight * remaining + (1 - weight) * self.remaining
-        self.remaining = remaining
-
-    def pass_time(self, seconds: float) -> None:
-        """Cover the rest of the bar at the speed that would just end with the run."""
-        self.remaining = max(self.remaining - seconds, self.remaining / 2)
-        if seconds > 0:
-            self.fraction += (1 - self.fraction) * seconds / (seconds + self.remaining)
+SAMPLING_COST = 0.03  # of the running time
 
 
 class Progress:
@@ -55,14 +33,14 @@ class Progress:
         self._shown = 0.0
         self._bar: Any = None
 
-    def update(self, step: Step, workers: int) -> None:
+    def update(self, step: Step, speed: float) -> None:
         now = time.monotonic()
         if now < self._next_draw:
             return
         limited = math.isfinite(self._deadline)
         remaining = math.inf
         if not limited or step.w_end == self._w_end:
-            remaining = self._follow(step, workers, now)
+            remaining = self._follow(step, speed, now)
         if limited:
             remaining = min(remaining, max(self._deadline - now, 0.0))
             self._shown += (1 - self._shown) * (now - self._drawn) / (now - self._drawn + remaining)
@@ -75,14 +53,14 @@ class Progress:
         if self._bar is not None:
             self._bar.close()
 
-    def _follow(self, step: Step, workers: int, now: float) -> float:
+    def _follow(self, step: Step, speed: float, now: float) -> float:
         """The time that `step` still needs."""
         if step is not self._step:
-            self._step, self._pace = step, Pace(step.seconds, self._sample(step) / workers)
+            self._step, self._pace = step, Pace(step.seconds, self._sample(step) / speed)
         else:
             self._pace.pass_time(now - self._drawn)
             if now >= self._next_sample:
-                self._pace.observe(self._sample(step) / workers)
+                self._pace.observe(self._sample(step) / speed)
         return self._pace.remaining
 
     def _sample(self, step: Step) -> float:

@@ -118,7 +118,7 @@ class Run:
             if self._checkpoint is not None and time.monotonic() >= self._checkpoint.next_save:
                 self._save()
             if self._progress is not None:
-                self._progress.update(step, self.workers.size)
+                self._progress.update(step, self.workers.speed)
 
     def _save(self) -> None:
         assert self._checkpoint is not None

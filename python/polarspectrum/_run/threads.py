@@ -1,5 +1,7 @@
 """Counting on the threads of this process."""
 
+import time
+
 from .machine import usable_cores
 from .tally import Tally
 
@@ -9,9 +11,20 @@ class Threads:
         cores = usable_cores()
         self._threads = threads or cores
         self.size = min(self._threads, cores)
+        self._wall_seconds = self._core_seconds = 0.0
+
+    @property
+    def speed(self) -> float:
+        """The cores' worth of time that the run has had, which is less on a busy machine."""
+        if not self._core_seconds or not self._wall_seconds:
+            return self.size
+        return min(self._core_seconds / self._wall_seconds, self.size)
 
     def advance(self, tally: Tally, seconds: float) -> None:
+        wall, core = time.monotonic(), time.process_time()
         tally.advance(seconds, self._threads)
+        self._wall_seconds += time.monotonic() - wall
+        self._core_seconds += time.process_time() - core
 
     def close(self) -> None:
         """Nothing runs between two calls of `advance`."""
