@@ -22,6 +22,8 @@ from reference import DATA, code_of, expected_counts, load_cases
 
 import polarspectrum as ps
 from polarspectrum import _core
+from polarspectrum._run.checkpoint import Checkpoint
+from polarspectrum._run.tally import Factors, Reached
 
 # Saves without a pause, so that many kills fall inside a save.
 RESTLESS = """
@@ -90,6 +92,13 @@ def test_a_minimum_distance_resumes(tmp_path):
     assert ps.minimum_distance(code, checkpoint=path, time_limit=1e-6).d_min is None
     assert is_midway(path)
     assert ps.minimum_distance(code, checkpoint=path).counts == expected_counts(case)
+
+
+def test_a_run_that_stopped_just_as_it_finished_a_weight_resumes(tmp_path):
+    code, path = ps.polar_code(128, 64, crc="CRC11"), tmp_path / "run"
+    factors = Factors(code._factors)
+    Checkpoint(path, factors, None).save(Reached(8, {0: 1}), [factors.begin(8)])
+    assert ps.minimum_distance(code, checkpoint=path, time_limit=10).counts == {0: 1, 12: 6}
 
 
 def test_a_finished_checkpoint_answers_without_counting(tmp_path, monkeypatch):

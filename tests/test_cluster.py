@@ -58,6 +58,7 @@ def dask(tmp_path_factory):
 
 
 def tasks_done(client):
+    time.sleep(0.03)  # it is polled, and each call is work for Dask
     return client.run(lambda dask_worker: dask_worker.state.executed_count)
 
 

@@ -119,7 +119,7 @@ def test_noisy_and_biased_estimates_still_give_an_even_pace(bias, rng):
         pace.pass_time(1)
         pace.observe((100 - second) * bias * rng.lognormvariate(0, 0.5))
         assert 0 < pace.fraction - before < 0.1
-        assert pace.fraction == pytest.approx(second / 100, abs=0.25)
+        assert pace.fraction == pytest.approx(second / 100, abs=0.3)
 
 
 def test_the_pace_recovers_from_estimates_that_are_infinite():

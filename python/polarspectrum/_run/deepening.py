@@ -30,7 +30,7 @@ class Ladder:
         below_floor = max(0, min(top, run.factors.distance_floor()) - 1)
         if run.reached.w_end < below_floor:
             run.reached = Reached(below_floor, {0: 1})
-        if resumed := [weight for weight in run.steps if weight < top]:
+        if resumed := [weight for weight in run.steps if run.reached.w_end < weight < top]:
             self._stride = min(resumed) - self._base()
 
     def climb(self, until: float) -> None:
