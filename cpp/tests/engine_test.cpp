@@ -56,6 +56,7 @@ BOOST_AUTO_TEST_CASE(walk) { check_ways({"walk"}); }
 BOOST_AUTO_TEST_CASE(solve) { check_ways({"solve"}); }
 BOOST_AUTO_TEST_CASE(screen) { check_ways({"screen"}); check_ways({"screen", "walk"}); }
 BOOST_AUTO_TEST_CASE(match) { check_ways({"match"}); }
+BOOST_AUTO_TEST_CASE(pairs) { check_ways({"pairs"}); }
 BOOST_AUTO_TEST_CASE(dual) { check_ways({"dual"}); }
 BOOST_AUTO_TEST_CASE(all_ways_with_the_cost_model) { check_ways(way_names()); }
 

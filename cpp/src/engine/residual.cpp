@@ -23,14 +23,15 @@ double Residual::pending_work(const Job& job, const Workspace& space) const {
   return finding_work(job, space) + space.tables.pending_work(*job.node);
 }
 
-void Residual::find(const Job& job, Workspace& space) {
+bool Residual::find(const Job& job, Workspace& space) {
+  if (known_) return false;
   Node& node = *job.node;
   const Survey& survey = job.survey;
   known_ = independent_ = solvable_ = true;
   words_ = node.words;
   nullity_ = survey.free_count;
   count_ = 0;
-  if (node.checks == 0) return;
+  if (node.checks == 0) return true;
 
   space.charge(finding_work(job, space));
   const Buffer<Word>& rows = space.tables.check_rows(node);
@@ -50,9 +51,11 @@ void Residual::find(const Job& job, Workspace& space) {
   solvable_ = written >= 0;
   count_ = std::max(written, 0);
   independent_ = count_ < 2 || !job.has_forbidden();
+  return true;
 }
 
-void Residual::reduce(Workspace& space) {
+bool Residual::reduce(Workspace& space) {
+  if (independent_) return false;
   space.charge(reduction_work());
   independent_ = true;
   int kept = 0;
@@ -71,6 +74,7 @@ void Residual::reduce(Workspace& space) {
     copy_words(pivot, stride(), check(kept++));
   }
   count_ = solvable_ ? kept : 0;
+  return true;
 }
 
 }  // namespace polarspectrum

@@ -18,11 +18,12 @@ class Residual {
 
   // The work that is left to do in find().
   [[nodiscard]] double pending_work(const Job& job, const Workspace& space) const;
-  void find(const Job& job, Workspace& space);
+  // These return false if there was nothing to do.
+  bool find(const Job& job, Workspace& space);
 
   // Checks become dependent when forbidden positions are cut from them. This drops those.
   [[nodiscard]] double reduction_work() const { return 0.5 * count_ * count_ * (words_ + 1); }
-  void reduce(Workspace& space);
+  bool reduce(Workspace& space);
 
   [[nodiscard]] bool solvable() const { return solvable_; }
   [[nodiscard]] int nullity() const { return nullity_; }

@@ -9,11 +9,11 @@ struct NamedWay {
   const char* name;
   std::unique_ptr<Way> (*make)(Workspace&);
 };
-constexpr std::array<NamedWay, 4> kWays = {{
+constexpr std::array<NamedWay, 5> kWays = {{
                                             {"walk", make_walk},
                                             {"solve", make_solve},
                                             {"match", make_match},
-                                            {"dual", make_dual}}};
+                                            {"pairs", make_pairs}, {"dual", make_dual}}};
 
 constexpr double kLeastSplitWork = 150;
 constexpr int kListWords = 1 << 17;

@@ -21,40 +21,85 @@ std::vector<Map> candidate_maps(int size) {
   return maps;
 }
 
-// The positions whose cost is not 1. A permutation that keeps these keeps the rest.
-std::vector<int> unusual_positions(const std::vector<int>& copies) {
-  std::vector<int> positions;
-  for (int j = 0; j < static_cast<int>(copies.size()); ++j) {
-    if (copies[j] != 1) positions.push_back(j);
-  }
-  return positions;
+// The indices in word k that have this index bit set.
+Word having(int index_bit, int k) {
+  if (index_bit >= kWordBits) return ((k * kWordBits) & index_bit) != 0 ? ~Word{0} : 0;
+  return index_bit == 0 ? 0 : ~index_bit_clear(__builtin_ctz(index_bit));
 }
 
-bool preserves_costs(const Map& map, const std::vector<int>& copies, const std::vector<int>& unusual) {
-  const int size = static_cast<int>(copies.size());
-  return std::all_of(unusual.begin(), unusual.end(),
-                     [&](int j) { return copies[map.position_image(j, size)] == copies[j]; });
-}
+// A set of indices, followed by as much room again so that it can be read from any offset.
+class IndexSet {
+ public:
+  explicit IndexSet(int size) : bits_((2 * words_for(size)) + 1) {}
+  void add(int index) { flip_bit(bits_.data(), index); }
+  // The indices j of word k for which j + offset is in the set.
+  [[nodiscard]] Word word(int k, int offset = 0) const {
+    const Word* at = &bits_[k + (offset >> 6)];
+    return (at[0] >> (offset & 63)) | (at[1] << 1 << (63 - (offset & 63)));
+  }
+
+ private:
+  std::vector<Word> bits_;
+};
+
+// Tests whether maps keep the leaf costs, one binary digit of those at a time.
+class CostTest {
+ public:
+  explicit CostTest(const std::vector<int>& copies) : size_(static_cast<int>(copies.size())) {
+    for (int j = 0; j < size_; ++j) {
+      for (int digits = (copies[j] + 1) ^ 2; digits != 0; digits &= digits - 1) {
+        const std::size_t digit = __builtin_ctz(digits);
+        if (digit >= planes_.size()) planes_.resize(digit + 1, IndexSet(size_));
+        planes_[digit].add(j);
+      }
+    }
+  }
+
+  // Either kind of map keeps the costs if those it moves up by `high` find the same cost there.
+  [[nodiscard]] bool passes(const Map& map) const {
+    for (int k = 0; k < words_for(size_); ++k) {
+      const Word moved = map.raised(k, size_) & ~having(map.low, k);
+      for (const IndexSet& plane : planes_) {
+        if (((plane.word(k) ^ plane.word(k, map.high)) & moved) != 0) return false;
+      }
+    }
+    return true;
+  }
+
+ private:
+  int size_;
+  std::vector<IndexSet> planes_;
+};
 
 // Tests whether maps take rows of the pre-transform into the code, up to unseen words.
 class RowTest {
  public:
   explicit RowTest(const Tree& tree)
-      : tree_(tree), words_(words_for(tree.size())), is_unit_(tree.size()), added_(words_) {
+      : tree_(tree), words_(words_for(tree.size())), units_(tree.size()), added_(words_) {
     for (int bit = 0; bit < tree.size(); ++bit) {
       const Word* row = tree.row(bit);
       const int k = bit / kWordBits;
-      is_unit_[bit] = row != nullptr && row[k] == Word{1} << (bit % kWordBits) &&
-                      first_bit(row + k + 1, words_ - k - 1) < 0;
+      if (row != nullptr && row[k] == Word{1} << (bit % kWordBits) && first_bit(row + k + 1, words_ - k - 1) < 0) {
+        units_.add(bit);
+      }
     }
   }
 
-  bool stays_in_code(const Map& map, int pivot) {
-    if (is_unit_[pivot] != 0) {
-      const int target = map.added_to(pivot, tree_.size());
-      if (target < 0 || is_unit_[target] != 0) return true;
+  // The least bit from which every row stays in the code, looking no further back than any leader.
+  int valid_from(const Map& map) {
+    for (int k = words_ - 1; k >= 0; --k) {
+      // A row that is a unit vector needs no test if nothing or another such row is added to it.
+      const Word low = having(map.low, k);
+      const Word adds_unit = (units_.word(k, map.high - map.low) & low) | (units_.word(k, map.high) & ~low);
+      Word doubtful = tree_.info_bits()[k] & ~(units_.word(k) & (adds_unit | ~map.raised(k, tree_.size())));
+      while (doubtful != 0) {
+        const int last = kWordBits - 1 - __builtin_clzll(doubtful);
+        const int pivot = (k * kWordBits) + last;
+        if (tree_.leaders_in(0, pivot + 1) == 0 || !reduces_to_zero(map, pivot)) return pivot + 1;
+        doubtful ^= Word{1} << last;
+      }
     }
-    return reduces_to_zero(map, pivot);
+    return 0;
   }
 
  private:
@@ -77,15 +122,15 @@ class RowTest {
 
   const Tree& tree_;
   int words_;
-  std::vector<std::uint8_t> is_unit_;
+  IndexSet units_;
   std::vector<Word> added_;
 };
 
 }  // namespace
 
-int Symmetry::Map::position_image(int position, int size) const {
-  if (kind == Kind::kRotate) return (position + high) & (size - 1);
-  return (position & low) == 0 ? position ^ high : position;
+Word Symmetry::Map::raised(int k, int size) const {
+  if (kind == Kind::kRotate) return low_bits(std::max(size - high - (k * kWordBits), 0));
+  return ~having(high, k) & low_bits(size);
 }
 
 // Row i of G is the product of (1 + p_a) over the index bits a that i lacks, and is also the
@@ -98,18 +143,12 @@ int Symmetry::Map::added_to(int bit, int size) const {
 Symmetry::Symmetry(const Tree& tree)
     : size_(tree.size()), info_bits_(tree.info_bits(), tree.info_bits() + words_for(size_)) {
   if (tree.leaders_in(0, size_) == 0) return;
-  const std::vector<int>& copies = tree.form().copies();
-  const std::vector<int> unusual = unusual_positions(copies);
-  const std::vector<int>& pivots = tree.form().pivots();
-  RowTest test(tree);
+  const CostTest costs(tree.form().copies());
+  RowTest rows(tree);
   for (Map map : candidate_maps(size_)) {
-    if (!preserves_costs(map, copies, unusual)) continue;
-    auto pivot = pivots.rbegin();
-    while (pivot != pivots.rend() && tree.leaders_in(0, *pivot + 1) > 0 &&
-           test.stays_in_code(map, *pivot)) {
-      map.valid_from = *pivot++;
-    }
-    if (pivot != pivots.rbegin()) maps_.push_back(map);
+    if (!costs.passes(map)) continue;
+    map.valid_from = rows.valid_from(map);
+    if (tree.leaders_in(map.valid_from, size_) > 0) maps_.push_back(map);
   }
 }
 

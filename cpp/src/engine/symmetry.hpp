@@ -33,7 +33,8 @@ class Symmetry {
     int low;
     int valid_from = 0;  // preserves the subcode that is zero before this bit
 
-    [[nodiscard]] int position_image(int position, int size) const;
+    // The indices in word k that adding `high` keeps within the map's reach.
+    [[nodiscard]] Word raised(int k, int size) const;
     // The bit to which u_bit is added, or -1.
     [[nodiscard]] int added_to(int bit, int size) const;
   };

@@ -152,6 +152,30 @@ inline void column_keys(const Word* rows, int count, int stride, int size, std::
   }
 }
 
+inline std::int64_t count_pairs(const std::uint32_t* first, int first_count, const std::uint32_t* second, int second_count, std::uint32_t target) {
+  constexpr int kWidth = kLanesOf<Keys>;
+  const bool same = first == second;
+  Keys lanes{};
+  for (int lane = 0; lane < kWidth; ++lane) lanes[lane] = lane;
+  Keys twice{};
+  for (int start = 0; start < second_count; start += kWidth) {
+    const Keys wanted = load<Keys>(second + start) ^ target;
+    const auto matches_among = [&](int begin, int end) {
+      Keys matches{};
+#pragma GCC unroll 4
+      for (int i = begin; i < end; ++i) matches = wanted == first[i] ? matches + 1 : matches;
+      return matches;
+    };
+    // Within one list, a pair in this block is seen from both sides, and others from one.
+    Keys found = 2 * matches_among(0, same ? start : first_count);
+    if (same) found += matches_among(start, lesser(start + kWidth, first_count));
+    twice += lanes < static_cast<std::uint32_t>(second_count - start) ? found : Keys{};
+  }
+  std::int64_t sum = same && target == 0 ? -first_count : 0;
+  for (int lane = 0; lane < kWidth; ++lane) sum += twice[lane];
+  return sum / 2;
+}
+
 inline void weigh(Planes vectors, const Word* offset, const Term* terms, int term_count,
                   Word* sums) {
   for (int first = 0; first < vectors.count; first += kLanes) {

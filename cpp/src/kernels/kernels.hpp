@@ -120,6 +120,10 @@ struct Kernels {
   // keys[j] has bit i set where row i has bit j set, for up to 32 rows `stride` words apart.
   void (*column_keys)(const Word* rows, int count, int stride, int size, std::uint32_t* keys);
 
+  // The pairs of one key from each list that sum to the target. If the two are one list, each pair
+  // of different places counts once.
+  std::int64_t (*count_pairs)(const std::uint32_t* first, int first_count, const std::uint32_t* second, int second_count, std::uint32_t target);
+
   // sums[i] is the sum of the terms for vector i plus `offset`. Factors are below 2^32.
   void (*weigh)(Planes vectors, const Word* offset, const Term* terms, int term_count, Word* sums);
 };

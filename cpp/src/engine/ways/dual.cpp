@@ -37,9 +37,7 @@ class Dual final : public Way {
   }
 
   bool prepare(Job& job) override {
-    if (job.residual.independent()) return false;
-    job.residual.known() ? job.residual.reduce(space_) : job.residual.find(job, space_);
-    return true;
+    return job.residual.find(job, space_) || job.residual.reduce(space_);
   }
 
   bool run(Job& job) override {

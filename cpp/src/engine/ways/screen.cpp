@@ -51,7 +51,9 @@ void Screen::merge(const Survey& if_zero, const Survey& if_one) {
   for (int k = 0; k < right_->words; ++k) {
     turned_[k] = (if_zero.hard[k] ^ if_one.hard[k]) & ~(if_zero.free[k] | if_one.free[k]);
     const Word hard = if_zero.hard[k] | (if_one.hard[k] & if_zero.free[k]);
-    for_each_bit(&hard, 1, [&](int j) { siblings_.target ^= siblings_.columns[(k * kWordBits) + j]; });
+    for (Word rest = hard; rest != 0; rest &= rest - 1) {
+      siblings_.target ^= siblings_.columns[(k * kWordBits) + __builtin_ctzll(rest)];
+    }
   }
   classes_.clear();
   const auto price_at = [](const Survey& survey, int c) {

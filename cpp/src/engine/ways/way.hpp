@@ -31,6 +31,7 @@ class Way {
 std::unique_ptr<Way> make_walk(Workspace& space);
 std::unique_ptr<Way> make_solve(Workspace& space);
 std::unique_ptr<Way> make_match(Workspace& space);
+std::unique_ptr<Way> make_pairs(Workspace& space);
 std::unique_ptr<Way> make_dual(Workspace& space);
 
 }  // namespace polarspectrum

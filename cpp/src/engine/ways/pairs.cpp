@@ -1,0 +1,90 @@
+// With a budget for a few paid positions, and many solutions: enumerate all members of a set but
+// two, and count the pairs of columns that complete it by comparing whole vectors of them.
+
+#include <algorithm>
+
+#include "engine/ways/columns.hpp"
+#include "engine/ways/histogram.hpp"
+#include "engine/ways/way.hpp"
+
+namespace polarspectrum {
+namespace {
+
+class Pairs final : public Way {
+ public:
+  explicit Pairs(Workspace& space) : Way(space), found_(space.tree.w_end()) {}
+
+  [[nodiscard]] double estimate(const Job& job) const override {
+    const Residual& residual = job.residual;
+    const int fewest_checks = residual.known() ? residual.count() : job.node->checks - job.survey.free_count;
+    if (job.list != nullptr || job.most_paid < 2 || fewest_checks > Columns::kKeyBits) return kNever;
+    const double calls = sets_within(job, job.budget - (2 * job.survey.classes[0].price));
+    if (calls >= kNever) return kNever;
+    return residual.pending_work(job, space_) + Columns::work(job, space_) +
+           (calls * (kCallWork + (0.2 * job.survey.paid_count))) +
+           (sets_within(job, job.budget) * pair_work());
+  }
+
+  bool prepare(Job& job) override { return job.residual.find(job, space_); }
+
+  bool run(Job& job) override {
+    if (!job.residual.solvable()) return true;
+    if (job.residual.count() > Columns::kKeyBits) return false;
+    job_ = &job;
+    columns_.make(job, space_);
+    if (columns_.target == 0) found_.add(0, 1);
+    for (int i = 0; i < columns_.count; ++i) {
+      if (columns_.keys[i] == columns_.target) found_.add(columns_.prices[i], 1);
+    }
+    const bool finished = extend(0, columns_.target, 0);
+    if (finished) found_.move_to(space_, job, job.residual.nullity());
+    found_.clear();
+    return finished;
+  }
+
+ private:
+  static constexpr double kCallWork = 20;
+  [[nodiscard]] double pair_work() const { return 0.03 * space_.block_work; }
+
+  // Counts the sets that have two or more members from column `from` on.
+  bool extend(int from, Columns::Key wanted, int price) {
+    const int left = job_->budget - price;
+    const Survey& survey = job_->survey;
+    for (int a = 0, end = 0; a < survey.class_count && 2 * survey.classes[a].price <= left; ++a) {
+      const int begin = std::max(end, from);
+      end += survey.classes[a].count;
+      if (begin < end) count_pairs(a, begin, end, wanted, price);
+    }
+    if (space_.overdue()) return false;
+    for (int i = from; i + 2 < columns_.count && 3 * columns_.prices[i] <= left; ++i) {
+      if (!extend(i + 1, wanted ^ columns_.keys[i], price + columns_.prices[i])) return false;
+    }
+    return true;
+  }
+
+  // The pairs whose first member is among the columns [begin, end), the last of class `first`.
+  void count_pairs(int first, int begin, int end, Columns::Key wanted, int price) {
+    const Columns::Key* keys = columns_.keys.data();
+    const PriceClass* classes = job_->survey.classes;
+    const int size = end - begin;
+    price += classes[first].price;
+    for (int c = first, start = begin; c < job_->survey.class_count; ++c) {
+      if (price + classes[c].price > job_->budget) break;
+      const int others = c == first ? size : classes[c].count;
+      const std::int64_t pairs = space_.kernels.count_pairs(keys + begin, size, keys + start, others, wanted);
+      if (pairs > 0) found_.add(price + classes[c].price, pairs);
+      space_.charge(kCallWork + (0.4 * size) + (pair_work() * size * (c == first ? size / 2 : others)));
+      start += others;
+    }
+  }
+
+  Job* job_ = nullptr;
+  Columns columns_;
+  PriceHistogram found_;
+};
+
+}  // namespace
+
+std::unique_ptr<Way> make_pairs(Workspace& space) { return std::make_unique<Pairs>(space); }
+
+}  // namespace polarspectrum
