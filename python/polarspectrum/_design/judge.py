@@ -1,13 +1,16 @@
 """What a worker does: build candidates, and count each only until it is known or has lost."""
 
+from __future__ import annotations
+
 import math
 import time
+from bisect import bisect_left
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from functools import partial
 from typing import Any, NamedTuple
 
-from .. import _core
+from .. import _core, _gf2
 from .blueprint import Blueprint
 from .decoding import Constraint
 from .order import Counts, Order, Score
@@ -64,13 +67,14 @@ class Judge(NamedTuple):
         """Judge these candidates, or as many as the deadline allows."""
         start = time.monotonic()
         entries = []
+        screen = _Screen(self, bar.score if bar else None)
         with suppress(TimeoutError):
             for choice in choices:
-                entries.append(self.entry(choice, bar))
+                entries.append(self._entry(choice, screen))
         kept = [entry for entry in entries if entry is not None]
         return Verdicts(kept, len(entries), time.monotonic() - start)
 
-    def entry(self, choice: Choice, bar: Entry | None) -> Entry | None:
+    def _entry(self, choice: Choice, screen: _Screen) -> Entry | None:
         self._check_time()
         blueprint = self.build(choice)
         form = blueprint.recipe().form()
@@ -81,11 +85,13 @@ class Judge(NamedTuple):
             error_rate = self.constraint.channel.error_rate(blueprint.pattern, form.pivots)
             if error_rate > self.constraint.limit:
                 return Entry(error_rate, (), error_rate, choice, None)
-        to_reach = bar.score if bar else None
-        score = self.order.score(form, partial(self._count, form, to_reach), to_reach)
+        if screen.rejects(form):
+            return None
+        score = self.order.score(form, partial(self.count, form, screen.bar), screen.bar)
         return Entry(0.0, score.key, error_rate, choice, score) if score else None
 
-    def _count(self, form: _core.Form, bar: Score | None, w_end: int) -> Counts | None:
+    def count(self, form: _core.Form, bar: Score | None, w_end: int) -> Counts | None:
+        """The counts up to `w_end`, or None once the words found so far lose to `bar`."""
         self._check_time()
         search = _core.Search(form, w_end)
         counts, parts = search.begin()
@@ -103,3 +109,29 @@ class Judge(NamedTuple):
     def _check_time(self) -> None:
         if self.deadline.left() <= 0:
             raise TimeoutError
+
+
+class _Screen:
+    """Rejects a code by its subcode in which the first half of u is zero.
+
+    That subcode is much cheaper to count and often holds most of the lightest words. In spaces
+    where it seldom decides, the screen turns itself off.
+    """
+
+    def __init__(self, judge: Judge, bar: Score | None) -> None:
+        self.bar = bar
+        self._judge = judge
+        self._credit = 2
+
+    def rejects(self, form: _core.Form) -> bool:
+        order, bar = self._judge.order, self.bar
+        if bar is None or self._credit <= 0 or not (hurdles := order.hurdles(bar)):
+            return False
+        early = bisect_left(form.pivots, form.mother_length // 2)
+        if not 0 < early < form.dimension:
+            return False
+        late = _core.Form(form.rows[early * _gf2.row_bytes(form.mother_length) :], form.copies)
+        counts = self._judge.count(late, bar, hurdles[0])
+        loses = counts is None or order.loses(counts, bar)
+        self._credit += 1 if loses else -1
+        return loses

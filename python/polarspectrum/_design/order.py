@@ -38,6 +38,14 @@ class Order(NamedTuple):
         """
         return bar is not None and self._key(self._deciding(counts)) > bar.key
 
+    def hurdles(self, bar: Score) -> list[int]:
+        """The weights to count at first. Those of the bar decide most comparisons."""
+        if self.ebn0_db is None:
+            return list(bar.counts)
+        # Past `w_end` a word enters the bound only if none is lighter, so go there in steps.
+        lightest = min(bar.counts)
+        return [lightest] if lightest <= (self.w_end or 0) else []
+
     def score(
         self, form: Form, count_to: Callable[[int], Counts | None], bar: Score | None = None
     ) -> Score | None:
@@ -46,11 +54,7 @@ class Order(NamedTuple):
         `count_to` may itself give up on a code that loses, by returning None.
         """
         length, step = form.length, form.weight_step()
-        # The weights of the bar decide most comparisons, and the lowest is the cheapest to count.
-        hurdles = list(bar.counts) if bar else []
-        if self.ebn0_db is not None:
-            # Past `w_end` a word enters the bound only if none is lighter, so go there in steps.
-            hurdles = [weight for weight in hurdles[:1] if weight <= (self.w_end or 0)]
+        hurdles = self.hurdles(bar) if bar else []
         weight = hurdles[0] if hurdles else self.w_end or form.distance_floor()
         while (found := count_to(weight)) is not None and not self.loses(found, bar):
             counts = self._deciding(found)
