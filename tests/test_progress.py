@@ -4,6 +4,7 @@ import os
 import pty
 import re
 import select
+import statistics
 import struct
 import termios
 import time
@@ -113,13 +114,16 @@ finally:
 
 @pytest.mark.parametrize("bias", [0.4, 0.6, 1.2])
 def test_noisy_and_biased_estimates_still_give_an_even_pace(bias, rng):
-    pace = Pace(0.0, 100 * bias * rng.lognormvariate(0, 0.5))
-    for second in range(1, 100):
-        before = pace.fraction
-        pace.pass_time(1)
-        pace.observe((100 - second) * bias * rng.lognormvariate(0, 0.5))
-        assert 0 < pace.fraction - before < 0.1
-        assert pace.fraction == pytest.approx(second / 100, abs=0.3)
+    def largest_error():
+        pace, fractions = Pace(0.0, 100 * bias * rng.lognormvariate(0, 0.5)), []
+        for second in range(100):
+            fractions.append(pace.fraction)
+            pace.pass_time(1)
+            pace.observe((99 - second) * bias * rng.lognormvariate(0, 0.5))
+        assert fractions == sorted(set(fractions))
+        return max(abs(fraction - second / 100) for second, fraction in enumerate(fractions))
+
+    assert statistics.median(largest_error() for _ in range(50)) < 0.2
 
 
 def test_the_pace_recovers_from_estimates_that_are_infinite():

@@ -19,6 +19,7 @@ LEAP_ALLOWANCE = 4  # times the last step
 NOISE_SECONDS = 0.005  # shorter times say nothing about growth
 FIRST_TRY_SECONDS = 0.05
 SAMPLE_SECONDS = 0.2
+DOUBT = 2.5  # how far off an estimate may well be; a vain try costs about one step of the ladder
 
 
 class Ladder:
@@ -84,12 +85,12 @@ def count_in_time(run: Run | ListRun, w_end: int, deadline: float) -> None:
     ladder = Ladder(run, w_end)
     if isinstance(run, Run):
         needed = run.seconds_to(w_end, min(FIRST_TRY_SECONDS, left() / 50))
-        if needed < left():
-            # It seems to fit. First secure some low weights, in case the estimate is wrong.
-            secured_by = time.monotonic() + needed / 8
+        if needed < DOUBT * left():
+            # It may fit. First secure some low weights, in case it does not.
+            secured_by = time.monotonic() + min(needed, left()) / 8
             while has_work(secured_by):
                 ladder.climb(secured_by)
-            while has_work(deadline) and needed < 3 * left():
+            while has_work(deadline) and needed < DOUBT * left():
                 turn = max(left() / 4, min(left(), SAMPLE_SECONDS))
                 if not run.count_to(w_end, time.monotonic() + turn):
                     needed = run.seconds_to(w_end, min(SAMPLE_SECONDS, turn / 20))

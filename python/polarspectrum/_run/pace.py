@@ -56,4 +56,4 @@ class _Trend:
         """Least squares, held near the usual until the times span enough to outweigh the noise."""
         prior = 0.3 * self._mean_estimate**2 + 1e-9
         fall = (USUAL_FALL * prior - self._covariance) / (prior + self._variance)
-        return min(max(fall, 0.2), 3.0)
+        return min(max(fall, 0.2), 1.5)
