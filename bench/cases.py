@@ -25,6 +25,10 @@ class Case:
     w_end: int
     counts: dict[int, int]
 
+    @classmethod
+    def of(cls, code: ps.Code, w_end: int, counts: dict[int, int]) -> Case:
+        return cls(str(code), {"generator": dict(code._arguments())}, w_end, counts)
+
     def code(self) -> ps.Code:
         """A new object on every call, so that nothing cached is timed."""
         [(kind, arguments)] = self.description.items()

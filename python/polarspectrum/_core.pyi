@@ -61,10 +61,11 @@ class Search:
     @property
     def work(self) -> int:
         """Nodes of the search visited so far."""
-    def begin(self) -> tuple[dict[int, int], list[str]]:
-        """Pick the route unless one was given, and count for about a millisecond on one thread.
+    def begin(self, seconds: float = 0.001, threads: int = 1) -> tuple[dict[int, int], list[str]]:
+        """Pick the route unless one was given, and count for about `seconds`.
 
-        Returns the counts so far and the parts that remain: none for a small job.
+        Returns the counts so far and the parts that remain: none for a small job. Picking between
+        a code and its dual can take a quarter of a second.
         """
     def advance(
         self, parts: Sequence[str], seconds: float, threads: int = 1

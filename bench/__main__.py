@@ -1,0 +1,59 @@
+"""Run the benchmarks. Every count that is timed is also checked."""
+
+import argparse
+from pathlib import Path
+
+from . import cluster, design, estimates, paper, peers, scaling, suites
+from .measure import hardware
+
+SHORT = ["paper", "suites", "ptpc", "guava", "threads", "scaling"]
+LONG = ["frontier", "estimates", "cluster", "design"]
+
+
+def parsed_arguments() -> argparse.Namespace:
+    parser = argparse.ArgumentParser(prog="python -m bench", description=__doc__)
+    parser.add_argument(
+        "sections",
+        nargs="*",
+        metavar="SECTION",
+        help=f"by default {', '.join(SHORT)}; also {', '.join(LONG)}; or all",
+    )
+    parser.add_argument("--ptpc", type=Path, metavar="LIBRARY", help="PTPC as a shared library")
+    parser.add_argument(
+        "--yardstick",
+        type=Path,
+        metavar="FOLDER",
+        default=Path(__file__).parents[2] / "shared" / "yardstick",
+        help="the plain depth-first counter (default: ../shared/yardstick, if present)",
+    )
+    parser.add_argument("--plot", type=Path, metavar="FILE", help="draw the scaling section")
+    arguments = parser.parse_args()
+    if unknown := set(arguments.sections) - {*SHORT, *LONG, "all"}:
+        parser.error(f"no section {min(unknown)!r}; choose from {', '.join(SHORT + LONG)}, all")
+    if arguments.ptpc is not None and not arguments.ptpc.is_file():
+        parser.error(f"--ptpc: {arguments.ptpc} is not a file")
+    return arguments
+
+
+def main() -> None:
+    arguments = parsed_arguments()
+    sections = {
+        "paper": paper.main,
+        "suites": lambda: suites.beside_yardstick(arguments.yardstick),
+        "ptpc": lambda: peers.beside_ptpc(arguments.ptpc),
+        "guava": peers.beside_guava,
+        "threads": suites.two_threads,
+        "scaling": lambda: scaling.main(arguments.plot),
+        "frontier": suites.frontier,
+        "estimates": estimates.main,
+        "cluster": cluster.main,
+        "design": design.main,
+    }
+    print(hardware())
+    for name in SHORT + LONG if "all" in arguments.sections else arguments.sections or SHORT:
+        print(f"\n===== {name}", flush=True)
+        sections[name]()
+
+
+if __name__ == "__main__":
+    main()

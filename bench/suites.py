@@ -1,0 +1,106 @@
+"""The suites of tests/data: beside the yardstick, on two threads, and at the frontier."""
+
+from __future__ import annotations
+
+import importlib
+import sys
+from collections.abc import Callable
+from pathlib import Path
+
+import polarspectrum as ps
+
+from .cases import Case, load_cases
+from .measure import measure_case
+
+RATIO_TARGETS = {"paper_table1": 1000, "workloads": 200}
+TIME_TARGETS = {"complete": "under 1 s each", "symmetric": "under 3 s in all"}
+# The time targets are for a machine on which the yardstick takes this long for Table I.
+NOMINAL_YARDSTICK_SECONDS = 30
+FRONTIER_SECONDS = 600
+LONGER_THAN_A_SECOND = [
+    ("nr", "NR uci A=100 E=150"),
+    ("nr", "NR uci A=64 E=96"),
+    ("nr", "NR dci A=70 E=108"),
+]
+
+Yardstick = Callable[[Case], float]
+
+
+def yardstick_in(folder: Path) -> Yardstick | None:
+    """Times a case with the plain depth-first counter in `folder`, if it is there."""
+    if not (folder / "reference.py").is_file():
+        return None
+    sys.path.insert(0, str(folder))
+    walk = importlib.import_module("reference").walk
+    sys.path.pop(0)
+
+    def seconds_for(case: Case) -> float:
+        counts, seconds = walk(case.description["code"], case.w_end)
+        case.check(counts)
+        return seconds
+
+    return seconds_for
+
+
+def print_suite(suite: str, yardstick: Yardstick | None) -> tuple[float, float]:
+    """Returns our total time and the yardstick's."""
+    print(f"\n{suite:<38}{'w_end':>6}{'ms':>10}{'MB':>7}" + "  yardstick ms   ratio" * bool(yardstick))
+    ours = theirs = 0.0
+    for case in load_cases(suite):
+        run = measure_case(case)
+        ours += run.seconds
+        line = f"{case.name:<38}{case.w_end:>6}{run.seconds * 1e3:>10.2f}{run.peak_bytes / 1e6:>7.1f}"
+        if yardstick:
+            theirs += (seconds := yardstick(case))
+            line += f"{seconds * 1e3:>14.1f}{seconds / run.seconds:>8.1f}"
+        print(line, flush=True)
+    print(f"{'total':<44}{ours * 1e3:>10.2f}" + f"{theirs * 1e3:>21.1f}{theirs / ours:>8.1f}" * bool(yardstick))
+    return ours, theirs
+
+
+def beside_yardstick(folder: Path) -> None:
+    if (yardstick := yardstick_in(folder)) is None:
+        print(f"There is no yardstick in {folder}, so there are no ratios.")
+    scale = ""
+    for suite, target in RATIO_TARGETS.items():
+        _, theirs = print_suite(suite, yardstick)
+        if yardstick:
+            print(f"target: {target} times the yardstick in all, and no case slower")
+            scale = scale or f", times {theirs / NOMINAL_YARDSTICK_SECONDS:.2f} on this machine"
+    for suite, target in TIME_TARGETS.items():
+        print_suite(suite, None)
+        print(f"target: {target}{scale}")
+    for suite in ("published", "nr"):
+        cases = load_cases(suite)
+        runs = [measure_case(case, repeats=1) for case in cases]
+        print(
+            f"\n{suite}: {len(cases)} cases in {sum(run.seconds for run in runs):.1f} s, "
+            f"peak {max(run.peak_bytes for run in runs) / 1e6:.1f} MB"
+        )
+
+
+def two_threads() -> None:
+    print(f"{'code':<38}{'w_end':>6}{'1 thread s':>12}{'2 threads s':>13}{'ratio':>7}{'MB':>7}")
+    for suite, name in LONGER_THAN_A_SECOND:
+        [case] = [case for case in load_cases(suite) if case.name == name]
+        one, two = measure_case(case), measure_case(case, threads=2)
+        print(
+            f"{name:<38}{case.w_end:>6}{one.seconds:>12.2f}{two.seconds:>13.2f}"
+            f"{one.seconds / two.seconds:>7.2f}{two.peak_bytes / 1e6:>7.1f}",
+            flush=True,
+        )
+    print("target: 1.8")
+
+
+def frontier() -> None:
+    """Runs on all cores each case that has a chance within the limit, by its estimate."""
+    for case in load_cases("frontier"):
+        estimated = ps.estimate(case.code(), case.w_end).seconds
+        outcome = "not started"
+        if estimated < 5 * FRONTIER_SECONDS:
+            try:
+                run = measure_case(case, repeats=1, timeout=FRONTIER_SECONDS, threads=None)
+                outcome = f"{run.seconds:.1f} s, {run.peak_bytes / 1e6:.0f} MB"
+            except TimeoutError:
+                outcome = f"not finished in {FRONTIER_SECONDS} s"
+        print(f"{case.name:<16}{case.w_end:>5}   estimate {estimated:9.3g} s   {outcome}", flush=True)
