@@ -1,7 +1,7 @@
 cmake_minimum_required(VERSION 3.20)
 project(polarspectrum LANGUAGES CXX)
 
-option(POLARSPECTRUM_PYTHON "Build the Python module" ${SKBUILD})
+option(POLARSPECTRUM_PYTHON "Build the Python module" OFF)
 option(POLARSPECTRUM_TESTS "Build the C++ tests" OFF)
 option(POLARSPECTRUM_WERROR "Treat compiler warnings as errors" OFF)
 
