@@ -117,7 +117,7 @@ BOOST_AUTO_TEST_CASE(threads_share_uneven_trees) {
 }
 
 BOOST_AUTO_TEST_CASE(each_way_lists_each_word_once) {
-  const std::vector<std::vector<std::string>> choices = {{}, {"walk"}, {"solve"}, {"match"}, way_names()};
+  const std::vector<std::vector<std::string>> choices = {{}, {"walk"}, {"solve"}, {"match"}, {"screen", "walk"}, way_names()};
   for (int seed = 0; seed < 2 * kCodes; ++seed) {
     const Form form = random_form(seed, 9, 11);
     Random random(seed);

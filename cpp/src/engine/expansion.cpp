@@ -107,12 +107,17 @@ class Transform {
 
 double expansion_work(const Shape& shape, int w_end) {
   constexpr double kPerCell = 60;
-  constexpr int kWidePositions = 120;
+  constexpr int kFewTerms = 10;
   if (shape.groups.empty()) return kPerCell;
+  const int budget = w_end - shape.weight;
   const Shape::Group cheapest = shape.groups[0];
-  const double terms = std::min((w_end - shape.weight) / cheapest.price, cheapest.count);
-  const double per_term = terms > 20 && cheapest.count > kWidePositions ? 100 : 2;
-  return kPerCell + (terms * per_term * static_cast<double>(shape.groups.size()));
+  const double terms = std::min(budget / cheapest.price, cheapest.count);
+  const auto groups = static_cast<double>(shape.groups.size());
+  if (terms < kFewTerms) return kPerCell + (2 * terms * groups);
+  const double limbs = bits_needed(shape, budget, 1) / kWordBits;
+  if (limbs < 2) return kPerCell + (2 * terms * groups);
+  // Unbounded integers: a cell may cost a whole product of polynomials.
+  return (60 + (limbs * limbs / 2)) * terms * (1 + (terms * (groups - 1) / 4));
 }
 
 struct Expansion::Widths {

@@ -58,6 +58,7 @@ struct Node {
   Buffer<Cost> costs;
   std::vector<Word> word;
   std::int64_t visits = 0;
+  int screen_debt = 0;  // entries to pass before the screen is tried again
 
   // Filled on demand by Tables.
   std::vector<Word> generators;

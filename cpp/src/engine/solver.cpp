@@ -159,8 +159,8 @@ bool Solver::split(const Visit& visit) {
   space_.kernels.left_costs(node.costs.data(), left.size, left.costs.data());
   left_words.reset(left, kListWords / (left.width + 1));
   bool finished = answer({&left, visit.budget, visit.state, 0, &left_words});
-  if (finished && visit.list == nullptr) {
-    screen(node, left_words, doublings, [&](int entry) { return left_words.word(entry); });
+  if (finished) {
+    screen(node, visit.list == nullptr, left_words, doublings, [&](int entry) { return left_words.word(entry); });
   }
   for (int i = 0; finished && i < left_words.size(); ++i) {
     space_.work += update_work;

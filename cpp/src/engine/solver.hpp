@@ -23,16 +23,18 @@ class Solver {
   // The work of the cheapest way, or kNever.
   double direct_work(const Visit& visit);
 
-  // Counts and drops the entries after which the right child of `parent` is easy. They belong to a
-  // node that ends where that child starts, and left_word(entry) is the whole left child's word.
+  // Drops the entries after which the right child of `parent` is easily counted, or has no word.
+  // They belong to a node that ends where that child starts, and left_word(entry) is the word of the
+  // whole left child.
   template <class LeftWord>
-  void screen(Node& parent, WordList& list, int doublings, LeftWord left_word) {
-    if (!screens_ || !screen_.begin(parent, list)) return;
-    visits_ += list.size();
+  void screen(Node& parent, bool is_counted, WordList& list, int doublings, LeftWord left_word) {
+    if (!screens_ || !screen_.begin(parent, list, is_counted)) return;
+    const int before = list.size();
     list.filter([&](int entry) {
       return !screen_.count(left_word(entry), list.state(entry), list.budget(entry), doublings);
     });
-    visits_ -= list.size();
+    screen_.end(before, before - list.size());
+    visits_ += before - list.size();
   }
 
   void limit_steps(double work) { step_work_ = std::min(step_work_, work); }

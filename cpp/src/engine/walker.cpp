@@ -83,13 +83,12 @@ Visit Walker::left_child(const Visit& visit) {
 void Walker::enter(Visit visit) {
   for (; !space_.overdue(); visit = left_child(visit)) {
     const Node& node = *visit.node;
-    const bool is_counted = words_ == nullptr && node.end() == root_.size;
     // Only the zero prefix costs nothing. Pins depend on the first one, so it is sought bit by bit.
     const bool seeks_first_one = visit.budget == plan_.tree.w_end() && !plan_.symmetry.empty() &&
                                  node.size > 1 && plan_.tree.leaders_in(node.start, node.end()) > 0;
     if (seeks_first_one) {
-      if (is_counted && count_leading(visit)) return;
-    } else if (is_counted ? solver_.attempt(visit) : list(visit)) {
+      if (is_counted(node) && count_leading(visit)) return;
+    } else if (is_counted(node) ? solver_.attempt(visit) : list(visit)) {
       return;
     }
     if (node.size == 1) return;  // only when overdue
@@ -130,8 +129,8 @@ bool Walker::list(Visit visit) {
   }
   const int doublings = visit.doublings + space_.pins.count_in(node.start, node.end());
   const Node& left = left_ancestor(node);
-  if (words_ == nullptr && left.parent->end() == root_.size) {
-    solver_.screen(*left.parent, listed_, doublings, [&](int entry) { return climb(node, listed_.word(entry)); });
+  if (&left != &root_) {
+    solver_.screen(*left.parent, is_counted(*left.parent), listed_, doublings, [&](int entry) { return climb(node, listed_.word(entry)); });
   }
   if (listed_.size() == 0) return true;
   pop_finished();

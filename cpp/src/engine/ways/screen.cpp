@@ -12,11 +12,17 @@ constexpr int kMostFreeIfFolded = 56;
 
 }  // namespace
 
-bool Screen::begin(Node& parent, const WordList& list) {
+bool Screen::begin(Node& parent, const WordList& list, bool is_counted) {
   if (list.size() < kFewestEntries) return false;
   Node& right = parent.child(space_.tree, true);
   right.visits += list.size();
   if (right.infos <= 1 || space_.tables.pending_work(right) > kSavedPerEntry) return false;
+  // After lists that mostly got through, a node is left alone for a while.
+  if (right.screen_debt > 0) {
+    right.screen_debt -= list.size();
+    return false;
+  }
+  only_rules_out_ = !is_counted || right.checks > kWordBits;
   int budget = 0;
   for (int entry = 0; entry < list.size(); ++entry) budget = std::max(budget, list.budget(entry));
   std::array<Job, 2>& sides = sides_[right.level];
@@ -72,14 +78,21 @@ void Screen::merge(const Survey& if_zero, const Survey& if_one) {
   space_.work += 40 + (10 * right_->words);
 }
 
+void Screen::end(int screened, int settled) {
+  constexpr int kMostCredit = 1 << 12;
+  constexpr int kRestPerWaste = 16;
+  // A settled entry saves about what three others waste, and setting up wastes about four.
+  const int waste = screened + 4 - (4 * settled);
+  right_->screen_debt = std::max(right_->screen_debt + (kRestPerWaste * waste), -kMostCredit);
+}
+
 bool Screen::record(int budget, int doublings) {
   Survey paid{};
   paid.classes = at_least(groups_, result_.class_count);
   for (int c = 0; c < result_.class_count; ++c) {
     if (counts_[c] > 0) paid.classes[paid.class_count++] = {classes_[c].price, counts_[c], nullptr};
   }
-  // Folding keeps every solution but may add false ones.
-  if (right_->checks > kWordBits) return !result_.is_solved && paid.class_count == 0;
+  if (only_rules_out_) return !result_.is_solved && paid.class_count == 0;
 
   const int weight = space_.tree.w_end() - budget;
   const int exponent = result_.nullity + doublings;

@@ -10,12 +10,14 @@ namespace polarspectrum {
 // Most visits count a right child that is easy: its budget buys one paid position at most, or its
 // free positions can meet every check. This way prepares that child once for all the left words,
 // and then settles each such visit in one kernel, with no costs, survey or estimate.
+//
+// If the child is listed, or its syndromes are folded, the kernel can only rule left words out.
 class Screen {
  public:
   explicit Screen(Workspace& space) : space_(space) {}
 
   // Prepares the right child of `parent`. False if this list would not repay that.
-  bool begin(Node& parent, const WordList& list);
+  bool begin(Node& parent, const WordList& list, bool is_counted);
 
   // Counts the right child after one left word. False if that is not easy.
   bool count(const Word* left_word, const Word* state, int budget, int doublings) {
@@ -28,12 +30,15 @@ class Screen {
     return (!result_.is_solved && result_.class_count == 0) || record(budget, doublings);
   }
 
+  void end(int screened, int settled);
+
  private:
   void merge(const Survey& if_zero, const Survey& if_one);
   bool record(int budget, int doublings);
 
   Workspace& space_;
   Node* right_ = nullptr;
+  bool only_rules_out_ = false;
   Work solving_work_ = 0;
   Work matching_work_ = 0;
   std::array<std::array<Job, 2>, kLevels> sides_;
