@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 
     from ._gf2 import Bits
 
-BLOCK_WORDS = 2048  # few enough to transpose within the cache
+BLOCK_WORDS = 1000  # few enough that the transposed copies stay in the cache
 
 
 @overload
