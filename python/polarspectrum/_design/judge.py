@@ -87,10 +87,10 @@ class Judge(NamedTuple):
                 return Entry(error_rate, (), error_rate, choice, None)
         if screen.rejects(form):
             return None
-        score = self.order.score(form, partial(self.count, form, screen.bar), screen.bar)
+        score = self.order.score(form, partial(self.counts_to, form, screen.bar), screen.bar)
         return Entry(0.0, score.key, error_rate, choice, score) if score else None
 
-    def count(self, form: _core.Form, bar: Score | None, w_end: int) -> Counts | None:
+    def counts_to(self, form: _core.Form, bar: Score | None, w_end: int) -> Counts | None:
         """The counts up to `w_end`, or None once the words found so far lose to `bar`."""
         self._check_time()
         search = _core.Search(form, w_end)
@@ -131,7 +131,7 @@ class _Screen:
         if not 0 < early < form.dimension:
             return False
         late = _core.Form(form.rows[early * _gf2.row_bytes(form.mother_length) :], form.copies)
-        counts = self._judge.count(late, bar, hurdles[0])
+        counts = self._judge.counts_to(late, bar, hurdles[0])
         loses = counts is None or order.loses(counts, bar)
         self._credit += 1 if loses else -1
         return loses
