@@ -48,7 +48,9 @@ def beside_ptpc(path: Path | None) -> None:
     ratios = []
     for case in load_cases("minimum_weight"):
         run = measure_case(case)
-        line = f"{case.name:<38}{case.w_end:>6}{run.seconds * 1e3:>10.2f}{run.peak_bytes / 1e6:>7.1f}"
+        line = (
+            f"{case.name:<38}{case.w_end:>6}{run.seconds * 1e3:>10.2f}{run.peak_bytes / 1e6:>7.1f}"
+        )
         if library:
             seconds = ptpc_seconds(library, case)
             ratios.append(seconds / run.seconds)
@@ -102,4 +104,7 @@ def beside_guava() -> None:
         except subprocess.TimeoutExpired:
             counts, seconds = ps.spectrum(code).counts, math.inf
         ours = measure_case(Case.of(code, code.length, counts)).seconds
-        print(f"{code!s:<60.59}{ours * 1e3:>9.2f}{seconds * 1e3:>11.1f}{seconds / ours:>8.1f}", flush=True)
+        print(
+            f"{code!s:<60.59}{ours * 1e3:>9.2f}{seconds * 1e3:>11.1f}{seconds / ours:>8.1f}",
+            flush=True,
+        )

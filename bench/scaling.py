@@ -81,7 +81,9 @@ def main(plot: Path | None = None) -> None:
             family: [measured(family, length, FIXED_WEIGHT, length) for length in LENGTHS]
             for family in FAMILIES
         },
-        f"w_end, at length {FIXED_LENGTH}": {family: list(by_weight(family)) for family in FAMILIES},
+        f"w_end, at length {FIXED_LENGTH}": {
+            family: list(by_weight(family)) for family in FAMILIES
+        },
     }
     if plot is not None:
         draw(panels, plot)

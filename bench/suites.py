@@ -44,17 +44,24 @@ def yardstick_in(folder: Path) -> Yardstick | None:
 
 def print_suite(suite: str, yardstick: Yardstick | None) -> tuple[float, float]:
     """Returns our total time and the yardstick's."""
-    print(f"\n{suite:<38}{'w_end':>6}{'ms':>10}{'MB':>7}" + "  yardstick ms   ratio" * bool(yardstick))
+    print(
+        f"\n{suite:<38}{'w_end':>6}{'ms':>10}{'MB':>7}" + "  yardstick ms   ratio" * bool(yardstick)
+    )
     ours = theirs = 0.0
     for case in load_cases(suite):
         run = measure_case(case)
         ours += run.seconds
-        line = f"{case.name:<38}{case.w_end:>6}{run.seconds * 1e3:>10.2f}{run.peak_bytes / 1e6:>7.1f}"
+        line = (
+            f"{case.name:<38}{case.w_end:>6}{run.seconds * 1e3:>10.2f}{run.peak_bytes / 1e6:>7.1f}"
+        )
         if yardstick:
             theirs += (seconds := yardstick(case))
             line += f"{seconds * 1e3:>14.1f}{seconds / run.seconds:>8.1f}"
         print(line, flush=True)
-    print(f"{'total':<44}{ours * 1e3:>10.2f}" + f"{theirs * 1e3:>21.1f}{theirs / ours:>8.1f}" * bool(yardstick))
+    print(
+        f"{'total':<44}{ours * 1e3:>10.2f}"
+        + f"{theirs * 1e3:>21.1f}{theirs / ours:>8.1f}" * bool(yardstick)
+    )
     return ours, theirs
 
 
@@ -103,4 +110,6 @@ def frontier() -> None:
                 outcome = f"{run.seconds:.1f} s, {run.peak_bytes / 1e6:.0f} MB"
             except TimeoutError:
                 outcome = f"not finished in {FRONTIER_SECONDS} s"
-        print(f"{case.name:<16}{case.w_end:>5}   estimate {estimated:9.3g} s   {outcome}", flush=True)
+        print(
+            f"{case.name:<16}{case.w_end:>5}   estimate {estimated:9.3g} s   {outcome}", flush=True
+        )

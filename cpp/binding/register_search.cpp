@@ -55,7 +55,8 @@ py::tuple progress_to_python(const Search::Progress& progress) {
   return py::make_tuple(to_python(progress.counts), progress.parts);
 }
 
-std::unique_ptr<PySearch> make_search(const Form& form, int w_end, const std::optional<std::string>& route,
+std::unique_ptr<PySearch> make_search(const Form& form, int w_end,
+                                      const std::optional<std::string>& route,
                                       std::optional<Texts> ways, bool symmetry,
                                       const std::optional<std::string>& simd) {
   SearchOptions options;
@@ -78,7 +79,8 @@ void register_search_class(py::module_& module) {
       .def(
           "begin",
           [](PySearch& self, double seconds, int threads) {
-            return progress_to_python(self.call([&](Search& s) { return s.begin(seconds, threads); }));
+            return progress_to_python(
+                self.call([&](Search& s) { return s.begin(seconds, threads); }));
           },
           py::arg("seconds") = 1e-3, py::arg("threads") = 1)
       .def(

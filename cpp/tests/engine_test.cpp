@@ -54,7 +54,10 @@ BOOST_AUTO_TEST_SUITE(engine)
 BOOST_AUTO_TEST_CASE(splitting_alone) { check_ways({}); }
 BOOST_AUTO_TEST_CASE(walk) { check_ways({"walk"}); }
 BOOST_AUTO_TEST_CASE(solve) { check_ways({"solve"}); }
-BOOST_AUTO_TEST_CASE(screen) { check_ways({"screen"}); check_ways({"screen", "walk"}); }
+BOOST_AUTO_TEST_CASE(screen) {
+  check_ways({"screen"});
+  check_ways({"screen", "walk"});
+}
 BOOST_AUTO_TEST_CASE(match) { check_ways({"match"}); }
 BOOST_AUTO_TEST_CASE(pairs) { check_ways({"pairs"}); }
 BOOST_AUTO_TEST_CASE(dual) { check_ways({"dual"}); }
@@ -71,7 +74,8 @@ BOOST_AUTO_TEST_CASE(every_route) {
       if (repeats && route[1] == 'u') {
         BOOST_CHECK_THROW(count_with(form, w_end, {}, route), std::invalid_argument);
       } else {
-        BOOST_REQUIRE_EQUAL(text(count_with(form, w_end, {}, route)), text(brute_force(form, w_end)));
+        BOOST_REQUIRE_EQUAL(text(count_with(form, w_end, {}, route)),
+                            text(brute_force(form, w_end)));
       }
     }
   }
@@ -117,7 +121,8 @@ BOOST_AUTO_TEST_CASE(threads_share_uneven_trees) {
 }
 
 BOOST_AUTO_TEST_CASE(each_way_lists_each_word_once) {
-  const std::vector<std::vector<std::string>> choices = {{}, {"walk"}, {"solve"}, {"match"}, {"screen", "walk"}, way_names()};
+  const std::vector<std::vector<std::string>> choices = {
+      {}, {"walk"}, {"solve"}, {"match"}, {"screen", "walk"}, way_names()};
   for (int seed = 0; seed < 2 * kCodes; ++seed) {
     const Form form = random_form(seed, 9, 11);
     Random random(seed);
@@ -148,7 +153,8 @@ BOOST_AUTO_TEST_CASE(counts_split_by_first_bit) {
     for_each_word(form.rows(), [&](std::vector<Word> x) {
       const int weight = sent_weight(x.data(), form.copies());
       polar_transform(x.data(), form.mother_length());
-      if (weight > 0 && weight <= w_end) ++expected[first_bit(x.data(), form.rows().words())][weight];
+      if (weight > 0 && weight <= w_end)
+        ++expected[first_bit(x.data(), form.rows().words())][weight];
     });
     BOOST_TEST_INFO("seed " << seed);
     BOOST_REQUIRE(counts_by_first_bit(form, w_end) == expected);

@@ -48,7 +48,8 @@ class Search {
   Progress advance(const std::vector<std::string>& parts, double seconds, int threads);
 
   // Samples for about `seconds` to estimate the time of the parts on one thread. May be infinite.
-  double remaining_seconds(const std::vector<std::string>& parts, double seconds, std::uint64_t seed);
+  double remaining_seconds(const std::vector<std::string>& parts, double seconds,
+                           std::uint64_t seed);
 
   // The spectrum, from the sum of the counts of all parts.
   [[nodiscard]] Counts finish(const Counts& counts) const;

@@ -9,7 +9,8 @@
 namespace polarspectrum {
 
 inline int checked_w_end(const Form& form, int w_end) {
-  if (w_end < 0) throw std::invalid_argument("w_end " + std::to_string(w_end) + " must not be negative");
+  if (w_end < 0)
+    throw std::invalid_argument("w_end " + std::to_string(w_end) + " must not be negative");
   return std::min(w_end, form.length());
 }
 

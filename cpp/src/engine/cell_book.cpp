@@ -31,7 +31,8 @@ void CellBook::settle() {
       sorted.push_back({key, count});
     }
   }
-  std::sort(sorted.begin(), sorted.end(), [](const auto& a, const auto& b) { return a.key < b.key; });
+  std::sort(sorted.begin(), sorted.end(),
+            [](const auto& a, const auto& b) { return a.key < b.key; });
   Expansion expansion(w_end_);
   std::vector<Cell> cells;
   for (auto next = sorted.begin(); next != sorted.end();) {

@@ -21,7 +21,8 @@ class Choices {
     Slot& slot = slots_[(key * 0x9E3779B97F4A7C15) >> (kWordBits - kSlotBits)];
     if (slot.key != key || --slot.uses_left < 0) {
       const Choice choice = choose();
-      // Estimates fall as a node's tables pay off, so a choice on a young node is soon looked at again.
+      // Estimates fall as a node's tables pay off, so a choice on a young node is soon looked at
+      // again.
       const auto uses = static_cast<int>(std::min<std::int64_t>(job.node->visits / 4, kMostUses));
       slot = {key, choice, choice.work < kSmallWork ? uses : 0};
     }

@@ -72,8 +72,8 @@ class Crew::Shift {
       const double elapsed = clock_.seconds();
       const double overtime = elapsed - seconds_;
       if (overtime >= 0) closing_ = true;
-      if (overtime >= 0 && (overtime > std::min(seconds_ / 4, kMostOvertime) ||
-                            walker.waiting() < kFewParts)) {
+      if (overtime >= 0 &&
+          (overtime > std::min(seconds_ / 4, kMostOvertime) || walker.waiting() < kFewParts)) {
         break;
       }
       if (overtime >= 0) continue;

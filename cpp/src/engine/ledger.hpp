@@ -11,14 +11,16 @@ namespace polarspectrum {
 // What splitting has gained or lost on jobs of one kind, against answering them directly.
 //
 // The work of a split cannot be foretold, so it is tried, and may spend what the direct way would
-// plus what earlier splits have saved. After a loss, direct answers earn a small share of their work
-// towards the next try. So the total stays within that share of answering directly every time.
+// plus what earlier splits have saved. After a loss, direct answers earn a small share of their
+// work towards the next try. So the total stays within that share of answering directly every time.
 class Account {
  public:
   [[nodiscard]] bool may_try() const { return credit_ >= 0; }
 
   // The work of answering directly, given this job's hopeful estimate.
-  [[nodiscard]] double expected(double estimate) const { return std::max<double>(estimate, direct_); }
+  [[nodiscard]] double expected(double estimate) const {
+    return std::max<double>(estimate, direct_);
+  }
   [[nodiscard]] double allowance(double estimate) const { return expected(estimate) + credit_; }
 
   void split_finished(double estimate, double work) {

@@ -14,7 +14,8 @@ std::optional<Form> changed_form(const Form& code, RouteKind kind) {
   if (kind.dual && !has_dual_route(code)) {
     throw std::invalid_argument("route '" + kind.name() + "' needs a code without repetition");
   }
-  if (kind.reversed) return kind.dual ? dual_form(bit_reversed_form(code)) : bit_reversed_form(code);
+  if (kind.reversed)
+    return kind.dual ? dual_form(bit_reversed_form(code)) : bit_reversed_form(code);
   if (kind.dual) return dual_form(code);
   return std::nullopt;
 }
@@ -58,7 +59,8 @@ Route::Route(const Form& code, int w_end, RouteKind kind, const SearchOptions& o
       w_end_(w_end),
       kind_(kind),
       changed_(changed_form(code, kind)),
-      plan_(changed_ ? *changed_ : code, bound_for(changed_ ? *changed_ : code, w_end, kind), options),
+      plan_(changed_ ? *changed_ : code, bound_for(changed_ ? *changed_ : code, w_end, kind),
+            options),
       crew_(plan_) {}
 
 Counts Route::finish(const Counts& counts) const {

@@ -38,7 +38,8 @@ class Sampler {
     for (const Part& part : parts) offer(part, walker_.least_weight(part), 1);
     double total = 0;
     while (!strata_.empty()) {
-      if (total > 1e9 * sampling_.ceiling || (sampling_.strict && clock_.seconds() > 3 * sampling_.seconds)) {
+      if (total > 1e9 * sampling_.ceiling ||
+          (sampling_.strict && clock_.seconds() > 3 * sampling_.seconds)) {
         return std::numeric_limits<double>::infinity();
       }
       if (!has_time()) walker_.limit_steps(kLeastStepWork);
@@ -100,7 +101,8 @@ double sample_seconds(const Plan& plan, const std::vector<Part>& parts, const Sa
   const double first = sampler.probe(parts);
   double total = 0;
   int probes = 0;
-  for (; std::isfinite(first + total) && sampler.has_time(); ++probes) total += sampler.probe(parts);
+  for (; std::isfinite(first + total) && sampler.has_time(); ++probes)
+    total += sampler.probe(parts);
   return (probes == 0 ? first : total / probes) * sampler.seconds_per_work();
 }
 

@@ -27,7 +27,9 @@ Search::Progress progress_of(Counts counts, const std::vector<Part>& parts) {
 class Search::State {
  public:
   State(const Form& form, int w_end, const std::optional<std::string>& name, SearchOptions options)
-      : form_(form), w_end_(checked_w_end(form, w_end)), options_(checked_options(std::move(options))) {
+      : form_(form),
+        w_end_(checked_w_end(form, w_end)),
+        options_(checked_options(std::move(options))) {
     RouteKind kind;
     if (name) {
       kind = RouteKind::named(*name);
@@ -56,7 +58,8 @@ class Search::State {
   [[nodiscard]] std::vector<Part> read(const std::vector<std::string>& texts) const {
     std::vector<Part> parts;
     parts.reserve(texts.size());
-    for (const std::string& text : texts) parts.push_back(Part::from_text(text, form_.mother_length()));
+    for (const std::string& text : texts)
+      parts.push_back(Part::from_text(text, form_.mother_length()));
     return parts;
   }
 
@@ -76,9 +79,12 @@ class Search::State {
       if (parts.empty()) break;
       const double direct_seconds = sample_seconds(route->plan(), parts, {turn / 10});
       if (direct_seconds < turn) continue;
-      if (!dual) dual = std::make_unique<Route>(form_, w_end_, RouteKind{true, route->kind().reversed}, options_);
+      if (!dual)
+        dual = std::make_unique<Route>(form_, w_end_, RouteKind{true, route->kind().reversed},
+                                       options_);
       const double ceiling = std::min(direct_seconds, Sampling{}.ceiling);
-      if (kMargin * sample_seconds(dual->plan(), {Part()}, {turn / 10, 0, ceiling, true}) < direct_seconds) {
+      if (kMargin * sample_seconds(dual->plan(), {Part()}, {turn / 10, 0, ceiling, true}) <
+          direct_seconds) {
         route = std::move(dual);
         parts.assign(1, Part());
         return {};
@@ -93,7 +99,8 @@ class Search::State {
   bool may_switch_ = false;
 };
 
-Search::Search(const Form& form, int w_end, const std::optional<std::string>& route, SearchOptions options)
+Search::Search(const Form& form, int w_end, const std::optional<std::string>& route,
+               SearchOptions options)
     : state_(std::make_unique<State>(form, w_end, route, std::move(options))) {}
 
 Search::~Search() = default;
@@ -108,7 +115,8 @@ Search::Progress Search::begin(double seconds, int threads) {
   return state_->begin(seconds, threads);
 }
 
-Search::Progress Search::advance(const std::vector<std::string>& parts, double seconds, int threads) {
+Search::Progress Search::advance(const std::vector<std::string>& parts, double seconds,
+                                 int threads) {
   check_seconds(seconds);
   check_threads(threads);
   std::vector<Part> waiting = state_->read(parts);
@@ -116,7 +124,8 @@ Search::Progress Search::advance(const std::vector<std::string>& parts, double s
   return progress_of(std::move(counts), waiting);
 }
 
-double Search::remaining_seconds(const std::vector<std::string>& parts, double seconds, std::uint64_t seed) {
+double Search::remaining_seconds(const std::vector<std::string>& parts, double seconds,
+                                 std::uint64_t seed) {
   check_seconds(seconds);
   if (parts.empty()) return 0;
   return sample_seconds(state_->route->plan(), state_->read(parts), {seconds, seed});

@@ -9,11 +9,12 @@ struct NamedWay {
   const char* name;
   std::unique_ptr<Way> (*make)(Workspace&);
 };
-constexpr std::array<NamedWay, 5> kWays = {{
-                                            {"walk", make_walk},
+// Those that are quick to estimate come first.
+constexpr std::array<NamedWay, 5> kWays = {{{"walk", make_walk},
                                             {"solve", make_solve},
-                                            {"match", make_match},
-                                            {"pairs", make_pairs}, {"dual", make_dual}}};
+                                            {"dual", make_dual},
+                                            {"pairs", make_pairs},
+                                            {"match", make_match}}};
 
 constexpr double kLeastSplitWork = 150;
 constexpr int kListWords = 1 << 17;
@@ -43,9 +44,9 @@ Solver::Solver(Workspace& space, const SearchOptions& options)
 
 Choice Solver::cheapest(const Job& job) {
   return choices_.recall(job, [&] {
-    Choice best;
+    Choice best{nullptr, 2 * step_work_};  // no larger estimate is of use
     for (const std::unique_ptr<Way>& way : ways_) {
-      const double work = way->estimate(job);
+      const double work = way->estimate(job, best.work);
       if (work < best.work) best = {way.get(), work};
     }
     return best;
@@ -116,7 +117,12 @@ bool Solver::answer_job(Job& job, Choice choice) {
   Account* account = nullptr;
   if (tries_splitting_ && choice.work > kLeastSplitWork) {
     account = &ledger_.account_for(job, choice.work);
-    if (account->may_try() && try_split(job, *account, choice.work)) return true;
+    if (account->may_try()) {
+      if (try_split(job, *account, choice.work)) return true;
+      // Where the words were filling the list, no way would make them fit.
+      if (job.list != nullptr && job.list->size() > job.list->room()) return false;
+    }
+    if (job.list != nullptr) job.list->clear();
   }
   if (space_.work + static_cast<Work>(choice.work) > space_.deadline) {
     space_.work = std::max(space_.work, space_.deadline + 1);
@@ -140,7 +146,6 @@ bool Solver::try_split(Job& job, Account& account, double estimate) {
     account.split_finished(estimate, work);
     return true;
   }
-  if (job.list != nullptr) job.list->clear();
   if (!space_.overdue()) account.split_abandoned(work);
   return false;
 }
@@ -160,11 +165,13 @@ bool Solver::split(const Visit& visit) {
   left_words.reset(left, kListWords / (left.width + 1));
   bool finished = answer({&left, visit.budget, visit.state, 0, &left_words});
   if (finished) {
-    screen(node, visit.list == nullptr, left_words, doublings, [&](int entry) { return left_words.word(entry); });
+    screen(node, visit.list == nullptr, left_words, doublings,
+           [&](int entry) { return left_words.word(entry); });
   }
   for (int i = 0; finished && i < left_words.size(); ++i) {
     space_.work += update_work;
-    space_.kernels.right_costs(node.costs.data(), left_words.word(i), left.size, right.costs.data());
+    space_.kernels.right_costs(node.costs.data(), left_words.word(i), left.size,
+                               right.costs.data());
     if (right_words != nullptr) right_words->reset(right, std::max(visit.list->room(), 2));
     finished = !space_.overdue() &&
                answer({&right, left_words.budget(i), left_words.state(i), doublings, right_words});

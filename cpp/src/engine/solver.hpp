@@ -20,12 +20,12 @@ class Solver {
   // False, with nothing counted, if the visit is too large for one step or for its list.
   bool attempt(const Visit& visit);
 
-  // The work of the cheapest way, or kNever.
+  // The work of the cheapest way, or anything above one step.
   double direct_work(const Visit& visit);
 
   // Drops the entries after which the right child of `parent` is easily counted, or has no word.
-  // They belong to a node that ends where that child starts, and left_word(entry) is the word of the
-  // whole left child.
+  // They belong to a node that ends where that child starts, and left_word(entry) is the word of
+  // the whole left child.
   template <class LeftWord>
   void screen(Node& parent, bool is_counted, WordList& list, int doublings, LeftWord left_word) {
     if (!screens_ || !screen_.begin(parent, list, is_counted)) return;

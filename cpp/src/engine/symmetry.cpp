@@ -79,19 +79,24 @@ class RowTest {
     for (int bit = 0; bit < tree.size(); ++bit) {
       const Word* row = tree.row(bit);
       const int k = bit / kWordBits;
-      if (row != nullptr && row[k] == Word{1} << (bit % kWordBits) && first_bit(row + k + 1, words_ - k - 1) < 0) {
+      if (row != nullptr && row[k] == Word{1} << (bit % kWordBits) &&
+          first_bit(row + k + 1, words_ - k - 1) < 0) {
         units_.add(bit);
       }
     }
   }
 
   // The least bit from which every row stays in the code, looking no further back than any leader.
-  int valid_from(const Map& map) {
-    for (int k = words_ - 1; k >= 0; --k) {
+  // The rows from `known` on are known to.
+  int valid_from(const Map& map, int known) {
+    for (int k = words_for(known) - 1; k >= 0; --k) {
       // A row that is a unit vector needs no test if nothing or another such row is added to it.
       const Word low = having(map.low, k);
-      const Word adds_unit = (units_.word(k, map.high - map.low) & low) | (units_.word(k, map.high) & ~low);
-      Word doubtful = tree_.info_bits()[k] & ~(units_.word(k) & (adds_unit | ~map.raised(k, tree_.size())));
+      const Word adds_unit =
+          (units_.word(k, map.high - map.low) & low) | (units_.word(k, map.high) & ~low);
+      Word doubtful =
+          tree_.info_bits()[k] & ~(units_.word(k) & (adds_unit | ~map.raised(k, tree_.size())));
+      doubtful &= low_bits(known - (k * kWordBits));
       while (doubtful != 0) {
         const int last = kWordBits - 1 - __builtin_clzll(doubtful);
         const int pivot = (k * kWordBits) + last;
@@ -145,9 +150,12 @@ Symmetry::Symmetry(const Tree& tree)
   if (tree.leaders_in(0, size_) == 0) return;
   const CostTest costs(tree.form().copies());
   RowTest rows(tree);
+  int rotation_valid_from = size_;  // each rotation is the one before it, done twice
   for (Map map : candidate_maps(size_)) {
     if (!costs.passes(map)) continue;
-    map.valid_from = rows.valid_from(map);
+    const bool rotates = map.kind == Map::Kind::kRotate;
+    map.valid_from = rows.valid_from(map, rotates ? rotation_valid_from : size_);
+    if (rotates) rotation_valid_from = map.valid_from;
     if (tree.leaders_in(map.valid_from, size_) > 0) maps_.push_back(map);
   }
 }

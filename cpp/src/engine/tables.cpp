@@ -50,7 +50,9 @@ void Tables::build_generators(Node& node) {
 
 // Turns the images of the unit vectors of u under a linear map into those of the positions.
 void Tables::to_positions(const Node& node, int width, Word* table) const {
-  const auto image = [&](int index) { return table + (static_cast<std::ptrdiff_t>(index) * width); };
+  const auto image = [&](int index) {
+    return table + (static_cast<std::ptrdiff_t>(index) * width);
+  };
   for_each_bit_in(node, tree_.incapable_bits(), [&](int bit) {
     std::fill_n(image(bit), width, 0);
     for_each_bit_in(node, tree_.row(node.start + bit), [&](int other) {

@@ -54,12 +54,14 @@ Visit Walker::follow(const Part& part) {
     if (part.length < left.end()) continue;
     copy_range(u.data(), left.start, left.size, left.word.data());
     polar_transform(left.word.data(), left.size);
-    visit.budget -= plan_.kernels.price_of(left.costs.data(), left.word.data(), left.size, visit.budget);
+    visit.budget -=
+        plan_.kernels.price_of(left.costs.data(), left.word.data(), left.size, visit.budget);
     if (visit.budget < 0) {
       throw std::invalid_argument("part '" + part.text() + "' has no word within the weight");
     }
     visit.node = &node.child(tree, true);
-    plan_.kernels.right_costs(node.costs.data(), left.word.data(), left.size, visit.node->costs.data());
+    plan_.kernels.right_costs(node.costs.data(), left.word.data(), left.size,
+                              visit.node->costs.data());
   }
   return visit;
 }
@@ -130,7 +132,8 @@ bool Walker::list(Visit visit) {
   const int doublings = visit.doublings + space_.pins.count_in(node.start, node.end());
   const Node& left = left_ancestor(node);
   if (&left != &root_) {
-    solver_.screen(*left.parent, is_counted(*left.parent), listed_, doublings, [&](int entry) { return climb(node, listed_.word(entry)); });
+    solver_.screen(*left.parent, is_counted(*left.parent), listed_, doublings,
+                   [&](int entry) { return climb(node, listed_.word(entry)); });
   }
   if (listed_.size() == 0) return true;
   pop_finished();
@@ -167,11 +170,13 @@ void Walker::step() {
   copy_words(climb(*frame.node, frame.list.word(entry)), left.words, left.word.data());
   space_.work += 25 + (5 * left.words);
   if (&left == &root_) {
-    if (budget < plan_.tree.w_end()) words_->insert(words_->end(), left.word.begin(), left.word.end());
+    if (budget < plan_.tree.w_end())
+      words_->insert(words_->end(), left.word.begin(), left.word.end());
     return;
   }
   Node& right = left.parent->child(plan_.tree, true);
-  plan_.kernels.right_costs(left.parent->costs.data(), left.word.data(), left.size, right.costs.data());
+  plan_.kernels.right_costs(left.parent->costs.data(), left.word.data(), left.size,
+                            right.costs.data());
   enter({&right, budget, frame.list.state(entry), frame.doublings, nullptr});
 }
 

@@ -59,7 +59,9 @@ class Walker {
     bool leads = false;  // the prefix before it is zero
   };
 
-  [[nodiscard]] bool is_counted(const Node& node) const { return words_ == nullptr && node.end() == root_.size; }
+  [[nodiscard]] bool is_counted(const Node& node) const {
+    return words_ == nullptr && node.end() == root_.size;
+  }
   Visit follow(const Part& part);
   void step();
   void enter(Visit visit);

@@ -19,7 +19,9 @@ struct Pivot;
 
 template <>
 struct Pivot<Words> {
-  static Pivot of(Words vector, Word mask = ~Word{0}) { return {vector, (vector & mask) & -(vector & mask)}; }
+  static Pivot of(Words vector, Word mask = ~Word{0}) {
+    return {vector, (vector & mask) & -(vector & mask)};
+  }
   [[nodiscard]] Words clear(Words block) const { return add_where(block, vector, block, lead); }
   // Tallies the pivots that have a leading bit.
   void note(Words& seen) const { seen |= lead; }
@@ -144,15 +146,17 @@ inline void column_keys(const Word* rows, int count, int stride, int size, std::
   for (int first = 0; first < size; first += kLanesOf<Keys>) {
     Keys block{};
     for (int row = count - 1; row >= 0; --row) {
-      const auto bits = load<std::uint32_t>(
-          reinterpret_cast<const char*>(rows + (row * stride)) + (4 * (first / 32)));
+      const auto bits = load<std::uint32_t>(reinterpret_cast<const char*>(rows + (row * stride)) +
+                                            (4 * (first / 32)));
       block = block + block - Keys((bits & (lane_bits<Keys>() << (first % 32))) != 0);
     }
     store(keys + first, block);
   }
 }
 
-inline std::int64_t count_pairs(const std::uint32_t* first, int first_count, const std::uint32_t* second, int second_count, std::uint32_t target) {
+inline std::int64_t count_pairs(const std::uint32_t* first, int first_count,
+                                const std::uint32_t* second, int second_count,
+                                std::uint32_t target) {
   constexpr int kWidth = kLanesOf<Keys>;
   const bool same = first == second;
   Keys lanes{};
@@ -176,8 +180,9 @@ inline std::int64_t count_pairs(const std::uint32_t* first, int first_count, con
   return sum / 2;
 }
 
-inline void weigh(Planes vectors, const Word* offset, const Term* terms, int term_count,
+inline Word weigh(Planes vectors, const Word* offset, const Term* terms, int term_count, Word limit,
                   Word* sums) {
+  Word below = 0;
   for (int first = 0; first < vectors.count; first += kLanes) {
     Words sum{};
     for (const Term* term = terms; term != terms + term_count; ++term) {
@@ -186,5 +191,7 @@ inline void weigh(Planes vectors, const Word* offset, const Term* terms, int ter
       sum += multiply_halves(ones, Words{} + term->factor);
     }
     store(sums + first, sum);
+    below |= nonzero_lanes((sum - limit) >> 63) << first;
   }
+  return below & positions_below(vectors.count);
 }

@@ -89,9 +89,10 @@ void add_class(const Cost* costs, int size, int from, Cost price, Survey& survey
   Word* positions = survey.class_positions + (survey.class_count * words);
   int count = 0;
   for (int k = 0; k < words; ++k) {
-    positions[k] = k < from ? 0 : positions_where<Vector>(costs + (64 * k), size, [=](Vector c) {
-      return magnitude(c) == price;
-    });
+    positions[k] =
+        k < from ? 0
+                 : positions_where<Vector>(
+                       costs + (64 * k), size, [=](Vector c) { return magnitude(c) == price; });
     survey.paid[k] |= positions[k];
     count += __builtin_popcountll(positions[k]);
   }

@@ -108,9 +108,11 @@ struct Kernels {
   // becomes zero. Returns the number of pivots.
   int (*eliminate)(Planes vectors, int candidates, const Word* mask, int mask_words);
 
-  // Counts the right child for the left word `v`, if the budget buys at most one position or the free
-  // positions can meet every check. `frozen` has the node's frozen values, or is null if they are 0.
-  bool (*screen)(const Siblings& node, const Word* v, const Word* frozen, int budget, Screened& result);
+  // Counts the right child for the left word `v`, if the budget buys at most one position or the
+  // free positions can meet every check. `frozen` has the node's frozen values, or is null if they
+  // are 0.
+  bool (*screen)(const Siblings& node, const Word* v, const Word* frozen, int budget,
+                 Screened& result);
 
   // Writes out, one after another, the rows cut to `paid`, each followed by a word that holds its
   // product with `target`. Skips rows that are cut to zero. Returns how many were written, or -1 if
@@ -122,10 +124,13 @@ struct Kernels {
 
   // The pairs of one key from each list that sum to the target. If the two are one list, each pair
   // of different places counts once.
-  std::int64_t (*count_pairs)(const std::uint32_t* first, int first_count, const std::uint32_t* second, int second_count, std::uint32_t target);
+  std::int64_t (*count_pairs)(const std::uint32_t* first, int first_count,
+                              const std::uint32_t* second, int second_count, std::uint32_t target);
 
   // sums[i] is the sum of the terms for vector i plus `offset`. Factors are below 2^32.
-  void (*weigh)(Planes vectors, const Word* offset, const Term* terms, int term_count, Word* sums);
+  // Takes up to 64 vectors, and returns a mask of those whose sum is below `limit`.
+  Word (*weigh)(Planes vectors, const Word* offset, const Term* terms, int term_count, Word limit,
+                Word* sums);
 };
 
 }  // namespace polarspectrum

@@ -22,8 +22,18 @@ namespace {
 }  // namespace
 
 extern const Kernels kKernels;
-constexpr Kernels kKernels = {
-    POLARSPECTRUM_LEVEL_NAME, kLanes, left_costs, right_costs, price_of, survey, extract,
-    eliminate, screen, cut_rows, column_keys, count_pairs, weigh};
+constexpr Kernels kKernels = {POLARSPECTRUM_LEVEL_NAME,
+                              kLanes,
+                              left_costs,
+                              right_costs,
+                              price_of,
+                              survey,
+                              extract,
+                              eliminate,
+                              screen,
+                              cut_rows,
+                              column_keys,
+                              count_pairs,
+                              weigh};
 
 }  // namespace polarspectrum::POLARSPECTRUM_LEVEL

@@ -78,7 +78,8 @@ class FreeSystem {
 };
 
 template <class Vector, class Lane>
-bool screen_by(const Siblings& node, const Lane* columns, const Word* v, int budget, Word target, Screened& result) {
+bool screen_by(const Siblings& node, const Lane* columns, const Word* v, int budget, Word target,
+               Screened& result) {
   int free = 0;
   for (int k = 0; k < node.words; ++k) free += __builtin_popcountll(choose(v[k], node.free, k));
   int classes = 0;
@@ -104,7 +105,8 @@ bool screen_by(const Siblings& node, const Lane* columns, const Word* v, int bud
   return true;
 }
 
-inline bool screen(const Siblings& node, const Word* v, const Word* frozen, int budget, Screened& result) {
+inline bool screen(const Siblings& node, const Word* v, const Word* frozen, int budget,
+                   Screened& result) {
   Word target = node.target;
   if (frozen != nullptr) target ^= extract_folded(frozen, node.check_bits, node.words);
   return node.checks <= 32 ? screen_by<Keys>(node, node.narrow_columns, v, budget, target, result)

@@ -77,7 +77,9 @@ inline Words broadcast(Words words, int lane) {
 inline Keys broadcast(Keys keys, int lane) {
   return Keys(_mm512_maskz_permutexvar_epi32(0xFFFF, _mm512_set1_epi32(lane), __m512i(keys)));
 }
-inline Word nonzero_lanes(Keys keys) { return _mm512_test_epi32_mask(__m512i(keys), __m512i(keys)); }
+inline Word nonzero_lanes(Keys keys) {
+  return _mm512_test_epi32_mask(__m512i(keys), __m512i(keys));
+}
 inline Word nonzero_lanes(Words words) {
   return _mm512_test_epi64_mask(__m512i(words), __m512i(words));
 }

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 from .arguments import Options
 from .bar import is_wanted
 from .errors import OutOfReachError
+from .machine import usable_cores
 from .progress import Progress
 from .reach import HEAVY_WEIGHT, refuse_if_hopeless
 from .tally import Factors, Reached, Step
@@ -85,7 +86,7 @@ class Run:
         start = time.monotonic()
         self._unsaved = True
         if (step := self.steps.get(w_end)) is None:
-            step = self.steps[w_end] = self.factors.begin(w_end)
+            step = self.steps[w_end] = self._begin(w_end, until - start)
             step.seconds = time.monotonic() - start
         if step.unfinished():
             if until == math.inf and self._options.time_limit is None:
@@ -106,6 +107,13 @@ class Run:
         step = self.steps[w_end]
         seed = int(1000 * step.seconds)
         return step.remaining_seconds(sample_seconds, seed) / self.workers.size
+
+    def _begin(self, w_end: int, seconds_left: float) -> Step:
+        if self._options.executor is not None or w_end > HEAVY_WEIGHT:
+            return self.factors.begin(w_end)
+        # Most counts end within one slice, and then never pay for being cut into parts.
+        seconds = max(0.0, min(SLICE_SECONDS, seconds_left))
+        return self.factors.begin(w_end, seconds, self._options.threads or usable_cores())
 
     def _advance(self, step: Step, until: float) -> None:
         options = self._options

@@ -14,6 +14,8 @@ Counts = dict[int, int]
 # Names the meaning of routes and parts. Checkpoints and workers of another splitting are refused.
 SPLITTING = "prefix-tree/1"
 
+BRIEF_SECONDS = 0.001
+
 
 class Reached(NamedTuple):
     """The spectrum up to the largest weight that was finished, and how long that weight took."""
@@ -33,13 +35,19 @@ class Tally:
     """
 
     def __init__(
-        self, form: _core.Form, w_end: int, saved: tuple[str, Counts, list[str]] | None = None
+        self,
+        form: _core.Form,
+        w_end: int,
+        saved: tuple[str, Counts, list[str]] | None = None,
+        seconds: float = BRIEF_SECONDS,
+        threads: int = 1,
     ) -> None:
+        """Take up a `saved` state, or else begin by counting for about `seconds`."""
         self.form = form
         self.w_end = min(w_end, form.length)
         if saved is None:
             self.search = _core.Search(form, self.w_end)
-            counts, parts = self.search.begin()
+            counts, parts = self.search.begin(seconds, threads)
         else:
             route, counts, parts = saved
             self.search = _core.Search(form, self.w_end, route)
@@ -111,8 +119,9 @@ class Factors:
                 self.forms.append(form)
         self.order = [self.forms.index(form) for form in factors]
 
-    def begin(self, w_end: int) -> Step:
-        return Step(w_end, [Tally(form, w_end) for form in self.forms])
+    def begin(self, w_end: int, seconds: float = BRIEF_SECONDS, threads: int = 1) -> Step:
+        share = seconds / len(self.forms)
+        return Step(w_end, [Tally(form, w_end, None, share, threads) for form in self.forms])
 
     def multiply(self, spectra: Sequence[Counts], w_end: int) -> Counts:
         """The code's spectrum up to `w_end`, from that of each of `forms`."""

@@ -5,27 +5,30 @@
 namespace polarspectrum {
 namespace {
 
-double sets_from(const Survey& survey, int first, int budget) {
-  if (first == survey.class_count || survey.classes[first].price > budget) return 1;
-  const PriceClass& group = survey.classes[first];
-  double sets = 0;
-  double choices = 1;
-  for (int k = 0; k <= group.count && k * group.price <= budget; ++k) {
-    sets += choices * sets_from(survey, first + 1, budget - (k * group.price));
-    choices *= static_cast<double>(group.count - k) / (k + 1);
+// Adds `ways` times the nonempty sets of the classes from `first` on.
+void add_sets(const Survey& survey, int first, int budget, double ways, double most, double& sets) {
+  for (int c = first; c < survey.class_count && survey.classes[c].price <= budget; ++c) {
+    const PriceClass& group = survey.classes[c];
+    const int next_price = c + 1 < survey.class_count ? survey.classes[c + 1].price : kInfiniteCost;
+    double choices = ways;
+    for (int k = 1, left = budget - group.price; k <= group.count && left >= 0;
+         ++k, left -= group.price) {
+      choices = choices * (group.count - k + 1) / k;
+      sets += choices;
+      if (sets > most) return;
+      if (next_price <= left) add_sets(survey, c + 1, left, choices, most, sets);
+    }
   }
-  return sets;
 }
 
 }  // namespace
 
-double sets_within(const Job& job, int budget) {
-  constexpr int kMostClassesTimesMembers = 60;  // keeps the sum itself quick
-  if (job.most_paid > kMostEnumerated ||
-      (job.most_paid > 2 && job.survey.class_count * job.most_paid > kMostClassesTimesMembers)) {
-    return kNever;
-  }
-  return sets_from(job.survey, 0, budget);
+double sets_within(const Job& job, int budget, double most) {
+  constexpr double kMostEver = 1e10;  // keeps the sum itself quick
+  if (job.most_paid > kMostEnumerated) return kNever;
+  double sets = 1;
+  if (sets <= most) add_sets(job.survey, 0, budget, 1, std::min(most, kMostEver), sets);
+  return sets > kMostEver ? kNever : sets;
 }
 
 double Columns::work(const Job& job, const Workspace& space) {

@@ -27,9 +27,9 @@ class Columns {
   Buffer<Key> keys_by_position_;
 };
 
-// The number of sets of paid positions whose price is within the budget, or kNever if that is
-// surely too many to enumerate.
-double sets_within(const Job& job, int budget);
+// The number of sets of paid positions whose price is within the budget. Stops counting past
+// `most`, and is kNever if the sets are too large to enumerate.
+double sets_within(const Job& job, int budget, double most);
 
 constexpr int kMostEnumerated = 12;  // members of a set
 

@@ -7,7 +7,8 @@ namespace {
 
 // A vector is a syndrome and then, for listing, one bit for each free position that it sums.
 int vector_words(const Job& job) {
-  return std::max(1, words_for(job.node->checks + (job.list != nullptr ? job.survey.free_count : 0)));
+  return std::max(1,
+                  words_for(job.node->checks + (job.list != nullptr ? job.survey.free_count : 0)));
 }
 
 }  // namespace
@@ -72,7 +73,8 @@ int Completion::solve(const Job& job, const Patterns& patterns) {
       vectors_.data[((bit >> 6) * vectors_.stride) + i] |= Word{1} << (bit & 63);
     }
   }
-  return free_count_ - space_.kernels.eliminate(vectors_, free_count_, syndrome_mask_.data(), words);
+  return free_count_ -
+         space_.kernels.eliminate(vectors_, free_count_, syndrome_mask_.data(), words);
 }
 
 bool Completion::is_solved(int pattern) const {

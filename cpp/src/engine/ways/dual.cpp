@@ -1,7 +1,8 @@
 // With few residual checks: sum over the words that they span. A set e meets r checks if the mean
 // of (-1)^(h . e + parity of h) over their 2^r sums h is 1, and otherwise that mean is 0. Summed
 // over e, each h gives a product that depends only on its number of ones at each price. The tally
-// collects those numbers and expands the products later. With no check, this is the paper's product.
+// collects those numbers and expands the products later. With no check, this is the paper's
+// product.
 
 #include <algorithm>
 #include <utility>
@@ -26,13 +27,14 @@ class Dual final : public Way {
  public:
   using Way::Way;
 
-  [[nodiscard]] double estimate(const Job& job) const override {
+  [[nodiscard]] double estimate(const Job& job, double /*best*/) const override {
     if (job.list != nullptr) return kNever;
     const Residual& residual = job.residual;
     if (residual.independent()) return summing_work(job, residual.count());
     // The words that remain on the paid positions have no more dimensions than the node's.
     const int fewest_checks = std::max(job.survey.paid_count - job.node->infos, 0);
-    const double preparing = residual.known() ? residual.reduction_work() : residual.pending_work(job, space_);
+    const double preparing =
+        residual.known() ? residual.reduction_work() : residual.pending_work(job, space_);
     return preparing + summing_work(job, fewest_checks);
   }
 
@@ -101,9 +103,9 @@ class Dual final : public Way {
     }
     offset_.assign(words, 0);
     const auto sum_by = [&](auto add) {
-      span_.weigh(space_.kernels, offset_.data(), terms_, [&](Word first, const Word* at, int size) {
-        const int sign = (first & odd_row) != 0 ? -1 : 1;
-        for (int i = 0; i < size; ++i) add(at[i], sign);
+      span_.weigh(space_.kernels, offset_.data(), terms_, 0, [&](const Span::Batch& batch) {
+        const int sign = (batch.first & odd_row) != 0 ? -1 : 1;
+        for (int i = 0; i < batch.size; ++i) add(batch.sums[i], sign);
         return true;
       });
     };

@@ -15,18 +15,18 @@ class Match final : public Way {
   explicit Match(Workspace& space)
       : Way(space), matcher_(space), completion_(space), found_(space.tree.w_end()) {}
 
-  [[nodiscard]] double estimate(const Job& job) const override {
+  [[nodiscard]] double estimate(const Job& job, double best) const override {
     const Survey& survey = job.survey;
     if (job.most_paid == 0) return kNever;
-    const double lookups = sets_within(job, job.budget - survey.classes[0].price);
-    if (lookups >= kNever) return kNever;
     if (job.residual.known() && !job.residual.solvable()) return 0;
+    double work = job.residual.pending_work(job, space_) + Columns::work(job, space_);
+    if (job.most_paid > 1) work += 3 * survey.paid_count;
+    if (job.list != nullptr && work < best) work += 0.5 * completion_.estimate(job, 1);
     const int checks = job.residual.known() ? job.residual.count() : job.node->checks;
-    const double sets = lookups * survey.paid_count / job.most_paid;
-    double work = job.residual.pending_work(job, space_) + Columns::work(job, space_) + (job.most_paid > 1 ? 3 * survey.paid_count : 0) +
-                  (3.5 * lookups) + (8 * sets / power_of_two(checks));
-    if (job.list != nullptr) work += 0.5 * completion_.estimate(job, 1);
-    return work;
+    const double per_lookup =
+        3.5 + (8.0 * survey.paid_count / (job.most_paid * power_of_two(checks)));
+    return work + (per_lookup * sets_within(job, job.budget - survey.classes[0].price,
+                                            (best - work) / per_lookup));
   }
 
   bool prepare(Job& job) override { return job.residual.find(job, space_); }
@@ -50,7 +50,8 @@ class Match final : public Way {
   bool list(Job& job) {
     constexpr double kMostPatterns = 1 << 16;
     // Each pattern has 2^nullity words, of which the pins leave a share.
-    const double room = job.list->room() * power_of_two(job.pins) / power_of_two(job.residual.nullity());
+    const double room =
+        job.list->room() * power_of_two(job.pins) / power_of_two(job.residual.nullity());
     const int most = static_cast<int>(std::min(room, kMostPatterns));
     patterns_.clear();
     const bool finished = matcher_.find(job, [&](const int* positions, int size, int price) {

@@ -9,7 +9,8 @@ void Matcher::fill_table() {
   shift_ = __builtin_clz(columns_.count) - kSparsenessBits;
   std::uint16_t* heads = at_least(heads_, std::size_t{1} << (Columns::kKeyBits - shift_));
   std::uint16_t* next = at_least(next_, columns_.count);
-  for (int i = 0; i < columns_.count; ++i) next[i] = std::exchange(heads[slot(columns_.keys[i])], i + 1);
+  for (int i = 0; i < columns_.count; ++i)
+    next[i] = std::exchange(heads[slot(columns_.keys[i])], i + 1);
   space_.work += 3 * columns_.count;
 }
 

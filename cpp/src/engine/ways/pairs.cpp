@@ -14,15 +14,17 @@ class Pairs final : public Way {
  public:
   explicit Pairs(Workspace& space) : Way(space), found_(space.tree.w_end()) {}
 
-  [[nodiscard]] double estimate(const Job& job) const override {
+  [[nodiscard]] double estimate(const Job& job, double best) const override {
     const Residual& residual = job.residual;
-    const int fewest_checks = residual.known() ? residual.count() : job.node->checks - job.survey.free_count;
-    if (job.list != nullptr || job.most_paid < 2 || fewest_checks > Columns::kKeyBits) return kNever;
-    const double calls = sets_within(job, job.budget - (2 * job.survey.classes[0].price));
-    if (calls >= kNever) return kNever;
-    return residual.pending_work(job, space_) + Columns::work(job, space_) +
-           (calls * (kCallWork + (0.2 * job.survey.paid_count))) +
-           (sets_within(job, job.budget) * pair_work());
+    const int fewest_checks =
+        residual.known() ? residual.count() : job.node->checks - job.survey.free_count;
+    if (job.list != nullptr || job.most_paid < 2 || fewest_checks > Columns::kKeyBits)
+      return kNever;
+    double work = residual.pending_work(job, space_) + Columns::work(job, space_);
+    const double per_call = kCallWork + (0.2 * job.survey.paid_count);
+    work += per_call * sets_within(job, job.budget - (2 * job.survey.classes[0].price),
+                                   (best - work) / per_call);
+    return work + (pair_work() * sets_within(job, job.budget, (best - work) / pair_work()));
   }
 
   bool prepare(Job& job) override { return job.residual.find(job, space_); }
@@ -71,9 +73,11 @@ class Pairs final : public Way {
     for (int c = first, start = begin; c < job_->survey.class_count; ++c) {
       if (price + classes[c].price > job_->budget) break;
       const int others = c == first ? size : classes[c].count;
-      const std::int64_t pairs = space_.kernels.count_pairs(keys + begin, size, keys + start, others, wanted);
+      const std::int64_t pairs =
+          space_.kernels.count_pairs(keys + begin, size, keys + start, others, wanted);
       if (pairs > 0) found_.add(price + classes[c].price, pairs);
-      space_.charge(kCallWork + (0.4 * size) + (pair_work() * size * (c == first ? size / 2 : others)));
+      space_.charge(kCallWork + (0.4 * size) +
+                    (pair_work() * size * (c == first ? size / 2 : others)));
       start += others;
     }
   }

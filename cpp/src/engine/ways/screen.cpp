@@ -29,7 +29,8 @@ bool Screen::begin(Node& parent, const WordList& list, bool is_counted) {
   std::fill_n(all_positions_.begin(), right.words, ~Word{0});
   for (int bit = 0; bit < 2; ++bit) {
     const Mask& left_word = bit == 0 ? no_positions_ : all_positions_;
-    space_.kernels.right_costs(parent.costs.data(), left_word.data(), right.size, right.costs.data());
+    space_.kernels.right_costs(parent.costs.data(), left_word.data(), right.size,
+                               right.costs.data());
     sides[bit].begin({&right, budget, nullptr, 0, nullptr}, space_);
   }
   right_ = &right;

@@ -21,8 +21,10 @@ class Screen {
 
   // Counts the right child after one left word. False if that is not easy.
   bool count(const Word* left_word, const Word* state, int budget, int doublings) {
-    const bool any_frozen = space_.tree.frozen_range(state, right_->start, right_->size, frozen_.data());
-    if (!space_.kernels.screen(siblings_, left_word, any_frozen ? frozen_.data() : nullptr, budget, result_)) {
+    const bool any_frozen =
+        space_.tree.frozen_range(state, right_->start, right_->size, frozen_.data());
+    if (!space_.kernels.screen(siblings_, left_word, any_frozen ? frozen_.data() : nullptr, budget,
+                               result_)) {
       space_.work += 10;
       return false;
     }

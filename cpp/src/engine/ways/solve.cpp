@@ -12,7 +12,7 @@ class Solve final : public Way {
  public:
   explicit Solve(Workspace& space) : Way(space), completion_(space) { nothing_paid_.close(0); }
 
-  [[nodiscard]] double estimate(const Job& job) const override {
+  [[nodiscard]] double estimate(const Job& job, double /*best*/) const override {
     return job.most_paid == 0 ? completion_.estimate(job, 1) : kNever;
   }
 

@@ -13,7 +13,7 @@ namespace polarspectrum {
 // others are added in Gray order.
 class Span {
  public:
-  static constexpr int kMostTabled = 7;
+  static constexpr int kMostTabled = 6;
 
   std::vector<const Word*> rows;
 
@@ -30,16 +30,26 @@ class Span {
     }
   }
 
-  // Calls visit(first, sums, count) for each batch: sums[i] is the sum of the terms for `offset`
-  // plus the rows chosen by the bits of first + i. Stops if that returns false. Changes `offset`.
+  // sums[i] is the sum of the terms for the offset plus the rows chosen by the bits of first + i.
+  struct Batch {
+    Word first;
+    const Word* sums;
+    int size;
+    Word below_limit;  // a mask of the sums
+  };
+
+  // Calls visit(batch) for each, until that returns false. Changes `offset`.
   template <class Visit>
-  bool weigh(const Kernels& kernels, Word* offset, const std::vector<Term>& terms, Visit visit) {
+  bool weigh(const Kernels& kernels, Word* offset, const std::vector<Term>& terms, Word limit,
+             Visit visit) {
     alignas(sizeof(Word) * kBlockWords) std::array<Word, 1 << kMostTabled> sums;
     const Word batches = Word{1} << (rows.size() - tabled_);
     for (Word batch = 0; batch < batches; ++batch) {
       if (batch > 0) add_words(offset, rows[tabled_ + __builtin_ctzll(batch)], table_.words);
-      kernels.weigh(table_, offset, terms.data(), static_cast<int>(terms.size()), sums.data());
-      if (!visit((batch ^ (batch >> 1)) << tabled_, sums.data(), table_.count)) return false;
+      const Word below = kernels.weigh(table_, offset, terms.data(), static_cast<int>(terms.size()),
+                                       limit, sums.data());
+      if (!visit(Batch{(batch ^ (batch >> 1)) << tabled_, sums.data(), table_.count, below}))
+        return false;
     }
     return true;
   }

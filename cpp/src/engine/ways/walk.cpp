@@ -12,7 +12,7 @@ class Walk final : public Way {
  public:
   explicit Walk(Workspace& space) : Way(space), found_(space.tree.w_end()) {}
 
-  [[nodiscard]] double estimate(const Job& job) const override {
+  [[nodiscard]] double estimate(const Job& job, double /*best*/) const override {
     return setup_work(job) + (power_of_two(job.node->infos - job.pins) * word_work(job));
   }
 
@@ -32,10 +32,16 @@ class Walk final : public Way {
   }
 
  private:
-  static int most_terms(const Job& job) { return (job.survey.class_count + 1) * job.node->words; }
-  static double setup_work(const Job& job) { return 30 + (3 * most_terms(job)); }
+  static int most_terms(const Job& job) {
+    return (job.survey.class_count + (job.has_forbidden() ? 1 : 0)) * job.node->words;
+  }
+  static double setup_work(const Job& job) {
+    return 30 + (3 * job.survey.class_count * job.node->words);
+  }
   [[nodiscard]] double word_work(const Job& job) const {
-    return 0.5 + (0.2 * most_terms(job) * space_.block_work);
+    // Counting is slower where the budget covers the typical word.
+    const bool most_count = job.list == nullptr && 2 * job.most_paid > job.survey.paid_count;
+    return (most_count ? 1.2 : 0.2) + (0.25 * most_terms(job) * space_.block_work);
   }
 
   Span& span_of(const Job& job) {
@@ -55,61 +61,45 @@ class Walk final : public Way {
   }
 
   bool count(const Job& job, Word* offset) {
-    const Word beyond = job.budget + 1;
-    const double words = power_of_two(job.node->infos);
-    space_.charge(words * word_work(job));
-    const auto weigh = [&](auto add) {
-      span_of(job).weigh(space_.kernels, offset, terms_, [=](Word, const Word* prices, int size) {
-        for (int i = 0; i < size; ++i) add(prices[i], i);
-        return true;
-      });
-    };
-    if (words < 8.0 * job.budget) {
-      weigh([&](Word price, int) {
-        if (price < beyond) found_.add(static_cast<int>(price), 1);
-      });
-    } else {
-      // Without a branch, and in several bins for each price so that no sum waits for the last.
-      constexpr int kBins = 4;
-      bins_.assign((beyond + 1) * kBins, 0);
-      weigh([bins = bins_.data(), beyond](Word price, int i) {
-        ++bins[(std::min(price, beyond) * kBins) + (i & (kBins - 1))];
-      });
-      for (Word bin = 0; bin < beyond * kBins; ++bin) {
-        if (bins_[bin] != 0) found_.add(static_cast<int>(bin / kBins), bins_[bin]);
-      }
-    }
+    span_of(job).weigh(space_.kernels, offset, terms_, job.budget + 1,
+                       [&](const Span::Batch& batch) {
+                         for (Word rest = batch.below_limit; rest != 0; rest &= rest - 1) {
+                           found_.add(static_cast<int>(batch.sums[__builtin_ctzll(rest)]), 1);
+                         }
+                         return true;
+                       });
+    space_.charge(power_of_two(job.node->infos) * word_work(job));
     found_.move_to(space_, job, 0);
     return true;
   }
 
   bool list(const Job& job, Word* offset, Word* entry) {
     const Node& node = *job.node;
-    const Word budget = job.budget;
     copy_words(job.state, node.width - node.words, entry + node.words);
     Span& span = span_of(job);
     const double per_word = word_work(job);
     Word chosen = 0;  // the rows that `entry` holds
-    return span.weigh(space_.kernels, offset, terms_, [&](Word first, const Word* prices, int size) {
-      space_.charge(size * per_word);
-      for (int i = 0; i < size; ++i) {
-        if (prices[i] > budget) continue;
-        if (job.list->room() == 0) return false;
-        for (Word change = chosen ^ (first + i); change != 0; change &= change - 1) {
-          add_words(entry, span.rows[__builtin_ctzll(change)], node.width);
-        }
-        chosen = first + i;
-        copy_words(entry, node.width, job.list->add(static_cast<int>(budget - prices[i])));
-        space_.work += 10 + node.width;
-      }
-      return true;
-    });
+    return span.weigh(
+        space_.kernels, offset, terms_, job.budget + 1, [&](const Span::Batch& batch) {
+          space_.charge(batch.size * per_word);
+          for (Word rest = batch.below_limit; rest != 0; rest &= rest - 1) {
+            if (job.list->room() == 0) return false;
+            const int i = __builtin_ctzll(rest);
+            for (Word change = chosen ^ (batch.first + i); change != 0; change &= change - 1) {
+              add_words(entry, span.rows[__builtin_ctzll(change)], node.width);
+            }
+            chosen = batch.first + i;
+            copy_words(entry, node.width,
+                       job.list->add(job.budget - static_cast<int>(batch.sums[i])));
+            space_.work += 10 + node.width;
+          }
+          return true;
+        });
   }
 
   std::vector<Term> terms_;
   std::vector<Word> entry_;
   std::vector<Word> offset_;
-  std::vector<std::int64_t> bins_;
   PriceHistogram found_;
 };
 

@@ -14,8 +14,9 @@ class Way {
   Way(const Way&) = delete;
   Way& operator=(const Way&) = delete;
 
-  // The work from here, hoping for the best where something is not yet known. May be kNever.
-  [[nodiscard]] virtual double estimate(const Job& job) const = 0;
+  // The work from here, hoping for the best where something is not yet known. It may be any
+  // number from `best` on once it is clear that it is no less.
+  [[nodiscard]] virtual double estimate(const Job& job, double best) const = 0;
 
   // Finds out something that run() needs and that may change estimates. False if there is nothing.
   virtual bool prepare(Job& /*job*/) { return false; }
