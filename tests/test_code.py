@@ -224,7 +224,7 @@ def test_replace_changes_only_what_is_named(rng):
 
 
 def test_every_public_name_is_there():
-    assert sorted(ps.__all__) == sorted(ps._MODULE_OF)
+    assert set(ps._MODULE_OF) <= set(ps.__all__)
     assert all(getattr(ps, name).__name__ == name for name in ps.__all__)
     assert set(ps.__all__) <= set(dir(ps))
     assert not hasattr(ps, "polar")

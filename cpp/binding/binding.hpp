@@ -48,6 +48,7 @@ struct ConstructedOnly : py::detail::type_caster_base<Bound> {
 };
 
 void register_form(py::module_& module);
+void register_matrices(py::module_& module);
 void register_paper(py::module_& module);
 void register_search(py::module_& module);
 

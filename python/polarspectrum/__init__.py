@@ -3,17 +3,15 @@
 import importlib
 from typing import TYPE_CHECKING
 
-# Each public name and its module, which is imported on first use so that commands start quickly.
+from ._code import Code, DimensionWarning
+from ._result import Spectrum
+from ._spectrum import coset_spectrum, minimum_distance, spectrum
+
+# The other public names. Their modules are imported on first use, so that commands start quickly.
 _MODULE_OF = {
-    "Code": "_code",
-    "DimensionWarning": "_code",
     "polar_code": "_codes.polar",
     "bch_code": "_codes.standard",
     "nr_code": "_codes.standard",
-    "Spectrum": "_result",
-    "coset_spectrum": "_spectrum",
-    "minimum_distance": "_spectrum",
-    "spectrum": "_spectrum",
     "format_spectrum": "_files.formats",
     "read_indices": "_files.indices",
     "read_matrix": "_files.matrix",
@@ -72,7 +70,6 @@ __all__ = [
 
 if TYPE_CHECKING:
     from ._bounds import union_bound
-    from ._code import Code, DimensionWarning
     from ._codes.polar import polar_code
     from ._codes.standard import bch_code, nr_code
     from ._design.ranking import Candidate
@@ -84,10 +81,8 @@ if TYPE_CHECKING:
     from ._files.reliability import read_reliability
     from ._files.saving import load, save
     from ._plots import plot_bounds, plot_spectra
-    from ._result import Spectrum
     from ._run.errors import CheckpointError, OutOfReachError
     from ._run.estimate import Estimate, estimate
-    from ._spectrum import coset_spectrum, minimum_distance, spectrum
     from ._words import codewords, spectrum_by_row
 else:
 

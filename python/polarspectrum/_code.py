@@ -7,7 +7,6 @@ from collections.abc import Iterable, Mapping
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, NoReturn
 
-from . import _gf2
 from ._codes import matrices
 from ._codes.bit_input import bit_array
 from ._codes.calls import call_of
@@ -167,12 +166,12 @@ class Code:
 
     def generator_matrix(self) -> Bits:
         """The `dimension` by `length` matrix of full rank that `encode` multiplies by."""
-        return self._encoder.generator.copy()
+        return self._encoder.generator()
 
     def encode(self, bits: ArrayLike) -> Bits:
         """The sent word of a message of `dimension` bits, or one word per row of a batch."""
         messages = bit_array("bits", bits, self.dimension)
-        return _gf2.multiply(messages, self._encoder.generator)
+        return self._encoder.words(messages)
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Code):

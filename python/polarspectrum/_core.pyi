@@ -87,6 +87,12 @@ class WordStream:
     def next_batch(self) -> bytes:
         """Some thousands of words x at mother length, as a matrix; empty once all are given."""
 
+def picked_columns(rows: bytes, width: int, columns: Sequence[int]) -> bytearray:
+    """These columns of a matrix, row after row, with one byte for each bit."""
+
+def product(left: bytes, right: bytes, width: int) -> bytes:
+    """The product over GF(2). `right` has `width` columns, and a row for each column of `left`."""
+
 def counts_by_first_bit(form: Form, w_end: int, threads: int = 1) -> dict[int, dict[int, int]]:
     """The counts of the nonzero words, split by the first nonzero bit of u."""
 

@@ -7,6 +7,8 @@ from collections.abc import Iterable, Sequence
 from itertools import compress, repeat
 from typing import TYPE_CHECKING, Literal, TypeAlias
 
+from . import _core
+
 if TYPE_CHECKING:
     import numpy as np
     from numpy.typing import NDArray
@@ -148,15 +150,21 @@ def from_array(bits: Bits) -> int:
     return int.from_bytes(np.packbits(bits, bitorder="little").tobytes(), "little")
 
 
-def multiply(vectors: Bits, matrix: Bits) -> Bits:
-    """The product of 0/1 arrays."""
+def pack(bits: Bits) -> bytes:
+    """A 0/1 matrix as one of the core's."""
     import numpy as np
 
-    product = np.zeros((*vectors.shape[:-1], matrix.shape[1]), np.uint8)
-    # BLAS multiplies only floats. Sums this short are exact in them, and blocks bound the memory.
-    block = 1024
-    for at in range(0, len(matrix), block):
-        left, right = vectors[..., at : at + block], matrix[at : at + block]
-        sums = left.astype(np.float32) @ right.astype(np.float32)
-        product ^= sums.astype(np.int16).astype(np.uint8) & 1
-    return product
+    width = bits.shape[1]
+    packed = np.zeros((len(bits), row_bytes(width)), np.uint8)
+    packed[:, : (width + 7) // 8] = np.packbits(bits, axis=1, bitorder="little")
+    return packed.tobytes()
+
+
+def multiply(vectors: Bits, matrix: bytes, width: int) -> Bits:
+    """0/1 vectors, along the last axis, times one of the core's matrices with `width` columns."""
+    import numpy as np
+
+    if not matrix:
+        return np.zeros((*vectors.shape[:-1], width), np.uint8)
+    product = _core.product(pack(vectors.reshape(-1, vectors.shape[-1])), matrix, width)
+    return unpack(product, width).reshape(*vectors.shape[:-1], width)

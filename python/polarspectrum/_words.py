@@ -12,12 +12,7 @@ from ._run.arguments import check_code, check_threads, check_w_end
 from ._run.machine import usable_cores
 
 if TYPE_CHECKING:
-    import numpy as np
-    from numpy.typing import NDArray
-
     from ._gf2 import Bits
-
-BLOCK_WORDS = 1000  # few enough that the transposed copies stay in the cache
 
 
 @overload
@@ -108,34 +103,6 @@ def _packed_batches(code: Code, w_end: int, count: int | None) -> Iterator[bytes
 def _sent_words(code: Code, batches: Iterator[bytes]) -> Iterator[Bits]:
     import numpy as np
 
-    sent = np.array(code._sent)
-    is_prefix = np.array_equal(sent, np.arange(code.length))
     for batch in batches:
-        packed = np.frombuffer(batch, np.uint8).reshape(-1, _gf2.row_bytes(code.mother_length))
-        if not is_prefix:
-            blocks = (packed[at : at + BLOCK_WORDS] for at in range(0, len(packed), BLOCK_WORDS))
-            packed = np.concatenate([_packed_columns(block, sent) for block in blocks])
-        yield np.unpackbits(packed, axis=1, count=code.length, bitorder="little")
-
-
-def _packed_columns(packed: Bits, columns: NDArray[np.intp]) -> Bits:
-    """These columns of a matrix whose rows have eight bits to a byte.
-
-    With the matrix transposed, one 64-bit operation moves a bit of eight rows. That is several
-    times faster than picking from unpacked bits.
-    """
-    import numpy as np
-
-    count, width = packed.shape
-    planes = np.zeros((width, count + -count % 8), np.uint8)
-    planes[:, :count] = packed.T
-    lanes = planes.view(np.uint64)
-    picked = np.zeros((-(-len(columns) // 8), lanes.shape[1]), np.uint64)
-    for bit in range(8):
-        sources = columns[bit::8]
-        moved = lanes[sources // 8]
-        moved >>= (sources % 8).astype(np.uint64)[:, None]
-        moved &= np.uint64(0x0101010101010101)
-        moved <<= np.uint64(bit)
-        picked[: len(sources)] |= moved
-    return np.ascontiguousarray(picked.view(np.uint8)[:, :count].T)
+        bits = _core.picked_columns(batch, code.mother_length, code._sent)
+        yield np.frombuffer(bits, np.uint8).reshape(-1, code.length)

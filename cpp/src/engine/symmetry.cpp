@@ -162,6 +162,7 @@ Symmetry::Symmetry(const Tree& tree)
 
 std::vector<int> Symmetry::pins_after(int first_one) const {
   std::vector<int> pins;
+  pins.reserve(maps_.size());
   for (const Map& map : maps_) {
     // Without bit `low`, a later bit of u could be added to the same place or an earlier one.
     if (first_one < map.valid_from || (first_one & map.low) != map.low) continue;

@@ -37,19 +37,23 @@ class Encoder:
             if not word & shortened and _gf2.eliminate(word & self._visible, basis):
                 yield word
 
-    @cached_property
     def generator(self) -> Bits:
         return _gf2.to_array(self._words, self._size).take(self._sent, axis=1)
 
+    def words(self, messages: Bits) -> Bits:
+        return _gf2.multiply(messages, self._packed_generator, len(self._sent))
+
     def messages(self, words: Bits) -> Bits:
-        columns, inverse = self._right_inverse
-        return _gf2.multiply(words.take(columns, axis=-1), inverse)
+        return _gf2.multiply(words, self._right_inverse, len(self._words))
 
     @cached_property
-    def _right_inverse(self) -> tuple[list[int], Bits]:
-        """Sent bits that fix the message, and the matrix that takes them to it."""
+    def _packed_generator(self) -> bytes:
+        return _gf2.pack(self.generator())
+
+    @cached_property
+    def _right_inverse(self) -> bytes:
+        """For each sent bit, what it adds to the message. Only an information set adds anything."""
         tagged = (word | 1 << (self._size + k) for k, word in enumerate(self._words))
         reduced = _gf2.echelon(tagged, self._visible)
-        column_of = {position: column for column, position in enumerate(self._sent)}
-        inverse = _gf2.to_array((row >> self._size for row in reduced.values()), len(reduced) or 1)
-        return [column_of[position] for position in reduced], inverse[:, : len(reduced)]
+        rows = (reduced.pop(position, 0) >> self._size for position in self._sent)
+        return _gf2.to_bytes(rows, len(self._words))
