@@ -104,7 +104,7 @@ def frontier() -> None:
     for case in load_cases("frontier"):
         estimated = ps.estimate(case.code(), case.w_end).seconds
         outcome = "not started"
-        if estimated < 5 * FRONTIER_SECONDS:
+        if estimated < 3 * FRONTIER_SECONDS:
             try:
                 run = measure_case(case, repeats=1, timeout=FRONTIER_SECONDS, threads=None)
                 outcome = f"{run.seconds:.1f} s, {run.peak_bytes / 1e6:.0f} MB"
