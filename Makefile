@@ -25,7 +25,9 @@ install: .venv/package.stamp
 
 test: demo test-python test-cpp
 
+# Matplotlib's first import on a machine can print a notice, which no example of the docs shows.
 test-python: install .venv/test.stamp
+	$(BIN)/python -c 'import matplotlib.font_manager'
 	$(BIN)/pytest
 
 test-cpp: .venv/build.stamp
