@@ -3,7 +3,9 @@
 cpp/tests/engine_test.cpp checks the same paths against brute force on small codes.
 """
 
+import itertools
 import math
+from collections import Counter
 
 import numpy as np
 import pytest
@@ -100,3 +102,28 @@ def test_counts_that_miss_a_part_are_refused():
     counts[32] -= 1
     with pytest.raises(ValueError, match="not those of a whole search"):
         _core.Search(code._form, 64).finish(counts)
+
+
+@pytest.mark.parametrize(("rank", "w_end"), [(10, 80), (8, 100), (9, 64), (12, 56)])
+def test_a_node_whose_only_check_is_on_a_forbidden_position(rank, w_end):
+    """It has no word after half of the left words, and every set of positions after the others."""
+    left = np.random.default_rng(1).integers(0, 2, (rank, 63))
+    generator = np.zeros((rank + 63, 128), int)
+    generator[:rank, :63] = left
+    generator[0, [63, 127]] = 1
+    generator[rank:, :63] = generator[rank:, 64:127] = np.eye(63)
+    expected = Counter()
+    for message in itertools.product((0, 1), repeat=rank - 1):
+        ones = int((message @ left[1:] % 2).sum())
+        for pairs in range((w_end - ones) // 2 + 1):
+            expected[ones + 2 * pairs] += math.comb(63 - ones, pairs) << ones
+    code = ps.Code.from_generator(generator, repeated=[127] * 100)
+    assert count(code, w_end, "direct") == +expected
+
+
+@pytest.mark.parametrize("size", [8192, 16384])
+def test_the_longest_nodes_are_counted_through_their_checks(size):
+    code = ps.Code(size, range(1, size), repeated=[0])
+    # An even number of ones, of which one at position 0 weighs 2.
+    expected = {w: math.comb(size - 1, w - 2 * (w % 2)) for w in (0, 2, 3, 4, 5, 6)}
+    assert ps.spectrum(code, 6).counts == expected

@@ -19,12 +19,12 @@ class Choices {
   Choice recall(const Job& job, Choose choose) {
     const Word key = key_of(job);
     Slot& slot = slots_[(key * 0x9E3779B97F4A7C15) >> (kWordBits - kSlotBits)];
-    if (slot.key != key || --slot.uses_left < 0) {
+    if (slot.key != key || --slot.uses_left < 0 || !slot.choice.way->applies(job)) {
       const Choice choice = choose();
       // Estimates fall as a node's tables pay off, so a choice on a young node is soon looked at
       // again.
       const auto uses = static_cast<int>(std::min<std::int64_t>(job.node->visits / 4, kMostUses));
-      slot = {key, choice, choice.work < kSmallWork ? uses : 0};
+      slot = {key, choice, choice.way != nullptr && choice.work < kSmallWork ? uses : 0};
     }
     return slot.choice;
   }
@@ -40,7 +40,7 @@ class Choices {
     int uses_left = 0;
   };
 
-  // Exact in all that decides whether a way applies at all.
+  // Jobs with one key have like estimates.
   static Word key_of(const Job& job) {
     Word key = (2 * job.node->start) + job.node->size;
     key = (key << 1) | (job.list != nullptr ? 1 : 0);

@@ -7,8 +7,9 @@ namespace polarspectrum {
 void Job::allocate(int size, int most_classes) {
   const int words = words_for(size);
   classes_.resize(most_classes);
-  masks_.resize((4 + classes_.size()) * words);
-  survey.hard = masks_.data();
+  // Not cleared: nearly all the room for classes is never touched, and so takes no memory.
+  masks_.reset(new Word[(4 + classes_.size()) * words]);  // NOLINT(modernize-make-unique)
+  survey.hard = masks_.get();
   survey.free = survey.hard + words;
   survey.paid = survey.free + words;
   survey.forbidden = survey.paid + words;
@@ -19,9 +20,9 @@ void Job::allocate(int size, int most_classes) {
 void Job::begin(const Visit& visit, Workspace& space) {
   static_cast<Visit&>(*this) = visit;
   // A job serves one level of the tree. Its prices are distinct and at most the first budget.
-  if (masks_.empty()) allocate(node->size, std::min(node->size, space.tree.w_end()));
+  if (!masks_) allocate(node->size, std::min(node->size, space.tree.w_end()));
   space.kernels.survey(node->costs.data(), node->erased.data(), node->size, budget, survey);
-  space.work += 30 + (node->words * (3 + (2 * survey.class_count)));
+  space.work += 45 + (node->words * (3 + (2 * survey.class_count)));
   ++node->visits;
   spent_ = space.tree.w_end() - budget;
   pins = list == nullptr ? 0 : space.pins.count_in(node->start, node->end());

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <memory>
 #include <vector>
 
 #include "engine/residual.hpp"
@@ -29,6 +30,8 @@ class Job : public Visit {
 
   [[nodiscard]] bool has_forbidden() const { return first_bit(survey.forbidden, node->words) >= 0; }
 
+  [[nodiscard]] bool has_no_word() const { return residual.known() && !residual.solvable(); }
+
   Survey survey{};
   int pins = 0;       // in this node, if it is listed
   int most_paid = 0;  // the most paid positions that the budget buys
@@ -38,7 +41,7 @@ class Job : public Visit {
   void allocate(int size, int most_classes);
 
   int spent_ = 0;
-  std::vector<Word> masks_;
+  std::unique_ptr<Word[]> masks_;
   std::vector<PriceClass> classes_;
 };
 

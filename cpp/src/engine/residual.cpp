@@ -20,7 +20,7 @@ double finding_work(const Job& job, const Workspace& space) {
 
 double Residual::pending_work(const Job& job, const Workspace& space) const {
   if (known_ || job.node->checks == 0) return 0;
-  return finding_work(job, space) + space.tables.pending_work(*job.node);
+  return finding_work(job, space) + space.tables.pending_columns(*job.node);
 }
 
 bool Residual::find(const Job& job, Workspace& space) {

@@ -46,6 +46,7 @@ Choice Solver::cheapest(const Job& job) {
   return choices_.recall(job, [&] {
     Choice best{nullptr, 2 * step_work_};  // no larger estimate is of use
     for (const std::unique_ptr<Way>& way : ways_) {
+      if (!way->applies(job)) continue;
       const double work = way->estimate(job, best.work);
       if (work < best.work) best = {way.get(), work};
     }
@@ -75,7 +76,10 @@ bool Solver::attempt(const Visit& visit) {
 double Solver::direct_work(const Visit& visit) {
   Job& job = begin(visit);
   Choice choice = cheapest(job);
-  while (choice.work <= step_work_ && choice.way->prepare(job)) choice = cheapest(job);
+  while (choice.work <= step_work_ && choice.way->prepare(job)) {
+    if (job.has_no_word()) return 0;
+    choice = cheapest(job);
+  }
   return choice.work;
 }
 
@@ -129,8 +133,9 @@ bool Solver::answer_job(Job& job, Choice choice) {
     return false;
   }
   const Work before = space_.work;
-  const bool finished =
-      choice.way->prepare(job) ? answer_job(job, cheapest(job)) : choice.way->run(job);
+  const bool finished = choice.way->prepare(job)
+                            ? job.has_no_word() || answer_job(job, cheapest(job))
+                            : choice.way->run(job);
   if (account != nullptr) account->answered_directly(static_cast<double>(space_.work - before));
   return finished;
 }

@@ -10,6 +10,7 @@ namespace {
 
 using Map = Symmetry::Map;
 constexpr std::size_t kMaxPins = 64;
+constexpr int kFewWords = 16;  // rows this short are all tested within milliseconds
 
 std::vector<Map> candidate_maps(int size) {
   std::vector<Map> maps;
@@ -97,6 +98,7 @@ class RowTest {
       Word doubtful =
           tree_.info_bits()[k] & ~(units_.word(k) & (adds_unit | ~map.raised(k, tree_.size())));
       doubtful &= low_bits(known - (k * kWordBits));
+      if (doubtful != 0 && words_ > kFewWords) check_interrupt();
       while (doubtful != 0) {
         const int last = kWordBits - 1 - __builtin_clzll(doubtful);
         const int pivot = (k * kWordBits) + last;
@@ -109,7 +111,6 @@ class RowTest {
 
  private:
   bool reduces_to_zero(const Map& map, int pivot) {
-    check_interrupt();
     std::fill(added_.begin(), added_.end(), 0);
     for_each_bit(tree_.row(pivot), words_, [&](int bit) {
       const int target = map.added_to(bit, tree_.size());

@@ -5,7 +5,7 @@
 namespace polarspectrum {
 namespace {
 
-constexpr std::size_t kAllowedWordsPerLevel = std::size_t{1} << 20;
+constexpr std::size_t kAllowedWordsPerLevel = std::size_t{3} << 19;
 
 template <class Visit>
 void for_each_bit_in(const Node& node, const Word* bits, Visit visit) {
@@ -29,8 +29,8 @@ void transpose(std::array<Word, kWordBits>& block) {
 
 }  // namespace
 
-double Tables::building_work(const Node& node) const {
-  const std::size_t words = node.size * std::size_t(node.width + (2 * words_for(node.checks)));
+double Tables::building_work(const Node& node, std::size_t width) const {
+  const std::size_t words = node.size * width;
   // Each level of the tree has its own allowance, so that large nodes leave room for small ones.
   if (words_used_[node.level] + words > kAllowedWordsPerLevel) return kNever;
   return 0.25 * static_cast<double>(words) * (node.level + 4) / static_cast<double>(node.visits);

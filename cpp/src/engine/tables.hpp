@@ -18,9 +18,12 @@ class Tables {
  public:
   Tables(const Tree& tree, const Kernels& kernels) : tree_(tree), kernels_(kernels) {}
 
-  // This visit's share of building the tables by position, or kNever if memory forbids them.
-  [[nodiscard]] double pending_work(const Node& node) const {
-    return node.columns.empty() ? building_work(node) : 0;
+  // This visit's share of building a table by position, or kNever if memory forbids it.
+  [[nodiscard]] double pending_columns(const Node& node) const {
+    return node.columns.empty() ? building_work(node, (2 * words_for(node.checks)) + 1) : 0;
+  }
+  [[nodiscard]] double pending_entries(const Node& node) const {
+    return node.entries.empty() ? building_work(node, node.width) : 0;
   }
 
   // For each information bit, the list entry that it adds.
@@ -55,7 +58,7 @@ class Tables {
   }
 
  private:
-  [[nodiscard]] double building_work(const Node& node) const;
+  [[nodiscard]] double building_work(const Node& node, std::size_t width) const;
   void build_generators(Node& node);
   void build_entries(Node& node);
   void build_columns(Node& node);

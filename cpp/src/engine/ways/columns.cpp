@@ -25,7 +25,6 @@ void add_sets(const Survey& survey, int first, int budget, double ways, double m
 
 double sets_within(const Job& job, int budget, double most) {
   constexpr double kMostEver = 1e10;  // keeps the sum itself quick
-  if (job.most_paid > kMostEnumerated) return kNever;
   double sets = 1;
   if (sets <= most) add_sets(job.survey, 0, budget, 1, std::min(most, kMostEver), sets);
   return sets > kMostEver ? kNever : sets;

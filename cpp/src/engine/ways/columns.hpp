@@ -28,7 +28,7 @@ class Columns {
 };
 
 // The number of sets of paid positions whose price is within the budget. Stops counting past
-// `most`, and is kNever if the sets are too large to enumerate.
+// `most`.
 double sets_within(const Job& job, int budget, double most);
 
 constexpr int kMostEnumerated = 12;  // members of a set

@@ -22,7 +22,8 @@ double Completion::solving_work(const Job& job, int patterns) const {
 }
 
 double Completion::estimate(const Job& job, int patterns) const {
-  return solving_work(job, patterns) + space_.tables.pending_work(*job.node);
+  return solving_work(job, patterns) + space_.tables.pending_columns(*job.node) +
+         (job.list != nullptr ? space_.tables.pending_entries(*job.node) : 0);
 }
 
 // The syndrome that the flipped positions must have.

@@ -12,6 +12,7 @@
 namespace polarspectrum {
 namespace {
 
+constexpr int kMostChecks = 40;
 constexpr double kMostCells = 4e9;
 constexpr double kMostDenseCells = 1 << 16;
 
@@ -27,8 +28,13 @@ class Dual final : public Way {
  public:
   using Way::Way;
 
+  [[nodiscard]] bool applies(const Job& job) const override {
+    if (job.list != nullptr) return false;
+    const int checks = job.residual.independent() ? job.residual.count() : 0;
+    return checks == 0 || (checks < kMostChecks && cells_of(job.survey) <= kMostCells);
+  }
+
   [[nodiscard]] double estimate(const Job& job, double /*best*/) const override {
-    if (job.list != nullptr) return kNever;
     const Residual& residual = job.residual;
     if (residual.independent()) return summing_work(job, residual.count());
     // The words that remain on the paid positions have no more dimensions than the node's.
@@ -44,8 +50,6 @@ class Dual final : public Way {
 
   bool run(Job& job) override {
     Residual& residual = job.residual;
-    if (!residual.solvable()) return true;
-    if (residual.count() > 0 && cells_of(job.survey) > kMostCells) return false;
     space_.charge(summing_work(job, residual.count()));
     const int exponent = residual.nullity() + job.doublings - residual.count();
     const std::uint32_t shape = space_.tally.shape_of(job.weight(0), exponent, job.survey);
@@ -66,7 +70,7 @@ class Dual final : public Way {
     const double words = power_of_two(checks);
     const double cells = cells_of(job.survey);
     if (cells > kMostCells) return kNever;
-    const double weighing = words * (0.7 + (0.25 * classes * job.node->words * space_.block_work));
+    const double weighing = words * (0.5 + (0.2 * classes * job.node->words * space_.block_work));
     if (!is_dense(cells, words)) return 60 + weighing + (words * per_cell);
     return 60 + weighing + cells + (std::min(words, cells / (2 << classes)) * per_cell);
   }

@@ -15,10 +15,12 @@ class Match final : public Way {
   explicit Match(Workspace& space)
       : Way(space), matcher_(space), completion_(space), found_(space.tree.w_end()) {}
 
+  [[nodiscard]] bool applies(const Job& job) const override {
+    return job.most_paid > 0 && job.most_paid <= kMostEnumerated;
+  }
+
   [[nodiscard]] double estimate(const Job& job, double best) const override {
     const Survey& survey = job.survey;
-    if (job.most_paid == 0) return kNever;
-    if (job.residual.known() && !job.residual.solvable()) return 0;
     double work = job.residual.pending_work(job, space_) + Columns::work(job, space_);
     if (job.most_paid > 1) work += 3 * survey.paid_count;
     if (job.list != nullptr && work < best) work += 0.5 * completion_.estimate(job, 1);
@@ -31,10 +33,7 @@ class Match final : public Way {
 
   bool prepare(Job& job) override { return job.residual.find(job, space_); }
 
-  bool run(Job& job) override {
-    if (!job.residual.solvable()) return true;
-    return job.list == nullptr ? count(job) : list(job);
-  }
+  bool run(Job& job) override { return job.list == nullptr ? count(job) : list(job); }
 
  private:
   bool count(Job& job) {

@@ -14,13 +14,16 @@ class Pairs final : public Way {
  public:
   explicit Pairs(Workspace& space) : Way(space), found_(space.tree.w_end()) {}
 
-  [[nodiscard]] double estimate(const Job& job, double best) const override {
+  [[nodiscard]] bool applies(const Job& job) const override {
     const Residual& residual = job.residual;
     const int fewest_checks =
         residual.known() ? residual.count() : job.node->checks - job.survey.free_count;
-    if (job.list != nullptr || job.most_paid < 2 || fewest_checks > Columns::kKeyBits)
-      return kNever;
-    double work = residual.pending_work(job, space_) + Columns::work(job, space_);
+    return job.list == nullptr && job.most_paid >= 2 && job.most_paid <= kMostEnumerated &&
+           fewest_checks <= Columns::kKeyBits;
+  }
+
+  [[nodiscard]] double estimate(const Job& job, double best) const override {
+    double work = job.residual.pending_work(job, space_) + Columns::work(job, space_);
     const double per_call = kCallWork + (0.2 * job.survey.paid_count);
     work += per_call * sets_within(job, job.budget - (2 * job.survey.classes[0].price),
                                    (best - work) / per_call);
@@ -30,8 +33,6 @@ class Pairs final : public Way {
   bool prepare(Job& job) override { return job.residual.find(job, space_); }
 
   bool run(Job& job) override {
-    if (!job.residual.solvable()) return true;
-    if (job.residual.count() > Columns::kKeyBits) return false;
     job_ = &job;
     columns_.make(job, space_);
     if (columns_.target == 0) found_.add(0, 1);

@@ -16,7 +16,7 @@ bool Screen::begin(Node& parent, const WordList& list, bool is_counted) {
   if (list.size() < kFewestEntries) return false;
   Node& right = parent.child(space_.tree, true);
   right.visits += list.size();
-  if (right.infos <= 1 || space_.tables.pending_work(right) > kSavedPerEntry) return false;
+  if (right.infos <= 1 || space_.tables.pending_columns(right) > kSavedPerEntry) return false;
   // After lists that mostly got through, a node is left alone for a while.
   if (right.screen_debt > 0) {
     right.screen_debt -= list.size();

@@ -12,8 +12,10 @@ class Solve final : public Way {
  public:
   explicit Solve(Workspace& space) : Way(space), completion_(space) { nothing_paid_.close(0); }
 
+  [[nodiscard]] bool applies(const Job& job) const override { return job.most_paid == 0; }
+
   [[nodiscard]] double estimate(const Job& job, double /*best*/) const override {
-    return job.most_paid == 0 ? completion_.estimate(job, 1) : kNever;
+    return completion_.estimate(job, 1);
   }
 
   bool run(Job& job) override {

@@ -8,9 +8,15 @@
 namespace polarspectrum {
 namespace {
 
+constexpr int kMostBits = 40;
+
 class Walk final : public Way {
  public:
   explicit Walk(Workspace& space) : Way(space), found_(space.tree.w_end()) {}
+
+  [[nodiscard]] bool applies(const Job& job) const override {
+    return job.node->infos - job.pins < kMostBits;
+  }
 
   [[nodiscard]] double estimate(const Job& job, double /*best*/) const override {
     return setup_work(job) + (power_of_two(job.node->infos - job.pins) * word_work(job));

@@ -14,6 +14,9 @@ class Way {
   Way(const Way&) = delete;
   Way& operator=(const Way&) = delete;
 
+  // Whether run() would be exact and safe, as far as is known. Estimates have no say in that.
+  [[nodiscard]] virtual bool applies(const Job& job) const = 0;
+
   // The work from here, hoping for the best where something is not yet known. It may be any
   // number from `best` on once it is clear that it is no less.
   [[nodiscard]] virtual double estimate(const Job& job, double best) const = 0;
