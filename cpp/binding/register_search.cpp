@@ -17,8 +17,8 @@ template <class Core>
 class Guarded {
  public:
   template <class... Arguments>
-  explicit Guarded(Form form, Arguments... arguments)
-      : form_(std::move(form)), core_(form_, std::move(arguments)...) {}
+  explicit Guarded(Form form, const Arguments&... arguments)
+      : form_(std::move(form)), core_(form_, arguments...) {}
 
   template <class Call>
   auto call(Call call) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <boost/align/aligned_allocator.hpp>
 #include <cstddef>
 #include <vector>
@@ -17,7 +18,7 @@ constexpr int whole_blocks(int words) { return (words + kBlockWords - 1) & -kBlo
 // Grows a scratch vector to at least this size, and returns its data.
 template <class Vector>
 auto* at_least(Vector& scratch, std::size_t size) {
-  if (scratch.size() < size) scratch.resize(size);
+  if (scratch.size() < size) scratch.resize(std::max<std::size_t>(size, 32));
   return scratch.data();
 }
 

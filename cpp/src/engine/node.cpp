@@ -7,19 +7,20 @@ namespace {
 constexpr int kLeastCosts = 32;  // kernels read whole vectors
 }  // namespace
 
-Node::Node(const Tree& tree, int first_bit, int bits)
-    : start(first_bit),
+Node::Node(const Tree& tree, Arena& memory, int first_bit, int bits)
+    : arena(memory),
+      start(first_bit),
       size(bits),
       level(__builtin_ctz(size)),
       words(words_for(size)),
       width(words + tree.state_words(end())),
       infos(tree.infos_before(end()) - tree.infos_before(start)),
       checks(tree.checks_before(end()) - tree.checks_before(start)),
-      erased(words),
-      costs(std::max(size, kLeastCosts)),
-      word(words) {}
+      erased(arena, words),
+      costs(arena, std::max(size, kLeastCosts)),
+      word(arena, words) {}
 
-Node::Node(const Tree& tree) : Node(tree, 0, tree.size()) {
+Node::Node(const Tree& tree, Arena& memory) : Node(tree, memory, 0, tree.size()) {
   for (int j = 0; j < size; ++j) {
     const int copies = tree.form().copies()[j];
     costs[j] = static_cast<Cost>(copies == kShortened ? kInfiniteCost : copies);
@@ -28,7 +29,7 @@ Node::Node(const Tree& tree) : Node(tree, 0, tree.size()) {
 }
 
 Node::Node(const Tree& tree, Node& above, bool is_right_child)
-    : Node(tree, above.start + (is_right_child ? above.size / 2 : 0), above.size / 2) {
+    : Node(tree, above.arena, above.start + (is_right_child ? above.size / 2 : 0), above.size / 2) {
   parent = &above;
   is_right = is_right_child;
   copy_range(above.erased.data(), 0, size, erased.data());

@@ -2,9 +2,8 @@
 
 #include <array>
 #include <memory>
-#include <vector>
 
-#include "engine/buffer.hpp"
+#include "engine/arena.hpp"
 #include "engine/tree.hpp"
 #include "engine/ways/span.hpp"
 
@@ -18,7 +17,7 @@ static_assert(kMaxMotherLength < 1 << kLevels);
 // at most once, so the node holds that visit's data too.
 struct Node {
   // The root.
-  explicit Node(const Tree& tree);
+  Node(const Tree& tree, Arena& memory);
   Node(const Tree& tree, Node& above, bool is_right_child);
 
   // Children are made when they are first visited.
@@ -42,6 +41,7 @@ struct Node {
     }
   }
 
+  Arena& arena;
   Node* parent = nullptr;
   bool is_right = false;
   int start;
@@ -52,29 +52,29 @@ struct Node {
   int infos;
   int checks;
   // Positions whose cost is zero on every path, because of puncturing.
-  std::vector<Word> erased;
+  Slice<Word> erased;
   std::array<std::unique_ptr<Node>, 2> children;
 
-  Buffer<Cost> costs;
-  std::vector<Word> word;
+  Slice<Cost> costs;
+  Slice<Word> word;
   std::int64_t visits = 0;
   int screen_debt = 0;  // entries to pass before the screen is tried again
 
   // Filled on demand by Tables.
-  std::vector<Word> generators;
-  std::vector<Word> columns;
-  Buffer<Word> folded_columns;
-  Buffer<std::uint32_t> narrow_columns;
-  std::vector<Word> entries;
-  std::vector<Word> check_bits;
-  Buffer<Word> check_rows;
+  Slice<Word> generators;
+  Slice<Word> columns;
+  Slice<Word> folded_columns;
+  Slice<std::uint32_t> narrow_columns;
+  Slice<Word> entries;
+  Slice<Word> check_bits;
+  Slice<Word> check_rows;
 
   // The span of the generators that are not pinned, and the version of the pins that it is for.
   Span span;
   std::int64_t span_version = -1;
 
  private:
-  Node(const Tree& tree, int first_bit, int bits);
+  Node(const Tree& tree, Arena& memory, int first_bit, int bits);
 };
 
 }  // namespace polarspectrum

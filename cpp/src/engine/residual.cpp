@@ -34,7 +34,7 @@ bool Residual::find(const Job& job, Workspace& space) {
   if (node.checks == 0) return true;
 
   space.charge(finding_work(job, space));
-  const Buffer<Word>& rows = space.tables.check_rows(node);
+  const Slice<Word>& rows = space.tables.check_rows(node);
   const Planes planes = planes_in(planes_, node.checks, words_);
   for (std::size_t k = 0; k < rows.size(); k += kBlockWords) {
     __builtin_memcpy(planes.data + k, &rows[k], sizeof(Word) * kBlockWords);

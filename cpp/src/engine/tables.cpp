@@ -83,10 +83,10 @@ void Tables::build_entries(Node& node) {
 void Tables::build_columns(Node& node) {
   const int width = words_for(node.checks);
   Word* table = allocate(node, node.columns, node.size, std::max(width, 1));
-  node.check_bits.resize(node.words);
+  allocate(node, node.check_bits, node.words, 1);
   copy_range(tree_.check_bits(), node.start, node.size, node.check_bits.data());
-  const std::vector<Word>& checks = node.check_bits;
-  std::vector<Word> row(node.words);
+  const Slice<Word>& checks = node.check_bits;
+  std::array<Word, words_for(kMaxMotherLength)> row;
   Word* column = table;
   for (int bit = 0, check = 0; bit < node.size; ++bit, column += width) {
     if (test_bit(checks.data(), bit)) {
@@ -106,7 +106,8 @@ void Tables::build_folded_columns(Node& node) {
   for (int j = 0; j < node.size; ++j) {
     for (int k = 0; k < width; ++k) folded[j] ^= *column++;
   }
-  node.narrow_columns.assign(node.folded_columns.begin(), node.folded_columns.end());
+  node.narrow_columns = Slice<std::uint32_t>(node.arena, node.folded_columns.size());
+  std::copy_n(folded, node.size, node.narrow_columns.data());
 }
 
 void Tables::build_check_rows(Node& node) {

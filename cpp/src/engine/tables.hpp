@@ -2,7 +2,6 @@
 
 #include <array>
 #include <cstddef>
-#include <vector>
 
 #include "engine/node.hpp"
 #include "engine/work.hpp"
@@ -52,7 +51,7 @@ class Tables {
   }
 
   // The transpose of the columns, as planes of whole_blocks(node.checks) words.
-  const Buffer<Word>& check_rows(Node& node) {
+  const Slice<Word>& check_rows(Node& node) {
     if (node.check_rows.empty()) build_check_rows(node);
     return node.check_rows;
   }
@@ -66,9 +65,8 @@ class Tables {
   void build_check_rows(Node& node);
   void to_positions(const Node& node, int width, Word* table) const;
 
-  template <class Vector>
-  Word* allocate(const Node& node, Vector& table, int rows, int width) {
-    table.resize(static_cast<std::size_t>(rows) * width);
+  Word* allocate(const Node& node, Slice<Word>& table, int rows, int width) {
+    table = Slice<Word>(node.arena, static_cast<std::size_t>(rows) * width);
     words_used_[node.level] += table.size();
     return table.data();
   }

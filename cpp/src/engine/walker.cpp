@@ -30,7 +30,7 @@ Walker::Walker(const Plan& plan, std::vector<Word>* words)
       words_(words),
       space_(plan.tree, plan.kernels),
       solver_(space_, plan.options),
-      root_(plan.tree) {}
+      root_(plan.tree, arena_) {}
 
 // Sets the costs and words along the prefix, and returns the visit of the node that comes next.
 Visit Walker::follow(const Part& part) {

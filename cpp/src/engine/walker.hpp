@@ -75,6 +75,7 @@ class Walker {
   std::vector<Word>* words_;
   Workspace space_;
   Solver solver_;
+  Arena arena_;
   Node root_;
   std::vector<Frame> frames_;
   int depth_ = 0;

@@ -46,7 +46,7 @@ class WordList {
   // Appends an entry and returns its linear part for the caller to fill. Needs room.
   Word* add(int budget) {
     const std::size_t end = offset(++size_);
-    if (end > data_.size()) data_.resize(2 * end);
+    if (end > data_.size()) data_.resize(std::max(2 * end, kFirstWords));
     data_[end - 1] = budget;
     return &data_[offset(size_ - 1)];
   }
@@ -56,6 +56,8 @@ class WordList {
   [[nodiscard]] int budget(int entry) const { return static_cast<int>(word(entry)[width_]); }
 
  private:
+  static constexpr std::size_t kFirstWords = 64;
+
   [[nodiscard]] std::size_t offset(int entry) const {
     return static_cast<std::size_t>(entry) * (width_ + 1);
   }

@@ -22,7 +22,7 @@ struct Workspace {
 
   // Eliminating with `pivots` of the first `candidates` among `count` vectors of `words` words.
   [[nodiscard]] double elimination_work(int count, int candidates, int pivots, int words) const {
-    const double blocks = block_work * (count - (candidates / 2) + 4) / kBlockWords;
+    const double blocks = block_work * (count - (0.5 * candidates) + 4) / kBlockWords;
     if (words == 1) return 10 + (candidates * (2.5 + (0.4 * blocks)));
     return 10 + (candidates * words * 0.7) + (pivots * (9 + (0.6 * blocks * words)));
   }

@@ -56,6 +56,7 @@ class Walk final : public Way {
     if (node.span_version == version) return node.span;
     node.span_version = version;
     node.span.rows.clear();
+    node.span.rows.reserve(node.infos);
     const Word* generators = space_.tables.generators(node);
     const int first = space_.tree.infos_before(node.start);
     for (int k = 0; k < node.infos; ++k) {
