@@ -69,7 +69,12 @@ def _search_options(default_tries: object, own: dict[str, Any]) -> Decorator:
     return decorate
 
 
-@click.group()
+@click.group(
+    epilog=examples(
+        "search conv --length 128 --dimension 64 --construction rm --degree 10",
+        "search info-set --length 160 --dimension 80 --conv 1011011 --save best.json",
+    )
+)
 def search() -> None:
     """Search for a better code of the same length and dimension."""
 
