@@ -17,7 +17,8 @@ DATA = Path(__file__).parents[1] / "tests" / "data"
 class Case:
     """A code, a weight to count to, and the right counts up to it.
 
-    `description` has one key, "code", "nr" or "generator", as in tests/data/README.md.
+    `description` has one key, "code", "nr" or "generator", as in tests/data/README.md, or
+    "saved" for a code in its saved form.
     """
 
     name: str
@@ -27,7 +28,7 @@ class Case:
 
     @classmethod
     def of(cls, code: ps.Code, w_end: int, counts: dict[int, int]) -> Case:
-        return cls(str(code), {"generator": dict(code._arguments())}, w_end, counts)
+        return cls(str(code), {"saved": dict(code._arguments())}, w_end, counts)
 
     def code(self) -> ps.Code:
         """A new object on every call, so that nothing cached is timed."""
@@ -36,6 +37,9 @@ class Case:
             warnings.simplefilter("ignore", ps.DimensionWarning)
             if kind == "nr":
                 return ps.nr_code(**arguments)
+            if kind == "generator":
+                options = dict(arguments)
+                return ps.Code.from_generator(options.pop("rows"), **options)
             return ps.Code(**arguments) if kind == "code" else ps.Code._from_arguments(arguments)
 
     def check(self, counts: dict[int, int]) -> None:

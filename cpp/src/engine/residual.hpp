@@ -32,7 +32,10 @@ class Residual {
   // A check is a mask of positions, and then one word: the parity that the set must have on it.
   [[nodiscard]] int stride() const { return words_ + 1; }
   Word* check(int index) { return checks_.data() + (static_cast<std::size_t>(index) * stride()); }
-  [[nodiscard]] bool is_odd(int index) { return check(index)[words_] != 0; }
+  [[nodiscard]] const Word* check(int index) const {
+    return checks_.data() + (static_cast<std::size_t>(index) * stride());
+  }
+  [[nodiscard]] bool is_odd(int index) const { return check(index)[words_] != 0; }
 
  private:
   bool known_ = false;

@@ -1,6 +1,7 @@
 #include "engine/solver.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace polarspectrum {
 namespace {
@@ -81,6 +82,13 @@ double Solver::direct_work(const Visit& visit) {
     choice = cheapest(job);
   }
   return choice.work;
+}
+
+bool Solver::attempt_directly(const Visit& visit) {
+  const bool tries_splitting = std::exchange(tries_splitting_, false);
+  const bool finished = attempt(visit);
+  tries_splitting_ = tries_splitting;
+  return finished;
 }
 
 bool Solver::answer(const Visit& visit) {

@@ -20,8 +20,9 @@ class Solver {
   // False, with nothing counted, if the visit is too large for one step or for its list.
   bool attempt(const Visit& visit);
 
-  // The work of the cheapest way, or anything above one step.
+  // The work of the cheapest way, or anything above one step; and an attempt by that way.
   double direct_work(const Visit& visit);
+  bool attempt_directly(const Visit& visit);
 
   // Drops the entries after which the right child of `parent` is easily counted, or has no word.
   // They belong to a node that ends where that child starts, and left_word(entry) is the word of

@@ -114,7 +114,7 @@ bool Walker::count_leading(const Visit& visit) {
   floor_ = floor;
   if (!finished) space_.tally.take_back(mark);
   space_.pins.assign({});
-  return finished || solver_.attempt(visit);
+  return finished || solver_.attempt_directly(visit);
 }
 
 bool Walker::list(Visit visit) {

@@ -24,6 +24,15 @@ double cells_of(const Survey& survey) {
 
 bool is_dense(double cells, double words) { return cells <= std::min(8 * words, kMostDenseCells); }
 
+// Most codes have a check on all positions. If it is left on the paid ones, the dual words come in
+// complementary pairs, and only one of each is weighed.
+int halving_checks(const Job& job) {
+  const Word* paid = job.survey.paid;
+  return job.residual.count() > 1 && std::equal(paid, paid + job.node->words, job.residual.check(0))
+             ? 1
+             : 0;
+}
+
 class Dual final : public Way {
  public:
   using Way::Way;
@@ -36,7 +45,7 @@ class Dual final : public Way {
 
   [[nodiscard]] double estimate(const Job& job, double /*best*/) const override {
     const Residual& residual = job.residual;
-    if (residual.independent()) return summing_work(job, residual.count());
+    if (residual.independent()) return summing_work(job, residual.count() - halving_checks(job));
     // The words that remain on the paid positions have no more dimensions than the node's.
     const int fewest_checks = std::max(job.survey.paid_count - job.node->infos, 0);
     const double preparing =
@@ -50,7 +59,7 @@ class Dual final : public Way {
 
   bool run(Job& job) override {
     Residual& residual = job.residual;
-    space_.charge(summing_work(job, residual.count()));
+    space_.charge(summing_work(job, residual.count() - halving_checks(job)));
     const int exponent = residual.nullity() + job.doublings - residual.count();
     const std::uint32_t shape = space_.tally.shape_of(job.weight(0), exponent, job.survey);
     if (residual.count() == 0) {
@@ -65,7 +74,7 @@ class Dual final : public Way {
   [[nodiscard]] double summing_work(const Job& job, int checks) const {
     const int classes = job.survey.class_count;
     // The more prices, the less often a cell is met again before it is expanded.
-    const double per_cell = 6 + (4 * classes * classes);
+    const double per_cell = 6 + (6 * classes * classes);
     if (checks == 0) return 25 + per_cell;
     const double words = power_of_two(checks);
     const double cells = cells_of(job.survey);
@@ -76,10 +85,10 @@ class Dual final : public Way {
   }
 
   // Orders the checks so that only the last can be odd. Returns its bit if it is, otherwise 0.
-  Word choose_rows(Residual& residual) {
+  Word choose_rows(Residual& residual, int first) {
     const Word* odd = nullptr;
     span_.rows.clear();
-    for (int k = 0; k < residual.count(); ++k) {
+    for (int k = first; k < residual.count(); ++k) {
       if (residual.is_odd(k)) {
         if (odd == nullptr) {
           odd = residual.check(k);
@@ -98,7 +107,9 @@ class Dual final : public Way {
 
   void sum_span(Job& job, std::uint32_t shape) {
     const int words = job.node->words;
-    const Word odd_row = choose_rows(job.residual);
+    const int halved = halving_checks(job);
+    const int complement_sign = job.residual.is_odd(0) ? -1 : 1;
+    const Word odd_row = choose_rows(job.residual, halved);
     Word cells = 1;
     terms_.clear();
     for (int c = 0; c < job.survey.class_count; ++c) {
@@ -115,8 +126,11 @@ class Dual final : public Way {
     };
     const auto record = [&](Word cell, std::int64_t count) {
       space_.tally.add_dual_words(shape, static_cast<std::uint32_t>(cell), count);
+      if (halved == 0) return;
+      space_.tally.add_dual_words(shape, static_cast<std::uint32_t>(cells - 1 - cell),
+                                  complement_sign * count);
     };
-    if (!is_dense(static_cast<double>(cells), power_of_two(job.residual.count()))) {
+    if (!is_dense(static_cast<double>(cells), power_of_two(job.residual.count() - halved))) {
       sum_by(record);
       return;
     }

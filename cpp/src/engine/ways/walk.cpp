@@ -47,7 +47,7 @@ class Walk final : public Way {
   [[nodiscard]] double word_work(const Job& job) const {
     // Counting is slower where the budget covers the typical word.
     const bool most_count = job.list == nullptr && 2 * job.most_paid > job.survey.paid_count;
-    return (most_count ? 1.2 : 0.2) + (0.25 * most_terms(job) * space_.block_work);
+    return (most_count ? 1.2 : 0.2) + (0.3 * most_terms(job) * space_.block_work);
   }
 
   Span& span_of(const Job& job) {
