@@ -51,7 +51,8 @@ check_cxx_symbol_exists(__x86_64__ "" POLARSPECTRUM_X86)
 if(POLARSPECTRUM_X86)
   set(avx2_flags -mavx2 -mbmi -mbmi2 -mpopcnt)
   polarspectrum_kernels(avx2 ${avx2_flags})
-  polarspectrum_kernels(avx512 ${avx2_flags} -mavx512f -mavx512bw -mavx512dq -mavx512vl)
+  polarspectrum_kernels(avx512 ${avx2_flags} -mavx512f -mavx512bw -mavx512dq -mavx512vl
+    -mprefer-vector-width=256)
   target_compile_definitions(polarspectrum PRIVATE POLARSPECTRUM_X86_LEVELS)
 endif()
 

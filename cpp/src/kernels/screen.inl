@@ -36,11 +36,11 @@ class FreeSystem {
 #pragma GCC unroll 16
       for (int lane = 0; lane < kWidth; ++lane) {
         if (first + lane == count_) break;
-        const auto pivot = Pivot<Vector>::of(broadcast(block, lane));
+        Pivot<Vector>& pivot = pivots_[first + lane];
+        pivot = Pivot<Vector>::of(broadcast(block, lane));
         block = pivot.clear(block);
         target_ = pivot.clear(target_);
         pivot.note(seen);
-        pivots_[first + lane] = pivot;
       }
     }
     return Pivot<Vector>::rank(seen);

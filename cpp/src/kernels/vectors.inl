@@ -1,11 +1,11 @@
 // Vector types, and the few operations that portable vector syntax cannot express well.
 
-#if defined(POLARSPECTRUM_LEVEL_avx512)
-constexpr int kVectorBytes = 64;
-#elif defined(POLARSPECTRUM_LEVEL_avx2)
-constexpr int kVectorBytes = 32;
-#else
+// AVX-512 gives its masks and registers, but not its width: most vectors here are short, and
+// 512-bit instructions lower the clock of many processors for the scalar code around them too.
+#if defined(POLARSPECTRUM_LEVEL_baseline)
 constexpr int kVectorBytes = 16;
+#else
+constexpr int kVectorBytes = 32;
 #endif
 
 using Costs = Cost __attribute__((vector_size(kVectorBytes)));
@@ -65,71 +65,41 @@ inline Word sign_bits(NarrowCosts costs) {
 #endif
 }
 
+// Each level's add_where() adds `term` in the lanes where `test` has `bit` set.
 #if defined(POLARSPECTRUM_LEVEL_avx512)
 
 inline Costs negate_where(Costs costs, Word bits) {
-  return Costs(_mm512_mask_sub_epi16(__m512i(costs), bits, __m512i{}, __m512i(costs)));
+  return Costs(_mm256_mask_sub_epi16(__m256i(costs), bits, __m256i{}, __m256i(costs)));
 }
-inline Word sign_bits(Costs costs) { return _mm512_movepi16_mask(__m512i(costs)); }
-inline Words broadcast(Words words, int lane) {
-  return Words(_mm512_maskz_permutexvar_epi64(0xFF, _mm512_set1_epi64(lane), __m512i(words)));
-}
-inline Keys broadcast(Keys keys, int lane) {
-  return Keys(_mm512_maskz_permutexvar_epi32(0xFFFF, _mm512_set1_epi32(lane), __m512i(keys)));
-}
+inline Word sign_bits(Costs costs) { return _mm256_movepi16_mask(__m256i(costs)); }
 inline Word nonzero_lanes(Keys keys) {
-  return _mm512_test_epi32_mask(__m512i(keys), __m512i(keys));
+  return _mm256_test_epi32_mask(__m256i(keys), __m256i(keys));
 }
 inline Word nonzero_lanes(Words words) {
-  return _mm512_test_epi64_mask(__m512i(words), __m512i(words));
+  return _mm256_test_epi64_mask(__m256i(words), __m256i(words));
 }
 inline Words add_where(Words sum, Words term, Words test, Words bit) {
-  const __mmask8 hit = _mm512_test_epi64_mask(__m512i(test), __m512i(bit));
-  return Words(_mm512_mask_xor_epi64(__m512i(sum), hit, __m512i(sum), __m512i(term)));
-}
-inline Words look_up_bytes(Words table, Words index) {
-  return Words(_mm512_shuffle_epi8(__m512i(table), __m512i(index)));
-}
-inline Words sum_bytes(Words words) { return Words(_mm512_sad_epu8(__m512i(words), __m512i{})); }
-inline Words multiply_halves(Words a, Words b) {
-  return Words(_mm512_maskz_mul_epu32(0xFF, __m512i(a), __m512i(b)));
+  const __mmask8 hit = _mm256_test_epi64_mask(__m256i(test), __m256i(bit));
+  return Words(_mm256_mask_xor_epi64(__m256i(sum), hit, __m256i(sum), __m256i(term)));
 }
 
-#else
+#elif defined(POLARSPECTRUM_LEVEL_avx2)
 
-// Adds `term` in the lanes where `test` has `bit` set.
-inline Words add_where(Words sum, Words term, Words test, Words bit) {
-#if defined(POLARSPECTRUM_LEVEL_avx2)
-  return sum ^ (term & ~Words((test & bit) == 0));
-#else
-  return sum ^ (term & -(-(test & bit) >> 63));  // the baseline cannot compare 64-bit lanes
-#endif
-}
-
-#endif
-
-#if defined(POLARSPECTRUM_LEVEL_avx2)
-
-inline Words broadcast(Words words, int lane) {
-  const Word halves = (Word{0x200000002} * lane) + 0x100000000;
-  return Words(_mm256_permutevar8x32_epi32(__m256i(words), __m256i(Words{} + halves)));
-}
-inline Keys broadcast(Keys keys, int lane) {
-  return Keys(_mm256_permutevar8x32_epi32(__m256i(keys), _mm256_set1_epi32(lane)));
-}
-inline Word nonzero_lanes(Keys keys) { return _mm256_movemask_ps(__m256(keys == 0)) ^ 0xFF; }
-inline Word nonzero_lanes(Words words) { return _mm256_movemask_pd(__m256d(words == 0)) ^ 0xF; }
 inline Word sign_bits(Costs costs) {
   const auto both = __m256i(costs);
   return _mm_movemask_epi8(
       _mm_packs_epi16(_mm256_castsi256_si128(both), _mm256_extracti128_si256(both, 1)));
 }
-inline Words look_up_bytes(Words table, Words index) {
-  return Words(_mm256_shuffle_epi8(__m256i(table), __m256i(index)));
+inline Word nonzero_lanes(Keys keys) { return _mm256_movemask_ps(__m256(keys == 0)) ^ 0xFF; }
+inline Word nonzero_lanes(Words words) { return _mm256_movemask_pd(__m256d(words == 0)) ^ 0xF; }
+inline Words add_where(Words sum, Words term, Words test, Words bit) {
+  return sum ^ (term & ~Words((test & bit) == 0));
 }
-inline Words sum_bytes(Words words) { return Words(_mm256_sad_epu8(__m256i(words), __m256i{})); }
-inline Words multiply_halves(Words a, Words b) {
-  return Words(_mm256_mul_epu32(__m256i(a), __m256i(b)));
+
+#else
+
+inline Words add_where(Words sum, Words term, Words test, Words bit) {
+  return sum ^ (term & -(-(test & bit) >> 63));  // the baseline cannot compare 64-bit lanes
 }
 
 #endif
@@ -170,6 +140,21 @@ inline Word extract_bits(Word bits, Word mask) {
 }
 
 #else
+
+inline Keys broadcast(Keys keys, int lane) {
+  return Keys(_mm256_permutevar8x32_epi32(__m256i(keys), _mm256_set1_epi32(lane)));
+}
+inline Words broadcast(Words words, int lane) {
+  const Word halves = (Word{0x200000002} * lane) + 0x100000000;
+  return Words(_mm256_permutevar8x32_epi32(__m256i(words), __m256i(Words{} + halves)));
+}
+inline Words look_up_bytes(Words table, Words index) {
+  return Words(_mm256_shuffle_epi8(__m256i(table), __m256i(index)));
+}
+inline Words sum_bytes(Words words) { return Words(_mm256_sad_epu8(__m256i(words), __m256i{})); }
+inline Words multiply_halves(Words a, Words b) {
+  return Words(_mm256_mul_epu32(__m256i(a), __m256i(b)));
+}
 
 inline Words count_ones(Words words) {
   Words ones_in_nibble{};
