@@ -66,7 +66,7 @@ def run_with_checkpoint(code):
     return result.counts, time.perf_counter() - start, saves
 
 
-def main(seconds=130.0):
+def main(seconds=300.0):
     """Print the figures for a run of about `seconds` on one worker, and return them."""
     code = case_of(seconds)
     print(f"{code}, w_end = {W_END}")
@@ -90,5 +90,5 @@ def main(seconds=130.0):
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
-    parser.add_argument("--seconds", type=float, default=130.0, help="about, on one worker")
+    parser.add_argument("--seconds", type=float, default=300.0, help="as estimated, on one worker")
     main(**vars(parser.parse_args()))

@@ -18,7 +18,7 @@ FAMILIES = {"polar": {}, "PAC": {"conv": PAC}, "CRC11": {"crc": "CRC11"}}
 LENGTHS = [2**power for power in range(6, 14)]
 FIXED_WEIGHT = 16
 FIXED_LENGTH = 256
-LAST_SECONDS = 1.0
+LAST_SECONDS = 0.4
 
 
 class Point(NamedTuple):
@@ -29,7 +29,7 @@ class Point(NamedTuple):
 
 def counts_by_other_ways(code: ps.Code, w_end: int) -> dict[int, int]:
     """No table has these counts, so they are checked against other kernels and fewer ways."""
-    ways = ["split", "walk", "match", "solve"]
+    ways = ["split", "walk", "match", "solve", "dual"]
     search = _core.Search(code._form, w_end, "direct", ways=ways, simd="baseline")
     return search.finish(search.begin(math.inf, 2)[0])
 

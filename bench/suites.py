@@ -18,8 +18,9 @@ TIME_TARGETS = {"complete": "under 1 s each", "symmetric": "under 3 s in all"}
 NOMINAL_YARDSTICK_SECONDS = 30
 FRONTIER_SECONDS = 600
 LONGER_THAN_A_SECOND = [
-    ("nr", "NR uci A=100 E=150"),
-    ("nr", "NR uci A=64 E=96"),
+    ("frontier", "RM(3,10)"),
+    ("frontier", "RM(4,10)"),
+    ("frontier", "eBCH(128,85)"),
     ("nr", "NR dci A=70 E=108"),
 ]
 
