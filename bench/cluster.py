@@ -45,6 +45,8 @@ def run_on(workers, code):
         with Run(Factors(code._factors), W_END, Options(executor=client, progress=False)) as run:
             run.count_to(W_END)
         seconds = time.perf_counter() - start
+    busy = run.workers.task_seconds / (workers * seconds)
+    print(f"on {workers} Dask workers, {busy:.0%} of their time is spent in tasks")
     return run.reached.counts, seconds, run.workers.longest_task_seconds / run.workers.task_seconds
 
 
@@ -66,7 +68,7 @@ def run_with_checkpoint(code):
     return result.counts, time.perf_counter() - start, saves
 
 
-def main(seconds=300.0):
+def main(seconds=220.0):
     """Print the figures for a run of about `seconds` on one worker, and return them."""
     code = case_of(seconds)
     print(f"{code}, w_end = {W_END}")
@@ -90,5 +92,5 @@ def main(seconds=300.0):
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
-    parser.add_argument("--seconds", type=float, default=300.0, help="as estimated, on one worker")
+    parser.add_argument("--seconds", type=float, default=220.0, help="as estimated, on one worker")
     main(**vars(parser.parse_args()))

@@ -2,7 +2,7 @@
 
 Each winner's count is confirmed by the paper's list algorithm.
 
-    python bench/design.py [--threads COUNT] [--tries COUNT]
+    python -m bench.design [--threads COUNT] [--tries COUNT]
 """
 
 import argparse

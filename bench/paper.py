@@ -109,7 +109,7 @@ def print_claims(rows: list[Row]) -> None:
 
 def main(only: str = "") -> dict[str, list[Row]]:
     """Print both tables, for the codes with `only` in their name, and return their rows."""
-    print(f"{hardware()}\n{LEGEND}")
+    print(LEGEND)
     tables = {}
     for title, suite in TABLES.items():
         if cases := [case for case in load_cases(suite) if only in case.name]:
@@ -124,4 +124,5 @@ def main(only: str = "") -> dict[str, list[Row]]:
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("--only", default="", metavar="TEXT", help="codes with this in their name")
+    print(hardware())
     main(parser.parse_args().only)
