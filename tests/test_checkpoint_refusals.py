@@ -46,6 +46,13 @@ def rewrite(path, change):
     path.write_text(json.dumps({**document, "sha256": hashlib.sha256(body.encode()).hexdigest()}))
 
 
+def test_the_order_of_keys_is_no_damage(tmp_path):
+    code, path = ps.polar_code(64, 32), tmp_path / "run"
+    result = ps.spectrum(code, 12, checkpoint=path)
+    path.write_text(json.dumps(dict(reversed(json.loads(path.read_bytes()).items())), indent=2))
+    assert ps.spectrum(code, 12, checkpoint=path) == result
+
+
 def test_another_code(path, job):
     assert_refused(path, job._replace(dimension=job.dimension + 1), "belongs to another code")
 

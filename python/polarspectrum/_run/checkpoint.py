@@ -87,15 +87,12 @@ class Checkpoint:
     def _read(self) -> Any:
         if not self._path.is_file():
             raise self._refusal("is not a regular file")
-        with self._path.open("rb") as stream:
-            if not (head := stream.read(64)):
-                raise self._refusal("is an empty file")
-            if FORMAT.encode() not in head:
-                raise self._refusal("is not a checkpoint of polarspectrum, or is damaged")
-            if os.fstat(stream.fileno()).st_size > MAX_BYTES:
-                raise self._refusal(f"is above the limit of {MAX_BYTES >> 20} MiB")
-            stream.seek(0)
-            data = stream.read()
+        if self._path.stat().st_size > MAX_BYTES:
+            raise self._refusal(f"is above the limit of {MAX_BYTES >> 20} MiB")
+        if not (data := self._path.read_bytes()):
+            raise self._refusal("is an empty file")
+        if FORMAT.encode() not in data:
+            raise self._refusal("is not a checkpoint of polarspectrum, or is damaged")
         try:
             document = json.loads(data)
             version = document["version"]
