@@ -2,8 +2,8 @@
 
 import math
 
-# Most samples miss the largest subtrees. And a bar that lags can catch up, but not the reverse.
-USUAL_FALL = 0.6
+# Brief samples miss the largest subtrees and the savings of large steps, so they err both ways.
+USUAL_FALL = 1.0
 
 
 class Pace:
@@ -56,4 +56,4 @@ class _Trend:
         """Least squares, held near the usual until the times span enough to outweigh the noise."""
         prior = 0.3 * self._mean_estimate**2 + 1e-9
         fall = (USUAL_FALL * prior - self._covariance) / (prior + self._variance)
-        return min(max(fall, 0.2), 1.5)
+        return min(max(fall, 0.2), 4.0)

@@ -13,7 +13,7 @@ from .tally import Step
 
 LAYOUT = "{desc} {percentage:3.0f}%|{bar}| {elapsed}{postfix}"
 REDRAW_SECONDS = 0.1
-SAMPLE_SECONDS = 0.015
+SAMPLE_SECONDS = 0.03
 SAMPLING_COST = 0.03  # of the running time
 
 
