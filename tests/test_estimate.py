@@ -12,7 +12,7 @@ from polarspectrum._run.durations import YEAR, in_words
 
 @pytest.mark.parametrize("complete", [True, False])
 def test_the_estimate_is_near_the_true_time(complete):
-    job = job_of(1, complete=complete)
+    job = job_of(0.5, complete=complete)
     start = time.monotonic()
     ps.spectrum(job.code, job.w_end, threads=1)
     seconds = time.monotonic() - start

@@ -38,7 +38,7 @@ Counts coset_by_brute_force(const std::vector<int>& copies, const std::vector<bo
   Counts counts;
   for (Word rest = 0; rest < Word{1} << (size - fixed); ++rest) {
     Word x = start | (rest << fixed);
-    polar_transform(&x, size);
+    x = polar_transform(x);
     const int weight = sent_weight(&x, copies);
     if (weight >= 0 && seen.insert(x & sent).second) ++counts[weight];
   }
