@@ -1,11 +1,13 @@
 """A real Dask scheduler and two worker processes, all on 127.0.0.1."""
 
+import asyncio
 import json
 import signal
 import subprocess
 import time
 from concurrent.futures import BrokenExecutor, ThreadPoolExecutor
 from contextlib import ExitStack
+from functools import partial
 from types import SimpleNamespace
 
 import pytest
@@ -20,6 +22,7 @@ from long_runs import (
 )
 
 import polarspectrum as ps
+from polarspectrum._run.executors import pool_of
 
 distributed = pytest.importorskip("distributed")
 psutil = pytest.importorskip("psutil")
@@ -119,6 +122,56 @@ with distributed.Client({cluster.address!r}) as client:
     caught, answer = output.split()
     assert float(caught) - sent < 0.5
     assert (answer, errors) == ("7", "")
+
+
+def test_a_client_closes_quietly_while_an_abandoned_result_is_on_its_way(dask):
+    script = f"""
+import time, distributed
+from polarspectrum._run.executors import pool_of
+class SlowToSend:
+    def __reduce__(self):
+        time.sleep(1)
+        return int, ()
+with distributed.Client({dask().address!r}) as client:
+    pool = pool_of(client, None)
+    outcome = pool.submit(SlowToSend)
+    while not (outcome.running() or outcome.done()):
+        time.sleep(0.005)
+    pool.abandon([outcome])
+print(type(outcome.exception(10)).__name__)
+"""
+    with python("-c", script) as process:
+        assert process.communicate(timeout=PATIENCE) == ("CommClosedError\n", "")
+
+
+@pytest.mark.parametrize("call", ["spectrum", "search"])
+def test_a_time_limit_leaves_no_task_on_the_cluster(dask, call):
+    client, job = dask().client, endless_job()
+    if call == "spectrum":
+        result = ps.spectrum(job.code, job.w_end, executor=client, time_limit=1)
+        assert result.w_end < job.w_end
+    else:
+        result = ps.search_conv(ps.polar_code(48, 24), 60, executor=client, time_limit=3)
+        assert result.cut_by_time_limit
+    wait_until(
+        lambda: not client.run_on_scheduler(lambda dask_scheduler: len(dask_scheduler.tasks))
+    )
+
+
+def test_the_error_of_a_task_reaches_the_caller(dask):
+    outcome = pool_of(dask().client, None).submit(partial(int, "seven"))
+    with pytest.raises(ValueError, match="seven"):
+        outcome.result(PATIENCE)
+
+
+def test_an_asynchronous_client_is_refused(dask):
+    async def count():
+        async with distributed.Client(address, asynchronous=True, set_as_default=False) as client:
+            ps.spectrum(ps.Code(2, [1]), executor=client)
+
+    address = dask().address
+    with pytest.raises(TypeError, match="without asynchronous=True"):
+        asyncio.run(count())
 
 
 def test_a_dead_scheduler_is_a_clear_error_that_keeps_the_checkpoint(dask, tmp_path):

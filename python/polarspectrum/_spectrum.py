@@ -22,7 +22,7 @@ from ._run.tally import Factors
 if TYPE_CHECKING:
     from concurrent.futures import Executor
 
-    from ._run.cluster import DaskClient
+    from ._run.executors import DaskClient
 
 
 def spectrum(

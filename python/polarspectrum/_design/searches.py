@@ -17,7 +17,7 @@ from .swaps import InformationSets, Patterns
 if TYPE_CHECKING:
     from concurrent.futures import Executor
 
-    from .._run.cluster import DaskClient
+    from .._run.executors import DaskClient
 
 DEFAULT_TRIES = 2000
 

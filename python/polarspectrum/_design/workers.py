@@ -8,8 +8,7 @@ from functools import partial
 from itertools import islice
 from typing import Any
 
-from .._checks import shown
-from .._run.cluster import DaskClient
+from .._run.executors import pool_of
 from .._run.machine import usable_cores
 from .judge import Choice, Entry, Judge, Verdicts
 
@@ -22,22 +21,9 @@ class Workers:
     def __init__(self, executor: Any, threads: int | None) -> None:
         self._own = executor is None
         if self._own:
-            self._size = threads or usable_cores()
-            executor = futures.ThreadPoolExecutor(self._size)
-        elif isinstance(executor, type):
-            raise TypeError(f"executor must be an instance of {executor.__name__}, not the class")
-        elif isinstance(executor, DaskClient):
-            self._size = threads or max(1, sum(executor.nthreads().values()))
-            executor = executor.get_executor(pure=False)
-        elif callable(getattr(executor, "submit", None)):
-            # The standard pools tell their size only in private.
-            self._size = threads or getattr(executor, "_max_workers", None) or usable_cores()
-        else:
-            raise TypeError(
-                "executor must be a Dask Client or a concurrent.futures.Executor, "
-                f"not {shown(executor)}"
-            )
+            executor = futures.ThreadPoolExecutor(threads or usable_cores())
         self._executor = executor
+        self._pool = pool_of(executor, threads)
         self._flying: set[futures.Future[Verdicts]] = set()
         self._batch_size = 1
 
@@ -48,14 +34,13 @@ class Workers:
 
         Each batch goes out with the bar of that moment. An old bar only rejects less.
         """
-        # A remote worker runs one batch while the next one travels.
-        slots = self._size if self._own else 2 * self._size
         while (count or self._flying) and (left := judge.deadline.left()) > 0:
+            # A remote worker runs one batch while the next one travels.
+            slots = self._pool.size() * (1 if self._own else 2)
             while count and len(self._flying) < slots:
                 batch = list(islice(choices, min(self._batch_size, -(-count // slots))))
                 count -= len(batch)
-                # Bound into the function, since Dask would search a list for names of tasks.
-                self._flying.add(self._executor.submit(partial(judge.batch, batch, bar())))
+                self._flying.add(self._pool.submit(partial(judge.batch, batch, bar())))
             done, self._flying = futures.wait(
                 self._flying, min(left, WAIT_SECONDS), futures.FIRST_COMPLETED
             )
@@ -65,8 +50,7 @@ class Workers:
             yield arrived
 
     def close(self) -> None:
-        for future in self._flying:
-            future.cancel()
+        self._pool.abandon(self._flying)
         if self._own:
             self._executor.shutdown()
 

@@ -7,14 +7,11 @@ matters, so a lost task is simply sent again.
 
 from __future__ import annotations
 
-import math
-import time
 from concurrent import futures
 from functools import partial
-from typing import Any, Protocol, runtime_checkable
+from typing import Any
 
-from .._checks import shown
-from .machine import usable_cores
+from .executors import pool_of
 from .tally import Counts, Tally
 from .task import count_parts, describe
 
@@ -26,36 +23,13 @@ LONG_SLICE_SECONDS = 1.0
 SHORT_SLICE_SECONDS = 0.02  # while workers are idle for want of parts
 TASKS_PER_SECOND = 250  # what one coordinator handles with ease; large clusters get longer slices
 ATTEMPTS = 4
-RECOUNT_SECONDS = 2.0  # a cluster grows and shrinks as its jobs start and end
 
 Outcome = futures.Future[tuple[Counts, list[str], float]]
 
 
-@runtime_checkable
-class DaskClient(Protocol):
-    """What is used of `distributed.Client`, which need not be installed."""
-
-    def get_executor(self, **options: Any) -> Any: ...
-    def nthreads(self) -> Any: ...
-
-
 class Cluster:
     def __init__(self, executor: Any, threads: int | None) -> None:
-        if isinstance(executor, type):
-            raise TypeError(f"executor must be an instance of {executor.__name__}, not the class")
-        self._client = executor if isinstance(executor, DaskClient) else None
-        if self._client is not None:
-            executor = self._client.get_executor(pure=False)
-        elif not callable(getattr(executor, "submit", None)):
-            raise TypeError(
-                "executor must be a Dask Client or a concurrent.futures.Executor, "
-                f"not {shown(executor)}"
-            )
-        self._executor = executor
-        self._follows_cluster = self._client is not None and threads is None
-        # The standard pools tell their size only in private.
-        self._size: int = threads or getattr(executor, "_max_workers", None) or usable_cores()
-        self._size_time = -math.inf
+        self._pool = pool_of(executor, threads)
         self._flying: dict[Outcome, tuple[Tally, list[str]]] = {}
         self._described: tuple[Tally, bytes] | None = None
         self._failures = 0
@@ -65,14 +39,10 @@ class Cluster:
     @property
     def size(self) -> int:
         """How many tasks can run at once."""
-        if self._follows_cluster and time.monotonic() > self._size_time + RECOUNT_SECONDS:
-            assert self._client is not None
-            try:
-                self._size = max(1, sum(self._client.nthreads().values()))
-            except Exception as error:
-                raise self._broken("the Dask scheduler does not answer", error) from error
-            self._size_time = time.monotonic()
-        return self._size
+        try:
+            return self._pool.size()
+        except Exception as error:
+            raise self._broken("the Dask scheduler does not answer", error) from error
 
     @property
     def speed(self) -> float:
@@ -87,9 +57,7 @@ class Cluster:
 
     def close(self) -> None:
         """Leave without waiting. Tasks under way end by themselves within their slice."""
-        if self._client is None:  # to cancel on Dask is to wait for the scheduler
-            for future in self._flying:
-                future.cancel()
+        self._pool.abandon(self._flying)
         self._flying.clear()
 
     def _feed(self, tally: Tally) -> None:
@@ -119,10 +87,9 @@ class Cluster:
     def _submit(self, tally: Tally, stack: list[str], seconds: float) -> None:
         if self._described is None or self._described[0] is not tally:
             self._described = (tally, describe(tally))
-        # Bound into the function, since Dask would search a list argument for names of tasks.
         task = partial(count_parts, self._described[1], stack, seconds)
         try:
-            self._flying[self._executor.submit(task)] = (tally, stack)
+            self._flying[self._pool.submit(task)] = (tally, stack)
         except Exception as error:
             raise self._broken("the executor takes no more tasks", error) from error
 
@@ -140,11 +107,12 @@ class Cluster:
         self._failures += 1
         if isinstance(error, futures.BrokenExecutor):
             raise self._broken("the executor has lost a worker and cannot go on", error) from error
-        if self._failures >= ATTEMPTS * TASKS_PER_WORKER * self._size:
+        if self._failures >= ATTEMPTS * TASKS_PER_WORKER * self.size:
             raise self._broken(f"{self._failures} tasks in a row failed", error) from error
 
     def _broken(self, what: str, cause: BaseException) -> futures.BrokenExecutor:
-        self._flying.clear()  # a broken pool fails its own tasks
+        if isinstance(cause, futures.BrokenExecutor):
+            self._flying.clear()  # a broken pool fails its own tasks
         return futures.BrokenExecutor(
             f"{what} ({type(cause).__name__}: {cause}). "
             "A run with a checkpoint continues from here when it is started again"

@@ -9,7 +9,6 @@ from typing import TYPE_CHECKING
 from .arguments import Options
 from .bar import is_wanted
 from .errors import OutOfReachError
-from .machine import usable_cores
 from .progress import Progress
 from .reach import HEAVY_WEIGHT, refuse_if_hopeless
 from .tally import Factors, Reached, Step
@@ -109,11 +108,12 @@ class Run:
         return step.remaining_seconds(sample_seconds, seed) / self.workers.size
 
     def _begin(self, w_end: int, seconds_left: float) -> Step:
-        if self._options.executor is not None or w_end > HEAVY_WEIGHT:
+        workers = self.workers
+        if not isinstance(workers, Threads) or w_end > HEAVY_WEIGHT:
             return self.factors.begin(w_end)
         # Most counts end within one slice, and then never pay for being cut into parts.
         seconds = max(0.0, min(SLICE_SECONDS, seconds_left))
-        return self.factors.begin(w_end, seconds, self._options.threads or usable_cores())
+        return self.factors.begin(w_end, seconds, workers.count)
 
     def _advance(self, step: Step, until: float) -> None:
         options = self._options

@@ -9,8 +9,8 @@ from .tally import Tally
 class Threads:
     def __init__(self, threads: int | None) -> None:
         cores = usable_cores()
-        self._threads = threads or cores
-        self.size = min(self._threads, cores)
+        self.count = threads or cores
+        self.size = min(self.count, cores)
         self._wall_seconds = self._core_seconds = 0.0
 
     @property
@@ -22,7 +22,7 @@ class Threads:
 
     def advance(self, tally: Tally, seconds: float) -> None:
         wall, core = time.monotonic(), time.process_time()
-        tally.advance(seconds, self._threads)
+        tally.advance(seconds, self.count)
         self._wall_seconds += time.monotonic() - wall
         self._core_seconds += time.process_time() - core
 
