@@ -5,7 +5,10 @@ from __future__ import annotations
 import importlib
 import sys
 from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 from pathlib import Path
+from statistics import median
 
 import polarspectrum as ps
 
@@ -87,17 +90,34 @@ def beside_yardstick(folder: Path) -> None:
         )
 
 
-def two_threads() -> None:
-    print(f"{'code':<38}{'w_end':>6}{'1 thread s':>12}{'2 threads s':>13}{'ratio':>7}{'MB':>7}")
+def two_threads(rounds: int = 7) -> None:
+    """Medians over rounds, since a shared machine's speed drifts from one run to the next.
+
+    The ceiling is what the machine gives two separate counts at once, which share nothing.
+    """
+    print(
+        f"{'code':<24}{'w_end':>6}{'1 thread s':>12}{'2 threads s':>13}{'ratio':>7}{'range':>12}"
+        f"{'ceiling':>9}{'MB':>6}"
+    )
     for suite, name in LONGER_THAN_A_SECOND:
         [case] = [case for case in load_cases(suite) if case.name == name]
-        one, two = measure_case(case), measure_case(case, threads=2)
+        measure = partial(measure_case, case, repeats=1)
+        ones, twos, ceilings = [], [], []
+        for _ in range(rounds):
+            twos.append(measure(threads=2))
+            ones.append(measure().seconds)
+            with ThreadPoolExecutor(2) as pool:
+                apart = [pool.submit(measure) for _ in range(2)]
+            ceilings.append(sum(ones[-1] / run.result().seconds for run in apart))
+        ratios = [one / two.seconds for one, two in zip(ones, twos, strict=True)]
         print(
-            f"{name:<38}{case.w_end:>6}{one.seconds:>12.2f}{two.seconds:>13.2f}"
-            f"{one.seconds / two.seconds:>7.2f}{two.peak_bytes / 1e6:>7.1f}",
+            f"{name:<24}{case.w_end:>6}{median(ones):>12.2f}"
+            f"{median(two.seconds for two in twos):>13.2f}{median(ratios):>7.2f}"
+            f"{min(ratios):>7.2f}-{max(ratios):.2f}{median(ceilings):>9.2f}"
+            f"{max(two.peak_bytes for two in twos) / 1e6:>6.1f}",
             flush=True,
         )
-    print("target: 1.8")
+    print("target: a ratio of 1.8")
 
 
 def frontier() -> None:
