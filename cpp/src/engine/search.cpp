@@ -35,10 +35,10 @@ class Search::State {
       kind = RouteKind::named(*name);
     } else {
       kind.reversed = is_better_reversed(form);
-      may_switch_ = 2 * form.dimension() > form.length() && has_dual_route(form);
+      const bool dual_is_smaller = 2 * form.dimension() > form.length() && has_dual_route(form);
       // With little to prune, the smaller of the two codes is the quicker.
-      kind.dual = may_switch_ && 2 * w_end_ >= form.length();
-      may_switch_ = may_switch_ && !kind.dual;
+      kind.dual = dual_is_smaller && 2 * w_end_ >= form.length();
+      may_switch_ = dual_is_smaller && !kind.dual;
     }
     route = std::make_unique<Route>(form_, w_end_, kind, options_);
   }

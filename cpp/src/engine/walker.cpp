@@ -70,9 +70,13 @@ int Walker::least_weight(const Part& part) { return plan_.tree.w_end() - follow(
 
 void Walker::start(const Part& part) {
   const Visit visit = follow(part);
-  const int first_one = first_bit(part.bits.data(), static_cast<int>(part.bits.size()));
-  space_.pins.assign(first_one < 0 ? std::vector<int>() : plan_.symmetry.pins_after(first_one));
+  pin_after(first_bit(part.bits.data(), static_cast<int>(part.bits.size())));
   enter(visit);
+}
+
+// The zero prefix, whose first one is at -1, has no pins.
+void Walker::pin_after(int first_one) {
+  space_.pins.assign(first_one < 0 ? std::vector<int>() : plan_.symmetry.pins_after(first_one));
 }
 
 Visit Walker::left_child(const Visit& visit) {
@@ -82,6 +86,7 @@ Visit Walker::left_child(const Visit& visit) {
   return {&left, visit.budget, visit.state, visit.doublings, nullptr};
 }
 
+// Descends to the first node that can be answered, which a leaf always can.
 void Walker::enter(Visit visit) {
   for (; !space_.overdue(); visit = left_child(visit)) {
     const Node& node = *visit.node;
@@ -93,7 +98,6 @@ void Walker::enter(Visit visit) {
     } else if (is_counted(node) ? solver_.attempt(visit) : list(visit)) {
       return;
     }
-    if (node.size == 1) return;  // only when overdue
   }
 }
 
@@ -163,8 +167,7 @@ void Walker::step() {
   const int entry = --frame.end;
   const int budget = frame.list.budget(entry);
   if (frame.leads && !plan_.symmetry.empty()) {
-    const bool is_zero = budget == plan_.tree.w_end();
-    space_.pins.assign(is_zero ? std::vector<int>() : plan_.symmetry.pins_after(frame.node->start));
+    pin_after(budget == plan_.tree.w_end() ? -1 : frame.node->start);
   }
   Node& left = left_ancestor(*frame.node);
   copy_words(climb(*frame.node, frame.list.word(entry)), left.words, left.word.data());

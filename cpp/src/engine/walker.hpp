@@ -63,6 +63,7 @@ class Walker {
     return words_ == nullptr && node.end() == root_.size;
   }
   Visit follow(const Part& part);
+  void pin_after(int first_one);
   void step();
   void enter(Visit visit);
   bool count_leading(const Visit& visit);
