@@ -1,6 +1,7 @@
 """Counting on the threads of this process."""
 
 import time
+from functools import cached_property
 
 from .machine import usable_cores
 from .tally import Tally
@@ -8,10 +9,13 @@ from .tally import Tally
 
 class Threads:
     def __init__(self, threads: int | None) -> None:
-        cores = usable_cores()
-        self.count = threads or cores
-        self.size = min(self.count, cores)
+        self.count = threads or usable_cores()
         self._wall_seconds = self._core_seconds = 0.0
+
+    @cached_property
+    def size(self) -> int:
+        """How many threads can run at once."""
+        return min(self.count, usable_cores())
 
     @property
     def speed(self) -> float:
