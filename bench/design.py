@@ -74,10 +74,19 @@ def stream_words():
         (ps.polar_code(160, 80, conv=PAC), 20),
         (ps.polar_code(640, 320, conv=PAC), 24),
     ):
-        count, seconds = timed(sum, map(len, ps.codewords(code, w_end, batch_size=4096)))
-        if count + 1 != sum(ps.spectrum(code, w_end).counts.values()):
-            raise SystemExit(f"the number of words of {code} is wrong")
-        print(f"{code}, w <= {w_end}: {count} words, {count / seconds / 1e6:.1f} million a second")
+        count = sum(ps.spectrum(code, w_end).counts.values()) - 1
+        alone = ps.codewords(code, w_end, batch_size=4096)
+        pairs = ps.codewords(code, w_end, batch_size=4096, messages=True)
+        rates = []
+        for batches in (alone, (words for words, _ in pairs)):
+            streamed, seconds = timed(sum, map(len, batches))
+            if streamed != count:
+                raise SystemExit(f"the number of words of {code} is wrong")
+            rates.append(count / seconds / 1e6)
+        print(
+            f"{code}, w <= {w_end}: {count} words, {rates[0]:.1f} million a second, "
+            f"{rates[1]:.1f} with messages"
+        )
 
 
 def main(threads=1, tries=2000):

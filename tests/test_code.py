@@ -1,7 +1,6 @@
 """`Code` against brute force, and as a value."""
 
 import copy
-import itertools
 import json
 import pickle
 import warnings
@@ -82,13 +81,6 @@ def test_crc16_gives_the_usual_check_value():
     word = ps.Code(128, range(88), crc="CRC16").encode(bits).tolist()
     u = reference.polar_transform(word)
     assert int("".join(map(str, u[72:88])), 2) == 0x31C3
-
-
-def test_messages_invert_encode(rng):
-    for _ in range(200):
-        code = quiet_code(random_code_arguments(rng, max_dimension=6))
-        messages = np.array(list(itertools.product((0, 1), repeat=code.dimension)), np.uint8)
-        assert np.array_equal(code._messages(code.encode(messages)), messages)
 
 
 def test_encode_is_exact_for_long_messages():

@@ -94,7 +94,6 @@ def test_two_segments_are_two_blocks_side_by_side(rng, payload, length):
     padded = [0] * (payload % 2) + message
     words = [*block.encode(padded[:half]), *block.encode(padded[half:]), *[0] * (length % 2)]
     assert code.encode(message).tolist() == words
-    assert code._messages(code.encode(message)).tolist() == message
 
 
 def shortened_subcode(code, skipped):

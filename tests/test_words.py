@@ -33,6 +33,13 @@ def test_messages_encode_to_their_words(rng):
             assert np.array_equal(code.encode(message), word)
 
 
+@pytest.mark.parametrize(("payload", "length"), [(361, 1089), (400, 2301)])
+def test_messages_of_two_segments_encode_to_their_words(payload, length):
+    code = ps.nr_code(payload, length, "uci")
+    words, messages = next(ps.codewords(code, length, batch_size=500, messages=True))
+    assert np.array_equal(code.encode(messages), words)
+
+
 @pytest.mark.parametrize(
     ("code", "w_end"),
     [

@@ -47,14 +47,21 @@ py::bytes product(const py::bytes& left_rows, const py::bytes& right_rows, int w
   check_width(width);
   const BitMatrix right = matrix_from_python(right_rows, width);
   check_width(right.rows());
-  const BitMatrix left = matrix_from_python(left_rows, right.rows());
+  BitMatrix left = matrix_from_python(left_rows, right.rows());
   return to_python(without_gil([&] {
+    // Half the rows of an inverse can be zero.
+    std::vector<Word> nonzero(left.words());
+    for (int k = 0; k < right.rows(); ++k) {
+      if (first_bit(right[k], right.words()) >= 0) flip_bit(nonzero.data(), k);
+    }
     BitMatrix sums(left.rows(), width);
+    const int words = sums.words();
     for (int row = 0; row < left.rows(); ++row) {
       if (row % 256 == 0) check_interrupt();
-      for_each_bit(left[row], left.words(), [&](int k) {
-        if (k < right.rows()) add_words(sums[row], right[k], sums.words());
-      });
+      Word* chosen = left[row];
+      Word* sum = sums[row];
+      for (int k = 0; k < left.words(); ++k) chosen[k] &= nonzero[k];
+      for_each_bit(chosen, left.words(), [&](int k) { add_words(sum, right[k], words); });
     }
     return sums;
   }));

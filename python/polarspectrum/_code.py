@@ -223,10 +223,6 @@ class Code:
         """This code with some of `Code`'s keywords changed. Lost dimension gives no warning."""
         return self._from_recipe(changed_recipe(self._recipe, changes))
 
-    def _messages(self, words: Bits) -> Bits:
-        """The inverse of `encode`."""
-        return self._encoder.messages(words)
-
     @cached_property
     def _sent(self) -> tuple[int, ...]:
         """The mother position of each sent bit."""

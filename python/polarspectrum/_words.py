@@ -45,17 +45,15 @@ def codewords(
         raise TypeError(f"messages must be True or False, not {shown(messages)}")
     if batch_size is not None:
         batch_size = integer("batch_size", batch_size, 1)
-    batches = _sent_words(code, _packed_batches(code, w_end, batch_size))
-    if batch_size is not None:
-        return ((words, code._messages(words)) for words in batches) if messages else batches
-    # Copies, since a row that the caller keeps would otherwise keep its whole batch alive.
-    if not messages:
-        return (word.copy() for words in batches for word in words)
-    return (
-        (word.copy(), message.copy())
-        for words in batches
-        for word, message in zip(words, code._messages(words), strict=True)
-    )
+    packed = _packed_batches(code, w_end, batch_size)
+    # Single words are copies, since a row that the caller keeps would keep its whole batch alive.
+    if messages:
+        pairs = ((_sent_words(code, batch), code._encoder.messages(batch)) for batch in packed)
+        if batch_size is not None:
+            return pairs
+        return ((x.copy(), m.copy()) for pair in pairs for x, m in zip(*pair, strict=True))
+    batches = (_sent_words(code, batch) for batch in packed)
+    return (word.copy() for words in batches for word in words) if batch_size is None else batches
 
 
 def spectrum_by_row(
@@ -94,15 +92,14 @@ def _packed_batches(code: Code, w_end: int, count: int | None) -> Iterator[bytes
     while packed := stream.next_batch():
         waiting += packed
         while len(waiting) >= size:
-            yield bytes(waiting[:size])
+            yield bytes(memoryview(waiting)[:size])
             del waiting[:size]
     if waiting:
         yield bytes(waiting)
 
 
-def _sent_words(code: Code, batches: Iterator[bytes]) -> Iterator[Bits]:
+def _sent_words(code: Code, batch: bytes) -> Bits:
     import numpy as np
 
-    for batch in batches:
-        bits = _core.picked_columns(batch, code.mother_length, code._sent)
-        yield np.frombuffer(bits, np.uint8).reshape(-1, code.length)
+    bits = _core.picked_columns(batch, code.mother_length, code._sent)
+    return np.frombuffer(bits, np.uint8).reshape(-1, code.length)

@@ -71,10 +71,9 @@ def codewords(
 def _lines(code: Code, w_end: int, messages: bool, as_csv: bool) -> Iterator[bytes]:
     import numpy as np
 
-    batches = _words.codewords(code, w_end, batch_size=max(1, BITS_PER_BATCH // code.length))
+    size = max(1, BITS_PER_BATCH // code.length)
 
-    def text(words: Any) -> bytes:
-        bits = np.hstack([words, code._messages(words)]) if messages else words
+    def text(bits: Any) -> bytes:
         if as_csv:
             lines = np.full((len(bits), 2 * bits.shape[1]), ord(","), np.uint8)
             lines[:, ::2] = bits + ord("0")
@@ -84,7 +83,10 @@ def _lines(code: Code, w_end: int, messages: bool, as_csv: bool) -> Iterator[byt
         lines[:, -1] = ord("\n")
         return lines.tobytes()
 
-    return map(text, batches)
+    if messages:
+        pairs = _words.codewords(code, w_end, batch_size=size, messages=True)
+        return (text(np.hstack(pair)) for pair in pairs)
+    return map(text, _words.codewords(code, w_end, batch_size=size))
 
 
 def _stream(chunks: Iterator[bytes], output: Output) -> None:

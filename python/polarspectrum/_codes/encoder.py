@@ -7,7 +7,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING
 
 from .. import _gf2
-from .._core import SHORTENED
+from .._core import SHORTENED, product
 from .packed import Packed
 from .recipe import Recipe
 
@@ -43,8 +43,10 @@ class Encoder:
     def words(self, messages: Bits) -> Bits:
         return _gf2.multiply(messages, self._packed_generator, len(self._sent))
 
-    def messages(self, words: Bits) -> Bits:
-        return _gf2.multiply(words, self._right_inverse, len(self._words))
+    def messages(self, mother_words: bytes) -> Bits:
+        """The message of each word x in one of the core's matrices."""
+        dimension = len(self._words)
+        return _gf2.unpack(product(mother_words, self._right_inverse, dimension), dimension)
 
     @cached_property
     def _packed_generator(self) -> bytes:
@@ -52,8 +54,8 @@ class Encoder:
 
     @cached_property
     def _right_inverse(self) -> bytes:
-        """For each sent bit, what it adds to the message. Only an information set adds anything."""
+        """For each bit of x, what it adds to the message. Only an information set adds any."""
         tagged = (word | 1 << (self._size + k) for k, word in enumerate(self._words))
         reduced = _gf2.echelon(tagged, self._visible)
-        rows = (reduced.pop(position, 0) >> self._size for position in self._sent)
+        rows = (reduced.get(position, 0) >> self._size for position in range(self._size))
         return _gf2.to_bytes(rows, len(self._words))
