@@ -251,3 +251,17 @@ def test_violations_against_their_definition(rng):
         expected = sum(above not in info for index in info for above in steps_up(index))
         assert set_violations(info, 32, frozen=False) == expected
         assert set_violations(set(range(32)) - info, 32, frozen=True) == expected
+
+
+@pytest.mark.parametrize(("length", "dimension"), [(32, 8), (64, 32), (128, 80)])
+def test_a_reversed_5g_set_gets_the_hint_though_it_has_flaws_itself(read, length, dimension):
+    info = list(ps.polar_code(length, dimension).info_set)
+    assert read(str(info), length, kind="info_set") == info
+    with pytest.warns(UserWarning, match="pass bit_reversed=True"):
+        read(str([reverse(i, length.bit_length() - 1) for i in info]), length, kind="info_set")
+
+
+@pytest.mark.parametrize(("text", "size"), [("10,11", 4), ("1 10 11 100", 8)])
+def test_indices_of_zeros_and_ones_are_not_joined_into_a_mask(read, text, size):
+    with pytest.raises(ValueError, match="index 10 is outside"):
+        read(text, size)

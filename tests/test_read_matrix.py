@@ -181,3 +181,25 @@ def test_without_scipy(file, monkeypatch):
     monkeypatch.setitem(sys.modules, "scipy.io", None)
     with pytest.raises(ImportError, match=r"polarspectrum\[matlab\]"):
         ps.read_matrix(path)
+
+
+def in_blocks(*captions):
+    blocks = [HAMMING[:, :3], HAMMING[:, 3:6], HAMMING[:, 6:]]
+    parts = (
+        f"{caption}\n\n{dense(block)}\n\n" for caption, block in zip(captions, blocks, strict=True)
+    )
+    return "H =\n\n" + "".join(parts)
+
+
+@pytest.mark.parametrize("form", ["  {}", " {}:", "# {}", "{}\r"])
+def test_blocks_of_columns_are_joined(file, form):
+    captions = map(form.format, ["Columns 1 through 3", "Columns 4 through 6", "Column 7"])
+    assert np.array_equal(ps.read_matrix(file(in_blocks(*captions) + ">> ")), HAMMING)
+
+
+def test_blocks_of_columns_that_do_not_fit(file):
+    with pytest.raises(ValueError, match="starts at column 9, where 7 is next"):
+        ps.read_matrix(file(in_blocks("Columns 1 through 3", "Columns 4 through 6", "Column 9")))
+    whole = in_blocks("Columns 1 through 3", "Columns 4 through 6", "Column 7")
+    with pytest.raises(ValueError, match="from column 7 has 2 rows, and the first has 3"):
+        ps.read_matrix(file(whole.rstrip()[:-1]))

@@ -1,7 +1,6 @@
 """A file that holds one list of numbers: a row, a column, or a table with a counter."""
 
 import math
-import re
 from collections.abc import Iterable
 from itertools import pairwise
 
@@ -12,7 +11,6 @@ from .text import Text
 from .words import Row, shown
 
 _MAX_WORDS = 2 * MAX_LENGTH  # with room for a column that counts
-_MATLAB_CAPTION = re.compile(r"Columns? \d+( (through|to|and) \d+)?:?")
 
 
 def list_rows(source: Source, variable: str | None) -> list[Row]:
@@ -24,8 +22,7 @@ def list_rows(source: Source, variable: str | None) -> list[Row]:
     for row in text:
         words += len(row.words)
         check_count("numbers", words, _MAX_WORDS)
-        if not _MATLAB_CAPTION.fullmatch(" ".join(row.words[:5])):
-            rows.append(row)
+        rows.append(row)
     return rows
 
 
@@ -64,7 +61,9 @@ def joined_bits(rows: list[Row], size: int | None) -> list[int]:
     """A mask written without separators, such as 00010111; otherwise nothing."""
     digits = "".join(word for row in rows for word in row.words)
     longest = max((len(word) for row in rows for word in row.words), default=0)
-    certain = len(digits) == size or longest > len(str(MAX_MOTHER_LENGTH))
+    # Among several short words, 10 and 11 are indices.
+    fills_size = len(digits) == size and longest >= min(len(digits), 4)
+    certain = fills_size or longest > len(str(MAX_MOTHER_LENGTH))
     if longest < 2 or not certain or digits.strip("01"):
         return []
     check_count("entries in its mask", len(digits), MAX_MOTHER_LENGTH)

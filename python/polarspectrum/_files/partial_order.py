@@ -39,7 +39,8 @@ def inverse(order: Sequence[int]) -> list[int]:
 
 def fits_far_better(other: int, own: int) -> bool:
     """Whether one count of violations is evidence against another. Patterns cause a few."""
-    return own > 0 and 8 * other <= own
+    # A short 5G set can itself break the order twice, and only a few times more when reversed.
+    return (own > 0 and 8 * other <= own) or (other <= 2 and 2 * other < own)
 
 
 @lru_cache(maxsize=2)

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 
+from .blocks import with_blocks_joined
 from .columns import without_text_columns
 from .limits import MAX_LINE_LENGTH, MAX_LINES, check_count
 from .marks import without_marks
@@ -30,7 +31,7 @@ class Text:
         check_count("lines", text.count("\n"), MAX_LINES)
         check_count("characters in one line", max(map(len, text.split("\n"))), MAX_LINE_LENGTH)
         check_count("brackets", sum(text.count(sign) for sign in "([{" if sign in text), MAX_LINES)
-        text = without_text_columns(without_marks(text), source)
+        text = without_text_columns(without_marks(with_blocks_joined(text)), source)
         self._first_line, text = without_titles(text, source)
         self._text = _without_commas_in_numbers(text)
         self._bracketed_rows = 0
