@@ -144,3 +144,15 @@ def test_any_mixture_of_options_works_or_is_refused(rng):
         assert "NoneType" not in done.stderr, words
         statuses.add(done.exit_code)
     assert statuses == {0, 2}
+
+
+@pytest.mark.parametrize("pattern", ["random", "first"])
+@pytest.mark.parametrize("old", ["", "--conv 1011011"])
+def test_new_taps_on_a_saved_shortened_code_keep_its_dimension(pattern, old, tmp_path):
+    code, path = f"--length 100 --dimension 50 --shorten {pattern}", tmp_path / "code.json"
+    run(f"code {code} {old} -o {path}")
+    changed = run(f"spectrum --code {path} --conv 1101 --format json")
+    assert (changed.stdout, changed.stderr) == (
+        run(f"spectrum {code} --conv 1101 --format json").stdout,
+        "",
+    )

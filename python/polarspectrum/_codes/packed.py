@@ -24,12 +24,7 @@ class Packed(NamedTuple):
 
     @classmethod
     def of(cls, bits: Bits) -> Packed:
-        import numpy as np
-
-        height, width = bits.shape
-        rows = np.zeros((height, _gf2.row_bytes(width)), np.uint8)
-        rows[:, : (width + 7) // 8] = np.packbits(bits, axis=1, bitorder="little")
-        return cls(rows.tobytes(), width)
+        return cls(_gf2.pack(bits), bits.shape[1])
 
     def texts(self) -> list[str]:
         """The rows as zeros and ones. One zero row keeps the width of an empty matrix."""

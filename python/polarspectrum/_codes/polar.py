@@ -1,12 +1,11 @@
 """`polar_code`: a code of exactly the length and dimension asked for."""
 
 from collections.abc import Iterable, Sequence
-from itertools import compress, count
 
 from .. import _gf2
 from .._checks import choice, indices, integer, power_of_two, shown
 from .._code import Code
-from .._core import MAX_LENGTH, MAX_MOTHER_LENGTH, Form
+from .._core import MAX_LENGTH, MAX_MOTHER_LENGTH
 from .calls import call_text
 from .constructions import reliability_order
 from .crc import checked_crc, crc_degree
@@ -16,11 +15,11 @@ from .patterns import (
     Pattern,
     checked_pattern,
     removal_order,
-    unforced_bits,
     unusable_bits,
 )
 from .pretransform import checked_conv, polar_recipe
 from .seeded import random_bits
+from .shortening import shortening_sums
 
 Removal = str | tuple[int, ...]
 
@@ -86,7 +85,7 @@ def polar_code(
     info_set, frozen = sorted(order[len(order) - active :]), order[: len(order) - active]
 
     dynamic = _random_sums(frozen, info_set, seed) if random_frozen else {}
-    dynamic |= _shortening_sums(pattern, taps or (1,), [*info_set, *dynamic])
+    dynamic |= shortening_sums(pattern, taps or (1,), [*info_set, *dynamic])
     recipe = polar_recipe(size, info_set, polynomial, dynamic, taps, *pattern[1:])
     if isinstance(construction, str):
         options = {
@@ -152,24 +151,3 @@ def _pattern(length: int, size: int, removals: tuple[Removal, Removal], seed: in
 def _random_sums(frozen: Iterable[int], info_set: Sequence[int], seed: int) -> dict[int, list[int]]:
     info = _gf2.mask_of(info_set)
     return {i: _gf2.support(random_bits(seed, f"frozen {i}", i) & info) for i in frozen}
-
-
-def _shortening_sums(
-    pattern: Pattern, taps: Sequence[int], nonzero: Iterable[int]
-) -> dict[int, list[int]]:
-    """Dynamic frozen bits that make x zero wherever zeros in u do not, so no dimension is lost."""
-    size, unforced = pattern.size, unforced_bits(pattern)
-    loose = [j for j in pattern.shortened if unforced >> j & 1]
-    if not loose:
-        return {}
-    # Each check on u is solved for its last bit. The core's echelon form solves for the first, so
-    # it gets mirror images: that of column j of G is row size - 1 - j.
-    unforced, response = _gf2.mirrored(unforced, size), _gf2.mask_of(compress(count(), taps))
-    columns = (_gf2.transform(1 << (size - 1 - j), size) & unforced for j in loose)
-    checks = (_gf2.convolve(column, response) & ((1 << size) - 1) for column in columns)
-    solved = Form(_gf2.to_bytes(checks, size), [1] * size)
-    sources = _gf2.mask_of(nonzero)
-    return {
-        size - 1 - pivot: _gf2.support(_gf2.mirrored(check, size) & sources)
-        for pivot, check in zip(solved.pivots, _gf2.from_bytes(solved.rows, size), strict=True)
-    }

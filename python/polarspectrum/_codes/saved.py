@@ -10,7 +10,8 @@ from .matrices import generator_recipe, matrix_arguments, pretransform_recipe
 from .nr import nr_recipe
 from .packed import Packed
 from .pretransform import polar_recipe, subcode_options
-from .recipe import Recipe
+from .recipe import Arguments, Recipe
+from .shortening import fixed_by_shortening, with_shortening_sums
 
 PATTERN_KEYS = ("punctured", "shortened", "repeated")
 
@@ -53,7 +54,7 @@ def _call(
 def changed_recipe(recipe: Recipe, changes: Mapping[str, object]) -> Recipe:
     """The recipe with some keywords of `Code` changed, sent in the order of its positions."""
     if recipe.options:
-        return saved_recipe({**recipe.options(), **changes})
+        return _with_options(recipe, recipe.options(), changes)
     arguments = recipe.arguments()
     if changes.keys() <= set(PATTERN_KEYS):
         if "nr" in arguments:
@@ -66,6 +67,19 @@ def changed_recipe(recipe: Recipe, changes: Mapping[str, object]) -> Recipe:
             "pattern; build the code with polar_code or Code instead"
         )
     return saved_recipe({**subcode_options(recipe.form()), **recipe.pattern.arguments(), **changes})
+
+
+def _with_options(recipe: Recipe, options: Arguments, changes: Mapping[str, object]) -> Recipe:
+    """Dynamic frozen bits that served the old shortening and taps are solved for the new ones."""
+    changed = saved_recipe({**options, **changes})
+    fixed = fixed_by_shortening(recipe.pattern)
+    if not fixed or "dynamic_frozen" in changes or recipe.form().dimension < recipe.message_bits():
+        return changed
+    sums = options.get("dynamic_frozen", {}).items()
+    own = {int(i): sources for i, sources in sums if int(i) not in fixed}
+    taps = changed.conv or (1,)
+    dynamic = with_shortening_sums(own, changed.info_set or (), taps, changed.pattern)
+    return saved_recipe({**options, **changes, "dynamic_frozen": dynamic})
 
 
 def _is_permuted(recipe: Recipe) -> bool:

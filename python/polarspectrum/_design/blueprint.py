@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 from .._code import Code
 from .._codes.crc import crc_degree
-from .._codes.patterns import Pattern, coset_distances, unforced_bits
-from .._codes.polar import _shortening_sums
+from .._codes.patterns import Pattern, coset_distances
 from .._codes.pretransform import polar_recipe, subcode_options
 from .._codes.recipe import Recipe
+from .._codes.shortening import with_shortening_sums
 from .._core import SHORTENED
 from .._run.arguments import check_code
 
@@ -28,16 +28,8 @@ class Blueprint(NamedTuple):
         return sorted(self.info_set)[: len(self.info_set) - crc_degree(self.crc)]
 
     def recipe(self) -> Recipe:
-        info, pattern = set(self.info_set), self.pattern
-        fixed = _fixed_by_shortening(pattern)
-        dynamic = {
-            i: sources
-            for i, sources in self.dynamic_frozen.items()
-            if i not in info and i not in fixed
-        }
-        if fixed:
-            sums = _shortening_sums(pattern, self.conv or (1,), [*info, *dynamic])
-            dynamic |= {i: sources for i, sources in sums.items() if i not in info}
+        taps, pattern = self.conv or (1,), self.pattern
+        dynamic = with_shortening_sums(self.dynamic_frozen, self.info_set, taps, pattern)
         return polar_recipe(pattern.size, self.info_set, self.crc, dynamic, self.conv, *pattern[1:])
 
 
@@ -78,11 +70,3 @@ def distances(pattern: Pattern) -> list[float]:
 def usable_bits(pattern: Pattern) -> list[int]:
     """The bits of u that are neither erased by puncturing nor fixed by shortening."""
     return [i for i, distance in enumerate(distances(pattern)) if 0 < distance < math.inf]
-
-
-@functools.lru_cache(64)
-def _fixed_by_shortening(pattern: Pattern) -> frozenset[int]:
-    """The bits that shortening makes a sum of earlier ones, and not simply zero."""
-    unforced = unforced_bits(pattern)
-    fixed = (i for i, distance in enumerate(distances(pattern)) if distance == math.inf)
-    return frozenset(i for i in fixed if unforced >> i & 1)
