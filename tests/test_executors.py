@@ -13,6 +13,7 @@ from concurrent.futures import (
     ProcessPoolExecutor,
     ThreadPoolExecutor,
 )
+from functools import partial
 
 import pytest
 from long_runs import endless_job, is_midway, job_of, wait_until
@@ -100,3 +101,16 @@ def test_a_worker_of_another_splitting_refuses():
     description = pickle.dumps(("prefix-tree/0", ps.Code(2, [1])._form, 2, "direct"))
     with pytest.raises(RuntimeError, match="install the same version"):
         task.count_parts(zlib.compress(description), [], 0.1)
+
+
+def test_a_search_sends_lost_batches_again(rng):
+    search = partial(ps.search_conv, ps.polar_code(48, 24), 7, threads=2)
+    executor = Unreliable(rng, 0.3)
+    ranking, expected = search(executor=executor), search()
+    assert (ranking.tried, list(ranking)) == (expected.tried, list(expected))
+    assert executor.lost > 0
+
+
+def test_a_search_whose_batches_always_fail_ends_with_their_cause(rng):
+    with pytest.raises(BrokenExecutor, match=r"tasks in a row failed \((Connection|Cancelled)Err"):
+        ps.search_conv(ps.polar_code(16, 8), 3, executor=Unreliable(rng, 1))

@@ -53,7 +53,7 @@ def test_processes_give_the_same_ranking():
 def test_dask_gives_the_same_ranking():
     distributed = pytest.importorskip("distributed")
     options = {"processes": False, "host": "127.0.0.1", "protocol": "tcp://"}
-    with distributed.Client(n_workers=2, dashboard_address=None, **options) as client:
+    with distributed.Client(n_workers=2, dashboard_address="127.0.0.1:0", **options) as client:
         for search in SEARCHES:
             assert outcome(search(executor=client)) == outcome(search())
 

@@ -115,7 +115,7 @@ def _name_of(removed: tuple[int, ...], size: int, shorten: bool) -> str:
 
 
 def unforced_bits(pattern: Pattern) -> int:
-    """The mask of the bits of u that reach a position which is not shortened."""
+    """The mask of the bits of u = xG that depend on a position which is not shortened."""
     mask = (1 << pattern.size) - 1
     if not pattern.shortened:
         return mask

@@ -24,7 +24,7 @@ class Workers:
             executor = futures.ThreadPoolExecutor(threads or usable_cores())
         self._executor = executor
         self._pool = pool_of(executor, threads)
-        self._flying: set[futures.Future[Verdicts]] = set()
+        self._flying: dict[futures.Future[Verdicts], Callable[[], Verdicts]] = {}
         self._batch_size = 1
 
     def judge(
@@ -40,19 +40,25 @@ class Workers:
             while count and len(self._flying) < slots:
                 batch = list(islice(choices, min(self._batch_size, -(-count // slots))))
                 count -= len(batch)
-                self._flying.add(self._pool.submit(partial(judge.batch, batch, bar())))
-            done, self._flying = futures.wait(
-                self._flying, min(left, WAIT_SECONDS), futures.FIRST_COMPLETED
-            )
-            arrived = [future.result() for future in done]
-            for verdicts in arrived:
-                self._adapt(verdicts)
+                self._send(partial(judge.batch, batch, bar()))
+            futures.wait(self._flying, min(left, WAIT_SECONDS), futures.FIRST_COMPLETED)
+            arrived = []
+            for future in [future for future in self._flying if future.done()]:
+                task = self._flying.pop(future)
+                if self._own or self._pool.succeeded(future):
+                    arrived.append(future.result())
+                    self._adapt(arrived[-1])
+                else:
+                    self._send(task)
             yield arrived
 
     def close(self) -> None:
         self._pool.abandon(self._flying)
         if self._own:
             self._executor.shutdown()
+
+    def _send(self, task: Callable[[], Verdicts]) -> None:
+        self._flying[self._pool.submit(task)] = task
 
     def _adapt(self, verdicts: Verdicts) -> None:
         wanted = BATCH_SECONDS if self._own else REMOTE_BATCH_SECONDS

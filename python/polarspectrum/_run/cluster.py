@@ -22,27 +22,23 @@ SLICE_SHARE = 0.004
 LONG_SLICE_SECONDS = 1.0
 SHORT_SLICE_SECONDS = 0.02  # while workers are idle for want of parts
 TASKS_PER_SECOND = 250  # what one coordinator handles with ease; large clusters get longer slices
-ATTEMPTS = 4
+ADVICE = ". A run with a checkpoint continues from here when it is started again"
 
 Outcome = futures.Future[tuple[Counts, list[str], float]]
 
 
 class Cluster:
     def __init__(self, executor: Any, threads: int | None) -> None:
-        self._pool = pool_of(executor, threads)
+        self._pool = pool_of(executor, threads, ADVICE)
         self._flying: dict[Outcome, tuple[Tally, list[str]]] = {}
         self._described: tuple[Tally, bytes] | None = None
-        self._failures = 0
         self.longest_task_seconds = 0.0
         self.task_seconds = 0.0
 
     @property
     def size(self) -> int:
         """How many tasks can run at once."""
-        try:
-            return self._pool.size()
-        except Exception as error:
-            raise self._broken("the Dask scheduler does not answer", error) from error
+        return self._pool.size()
 
     @property
     def speed(self) -> float:
@@ -88,32 +84,13 @@ class Cluster:
         if self._described is None or self._described[0] is not tally:
             self._described = (tally, describe(tally))
         task = partial(count_parts, self._described[1], stack, seconds)
-        try:
-            self._flying[self._pool.submit(task)] = (tally, stack)
-        except Exception as error:
-            raise self._broken("the executor takes no more tasks", error) from error
+        self._flying[self._pool.submit(task)] = (tally, stack)
 
     def _collect(self, future: Outcome) -> None:
+        """The stack of a task that failed is still in the tally, so it goes out again."""
         tally, stack = self._flying.pop(future)
-        error = futures.CancelledError() if future.cancelled() else future.exception()
-        if error is None:
+        if self._pool.succeeded(future):
             counts, rest, seconds = future.result()
             tally.replace(stack, counts, [rest])
-            self._failures = 0
             self.task_seconds += seconds
             self.longest_task_seconds = max(self.longest_task_seconds, seconds)
-            return
-        # The stack is still in the tally, so it goes out again.
-        self._failures += 1
-        if isinstance(error, futures.BrokenExecutor):
-            raise self._broken("the executor has lost a worker and cannot go on", error) from error
-        if self._failures >= ATTEMPTS * TASKS_PER_WORKER * self.size:
-            raise self._broken(f"{self._failures} tasks in a row failed", error) from error
-
-    def _broken(self, what: str, cause: BaseException) -> futures.BrokenExecutor:
-        if isinstance(cause, futures.BrokenExecutor):
-            self._flying.clear()  # a broken pool fails its own tasks
-        return futures.BrokenExecutor(
-            f"{what} ({type(cause).__name__}: {cause}). "
-            "A run with a checkpoint continues from here when it is started again"
-        )

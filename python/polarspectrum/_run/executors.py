@@ -12,6 +12,7 @@ from .._checks import shown
 from .machine import usable_cores
 
 RECOUNT_SECONDS = 2.0  # a cluster grows and shrinks as its jobs start and end
+FAILURES_PER_WORKER = 8  # in a row, before giving up
 FETCH_SECONDS = 0.1  # leaves room in the half second that Ctrl-C may take
 
 Result = TypeVar("Result")
@@ -25,25 +26,30 @@ class DaskClient(Protocol):
     def nthreads(self) -> Any: ...
 
 
-def pool_of(executor: Any, threads: int | None) -> Pool:
-    """`threads`, if given, is how many tasks the executor can run at once."""
+def pool_of(executor: Any, threads: int | None, advice: str = "") -> Pool:
+    """`threads`, if given, is how many tasks can run at once. `advice` ends each error's text."""
     if isinstance(executor, type):
         raise TypeError(f"executor must be an instance of {executor.__name__}, not the class")
     if isinstance(executor, DaskClient):
-        return DaskPool(executor, threads)
+        return DaskPool(executor, threads, advice)
     if not callable(getattr(executor, "submit", None)):
         raise TypeError(
             "executor must be a Dask Client or a concurrent.futures.Executor, "
             f"not {shown(executor)}"
         )
-    return Pool(executor, threads)
+    return Pool(executor, threads, advice)
 
 
 class Pool:
-    def __init__(self, executor: Any, threads: int | None) -> None:
+    """Every failure that cannot be mended by sending a task again is a `BrokenExecutor`."""
+
+    def __init__(self, executor: Any, threads: int | None, advice: str) -> None:
         self._executor = executor
         # The standard pools tell their size only in private.
         self._size: int = threads or getattr(executor, "_max_workers", None) or usable_cores()
+        self._advice = advice
+        self._failures = 0
+        self._fails_its_own_tasks = False
 
     def size(self) -> int:
         """How many tasks can run at once."""
@@ -51,13 +57,34 @@ class Pool:
 
     def submit(self, task: Callable[[], Result]) -> futures.Future[Result]:
         """Tasks take no arguments, since Dask would search a list for names of other tasks."""
-        outcome: futures.Future[Result] = self._executor.submit(task)
-        return outcome
+        try:
+            return self._send(task)
+        except Exception as error:
+            raise self._broken("the executor takes no more tasks", error) from error
+
+    def succeeded(self, outcome: futures.Future[Any]) -> bool:
+        """Whether a task that is done has a result. If not, it should be sent again."""
+        error = futures.CancelledError() if outcome.cancelled() else outcome.exception()
+        self._failures = 0 if error is None else self._failures + 1
+        if isinstance(error, futures.BrokenExecutor):
+            raise self._broken("the executor has lost a worker and cannot go on", error) from error
+        if error is not None and self._failures >= FAILURES_PER_WORKER * self._size:
+            raise self._broken(f"{self._failures} tasks in a row failed", error) from error
+        return error is None
 
     def abandon(self, outcomes: Collection[futures.Future[Any]]) -> None:
         """Leave without waiting. Tasks under way end by themselves."""
-        for outcome in outcomes:
-            outcome.cancel()
+        if not self._fails_its_own_tasks:
+            for outcome in outcomes:
+                outcome.cancel()
+
+    def _send(self, task: Callable[[], Result]) -> futures.Future[Result]:
+        outcome: futures.Future[Result] = self._executor.submit(task)
+        return outcome
+
+    def _broken(self, what: str, cause: BaseException) -> futures.BrokenExecutor:
+        self._fails_its_own_tasks = isinstance(cause, futures.BrokenExecutor)
+        return futures.BrokenExecutor(f"{what} ({type(cause).__name__}: {cause}){self._advice}")
 
 
 class DaskPool(Pool):
@@ -65,19 +92,22 @@ class DaskPool(Pool):
     task that is not cancelled prints a traceback when the client closes.
     """
 
-    def __init__(self, client: Any, threads: int | None) -> None:
+    def __init__(self, client: Any, threads: int | None, advice: str) -> None:
         if client.asynchronous:
             raise TypeError("executor must be a Dask Client made without asynchronous=True")
-        super().__init__(client, threads)
+        super().__init__(client, threads, advice)
         self._next_recount = math.inf if threads else -math.inf
 
     def size(self) -> int:
         if time.monotonic() > self._next_recount:
-            self._size = max(1, sum(self._executor.nthreads().values()))
+            try:
+                self._size = max(1, sum(self._executor.nthreads().values()))
+            except Exception as error:
+                raise self._broken("the Dask scheduler does not answer", error) from error
             self._next_recount = time.monotonic() + RECOUNT_SECONDS
         return self._size
 
-    def submit(self, task: Callable[[], Result]) -> futures.Future[Result]:
+    def _send(self, task: Callable[[], Result]) -> futures.Future[Result]:
         remote = self._executor.submit(task, pure=False)
         outcome: futures.Future[Result] = futures.Future()
         outcome.add_done_callback(lambda _: remote.release())
