@@ -159,3 +159,41 @@ def test_the_manual_names_every_option():
     for command in COMMANDS:
         for parameter in main.get_command(None, command).params:
             assert any(flag in manual for flag in parameter.opts), (command, parameter.opts)
+
+
+def test_output_does_not_replace_a_checkpoint(tmp_path):
+    path, line = tmp_path / "run.json", "spectrum --length 64 --dimension 32"
+    run(f"{line} --checkpoint {path}")
+    before = path.read_bytes()
+    assert "it is a checkpoint" in refusal(f"{line} -o {path}")
+    assert path.read_bytes() == before
+
+
+def test_output_to_a_loop_of_links_keeps_the_result(tmp_path):
+    (loop := tmp_path / "loop").symlink_to(loop)
+    done = run(f"spectrum --length 8 --dimension 4 -o {loop}", status=2)
+    assert "symbolic links" in done.stderr
+    assert "d_min = 4" in done.stdout
+
+
+@pytest.mark.parametrize("command", ["code", "spectrum"])
+def test_json_too_large_to_read_back_is_written_with_a_warning(command, tmp_path, monkeypatch):
+    monkeypatch.setattr("polarspectrum._files.saving.MAX_TEXT_BYTES", 50)
+    done = run(f"{command} --length 8 --dimension 4 -o {tmp_path / 'big.json'}")
+    assert "--code will refuse this JSON" in done.stderr
+    assert (tmp_path / "big.json").stat().st_size > 50
+
+
+def test_bounds_say_which_code_and_which_weights(tmp_path):
+    short, code = tmp_path / "short.json", ps.polar_code(64, 32)
+    ps.save(ps.spectrum(code, 8), short)
+    other = "--length 64 --dimension 10"
+    assert "the sums end at weights 8 to 16" in run(f"bound {short} {other} --format csv").stdout
+    assert "sums end" not in run(f"bound {short} {other} --w-end 16").stdout
+    assert "polar (64,10): result has no nonzero" in refusal(f"bound {short} {other} --w-end 8")
+
+
+def test_a_mask_of_the_sent_positions_is_explained():
+    mask = "1" * 60 + "0" * 4
+    message = refusal(f"spectrum --length 60 --dimension 20 --puncture {mask}")
+    assert "marks 60 of 64 positions, which does not leave 60" in message

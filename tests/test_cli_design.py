@@ -130,3 +130,22 @@ def test_bad_input(line, message):
     done = run(line, status=2)
     assert message in done.stderr
     assert done.stdout == ""
+
+
+def test_a_hopeless_ensemble_advises_only_options_that_exist():
+    message = run("codewords --length 1024 --dimension 512 --complete --ensemble", 2).stderr
+    assert "is in reach" in message
+    assert "time" not in message
+
+
+def test_counts_are_mathematics_in_latex():
+    assert (
+        "& $A_{4}$ & $A_{8}$"
+        in run(f"codewords {HAMMING} --complete --by-row --format latex").stdout
+    )
+    assert "& $A_{8} = 1$ &" in run(f"search conv {HAMMING} --degree 1 --format latex").stdout
+
+
+def test_a_search_out_of_time_before_any_result_has_failed():
+    line = "search conv --length 1024 --dimension 512 --degree 3 --w-end 200 --time-limit 0.1"
+    assert "passed before the code itself" in run(line, 1).stderr

@@ -62,7 +62,7 @@ def test_encode_follows_the_options_bit_by_bit(rng):
         ("CRC24C", 0x1B2B117),
         ("0x107", 0x107),
         (np.int64(0xB), 0xB),
-        (0x710, 0x710),
+        pytest.param(0x710, 0x710, marks=pytest.mark.filterwarnings("ignore:.*no constant term")),
         (1 << 70 | 0x1B, 1 << 70 | 0x1B),
     ],
 )
@@ -220,3 +220,12 @@ def test_every_public_name_is_there():
     assert all(getattr(ps, name).__name__ == name for name in ps.__all__)
     assert set(ps.__all__) <= set(dir(ps))
     assert not hasattr(ps, "polar")
+
+
+@pytest.mark.parametrize(
+    "build", [lambda: ps.polar_code(128, 64, crc=16), lambda: ps.Code(16, range(4, 16), crc=16)]
+)
+def test_a_crc_that_looks_like_a_length_gets_a_warning(build):
+    with pytest.warns(UserWarning, match="crc 16 is read as a polynomial of degree 4") as caught:
+        assert build().crc == 0b10000
+    assert [warning.filename for warning in caught] == [__file__]

@@ -4,6 +4,7 @@ import json
 
 import pytest
 from commands import counts_of, json_of, refusal, run
+from reference import load_cases
 
 import polarspectrum as ps
 
@@ -125,3 +126,9 @@ def test_arguments_in_each_convention(load):
 def test_refusals(load, content, message):
     with pytest.raises(ValueError, match=message):
         load(content)
+
+
+def test_a_subcode_is_not_doubted_for_its_information_set(tmp_path):
+    case = next(case for case in load_cases("frontier") if case["name"] == "eBCH(128,64)")
+    (path := tmp_path / "code.json").write_text(json.dumps(case["code"]))
+    assert ps.load(path).dimension == 64

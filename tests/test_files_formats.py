@@ -77,3 +77,8 @@ def test_wrong_arguments():
         ps.format_spectrum([])
     with pytest.raises(TypeError, match="not Code"):
         ps.format_spectrum(CODE)
+
+
+def test_labels_that_are_no_texts():
+    with pytest.raises(TypeError, match="labels must be one text for each result, not 3"):
+        ps.format_spectrum(ps.spectrum(ps.Code(2, [1])), labels=3)

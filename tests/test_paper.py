@@ -8,6 +8,7 @@ import sys
 from collections import Counter
 from pathlib import Path
 
+import numpy as np
 import pytest
 from reference import (
     after_pattern,
@@ -187,3 +188,7 @@ def test_the_benchmark_reports_the_work_beside_the_claims():
     assert str(by_list(code_of(case), case["w_end"]).work.cosets) in printed.split()
     assert "48e9" in printed.split()
     assert "other machines and other random patterns" in printed
+
+
+def test_a_prefix_may_hold_numpy_scalars():
+    assert ps.coset_spectrum(8, [np.False_, np.True_]) == ps.coset_spectrum(8, [0, 1])

@@ -121,3 +121,8 @@ def test_freezing_the_first_row_of_a_punctured_code_removes_its_words():
 def test_bad_arguments_fail_at_the_call(call, error, message):
     with pytest.raises(error, match=message):
         call()
+
+
+def test_a_hopeless_count_by_row_is_refused():
+    with pytest.raises(ps.OutOfReachError, match=r"w_end=\d+ is in reach, in .* or less$"):
+        ps.spectrum_by_row(ps.polar_code(1024, 512), 1024)

@@ -5,7 +5,7 @@ import numbers
 import operator
 import reprlib
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from itertools import islice
 from typing import Any
 
@@ -132,3 +132,13 @@ def choice(name: str, value: Any, options: tuple[str, ...]) -> str:
         return value.lower()
     error = ValueError if isinstance(value, str) else TypeError
     raise error(f"{name} must be one of {', '.join(map(repr, options))}, not {shown(value)}")
+
+
+def checked_labels(labels: Any, count: int) -> list[str]:
+    """One name for each of `count` results."""
+    if not isinstance(labels, Iterable):
+        raise TypeError(f"labels must be one text for each result, not {shown(labels)}")
+    names = [labels] if isinstance(labels, str) else list(map(str, labels))
+    if len(names) != count:
+        raise ValueError(f"labels has {len(names)} entries for {count} results")
+    return names

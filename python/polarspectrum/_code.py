@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any, NoReturn
 from ._codes import matrices
 from ._codes.bit_input import bit_array
 from ._codes.calls import call_of
-from ._codes.crc import crc_name
+from ._codes.crc import crc_name, warn_of_even_crc
 from ._codes.encoder import Encoder
 from ._codes.pretransform import polar_recipe
 from ._codes.recipe import Arguments, Recipe
@@ -73,7 +73,7 @@ class Code:
             mother_length, info_set, crc, dynamic_frozen, conv, punctured, shortened, repeated
         )
         vars(self).update(_recipe=recipe, _form=recipe.form())
-        self._warn_of_lost_dimension()
+        self._warn_of_doubts()
 
     @classmethod
     def from_generator(
@@ -90,7 +90,7 @@ class Code:
         multiplies by the others.
         """
         recipe = matrices.generator_recipe(G, punctured, shortened, repeated)
-        return cls._from_recipe(recipe)._warn_of_lost_dimension()
+        return cls._from_recipe(recipe)._warn_of_doubts()
 
     @classmethod
     def from_parity_check(
@@ -103,7 +103,7 @@ class Code:
     ) -> Code:
         """The words orthogonal to every row of a binary matrix of any width and rank."""
         recipe = matrices.parity_check_recipe(H, punctured, shortened, repeated)
-        return cls._from_recipe(recipe)._warn_of_lost_dimension()
+        return cls._from_recipe(recipe)._warn_of_doubts()
 
     @classmethod
     def from_pretransform(
@@ -120,7 +120,7 @@ class Code:
         `T` has one column per bit of u. For a square `T`, `info_set` picks the rows to use.
         """
         recipe = matrices.pretransform_recipe(T, punctured, shortened, repeated, info_set)
-        return cls._from_recipe(recipe)._warn_of_lost_dimension()
+        return cls._from_recipe(recipe)._warn_of_doubts()
 
     @property
     def length(self) -> int:
@@ -213,7 +213,7 @@ class Code:
     @classmethod
     def _from_arguments(cls, arguments: object) -> Code:
         """The inverse of `_arguments`. Also takes a plain object of `Code`'s keywords."""
-        return cls._from_recipe(saved_recipe(arguments))._warn_of_lost_dimension()
+        return cls._from_recipe(saved_recipe(arguments))._warn_of_doubts()
 
     def _arguments(self) -> Arguments:
         """The whole code, with its encoder, ready for JSON."""
@@ -237,7 +237,8 @@ class Code:
     def _encoder(self) -> Encoder:
         return Encoder(self._recipe, self._sent, self.dimension)
 
-    def _warn_of_lost_dimension(self) -> Code:
+    def _warn_of_doubts(self) -> Code:
+        warn_of_even_crc(self.crc, stacklevel=4)
         if not self.punctured and not self.shortened:
             return self
         if self.dimension < (given := self._recipe.message_bits()):

@@ -9,6 +9,7 @@ from fractions import Fraction
 from typing import TYPE_CHECKING, Any
 
 from ._bounds import ebn0_points, log_union_bound
+from ._checks import checked_labels
 from ._result import Spectrum
 
 if TYPE_CHECKING:
@@ -116,10 +117,7 @@ def _names(results: list[Any], labels: Sequence[str] | None) -> list[str]:
             str(result.code or "coset") if isinstance(result, Spectrum) else "ensemble average"
             for result in results
         ]
-    names = [labels] if isinstance(labels, str) else [str(label) for label in labels]
-    if len(names) != len(results):
-        raise ValueError(f"labels has {len(names)} entries for {len(results)} results")
-    return names
+    return checked_labels(labels, len(results))
 
 
 def _log10(count: int | Fraction) -> float:

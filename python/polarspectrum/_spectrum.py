@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-import numbers
 import os
 from collections.abc import Iterable
 from typing import TYPE_CHECKING
@@ -136,7 +135,7 @@ def coset_spectrum(
 def _prefix_bits(prefix: Iterable[int], size: int) -> list[int]:
     bits = entries("prefix", prefix, size)
     for bit in bits:
-        if not isinstance(bit, numbers.Real) or bit not in (0, 1):
+        if getattr(bit, "ndim", 0) or bit not in (0, 1):
             raise ValueError(f"prefix must hold only 0 and 1, but it has {shown(bit)}")
     return [int(bit) for bit in bits]
 

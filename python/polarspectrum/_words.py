@@ -10,6 +10,8 @@ from ._checks import integer, shown
 from ._code import Code
 from ._run.arguments import check_code, check_threads, check_w_end
 from ._run.machine import usable_cores
+from ._run.reach import refuse_if_hopeless
+from ._run.tally import Factors
 
 if TYPE_CHECKING:
     from ._gf2 import Bits
@@ -74,9 +76,14 @@ def spectrum_by_row(
 
     Returns:
         Row to weight to count, both in ascending order, without the zero counts.
+
+    Raises:
+        OutOfReachError: The count would take more than a year.
     """
     w_end = check_w_end(w_end, check_code(code).length)
     threads = check_threads(threads, on_this_machine=True) or usable_cores()
+    factors = Factors([code._form])
+    refuse_if_hopeless(factors, factors.begin(w_end), min(threads, usable_cores()), None, ending="")
     rows = _core.counts_by_first_bit(code._form, w_end, threads)
     return {row: dict(sorted(counts.items())) for row, counts in sorted(rows.items()) if counts}
 

@@ -9,6 +9,7 @@ from .._bounds import log_union_bound
 from .._files.documents import result_document
 from .._files.formats import captions, time_limit_caveats
 from .._files.table import Table
+from .._result import Spectrum
 from .code_options import CodeOptions, code_options
 from .groups import GroupedCommand, examples
 from .output import Output, output_options
@@ -49,7 +50,7 @@ def bound(
     --complete the sum is truncated, and so an estimate.
     """
     results, names = spectra_of(files, labels, codes, extent, run)
-    columns = [[Decimal(log).exp() for log in log_union_bound(each, ebn0_db)] for each in results]
+    columns = [_column(each, name, ebn0_db) for each, name in zip(results, names, strict=True)]
     rows = [
         [f"{point:g}", *map(_scientific, values)]
         for point, *values in zip(ebn0_db, *columns, strict=True)
@@ -57,6 +58,8 @@ def bound(
     alone = not files and not labels
     caveats = time_limit_caveats(results, [""] if alone else names)
     caveats += [] if all(result.complete for result in results) else [ESTIMATE]
+    if len(ends := sorted({result.w_end for result in results if not result.complete})) > 1:
+        caveats.append(f"the sums end at weights {ends[0]} to {ends[-1]}: --w-end makes them alike")
     heads = ["ebn0_db", *(["bound"] if alone else names)]
     above = results[0]._heading()[:2] if alone else captions(results, names)
     documents = [
@@ -71,6 +74,13 @@ def bound(
     ]
     table = Table(heads, rows, above, caveats)
     output.write_table(table, documents if len(documents) > 1 else documents[0])
+
+
+def _column(result: Spectrum, name: str, ebn0_db: list[float]) -> list[Decimal]:
+    try:
+        return [Decimal(log).exp() for log in log_union_bound(result, ebn0_db)]
+    except ValueError as error:
+        raise ValueError(f"{name}: {error}") from None
 
 
 def _scientific(value: Decimal) -> str:

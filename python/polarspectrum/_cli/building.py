@@ -161,4 +161,4 @@ def _loaded(given: dict[str, Any]) -> Code | Spectrum:
     changes = _pretransform(given, size)
     if given.keys() & {"puncture", "shorten", "repeated"}:
         changes |= IndexOptions(given).pattern(size)
-    return code._replace(**changes)._warn_of_lost_dimension() if changes else loaded
+    return code._replace(**changes)._warn_of_doubts() if changes else loaded

@@ -21,6 +21,6 @@ def code(output: str | None, codes: CodeOptions) -> None:
     """Build a code and save it as JSON, for --code FILE."""
     target = Output(output)
     built = codes.build()
-    target.write(json_text(code_document(built)))
+    target.write_saved(json_text(code_document(built)))
     if target.path:
         click.echo(f"Saved {target.path}: {built}", err=True)

@@ -1,6 +1,5 @@
 """`polarspectrum codewords`."""
 
-import os
 from collections.abc import Iterator
 from decimal import Decimal
 from typing import Any
@@ -13,6 +12,8 @@ from .._ensemble import ensemble_spectrum
 from .._files.documents import code_document, result_document
 from .._files.table import Table
 from .._result import decimal_text
+from .._run.errors import OutOfReachError
+from .._run.reach import TIME_LIMIT_ADVICE
 from .code_options import CodeOptions, code_options
 from .groups import GroupedCommand, examples
 from .output import Output, output_options
@@ -58,14 +59,16 @@ def codewords(
     if not (by_row or ensemble) and output.format not in ("table", "csv"):
         raise click.UsageError(f"Words are written as plain lines or CSV, not as {output.format}.")
     code = codes.build()
-    if ensemble:
-        output.write_table(*_beside_ensemble(code, extent, run))
-        return
-    w_end = extent.weight(code, run.given)
-    if by_row:
-        output.write_table(*_by_row(code, w_end, run))
-    else:
-        _stream(_lines(code, w_end, messages, output.format == "csv"), output)
+    try:
+        if ensemble:
+            output.write_table(*_beside_ensemble(code, extent, run))
+        elif by_row:
+            output.write_table(*_by_row(code, extent.weight(code, run.given), run))
+        else:
+            w_end = extent.weight(code, run.given)
+            output.write_chunks(_lines(code, w_end, messages, output.format == "csv"))
+    except OutOfReachError as error:  # this command has no time limit to advise
+        raise OutOfReachError(str(error).removesuffix(TIME_LIMIT_ADVICE)) from None
 
 
 def _lines(code: Code, w_end: int, messages: bool, as_csv: bool) -> Iterator[bytes]:
@@ -87,26 +90,6 @@ def _lines(code: Code, w_end: int, messages: bool, as_csv: bool) -> Iterator[byt
         pairs = _words.codewords(code, w_end, batch_size=size, messages=True)
         return (text(np.hstack(pair)) for pair in pairs)
     return map(text, _words.codewords(code, w_end, batch_size=size))
-
-
-def _stream(chunks: Iterator[bytes], output: Output) -> None:
-    """There may be more words than fit in memory. A file appears only once it has them all."""
-    path = output.path
-    if path is None or (path.exists() and not path.is_file()):
-        with click.open_file(str(path or "-"), "wb") as stream:
-            stream.writelines(chunks)
-            stream.flush()
-        return
-    target = path.resolve()
-    partial = target.with_name(f".{target.name[:48]}.{os.urandom(6).hex()}.tmp")
-    try:
-        with partial.open("xb") as file:
-            file.writelines(chunks)
-        partial.replace(target)
-    except OSError as error:
-        raise OSError(error.errno, error.strerror, str(path)) from None
-    finally:
-        partial.unlink(missing_ok=True)
 
 
 def _by_row(code: Code, w_end: int, run: RunOptions) -> tuple[Table, object]:

@@ -42,7 +42,10 @@ class IndexOptions:
             for name, file in files.items():
                 try:
                     if masks[name] not in (None, size):
-                        raise ValueError(f"its mask has {masks[name]} entries, not {size}")
+                        raise ValueError(
+                            f"its mask marks {len(removals[name])} of {masks[name]} positions, "
+                            f"which does not leave {length}; a 1 marks a position that is not sent"
+                        )
                     removals[name] = self.converted(removals[name], size, one_based=False)
                 except ValueError as error:
                     raise ValueError(f"{os.fspath(file.path)}: {error}") from None

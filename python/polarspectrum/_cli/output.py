@@ -2,15 +2,17 @@
 
 import os
 import sys
+from collections.abc import Iterable
 from pathlib import Path
 
 import click
 
-from .._files.atomic import write_atomically
+from .._files.atomic import real_path, write_atomically
 from .._files.documents import json_text
 from .._files.formats import FORMATS
 from .._files.table import Table
 from .groups import flag, option_group
+from .reporting import warn
 from .values import Input
 
 _FORMAT_OF_SUFFIX = {".json": "json", ".csv": "csv", ".tex": "latex"}
@@ -34,13 +36,30 @@ class Output:
             _print(text)  # so that the result is not lost
             raise
 
+    def write_saved(self, text: str) -> None:
+        """Write a code or a result that --code is meant to read."""
+        from .._files.saving import why_not_loadable
+
+        self.write(text)
+        if reason := why_not_loadable(text):
+            warn(f"--code will refuse this JSON, so keep the code's own files: {reason}")
+
+    def write_chunks(self, chunks: Iterable[bytes]) -> None:
+        """For more than fits in memory. A file appears only once it has it all."""
+        if self.path is not None:
+            write_atomically(self.path, chunks)
+            return
+        with click.open_file("-", "wb") as stream:
+            stream.writelines(chunks)
+            stream.flush()
+
     def write_table(self, table: Table, document: object) -> None:
         self.write(json_text(document) if self.format == "json" else table.written_as(self.format))
 
 
 def check_writable(name: str) -> Path:
     path = Path(name)
-    folder = path.resolve().parent
+    folder = real_path(path).parent
     if path.is_dir():
         raise ValueError(f"cannot write {name}: it is a directory")
     if not folder.is_dir():
@@ -52,6 +71,13 @@ def check_writable(name: str) -> Path:
         raise ValueError(f"cannot write {name}: permission denied")
     if not is_device and (option := _option_that_names(path)):
         raise ValueError(f"cannot write {name}: it is also given as {option}, and would be lost")
+    if path.is_file():
+        from .._run.checkpoint import is_checkpoint
+
+        if is_checkpoint(path):
+            raise ValueError(
+                f"cannot write {name}: it is a checkpoint; delete it if it is done with"
+            )
     return path
 
 
@@ -59,7 +85,7 @@ def _option_that_names(path: Path) -> str | None:
     for name, value in click.get_current_context().params.items():
         for each in value if name == "files" else [value]:
             other = each.path if isinstance(each, Input) else each if name == "checkpoint" else None
-            if isinstance(other, str) and Path(other).resolve() == path.resolve():
+            if isinstance(other, str) and real_path(other) == real_path(path):
                 return "an input" if name == "files" else flag(name)
     return None
 

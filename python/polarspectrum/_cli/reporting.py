@@ -41,7 +41,9 @@ class ReportingGroup(click.Group):
                 raise  # click leaves quietly
             except OSError as error:
                 place = f"{error.filename}: " if error.filename else ""
-                failed = error.errno in _FAULTS_OF_THE_MACHINE or isinstance(error, ConnectionError)
+                failed = error.errno in _FAULTS_OF_THE_MACHINE or isinstance(
+                    error, ConnectionError | TimeoutError
+                )
                 _stop(f"Error: {place}{error.strerror or error}", FAILED if failed else BAD_INPUT)
             except (ValueError, TypeError, OverflowError, ImportError, MemoryError) as error:
                 _stop(f"Error: {self._in_flags(str(error)) or 'out of memory'}", BAD_INPUT)

@@ -8,6 +8,7 @@ import click
 
 from .._design import searches
 from .._design.ranking import Candidate, Ranking
+from .._files.atomic import real_path
 from .._files.documents import result_document
 from .._files.saving import save
 from .code_options import CodeOptions, code_options
@@ -130,7 +131,7 @@ def _run(
     name = settings.pop("save", None)
     if name is not None:
         first = check_writable(name.replace(RANK, "1"))
-        if output.path and first.resolve() == output.path.resolve():
+        if output.path and real_path(first) == real_path(output.path):
             raise click.UsageError(f"--save and --output both name {first}.")
     code = codes.build()
     with run.keywords() as keywords:

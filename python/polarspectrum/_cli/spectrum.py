@@ -38,4 +38,4 @@ def spectrum(extent: Extent, output: Output, codes: CodeOptions, run: RunOptions
                 f"list method: {work.cosets} cosets, at most {max(work.list_sizes, default=0)} "
                 f"in one stage, {work.operations} operations\n"
             )
-        output.write(text)
+        (output.write_saved if output.format == "json" else output.write)(text)

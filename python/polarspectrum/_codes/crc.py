@@ -1,6 +1,7 @@
 """Cyclic redundancy checks. A polynomial is an int with its leading term: 0xE21 has degree 11."""
 
 import re
+import warnings
 from collections.abc import Iterator
 
 from .. import _gf2
@@ -43,6 +44,17 @@ def checked_crc(crc: object) -> int | None:
             f"not {shown(polynomial)}"
         )
     return polynomial
+
+
+def warn_of_even_crc(polynomial: int | None, stacklevel: int) -> None:
+    """Such a polynomial is valid, but is far more often a length or in Koopman's notation."""
+    if polynomial and polynomial % 2 == 0:
+        warnings.warn(
+            f"crc {shown(polynomial)} is read as a polynomial of degree {crc_degree(polynomial)} "
+            "with no constant term, so its last CRC bit is always 0. For a length, give a name "
+            "such as 'CRC16'; a polynomial needs both of its end terms, as in 0x11021",
+            stacklevel=stacklevel,
+        )
 
 
 def crc_degree(polynomial: int | None) -> int:

@@ -8,7 +8,7 @@ from .._code import Code
 from .._core import MAX_LENGTH, MAX_MOTHER_LENGTH
 from .calls import call_text
 from .constructions import reliability_order
-from .crc import checked_crc, crc_degree
+from .crc import checked_crc, crc_degree, warn_of_even_crc
 from .nr import punctured_prefix
 from .patterns import (
     PATTERN_NAMES,
@@ -101,6 +101,7 @@ def polar_code(
         }
         given = {name: value for name, value in options.items() if value is not None}
         recipe = recipe._replace(call=call_text("polar_code", [length, dimension], given))
+    warn_of_even_crc(polynomial, stacklevel=3)
     return Code._from_recipe(recipe)
 
 

@@ -44,9 +44,10 @@ def read_arguments(
         terms = (converted("dynamic_frozen", each) for each in constraints.values())
         arguments["dynamic_frozen"] = dict(zip(targets, terms, strict=True))
     code = Code._from_arguments(arguments)
-    source.doubts += convention_doubts(
-        arguments["info_set"], size, "info_set", one_based, bit_reversed
-    )
+    if not constraints:  # a subcode's information set need not follow the partial order
+        source.doubts += convention_doubts(
+            arguments["info_set"], size, "info_set", one_based, bit_reversed
+        )
     return code
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 
+from .._checks import checked_labels
 from .._result import Spectrum, decimal_text
 from .documents import json_text, result_document
 from .table import Table
@@ -37,9 +38,7 @@ def format_spectrum(
         return _alone(results, format)
     if labels is None:
         labels = [str(result.code or "coset") for result in listed]
-    names = [labels] if isinstance(labels, str) else list(map(str, labels))
-    if len(names) != len(listed):
-        raise ValueError(f"labels has {len(names)} entries for {len(listed)} results")
+    names = checked_labels(labels, len(listed))
     if format == "json":
         pairs = zip(names, listed, strict=True)
         documents = [{"label": name, **result_document(result)} for name, result in pairs]

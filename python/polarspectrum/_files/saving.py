@@ -36,14 +36,19 @@ def save(code_or_result: Code | Spectrum, path: FilePath) -> None:
     else:
         raise TypeError(f"only a Code or a Spectrum is saved, not {type(code_or_result).__name__}")
     text = json_text(document)
+    if reason := why_not_loadable(text):
+        raise ValueError(f"{os.fspath(path)} is not saved, as load() would refuse it: {reason}")
+    write_atomically(path, text.encode())
+
+
+def why_not_loadable(text: str) -> str | None:
+    """The limit on input that this JSON is past, if any."""
     try:
         check_size("it", len(text), MAX_TEXT_BYTES)
         check_json_limits(text)
     except ValueError as error:
-        raise ValueError(
-            f"{os.fspath(path)} is not saved, as load() would refuse it: {error}"
-        ) from None
-    write_atomically(path, text.encode())
+        return str(error)
+    return None
 
 
 def load(path: FilePath, *, one_based: bool = False, bit_reversed: bool = False) -> Code | Spectrum:

@@ -64,7 +64,9 @@ class Table:
 
     def _latex(self) -> str:
         columns = "".join("r" if numeric else "l" for numeric in self._is_numeric())
-        heads = [_LATEX_HEADS.get(head) or _latex_text(head) for head in self.heads]
+        heads = [
+            _LATEX_HEADS.get(head) or _latex_count(head) or _latex_text(head) for head in self.heads
+        ]
         lines = [
             # TeX reads ^^M as the end of a line, even in a comment.
             *(f"% {_one_line(caption).replace('^^', '^ ^')}" for caption in self.captions),
@@ -101,4 +103,9 @@ def _latex_text(text: str) -> str:
 def _latex_cell(cell: str) -> str:
     if power := re.fullmatch(r"([0-9.]+)e([+-][0-9]+)", cell):
         return rf"${power[1]} \times 10^{{{int(power[2])}}}$"
-    return _latex_text(cell) or "--"
+    return _latex_count(cell) or _latex_text(cell) or "--"
+
+
+def _latex_count(text: str) -> str | None:
+    term = re.fullmatch(r"A_([0-9]+)( = [0-9]+)?", text)
+    return term and f"$A_{{{term[1]}}}{term[2] or ''}$"

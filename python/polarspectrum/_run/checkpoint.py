@@ -7,11 +7,12 @@ import json
 import os
 import time
 from collections.abc import Iterable
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
 from .._checks import shown
-from .._files.atomic import write_atomically
+from .._files.atomic import real_path, write_atomically
 from .errors import CheckpointError
 from .tally import SPLITTING, Counts, Factors, Reached, Step, Tally
 
@@ -20,6 +21,12 @@ VERSION = 1
 MAX_BYTES = 1 << 28
 SAVE_SECONDS = 0.8  # and the rest of a slice: about a second
 MAX_COST = 0.015  # of the running time; slow disks get fewer saves
+
+
+def is_checkpoint(path: Path) -> bool:
+    with suppress(OSError), path.open("rb") as stream:
+        return f'"{FORMAT}"'.encode() in stream.read(100)
+    return False
 
 
 class Checkpoint:
@@ -82,7 +89,7 @@ class Checkpoint:
         self.next_save = now + max(SAVE_SECONDS, cost / MAX_COST)
 
     def remove(self) -> None:
-        self._path.resolve().unlink(missing_ok=True)
+        real_path(self._path).unlink(missing_ok=True)
 
     def _read(self) -> Any:
         if not self._path.is_file():

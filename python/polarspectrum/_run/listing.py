@@ -10,7 +10,7 @@ from .._result import ListWork
 from .arguments import Options
 from .bar import Clock, is_wanted
 from .machine import usable_memory
-from .reach import refuse_if_hopeless
+from .reach import TIME_LIMIT_ADVICE, refuse_if_hopeless
 from .tally import Factors, Reached, Step
 
 DEFAULT_MEMORY_LIMIT = 4 << 30
@@ -65,5 +65,7 @@ class ListRun:
         """The list can take minutes to fill its memory. The engine foresees that much sooner."""
         if max(form.dimension for form in self.factors.forms) > SMALL_DIMENSION:
             cleared = self.reached.w_end if self._w_end is None else None
-            note = "These times are the default method's, and the list method is slower. "
-            refuse_if_hopeless(self.factors, self.factors.begin(w_end), 1, cleared, note)
+            note = ". These times are the default method's, and the list method is slower"
+            refuse_if_hopeless(
+                self.factors, self.factors.begin(w_end), 1, cleared, note + TIME_LIMIT_ADVICE
+            )

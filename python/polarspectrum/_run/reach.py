@@ -12,6 +12,9 @@ GLANCE_SECONDS = 0.005
 SAMPLE_SECONDS = 0.1
 # Past this weight the counts can be so wide that even a short slice takes long: sample, then count.
 HEAVY_WEIGHT = 512
+TIME_LIMIT_ADVICE = (
+    ". Give time_limit=SECONDS to count as far as that allows, or time_limit=inf to insist"
+)
 
 
 def weight_in_reach(factors: Factors, w_end: int, workers: int) -> int | None:
@@ -40,7 +43,7 @@ def suggestion(weight: int | None) -> str:
 
 
 def refuse_if_hopeless(
-    factors: Factors, step: Step, workers: int, cleared: int | None, note: str = ""
+    factors: Factors, step: Step, workers: int, cleared: int | None, ending: str = TIME_LIMIT_ADVICE
 ) -> None:
     """`cleared` is the weight up to which a search for the minimum distance found no word."""
     if (seconds := _hopeless_seconds(step, workers)) is None:
@@ -50,8 +53,7 @@ def refuse_if_hopeless(
     else:
         advice = f"there is no nonzero word up to weight {cleared}"
     raise OutOfReachError(
-        f"out of reach: {verdict(step.w_end, seconds, workers)}; {advice}. {note}"
-        "Give time_limit=SECONDS to count as far as that allows, or time_limit=inf to insist"
+        f"out of reach: {verdict(step.w_end, seconds, workers)}; {advice}{ending}"
     )
 
 
