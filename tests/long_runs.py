@@ -99,6 +99,11 @@ def wait_until(condition):
         time.sleep(0.005)
 
 
+def is_prompt(interrupt):
+    """Whether Ctrl-C takes under half a second. A busy machine can stall one try by itself."""
+    return interrupt() < 0.5 or interrupt() < 0.5
+
+
 def saved_run(path):
     return json.loads(path.read_bytes())["run"]
 

@@ -1,6 +1,7 @@
 """Saving and resuming, with real processes and signals."""
 
 import errno
+import os
 import shutil
 import signal
 import time
@@ -30,10 +31,17 @@ RESTLESS = """
 from polarspectrum._run import checkpoint, run
 run.SLICE_SECONDS, checkpoint.SAVE_SECONDS, checkpoint.MAX_COST = 0.002, 0, 1e9
 """
+# The command line, without the longer pauses that a slow disk earns.
+ON_ANY_DISK = """
+from polarspectrum import _cli
+from polarspectrum._run import checkpoint
+checkpoint.MAX_COST = 1e9
+_cli.main()
+"""
 
 
 def test_the_same_command_continues_after_kill_9(tmp_path):
-    job, path = job_of(1.5), tmp_path / "run"
+    job, path = job_of(3), tmp_path / "run"
     command = [*job.command, "--checkpoint", path, "--format", "json"]
     with python(*command, "--threads", 1) as process:
         wait_until(lambda: is_midway(path))
@@ -64,7 +72,7 @@ def test_kill_9_at_any_moment_loses_and_repeats_nothing(complete, tmp_path, rng)
 
 def test_it_saves_about_every_second_and_at_ctrl_c(tmp_path):
     path, times = tmp_path / "run", set()
-    command = [*endless_job().command, "--checkpoint", path]
+    command = ["-c", ON_ANY_DISK, *endless_job().command[2:], "--checkpoint", path]
     with python(*command, preexec_fn=lambda: signal.signal(2, signal.SIG_DFL)) as process:
         wait_until(lambda: is_midway(path))
         wait_until(lambda: times.add(saved_run(path)["steps"][0]["seconds"]) or len(times) == 4)
@@ -73,6 +81,15 @@ def test_it_saves_about_every_second_and_at_ctrl_c(tmp_path):
         assert process.wait(PATIENCE) == 130
     assert min(later - earlier for earlier, later in pairwise(sorted(times))) < 1.5
     assert saved_run(path)["steps"][0]["seconds"] > max(times)
+
+
+def test_slow_saves_become_rare_enough_to_cost_under_two_percent(tmp_path, monkeypatch):
+    monkeypatch.setattr(os, "fsync", lambda _: time.sleep(0.05))
+    checkpoint = Checkpoint(tmp_path / "run", Factors(ps.Code(2, [1])._factors), 2)
+    for _ in range(2):
+        start = time.monotonic()
+        checkpoint.save(Reached(0, {0: 1}), [])
+    assert checkpoint.next_save - start > 0.1 / 0.02
 
 
 def test_runs_under_a_time_limit_add_up_to_the_whole(tmp_path):

@@ -3,6 +3,7 @@
 import hashlib
 import json
 import os
+import re
 from functools import cache
 
 import pytest
@@ -80,7 +81,12 @@ def test_another_splitting(path, job):
 
 
 def test_any_flipped_bit_or_cut(path, job, rng):
-    good = path.read_bytes()
+    # The last digit of a measured time can change and still be the same float.
+    good = re.sub(rb'"seconds":[0-9.e-]+', b'"seconds":0.5', path.read_bytes())
+    run = good[good.index(b'"run":') + len(b'"run":') : -len(b"}\n")]
+    good = re.sub(rb"[0-9a-f]{64}", hashlib.sha256(run).hexdigest().encode(), good, count=1)
+    path.write_bytes(good)
+    ps.spectrum(code_of(job), job.w_end, checkpoint=path, time_limit=0.02)
     for _ in range(150):
         place = rng.randrange(rng.choice([200, len(good) - 1]))
         flipped = bytearray(good)

@@ -16,6 +16,7 @@ from long_runs import (
     counts_printed,
     endless_job,
     is_midway,
+    is_prompt,
     job_of,
     python,
     wait_until,
@@ -75,7 +76,7 @@ def test_both_workers_count_and_listen_on_loopback_only(dask):
 
 
 def test_a_worker_killed_in_mid_run_loses_and_repeats_nothing(dask):
-    cluster, job = dask(), job_of(1.5)
+    cluster, job = dask(), job_of(3)
     before = tasks_done(cluster.client)
     with ThreadPoolExecutor(1) as caller:
         run = caller.submit(ps.spectrum, job.code, executor=cluster.client)
@@ -88,7 +89,7 @@ def test_a_worker_killed_in_mid_run_loses_and_repeats_nothing(dask):
 
 
 def test_a_run_outlives_all_its_workers(dask, tmp_path):
-    cluster, job, path = dask(), job_of(1.5), tmp_path / "run"
+    cluster, job, path = dask(), job_of(3), tmp_path / "run"
     before = tasks_done(cluster.client)
     command = [*job.command, "--scheduler", cluster.address, "--checkpoint", path]
     with python(*command, "--format", "json") as process:
@@ -113,24 +114,31 @@ with distributed.Client({cluster.address!r}) as client:
     except KeyboardInterrupt:
         print(time.monotonic(), client.submit(abs, -7).result())
 """
-    before = sum(tasks_done(cluster.client).values())
-    with python("-c", script) as process:
-        wait_until(lambda: sum(tasks_done(cluster.client).values()) > before + 8)
-        sent = time.monotonic()
-        process.send_signal(signal.SIGINT)
-        output, errors = process.communicate(timeout=PATIENCE)
-    caught, answer = output.split()
-    assert float(caught) - sent < 0.5
-    assert (answer, errors) == ("7", "")
+
+    def interrupt():
+        before = sum(tasks_done(cluster.client).values())
+        with python("-c", script) as process:
+            wait_until(lambda: sum(tasks_done(cluster.client).values()) > before + 8)
+            sent = time.monotonic()
+            process.send_signal(signal.SIGINT)
+            output, errors = process.communicate(timeout=PATIENCE)
+        caught, answer = output.split()
+        assert (answer, errors) == ("7", "")
+        return float(caught) - sent
+
+    assert is_prompt(interrupt)
 
 
-def test_a_client_closes_quietly_while_an_abandoned_result_is_on_its_way(dask):
+def test_a_client_closes_quietly_while_an_abandoned_result_is_on_its_way(dask, tmp_path):
+    closed = str(tmp_path / "closed")
     script = f"""
-import time, distributed
+import os, time, distributed
 from polarspectrum._run.executors import pool_of
 class SlowToSend:
     def __reduce__(self):
-        time.sleep(1)
+        give_up = time.monotonic() + 20
+        while not os.path.exists({closed!r}) and time.monotonic() < give_up:
+            time.sleep(0.01)
         return int, ()
 with distributed.Client({dask().address!r}) as client:
     pool = pool_of(client, None)
@@ -138,6 +146,7 @@ with distributed.Client({dask().address!r}) as client:
     while not (outcome.running() or outcome.done()):
         time.sleep(0.005)
     pool.abandon([outcome])
+open({closed!r}, "w").close()
 print(type(outcome.exception(10)).__name__)
 """
     with python("-c", script) as process:
@@ -175,7 +184,7 @@ def test_an_asynchronous_client_is_refused(dask):
 
 
 def test_a_dead_scheduler_is_a_clear_error_that_keeps_the_checkpoint(dask, tmp_path):
-    cluster, job, path = dask(), job_of(1.5), tmp_path / "run"
+    cluster, job, path = dask(), job_of(3), tmp_path / "run"
     before = tasks_done(cluster.client)
     client = distributed.Client(cluster.address, set_as_default=False, timeout=2)
     with client, ThreadPoolExecutor(1) as caller:

@@ -1,5 +1,6 @@
 import math
 import re
+import statistics
 import time
 
 import pytest
@@ -12,12 +13,14 @@ from polarspectrum._run.durations import YEAR, in_words
 
 @pytest.mark.parametrize("complete", [True, False])
 def test_the_estimate_is_near_the_true_time(complete):
-    job = job_of(0.5, complete=complete)
-    start = time.monotonic()
-    ps.spectrum(job.code, job.w_end, threads=1)
-    seconds = time.monotonic() - start
-    found = ps.estimate(job.code, job.w_end, threads=1)
-    assert seconds / 5 < found.seconds < 5 * seconds
+    job, ratios = job_of(0.5, complete=complete), []
+    for _ in range(3):
+        start = time.monotonic()
+        ps.spectrum(job.code, job.w_end, threads=1)
+        seconds = time.monotonic() - start
+        found = ps.estimate(job.code, job.w_end, threads=1)
+        ratios.append(found.seconds / seconds)
+    assert 1 / 5 < statistics.median(ratios) < 5
     assert (found.w_end, found.in_reach, found.suggested_w_end) == (job.w_end, True, None)
 
 

@@ -69,7 +69,7 @@ def test_a_pool_that_loses_a_process_fails_clearly_and_its_checkpoint_resumes(
     monkeypatch.setattr(checkpoint, "SAVE_SECONDS", 0)
     monkeypatch.setattr(checkpoint, "MAX_COST", 1)
     monkeypatch.setattr(cluster, "SLICE_SECONDS", 0.02)
-    job, path = job_of(0.5), tmp_path / "run"
+    job, path = job_of(1.5), tmp_path / "run"
     with ProcessPoolExecutor(2, SPAWN) as pool, ThreadPoolExecutor(1) as caller:
         worker = pool.submit(os.getpid).result()
         run = caller.submit(ps.spectrum, job.code, executor=pool, checkpoint=path)

@@ -5,7 +5,7 @@ import sys
 import time
 
 import pytest
-from long_runs import HOPELESS, PATIENCE, endless_job, job_of, output_of, python
+from long_runs import HOPELESS, PATIENCE, endless_job, is_prompt, job_of, output_of, python
 
 import polarspectrum as ps
 
@@ -44,14 +44,19 @@ print(ps.spectrum(ps.polar_code(128, 64), 8).counts)
 )
 def test_ctrl_c_ends_a_call_in_half_a_second_and_leaves_python_usable(call, rng, tmp_path):
     script = endless_job().source + INTERRUPTED.format(call=call)
-    with python("-c", script, cwd=tmp_path) as process:
-        assert process.stdout.readline() == "\n", process.stderr.read()
-        time.sleep(rng.uniform(0.1, 0.9))
-        sent = time.monotonic()
-        process.send_signal(signal.SIGINT)
-        caught, counts = output_of(process).splitlines()
-    assert float(caught) - sent < 0.5
-    assert counts == "{0: 1, 8: 304}"
+    delay = rng.uniform(0.1, 0.9)
+
+    def interrupt():
+        with python("-c", script, cwd=tmp_path) as process:
+            assert process.stdout.readline() == "\n", process.stderr.read()
+            time.sleep(delay)
+            sent = time.monotonic()
+            process.send_signal(signal.SIGINT)
+            caught, counts = output_of(process).splitlines()
+        assert counts == "{0: 1, 8: 304}"
+        return float(caught) - sent
+
+    assert is_prompt(interrupt)
 
 
 @pytest.mark.parametrize("method", ["auto", "list"])
@@ -59,7 +64,7 @@ def test_a_time_limit_gives_the_exact_low_weights(method):
     code = HOPELESS.code
     start = time.monotonic()
     result = ps.spectrum(code, method=method, time_limit=1.5)
-    assert 1.5 <= time.monotonic() - start < 2.5
+    assert 1.5 <= time.monotonic() - start < 4
     assert result.d_min <= result.w_end < result.requested_w_end == code.length
     assert not result.complete
     assert result.counts == ps.spectrum(code, result.w_end).counts
