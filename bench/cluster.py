@@ -1,12 +1,13 @@
 """Two Dask workers against one, the largest part's share of the work, and the cost of checkpoints.
 
-python -m bench.cluster [--seconds SECONDS]
+python -m bench.cluster [--seconds SECONDS] [--rounds COUNT]
 """
 
 import argparse
 import tempfile
 import time
 from pathlib import Path
+from statistics import median
 from unittest import mock
 
 import polarspectrum as ps
@@ -46,8 +47,11 @@ def run_on(workers, code):
             run.count_to(W_END)
         seconds = time.perf_counter() - start
     busy = run.workers.task_seconds / (workers * seconds)
-    print(f"on {workers} Dask workers, {busy:.0%} of their time is spent in tasks")
-    return run.reached.counts, seconds, run.workers.longest_task_seconds / run.workers.task_seconds
+    share = run.workers.longest_task_seconds / run.workers.task_seconds
+    print(
+        f"Dask workers: {workers}   {seconds:7.1f} s, {busy:.0%} in tasks, largest part {share:.2%}"
+    )
+    return run.reached.counts, seconds, share
 
 
 def run_with_checkpoint(code):
@@ -68,8 +72,8 @@ def run_with_checkpoint(code):
     return result.counts, time.perf_counter() - start, saves
 
 
-def main(seconds=220.0):
-    """Print the figures for a run of about `seconds` on one worker, and return them."""
+def main(seconds=220.0, rounds=3):
+    """Print the figures for a run of about `seconds` on one worker."""
     code = case_of(seconds)
     print(f"{code}, w_end = {W_END}")
     counts, alone, saves = run_with_checkpoint(code)
@@ -79,18 +83,26 @@ def main(seconds=220.0):
         f"to {max(size for _, size in saves) / 1000:.0f} kB, costs {cost:.2%} (target: under 2%)",
         flush=True,
     )
-    counts_1, seconds_1, share_1 = run_on(1, code)
-    print(f"one Dask worker   {seconds_1:7.1f} s   largest part {share_1:.2%}", flush=True)
-    counts_2, seconds_2, share_2 = run_on(2, code)
-    print(f"two Dask workers  {seconds_2:7.1f} s   largest part {share_2:.2%}")
-    if not counts == counts_1 == counts_2:
-        raise AssertionError("the three runs disagree")
-    speed_up = seconds_1 / seconds_2
-    print(f"speed-up {speed_up:.2f} (target: 1.7, with no part above 0.5% from a minute on)")
-    return {"speed_up": speed_up, "largest_part": max(share_1, share_2), "checkpoint_cost": cost}
+    # In turns, since a shared machine's speed drifts from one run to the next.
+    speed_ups, shares = [], []
+    for _ in range(rounds):
+        times = []
+        for workers in (1, 2):
+            found, taken, share = run_on(workers, code)
+            if found != counts:
+                raise AssertionError(f"the counts on {workers} workers differ from one thread's")
+            times.append(taken)
+            shares.append(share)
+        speed_ups.append(times[0] / times[1])
+        print(f"speed-up {speed_ups[-1]:.2f}", flush=True)
+    print(
+        f"median speed-up {median(speed_ups):.2f}, largest part {max(shares):.2%} "
+        "(target: 1.7, with no part above 0.5% from a minute on)"
+    )
 
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("--seconds", type=float, default=220.0, help="as estimated, on one worker")
+    parser.add_argument("--rounds", type=int, default=3)
     main(**vars(parser.parse_args()))
