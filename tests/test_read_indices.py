@@ -163,6 +163,9 @@ def test_other_refusals(read):
         read("7 11", None, bit_reversed=True)
     with pytest.raises(ValueError, match="a list or a mask"):
         read("0 1", 2)
+    for kind in ("info_set", "frozen_set"):
+        with pytest.raises(ValueError, match=r"set\.txt: its mask has 15 entries.*power of two"):
+            read(joined(",", numbers=MASK[1:]), None, kind=kind)
     with pytest.raises(ValueError, match="kind must be"):
         read("7", kind="mask")
     with pytest.raises(TypeError, match="path must be"):

@@ -80,6 +80,10 @@ def _is_mask(numbers: list[int], size: int | None, kind: str | None) -> bool:
         raise ValueError(
             f"its mask has {len(numbers)} entries, but the mother length is {expected}"
         )
+    if size is None and kind in ("info_set", "frozen_set") and len(numbers) & (len(numbers) - 1):
+        raise ValueError(
+            f"its mask has {len(numbers)} entries, but a mother length is a power of two"
+        )
     return True
 
 
