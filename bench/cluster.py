@@ -6,6 +6,7 @@ python -m bench.cluster [--seconds SECONDS] [--rounds COUNT]
 import argparse
 import tempfile
 import time
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from statistics import median
 from unittest import mock
@@ -54,6 +55,13 @@ def run_on(workers, code):
     return run.reached.counts, seconds, share
 
 
+def ceiling_of(code, one_worker_seconds):
+    """The speed-up that the machine gives two separate counts at once, which share nothing."""
+    with ThreadPoolExecutor(2) as pool:
+        apart = [pool.submit(run_on, 1, code) for _ in range(2)]
+    return sum(one_worker_seconds / run.result()[1] for run in apart)
+
+
 def run_with_checkpoint(code):
     """The counts, the wall time on one thread, and the time and size of each save."""
     saves, save = [], Checkpoint.save
@@ -84,7 +92,7 @@ def main(seconds=220.0, rounds=3):
         flush=True,
     )
     # In turns, since a shared machine's speed drifts from one run to the next.
-    speed_ups, shares = [], []
+    speed_ups, ceilings, shares = [], [], []
     for _ in range(rounds):
         times = []
         for workers in (1, 2):
@@ -94,10 +102,11 @@ def main(seconds=220.0, rounds=3):
             times.append(taken)
             shares.append(share)
         speed_ups.append(times[0] / times[1])
-        print(f"speed-up {speed_ups[-1]:.2f}", flush=True)
+        ceilings.append(ceiling_of(code, times[0]))
+        print(f"speed-up {speed_ups[-1]:.2f}, ceiling {ceilings[-1]:.2f}", flush=True)
     print(
-        f"median speed-up {median(speed_ups):.2f}, largest part {max(shares):.2%} "
-        "(target: 1.7, with no part above 0.5% from a minute on)"
+        f"median speed-up {median(speed_ups):.2f}, ceiling {median(ceilings):.2f}, "
+        f"largest part {max(shares):.2%} (target: 1.7, with no part above 0.5% from a minute on)"
     )
 
 
