@@ -4,6 +4,7 @@ python -m bench.cluster [--seconds SECONDS] [--rounds COUNT]
 """
 
 import argparse
+import logging
 import tempfile
 import time
 from concurrent.futures import ThreadPoolExecutor
@@ -33,6 +34,8 @@ def run_on(workers, code):
     """The counts, the wall time, and the longest task's share of the time of all tasks."""
     from distributed import Client, LocalCluster
 
+    # A cluster silences Dask's log only until it closes, and two may overlap here.
+    logging.getLogger("distributed").setLevel(logging.WARNING)
     cluster = LocalCluster(
         n_workers=workers,
         threads_per_worker=1,
