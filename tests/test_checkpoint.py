@@ -2,7 +2,6 @@
 
 import errno
 import os
-import shutil
 import signal
 import time
 from itertools import pairwise
@@ -19,7 +18,7 @@ from long_runs import (
     saved_run,
     wait_until,
 )
-from reference import DATA, code_of, expected_counts, load_cases
+from reference import code_of, expected_counts, load_cases
 
 import polarspectrum as ps
 from polarspectrum import _core
@@ -144,18 +143,3 @@ except OSError as error:
     assert "cannot save the checkpoint (File too large); the last good one is kept" in message
     assert [each.read_bytes() for each in tmp_path.iterdir()] == [good]
     assert ps.spectrum(job.code, checkpoint=path).counts == job.counts
-
-
-@pytest.mark.parametrize(
-    "sample", sorted((DATA / "checkpoints").glob("*.json")), ids=lambda p: p.stem
-)
-def test_checkpoints_of_the_released_format_resume(sample, tmp_path):
-    """The name of a sample is the file of its case, and the case's place in that file."""
-    name, place = sample.stem.split("-")
-    case, path = load_cases(name)[int(place)], tmp_path / "run"
-    shutil.copyfile(sample, path)
-    (factor,) = saved_run(path)["steps"][0]["factors"]
-    assert factor["counts"]
-    assert factor["parts"]
-    result = ps.spectrum(code_of(case), case["w_end"], checkpoint=path)
-    assert result.counts == expected_counts(case)

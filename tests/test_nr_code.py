@@ -1,14 +1,34 @@
 """`nr_code` against other implementations' vectors, and over the standard's whole range."""
 
+import hashlib
 import json
 from collections import Counter
 
 import numpy as np
 import pytest
-from reference import crc_bits, polar_transform
+from reference import DATA, crc_bits, polar_transform
 
 import polarspectrum as ps
-from polarspectrum._codes.nr_tables import INPUT_INTERLEAVER, RELIABILITY
+from polarspectrum._codes.nr_tables import INPUT_INTERLEAVER, RELIABILITY, SUB_BLOCK_INTERLEAVER
+
+OWN_WORDS = json.loads((DATA / "nr_words.json").read_text())
+
+
+def bits_of(hexadecimal, count):
+    return np.unpackbits(np.frombuffer(bytes.fromhex(hexadecimal), np.uint8), count=count).tolist()
+
+
+@pytest.mark.parametrize("case", OWN_WORDS, ids=lambda case: str(tuple(case["nr"].values())))
+def test_the_chain_gives_the_pinned_words(case):
+    code = ps.nr_code(**case["nr"])
+    word = code.encode(bits_of(case["message"], code.dimension))
+    assert word.tolist() == bits_of(case["word"], code.length)
+    assert hashlib.sha256(code.generator_matrix().tobytes()).hexdigest() == case["generator_sha256"]
+
+
+def test_the_tables_are_the_pinned_ones():
+    digest = hashlib.sha256(repr((RELIABILITY, INPUT_INTERLEAVER, SUB_BLOCK_INTERLEAVER)).encode())
+    assert digest.hexdigest() == "93ca1508670e9bb071965b284ffd8eab67a85ef498697287375dd0d808998523"
 
 
 def vectors(shared, kind):
@@ -17,6 +37,12 @@ def vectors(shared, kind):
     found = [row for row in rows if row["kind"] == kind]
     assert found
     return [(row, list(map(int, row["input"])), list(map(int, row["output"]))) for row in found]
+
+
+def test_the_pinned_sizes_are_those_that_the_vectors_confirm(shared):
+    kinds = {"uci": "uci", "dci": "nrDCIEncode"}
+    confirmed = {(r["A"], r["E"], name) for name in kinds for r, *_ in vectors(shared, kinds[name])}
+    assert {tuple(case["nr"].values()) for case in OWN_WORDS} == confirmed
 
 
 def test_uci_vectors(shared):

@@ -1,0 +1,111 @@
+"""What a release saved opens in every later one. Add new samples, and change none."""
+
+import json
+import pickle
+import shutil
+from pathlib import Path
+
+import pytest
+from reference import DATA, code_of, expected_counts, load_cases
+
+import polarspectrum as ps
+
+SAVED = Path(__file__).parent / "saved"
+HAMMING = ps.Code(8, [3, 5, 6, 7])
+
+# The counts up to weight 8, and the word of the message of all ones.
+CODES = {
+    "v1_code_bch": ({0: 1, 6: 48, 8: 30}, "1100000010101001"),
+    "v1_code_generator": ({0: 1, 3: 7, 4: 7, 7: 1}, "1111111"),
+    "v1_code_nr": ({0: 1, 8: 3}, "010111010000011100000101011011011000"),
+    "v1_code_polar": ({0: 1, 4: 2, 5: 2, 7: 8, 8: 11}, "110101110010100"),
+    "v1_code_pretransform": ({0: 1, 3: 3, 4: 3, 7: 1}, "1100001"),
+}
+# The counts, w_end, requested_w_end, complete and code.
+RESULTS = {
+    "v1_result_coset": ({0: 1, 2: 2}, 2, 2, False, None),
+    "v1_result_list": ({0: 1, 4: 14, 8: 1}, 8, 8, True, HAMMING),
+    "v1_result_time_limit": ({0: 1, 4: 14}, 5, 8, False, HAMMING),
+}
+
+
+def known(name, place):
+    case = load_cases(name)[place]
+    return code_of(case), case["w_end"], expected_counts(case)
+
+
+def bit_reversed_pac():
+    order = [int(f"{j:08b}"[::-1], 2) for j in range(256)]
+    code = ps.polar_code(256, 128, conv="1011011")
+    matrix = code.generator_matrix()[:, order]
+    return ps.Code.from_generator(matrix), 24, ps.spectrum(code, 24).counts
+
+
+# The code, the weight (None for the minimum distance) and the counts.
+CHECKPOINTS = {
+    "complete-3": lambda: known("complete", 3),
+    "paper_table2-0": lambda: known("paper_table2", 0),
+    "published-19": lambda: known("published", 19),
+    "workloads-0": lambda: known("workloads", 0),
+    "finished": lambda: (ps.polar_code(128, 64, crc="CRC11"), 14, {0: 1, 12: 6}),
+    "minimum_distance": lambda: (known("minimum_weight", 3)[0], None, {0: 1, 32: 35900}),
+    "reversed": bit_reversed_pac,
+    "two_segments": lambda: (ps.nr_code(361, 1088, "uci"), 32, {0: 1, 32: 282}),
+}
+
+
+def check_code(code, name):
+    counts, word = CODES[name]
+    assert ps.spectrum(code, 8, method="list").counts == counts
+    assert "".join(map(str, code.encode([1] * code.dimension))) == word
+
+
+def check_result(found, name):
+    facts = (found.counts, found.w_end, found.requested_w_end, found.complete, found.code)
+    assert facts == RESULTS[name]
+
+
+@pytest.mark.parametrize("name", CODES)
+def test_codes_open(name):
+    check_code(ps.load(SAVED / f"{name}.json"), name)
+
+
+@pytest.mark.parametrize("name", RESULTS)
+def test_results_open(name):
+    check_result(ps.load(SAVED / f"{name}.json"), name)
+
+
+@pytest.mark.parametrize("name", CHECKPOINTS)
+def test_checkpoints_resume(name, tmp_path):
+    (code, w_end, counts), path = CHECKPOINTS[name](), tmp_path / "run"
+    shutil.copyfile(DATA / "checkpoints" / f"{name}.json", path)
+    steps = json.loads(path.read_bytes())["run"]["steps"]
+    assert name == "finished" or all(job["counts"] and job["parts"] for job in steps[0]["factors"])
+    if w_end is None:
+        assert ps.minimum_distance(code, checkpoint=path).counts == counts
+    else:
+        assert ps.spectrum(code, w_end, checkpoint=path).counts == counts
+
+
+@pytest.mark.parametrize("sample", sorted(SAVED.glob("*.pickle")), ids=lambda path: path.stem)
+def test_pickles_open(sample):
+    found = pickle.loads(sample.read_bytes())
+    for name, code in found["codes"].items():
+        check_code(code, name)
+    for name, result in found["results"].items():
+        check_result(result, name)
+    work = found["listed"].work
+    assert (work.list_sizes, work.cosets, work.operations) == ((1, 1, 1, 2, 2), 7, 108)
+    ranking = found["ranking"]
+    assert (ranking.tried, ranking.original.code.crc) == (32, 0x61)
+    assert [each.spectrum.counts[8] for each in ranking] == [26, 29]
+    assert "ranked by the union bound at 3 dB" in repr(ranking)
+    assert found["estimate"] == ps.Estimate(2.5, 16, 4, True, None)
+    kinds = [ps.OutOfReachError, ps.CheckpointError, ps.DimensionWarning]
+    assert list(map(type, found["errors"])) == kinds
+    assert all(value is getattr(ps, name) for name, value in found["public"].items())
+
+
+def test_every_sample_is_checked():
+    assert {sample.stem for sample in SAVED.glob("*.json")} == {*CODES, *RESULTS}
+    assert {sample.stem for sample in (DATA / "checkpoints").iterdir()} == {*CHECKPOINTS}
