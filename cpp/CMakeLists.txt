@@ -14,13 +14,19 @@ endif()
 find_path(POLARSPECTRUM_BOOST_DIR boost/multiprecision/cpp_int.hpp
   HINTS "${boost_package}/include" REQUIRED)
 
-function(polarspectrum_warnings target)
+# Most of the time of a build goes on the headers of Boost and pybind11, so files are compiled in
+# batches. Tools that read compile commands still get them one by one.
+function(polarspectrum_settings target)
+  if(NOT CMAKE_EXPORT_COMPILE_COMMANDS)
+    set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 16)
+  endif()
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wshadow
-    $<$<BOOL:${POLARSPECTRUM_WERROR}>:-Werror>)
+    $<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>    $<$<BOOL:${POLARSPECTRUM_WERROR}>:-Werror>)
 endfunction()
 
-file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS src/code/*.cpp src/engine/*.cpp src/paper/*.cpp)
-add_library(polarspectrum STATIC ${core_sources} src/kernels/dispatch.cpp)
+file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS src/*.cpp)
+list(FILTER core_sources EXCLUDE REGEX "kernels/level.cpp$")
+add_library(polarspectrum STATIC ${core_sources})
 add_library(polarspectrum::polarspectrum ALIAS polarspectrum)
 set_target_properties(polarspectrum PROPERTIES
   POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden)
@@ -28,7 +34,7 @@ target_compile_features(polarspectrum PUBLIC cxx_std_17)
 target_include_directories(polarspectrum PUBLIC include PRIVATE src)
 target_include_directories(polarspectrum SYSTEM PUBLIC "${POLARSPECTRUM_BOOST_DIR}")
 target_link_libraries(polarspectrum PUBLIC Threads::Threads)
-polarspectrum_warnings(polarspectrum)
+polarspectrum_settings(polarspectrum)
 
 # The kernels are compiled once per instruction set, and chosen at run time.
 function(polarspectrum_kernels level)
@@ -41,7 +47,7 @@ function(polarspectrum_kernels level)
   target_compile_definitions(${target} PRIVATE POLARSPECTRUM_LEVEL=${level}
     POLARSPECTRUM_LEVEL_${level} POLARSPECTRUM_LEVEL_NAME="${level}")
   target_compile_options(${target} PRIVATE ${ARGN})
-  polarspectrum_warnings(${target})
+  polarspectrum_settings(${target})
   target_sources(polarspectrum PRIVATE $<TARGET_OBJECTS:${target}>)
 endfunction()
 
@@ -61,7 +67,10 @@ if(POLARSPECTRUM_PYTHON)
   file(GLOB binding_sources CONFIGURE_DEPENDS binding/*.cpp)
   pybind11_add_module(_core NO_EXTRAS ${binding_sources})
   target_link_libraries(_core PRIVATE polarspectrum)
-  polarspectrum_warnings(_core)
+  target_include_directories(_core PRIVATE src)
+  # A name of our own keeps pybind11's types apart from other modules', since module.cpp changes them.
+  target_compile_definitions(_core PRIVATE PYBIND11_COMPILER_TYPE="_polarspectrum")
+  polarspectrum_settings(_core)
   install(TARGETS _core DESTINATION polarspectrum)
 endif()
 

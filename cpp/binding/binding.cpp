@@ -3,38 +3,18 @@
 #include <chrono>
 #include <cstring>
 #include <exception>
-#include <iterator>
 #include <stdexcept>
 #include <string>
 #include <string_view>
 #include <thread>
 
-#include "polarspectrum/form.hpp"
+#include "run/stopwatch.hpp"
 
 namespace polarspectrum::binding {
 namespace {
 
-static_assert(__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__, "matrices are copied as raw words");
-
-py::object to_python(const BigInt& value) {
-  if (value <= ~Word{0}) return py::int_(value.convert_to<Word>());
-  std::string bytes;
-  export_bits(value, std::back_inserter(bytes), 8);
-  return py::type::of(py::int_()).attr("from_bytes")(py::bytes(bytes), "big");
-}
-
-BigInt count_from_python(const py::handle& value) {
-  if (!py::isinstance<py::int_>(value) || value < py::int_(0)) {
-    throw std::invalid_argument("count " + std::string(py::repr(value)) +
-                                " must be a non-negative integer");
-  }
-  const auto size = (value.attr("bit_length")().cast<std::size_t>() / 8) + 1;
-  const auto bytes = value.attr("to_bytes")(size, "big").cast<std::string>();
-  const std::vector<unsigned char> digits(bytes.begin(), bytes.end());
-  BigInt count;
-  import_bits(count, digits.begin(), digits.end(), 8);
-  return count;
-}
+static_assert(__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__, "matrices are copied as raw limbs");
+constexpr int kMaxColumns = 2 * kMaxMotherLength;
 
 // Once the interpreter is exiting, Python ends a daemon thread that asks for the GIL by unwinding
 // its stack, which aborts the process. Such a thread waits here for the exit instead.
@@ -52,9 +32,8 @@ class SignalCheck {
   explicit SignalCheck(PyThreadState* thread) : thread_(thread) {}
 
   void operator()() {
-    const auto now = std::chrono::steady_clock::now();
-    if (now - last_ < std::chrono::milliseconds(50)) return;
-    last_ = now;
+    if (since_last_.seconds() < 0.05) return;
+    since_last_ = Stopwatch();
     take_gil(thread_);
     const std::exception_ptr raised =
         PyErr_CheckSignals() != 0 ? std::make_exception_ptr(py::error_already_set()) : nullptr;
@@ -64,43 +43,37 @@ class SignalCheck {
 
  private:
   PyThreadState* thread_;
-  std::chrono::steady_clock::time_point last_ = std::chrono::steady_clock::now();
+  Stopwatch since_last_;
 };
 
 }  // namespace
 
-py::dict to_python(const Counts& counts) {
-  py::dict converted;
-  for (const auto& [weight, count] : counts) converted[py::int_(weight)] = to_python(count);
-  return converted;
-}
-
-Counts counts_from_python(const py::dict& counts) {
-  Counts converted;
-  for (const auto& [weight, count] : counts) {
-    if (!py::isinstance<py::int_>(weight) || weight < py::int_(0) ||
-        weight > py::int_(kMaxLength)) {
-      throw std::invalid_argument("weight " + std::string(py::repr(weight)) +
-                                  " must be an integer from 0 to " + std::to_string(kMaxLength));
-    }
-    converted[weight.cast<int>()] = count_from_python(count);
-  }
-  return converted;
+py::tuple to_python(const JobState& state) {
+  return py::make_tuple(state.counts, state.covered, state.parts);
 }
 
 py::bytes to_python(const BitMatrix& matrix) {
-  return {reinterpret_cast<const char*>(matrix[0]), sizeof(Word) * matrix.rows() * matrix.words()};
+  return {reinterpret_cast<const char*>(matrix[0]), sizeof(Limb) * matrix.rows() * matrix.limbs()};
 }
 
 BitMatrix matrix_from_python(const py::bytes& rows, int columns) {
+  if (columns < 1 || columns > kMaxColumns) {
+    throw std::invalid_argument("a matrix cannot have " + std::to_string(columns) + " columns");
+  }
   const std::string_view bytes = rows;
-  const std::size_t row_bytes = sizeof(Word) * words_for(columns);
+  const std::size_t row_bytes = sizeof(Limb) * limbs_for(columns);
   if (bytes.size() % row_bytes != 0 || bytes.size() / row_bytes > INT_MAX) {
     throw std::invalid_argument(std::to_string(bytes.size()) + " bytes are not rows of " +
                                 std::to_string(row_bytes) + " bytes each");
   }
   BitMatrix matrix(static_cast<int>(bytes.size() / row_bytes), columns);
   if (!bytes.empty()) std::memcpy(matrix[0], bytes.data(), bytes.size());
+  const Limb past_the_end = ~low_bits(((columns - 1) % kLimbBits) + 1);
+  for (int row = 0; row < matrix.rows(); ++row) {
+    if ((matrix[row][matrix.limbs() - 1] & past_the_end) != 0) {
+      throw std::invalid_argument("row " + std::to_string(row) + " has a one past its end");
+    }
+  }
   return matrix;
 }
 
@@ -109,3 +82,29 @@ LongCall::LongCall() : thread_(PyEval_SaveThread()), interrupts_(SignalCheck(thr
 LongCall::~LongCall() { take_gil(thread_); }
 
 }  // namespace polarspectrum::binding
+
+namespace pybind11::detail {
+
+using polarspectrum::BigInt;
+
+bool type_caster<BigInt>::load(handle source, bool /*convert*/) {
+  if (PyLong_CheckExact(source.ptr()) == 0 || source < int_(0)) return false;
+  const auto size = (source.attr("bit_length")().cast<std::size_t>() / 8) + 1;
+  const bytes held = source.attr("to_bytes")(size, "little");
+  const auto* digits = reinterpret_cast<const unsigned char*>(std::string_view(held).data());
+  import_bits(value, digits, digits + size, 8, false);
+  return true;
+}
+
+handle type_caster<BigInt>::cast(const BigInt& number, return_value_policy /*policy*/,
+                                 handle /*parent*/) {
+  const auto& limbs = number.backend();
+  const object size = limbs.size() == 1 ? object(int_(*limbs.limbs()))
+                                        : type::of(int_()).attr("from_bytes")(
+                                              bytes(reinterpret_cast<const char*>(limbs.limbs()),
+                                                    limbs.size() * sizeof(*limbs.limbs())),
+                                              "little");
+  return (number < 0 ? -size : object(size)).release();
+}
+
+}  // namespace pybind11::detail

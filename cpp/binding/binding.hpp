@@ -3,21 +3,22 @@
 #include <pybind11/pybind11.h>
 #include <pybind11/stl.h>
 
-#include "polarspectrum/bits.hpp"
-#include "polarspectrum/counts.hpp"
+#include <memory>
+#include <utility>
+
 #include "polarspectrum/form.hpp"
 #include "polarspectrum/interrupt.hpp"
+#include "run/job.hpp"
 
 namespace polarspectrum::binding {
 
 namespace py = pybind11;
 
-py::dict to_python(const Counts& counts);
-Counts counts_from_python(const py::dict& counts);
-
-// Matrices cross as bytes: row after row, each in whole little-endian 64-bit words.
+// Matrices cross as bytes: row after row, each in whole little-endian 64-bit limbs.
 py::bytes to_python(const BitMatrix& matrix);
 BitMatrix matrix_from_python(const py::bytes& rows, int columns);
+
+py::tuple to_python(const JobState& state);
 
 // Releases the GIL for its lifetime, and lets Ctrl-C stop the computation meanwhile.
 class LongCall {
@@ -36,6 +37,25 @@ auto without_gil(Compute compute) {
   return compute();
 }
 
+// An object of the core that refuses a second call while one is running.
+template <class Core>
+struct Guarded {
+  std::unique_ptr<Core> core;
+  bool busy = false;  // touched only with the GIL held
+
+  template <class Call>
+  auto call(Call call) {
+    if (std::exchange(busy, true)) throw std::runtime_error("another call is still running");
+    const std::unique_ptr<bool, void (*)(bool*)> done(&busy, [](bool* flag) { *flag = false; });
+    return without_gil([&] { return call(*core); });
+  }
+};
+
+// Left to itself, pickling by the oldest protocols aborts inside pybind11.
+inline void refuse_pickling(const py::object& self) {
+  throw py::type_error("cannot pickle " + std::string(py::repr(self)));
+}
+
 // By itself pybind11 takes None for `self`, and an object whose __init__ never ran, and crashes.
 template <class Bound>
 struct ConstructedOnly : py::detail::type_caster_base<Bound> {
@@ -49,11 +69,24 @@ struct ConstructedOnly : py::detail::type_caster_base<Bound> {
 
 void register_form(py::module_& module);
 void register_matrices(py::module_& module);
+void register_job(py::module_& module);
 void register_paper(py::module_& module);
-void register_search(py::module_& module);
+void register_spectrum(py::module_& module);
 
 }  // namespace polarspectrum::binding
 
 template <>
 struct pybind11::detail::type_caster<polarspectrum::Form>
     : polarspectrum::binding::ConstructedOnly<polarspectrum::Form> {};
+
+template <class Core>
+struct pybind11::detail::type_caster<polarspectrum::binding::Guarded<Core>>
+    : polarspectrum::binding::ConstructedOnly<polarspectrum::binding::Guarded<Core>> {};
+
+// Any integer goes to Python, and only one that is not negative comes from there.
+template <>
+struct pybind11::detail::type_caster<polarspectrum::BigInt> {
+  PYBIND11_TYPE_CASTER(polarspectrum::BigInt, const_name("int"));
+  bool load(handle source, bool /*convert*/);
+  static handle cast(const polarspectrum::BigInt& number, return_value_policy, handle);
+};

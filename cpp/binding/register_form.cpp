@@ -1,14 +1,23 @@
 #include <vector>
 
 #include "binding.hpp"
-#include "polarspectrum/form.hpp"
+#include "code/patterns.hpp"
+#include "code/related_forms.hpp"
 
 namespace polarspectrum::binding {
 namespace {
 
-Form make_form(const py::bytes& rows, const std::vector<int>& copies) {
+const std::vector<int>& checked(const std::vector<int>& copies) {
   sent_length(copies);
-  const BitMatrix matrix = matrix_from_python(rows, static_cast<int>(copies.size()));
+  return copies;
+}
+
+BitMatrix rows_for(const py::bytes& rows, const std::vector<int>& copies) {
+  return matrix_from_python(rows, static_cast<int>(checked(copies).size()));
+}
+
+Form make_form(const py::bytes& rows, const std::vector<int>& copies) {
+  const BitMatrix matrix = rows_for(rows, copies);
   return without_gil([&] { return Form(matrix, copies); });
 }
 
@@ -35,6 +44,18 @@ void register_form(py::module_& module) {
         return py::make_tuple(py::type::of<Form>(),
                               py::make_tuple(to_python(form.rows()), form.copies()));
       });
+
+  module.def("surviving_rows", [](const py::bytes& rows, const std::vector<int>& copies) {
+    const BitMatrix matrix = rows_for(rows, copies);
+    return to_python(without_gil([&] { return surviving_rows(matrix, copies); }));
+  });
+  module.def("coset_distances",
+             [](const std::vector<int>& copies) { return coset_distances(checked(copies)); });
+  module.def("unforced_bits", [](const std::vector<int>& copies) {
+    const std::vector<Limb> bits = unforced_bits(checked(copies));
+    return py::bytes(reinterpret_cast<const char*>(bits.data()), sizeof(Limb) * bits.size());
+  });
+  module.def("bit_reversal", [](int size) { return bit_reversal(checked_mother_length(size)); });
 }
 
 }  // namespace polarspectrum::binding

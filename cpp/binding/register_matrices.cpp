@@ -1,30 +1,22 @@
-// Two operations on many words at once, which NumPy has no quick way to do.
+// Linear algebra over GF(2) for the Python layer.
 
-#include <cstdint>
 #include <stdexcept>
 #include <string>
 #include <utility>
 #include <vector>
 
 #include "binding.hpp"
+#include "code/echelon.hpp"
+#include "code/patterns.hpp"
 
 namespace polarspectrum::binding {
 namespace {
 
-void check_width(std::int64_t width) {
-  if (width < 1 || width > kMaxLength) {
-    throw std::invalid_argument("width " + std::to_string(width) + " must be from 1 to " +
-                                std::to_string(kMaxLength));
-  }
-}
-
 // One byte for each of these columns in each row. Rows are light, so only their ones are visited.
 py::bytearray picked_columns(const py::bytes& rows, int width, const std::vector<int>& columns) {
-  check_width(width);
-  check_width(static_cast<std::int64_t>(columns.size()));
   const BitMatrix matrix = matrix_from_python(rows, width);
   // Chains of the places that show each column.
-  std::vector<int> first_place(matrix.words() * kWordBits, -1);
+  std::vector<int> first_place(matrix.limbs() * kLimbBits, -1);
   std::vector<int> next_place;
   for (const int column : columns) {
     if (column < 0 || column >= width) {
@@ -36,7 +28,7 @@ py::bytearray picked_columns(const py::bytes& rows, int width, const std::vector
   py::bytearray picked = py::type::of(py::bytearray())(columns.size() * matrix.rows());
   char* bytes = PyByteArray_AsString(picked.ptr());
   for (int row = 0; row < matrix.rows(); ++row, bytes += columns.size()) {
-    for_each_bit(matrix[row], matrix.words(), [&](int column) {
+    for_each_bit(matrix[row], matrix.limbs(), [&](int column) {
       for (int place = first_place[column]; place >= 0; place = next_place[place]) bytes[place] = 1;
     });
   }
@@ -44,35 +36,50 @@ py::bytearray picked_columns(const py::bytes& rows, int width, const std::vector
 }
 
 py::bytes product(const py::bytes& left_rows, const py::bytes& right_rows, int width) {
-  check_width(width);
   const BitMatrix right = matrix_from_python(right_rows, width);
-  check_width(right.rows());
   BitMatrix left = matrix_from_python(left_rows, right.rows());
   return to_python(without_gil([&] {
     // Half the rows of an inverse can be zero.
-    std::vector<Word> nonzero(left.words());
+    std::vector<Limb> nonzero(left.limbs());
     for (int k = 0; k < right.rows(); ++k) {
-      if (first_bit(right[k], right.words()) >= 0) flip_bit(nonzero.data(), k);
+      if (first_bit(right[k], right.limbs()) >= 0) flip_bit(nonzero.data(), k);
     }
     BitMatrix sums(left.rows(), width);
-    const int words = sums.words();
+    const int limbs = sums.limbs();
     for (int row = 0; row < left.rows(); ++row) {
       if (row % 256 == 0) check_interrupt();
-      Word* chosen = left[row];
-      Word* sum = sums[row];
-      for (int k = 0; k < left.words(); ++k) chosen[k] &= nonzero[k];
-      for_each_bit(chosen, left.words(), [&](int k) { add_words(sum, right[k], words); });
+      Limb* chosen = left[row];
+      Limb* sum = sums[row];
+      for (int k = 0; k < left.limbs(); ++k) chosen[k] &= nonzero[k];
+      for_each_bit(chosen, left.limbs(), [&](int k) { add_limbs(sum, right[k], limbs); });
     }
     return sums;
   }));
 }
 
+py::bytes transformed(const py::bytes& rows, int size) {
+  BitMatrix matrix = matrix_from_python(rows, checked_mother_length(size));
+  for (int row = 0; row < matrix.rows(); ++row) polar_transform(matrix[row], size);
+  return to_python(matrix);
+}
+
+py::tuple echelon(const py::bytes& rows, int width) {
+  BitMatrix matrix = matrix_from_python(rows, width);
+  Echelon basis(width);
+  const BitMatrix reduced = without_gil([&] {
+    for (int row = 0; row < matrix.rows(); ++row) basis.insert(matrix[row]);
+    return basis.reduced_rows();
+  });
+  return py::make_tuple(to_python(reduced), basis.pivots());
+}
+
 }  // namespace
 
 void register_matrices(py::module_& module) {
-  module.def("picked_columns", &picked_columns, py::arg("rows"), py::arg("width"),
-             py::arg("columns"));
-  module.def("product", &product, py::arg("left"), py::arg("right"), py::arg("width"));
+  module.def("picked_columns", &picked_columns);
+  module.def("product", &product);
+  module.def("transformed", &transformed);
+  module.def("echelon", &echelon);
 }
 
 }  // namespace polarspectrum::binding

@@ -10,8 +10,7 @@
 namespace polarspectrum::binding {
 namespace {
 
-py::dict count_coset(const std::vector<int>& copies, const std::vector<int>& prefix_bits,
-                     int w_end) {
+Counts count_coset(const std::vector<int>& copies, const std::vector<int>& prefix_bits, int w_end) {
   std::vector<bool> prefix;
   for (const int bit : prefix_bits) {
     if (bit != 0 && bit != 1) {
@@ -19,7 +18,7 @@ py::dict count_coset(const std::vector<int>& copies, const std::vector<int>& pre
     }
     prefix.push_back(bit == 1);
   }
-  return to_python(without_gil([&] { return coset_counts(copies, prefix, w_end); }));
+  return without_gil([&] { return coset_counts(copies, prefix, w_end); });
 }
 
 py::tuple count_by_list(const Form& form, int w_end, std::uint64_t memory_limit_bytes,
@@ -29,7 +28,7 @@ py::tuple count_by_list(const Form& form, int w_end, std::uint64_t memory_limit_
   limits.seconds = seconds.value_or(limits.seconds);
   try {
     const ListResult result = without_gil([&] { return list_counts(form, w_end, limits); });
-    return py::make_tuple(to_python(result.counts), result.list_sizes, result.operations);
+    return py::make_tuple(result.counts, result.list_sizes, result.operations);
   } catch (const MemoryLimitError& error) {
     py::set_error(PyExc_MemoryError, error.what());
   } catch (const TimeLimitError& error) {

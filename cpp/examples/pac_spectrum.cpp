@@ -17,7 +17,7 @@ ps::Form pac_code() {
   ps::BitMatrix rows(0, kLength);
   for (int i = 0; i < kLength; ++i) {
     if (std::bitset<7>(i).count() < 4) continue;  // frozen
-    ps::Word* u = rows.add_row();
+    auto* u = rows.add_row();
     for (const int delay : {0, 2, 3, 5, 6}) {  // g = 1011011
       if (i + delay < kLength) ps::flip_bit(u, i + delay);
     }

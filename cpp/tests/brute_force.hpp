@@ -81,32 +81,53 @@ inline Form random_form(std::uint64_t seed, int max_log_length = 7, int max_dime
   }
 }
 
+inline int random_w_end(Random& random, const Form& form) {
+  const int most = random.percent(60) ? form.distance_floor() + 8 : form.length();
+  return random.percent(10) ? form.length() : random.below(std::min(most, form.length()) + 1);
+}
+
+// The pure polar code of the rows i >= first whose index has at least `ones` ones.
+inline Form polar_form(const std::vector<int>& copies, int ones, int first = 0) {
+  BitMatrix rows(0, static_cast<int>(copies.size()));
+  for (int i = first; i < rows.columns(); ++i) {
+    if (__builtin_popcount(i) >= ones) flip_bit(rows.add_row(), i);
+  }
+  return {rows, copies};
+}
+
+// The coefficients of (1 + X)^n up to w_end.
+inline Counts binomials(int n, int w_end) {
+  Counts counts{{0, 1}};
+  for (int w = 1; w <= w_end; ++w) counts[w] = counts[w - 1] * (n - w + 1) / w;
+  return counts;
+}
+
 // The weight of x as sent, or -1 if it has a one at a shortened position.
-inline int sent_weight(const Word* x, const std::vector<int>& copies) {
+inline int sent_weight(const Limb* x, const std::vector<int>& copies) {
   int weight = 0;
   bool allowed = true;
-  for_each_bit(x, words_for(static_cast<int>(copies.size())), [&](int j) {
+  for_each_bit(x, limbs_for(static_cast<int>(copies.size())), [&](int j) {
     weight += copies[j];
     allowed = allowed && copies[j] != kShortened;
   });
   return allowed ? weight : -1;
 }
 
-// Calls visit(x) for every combination x = u G of the rows u, the zero word first.
-template <class Visit>
-void for_each_word(BitMatrix rows, Visit visit) {
+// Calls each(x) for every combination x = u G of the rows u, the zero word first.
+template <class Each>
+void for_each_word(BitMatrix rows, Each each) {
   for (int row = 0; row < rows.rows(); ++row) polar_transform(rows[row], rows.columns());
-  std::vector<Word> x(rows.words());
-  visit(x);
-  for (Word step = 1; step < Word{1} << rows.rows(); ++step) {
-    add_words(x.data(), rows[__builtin_ctzll(step)], rows.words());
-    visit(x);
+  std::vector<Limb> x(rows.limbs());
+  each(x);
+  for (Limb step = 1; step < Limb{1} << rows.rows(); ++step) {
+    add_limbs(x.data(), rows[__builtin_ctzll(step)], rows.limbs());
+    each(x);
   }
 }
 
 inline Counts brute_force(const Form& form, int w_end) {
   Counts counts;
-  for_each_word(form.rows(), [&](const std::vector<Word>& x) {
+  for_each_word(form.rows(), [&](const std::vector<Limb>& x) {
     const int weight = sent_weight(x.data(), form.copies());
     if (weight <= w_end) ++counts[weight];
   });

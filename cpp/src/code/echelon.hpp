@@ -12,10 +12,10 @@ class Echelon {
   explicit Echelon(int columns);
 
   // Adds rows to `vector` until it is zero at every pivot.
-  void reduce(Word* vector) const;
+  void reduce(Limb* vector) const;
 
   // Extends the span by `vector`, which is overwritten. False if it was in the span already.
-  bool insert(Word* vector);
+  bool insert(Limb* vector);
 
   [[nodiscard]] std::vector<int> pivots() const;
 
@@ -25,7 +25,7 @@ class Echelon {
  private:
   BitMatrix rows_;
   std::vector<int> row_of_pivot_;
-  std::vector<Word> is_pivot_;
+  std::vector<Limb> is_pivot_;
 };
 
 }  // namespace polarspectrum

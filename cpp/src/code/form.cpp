@@ -1,21 +1,21 @@
 #include "polarspectrum/form.hpp"
 
 #include <algorithm>
-#include <cstdint>
 #include <stdexcept>
 #include <string>
 #include <utility>
 
 #include "code/echelon.hpp"
+#include "code/patterns.hpp"
 #include "polarspectrum/interrupt.hpp"
 
 namespace polarspectrum {
 namespace {
 
 template <class Test>
-std::vector<Word> positions_where(const std::vector<int>& copies, Test test) {
+std::vector<Limb> positions_where(const std::vector<int>& copies, Test test) {
   const int size = static_cast<int>(copies.size());
-  std::vector<Word> mask(words_for(size));
+  std::vector<Limb> mask(limbs_for(size));
   for (int j = 0; j < size; ++j) {
     if (test(copies[j])) flip_bit(mask.data(), j);
   }
@@ -26,7 +26,7 @@ std::vector<Word> positions_where(const std::vector<int>& copies, Test test) {
 Echelon unseen_span(const std::vector<int>& copies) {
   const int size = static_cast<int>(copies.size());
   Echelon unseen(size);
-  std::vector<Word> unit(words_for(size));
+  std::vector<Limb> unit(limbs_for(size));
   for (int j = 0; j < size; ++j) {
     if (copies[j] != 0) continue;
     std::fill(unit.begin(), unit.end(), 0);
@@ -47,20 +47,20 @@ class ShorteningFilter {
         row_of_position_(size_, -1) {}
 
   // Changes `u` by earlier rows until it passes, or keeps it to correct later ones.
-  bool passes(Word* u) {
-    const int words = held_back_.words();
-    if (first_bit(shortened_.data(), words) < 0) return true;
+  bool passes(Limb* u) {
+    const int limbs = held_back_.limbs();
+    if (first_bit(shortened_.data(), limbs) < 0) return true;
     polar_transform(u, size_);
-    for (int k = 0; k < words; ++k) {
-      while (const Word hits = u[k] & shortened_[k]) {
-        int& row = row_of_position_[(k * kWordBits) + __builtin_ctzll(hits)];
+    for (int k = 0; k < limbs; ++k) {
+      while (const Limb hits = u[k] & shortened_[k]) {
+        int& row = row_of_position_[(k * kLimbBits) + __builtin_ctzll(hits)];
         if (row < 0) {
           row = held_back_.rows();
-          std::copy_n(u, words, held_back_.add_row());
+          std::copy_n(u, limbs, held_back_.add_row());
           check_interrupt();
           return false;
         }
-        add_words(u, held_back_[row], words);
+        add_limbs(u, held_back_[row], limbs);
       }
     }
     polar_transform(u, size_);
@@ -69,70 +69,51 @@ class ShorteningFilter {
 
  private:
   int size_;
-  std::vector<Word> shortened_;
+  std::vector<Limb> shortened_;
   BitMatrix held_back_;
   std::vector<int> row_of_position_;
 };
 
-}  // namespace
-
-int sent_length(const std::vector<int>& copies) {
-  const std::size_t size = copies.size();
-  if (size == 0 || (size & (size - 1)) != 0 || size > kMaxMotherLength) {
-    throw std::invalid_argument("mother length " + std::to_string(size) +
-                                " must be a power of two from 1 to " +
-                                std::to_string(kMaxMotherLength));
-  }
-  std::int64_t length = 0;
-  for (const int count : copies) {
-    if (count < kShortened) {
-      throw std::invalid_argument("a position cannot be sent " + std::to_string(count) + " times");
-    }
-    length += std::max(count, 0);
-  }
-  if (length > kMaxLength) {
-    throw std::invalid_argument("length " + std::to_string(length) + " is above the limit of " +
-                                std::to_string(kMaxLength) + " sent bits");
-  }
-  return static_cast<int>(length);
-}
-
-std::vector<int> coset_distances(const std::vector<int>& copies) {
-  std::vector<int> cost(copies);
-  std::replace(cost.begin(), cost.end(), kShortened, kMaxLength + 1);
-  for (std::size_t half = cost.size() / 2; half > 0; half /= 2) {
-    for (std::size_t group = 0; group < cost.size(); group += 2 * half) {
-      for (std::size_t j = group; j < group + half; ++j) {
-        const int sum = cost[j] + cost[j + half];
-        cost[j] = std::min(cost[j], cost[j + half]);
-        cost[j + half] = sum;
-      }
-    }
-  }
-  return cost;
-}
-
-Form::Form(const BitMatrix& rows, std::vector<int> copies)
-    : copies_(std::move(copies)), length_(sent_length(copies_)) {
-  const int size = mother_length();
+// Calls each(u) for the rows that survive, and returns their span modulo the unseen words.
+template <class Each>
+Echelon sent_span(const BitMatrix& rows, const std::vector<int>& copies, const Echelon& unseen,
+                  Each each) {
+  const int size = static_cast<int>(copies.size());
   if (rows.columns() != size) {
     throw std::invalid_argument("rows of " + std::to_string(rows.columns()) +
                                 " bits do not fit mother length " + std::to_string(size));
   }
-  const Echelon unseen = unseen_span(copies_);
-  ShorteningFilter shortening(copies_);
+  ShorteningFilter shortening(copies);
   Echelon basis(size);
-  std::vector<Word> u(rows.words());
+  std::vector<Limb> u(rows.limbs());
+  std::vector<Limb> seen;
   for (int row = 0; row < rows.rows(); ++row) {
-    std::copy_n(rows[row], rows.words(), u.begin());
+    std::copy_n(rows[row], rows.limbs(), u.begin());
     if ((u.back() & ~low_bits(size)) != 0) {
       throw std::invalid_argument("row " + std::to_string(row) + " has a one past mother length " +
                                   std::to_string(size));
     }
     if (!shortening.passes(u.data())) continue;
-    unseen.reduce(u.data());
-    basis.insert(u.data());
+    seen = u;
+    unseen.reduce(seen.data());
+    if (basis.insert(seen.data())) each(u);
   }
+  return basis;
+}
+
+}  // namespace
+
+BitMatrix surviving_rows(const BitMatrix& rows, const std::vector<int>& copies) {
+  BitMatrix kept(0, rows.columns());
+  sent_span(rows, copies, unseen_span(copies),
+            [&](const std::vector<Limb>& u) { std::copy(u.begin(), u.end(), kept.add_row()); });
+  return kept;
+}
+
+Form::Form(const BitMatrix& rows, std::vector<int> copies)
+    : copies_(std::move(copies)), length_(sent_length(copies_)) {
+  const Echelon unseen = unseen_span(copies_);
+  const Echelon basis = sent_span(rows, copies_, unseen, [](const std::vector<Limb>&) {});
   rows_ = basis.reduced_rows();
   unseen_rows_ = unseen.reduced_rows();
   pivots_ = basis.pivots();
@@ -147,12 +128,12 @@ int Form::distance_floor() const {
 
 int Form::weight_step() const {
   const auto odd = positions_where(copies_, [](int count) { return count > 0 && count % 2 == 1; });
-  std::vector<Word> x(rows_.words());
+  std::vector<Limb> x(rows_.limbs());
   for (int row = 0; row < dimension(); ++row) {
-    std::copy_n(rows_[row], rows_.words(), x.begin());
+    std::copy_n(rows_[row], rows_.limbs(), x.begin());
     polar_transform(x.data(), mother_length());
-    Word sum = 0;
-    for (int k = 0; k < rows_.words(); ++k) sum ^= x[k] & odd[k];
+    Limb sum = 0;
+    for (int k = 0; k < rows_.limbs(); ++k) sum ^= x[k] & odd[k];
     if (__builtin_parityll(sum) != 0) return 1;
   }
   return 2;

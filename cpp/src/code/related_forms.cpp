@@ -22,7 +22,7 @@ Form bit_reversed_form(const Form& form) {
   BitMatrix rows(form.dimension(), size);
   for (int row = 0; row < rows.rows(); ++row) {
     check_interrupt();
-    for_each_bit(form.rows()[row], rows.words(), [&](int bit) { flip_bit(rows[row], image[bit]); });
+    for_each_bit(form.rows()[row], rows.limbs(), [&](int bit) { flip_bit(rows[row], image[bit]); });
   }
   return {rows, copies};
 }
@@ -47,7 +47,7 @@ Form dual_form(const Form& form) {
   }
   for (int row = 0; row < form.dimension(); ++row) {
     check_interrupt();
-    for_each_bit(form.rows()[row], checks.words(), [&](int bit) {
+    for_each_bit(form.rows()[row], checks.limbs(), [&](int bit) {
       if (check_of[bit] >= 0) flip_bit(checks[check_of[bit]], last - form.pivots()[row]);
     });
   }

@@ -1,11 +1,11 @@
 // Linear algebra over GF(2), one bit vector in each lane.
 
-inline void extract(const Word* bits, const Word* mask, int words, Word* packed) {
+inline void extract(const Limb* bits, const Limb* mask, int limbs, Limb* packed) {
   int filled = 0;
-  for (int k = 0; k < words; ++k) {
-    if (const Word piece = extract_bits(bits[k], mask[k]); piece != 0) {
+  for (int k = 0; k < limbs; ++k) {
+    if (const Limb piece = extract_bits(bits[k], mask[k]); piece != 0) {
       packed[filled >> 6] |= piece << (filled & 63);
-      const Word carried = piece >> 1 >> (63 - (filled & 63));
+      const Limb carried = piece >> 1 >> (63 - (filled & 63));
       if (carried != 0) packed[(filled >> 6) + 1] |= carried;
     }
     filled += __builtin_popcountll(mask[k]);
@@ -18,17 +18,17 @@ template <class Vector>
 struct Pivot;
 
 template <>
-struct Pivot<Words> {
-  static Pivot of(Words vector, Word mask = ~Word{0}) {
+struct Pivot<Limbs> {
+  static Pivot of(Limbs vector, Limb mask = ~Limb{0}) {
     return {vector, (vector & mask) & -(vector & mask)};
   }
-  [[nodiscard]] Words clear(Words block) const { return add_where(block, vector, block, lead); }
+  [[nodiscard]] Limbs clear(Limbs block) const { return add_where(block, vector, block, lead); }
   // Tallies the pivots that have a leading bit.
-  void note(Words& seen) const { seen |= lead; }
-  static int rank(Words seen) { return __builtin_popcountll(seen[0]); }
+  void note(Limbs& seen) const { seen |= lead; }
+  static int rank(Limbs seen) { return __builtin_popcountll(seen[0]); }
 
-  Words vector;
-  Words lead;
+  Limbs vector;
+  Limbs lead;
 };
 
 // Adding the vector makes a number smaller exactly if it has the vector's highest bit.
@@ -42,55 +42,55 @@ struct Pivot<Keys> {
   Keys vector;
 };
 
-// Vectors of one word. The pivots of a block stay in registers.
-inline int eliminate_single_words(Word* vectors, int count, int candidates, Word mask) {
-  Words seen{};
+// Vectors of one limb. The pivots of a block stay in registers.
+inline int eliminate_single_limbs(Limb* vectors, int count, int candidates, Limb mask) {
+  Limbs seen{};
   for (int first = 0; first < candidates; first += kLanes) {
-    auto block = load<Words>(vectors + first);
-    Pivot<Words> pivots[kLanes] = {};
+    auto block = load<Limbs>(vectors + first);
+    Pivot<Limbs> pivots[kLanes] = {};
 #pragma GCC unroll 8
     for (int lane = 0; lane < kLanes; ++lane) {
       if (first + lane == candidates) break;
-      pivots[lane] = Pivot<Words>::of(broadcast(block, lane), mask);
+      pivots[lane] = Pivot<Limbs>::of(broadcast(block, lane), mask);
       block = pivots[lane].clear(block);
       pivots[lane].note(seen);
     }
     store(vectors + first, block);
     for (int later = first + kLanes; later < count; later += kLanes) {
-      auto other = load<Words>(vectors + later);
+      auto other = load<Limbs>(vectors + later);
 #pragma GCC unroll 8
-      for (const Pivot<Words>& pivot : pivots) other = pivot.clear(other);
+      for (const Pivot<Limbs>& pivot : pivots) other = pivot.clear(other);
       store(vectors + later, other);
     }
   }
-  return Pivot<Words>::rank(seen);
+  return Pivot<Limbs>::rank(seen);
 }
 
-// kWords is the number of words if it is small enough for registers, otherwise 0.
-template <int kWords>
-void add_pivot(Planes vectors, int index, int lead, Word lead_bit) {
-  const int words = kWords > 0 ? kWords : vectors.words;
-  const Words bit = Words{} + lead_bit;
-  Words held[kWords + 1];
-  for (int w = 0; w < kWords; ++w) held[w] = Words{} + vectors.data[(w * vectors.stride) + index];
+// kLimbs is the number of limbs if it is small enough for registers, otherwise 0.
+template <int kLimbs>
+void add_pivot(Planes vectors, int index, int lead, Limb lead_bit) {
+  const int limbs = kLimbs > 0 ? kLimbs : vectors.limbs;
+  const Limbs bit = Limbs{} + lead_bit;
+  Limbs held[kLimbs + 1];
+  for (int w = 0; w < kLimbs; ++w) held[w] = Limbs{} + vectors.data[(w * vectors.stride) + index];
   // The pivot's own block comes last, since that clears the pivot.
   for (int first = (vectors.count - 1) & -kLanes; first > index - kLanes; first -= kLanes) {
-    const auto test = load<Words>(vectors.data + (lead * vectors.stride) + first);
-    for (int w = 0; w < words; ++w) {
-      Word* plane = vectors.data + (w * vectors.stride);
-      const Words pivot = kWords > 0 ? held[w] : Words{} + plane[index];
-      store(plane + first, add_where(load<Words>(plane + first), pivot, test, bit));
+    const auto test = load<Limbs>(vectors.data + (lead * vectors.stride) + first);
+    for (int w = 0; w < limbs; ++w) {
+      Limb* plane = vectors.data + (w * vectors.stride);
+      const Limbs pivot = kLimbs > 0 ? held[w] : Limbs{} + plane[index];
+      store(plane + first, add_where(load<Limbs>(plane + first), pivot, test, bit));
     }
   }
 }
 
-template <int kWords>
-int eliminate_by(Planes vectors, int candidates, const Word* mask, int mask_words) {
+template <int kLimbs>
+int eliminate_by(Planes vectors, int candidates, const Limb* mask, int mask_limbs) {
   int rank = 0;
   for (int index = 0; index < candidates; ++index) {
-    for (int w = 0; w < mask_words; ++w) {
-      if (const Word leads = vectors.data[(w * vectors.stride) + index] & mask[w]; leads != 0) {
-        add_pivot<kWords>(vectors, index, w, leads & -leads);
+    for (int w = 0; w < mask_limbs; ++w) {
+      if (const Limb leads = vectors.data[(w * vectors.stride) + index] & mask[w]; leads != 0) {
+        add_pivot<kLimbs>(vectors, index, w, leads & -leads);
         ++rank;
         break;
       }
@@ -99,40 +99,40 @@ int eliminate_by(Planes vectors, int candidates, const Word* mask, int mask_word
   return rank;
 }
 
-inline int eliminate(Planes vectors, int candidates, const Word* mask, int mask_words) {
-  if (mask_words == 0) return 0;
-  switch (vectors.words) {
+inline int eliminate(Planes vectors, int candidates, const Limb* mask, int mask_limbs) {
+  if (mask_limbs == 0) return 0;
+  switch (vectors.limbs) {
     case 1:
-      return eliminate_single_words(vectors.data, vectors.count, candidates, mask[0]);
+      return eliminate_single_limbs(vectors.data, vectors.count, candidates, mask[0]);
     case 2:
-      return eliminate_by<2>(vectors, candidates, mask, mask_words);
+      return eliminate_by<2>(vectors, candidates, mask, mask_limbs);
     case 3:
-      return eliminate_by<3>(vectors, candidates, mask, mask_words);
+      return eliminate_by<3>(vectors, candidates, mask, mask_limbs);
     case 4:
-      return eliminate_by<4>(vectors, candidates, mask, mask_words);
+      return eliminate_by<4>(vectors, candidates, mask, mask_limbs);
     default:
-      return eliminate_by<0>(vectors, candidates, mask, mask_words);
+      return eliminate_by<0>(vectors, candidates, mask, mask_limbs);
   }
 }
 
-inline int cut_rows(Planes rows, const Word* paid, const Word* target, Word* cut) {
+inline int cut_rows(Planes rows, const Limb* paid, const Limb* target, Limb* cut) {
   int written = 0;
   for (int first = 0; first < rows.count; first += kLanes) {
-    Words support{};
-    Words overlap{};
-    for (int w = 0; w < rows.words; ++w) {
-      const auto block = load<Words>(rows.data + (w * rows.stride) + first);
+    Limbs support{};
+    Limbs overlap{};
+    for (int w = 0; w < rows.limbs; ++w) {
+      const auto block = load<Limbs>(rows.data + (w * rows.stride) + first);
       support |= block & paid[w];
       overlap ^= block & target[w];
     }
-    const Words product = count_ones(overlap) & 1;
-    const Word present = positions_below(rows.count - first);
-    const Word kept = nonzero_lanes(support) & present;
-    const Word odd = nonzero_lanes(product) & present;
+    const Limbs product = count_ones(overlap) & 1;
+    const Limb present = positions_below(rows.count - first);
+    const Limb kept = nonzero_lanes(support) & present;
+    const Limb odd = nonzero_lanes(product) & present;
     if ((odd & ~kept) != 0) return -1;
-    for (Word rest = kept; rest != 0; rest &= rest - 1) {
+    for (Limb rest = kept; rest != 0; rest &= rest - 1) {
       const int lane = __builtin_ctzll(rest);
-      for (int w = 0; w < rows.words; ++w) {
+      for (int w = 0; w < rows.limbs; ++w) {
         *cut++ = rows.data[(w * rows.stride) + first + lane] & paid[w];
       }
       *cut++ = (odd >> lane) & 1;
@@ -142,7 +142,7 @@ inline int cut_rows(Planes rows, const Word* paid, const Word* target, Word* cut
   return written;
 }
 
-inline void column_keys(const Word* rows, int count, int stride, int size, std::uint32_t* keys) {
+inline void column_keys(const Limb* rows, int count, int stride, int size, std::uint32_t* keys) {
   for (int first = 0; first < size; first += kLanesOf<Keys>) {
     Keys block{};
     for (int row = count - 1; row >= 0; --row) {
@@ -180,15 +180,15 @@ inline std::int64_t count_pairs(const std::uint32_t* first, int first_count,
   return sum / 2;
 }
 
-inline Word weigh(Planes vectors, const Word* offset, const Term* terms, int term_count, Word limit,
-                  Word* sums) {
-  Word below = 0;
+inline Limb weigh(Planes vectors, const Limb* offset, const Term* terms, int term_count, Limb limit,
+                  Limb* sums) {
+  Limb below = 0;
   for (int first = 0; first < vectors.count; first += kLanes) {
-    Words sum{};
+    Limbs sum{};
     for (const Term* term = terms; term != terms + term_count; ++term) {
-      const auto block = load<Words>(vectors.data + (term->word * vectors.stride) + first);
-      const Words ones = count_ones((block ^ offset[term->word]) & term->mask);
-      sum += multiply_halves(ones, Words{} + term->factor);
+      const auto block = load<Limbs>(vectors.data + (term->limb * vectors.stride) + first);
+      const Limbs ones = count_ones((block ^ offset[term->limb]) & term->mask);
+      sum += multiply_halves(ones, Limbs{} + term->factor);
     }
     store(sums + first, sum);
     below |= nonzero_lanes((sum - limit) >> 63) << first;

@@ -20,7 +20,7 @@ void left_costs_by(const Cost* parent, int half, Cost* left) {
 // Sums saturate at kInfiniteCost. A saturated price stays above the budget: it only ever falls by
 // a price that the budget has just paid.
 template <class Vector>
-void right_costs_by(const Cost* parent, const Word* v, int half, Cost* right) {
+void right_costs_by(const Cost* parent, const Limb* v, int half, Cost* right) {
   constexpr Cost kMost = kInfiniteCost;
   for (int j = 0; j < half; j += kLanesOf<Vector>) {
     const Vector first = negate_where(load<Vector>(parent + j), v[j >> 6] >> (j & 63));
@@ -31,12 +31,12 @@ void right_costs_by(const Cost* parent, const Word* v, int half, Cost* right) {
   }
 }
 
-inline Word positions_below(int size) { return size >= 64 ? ~Word{0} : (Word{1} << size) - 1; }
+inline Limb positions_below(int size) { return size >= 64 ? ~Limb{0} : (Limb{1} << size) - 1; }
 
 // The positions, among the first 64, where `test` gives a negative lane.
 template <class Vector, class Test>
-Word positions_where(const Cost* costs, int size, Test test) {
-  Word bits = 0;
+Limb positions_where(const Cost* costs, int size, Test test) {
+  Limb bits = 0;
 #pragma GCC unroll 8
   for (int j = 0; j < 64; j += kLanesOf<Vector>) {
     bits |= sign_bits(Vector(test(load<Vector>(costs + j)))) << j;
@@ -46,17 +46,17 @@ Word positions_where(const Cost* costs, int size, Test test) {
 }
 
 struct Sorted {
-  Word hard;
-  Word zero;
-  Word affordable;
+  Limb hard;
+  Limb zero;
+  Limb affordable;
 };
 
 // Sorts the first 64 positions.
 template <class Vector>
 [[gnu::always_inline]] inline Sorted sort_positions(const Cost* costs, int size, int budget) {
-  Word hard = 0;
-  Word zero = 0;
-  Word dear = 0;
+  Limb hard = 0;
+  Limb zero = 0;
+  Limb dear = 0;
 #pragma GCC unroll 8
   for (int j = 0; j < 64; j += kLanesOf<Vector>) {
     const auto block = load<Vector>(costs + j);
@@ -65,16 +65,16 @@ template <class Vector>
     dear |= sign_bits(Vector(static_cast<Cost>(budget) - magnitude(block))) << j;
     if (j + kLanesOf<Vector> >= size) break;
   }
-  const Word present = positions_below(size);
+  const Limb present = positions_below(size);
   return {hard & present, zero & present, ~dear & present};
 }
 
 template <class Vector>
-int price_by(const Cost* costs, const Word* word, int size, int budget) {
+int price_by(const Cost* costs, const Limb* word, int size, int budget) {
   int price = 0;
   for (int first = 0; first < size; first += 64) {
-    const Word hard = positions_where<Vector>(costs + first, size, [](Vector c) { return c; });
-    for (Word rest = hard ^ *word++; rest != 0; rest &= rest - 1) {
+    const Limb hard = positions_where<Vector>(costs + first, size, [](Vector c) { return c; });
+    for (Limb rest = hard ^ *word++; rest != 0; rest &= rest - 1) {
       price += __builtin_abs(costs[first + __builtin_ctzll(rest)]);
       if (price > budget) return price;
     }
@@ -82,13 +82,13 @@ int price_by(const Cost* costs, const Word* word, int size, int budget) {
   return price;
 }
 
-// Adds the class of one price, whose positions start in word `from`.
+// Adds the class of one price, whose positions start in limb `from`.
 template <class Vector>
 void add_class(const Cost* costs, int size, int from, Cost price, Survey& survey) {
-  const int words = (size + 63) / 64;
-  Word* positions = survey.class_positions + (survey.class_count * words);
+  const int limbs = (size + 63) / 64;
+  Limb* positions = survey.class_positions + (survey.class_count * limbs);
   int count = 0;
-  for (int k = 0; k < words; ++k) {
+  for (int k = 0; k < limbs; ++k) {
     positions[k] =
         k < from ? 0
                  : positions_where<Vector>(
@@ -105,13 +105,13 @@ void add_class(const Cost* costs, int size, int from, Cost price, Survey& survey
 }
 
 template <class Vector>
-void survey_by(const Cost* costs, const Word* erased, int size, int budget, Survey& survey) {
-  const int words = (size + 63) / 64;
+void survey_by(const Cost* costs, const Limb* erased, int size, int budget, Survey& survey) {
+  const int limbs = (size + 63) / 64;
   int free_count = 0;
-  Word any_paid = 0;
-  for (int k = 0; k < words; ++k) {
+  Limb any_paid = 0;
+  for (int k = 0; k < limbs; ++k) {
     const Sorted sorted = sort_positions<Vector>(costs + (64 * k), size, budget);
-    const Word free = sorted.zero & ~erased[k];
+    const Limb free = sorted.zero & ~erased[k];
     survey.hard[k] = sorted.hard;
     survey.free[k] = free;
     survey.forbidden[k] = positions_below(size) & ~sorted.affordable;
@@ -121,9 +121,9 @@ void survey_by(const Cost* costs, const Word* erased, int size, int budget, Surv
   }
   survey.free_count = free_count;
   survey.class_count = survey.paid_count = 0;
-  for (int k = 0; k < words && any_paid != 0; ++k) {
-    const Word open = positions_below(size) & ~(erased[k] | survey.free[k] | survey.forbidden[k]);
-    while (const Word unsorted = open & ~survey.paid[k]) {
+  for (int k = 0; k < limbs && any_paid != 0; ++k) {
+    const Limb open = positions_below(size) & ~(erased[k] | survey.free[k] | survey.forbidden[k]);
+    while (const Limb unsorted = open & ~survey.paid[k]) {
       const int price = __builtin_abs(costs[(64 * k) + __builtin_ctzll(unsorted)]);
       add_class<Vector>(costs, size, k, static_cast<Cost>(price), survey);
     }
@@ -137,17 +137,17 @@ inline void left_costs(const Cost* parent, int half, Cost* left) {
                   : left_costs_by<Costs>(parent, half, left);
 }
 
-inline void right_costs(const Cost* parent, const Word* v, int half, Cost* right) {
+inline void right_costs(const Cost* parent, const Limb* v, int half, Cost* right) {
   is_narrow(half) ? right_costs_by<NarrowCosts>(parent, v, half, right)
                   : right_costs_by<Costs>(parent, v, half, right);
 }
 
-inline int price_of(const Cost* costs, const Word* word, int size, int budget) {
+inline int price_of(const Cost* costs, const Limb* word, int size, int budget) {
   return is_narrow(size) ? price_by<NarrowCosts>(costs, word, size, budget)
                          : price_by<Costs>(costs, word, size, budget);
 }
 
-inline void survey(const Cost* costs, const Word* erased, int size, int budget, Survey& result) {
+inline void survey(const Cost* costs, const Limb* erased, int size, int budget, Survey& result) {
   is_narrow(size) ? survey_by<NarrowCosts>(costs, erased, size, budget, result)
                   : survey_by<Costs>(costs, erased, size, budget, result);
 }

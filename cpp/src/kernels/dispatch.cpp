@@ -14,7 +14,7 @@ namespace avx512 {
 extern const Kernels kKernels;
 }
 
-std::vector<const Kernels*> available_kernels() {
+static std::vector<const Kernels*> available_kernels() {
   std::vector<const Kernels*> levels;
 #ifdef POLARSPECTRUM_X86_LEVELS
   if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi") &&
@@ -28,6 +28,12 @@ std::vector<const Kernels*> available_kernels() {
 #endif
   levels.push_back(&baseline::kKernels);
   return levels;
+}
+
+std::vector<std::string> simd_levels() {
+  std::vector<std::string> names;
+  for (const Kernels* level : available_kernels()) names.emplace_back(level->name);
+  return names;
 }
 
 const Kernels& kernels_named(const std::string& name) {

@@ -7,8 +7,8 @@
 
 namespace polarspectrum {
 
-// The kernels that this machine can run, best first.
-std::vector<const Kernels*> available_kernels();
+// The instruction sets that this machine can run, best first.
+std::vector<std::string> simd_levels();
 
 // The empty name picks the best. Throws std::invalid_argument.
 const Kernels& kernels_named(const std::string& name);

@@ -7,21 +7,24 @@
 
 namespace polarspectrum {
 
-using Word = std::uint64_t;
+using Limb = std::uint64_t;
+
+// 2^64 over the golden ratio, for hashing by multiplication.
+constexpr Limb kHashFactor = 0x9E3779B97F4A7C15;
 
 // The weight of sending 1 minus the weight of sending 0. Its sign is the cheaper bit, the hard
 // decision, and its magnitude is the price of the other one.
 using Cost = std::int16_t;
 constexpr int kInfiniteCost = 32767;
 
-// Arrays given to kernels are padded to whole blocks of this many words.
-constexpr int kBlockWords = 8;
+// Arrays given to kernels are padded to whole blocks of this many limbs.
+constexpr int kBlockLimbs = 8;
 
-// Bit vectors stored word by word: word w of vector i is data[w * stride + i].
+// Bit vectors stored limb by limb: limb w of vector i is data[w * stride + i].
 struct Planes {
-  Word* data;
+  Limb* data;
   int count;
-  int words;
+  int limbs;
   int stride;
 };
 
@@ -29,27 +32,27 @@ struct Planes {
 struct PriceClass {
   int price;
   int count;
-  const Word* positions;
+  const Limb* positions;
 };
 
 // A node's positions sorted by price. Each position is erased, free, paid or forbidden.
 struct Survey {
-  Word* hard;  // the hard decision
-  Word* free;
-  Word* paid;
-  Word* forbidden;
-  Word* class_positions;  // storage behind the classes
+  Limb* hard;  // the hard decision
+  Limb* free;
+  Limb* paid;
+  Limb* forbidden;
+  Limb* class_positions;  // storage behind the classes
   PriceClass* classes;    // cheapest first
   int class_count;
   int free_count;
   int paid_count;
 };
 
-// `factor` times the number of ones under `mask` in one word of a vector.
+// `factor` times the number of ones under `mask` in one limb of a vector.
 struct Term {
-  Word mask;
-  Word factor;
-  int word;
+  Limb mask;
+  Limb factor;
+  int limb;
 };
 
 constexpr int kMostScreened = 96;
@@ -59,21 +62,21 @@ constexpr int kMostScreened = 96;
 struct Siblings {
   struct Class {
     int price;
-    const Word* positions[2];
+    const Limb* positions[2];
   };
 
   int size;
-  int words;
+  int limbs;
   int checks;
   int most_free;  // up to kMostScreened
-  const Word* free[2];
+  const Limb* free[2];
   const Class* classes;  // cheapest first
   int class_count;
-  const Word* turned;  // where the hard decision follows the left word
-  Word target;         // the syndrome of the hard decision for the left word 0
-  const Word* check_bits;
-  // Each position's syndrome, its words summed. Padded to a multiple of 64 positions.
-  const Word* columns;
+  const Limb* turned;  // where the hard decision follows the left word
+  Limb target;         // the syndrome of the hard decision for the left word 0
+  const Limb* check_bits;
+  // Each position's syndrome, its limbs summed. Padded to a multiple of 64 positions.
+  const Limb* columns;
   const std::uint32_t* narrow_columns;  // the same, for up to 32 checks
 };
 
@@ -88,39 +91,39 @@ struct Screened {
 
 struct Kernels {
   const char* name;
-  int lanes;  // words per vector
+  int lanes;  // limbs per vector
 
   // The min-sum updates for x = (v + w | w): the costs of v, and those of w once v is known.
   void (*left_costs)(const Cost* parent, int half, Cost* left);
-  void (*right_costs)(const Cost* parent, const Word* v, int half, Cost* right);
+  void (*right_costs)(const Cost* parent, const Limb* v, int half, Cost* right);
 
   // The total price of the positions where `word` differs from the hard decision, or any
   // number above `budget` if it is more.
-  int (*price_of)(const Cost* costs, const Word* word, int size, int budget);
+  int (*price_of)(const Cost* costs, const Limb* word, int size, int budget);
 
-  void (*survey)(const Cost* costs, const Word* erased, int size, int budget, Survey& survey);
+  void (*survey)(const Cost* costs, const Limb* erased, int size, int budget, Survey& survey);
 
   // Packs the bits under `mask` into `packed`, which must be zero.
-  void (*extract)(const Word* bits, const Word* mask, int words, Word* packed);
+  void (*extract)(const Limb* bits, const Limb* mask, int limbs, Limb* packed);
 
-  // Gaussian elimination with pivots under `mask`, which covers the first `mask_words` words. Each
+  // Gaussian elimination with pivots under `mask`, which covers the first `mask_limbs` limbs. Each
   // of the first `candidates` vectors that has a pivot is added to the later ones that share it and
   // becomes zero. Returns the number of pivots.
-  int (*eliminate)(Planes vectors, int candidates, const Word* mask, int mask_words);
+  int (*eliminate)(Planes vectors, int candidates, const Limb* mask, int mask_limbs);
 
   // Counts the right child for the left word `v`, if the budget buys at most one position or the
   // free positions can meet every check. `frozen` has the node's frozen values, or is null if they
   // are 0.
-  bool (*screen)(const Siblings& node, const Word* v, const Word* frozen, int budget,
+  bool (*screen)(const Siblings& node, const Limb* v, const Limb* frozen, int budget,
                  Screened& result);
 
-  // Writes out, one after another, the rows cut to `paid`, each followed by a word that holds its
+  // Writes out, one after another, the rows cut to `paid`, each followed by a limb that holds its
   // product with `target`. Skips rows that are cut to zero. Returns how many were written, or -1 if
   // a skipped row's product is 1.
-  int (*cut_rows)(Planes rows, const Word* paid, const Word* target, Word* cut);
+  int (*cut_rows)(Planes rows, const Limb* paid, const Limb* target, Limb* cut);
 
-  // keys[j] has bit i set where row i has bit j set, for up to 32 rows `stride` words apart.
-  void (*column_keys)(const Word* rows, int count, int stride, int size, std::uint32_t* keys);
+  // keys[j] has bit i set where row i has bit j set, for up to 32 rows `stride` limbs apart.
+  void (*column_keys)(const Limb* rows, int count, int stride, int size, std::uint32_t* keys);
 
   // The pairs of one key from each list that sum to the target. If the two are one list, each pair
   // of different places counts once.
@@ -129,8 +132,8 @@ struct Kernels {
 
   // sums[i] is the sum of the terms for vector i plus `offset`. Factors are below 2^32.
   // Takes up to 64 vectors, and returns a mask of those whose sum is below `limit`.
-  Word (*weigh)(Planes vectors, const Word* offset, const Term* terms, int term_count, Word limit,
-                Word* sums);
+  Limb (*weigh)(Planes vectors, const Limb* offset, const Term* terms, int term_count, Limb limit,
+                Limb* sums);
 };
 
 }  // namespace polarspectrum

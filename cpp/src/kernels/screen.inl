@@ -1,14 +1,14 @@
 // The right child's linear system for one left word, with each syndrome in one lane.
 
-inline Word choose(Word where, const Word* const masks[2], int k) {
+inline Limb choose(Limb where, const Limb* const masks[2], int k) {
   return (masks[0][k] & ~where) | (masks[1][k] & where);
 }
 
-// The bits under `mask`, packed, and the words of that summed.
-inline Word extract_folded(const Word* bits, const Word* mask, int words) {
-  Word folded = 0;
-  for (int k = 0, filled = 0; k < words; filled += __builtin_popcountll(mask[k++])) {
-    const Word piece = extract_bits(bits[k], mask[k]);
+// The bits under `mask`, packed, and the limbs of that summed.
+inline Limb extract_folded(const Limb* bits, const Limb* mask, int limbs) {
+  Limb folded = 0;
+  for (int k = 0, filled = 0; k < limbs; filled += __builtin_popcountll(mask[k++])) {
+    const Limb piece = extract_bits(bits[k], mask[k]);
     folded ^= (piece << (filled & 63)) | (piece >> (-filled & 63));
   }
   return folded;
@@ -18,13 +18,13 @@ template <class Vector, class Lane>
 class FreeSystem {
  public:
   // Returns the rank of the free columns, and reduces the target by them.
-  int solve(const Siblings& node, const Lane* columns, const Word* v, Lane target) {
+  int solve(const Siblings& node, const Lane* columns, const Limb* v, Lane target) {
     count_ = 0;
-    for (int k = 0; k < node.words; ++k, columns += 64) {
-      for (Word rest = choose(v[k], node.free, k); rest != 0; rest &= rest - 1) {
+    for (int k = 0; k < node.limbs; ++k, columns += 64) {
+      for (Limb rest = choose(v[k], node.free, k); rest != 0; rest &= rest - 1) {
         gathered_[count_++] = columns[__builtin_ctzll(rest)];
       }
-      for (Word rest = v[k] & node.turned[k]; rest != 0; rest &= rest - 1) {
+      for (Limb rest = v[k] & node.turned[k]; rest != 0; rest &= rest - 1) {
         target ^= columns[__builtin_ctzll(rest)];
       }
     }
@@ -49,8 +49,8 @@ class FreeSystem {
   [[nodiscard]] bool is_solved() const { return target_[0] == 0; }
 
   // The positions, among the first 64, whose column differs from the target by free columns only.
-  [[nodiscard]] Word matches(const Lane* columns, int size) const {
-    Word found = 0;
+  [[nodiscard]] Limb matches(const Lane* columns, int size) const {
+    Limb found = 0;
     for (int j = 0; j < lesser(size, 64); j += 2 * kWidth) {
       auto first = load<Vector>(columns + j);
       auto second = load<Vector>(columns + j + kWidth);
@@ -78,10 +78,10 @@ class FreeSystem {
 };
 
 template <class Vector, class Lane>
-bool screen_by(const Siblings& node, const Lane* columns, const Word* v, int budget, Word target,
+bool screen_by(const Siblings& node, const Lane* columns, const Limb* v, int budget, Limb target,
                Screened& result) {
   int free = 0;
-  for (int k = 0; k < node.words; ++k) free += __builtin_popcountll(choose(v[k], node.free, k));
+  for (int k = 0; k < node.limbs; ++k) free += __builtin_popcountll(choose(v[k], node.free, k));
   int classes = 0;
   while (classes < node.class_count && node.classes[classes].price <= budget) ++classes;
   const bool buys_two = classes > 0 && 2 * node.classes[0].price <= budget;
@@ -95,8 +95,8 @@ bool screen_by(const Siblings& node, const Lane* columns, const Word* v, int bud
   result.is_product = buys_two;
   result.is_solved = system.is_solved();
   result.class_count = classes;
-  for (int k = 0; k < node.words && classes > 0; ++k) {
-    const Word matches = unchecked ? ~Word{0} : system.matches(columns + (64 * k), node.size);
+  for (int k = 0; k < node.limbs && classes > 0; ++k) {
+    const Limb matches = unchecked ? ~Limb{0} : system.matches(columns + (64 * k), node.size);
     for (int c = 0; c < classes; ++c) {
       const int count = __builtin_popcountll(matches & choose(v[k], node.classes[c].positions, k));
       result.counts[c] = k == 0 ? count : result.counts[c] + count;
@@ -105,10 +105,10 @@ bool screen_by(const Siblings& node, const Lane* columns, const Word* v, int bud
   return true;
 }
 
-inline bool screen(const Siblings& node, const Word* v, const Word* frozen, int budget,
+inline bool screen(const Siblings& node, const Limb* v, const Limb* frozen, int budget,
                    Screened& result) {
-  Word target = node.target;
-  if (frozen != nullptr) target ^= extract_folded(frozen, node.check_bits, node.words);
+  Limb target = node.target;
+  if (frozen != nullptr) target ^= extract_folded(frozen, node.check_bits, node.limbs);
   return node.checks <= 32 ? screen_by<Keys>(node, node.narrow_columns, v, budget, target, result)
-                           : screen_by<Words>(node, node.columns, v, budget, target, result);
+                           : screen_by<Limbs>(node, node.columns, v, budget, target, result);
 }

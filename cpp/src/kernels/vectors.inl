@@ -11,11 +11,11 @@ constexpr int kVectorBytes = 32;
 using Costs = Cost __attribute__((vector_size(kVectorBytes)));
 using NarrowCosts = Cost __attribute__((vector_size(16)));
 using Keys = std::uint32_t __attribute__((vector_size(kVectorBytes)));
-using Words = Word __attribute__((vector_size(kVectorBytes)));
+using Limbs = Limb __attribute__((vector_size(kVectorBytes)));
 
 template <class Vector>
 constexpr int kLanesOf = sizeof(Vector) / sizeof(Vector{}[0]);
-constexpr int kLanes = kLanesOf<Words>;
+constexpr int kLanes = kLanesOf<Limbs>;
 
 template <class Vector>
 Vector load(const void* from) {
@@ -49,18 +49,18 @@ Vector lane_bits() {
 
 // Flips the sign of lane j where bit j is set.
 template <class Vector>
-Vector negate_where(Vector costs, Word bits) {
+Vector negate_where(Vector costs, Limb bits) {
   const Vector chosen = (static_cast<Cost>(bits) & lane_bits<Vector>()) != 0;
   return (costs ^ chosen) - chosen;
 }
 
 // Bit j is set where lane j is negative.
-inline Word sign_bits(NarrowCosts costs) {
+inline Limb sign_bits(NarrowCosts costs) {
 #if defined(__SSE2__)
   return _mm_movemask_epi8(_mm_packs_epi16(__m128i(costs), __m128i{}));
 #else
-  Word bits = 0;
-  for (int lane = 0; lane < kLanesOf<NarrowCosts>; ++lane) bits |= Word{costs[lane] < 0} << lane;
+  Limb bits = 0;
+  for (int lane = 0; lane < kLanesOf<NarrowCosts>; ++lane) bits |= Limb{costs[lane] < 0} << lane;
   return bits;
 #endif
 }
@@ -68,53 +68,53 @@ inline Word sign_bits(NarrowCosts costs) {
 // Each level's add_where() adds `term` in the lanes where `test` has `bit` set.
 #if defined(POLARSPECTRUM_LEVEL_avx512)
 
-inline Costs negate_where(Costs costs, Word bits) {
+inline Costs negate_where(Costs costs, Limb bits) {
   return Costs(_mm256_mask_sub_epi16(__m256i(costs), bits, __m256i{}, __m256i(costs)));
 }
-inline Word sign_bits(Costs costs) { return _mm256_movepi16_mask(__m256i(costs)); }
-inline Word nonzero_lanes(Keys keys) {
+inline Limb sign_bits(Costs costs) { return _mm256_movepi16_mask(__m256i(costs)); }
+inline Limb nonzero_lanes(Keys keys) {
   return _mm256_test_epi32_mask(__m256i(keys), __m256i(keys));
 }
-inline Word nonzero_lanes(Words words) {
-  return _mm256_test_epi64_mask(__m256i(words), __m256i(words));
+inline Limb nonzero_lanes(Limbs limbs) {
+  return _mm256_test_epi64_mask(__m256i(limbs), __m256i(limbs));
 }
-inline Words add_where(Words sum, Words term, Words test, Words bit) {
+inline Limbs add_where(Limbs sum, Limbs term, Limbs test, Limbs bit) {
   const __mmask8 hit = _mm256_test_epi64_mask(__m256i(test), __m256i(bit));
-  return Words(_mm256_mask_xor_epi64(__m256i(sum), hit, __m256i(sum), __m256i(term)));
+  return Limbs(_mm256_mask_xor_epi64(__m256i(sum), hit, __m256i(sum), __m256i(term)));
 }
 
 #elif defined(POLARSPECTRUM_LEVEL_avx2)
 
-inline Word sign_bits(Costs costs) {
+inline Limb sign_bits(Costs costs) {
   const auto both = __m256i(costs);
   return _mm_movemask_epi8(
       _mm_packs_epi16(_mm256_castsi256_si128(both), _mm256_extracti128_si256(both, 1)));
 }
-inline Word nonzero_lanes(Keys keys) { return _mm256_movemask_ps(__m256(keys == 0)) ^ 0xFF; }
-inline Word nonzero_lanes(Words words) { return _mm256_movemask_pd(__m256d(words == 0)) ^ 0xF; }
-inline Words add_where(Words sum, Words term, Words test, Words bit) {
-  return sum ^ (term & ~Words((test & bit) == 0));
+inline Limb nonzero_lanes(Keys keys) { return _mm256_movemask_ps(__m256(keys == 0)) ^ 0xFF; }
+inline Limb nonzero_lanes(Limbs limbs) { return _mm256_movemask_pd(__m256d(limbs == 0)) ^ 0xF; }
+inline Limbs add_where(Limbs sum, Limbs term, Limbs test, Limbs bit) {
+  return sum ^ (term & ~Limbs((test & bit) == 0));
 }
 
 #else
 
-inline Words add_where(Words sum, Words term, Words test, Words bit) {
+inline Limbs add_where(Limbs sum, Limbs term, Limbs test, Limbs bit) {
   return sum ^ (term & -(-(test & bit) >> 63));  // the baseline cannot compare 64-bit lanes
 }
 
 #endif
 
-constexpr Word kLowNibbles = 0x0F0F0F0F0F0F0F0F;
+constexpr Limb kLowNibbles = 0x0F0F0F0F0F0F0F0F;
 
 #if defined(POLARSPECTRUM_LEVEL_baseline)
 
-inline Words count_ones(Words words) {
-  words -= (words >> 1) & 0x5555555555555555;
-  words = (words & 0x3333333333333333) + ((words >> 2) & 0x3333333333333333);
-  words = (words + (words >> 4)) & kLowNibbles;
-  words += words >> 8;
-  words += words >> 16;
-  return (words + (words >> 32)) & 0x7F;
+inline Limbs count_ones(Limbs limbs) {
+  limbs -= (limbs >> 1) & 0x5555555555555555;
+  limbs = (limbs & 0x3333333333333333) + ((limbs >> 2) & 0x3333333333333333);
+  limbs = (limbs + (limbs >> 4)) & kLowNibbles;
+  limbs += limbs >> 8;
+  limbs += limbs >> 16;
+  return (limbs + (limbs >> 32)) & 0x7F;
 }
 
 template <class Vector>
@@ -123,17 +123,17 @@ Vector broadcast(Vector vector, int lane) {
 }
 
 template <class Vector>
-Word nonzero_lanes(Vector vector) {
-  Word bits = 0;
-  for (int lane = 0; lane < kLanesOf<Vector>; ++lane) bits |= Word{vector[lane] != 0} << lane;
+Limb nonzero_lanes(Vector vector) {
+  Limb bits = 0;
+  for (int lane = 0; lane < kLanesOf<Vector>; ++lane) bits |= Limb{vector[lane] != 0} << lane;
   return bits;
 }
 
-inline Words multiply_halves(Words a, Words b) { return a * b; }
+inline Limbs multiply_halves(Limbs a, Limbs b) { return a * b; }
 
-inline Word extract_bits(Word bits, Word mask) {
-  Word packed = 0;
-  for (Word next = 1; (bits & mask) != 0; mask &= mask - 1, next <<= 1) {
+inline Limb extract_bits(Limb bits, Limb mask) {
+  Limb packed = 0;
+  for (Limb next = 1; (bits & mask) != 0; mask &= mask - 1, next <<= 1) {
     if ((bits & mask & -mask) != 0) packed |= next;
   }
   return packed;
@@ -144,27 +144,27 @@ inline Word extract_bits(Word bits, Word mask) {
 inline Keys broadcast(Keys keys, int lane) {
   return Keys(_mm256_permutevar8x32_epi32(__m256i(keys), _mm256_set1_epi32(lane)));
 }
-inline Words broadcast(Words words, int lane) {
-  const Word halves = (Word{0x200000002} * lane) + 0x100000000;
-  return Words(_mm256_permutevar8x32_epi32(__m256i(words), __m256i(Words{} + halves)));
+inline Limbs broadcast(Limbs limbs, int lane) {
+  const Limb halves = (Limb{0x200000002} * lane) + 0x100000000;
+  return Limbs(_mm256_permutevar8x32_epi32(__m256i(limbs), __m256i(Limbs{} + halves)));
 }
-inline Words look_up_bytes(Words table, Words index) {
-  return Words(_mm256_shuffle_epi8(__m256i(table), __m256i(index)));
+inline Limbs look_up_bytes(Limbs table, Limbs index) {
+  return Limbs(_mm256_shuffle_epi8(__m256i(table), __m256i(index)));
 }
-inline Words sum_bytes(Words words) { return Words(_mm256_sad_epu8(__m256i(words), __m256i{})); }
-inline Words multiply_halves(Words a, Words b) {
-  return Words(_mm256_mul_epu32(__m256i(a), __m256i(b)));
+inline Limbs sum_bytes(Limbs limbs) { return Limbs(_mm256_sad_epu8(__m256i(limbs), __m256i{})); }
+inline Limbs multiply_halves(Limbs a, Limbs b) {
+  return Limbs(_mm256_mul_epu32(__m256i(a), __m256i(b)));
 }
 
-inline Words count_ones(Words words) {
-  Words ones_in_nibble{};
+inline Limbs count_ones(Limbs limbs) {
+  Limbs ones_in_nibble{};
   for (int lane = 0; lane < kLanes; ++lane) {
     ones_in_nibble[lane] = lane % 2 == 0 ? 0x0302020102010100 : 0x0403030203020201;
   }
-  return sum_bytes(look_up_bytes(ones_in_nibble, words & kLowNibbles) +
-                   look_up_bytes(ones_in_nibble, (words >> 4) & kLowNibbles));
+  return sum_bytes(look_up_bytes(ones_in_nibble, limbs & kLowNibbles) +
+                   look_up_bytes(ones_in_nibble, (limbs >> 4) & kLowNibbles));
 }
 
-inline Word extract_bits(Word bits, Word mask) { return _pext_u64(bits, mask); }
+inline Limb extract_bits(Limb bits, Limb mask) { return _pext_u64(bits, mask); }
 
 #endif

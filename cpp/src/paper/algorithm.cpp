@@ -10,12 +10,14 @@
 #include <utility>
 #include <vector>
 
+#include "code/patterns.hpp"
 #include "paper/coset_tree.hpp"
 #include "paper/cursor.hpp"
 #include "paper/meter.hpp"
 #include "paper/path.hpp"
 #include "paper/prefix_list.hpp"
 #include "polarspectrum/paper.hpp"
+#include "run/job.hpp"
 
 namespace polarspectrum {
 namespace paper {
@@ -34,7 +36,7 @@ class ListAlgorithm {
  public:
   ListAlgorithm(const Form& form, int w_end, const ListLimits& limits)
       : form_(form),
-        w_end_(std::min(w_end, form.length())),
+        w_end_(checked_w_end(w_end, form.length())),
         // Beyond this a layer could outgrow its 32-bit indices.
         memory_limit_(std::min<std::uint64_t>(limits.memory_bytes, sizeof(Prefix) * UINT32_MAX)),
         meter_(limits.seconds),
@@ -153,11 +155,7 @@ std::uint64_t ListResult::cosets() const {
 }
 
 ListResult list_counts(const Form& form, int w_end, const ListLimits& limits) {
-  paper::check_w_end(w_end);
-  if (!(limits.seconds >= 0)) {
-    throw std::invalid_argument("time limit " + std::to_string(limits.seconds) +
-                                " must be a number of seconds from 0 up");
-  }
+  check_seconds(limits.seconds);
   return paper::ListAlgorithm(form, w_end, limits).run();
 }
 

@@ -4,6 +4,7 @@
 #include <stdexcept>
 #include <string>
 
+#include "code/patterns.hpp"
 #include "polarspectrum/paper.hpp"
 
 namespace polarspectrum {
@@ -95,7 +96,7 @@ Coset coset_of(const std::vector<int>& copies, const std::vector<bool>& prefix) 
   }
   const int size = static_cast<int>(copies.size());
   Coset coset{std::vector<Leaf>(size), static_cast<int>(prefix.size())};
-  std::vector<Word> p(words_for(size));
+  std::vector<Limb> p(limbs_for(size));
   for (int i = 0; i < coset.prefix_length; ++i) {
     if (prefix[i]) flip_bit(p.data(), i);
   }
@@ -125,17 +126,10 @@ const Polynomial<BigInt>& CosetTree::enumerate(const Coset& coset, int w_end, in
   return result_;
 }
 
-void check_w_end(int w_end) {
-  if (w_end < 0) {
-    throw std::invalid_argument("w_end " + std::to_string(w_end) + " must not be negative");
-  }
-}
-
 }  // namespace paper
 
 Counts coset_counts(const std::vector<int>& copies, const std::vector<bool>& prefix, int w_end) {
-  paper::check_w_end(w_end);
-  w_end = std::min(w_end, kMaxLength);
+  w_end = checked_w_end(w_end, kMaxLength);
   const paper::Coset coset = paper::coset_of(copies, prefix);
   paper::Meter meter;
   paper::CosetTree tree(meter);

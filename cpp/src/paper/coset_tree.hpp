@@ -45,7 +45,4 @@ class CosetTree {
   Polynomial<BigInt> result_;
 };
 
-// Throws std::invalid_argument if `w_end` is negative.
-void check_w_end(int w_end);
-
 }  // namespace polarspectrum::paper

@@ -6,8 +6,8 @@
 namespace polarspectrum::paper {
 namespace {
 
-Block block_at(const Word* bits, int first) {
-  return static_cast<Block>(bits[first / kWordBits] >> (first % kWordBits));
+Block block_at(const Limb* bits, int first) {
+  return static_cast<Block>(bits[first / kLimbBits] >> (first % kLimbBits));
 }
 
 }  // namespace
@@ -23,7 +23,7 @@ Cursor::Cursor(const Form& form, const PrefixList& list, int block, Meter& meter
       u_(block + 1),
       carried_(block + 1),
       costs_(size_),
-      word_(words_for(size_)),
+      word_(limbs_for(size_)),
       coset_() {
   for (int k = 0; k < form.dimension(); ++k) {
     rows_[form.pivots()[k]] = block_at(form.rows()[k], block * kBlockBits);
@@ -46,7 +46,7 @@ Path Cursor::load(std::size_t index) {
   }
   for (int b = std::max(shared, 0); b < block_; ++b) {
     Block carried = carried_[b];
-    const Word ones = u_[b];
+    const Limb ones = u_[b];
     for_each_bit(&ones, 1, [&](int k) { carried ^= rows_[(b * kBlockBits) + k]; });
     carried_[b + 1] = carried;
   }
@@ -78,11 +78,11 @@ void Cursor::pass_messages(int first_changed_bit) {
 }
 
 void Cursor::encode(int first, int width) {
-  std::fill_n(word_.begin(), words_for(width), 0);
+  std::fill_n(word_.begin(), limbs_for(width), 0);
   const int end = std::min(first + width, (block_ + 1) * kBlockBits);
   for (int j = 0; first + j < end; j += kBlockBits) {
-    const Word bits = u_[(first + j) / kBlockBits] >> (first % kBlockBits);
-    word_[j / kWordBits] |= bits << (j % kWordBits);
+    const Limb bits = u_[(first + j) / kBlockBits] >> (first % kBlockBits);
+    word_[j / kLimbBits] |= bits << (j % kLimbBits);
   }
   polar_transform(word_.data(), width);
 }

@@ -43,7 +43,7 @@ class Cursor {
   std::vector<Block> u_;
   std::vector<Block> carried_;  // entry b: what the first b blocks add to this one
   std::vector<Cost> costs_;     // a level of `width` edges starts at costs_[width]
-  std::vector<Word> word_;
+  std::vector<Limb> word_;
   Coset coset_;
 };
 

@@ -1,12 +1,12 @@
 #pragma once
 
-#include <chrono>
 #include <cstdint>
 #include <limits>
 #include <sstream>
 
 #include "polarspectrum/interrupt.hpp"
 #include "polarspectrum/paper.hpp"
+#include "run/stopwatch.hpp"
 
 namespace polarspectrum::paper {
 
@@ -23,20 +23,19 @@ class Meter {
   [[nodiscard]] std::uint64_t operations() const { return operations_; }
 
  private:
-  using Clock = std::chrono::steady_clock;
   static constexpr int kOperationsPerCheck = 8192;
 
   [[gnu::noinline]] void check() {
     next_check_ = operations_ + kOperationsPerCheck;
     check_interrupt();
-    if (std::chrono::duration<double>(Clock::now() - start_).count() <= seconds_) return;
+    if (clock_.seconds() <= seconds_) return;
     std::ostringstream message;
     message << "the list method did not finish within the time limit of " << seconds_ << " s";
     throw TimeLimitError(message.str());
   }
 
   double seconds_;
-  Clock::time_point start_ = Clock::now();
+  Stopwatch clock_;
   std::uint64_t operations_ = 0;
   std::uint64_t next_check_ = kOperationsPerCheck;
 };

@@ -2,6 +2,7 @@
 
 // The MWEF rules on exponents alone, which is all that pruning needs. A message (X^a, X^b) is kept
 // as b - a; what the two have in common is in the minimum weight of the prefix.
+// The kernels have the same rules. They are written again here so that each checks the other.
 
 #include <algorithm>
 #include <array>

@@ -21,7 +21,7 @@ struct Path {
       if ((k & Width) == 0) {
         parity_nodes<Width>(above, above + Width, &costs[Width]);
       } else {
-        Word known = (u >> (k - Width)) & low_bits(Width);
+        Limb known = (u >> (k - Width)) & low_bits(Width);
         polar_transform(&known, Width);
         variable_nodes<Width>(above, above + Width, static_cast<Block>(known), &costs[Width]);
       }

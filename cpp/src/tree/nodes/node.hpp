@@ -1,0 +1,80 @@
+#pragma once
+
+#include <array>
+#include <memory>
+
+#include "tree/nodes/arena.hpp"
+#include "tree/nodes/span.hpp"
+#include "tree/nodes/tree.hpp"
+
+namespace polarspectrum {
+
+constexpr int kLevels = 15;
+static_assert(kMaxMotherLength < 1 << kLevels);
+
+// The bits [start, end) of u, as one thread sees them. Their transform is the node's word
+// (v + w | w), where v and w are the words of its children. A path of the search is in each node
+// at most once, so the node holds that visit's data too.
+struct Node {
+  // The root.
+  Node(const Tree& tree, Arena& memory);
+  Node(const Tree& tree, Node& above, bool is_right_child);
+
+  // Children are made when they are first visited.
+  Node& child(const Tree& tree, bool right) {
+    std::unique_ptr<Node>& slot = children[right ? 1 : 0];
+    if (!slot) slot = std::make_unique<Node>(tree, *this, right);
+    return *slot;
+  }
+
+  [[nodiscard]] int end() const { return start + size; }
+
+  // Writes the node's word, given those of its children.
+  void join(const Limb* v, const Limb* w, Limb* joined) const {
+    if (size <= kLimbBits) {
+      joined[0] = (v[0] ^ w[0]) | (w[0] << (size / 2));
+      return;
+    }
+    for (int k = 0; k < limbs / 2; ++k) {
+      joined[k] = v[k] ^ w[k];
+      joined[k + (limbs / 2)] = w[k];
+    }
+  }
+
+  Arena& arena;
+  Node* parent = nullptr;
+  bool is_right = false;
+  int start;
+  int size;
+  int level;  // size is 2^level
+  int limbs;
+  int width;  // limbs in the linear part of a list entry
+  int infos;
+  int checks;
+  // Positions whose cost is zero on every path, because of puncturing.
+  Slice<Limb> erased;
+  std::array<std::unique_ptr<Node>, 2> children;
+
+  Slice<Cost> costs;
+  Slice<Limb> word;
+  std::int64_t visits = 0;
+  int screen_debt = 0;  // entries to pass before the screen is tried again
+
+  // Filled on demand by Tables.
+  Slice<Limb> generators;
+  Slice<Limb> columns;
+  Slice<Limb> folded_columns;
+  Slice<std::uint32_t> narrow_columns;
+  Slice<Limb> entries;
+  Slice<Limb> check_bits;
+  Slice<Limb> check_rows;
+
+  // The span of the generators that are not pinned, and the version of the pins that it is for.
+  Span span;
+  std::int64_t span_version = -1;
+
+ private:
+  Node(const Tree& tree, Arena& memory, int first_bit, int bits);
+};
+
+}  // namespace polarspectrum

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "code/patterns.hpp"
+#include "kernels/dispatch.hpp"
+#include "tree/symmetry/symmetry.hpp"
+
+namespace polarspectrum {
+
+// These change the path of a search and never its result, so that tests can force each path.
+struct TreeOptions {
+  // Some of way_names(), or all. Without "split", a node is split only if no way can take it.
+  std::optional<std::vector<std::string>> ways;
+  bool symmetry = true;
+  std::string simd;                     // one of simd_levels(), or empty for the best
+  std::int64_t step_work = 30'000'000;  // about the nanoseconds between chances to stop; up to 1e9
+  int list_room = 1024;                 // the most words that wait at one node; at least 2
+};
+
+// One search of one form: all that its threads share, and none of them changes.
+struct Plan {
+  Plan(Form searched, int w_end, TreeOptions chosen)
+      : form(std::move(searched)),
+        options(std::move(chosen)),
+        kernels(kernels_named(options.simd)),
+        tree(form, checked_w_end(w_end, form.length())),
+        symmetry(options.symmetry ? Symmetry(tree) : Symmetry()) {}
+  Plan(const Plan&) = delete;
+
+  Form form;
+  TreeOptions options;
+  const Kernels& kernels;
+  Tree tree;
+  Symmetry symmetry;
+};
+
+}  // namespace polarspectrum

@@ -1,0 +1,27 @@
+#pragma once
+
+#include <utility>
+
+#include "tree/search/walker.hpp"
+
+namespace polarspectrum {
+
+// The tree search on one form as a job: it counts the words of each weight up to w_end.
+class TreeJob : public Job {
+ public:
+  TreeJob(Form form, int w_end, TreeOptions options = {})
+      : plan(std::move(form), w_end, std::move(options)) {}
+
+  [[nodiscard]] std::string route() const override { return "direct"; }
+  [[nodiscard]] Part whole() const override { return Subtree().text(); }
+  [[nodiscard]] BigInt measure(const Part& part) const override {
+    return Subtree::from_text(part, plan.tree.size()).measure(plan.tree.size());
+  }
+  [[nodiscard]] std::unique_ptr<Worker> make_worker() const override {
+    return std::make_unique<Walker>(plan);
+  }
+
+  const Plan plan;
+};
+
+}  // namespace polarspectrum

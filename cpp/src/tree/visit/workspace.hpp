@@ -1,0 +1,40 @@
+#pragma once
+
+#include "enumerator/accumulator.hpp"
+#include "run/work.hpp"
+#include "tree/nodes/tables.hpp"
+#include "tree/symmetry/symmetry.hpp"
+
+namespace polarspectrum {
+
+// What one thread's ways of counting have in common.
+struct Workspace {
+  Workspace(const Tree& searched, const Kernels& chosen)
+      : tree(searched),
+        kernels(chosen),
+        block_work(static_cast<double>(kBlockLimbs) / kernels.lanes),
+        tables(tree, kernels),
+        accumulator(tree.w_end()),
+        pins(tree.size()) {}
+
+  void charge(double amount) { work += static_cast<Work>(amount); }
+  [[nodiscard]] bool overdue() const { return work > deadline; }
+
+  // Eliminating with `pivots` of the first `candidates` among `count` vectors of `limbs` limbs.
+  [[nodiscard]] double elimination_work(int count, int candidates, int pivots, int limbs) const {
+    const double blocks = block_work * (count - (0.5 * candidates) + 4) / kBlockLimbs;
+    if (limbs == 1) return 10 + (candidates * (2.5 + (0.4 * blocks)));
+    return 10 + (candidates * limbs * 0.7) + (pivots * (9 + (0.6 * blocks * limbs)));
+  }
+
+  const Tree& tree;
+  const Kernels& kernels;
+  double block_work;  // vector operations for one block of limbs
+  Tables tables;
+  Accumulator accumulator;
+  Pins pins;
+  Work work = 0;
+  Work deadline = kNoDeadline;
+};
+
+}  // namespace polarspectrum

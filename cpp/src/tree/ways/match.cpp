@@ -1,0 +1,76 @@
+// With a budget for only a few paid positions: match their columns against the residual checks.
+
+#include <algorithm>
+
+#include "tree/ways/completion.hpp"
+#include "tree/ways/histogram.hpp"
+#include "tree/ways/matcher.hpp"
+#include "tree/ways/way.hpp"
+
+namespace polarspectrum {
+namespace {
+
+class Match final : public Way {
+ public:
+  explicit Match(Workspace& space)
+      : Way(space), matcher_(space), completion_(space), found_(space.tree.w_end()) {}
+
+  [[nodiscard]] bool applies(const Visit& visit) const override {
+    return visit.most_paid > 0 && visit.most_paid <= kMostEnumerated;
+  }
+
+  [[nodiscard]] double estimate(const Visit& visit, double best) const override {
+    const Survey& survey = visit.survey;
+    double work = visit.residual_work(space_) + Columns::work(visit, space_);
+    if (visit.most_paid > 1) work += 3 * survey.paid_count;
+    if (visit.list != nullptr && work < best) work += 0.5 * completion_.estimate(visit, 1);
+    const int checks = visit.residual.known() ? visit.residual.count() : visit.node->checks;
+    const double per_lookup =
+        3.5 + (8.0 * survey.paid_count / (visit.most_paid * power_of_two(checks)));
+    return work + (per_lookup * sets_within(visit, visit.budget - survey.classes[0].price,
+                                            (best - work) / per_lookup));
+  }
+
+  bool prepare(Visit& visit) override { return visit.find_residual(space_); }
+
+  bool run(Visit& visit) override { return visit.list == nullptr ? count(visit) : list(visit); }
+
+ private:
+  bool count(Visit& visit) {
+    const bool finished = matcher_.find(visit, [&](const int*, int, int price) {
+      found_.add(price, 1);
+      return true;
+    });
+    if (finished) found_.move_to(space_, visit, visit.residual.nullity());
+    found_.clear();
+    return finished;
+  }
+
+  bool list(Visit& visit) {
+    constexpr double kMostPatterns = 1 << 16;
+    // Each pattern has 2^nullity words, of which the pins leave a share.
+    const double room =
+        visit.list->room() * power_of_two(visit.pins) / power_of_two(visit.residual.nullity());
+    const int most = static_cast<int>(std::min(room, kMostPatterns));
+    patterns_.clear();
+    const bool finished = matcher_.find(visit, [&](const int* positions, int size, int price) {
+      for (int k = 0; k < size; ++k) patterns_.add_position(positions[k]);
+      patterns_.close(price);
+      return patterns_.size() <= most;
+    });
+    if (!finished || patterns_.size() == 0) return finished;
+    completion_.solve(visit, patterns_);
+    return completion_.list(visit, patterns_);
+  }
+
+  Matcher matcher_;
+  Completion completion_;
+  Patterns patterns_;
+  PriceHistogram found_;
+};
+
+}  // namespace
+
+std::unique_ptr<Way> make_match(Workspace& space) { return std::make_unique<Match>(space); }
+
+}  // namespace polarspectrum

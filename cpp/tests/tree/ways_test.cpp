@@ -1,0 +1,148 @@
+// Every path of the tree search against brute force.
+
+#include <boost/test/unit_test.hpp>
+#include <set>
+
+#include "brute_force.hpp"
+#include "tree/tree_job.hpp"
+#include "tree/word_stream.hpp"
+
+namespace polarspectrum::testing {
+namespace {
+
+using Names = std::vector<std::string>;
+constexpr int kCodes = 400;
+constexpr int kOften = 50;
+
+// Small steps and lists push the work down to nodes of every size.
+TreeOptions random_options(Random& random) {
+  TreeOptions options;
+  const Names levels = simd_levels();
+  options.simd = levels[random.below(static_cast<int>(levels.size()))];
+  options.symmetry = random.percent(70);
+  options.step_work = 50 << random.below(14);
+  options.list_room = 2 << random.below(10);
+  return options;
+}
+
+// The ways that were allowed ran often and the others never, on every instruction set. A node that
+// no way can take is split all the same.
+void check_what_ran(Statistics ran, const Names& ways) {
+  for (const std::string& way : way_names()) {
+    BOOST_TEST_INFO(way << " ran " << ran[way] << " times");
+    const bool allowed = std::count(ways.begin(), ways.end(), way) > 0;
+    BOOST_TEST((allowed ? ran[way] > kOften : way == "split" || ran[way] == 0));
+  }
+  for (const std::string& level : simd_levels()) BOOST_TEST(ran[level] > kOften);
+  BOOST_TEST(ran["visits"] > kOften);
+}
+
+void check_counting(const Names& ways) {
+  Statistics ran;
+  for (int seed = 0; seed < kCodes; ++seed) {
+    const Form form = random_form(seed, 9, 13);
+    const Counts all = brute_force(form, form.length());
+    Random random(seed);
+    for (int round = 0; round < 3; ++round) {
+      const int w_end = random_w_end(random, form);
+      TreeOptions options = random_options(random);
+      options.ways = ways;
+      TreeJob job(form, w_end, options);
+      JobState state = job.start();
+      job.advance(state, 1e9, 1);
+      BOOST_TEST_INFO("seed " << seed << ", round " << round);
+      BOOST_REQUIRE_EQUAL(text(job.finish(state)), text({all.begin(), all.upper_bound(w_end)}));
+      BOOST_REQUIRE(options.symmetry || job.statistics()["pins"] == 0);
+      for (const auto& [name, count] : job.statistics()) ran[name] += count;
+    }
+  }
+  check_what_ran(ran, ways);
+  BOOST_TEST(ran["pins"] > kOften);
+}
+
+void check_listing(const Names& ways) {
+  Statistics ran;
+  for (int seed = 0; seed < kCodes; ++seed) {
+    const Form form = random_form(seed, 9, 11);
+    Random random(seed);
+    const int w_end = random_w_end(random, form);
+    std::multiset<std::vector<Limb>> expected;
+    for_each_word(form.rows(), [&](const std::vector<Limb>& x) {
+      const int weight = sent_weight(x.data(), form.copies());
+      if (weight > 0 && weight <= w_end) expected.insert(x);
+    });
+    TreeOptions options = random_options(random);
+    options.ways = ways;
+    WordStream stream(form, w_end, options);
+    std::multiset<std::vector<Limb>> listed;
+    for (BitMatrix batch = stream.next_batch(); batch.rows() > 0; batch = stream.next_batch()) {
+      for (int row = 0; row < batch.rows(); ++row) listed.emplace(batch[row], batch[row + 1]);
+    }
+    BOOST_TEST_INFO("seed " << seed);
+    BOOST_REQUIRE(listed == expected);
+    stream.add_to(ran);
+  }
+  check_what_ran(ran, ways);
+}
+
+}  // namespace
+
+BOOST_AUTO_TEST_SUITE(tree)
+
+BOOST_AUTO_TEST_CASE(splitting_alone) { check_counting({}); }
+BOOST_AUTO_TEST_CASE(enumerate) { check_counting({"enumerate"}); }
+BOOST_AUTO_TEST_CASE(solve) { check_counting({"solve"}); }
+BOOST_AUTO_TEST_CASE(screen) { check_counting({"screen", "enumerate"}); }
+BOOST_AUTO_TEST_CASE(screen_alone) { check_counting({"screen"}); }
+BOOST_AUTO_TEST_CASE(match) { check_counting({"match"}); }
+BOOST_AUTO_TEST_CASE(pairs) { check_counting({"pairs"}); }
+BOOST_AUTO_TEST_CASE(dual_sum) { check_counting({"dual_sum"}); }
+BOOST_AUTO_TEST_CASE(all_ways_with_the_cost_model) { check_counting(way_names()); }
+
+BOOST_AUTO_TEST_CASE(each_way_lists_each_word_once) {
+  check_listing({});
+  check_listing({"enumerate"});
+  check_listing({"solve"});
+  check_listing({"match"});
+  check_listing({"screen", "enumerate"});
+  check_listing({"split", "screen", "enumerate", "solve", "match"});
+}
+
+BOOST_AUTO_TEST_CASE(parts_add_up_under_changing_options) {
+  int most_parts = 0;
+  for (int seed = 0; seed < kCodes; ++seed) {
+    const Form form = random_form(seed, 8, 15);
+    Random random(seed);
+    const int w_end = random_w_end(random, form);
+    const TreeJob first(form, w_end);
+    JobState state = first.start();
+    while (!state.parts.empty()) {
+      const int parts = static_cast<int>(state.parts.size());
+      most_parts = std::max(most_parts, parts);
+      std::swap(state.parts.back(), state.parts[random.below(parts)]);
+      const BigInt before = state.covered;
+      TreeJob(form, w_end, random_options(random)).advance(state, random.percent(90) ? 0 : 1e-3, 1);
+      BOOST_REQUIRE(state.covered >= before);
+    }
+    BOOST_TEST_INFO("seed " << seed);
+    BOOST_REQUIRE_EQUAL(text(first.finish(state)), text(brute_force(form, w_end)));
+  }
+  BOOST_TEST(most_parts > 20);
+}
+
+BOOST_AUTO_TEST_CASE(threads_share_uneven_trees) {
+  TreeOptions slow;
+  slow.ways.emplace();
+  slow.symmetry = false;
+  for (int seed = 0; seed < 40; ++seed) {
+    const Form form = random_form(seed, 8, 17);
+    TreeJob job(form, form.length(), slow);
+    JobState state = job.start();
+    while (!state.parts.empty()) job.advance(state, 3e-3, 2 + (seed % 4));
+    BOOST_REQUIRE_EQUAL(text(job.finish(state)), text(brute_force(form, form.length())));
+  }
+}
+
+BOOST_AUTO_TEST_SUITE_END()
+
+}  // namespace polarspectrum::testing
