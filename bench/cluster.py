@@ -13,10 +13,10 @@ from statistics import median
 from unittest import mock
 
 import polarspectrum as ps
-from polarspectrum._run.arguments import Options
+from polarspectrum._run.options import Options
 from polarspectrum._run.checkpoint import Checkpoint
-from polarspectrum._run.run import Run
-from polarspectrum._run.tally import Factors
+from polarspectrum._counts.count import Run
+from polarspectrum._run.job import Factors
 
 W_END = 32
 

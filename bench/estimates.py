@@ -11,9 +11,9 @@ import time
 from itertools import islice
 
 import polarspectrum as ps
-from polarspectrum._run.arguments import Options
-from polarspectrum._run.run import Run
-from polarspectrum._run.tally import Factors
+from polarspectrum._run.options import Options
+from polarspectrum._counts.count import Run
+from polarspectrum._run.job import Factors
 
 PAC = "1011011"
 FACTOR = 5

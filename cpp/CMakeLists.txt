@@ -21,7 +21,7 @@ function(polarspectrum_settings target)
     set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 16)
   endif()
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wshadow
-    $<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>    $<$<BOOL:${POLARSPECTRUM_WERROR}>:-Werror>)
+    $<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage> $<$<BOOL:${POLARSPECTRUM_WERROR}>:-Werror>)
 endfunction()
 
 file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS src/*.cpp)

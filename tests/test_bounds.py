@@ -6,7 +6,7 @@ import pytest
 from scipy.special import log_ndtr, logsumexp
 
 import polarspectrum as ps
-from polarspectrum._bounds import log_union_bound
+from polarspectrum._rates.bounds import log_union_bound
 
 
 def simulated_ml_error_rate(code, ebn0_db, frames):

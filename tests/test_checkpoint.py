@@ -23,7 +23,7 @@ from reference import code_of, expected_counts, load_cases
 import polarspectrum as ps
 from polarspectrum import _core
 from polarspectrum._run.checkpoint import Checkpoint
-from polarspectrum._run.tally import Factors, Reached
+from polarspectrum._run.job import Factors, Reached
 
 # Saves without a pause, so that many kills fall inside a save.
 RESTLESS = """

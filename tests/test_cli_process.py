@@ -98,7 +98,7 @@ def test_a_scheduler_needs_an_address_and_dask(monkeypatch):
 
 
 def test_a_scheduler_that_does_not_answer():
-    start = "import polarspectrum._cli.scheduler as s; s.CONNECT_SECONDS = 0.5; "
+    start = "import polarspectrum._cli.options.scheduler as s; s.CONNECT_SECONDS = 0.5; "
     start += "from polarspectrum._cli import main; main()"
     with socket.socket() as deaf:
         deaf.bind(("127.0.0.1", 0))

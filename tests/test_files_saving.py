@@ -75,7 +75,7 @@ def test_a_failed_save_keeps_the_old_file(path, monkeypatch):
 
 
 def test_nothing_is_saved_that_load_would_refuse(path, monkeypatch):
-    monkeypatch.setattr("polarspectrum._files.limits.MAX_JSON_VALUES", 5)
+    monkeypatch.setattr("polarspectrum._files.input.limits.MAX_JSON_VALUES", 5)
     with pytest.raises(ValueError, match="is not saved"):
         ps.save(REED_MULLER, path)
     assert not path.exists()

@@ -9,7 +9,7 @@ import pytest
 from reference import DATA, crc_bits, polar_transform
 
 import polarspectrum as ps
-from polarspectrum._codes.nr_tables import INPUT_INTERLEAVER, RELIABILITY, SUB_BLOCK_INTERLEAVER
+from polarspectrum._codes.construction.nr_tables import INPUT_INTERLEAVER, RELIABILITY, SUB_BLOCK_INTERLEAVER
 
 OWN_WORDS = json.loads((DATA / "nr_words.json").read_text())
 

@@ -7,8 +7,8 @@ import pytest
 from reference import brute_force, code_of, load_cases, polar_transform, span
 
 import polarspectrum as ps
-from polarspectrum._codes.nr_tables import RELIABILITY
-from polarspectrum._codes.reliability import mean_llrs, sc_error_rate
+from polarspectrum._codes.construction.nr_tables import RELIABILITY
+from polarspectrum._codes.construction.reliability import mean_llrs, sc_error_rate
 
 PATTERNS = ("bit-reversal", "first", "last", "5g", "random")
 CONSTRUCTIONS = ("5g", "rm", "pw", "ga", "bhattacharyya")

@@ -4,7 +4,7 @@ from xml.etree import ElementTree
 import pytest
 
 import polarspectrum as ps
-from polarspectrum._result import decimal_text
+from polarspectrum._counts.result import decimal_text
 
 HAMMING = ps.Code(8, [3, 5, 6, 7])
 

@@ -8,7 +8,7 @@ import pytest
 from reference import brute_force, quiet_code, random_code_arguments
 
 import polarspectrum as ps
-from polarspectrum._codes.reliability import sc_error_rate
+from polarspectrum._codes.construction.reliability import sc_error_rate
 from polarspectrum._design.blueprint import blueprint_of
 
 PAC = "1011011"

@@ -3,29 +3,29 @@
 import importlib
 from typing import TYPE_CHECKING
 
-from ._code import Code, DimensionWarning
-from ._result import Spectrum
-from ._spectrum import coset_spectrum, minimum_distance, spectrum
+from ._codes.code import Code, DimensionWarning
+from ._counts.result import Spectrum
+from ._counts.spectrum import coset_spectrum, minimum_distance, spectrum
 
 # The other public names. Their modules are imported on first use, so that commands start quickly.
 _MODULE_OF = {
     "polar_code": "_codes.polar",
     "bch_code": "_codes.standard",
     "nr_code": "_codes.standard",
-    "format_spectrum": "_files.formats",
-    "read_indices": "_files.indices",
-    "read_matrix": "_files.matrix",
-    "read_reliability": "_files.reliability",
+    "format_spectrum": "_files.output",
+    "read_indices": "_files.readers.indices",
+    "read_matrix": "_files.readers.matrix",
+    "read_reliability": "_files.readers.reliability",
     "load": "_files.saving",
     "save": "_files.saving",
-    "Estimate": "_run.estimate",
-    "estimate": "_run.estimate",
+    "Estimate": "_counts.estimate",
+    "estimate": "_counts.estimate",
     "CheckpointError": "_run.errors",
     "OutOfReachError": "_run.errors",
-    "codewords": "_words",
-    "spectrum_by_row": "_words",
-    "union_bound": "_bounds",
-    "ensemble_spectrum": "_ensemble",
+    "codewords": "_counts.words",
+    "spectrum_by_row": "_counts.words",
+    "union_bound": "_rates.bounds",
+    "ensemble_spectrum": "_counts.ensemble",
     "plot_bounds": "_plots",
     "plot_spectra": "_plots",
     "Candidate": "_design.ranking",
@@ -69,21 +69,21 @@ __all__ = [
 ]
 
 if TYPE_CHECKING:
-    from ._bounds import union_bound
+    from ._rates.bounds import union_bound
     from ._codes.polar import polar_code
     from ._codes.standard import bch_code, nr_code
     from ._design.ranking import Candidate
     from ._design.searches import search_conv, search_crc, search_info_set, search_pattern
-    from ._ensemble import ensemble_spectrum
-    from ._files.formats import format_spectrum
-    from ._files.indices import read_indices
-    from ._files.matrix import read_matrix
-    from ._files.reliability import read_reliability
+    from ._counts.ensemble import ensemble_spectrum
+    from ._files.output import format_spectrum
+    from ._files.readers.indices import read_indices
+    from ._files.readers.matrix import read_matrix
+    from ._files.readers.reliability import read_reliability
     from ._files.saving import load, save
     from ._plots import plot_bounds, plot_spectra
     from ._run.errors import CheckpointError, OutOfReachError
-    from ._run.estimate import Estimate, estimate
-    from ._words import codewords, spectrum_by_row
+    from ._counts.estimate import Estimate, estimate
+    from ._counts.words import codewords, spectrum_by_row
 else:
 
     def __getattr__(name: str) -> object:

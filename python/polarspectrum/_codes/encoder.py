@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING
 
 from .. import _gf2
 from .._core import SHORTENED, product
-from .packed import Packed
-from .recipe import Recipe
+from .recipes.packed import Packed
+from .recipes.recipe import Recipe
 
 if TYPE_CHECKING:
     from .._gf2 import Bits

@@ -3,23 +3,23 @@
 from collections.abc import Iterable, Sequence
 
 from .. import _gf2
-from .._checks import choice, indices, integer, power_of_two, shown
-from .._code import Code
+from .._support.arguments import choice, indices, integer, power_of_two, shown
+from .code import Code
 from .._core import MAX_LENGTH, MAX_MOTHER_LENGTH
-from .calls import call_text
-from .constructions import reliability_order
-from .crc import checked_crc, crc_degree, warn_of_even_crc
-from .nr import punctured_prefix
-from .patterns import (
+from .recipes.calls import call_text
+from .construction.orders import reliability_order
+from .construction.crc import checked_crc, crc_degree, warn_of_even_crc
+from .recipes.nr import punctured_prefix
+from .construction.patterns import (
     PATTERN_NAMES,
     Pattern,
     checked_pattern,
     removal_order,
     unusable_bits,
 )
-from .pretransform import checked_conv, polar_recipe
-from .seeded import random_bits
-from .shortening import shortening_sums
+from .recipes.pretransform import checked_conv, polar_recipe
+from .construction.seeded import random_bits
+from .construction.shortening import shortening_sums
 
 Removal = str | tuple[int, ...]
 

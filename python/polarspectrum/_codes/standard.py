@@ -1,8 +1,8 @@
 """Codes that a few numbers name."""
 
-from .._code import Code
-from .bch import bch_recipe
-from .nr import nr_recipe
+from .code import Code
+from .recipes.bch import bch_recipe
+from .recipes.nr import nr_recipe
 
 
 def nr_code(payload: int, length: int, channel: str) -> Code:

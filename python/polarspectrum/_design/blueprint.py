@@ -4,14 +4,14 @@ import functools
 import math
 from typing import NamedTuple
 
-from .._code import Code
-from .._codes.crc import crc_degree
-from .._codes.patterns import Pattern, coset_distances
-from .._codes.pretransform import polar_recipe, subcode_options
-from .._codes.recipe import Recipe
-from .._codes.shortening import with_shortening_sums
+from .._codes.code import Code
+from .._codes.construction.crc import crc_degree
+from .._codes.construction.patterns import Pattern, coset_distances
+from .._codes.recipes.pretransform import polar_recipe, subcode_options
+from .._codes.recipes.recipe import Recipe
+from .._codes.construction.shortening import with_shortening_sums
 from .._core import SHORTENED
-from .._run.arguments import check_code
+from .._run.options import check_code
 
 
 class Blueprint(NamedTuple):

@@ -10,10 +10,11 @@ from contextlib import suppress
 from functools import partial
 from typing import Any, NamedTuple
 
-from .. import _core, _gf2
+from .. import _core
+from .. import _gf2
 from .blueprint import Blueprint
-from .decoding import Constraint
-from .order import Counts, Order, Score
+from .sc_limit import Constraint
+from .criterion import Counts, Order, Score
 
 Choice = tuple[int, ...]  # what sets a candidate apart from the others of its space
 

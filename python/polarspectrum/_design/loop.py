@@ -12,18 +12,18 @@ import time
 from bisect import insort
 from contextlib import ExitStack, closing
 
-from .._bounds import ebn0_points, union_bound
-from .._checks import finite_number, integer
-from .._code import Code
-from .._result import Spectrum
-from .._run.arguments import Options, check_w_end
-from .._spectrum import spectrum
+from .._rates.bounds import ebn0_points, union_bound
+from .._support.arguments import finite_number, integer
+from .._codes.code import Code
+from .._counts.result import Spectrum
+from .._run.options import Options, check_w_end
+from .._counts.spectrum import spectrum
 from .judge import Deadline, Entry, Judge
-from .order import Counts, Order, Score
+from .criterion import Counts, Order, Score
 from .progress import Progress
 from .ranking import Candidate, Ranking
 from .space import Space
-from .workers import Workers
+from .batches import Workers
 
 PARENTS = 8
 BOUND_MARGIN = 4  # by default a bound sums at least this far past the minimum distance

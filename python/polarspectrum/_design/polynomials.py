@@ -3,10 +3,10 @@
 import random
 from collections.abc import Callable, Iterator
 
-from .._checks import integer
-from .._codes.crc import crc_degree
+from .._support.arguments import integer
+from .._codes.construction.crc import crc_degree
 from .blueprint import Blueprint, usable_bits
-from .decoding import reference_channel
+from .sc_limit import reference_channel
 from .judge import Choice
 from .space import Generation
 

@@ -4,7 +4,7 @@ import math
 import time
 from typing import Any
 
-from .._run.arguments import Options
+from .._run.options import Options
 from .._run.bar import DELAY_SECONDS, is_wanted, open_bar
 from .judge import Entry
 

@@ -6,12 +6,12 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
-from .._code import Code
+from .._codes.code import Code
 from .._core import SHORTENED
-from .._result import Spectrum, decimal_text
+from .._counts.result import Spectrum, decimal_text
 
 if TYPE_CHECKING:
-    from .._files.table import Table
+    from .._support.table import Table
 
 TIME_LIMIT_CAVEAT = "stopped by the time limit: better candidates may be left"
 
@@ -77,7 +77,7 @@ class Ranking(list[Candidate]):
         return f"<p>{caption}</p><table><thead>{head}</thead><tbody>{body}</tbody></table>"
 
     def _table(self) -> Table:
-        from .._files.table import Table
+        from .._support.table import Table
 
         listed = [self.original, *self]
         spectra = [each.spectrum for each in listed]

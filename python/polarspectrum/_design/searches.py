@@ -5,10 +5,10 @@ from __future__ import annotations
 import math
 from typing import TYPE_CHECKING
 
-from .._code import Code
-from .._run.arguments import Options
+from .._codes.code import Code
+from .._run.options import Options
 from .blueprint import blueprint_of
-from .decoding import constraint_of
+from .sc_limit import constraint_of
 from .loop import search
 from .polynomials import Checks, Convolutions
 from .ranking import Ranking

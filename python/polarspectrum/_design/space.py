@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 from typing import NamedTuple, Protocol
 
 from .blueprint import Blueprint
-from .decoding import Constraint
+from .sc_limit import Constraint
 from .judge import Choice
 
 

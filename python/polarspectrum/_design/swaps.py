@@ -7,10 +7,10 @@ from bisect import bisect_right
 from collections.abc import Callable, Iterator
 
 from .. import _gf2
-from .._checks import integer
-from .._codes.crc import crc_degree
+from .._support.arguments import integer
+from .._codes.construction.crc import crc_degree
 from .blueprint import Blueprint, distances, usable_bits
-from .decoding import Constraint
+from .sc_limit import Constraint
 from .judge import Choice
 from .space import Generation
 

@@ -1,6 +1,6 @@
 """From a file's way of counting to ours, and the signs that it was the wrong one."""
 
-from .._checks import integer
+from .._support.arguments import integer
 from .._core import MAX_MOTHER_LENGTH
 from .partial_order import fits_far_better, reversed_bits, set_violations
 

@@ -4,17 +4,17 @@ import os
 from itertools import chain, islice
 from typing import Any
 
-from .._code import Code
-from .._result import Spectrum
-from . import py_polar_codes
-from .atomic import write_atomically
-from .code_arguments import read_arguments
-from .documents import code_document, from_document, json_text, result_document
-from .json_text import check_json_limits, parse_json
-from .limits import MAX_TEXT_BYTES, check_size
-from .source import FilePath, Source, reading
-from .text import text_rows
-from .trifonov import read_specification
+from .._codes.code import Code
+from .._counts.result import Spectrum
+from .foreign import py_polar_codes
+from .._support.atomic import write_atomically
+from .foreign.code_arguments import read_arguments
+from .own_formats import code_document, from_document, json_text, result_document
+from .text.json_text import check_json_limits, parse_json
+from .input.limits import MAX_TEXT_BYTES, check_size
+from .input.source import FilePath, Source, reading
+from .text.rows import text_rows
+from .foreign.trifonov import read_specification
 
 _NOT_A_CODE = (
     "a code file is a JSON object or a specification in Trifonov's format; index sets, "

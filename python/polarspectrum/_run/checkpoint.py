@@ -11,10 +11,10 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
-from .._checks import shown
-from .._files.atomic import real_path, write_atomically
+from .._support.arguments import shown
+from .._support.atomic import real_path, write_atomically
 from .errors import CheckpointError
-from .tally import SPLITTING, Counts, Factors, Reached, Step, Tally
+from .job import SPLITTING, Counts, Factors, Reached, Step, Tally
 
 FORMAT = "polarspectrum-checkpoint"
 VERSION = 1

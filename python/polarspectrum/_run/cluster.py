@@ -12,7 +12,7 @@ from functools import partial
 from typing import Any
 
 from .executors import pool_of
-from .tally import Counts, Tally
+from .job import Counts, Tally
 from .task import count_parts, describe
 
 TASKS_PER_WORKER = 2  # one runs while the other travels

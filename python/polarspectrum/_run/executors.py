@@ -8,7 +8,7 @@ from collections.abc import Callable, Collection
 from concurrent import futures
 from typing import Any, Protocol, TypeVar, runtime_checkable
 
-from .._checks import shown
+from .._support.arguments import shown
 from .machine import usable_cores
 
 RECOUNT_SECONDS = 2.0  # a cluster grows and shrinks as its jobs start and end

@@ -9,7 +9,7 @@ from typing import Any
 from .bar import DELAY_SECONDS, open_bar
 from .durations import in_words
 from .pace import Pace
-from .tally import Step
+from .job import Step
 
 LAYOUT = "{desc} {percentage:3.0f}%|{bar}| {elapsed}{postfix}"
 REDRAW_SECONDS = 0.1

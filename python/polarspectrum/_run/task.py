@@ -6,7 +6,7 @@ import time
 import zlib
 
 from .. import _core
-from .tally import SPLITTING, Counts, Tally
+from .job import SPLITTING, Counts, Tally
 
 _this_thread = threading.local()
 

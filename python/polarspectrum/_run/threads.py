@@ -4,7 +4,7 @@ import time
 from functools import cached_property
 
 from .machine import usable_cores
-from .tally import Tally
+from .job import Tally
 
 
 class Threads:

@@ -1,0 +1,135 @@
+"""`polarspectrum codewords`."""
+
+from collections.abc import Iterator
+from decimal import Decimal
+from typing import Any
+
+import click
+
+from ..._counts import words as _words
+from ..._codes.code import Code
+from ..._counts.ensemble import ensemble_spectrum
+from ..._files.own_formats import code_document, result_document
+from ..._support.table import Table
+from ..._counts.result import decimal_text
+from ..._run.errors import OutOfReachError
+from ..._counts.reach import TIME_LIMIT_ADVICE
+from ..options.code import CodeOptions, code_options
+from ..groups import GroupedCommand, examples
+from ..options.output import Output, output_options
+from ..options.run import Extent, RunOptions, extent_options, run_options
+
+BITS_PER_BATCH = 1 << 21
+
+
+@click.command(
+    cls=GroupedCommand,
+    epilog=examples(
+        "codewords --length 128 --dimension 64 --conv 1011011 --output lightest.txt",
+        "codewords --code pac.json --w-end 12 --messages --format csv",
+        "codewords --code pac.json --w-end 12 --by-row",
+        "codewords --code pac.json --w-end 12 --ensemble",
+    ),
+)
+@click.option("--messages", is_flag=True, help="Put each word's message after it.")
+@click.option("--by-row", is_flag=True, help="Count the words by the first nonzero bit of u.")
+@click.option(
+    "--ensemble", is_flag=True, help="Count them beside the mean over random pre-transforms."
+)
+@extent_options
+@output_options
+@code_options
+@run_options("threads")
+def codewords(
+    messages: bool,
+    by_row: bool,
+    ensemble: bool,
+    extent: Extent,
+    output: Output,
+    codes: CodeOptions,
+    run: RunOptions,
+) -> None:
+    """List the light words of a code, or see where they come from.
+
+    Each line is one nonzero sent word as zeros and ones, and --format csv gives each bit a column.
+    Without --w-end or --complete, the words are those of minimum weight.
+    """
+    if messages + by_row + ensemble > 1:
+        raise click.UsageError("--messages, --by-row and --ensemble exclude each other.")
+    if not (by_row or ensemble) and output.format not in ("table", "csv"):
+        raise click.UsageError(f"Words are written as plain lines or CSV, not as {output.format}.")
+    code = codes.build()
+    try:
+        if ensemble:
+            output.write_table(*_beside_ensemble(code, extent, run))
+        elif by_row:
+            output.write_table(*_by_row(code, extent.weight(code, run.given), run))
+        else:
+            w_end = extent.weight(code, run.given)
+            output.write_chunks(_lines(code, w_end, messages, output.format == "csv"))
+    except OutOfReachError as error:  # this command has no time limit to advise
+        raise OutOfReachError(str(error).removesuffix(TIME_LIMIT_ADVICE)) from None
+
+
+def _lines(code: Code, w_end: int, messages: bool, as_csv: bool) -> Iterator[bytes]:
+    import numpy as np
+
+    size = max(1, BITS_PER_BATCH // code.length)
+
+    def text(bits: Any) -> bytes:
+        if as_csv:
+            lines = np.full((len(bits), 2 * bits.shape[1]), ord(","), np.uint8)
+            lines[:, ::2] = bits + ord("0")
+        else:
+            ends = sorted({code.length, bits.shape[1]})
+            lines = np.insert(bits + ord("0"), ends, ord(" "), axis=1)
+        lines[:, -1] = ord("\n")
+        return lines.tobytes()
+
+    if messages:
+        pairs = _words.codewords(code, w_end, batch_size=size, messages=True)
+        return (text(np.hstack(pair)) for pair in pairs)
+    return map(text, _words.codewords(code, w_end, batch_size=size))
+
+
+def _by_row(code: Code, w_end: int, run: RunOptions) -> tuple[Table, object]:
+    split = _words.spectrum_by_row(code, w_end, **run.given)
+    w_end = min(w_end, code.length)
+    weights = sorted({weight for counts in split.values() for weight in counts})
+    rows = [
+        [str(row), *(decimal_text(counts.get(weight, 0)) for weight in weights)]
+        for row, counts in split.items()
+    ]
+    captions = [str(code), f"words up to weight {w_end}, by the first nonzero bit of u"]
+    document = {
+        "format": "polarspectrum-rows",
+        "version": 1,
+        "w_end": w_end,
+        "rows": {row: {w: decimal_text(n) for w, n in split[row].items()} for row in split},
+        "code": code_document(code),
+    }
+    return Table(["row", *(f"A_{weight}" for weight in weights)], rows, captions), document
+
+
+def _beside_ensemble(code: Code, extent: Extent, run: RunOptions) -> tuple[Table, object]:
+    result = extent.count(code, run.given)
+    means = ensemble_spectrum(code, result.w_end)
+    rows = [
+        [
+            str(weight),
+            decimal_text(result.counts.get(weight, 0)),
+            f"{Decimal(mean.numerator) / mean.denominator:.6g}",
+        ]
+        for weight, mean in means.items()
+    ]
+    captions = [str(code), "mean: over all upper-triangular pre-transforms"]
+    document = {
+        "format": "polarspectrum-ensemble",
+        "version": 1,
+        "means": {
+            weight: f"{decimal_text(mean.numerator)}/{decimal_text(mean.denominator)}"
+            for weight, mean in means.items()
+        },
+        "spectrum": result_document(result),
+    }
+    return Table(["weight", "count", "mean"], rows, captions), document

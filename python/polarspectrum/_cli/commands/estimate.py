@@ -1,0 +1,37 @@
+"""`polarspectrum estimate`."""
+
+import math
+
+import click
+
+from ..._files.own_formats import json_text
+from ..._counts import estimate as estimating
+from ..options.code import CodeOptions, code_options
+from ..groups import GroupedCommand, examples
+from ..options.run import Extent, RunOptions, extent_options, run_options
+
+
+@click.command(
+    cls=GroupedCommand,
+    epilog=examples(
+        "estimate --length 256 --dimension 128 --conv 1011011 --w-end 24",
+        "estimate --length 128 --dimension 64 --complete --threads 64 --format json",
+    ),
+)
+@extent_options
+@click.option("--format", type=click.Choice(["table", "json"]), help="Default: one line of text.")
+@code_options
+@run_options("threads")
+def estimate(extent: Extent, format: str | None, codes: CodeOptions, run: RunOptions) -> None:
+    """Estimate how long a count would take.
+
+    It needs --w-end or --complete. Give a cluster's total as --threads to plan for the cluster.
+    """
+    if not extent.is_given:
+        raise click.UsageError("Say what to estimate: --w-end WEIGHT or --complete.")
+    found = estimating.estimate(codes.build(), extent.w_end, **run.given)
+    if format == "json":
+        seconds = found.seconds if math.isfinite(found.seconds) else None
+        click.echo(json_text({**vars(found), "seconds": seconds}), nl=False)
+    else:
+        click.echo(str(found).replace("w_end=", "--w-end "))

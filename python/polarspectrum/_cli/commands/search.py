@@ -1,0 +1,168 @@
+"""`polarspectrum search`."""
+
+import math
+from collections.abc import Callable
+from typing import Any
+
+import click
+
+from ..._design import searches
+from ..._design.ranking import Candidate, Ranking
+from ..._support.atomic import real_path
+from ..._files.own_formats import result_document
+from ..._files.saving import save
+from ..options.code import CodeOptions, code_options
+from ..groups import Decorator, Function, GroupedCommand, examples, option_group
+from ..options.output import Output, check_writable, output_options
+from ..reporting import warn
+from ..options.run import RunOptions, run_options
+from ..options.values import WEIGHT
+
+RANK = "{rank}"
+
+_SC_OPTIONS: dict[str, Any] = {
+    "sc_factor": {
+        "type": float,
+        "metavar": "FACTOR",
+        "help": "The most that the estimated SC error rate may grow by. Default: 2.",
+    },
+    "sc_ebn0_db": {
+        "type": float,
+        "metavar": "DB",
+        "help": "Where SC error rates are compared. Default: where the code has 1e-2.",
+    },
+}
+
+
+def _degree(help: str, required: bool) -> dict[str, Any]:
+    return {"degree": {"type": int, "metavar": "DEGREE", "required": required, "help": help}}
+
+
+def _search_options(default_tries: object, own: dict[str, Any]) -> Decorator:
+    settings = option_group(
+        "settings",
+        lambda **values: {name: value for name, value in values.items() if value is not None},
+        "Options",
+        **own,
+        w_end={
+            "type": WEIGHT,
+            "metavar": "WEIGHT",
+            "help": "Rank by the counts up to this weight. Default: the two lowest weights.",
+        },
+        ebn0_db={"type": float, "metavar": "DB", "help": "Rank by the union bound at this Eb/N0."},
+        keep={"type": int, "metavar": "COUNT", "help": "Candidates to show. Default: 10."},
+        tries={
+            "type": int,
+            "metavar": "COUNT",
+            "help": f"Candidates to judge. Default: {default_tries}.",
+        },
+        save={
+            "metavar": "FILE",
+            "help": f"Save the best code. With {RANK} in the name, save all that are shown.",
+        },
+    )
+    running = run_options("threads", "time_limit", "scheduler", "progress")
+
+    def decorate(command: Function) -> Function:
+        decorated: Function = settings(output_options(code_options(running(command))))
+        return decorated
+
+    return decorate
+
+
+@click.group(
+    epilog=examples(
+        "search conv --length 128 --dimension 64 --construction rm --degree 10",
+        "search info-set --length 160 --dimension 80 --conv 1011011 --save best.json",
+    )
+)
+def search() -> None:
+    """Search for a better code of the same length and dimension."""
+
+
+@search.command(
+    cls=GroupedCommand,
+    epilog=examples("search conv --length 128 --dimension 64 --construction rm --degree 10"),
+)
+@_search_options("all", _degree("The highest degree.", required=True))
+def conv(**given: Any) -> None:
+    """Rank the convolution polynomials up to a degree."""
+    _run(searches.search_conv, **given)
+
+
+@search.command(
+    cls=GroupedCommand,
+    epilog=examples("search crc --length 128 --dimension 64 --degree 8 --save best.json"),
+)
+@_search_options("all", _degree("Default: that of the code's CRC.", required=False))
+def crc(**given: Any) -> None:
+    """Rank the CRC polynomials of a degree."""
+    _run(searches.search_crc, **given)
+
+
+@search.command(
+    cls=GroupedCommand,
+    epilog=examples("search pattern --length 80 --dimension 20 --conv 1011011 --save best.json"),
+)
+@_search_options(searches.DEFAULT_TRIES, _SC_OPTIONS)
+def pattern(**given: Any) -> None:
+    """Improve which positions are punctured or shortened."""
+    _run(searches.search_pattern, **given)
+
+
+@search.command(
+    "info-set",
+    cls=GroupedCommand,
+    epilog=examples("search info-set --length 160 --dimension 80 --conv 1011011 --sc-factor 1.5"),
+)
+@_search_options(searches.DEFAULT_TRIES, _SC_OPTIONS)
+def info_set(**given: Any) -> None:
+    """Improve the information set by swaps with frozen bits."""
+    _run(searches.search_info_set, **given)
+
+
+def _run(
+    find: Callable[..., Ranking],
+    settings: dict[str, Any],
+    output: Output,
+    codes: CodeOptions,
+    run: RunOptions,
+) -> None:
+    name = settings.pop("save", None)
+    if name is not None:
+        first = check_writable(name.replace(RANK, "1"))
+        if output.path and real_path(first) == real_path(output.path):
+            raise click.UsageError(f"--save and --output both name {first}.")
+    code = codes.build()
+    with run.keywords() as keywords:
+        ranking = find(code, seed=codes.given.get("seed", 0), **settings, **keywords)
+    table = ranking._table()
+    for caveat in table.caveats:
+        warn(caveat)
+    output.write_table(table, _document(ranking, settings.get("ebn0_db")))
+    if name is not None:
+        for rank, candidate in enumerate(ranking if RANK in name else ranking[:1], 1):
+            path = check_writable(name.replace(RANK, str(rank)))
+            save(candidate.code, path)
+            click.echo(f"Saved {path}: {candidate.code}", err=True)
+
+
+def _document(ranking: Ranking, ebn0_db: float | None) -> dict[str, Any]:
+    def member(candidate: Candidate) -> dict[str, Any]:
+        bound = candidate.bound
+        return {
+            "bound": bound if bound is None or math.isfinite(bound) else None,
+            "sc_error_rate": candidate.sc_error_rate,
+            "spectrum": result_document(candidate.spectrum),
+        }
+
+    return {
+        "format": "polarspectrum-search",
+        "version": 1,
+        "tried": ranking.tried,
+        "cut_by_time_limit": ranking.cut_by_time_limit,
+        "ebn0_db": ebn0_db,
+        "sc_ebn0_db": ranking.sc_ebn0_db,
+        "original": member(ranking.original),
+        "candidates": [member(candidate) for candidate in ranking],
+    }

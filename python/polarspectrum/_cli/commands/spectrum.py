@@ -1,0 +1,41 @@
+"""`polarspectrum spectrum`."""
+
+import click
+
+from ..._files.output import format_spectrum
+from ..options.code import CodeOptions, code_options
+from ..groups import GroupedCommand, examples
+from ..options.output import Output, output_options
+from ..options.run import Extent, RunOptions, extent_options, run_options
+
+
+@click.command(
+    cls=GroupedCommand,
+    epilog=examples(
+        "spectrum --length 640 --dimension 320 --shorten bit-reversal --conv 1011011 --w-end 24",
+        "spectrum --nr uci --length 160 --dimension 84 --w-end 16 --format json",
+        "spectrum --info-set 3,5,6,7 --mother-length 8 --complete",
+        "spectrum --reliability order.pc --length 128 --dimension 64 --w-end 16",
+        "spectrum --parity-check H.alist --w-end 12 --output table.tex",
+        "spectrum --code pac.json --w-end 16 --checkpoint run.checkpoint",
+    ),
+)
+@extent_options
+@output_options
+@code_options
+@run_options()
+def spectrum(extent: Extent, output: Output, codes: CodeOptions, run: RunOptions) -> None:
+    """Count the words of a code by weight, exactly.
+
+    Without --w-end or --complete, it finds the minimum distance and counts its words.
+    """
+    code = codes.build()
+    with run.keywords() as keywords:
+        result = extent.count(code, keywords)
+        text = format_spectrum(result, output.format)
+        if (work := result.work) and output.format == "table":
+            text += (
+                f"list method: {work.cosets} cosets, at most {max(work.list_sizes, default=0)} "
+                f"in one stage, {work.operations} operations\n"
+            )
+        (output.write_saved if output.format == "json" else output.write)(text)

@@ -1,0 +1,164 @@
+"""From the code options to a code. An option that would have no effect is refused.
+
+File readers are imported where they are used, which keeps the start short.
+"""
+
+from typing import Any
+
+import click
+
+from ..._codes.code import Code
+from ..._codes.polar import polar_code
+from ..._codes.standard import bch_code, nr_code
+from ..._counts.result import Spectrum
+from ..groups import flag
+from .indices import IndexOptions
+from .values import Input
+
+_SIZES = {"length", "dimension"}
+_PATTERNS = {*_SIZES, "mother_length", "puncture", "shorten", "seed", "one_based", "bit_reversed"}
+_SELECTED = {*_PATTERNS, "crc", "conv", "random_frozen"}
+_MATRIX = {*_PATTERNS, "repeated"}
+_EXPLICIT = {*_MATRIX, "crc", "conv", "dynamic_frozen"}
+
+# Each source of a code, and the options that go with it.
+SOURCES = {
+    "nr": {*_SIZES, "seed"},
+    "bch": {*_SIZES, "seed"},
+    "pretransform": {*_MATRIX, "info_set", "frozen_set"},
+    "info_set": _EXPLICIT,
+    "frozen_set": _EXPLICIT,
+    "reliability": {*_SELECTED, "most_reliable_first"},
+    "generator": _MATRIX,
+    "parity_check": _MATRIX,
+    "code": _EXPLICIT,
+}
+_CONSTRUCTED = {*_SELECTED, "construction", "design_ebn0_db"}
+
+
+def build_code(given: dict[str, Any]) -> Code | Spectrum:
+    source = next((name for name in SOURCES if name in given), None)
+    _check_options(given, source)
+    if source in ("nr", "bch"):
+        length, dimension = _required(given, "length"), _required(given, "dimension")
+        if source == "nr":
+            return nr_code(dimension, length, given["nr"])
+        return bch_code(length, dimension)
+    if source is None or source == "reliability":
+        return _selected(given)
+    if source == "code":
+        built = _loaded(given)
+    elif source in ("info_set", "frozen_set"):
+        built = _of_index_set(given)
+    else:
+        built = _of_matrix(given, source)
+    code = code_of(built)
+    for name in ("length", "dimension", "mother_length"):
+        if given.get(name, value := getattr(code, name)) != value:
+            raise ValueError(f"{flag(name)} is {given[name]}, but the code has {value}: {code}")
+    return built
+
+
+def code_of(loaded: Code | Spectrum) -> Code:
+    code = loaded if isinstance(loaded, Code) else loaded.code
+    if code is None:
+        raise ValueError("the file holds the spectrum of a coset, which has no code")
+    return code
+
+
+def _check_options(given: dict[str, Any], source: str | None) -> None:
+    for name in given:
+        if name != source and name not in (SOURCES[source] if source else _CONSTRUCTED):
+            if source:
+                raise click.UsageError(f"{flag(name)} does not go with {flag(source)}.")
+            needs = ", ".join(flag(each) for each in SOURCES if name in SOURCES[each])
+            raise click.UsageError(f"{flag(name)} needs one of {needs}.")
+    if "info_set" in given and "frozen_set" in given:
+        raise click.UsageError("--frozen-set does not go with --info-set.")
+    has_indices = any(isinstance(value, Input) for value in given.values())
+    for name in ("one_based", "bit_reversed"):
+        if name in given and not has_indices:
+            raise click.UsageError(f"{flag(name)} says how a file counts, but no file is given.")
+
+
+def _required(given: dict[str, Any], name: str) -> Any:
+    if name not in given:
+        raise click.UsageError(f"{flag(name)} is missing.")
+    return given[name]
+
+
+def _picked(given: dict[str, Any], *names: str) -> dict[str, Any]:
+    return {name: given[name] for name in names if name in given}
+
+
+def _selected(given: dict[str, Any]) -> Code:
+    """A code whose information set `polar_code` picks."""
+    dimension = _required(given, "dimension")
+    keywords = _picked(given, "crc", "conv", "random_frozen", "seed", "mother_length")
+    keywords |= _picked(given, "construction", "design_ebn0_db")
+    size: Any = given.get("mother_length")
+    if order := given.get("reliability"):
+        from ..._files.readers.reliability import read_reliability
+
+        conventions = _picked(given, "one_based", "bit_reversed", "most_reliable_first")
+        keywords["construction"] = read_reliability(
+            order.path, variable=order.variable, **conventions
+        )
+        if size is None and "length" not in given:
+            size = len(keywords["construction"])
+    length = given.get("length") if size else _required(given, "length")
+    removals = IndexOptions(given).removals(size, length)
+    if length is None:
+        length = size - sum(len(each) for each in removals.values() if isinstance(each, list))
+        if any(isinstance(each, str) for each in removals.values()):
+            _required(given, "length")
+    return polar_code(length, dimension, **keywords, **removals)
+
+
+def _of_index_set(given: dict[str, Any]) -> Code:
+    indices = IndexOptions(given)
+    size = given.get("mother_length")
+    if size is None and not given.keys() & {"puncture", "shorten", "repeated"}:
+        length = given.get("length", 0)
+        size = length if length > 0 and length & (length - 1) == 0 else None
+    info_set, size = indices.info_set(size)
+    return Code(size, info_set, **_pretransform(given, size), **indices.pattern(size))
+
+
+def _pretransform(given: dict[str, Any], size: int) -> dict[str, Any]:
+    keywords = _picked(given, "crc", "conv")
+    if "dynamic_frozen" in given:
+        keywords["dynamic_frozen"] = IndexOptions(given).dynamic_frozen(size)
+    return keywords
+
+
+def _of_matrix(given: dict[str, Any], source: str) -> Code:
+    from ..._files.readers.matrix import read_matrix
+
+    indices, file = IndexOptions(given), given[source]
+    matrix = read_matrix(file.path, variable=file.variable, **_picked(given, "bit_reversed"))
+    size = matrix.shape[1]
+    if source == "generator":
+        return Code.from_generator(matrix, **indices.pattern(size))
+    if source == "parity_check":
+        return Code.from_parity_check(matrix, **indices.pattern(size))
+    if not given.keys() & {"info_set", "frozen_set"}:
+        return Code.from_pretransform(matrix, **indices.pattern(size))
+    if "bit_reversed" in given and len(matrix) == size:
+        matrix = matrix[indices.converted(range(size), size, one_based=False)]  # rows are bits too
+    info_set, _ = indices.info_set(size)
+    return Code.from_pretransform(matrix, info_set=info_set, **indices.pattern(size))
+
+
+def _loaded(given: dict[str, Any]) -> Code | Spectrum:
+    from ..._files.saving import load
+
+    if given["code"].variable:
+        raise ValueError(f"a code file has no variables, so :{given['code'].variable} is no use")
+    loaded = load(given["code"].path, **_picked(given, "one_based", "bit_reversed"))
+    code = code_of(loaded)
+    size = code._recipe.pattern.size
+    changes = _pretransform(given, size)
+    if given.keys() & {"puncture", "shorten", "repeated"}:
+        changes |= IndexOptions(given).pattern(size)
+    return code._replace(**changes)._warn_of_doubts() if changes else loaded

@@ -1,0 +1,93 @@
+"""The code options that hold indices, read in the convention that the user states."""
+
+import os
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Any
+
+import click
+
+from ..._codes.polar import _pattern
+from ..._files.conventions import from_file
+from ..groups import flag
+from .values import Input
+
+_REMOVALS = {"puncture": "punctured", "shorten": "shortened"}
+
+
+@dataclass(frozen=True)
+class IndexOptions:
+    given: dict[str, Any]
+
+    def info_set(self, size: int | None) -> tuple[list[int], int]:
+        """The information set and the mother length, from --info-set or --frozen-set."""
+        kind = "info_set" if "info_set" in self.given else "frozen_set"
+        indices, size = self._read(kind, kind, size, "bit_reversed" in self.given)
+        if size is None:
+            raise click.UsageError(
+                f"{flag(kind)} is a list of indices, so it needs --mother-length."
+            )
+        return indices if kind == "info_set" else sorted(set(range(size)) - set(indices)), size
+
+    def removals(self, size: int | None, length: int | None = None) -> dict[str, Any]:
+        """`puncture` and `shorten` for `polar_code`. Without `size`, that follows from `length`."""
+        removals = {name: self.given[name] for name in _REMOVALS if name in self.given}
+        files = {name: value for name, value in removals.items() if isinstance(value, Input)}
+        masks = {}
+        for name in files:
+            reverse = "bit_reversed" in self.given and size is not None
+            removals[name], masks[name] = self._read(name, _REMOVALS[name], size, reverse)
+        if size is None and length is not None:
+            size = 1 << (length + sum(len(removals[name]) for name in files) - 1).bit_length()
+            for name, file in files.items():
+                try:
+                    if masks[name] not in (None, size):
+                        raise ValueError(
+                            f"its mask marks {len(removals[name])} of {masks[name]} positions, "
+                            f"which does not leave {length}; a 1 marks a position that is not sent"
+                        )
+                    removals[name] = self.converted(removals[name], size, one_based=False)
+                except ValueError as error:
+                    raise ValueError(f"{os.fspath(file.path)}: {error}") from None
+        return removals
+
+    def pattern(self, size: int) -> dict[str, Any]:
+        """`punctured`, `shortened` and `repeated` for `Code`, as far as they are given."""
+        removals = self.removals(size)
+        pattern = {_REMOVALS[name]: value for name, value in removals.items()}
+        if "repeated" in self.given:
+            reverse = "bit_reversed" in self.given
+            pattern["repeated"], _ = self._read("repeated", "repeated", size, reverse)
+        for name, value in removals.items():
+            if not isinstance(value, str):
+                continue
+            if "length" not in self.given:
+                raise click.UsageError(f"{flag(name)} {value} needs --length, the bits to send.")
+            if size & (size - 1) and value in ("bit-reversal", "5g"):
+                raise ValueError(
+                    f"{flag(name)} {value} needs a power of two of columns, not {size}"
+                )
+            length = self.given["length"] - len(pattern.get("repeated", ()))
+            both = (removals.get("puncture", ()), removals.get("shorten", ()))
+            named = _pattern(length, size, both, self.given.get("seed", 0))
+            return {**pattern, "punctured": named.punctured, "shortened": named.shortened}
+        return pattern
+
+    def dynamic_frozen(self, size: int) -> dict[int, list[int]]:
+        sums, one_based = self.given["dynamic_frozen"], "one_based" in self.given
+        try:
+            terms = [self.converted(each, size, one_based) for each in sums.values()]
+            return dict(zip(self.converted(sums, size, one_based), terms, strict=True))
+        except ValueError as error:
+            raise ValueError(f"--dynamic-frozen: {error}") from None
+
+    def converted(self, numbers: Iterable[int], size: int, one_based: bool) -> list[int]:
+        return from_file(list(numbers), size, one_based, "bit_reversed" in self.given)
+
+    def _read(
+        self, name: str, kind: str, size: int | None, bit_reversed: bool
+    ) -> tuple[list[int], int | None]:
+        from ..._files.readers.indices import read_set
+
+        path, variable = self.given[name]
+        return read_set(path, size, kind, "one_based" in self.given, bit_reversed, variable)

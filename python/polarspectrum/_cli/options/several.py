@@ -1,0 +1,68 @@
+"""The codes of the commands that take several: files, and one from the code options."""
+
+from pathlib import Path
+
+import click
+
+from ..._codes.code import Code
+from ..._files.saving import load
+from ..._counts.result import Spectrum
+from ..._counts.spectrum import spectrum
+from .building import code_of
+from .code import CodeOptions
+from ..groups import Function
+from .run import Extent, RunOptions
+from .values import FILE, Input
+
+
+def file_arguments(command: Function) -> Function:
+    label = click.option(
+        "--label", "labels", multiple=True, help="Once per code. Default: its file's name."
+    )
+    return click.argument("files", nargs=-1, type=FILE)(label(command))
+
+
+def spectra_of(
+    files: tuple[Input, ...],
+    labels: tuple[str, ...],
+    codes: CodeOptions,
+    extent: Extent,
+    run: RunOptions,
+) -> tuple[list[Spectrum], list[str]]:
+    """A spectrum and a name for each code. Saved results are used where they reach far enough."""
+    loaded = [load(file.path, **codes.conventions) for file in files]
+    stems = [Path(file.path).stem for file in files]
+    names = stems if len(set(stems)) == len(stems) else [str(file.path) for file in files]
+    if codes.name_a_code or not files:
+        loaded.append(codes.build_or_load())
+        names.append(str(code_of(loaded[-1])))
+    if labels and len(labels) != len(loaded):
+        raise click.UsageError(f"There are {len(labels)} of --label for {len(loaded)} codes.")
+    if "checkpoint" in run.given and len(loaded) > 1:
+        raise click.UsageError(
+            "A checkpoint serves one code: save each result with spectrum first."
+        )
+    with run.keywords() as keywords:
+        results = [_saved(each, extent) or extent.count(code_of(each), keywords) for each in loaded]
+        if not extent.is_given:
+            # Codes are compared on the same weights: up to the largest of their distances.
+            common = max(result.d_min or 0 for result in results)
+            results = [
+                spectrum(each, common, **keywords)
+                if isinstance(each, Code) and result.requested_w_end < common
+                else result
+                for each, result in zip(loaded, results, strict=True)
+            ]
+    return results, list(labels or names)
+
+
+def _saved(loaded: Code | Spectrum, extent: Extent) -> Spectrum | None:
+    if isinstance(loaded, Code):
+        return None
+    code = code_of(loaded)
+    if extent.w_end is None:
+        return loaded if loaded.complete or not extent.complete else None
+    if loaded.w_end < extent.w_end and not loaded.complete:
+        return None
+    counts = {weight: count for weight, count in loaded.counts.items() if weight <= extent.w_end}
+    return Spectrum(counts, min(extent.w_end, code.length), code)

@@ -1,0 +1,256 @@
+"""`Code`: every kind of code, reduced to the one form that the core counts."""
+
+from __future__ import annotations
+
+import warnings
+from collections.abc import Iterable, Mapping
+from functools import cached_property
+from typing import TYPE_CHECKING, Any, NoReturn
+
+from .recipes import matrices
+from .recipes.bit_input import bit_array
+from .recipes.calls import call_of
+from .construction.crc import crc_name, warn_of_even_crc
+from .encoder import Encoder
+from .recipes.pretransform import polar_recipe
+from .recipes.recipe import Arguments, Recipe
+from .recipes.saved import changed_recipe, saved_recipe
+from .._core import Form
+
+if TYPE_CHECKING:
+    from numpy.typing import ArrayLike
+
+    from .._gf2 import Bits
+
+
+class DimensionWarning(UserWarning):
+    """Puncturing or shortening left a code fewer message bits than it was given."""
+
+
+class Code:
+    """A binary linear code as it is sent. Immutable, hashable and picklable.
+
+    x = u G, where G is the Kronecker power of [[1,0],[1,1]], without bit reversal, and indices
+    count from 0. The options apply in the order below.
+
+    Args:
+        mother_length: the length of u and x, a power of two.
+        info_set: the indices of u that carry the message and the CRC.
+        crc: a 5G name such as "CRC11", or the polynomial with its leading term (0xE21). Its
+            bits take the last places of `info_set`.
+        dynamic_frozen: maps a frozen index to the earlier indices that it sums.
+        conv: the taps of a PAC code, g_0 first, as bits or as text: "1011011" or "0o133".
+        punctured: positions of x that are not sent.
+        shortened: positions of x that are zero and not sent.
+        repeated: one position of x per extra copy. The copies are sent last, in this order.
+
+    Two codes are equal when they send the same set of words from the same mother positions,
+    however they were built. Their encoders may still differ.
+
+    >>> code = Code(8, [3, 5, 6, 7], punctured=[0])
+    >>> code.length, code.dimension
+    (7, 4)
+    >>> code.encode([1, 0, 0, 0]).tolist()
+    [1, 1, 1, 0, 0, 0, 0]
+    """
+
+    _recipe: Recipe
+    _form: Form
+
+    def __init__(
+        self,
+        mother_length: int,
+        info_set: Iterable[int],
+        *,
+        crc: str | int | None = None,
+        dynamic_frozen: Mapping[int, Iterable[int]] | Mapping[str, Iterable[int]] | None = None,
+        conv: str | Iterable[int] | None = None,
+        punctured: Iterable[int] = (),
+        shortened: Iterable[int] = (),
+        repeated: Iterable[int] = (),
+    ) -> None:
+        recipe = polar_recipe(
+            mother_length, info_set, crc, dynamic_frozen, conv, punctured, shortened, repeated
+        )
+        vars(self).update(_recipe=recipe, _form=recipe.form())
+        self._warn_of_doubts()
+
+    @classmethod
+    def from_generator(
+        cls,
+        G: ArrayLike,  # noqa: N803
+        *,
+        punctured: Iterable[int] = (),
+        shortened: Iterable[int] = (),
+        repeated: Iterable[int] = (),
+    ) -> Code:
+        """The row space of a binary matrix of any width. Shortening takes the subcode.
+
+        Patterns name columns of `G`. Rows that are sums of earlier ones are dropped, and `encode`
+        multiplies by the others.
+        """
+        recipe = matrices.generator_recipe(G, punctured, shortened, repeated)
+        return cls._from_recipe(recipe)._warn_of_doubts()
+
+    @classmethod
+    def from_parity_check(
+        cls,
+        H: ArrayLike,  # noqa: N803
+        *,
+        punctured: Iterable[int] = (),
+        shortened: Iterable[int] = (),
+        repeated: Iterable[int] = (),
+    ) -> Code:
+        """The words orthogonal to every row of a binary matrix of any width and rank."""
+        recipe = matrices.parity_check_recipe(H, punctured, shortened, repeated)
+        return cls._from_recipe(recipe)._warn_of_doubts()
+
+    @classmethod
+    def from_pretransform(
+        cls,
+        T: ArrayLike,  # noqa: N803
+        *,
+        info_set: Iterable[int] | None = None,
+        punctured: Iterable[int] = (),
+        shortened: Iterable[int] = (),
+        repeated: Iterable[int] = (),
+    ) -> Code:
+        """The code with u = m T. Shortening takes the subcode.
+
+        `T` has one column per bit of u. For a square `T`, `info_set` picks the rows to use.
+        """
+        recipe = matrices.pretransform_recipe(T, punctured, shortened, repeated, info_set)
+        return cls._from_recipe(recipe)._warn_of_doubts()
+
+    @property
+    def length(self) -> int:
+        """The number of bits sent."""
+        return self._form.length
+
+    @property
+    def dimension(self) -> int:
+        """The number of message bits: there are 2^dimension distinct sent words."""
+        return self._form.dimension
+
+    @property
+    def mother_length(self) -> int:
+        return self._form.mother_length
+
+    @property
+    def info_set(self) -> tuple[int, ...]:
+        """The bits of u that carry the message and the CRC. For a matrix, those that lead a row."""
+        given = self._recipe.info_set
+        return tuple(self._form.pivots) if given is None else given
+
+    @property
+    def crc(self) -> int | None:
+        """The CRC polynomial with its leading term."""
+        return self._recipe.crc
+
+    @property
+    def conv(self) -> tuple[int, ...] | None:
+        """The taps of the convolution, g_0 first."""
+        return self._recipe.conv
+
+    @property
+    def punctured(self) -> tuple[int, ...]:
+        return self._recipe.pattern.punctured
+
+    @property
+    def shortened(self) -> tuple[int, ...]:
+        return self._recipe.pattern.shortened
+
+    @property
+    def repeated(self) -> tuple[int, ...]:
+        return self._recipe.pattern.repeated
+
+    def generator_matrix(self) -> Bits:
+        """The `dimension` by `length` matrix of full rank that `encode` multiplies by."""
+        return self._encoder.generator()
+
+    def encode(self, bits: ArrayLike) -> Bits:
+        """The sent word of a message of `dimension` bits, or one word per row of a batch."""
+        messages = bit_array("bits", bits, self.dimension)
+        return self._encoder.words(messages)
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Code):
+            return NotImplemented
+        return self._form == other._form and self._sent == other._sent
+
+    def __hash__(self) -> int:
+        return hash((self._form.rows, self._sent))
+
+    def __str__(self) -> str:
+        parts = [f"{self._recipe.family} ({self.length},{self.dimension})"]
+        if self.crc:
+            parts.append(crc_name(self.crc))
+        if self.conv:
+            parts.append("conv " + "".join(map(str, self.conv)))
+        if blocks := self._recipe.blocks:
+            parts.append(f"{len(blocks)} segments")
+            return ", ".join(parts + [f"{text} in each" for text in blocks[0].pattern.phrases()])
+        return ", ".join(parts + self._recipe.pattern.phrases())
+
+    def __repr__(self) -> str:
+        return call_of(self._recipe)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _unpickle, (self._arguments(),)
+
+    def __setattr__(self, name: str, value: object) -> NoReturn:
+        raise AttributeError(f"cannot set {name!r}: a Code is immutable")
+
+    def __delattr__(self, name: str) -> NoReturn:
+        raise AttributeError(f"cannot delete {name!r}: a Code is immutable")
+
+    @classmethod
+    def _from_recipe(cls, recipe: Recipe) -> Code:
+        code = object.__new__(cls)
+        vars(code).update(_recipe=recipe, _form=recipe.form())
+        return code
+
+    @classmethod
+    def _from_arguments(cls, arguments: object) -> Code:
+        """The inverse of `_arguments`. Also takes a plain object of `Code`'s keywords."""
+        return cls._from_recipe(saved_recipe(arguments))._warn_of_doubts()
+
+    def _arguments(self) -> Arguments:
+        """The whole code, with its encoder, ready for JSON."""
+        return self._recipe.arguments()
+
+    def _replace(self, **changes: object) -> Code:
+        """This code with some of `Code`'s keywords changed. Lost dimension gives no warning."""
+        return self._from_recipe(changed_recipe(self._recipe, changes))
+
+    @cached_property
+    def _sent(self) -> tuple[int, ...]:
+        """The mother position of each sent bit."""
+        return self._recipe.sent or self._recipe.pattern.sent()
+
+    @cached_property
+    def _factors(self) -> tuple[Form, ...]:
+        """Forms whose enumerators multiply to this code's."""
+        return tuple(block.form() for block in self._recipe.blocks) or (self._form,)
+
+    @cached_property
+    def _encoder(self) -> Encoder:
+        return Encoder(self._recipe, self._sent, self.dimension)
+
+    def _warn_of_doubts(self) -> Code:
+        warn_of_even_crc(self.crc, stacklevel=4)
+        if not self.punctured and not self.shortened:
+            return self
+        if self.dimension < (given := self._recipe.message_bits()):
+            causes = {"puncturing": self.punctured, "shortening": self.shortened}
+            warnings.warn(
+                f"{' and '.join(cause for cause in causes if causes[cause])} reduced the dimension "
+                f"from {given} to {self.dimension}; counts are of the distinct words that are sent",
+                DimensionWarning,
+                stacklevel=3,
+            )
+        return self
+
+
+def _unpickle(arguments: Arguments) -> Code:
+    return Code._from_recipe(saved_recipe(arguments))

@@ -1,0 +1,108 @@
+"""Cyclic redundancy checks. A polynomial is an int with its leading term: 0xE21 has degree 11."""
+
+import re
+import warnings
+from collections.abc import Iterator
+
+from ... import _gf2
+from ..._support.arguments import integer, shown
+
+# TS 38.212, section 5.1.
+NAMED = {
+    "CRC6": 0x61,
+    "CRC11": 0xE21,
+    "CRC16": 0x11021,
+    "CRC24A": 0x1864CFB,
+    "CRC24B": 0x1800063,
+    "CRC24C": 0x1B2B117,
+}
+
+
+def checked_crc(crc: object) -> int | None:
+    """The polynomial that a name, an int or hexadecimal text stands for."""
+    if crc is None:
+        return None
+    if isinstance(crc, str):
+        name = re.sub("[-_ ]", "", crc).upper()
+        if known := NAMED.get(name) or NAMED.get("CRC" + name):
+            return known
+        if not re.fullmatch("0X[0-9A-F]+", name):
+            raise ValueError(
+                f"crc must be one of {', '.join(NAMED)}, or a polynomial with its leading term "
+                f"such as 0xE21, not {shown(crc)}"
+            )
+        crc = int(name, 16)
+    if isinstance(crc, list | tuple):
+        raise TypeError(
+            "crc must be a name or an integer whose bits are the coefficients, such as 0xE21, "
+            f"not {type(crc).__name__} {shown(crc)}"
+        )
+    polynomial = integer("crc", crc)
+    if polynomial < 2:
+        raise ValueError(
+            "crc must be a polynomial of degree 1 or more with its leading term, such as 0xE21, "
+            f"not {shown(polynomial)}"
+        )
+    return polynomial
+
+
+def warn_of_even_crc(polynomial: int | None, stacklevel: int) -> None:
+    """Such a polynomial is valid, but is far more often a length or in Koopman's notation."""
+    if polynomial and polynomial % 2 == 0:
+        warnings.warn(
+            f"crc {shown(polynomial)} is read as a polynomial of degree {crc_degree(polynomial)} "
+            "with no constant term, so its last CRC bit is always 0. For a length, give a name "
+            "such as 'CRC16'; a polynomial needs both of its end terms, as in 0x11021",
+            stacklevel=stacklevel,
+        )
+
+
+def crc_degree(polynomial: int | None) -> int:
+    return polynomial.bit_length() - 1 if polynomial else 0
+
+
+def crc_name(polynomial: int) -> str:
+    names = (name for name, known in NAMED.items() if known == polynomial)
+    # The degree gives away a polynomial that was typed without its leading term.
+    return next(names, f"CRC 0x{polynomial:X} of degree {crc_degree(polynomial)}")
+
+
+def with_crc(matrix: bytes, width: int, polynomial: int) -> bytes:
+    """One row per data bit, from a matrix with one row per data bit and then one per CRC bit.
+
+    The first data bit is the highest power, the register starts at zero, and the CRC is written
+    highest power first.
+    """
+    size, degree = _gf2.row_bytes(width), crc_degree(polynomial)
+    rows = bytearray(memoryview(matrix)[: -degree * size])
+    count = len(rows) // size
+    # The rows of the CRC bits touch few bytes, so add them to one column of bytes at a time.
+    additions: dict[int, int] = {}
+    for power, plane in enumerate(_crc_planes(polynomial, count)):
+        start = len(matrix) - (power + 1) * size
+        tail = matrix[start : start + size].lstrip(b"\0")
+        for column, byte in enumerate(tail.rstrip(b"\0"), size - len(tail)):
+            additions[column] = additions.get(column, 0) ^ plane * byte
+    for column, addition in additions.items():
+        total = int.from_bytes(rows[column::size], "big") ^ addition
+        rows[column::size] = total.to_bytes(count, "big")
+    return bytes(rows)
+
+
+def _crc_planes(polynomial: int, count: int) -> Iterator[int]:
+    """For each power, an int whose byte k is its coefficient in x^(degree + k) mod `polynomial`."""
+    degree = crc_degree(polynomial)
+    feedback = bytearray(count)
+    top = register = 1 << (degree - 1)
+    for k in range(count):
+        if register >= top:
+            feedback[k] = 1
+            register = (register + register) ^ polynomial
+        else:
+            register += register
+    fed, mask = int.from_bytes(feedback, "little"), (1 << 8 * count) - 1
+    plane = 0
+    for power in range(degree):
+        # Each cell takes what the cell below held a step earlier, and the feedback at a tap.
+        plane = (plane << 8 & mask) ^ (fed if polynomial >> power & 1 else 0)
+        yield plane

@@ -1,0 +1,75 @@
+"""Orders of the bits of u, least reliable first."""
+
+from collections.abc import Sequence
+
+from ..._support.arguments import choice, finite_number, indices, ordered, positions, shown
+from ..._core import MAX_MOTHER_LENGTH
+from .nr_tables import RELIABILITY
+
+CONSTRUCTIONS = ("5g", "rm", "pw", "ga", "bhattacharyya")
+DEFAULT_DESIGN_EBN0_DB = 2.0
+
+
+def reliability_order(
+    construction: object, copies: Sequence[int], rate: float, design_ebn0_db: object
+) -> Sequence[int]:
+    size = len(copies)
+    name = None
+    if isinstance(construction, str):
+        name = choice("construction", construction, CONSTRUCTIONS)
+    if name in ("ga", "bhattacharyya"):
+        return _channel_order(name, copies, rate, design_ebn0_db)
+    if design_ebn0_db is not None:
+        raise ValueError(
+            f"design_ebn0_db={shown(design_ebn0_db)} has no effect on construction "
+            f"{shown(construction)}; only 'ga' and 'bhattacharyya' use it"
+        )
+    if name is None:
+        return _given_order(construction, size)
+    if name == "5g":
+        return nr_order(size)
+    if name == "pw":
+        return _weight_order(size)
+    ties = nr_order(size) if size <= len(RELIABILITY) else _weight_order(size)
+    return sorted(ties, key=int.bit_count)
+
+
+def nr_order(size: int) -> list[int]:
+    if size > len(RELIABILITY):
+        raise ValueError(
+            f"the '5g' construction ends at mother length {len(RELIABILITY)}, and this code needs "
+            f"{size}; pick construction 'pw', its nearest relative, or 'ga'"
+        )
+    return [i for i in RELIABILITY if i < size]
+
+
+def _weight_order(size: int) -> list[int]:
+    """By polarization weight: bit k of the index counts 2^(k/4)."""
+    weights = [0.0]
+    for k in range(size.bit_length() - 1):
+        weights += [weight + 2 ** (k / 4) for weight in weights]
+    return sorted(range(size), key=weights.__getitem__)
+
+
+def _channel_order(name: str, copies: Sequence[int], rate: float, ebn0_db: object) -> list[int]:
+    from .. import reliability  # imports NumPy
+
+    level = DEFAULT_DESIGN_EBN0_DB if ebn0_db is None else finite_number("design_ebn0_db", ebn0_db)
+    if abs(level) > 100:
+        raise ValueError(f"design_ebn0_db must be from -100 to 100 decibels, not {level}")
+    measure = reliability.mean_llrs if name == "ga" else reliability.bhattacharyya_exponents
+    values = measure(copies, rate, level).tolist()
+    # The sort is stable, so bits too bad to tell apart stay in order of polarization weight.
+    return sorted(_weight_order(len(copies)), key=values.__getitem__)
+
+
+def _given_order(construction: object, size: int) -> list[int]:
+    """Like the 5G sequence, an order for a longer code also serves shorter ones."""
+    construction = ordered("construction", construction)
+    given = positions("construction", construction, MAX_MOTHER_LENGTH + 1, MAX_MOTHER_LENGTH)
+    if len(given) < size:
+        raise ValueError(
+            f"construction orders {len(given)} indices, but the mother length is {size}; "
+            "give every index, least reliable first"
+        )
+    return [i for i in indices("construction", given, len(given)) if i < size]

@@ -1,0 +1,53 @@
+"""The dynamic frozen bits that let any positions be shortened without a loss of dimension."""
+
+import functools
+import math
+from collections.abc import Iterable, Mapping, Sequence
+from itertools import compress, count
+
+from ... import _gf2
+from ..._core import Form
+from .patterns import Pattern, coset_distances, unforced_bits
+
+
+def shortening_sums(
+    pattern: Pattern, taps: Sequence[int], nonzero: Iterable[int]
+) -> dict[int, list[int]]:
+    """Dynamic frozen bits that make x zero wherever zeros in u do not, so no dimension is lost."""
+    size, unforced = pattern.size, unforced_bits(pattern)
+    loose = [j for j in pattern.shortened if unforced >> j & 1]
+    if not loose:
+        return {}
+    # Each check on u is solved for its last bit. The core's echelon form solves for the first, so
+    # it gets mirror images: that of column j of G is row size - 1 - j.
+    unforced, response = _gf2.mirrored(unforced, size), _gf2.mask_of(compress(count(), taps))
+    columns = (_gf2.transform(1 << (size - 1 - j), size) & unforced for j in loose)
+    checks = (_gf2.convolve(column, response) & ((1 << size) - 1) for column in columns)
+    solved = Form(_gf2.to_bytes(checks, size), [1] * size)
+    sources = _gf2.mask_of(nonzero)
+    return {
+        size - 1 - pivot: _gf2.support(_gf2.mirrored(check, size) & sources)
+        for pivot, check in zip(solved.pivots, _gf2.from_bytes(solved.rows, size), strict=True)
+    }
+
+
+def with_shortening_sums(
+    dynamic: Mapping[int, list[int]], info_set: Iterable[int], taps: Sequence[int], pattern: Pattern
+) -> dict[int, list[int]]:
+    """`dynamic` at the frozen bits, with those that the shortening fixes solved afresh."""
+    info, fixed = set(info_set), fixed_by_shortening(pattern)
+    kept = {i: sources for i, sources in dynamic.items() if i not in info and i not in fixed}
+    if not fixed:
+        return kept
+    sums = shortening_sums(pattern, taps, [*info, *kept])
+    return kept | {i: sources for i, sources in sums.items() if i not in info}
+
+
+@functools.lru_cache(64)
+def fixed_by_shortening(pattern: Pattern) -> frozenset[int]:
+    """The bits that shortening makes a sum of earlier ones, and not simply zero."""
+    unforced = unforced_bits(pattern)
+    if all(not unforced >> j & 1 for j in pattern.shortened):
+        return frozenset()
+    distances = enumerate(coset_distances(pattern.copies()))
+    return frozenset(i for i, distance in distances if distance == math.inf and unforced >> i & 1)

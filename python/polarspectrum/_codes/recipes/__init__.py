@@ -1,0 +1,1 @@
+"""From each way of describing a code to a `Recipe`."""

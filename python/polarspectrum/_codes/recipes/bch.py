@@ -1,0 +1,92 @@
+"""Primitive narrow-sense BCH codes as polar subcodes.
+
+Position j holds the field element whose coefficients are the bits of j, and position 0 the parity
+bit of the extension. In that order the code lies in a Reed-Muller code, which the search needs.
+"""
+
+from collections.abc import Sequence
+
+from ... import _gf2
+from ..._support.arguments import integer
+from ..._core import MAX_MOTHER_LENGTH, Form
+from ..construction.patterns import Pattern
+from .pretransform import subcode_options
+from .recipe import Arguments, Recipe
+
+
+def bch_recipe(length: object, dimension: object) -> Recipe:
+    total = integer("length", length, 3, MAX_MOTHER_LENGTH)
+    bits = integer(f"the dimension at length {total}", dimension, 1, total)
+    size = 1 << (total - 1).bit_length()
+    if total < size - 1:
+        raise ValueError(
+            f"a BCH code has length 2^m - 1, or 2^m when extended, such as {size}, not {total}"
+        )
+    powers = field_powers(size)
+    generator = 1
+    for coset in _root_cosets(size, total, bits):
+        generator = _gf2.convolve(generator, _minimal_polynomial(powers, coset[0]))
+    parity = generator.bit_count() % 2 << (size - 1)
+    cyclic = [generator << shift | parity for shift in range(bits)]
+    logarithms = sorted(range(size - 1), key=powers.__getitem__)
+    words = _gf2.take_columns(cyclic, size, [size - 1, *logarithms])
+    rows = _gf2.to_bytes((_gf2.transform(word, size) for word in words), size)
+    subcode = Form(rows, [1] * size)
+    pattern = Pattern(size, punctured=(0,) if total < size else ())
+
+    def arguments() -> Arguments:
+        return {"bch": {"length": total, "dimension": bits}}
+
+    return Recipe(
+        "extended BCH" if total == size else "BCH",
+        subcode.rows,
+        pattern.copies(),
+        pattern,
+        arguments,
+        options=lambda: {**subcode_options(subcode), **pattern.arguments()},
+        info_set=tuple(subcode.pivots),
+    )
+
+
+def _root_cosets(size: int, length: int, dimension: int) -> list[list[int]]:
+    """The exponents of the generator's roots, in classes of conjugates."""
+    order = size - 1
+    cosets: list[list[int]] = []
+    dimensions = [order]
+    for exponent in range(1, order, 2):
+        conjugates = sorted({(exponent << k) % order for k in range(order.bit_length())})
+        if conjugates[0] == exponent:
+            cosets.append(conjugates)
+            dimensions.append(dimensions[-1] - len(conjugates))
+    if dimension not in dimensions:
+        nearest = sorted(sorted(dimensions, key=lambda other: abs(other - dimension))[:2])
+        raise ValueError(
+            f"no BCH code of length {length} has dimension {dimension}; the nearest have "
+            f"{nearest[0]} and {nearest[1]}"
+        )
+    return cosets[: dimensions.index(dimension)]
+
+
+def field_powers(size: int) -> list[int]:
+    """The powers of a root of the least primitive polynomial: every nonzero element once."""
+    modulus, powers = size - 1, [1]
+    while len(powers) < size - 1:
+        modulus, powers, element = modulus + 2, [1], 2
+        while element != 1:
+            powers.append(element)
+            element = min(element << 1, (element << 1) ^ modulus)
+    return powers
+
+
+def _minimal_polynomial(powers: Sequence[int], exponent: int) -> int:
+    """The first linear relation among the powers of one element."""
+    order = len(powers)  # also the mask of an element's bits
+    width = order.bit_length()
+    basis: dict[int, int] = {}
+    degree = 0
+    while True:
+        tagged = powers[exponent * degree % order] | 1 << (width + degree)
+        left = _gf2.eliminate(tagged, basis, order)
+        if not left & order:
+            return left >> width
+        degree += 1

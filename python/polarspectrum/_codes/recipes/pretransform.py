@@ -1,0 +1,135 @@
+"""The options of `Code`: a CRC, dynamic frozen bits and a convolution, applied in that order."""
+
+import re
+from collections.abc import Mapping, Sequence
+from itertools import compress, count
+from typing import Any
+
+from ... import _gf2
+from ..._support.arguments import entries, integer, ordered, power_of_two, shown, sorted_indices
+from ..._core import MAX_MOTHER_LENGTH, Form
+from ..construction.crc import checked_crc, crc_degree, with_crc
+from ..construction.patterns import checked_pattern, unforced_bits
+from .recipe import Arguments, Recipe
+
+
+def polar_recipe(
+    mother_length: object,
+    info_set: object,
+    crc: object = None,
+    dynamic_frozen: object = None,
+    conv: object = None,
+    punctured: object = (),
+    shortened: object = (),
+    repeated: object = (),
+) -> Recipe:
+    size = power_of_two("mother_length", mother_length, MAX_MOTHER_LENGTH)
+    info = sorted_indices("info_set", info_set, size)
+    polynomial = checked_crc(crc)
+    if polynomial and crc_degree(polynomial) >= len(info):
+        raise ValueError(
+            f"crc has degree {crc_degree(polynomial)}, which leaves no data bit among the "
+            f"{len(info)} of info_set; info_set must hold the data and the CRC"
+        )
+    dynamic = _checked_dynamic_frozen(dynamic_frozen, info, size)
+    taps = checked_conv(conv)
+    pattern = checked_pattern(size, punctured, shortened, repeated)
+
+    response = _gf2.mask_of(compress(count(), taps)) if taps else 1
+    if dynamic or pattern.shortened:
+        matrix = _gf2.to_bytes(_images(info, dynamic, response, unforced_bits(pattern)), size)
+    else:
+        matrix = _gf2.shifted_rows(response, info, size)
+    if polynomial:
+        matrix = with_crc(matrix, size, polynomial)
+
+    def options() -> Arguments:
+        given = {
+            "crc": polynomial,
+            "dynamic_frozen": {str(i): list(sources) for i, sources in dynamic.items()},
+            "conv": list(taps or ()),
+        }
+        used = {name: value for name, value in given.items() if value}
+        return {"mother_length": size, "info_set": list(info), **used, **pattern.arguments()}
+
+    family = "PAC" if taps else "polar subcode" if dynamic else "polar"
+    return Recipe(
+        family,
+        matrix,
+        pattern.copies(),
+        pattern,
+        arguments=options,
+        options=options,
+        info_set=info,
+        crc=polynomial,
+        conv=taps,
+    )
+
+
+def subcode_options(form: Form) -> Arguments:
+    """Any form's pre-transform, as an information set and dynamic frozen bits."""
+    size, pivots = form.mother_length, form.pivots
+    columns = _gf2.transpose(_gf2.from_bytes(form.rows, size), size)
+    frozen = sorted(set(range(size)).difference(pivots))
+    dynamic = {i: [pivots[k] for k in _gf2.support(columns[i])] for i in frozen if columns[i]}
+    return {"mother_length": size, "info_set": pivots, "dynamic_frozen": dynamic}
+
+
+def checked_conv(conv: object) -> tuple[int, ...] | None:
+    """The taps, g_0 first, from a list of bits or from text such as "1011011" or "0o133"."""
+    if conv is None:
+        return None
+    rule = "conv must be taps of 0 and 1 with g_0 first, as in [1, 0, 1, 1], '1011' or '0o13'"
+    if isinstance(conv, int):
+        raise TypeError(f"{rule}; the number {shown(conv)} does not say which end is g_0")
+    if isinstance(conv, str):
+        if not re.fullmatch("[01]+|0o[0-7]+", conv):
+            raise ValueError(f"{rule}, not {shown(conv)}")
+        conv = map(int, format(int(conv, 8), "b") if conv.startswith("0o") else conv)
+    taps = entries("conv", ordered("conv", conv), MAX_MOTHER_LENGTH)
+    for tap in taps:
+        if getattr(tap, "ndim", 0) or tap not in (0, 1):
+            raise ValueError(f"{rule}, but it has {shown(tap)}")
+    if not taps or not taps[0]:
+        raise ValueError(f"conv must start with g_0 = 1, but it is {shown(taps)}")
+    return tuple(map(int, taps))
+
+
+def _checked_dynamic_frozen(given: Any, info: Sequence[int], size: int) -> dict[int, Sequence[int]]:
+    if given is None:
+        return {}
+    if not isinstance(given, Mapping):
+        raise TypeError(
+            "dynamic_frozen must map each frozen index to the earlier indices that it sums, "
+            f"not {type(given).__name__} {shown(given)}"
+        )
+    active = set(info)
+    dynamic: dict[int, Sequence[int]] = {}
+    for key, values in given.items():
+        from_json = isinstance(key, str) and re.fullmatch("-?[0-9]{1,18}", key)
+        i = integer("each key of dynamic_frozen", int(key) if from_json else key, 0, size - 1)
+        if i in active:
+            raise ValueError(f"dynamic_frozen has index {i}, which is in info_set, so not frozen")
+        if i in dynamic:
+            raise ValueError(f"dynamic_frozen has index {i} more than once")
+        dynamic[i] = sorted_indices(f"dynamic_frozen[{i}]", values, size)
+        if dynamic[i] and dynamic[i][-1] >= i:
+            raise ValueError(
+                f"dynamic_frozen[{i}] has index {dynamic[i][-1]}; a bit can sum only earlier bits"
+            )
+    return {i: sources for i, sources in sorted(dynamic.items()) if sources}
+
+
+def _images(
+    info: Sequence[int], dynamic: dict[int, Sequence[int]], response: int, unforced: int
+) -> list[int]:
+    """The u that each information bit makes alone, through the dynamic bits and the convolution."""
+    if not dynamic:
+        return [response << i & unforced for i in info]
+    images = [response << i & unforced for i in range(max(*info, *dynamic, 0) + 1)]
+    # From the last bit back, so that a dynamic bit's own effects are complete when it is used.
+    for i, sources in reversed(dynamic.items()):
+        image = images[i]
+        for j in sources:
+            images[j] ^= image
+    return [images[i] for i in info]

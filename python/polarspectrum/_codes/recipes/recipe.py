@@ -1,0 +1,41 @@
+"""What every constructor hands to `Code`."""
+
+from collections.abc import Callable, Sequence
+from typing import Any, NamedTuple
+
+from ... import _gf2
+from ..._core import Form
+from ..construction.patterns import Pattern
+
+Arguments = dict[str, Any]
+
+
+class Recipe(NamedTuple):
+    """A code before the core reduces it, with what is needed to name, encode and save it."""
+
+    family: str
+    matrix: bytes  # vectors u in the order of the message bits, as the core reads them
+    copies: Sequence[int]  # per mother position
+    pattern: Pattern  # as the user sees it, so without the padding of a matrix
+    arguments: Callable[[], Arguments]  # JSON that builds this code again
+    sent: tuple[int, ...] | None = None  # the order of sending, unless it is the pattern's
+    options: Callable[[], Arguments] | None = None  # keywords of `Code`, if they can express it
+    info_set: tuple[int, ...] | None = None  # None for a user's matrix, whose rows may be dependent
+    crc: int | None = None
+    conv: tuple[int, ...] | None = None
+    blocks: tuple["Recipe", ...] = ()  # the terms of a direct sum
+    call: str | None = None  # a shorter way to write it than `arguments`
+
+    @property
+    def rows(self) -> list[int]:
+        return _gf2.from_bytes(self.matrix, len(self.copies))
+
+    def form(self) -> Form:
+        return Form(self.matrix, self.copies)
+
+    def message_bits(self) -> int:
+        """The dimension before puncturing and shortening."""
+        size = len(self.copies)
+        if self.info_set is None:
+            return Form(self.matrix, [1] * size).dimension
+        return len(self.matrix) // _gf2.row_bytes(size)

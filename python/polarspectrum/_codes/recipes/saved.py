@@ -1,0 +1,86 @@
+"""Recipes from JSON objects: those that `Code._arguments` writes, and plain keywords of `Code`."""
+
+from collections.abc import Callable, Mapping
+from typing import Any
+
+from ... import _gf2
+from ..._support.arguments import shown
+from .bch import bch_recipe
+from .matrices import generator_recipe, matrix_arguments, pretransform_recipe
+from .nr import nr_recipe
+from .packed import Packed
+from .pretransform import polar_recipe, subcode_options
+from .recipe import Arguments, Recipe
+from ..construction.shortening import fixed_by_shortening, with_shortening_sums
+
+PATTERN_KEYS = ("punctured", "shortened", "repeated")
+
+
+def saved_recipe(arguments: Any) -> Recipe:
+    if isinstance(arguments, Mapping):
+        if "generator" in arguments:
+            return _call(generator_recipe, arguments, ("generator",), PATTERN_KEYS)
+        if "pretransform" in arguments:
+            return _call(pretransform_recipe, arguments, ("pretransform",), PATTERN_KEYS)
+        if set(arguments) == {"nr"}:
+            return _call(nr_recipe, arguments["nr"], ("payload", "length", "channel"))
+        if set(arguments) == {"bch"}:
+            return _call(bch_recipe, arguments["bch"], ("length", "dimension"))
+    optional = ("crc", "dynamic_frozen", "conv", *PATTERN_KEYS)
+    return _call(polar_recipe, arguments, ("mother_length", "info_set"), optional)
+
+
+def _call(
+    build: Callable[..., Recipe],
+    arguments: Any,
+    required: tuple[str, ...],
+    optional: tuple[str, ...] = (),
+) -> Recipe:
+    if not isinstance(arguments, Mapping):
+        raise TypeError(
+            f"a code must be an object with {' and '.join(required)}, not {shown(arguments)}"
+        )
+    known = (*required, *optional)
+    for key in arguments:
+        if key not in known:
+            raise ValueError(f"a code has no {shown(key)}; its keys are {', '.join(known)}")
+    given = {key: value for key, value in arguments.items() if value is not None}
+    for key in required:
+        if key not in given:
+            raise ValueError(f"the code's {key!r} is missing")
+    return build(**given)
+
+
+def changed_recipe(recipe: Recipe, changes: Mapping[str, object]) -> Recipe:
+    """The recipe with some keywords of `Code` changed, sent in the order of its positions."""
+    if recipe.options:
+        return _with_options(recipe, recipe.options(), changes)
+    arguments = recipe.arguments()
+    if changes.keys() <= set(PATTERN_KEYS):
+        if "nr" in arguments:
+            rows = Packed(_gf2.to_bytes(recipe.rows, recipe.pattern.size), recipe.pattern.size)
+            arguments = matrix_arguments("pretransform", rows, recipe.pattern)
+        return saved_recipe({**arguments, **changes})
+    if "nr" in arguments or recipe.pattern.size != len(recipe.copies) or _is_permuted(recipe):
+        raise ValueError(
+            f"the {', '.join(changes)} of this {recipe.family} code cannot be changed, only its "
+            "pattern; build the code with polar_code or Code instead"
+        )
+    return saved_recipe({**subcode_options(recipe.form()), **recipe.pattern.arguments(), **changes})
+
+
+def _with_options(recipe: Recipe, options: Arguments, changes: Mapping[str, object]) -> Recipe:
+    """Dynamic frozen bits that served the old shortening and taps are solved for the new ones."""
+    changed = saved_recipe({**options, **changes})
+    fixed = fixed_by_shortening(recipe.pattern)
+    if not fixed or "dynamic_frozen" in changes or recipe.form().dimension < recipe.message_bits():
+        return changed
+    sums = options.get("dynamic_frozen", {}).items()
+    own = {int(i): sources for i, sources in sums if int(i) not in fixed}
+    taps = changed.conv or (1,)
+    dynamic = with_shortening_sums(own, changed.info_set or (), taps, changed.pattern)
+    return saved_recipe({**options, **changes, "dynamic_frozen": dynamic})
+
+
+def _is_permuted(recipe: Recipe) -> bool:
+    return recipe.sent not in (None, recipe.pattern.sent())

@@ -1,0 +1,1 @@
+"""Exact counts of words: spectra, estimates of their time, and the words themselves."""

@@ -1,0 +1,107 @@
+"""Raising the weight step by step, to find the minimum distance or to use a time limit well.
+
+Where the time grows fast with the weight, all earlier steps together cost less than the last. Where
+it does not, the stride grows. A stride above the least is a leap: it might land on a weight that
+takes for ever, so it gets a few times the last step's time and is halved if that is not enough.
+"""
+
+from __future__ import annotations
+
+import math
+import time
+
+from .list_count import ListRun
+from .reach import HEAVY_WEIGHT
+from .count import Run
+from .._run.job import Reached
+
+LEAP_ALLOWANCE = 4  # times the last step
+NOISE_SECONDS = 0.005  # shorter times say nothing about growth
+FIRST_TRY_SECONDS = 0.05
+SAMPLE_SECONDS = 0.2
+DOUBT = 2.5  # how far off an estimate may well be; a vain try costs about one step of the ladder
+
+
+class Ladder:
+    def __init__(self, run: Run | ListRun, top: int) -> None:
+        self._run = run
+        self._top = top
+        self._unit = self._stride = run.factors.weight_step
+        self._has_slipped = False
+        below_floor = max(0, min(top, run.factors.distance_floor()) - 1)
+        if run.reached.w_end < below_floor:
+            run.reached = Reached(below_floor, {0: 1})
+        if resumed := [weight for weight in run.steps if run.reached.w_end < weight < top]:
+            self._stride = min(resumed) - self._base()
+
+    def climb(self, until: float) -> None:
+        """Try for one more step."""
+        run, last = self._run, self._run.reached
+        weight = self._base() + self._stride
+        if weight + self._unit > self._top:
+            weight = self._top
+        is_leap = weight - self._base() >= 2 * self._unit and self._stride > self._unit
+        give_up = math.inf
+        if is_leap:
+            spent = run.steps[weight].seconds if weight in run.steps else 0.0
+            give_up = time.monotonic() + LEAP_ALLOWANCE * max(last.seconds, NOISE_SECONDS) - spent
+        try:
+            finished = run.count_to(weight, min(until, give_up))
+        except MemoryError:
+            if not is_leap:
+                raise
+            finished, give_up = False, -math.inf
+        if finished:
+            self._adapt(run.reached.seconds / max(last.seconds, NOISE_SECONDS))
+        elif give_up < until:
+            self._stride = max(1, (weight - self._base()) // (2 * self._unit)) * self._unit
+            self._has_slipped = True
+            if weight != self._top:
+                run.steps.pop(weight, None)
+
+    def _base(self) -> int:
+        return self._run.reached.w_end // self._unit * self._unit
+
+    def _adapt(self, growth: float) -> None:
+        if growth > 3:
+            self._stride = max(1, self._stride // (2 * self._unit)) * self._unit
+        elif growth < 2 and not self._has_slipped:
+            self._stride *= 2
+        self._has_slipped = False
+
+
+def count_in_time(run: Run | ListRun, w_end: int, deadline: float) -> None:
+    """Count up to `w_end`, or to the largest weight that can be finished by `deadline`."""
+
+    def has_work(until: float) -> bool:
+        return run.reached.w_end < w_end and time.monotonic() < until
+
+    def left() -> float:
+        return max(0.0, deadline - time.monotonic())
+
+    first_try = min(FIRST_TRY_SECONDS, left() / 8) if w_end <= HEAVY_WEIGHT else 0.0
+    if run.count_to(w_end, time.monotonic() + first_try):
+        return
+    ladder = Ladder(run, w_end)
+    if isinstance(run, Run):
+        needed = run.seconds_to(w_end, min(FIRST_TRY_SECONDS, left() / 50))
+        if needed < DOUBT * left():
+            # It may fit. First secure some low weights, in case it does not.
+            secured_by = time.monotonic() + min(needed, left()) / 8
+            while has_work(secured_by):
+                ladder.climb(secured_by)
+            while has_work(deadline) and needed < DOUBT * left():
+                turn = max(left() / 4, min(left(), SAMPLE_SECONDS))
+                if not run.count_to(w_end, time.monotonic() + turn):
+                    needed = run.seconds_to(w_end, min(SAMPLE_SECONDS, turn / 20))
+    while has_work(deadline):
+        ladder.climb(deadline)
+
+
+def count_to_first_word(run: Run | ListRun, length: int, deadline: float) -> None:
+    """Count until a nonzero word is found, the weight reaches `length` or `deadline` passes."""
+    ladder = Ladder(run, length)
+    while len(run.reached.counts) < 2 and run.reached.w_end < length:
+        ladder.climb(deadline)
+        if time.monotonic() >= deadline:
+            return

@@ -1,0 +1,74 @@
+"""Knowing how long a count takes before starting it."""
+
+from __future__ import annotations
+
+import time
+from dataclasses import dataclass
+
+from .._codes.code import Code
+from .._run.options import check_code, check_threads, check_w_end
+from .._run.machine import usable_cores
+from .reach import HEAVY_WEIGHT, HOPELESS_SECONDS, suggestion, verdict, weight_in_reach
+from .._run.job import Factors, Step
+
+TRIAL_SECONDS = 0.1
+SAMPLE_SECONDS = 0.5
+
+
+@dataclass(frozen=True)
+class Estimate:
+    """How long `spectrum` would take.
+
+    Attributes:
+        seconds: The expected running time. Infinite if it is too long to estimate.
+        w_end: The weight that it is for.
+        threads: The number of threads that it is for, each as fast as this machine's.
+        in_reach: False if `spectrum` would refuse: the time is above a year.
+        suggested_w_end: If out of reach, the largest weight that takes about a minute or less.
+    """
+
+    seconds: float
+    w_end: int
+    threads: int
+    in_reach: bool
+    suggested_w_end: int | None
+
+    def __str__(self) -> str:
+        text = verdict(self.w_end, self.seconds, self.threads)
+        return (
+            text if self.in_reach else f"out of reach: {text}; {suggestion(self.suggested_w_end)}"
+        )
+
+
+def estimate(code: Code, w_end: int | None = None, *, threads: int | None = None) -> Estimate:
+    """Estimate the running time of `spectrum(code, w_end)` by sampling its search.
+
+    Takes under a second, or a few seconds if it has to look for a weight in reach.
+
+    Args:
+        code: The code.
+        w_end: The largest weight to count; the complete distribution if None.
+        threads: The threads to plan for: all cores of this machine if None. Give a cluster's
+            total to plan for the cluster.
+    """
+    w_end = check_w_end(w_end, check_code(code).length)
+    threads = check_threads(threads) or usable_cores()
+    factors = Factors(code._factors)
+    start = time.monotonic()
+    step = factors.begin(w_end)
+    serial = time.monotonic() - start
+    # A short count is measured, not sampled.
+    is_long = w_end > HEAVY_WEIGHT and step.remaining_seconds(0.0) > 100 * TRIAL_SECONDS
+    tried = 0.0 if is_long else _try_counting(step)
+    seconds = serial + (tried + step.remaining_seconds(SAMPLE_SECONDS)) / threads
+    if seconds <= HOPELESS_SECONDS:
+        return Estimate(seconds, w_end, threads, True, None)
+    return Estimate(seconds, w_end, threads, False, weight_in_reach(factors, w_end, threads))
+
+
+def _try_counting(step: Step) -> float:
+    """Count for a moment on one thread, and return the time that it took."""
+    start = time.monotonic()
+    while (tally := step.unfinished()) and (left := start + TRIAL_SECONDS - time.monotonic()) > 0:
+        tally.advance(left)
+    return time.monotonic() - start

@@ -1,0 +1,71 @@
+"""A run of the paper's list method, with the same face as `Run`."""
+
+from __future__ import annotations
+
+import math
+import time
+
+from .. import _core
+from .result import ListWork
+from .._run.options import Options
+from .._run.bar import Clock, is_wanted
+from .._run.machine import usable_memory
+from .reach import TIME_LIMIT_ADVICE, refuse_if_hopeless
+from .._run.job import Factors, Reached, Step
+
+DEFAULT_MEMORY_LIMIT = 4 << 30
+SMALL_DIMENSION = 48  # all words of such a code can be walked within a year
+
+
+class ListRun:
+    def __init__(self, factors: Factors, w_end: int | None, options: Options) -> None:
+        self.factors = factors
+        self._w_end = w_end
+        self._insists = options.time_limit is not None
+        self.reached = Reached(-1, {})
+        self.steps: dict[int, Step] = {}  # stays empty: a list cannot be set aside and resumed
+        self._memory_limit = options.memory_limit or int(
+            min(DEFAULT_MEMORY_LIMIT, usable_memory() / 2)
+        )
+        # The list's future size is unknown, so there is no fraction to show.
+        self._clock = Clock("listing cosets") if is_wanted(options.progress) else None
+
+    def __enter__(self) -> ListRun:
+        if self._clock is not None:
+            self._clock.start()
+        return self
+
+    def __exit__(self, *details: object) -> None:
+        if self._clock is not None:
+            self._clock.close()
+
+    def count_to(self, w_end: int, until: float = math.inf) -> bool:
+        """Count up to `w_end`. False if the time ran out."""
+        if until == math.inf and not self._insists:
+            self._refuse_if_hopeless(w_end)
+        start = time.monotonic()
+        spectra, sizes, operations = [], [], 0
+        for form in self.factors.forms:
+            seconds = max(0.0, until - time.monotonic())
+            try:
+                counts, more_sizes, more_operations = _core.list_counts(
+                    form, min(w_end, form.length), self._memory_limit, seconds
+                )
+            except TimeoutError:
+                return False
+            spectra.append(counts)
+            sizes += more_sizes
+            operations += more_operations
+        counts = self.factors.multiply(spectra, w_end)
+        work = ListWork(tuple(sizes), operations)
+        self.reached = Reached(w_end, counts, time.monotonic() - start, work)
+        return True
+
+    def _refuse_if_hopeless(self, w_end: int) -> None:
+        """The list can take minutes to fill its memory. The engine foresees that much sooner."""
+        if max(form.dimension for form in self.factors.forms) > SMALL_DIMENSION:
+            cleared = self.reached.w_end if self._w_end is None else None
+            note = ". These times are the default method's, and the list method is slower"
+            refuse_if_hopeless(
+                self.factors, self.factors.begin(w_end), 1, cleared, note + TIME_LIMIT_ADVICE
+            )

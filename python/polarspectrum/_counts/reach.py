@@ -1,0 +1,65 @@
+"""Judging from samples of the search whether a count can be done, and up to which weight."""
+
+from __future__ import annotations
+
+from .._run.durations import YEAR, in_words
+from .._run.errors import OutOfReachError
+from .._run.job import Factors, Step
+
+HOPELESS_SECONDS = YEAR
+SUGGESTED_SECONDS = 60.0
+GLANCE_SECONDS = 0.005
+SAMPLE_SECONDS = 0.1
+# Past this weight the counts can be so wide that even a short slice takes long: sample, then count.
+HEAVY_WEIGHT = 512
+TIME_LIMIT_ADVICE = (
+    ". Give time_limit=SECONDS to count as far as that allows, or time_limit=inf to insist"
+)
+
+
+def weight_in_reach(factors: Factors, w_end: int, workers: int) -> int | None:
+    """The largest weight below `w_end` that takes a minute or less, if there is one."""
+    unit, floor = factors.weight_step, factors.distance_floor()
+    good, bad, stride = floor - unit, w_end, unit
+    while good + unit < bad:
+        # Double the stride until a weight is too slow, then bisect.
+        weight = good + max(unit, min(stride, (bad - good) // (2 * unit) * unit))
+        if factors.begin(weight).remaining_seconds(SAMPLE_SECONDS) / workers <= SUGGESTED_SECONDS:
+            good, stride = weight, 2 * stride
+        else:
+            bad = weight
+    return good if good >= floor else None
+
+
+def verdict(w_end: int, seconds: float, workers: int) -> str:
+    threads = "1 thread" if workers == 1 else f"{workers} threads"
+    return f"counting up to weight {w_end} would take {in_words(seconds)} on {threads}"
+
+
+def suggestion(weight: int | None) -> str:
+    if weight is None:
+        return "no weight at which a word could lie is in reach within minutes"
+    return f"w_end={weight} is in reach, in about a minute or less"
+
+
+def refuse_if_hopeless(
+    factors: Factors, step: Step, workers: int, cleared: int | None, ending: str = TIME_LIMIT_ADVICE
+) -> None:
+    """`cleared` is the weight up to which a search for the minimum distance found no word."""
+    if (seconds := _hopeless_seconds(step, workers)) is None:
+        return
+    if cleared is None:
+        advice = suggestion(weight_in_reach(factors, step.w_end, workers))
+    else:
+        advice = f"there is no nonzero word up to weight {cleared}"
+    raise OutOfReachError(
+        f"out of reach: {verdict(step.w_end, seconds, workers)}; {advice}{ending}"
+    )
+
+
+def _hopeless_seconds(step: Step, workers: int) -> float | None:
+    """The time that `step` needs, if every one of several samples puts it beyond hope."""
+    if step.remaining_seconds(GLANCE_SECONDS) / workers <= HOPELESS_SECONDS:
+        return None
+    least = min(step.remaining_seconds(SAMPLE_SECONDS, seed) for seed in (1, 2, 3)) / workers
+    return least if least > HOPELESS_SECONDS else None

@@ -1,0 +1,145 @@
+"""Counting the words of a code or of a coset."""
+
+from __future__ import annotations
+
+import math
+import os
+from collections.abc import Iterable
+from typing import TYPE_CHECKING
+
+from .. import _core
+from .._support.arguments import entries, power_of_two, shown
+from .._codes.code import Code
+from .._codes.construction.patterns import checked_pattern
+from .result import Spectrum
+from .._run.options import Options, check_code, check_w_end
+from .deepening import count_in_time, count_to_first_word
+from .list_count import ListRun
+from .count import Run
+from .._run.job import Factors
+
+if TYPE_CHECKING:
+    from concurrent.futures import Executor
+
+    from .._run.executors import DaskClient
+
+
+def spectrum(
+    code: Code,
+    w_end: int | None = None,
+    *,
+    method: str = "auto",
+    threads: int | None = None,
+    checkpoint: str | os.PathLike[str] | None = None,
+    executor: Executor | DaskClient | None = None,
+    time_limit: float | None = None,
+    progress: bool | None = None,
+    memory_limit: int | None = None,
+) -> Spectrum:
+    """Count the distinct sent words of each weight up to `w_end`, exactly.
+
+    >>> spectrum(Code(8, [3, 5, 6, 7])).counts
+    {0: 1, 4: 14, 8: 1}
+
+    Args:
+        code: The code.
+        w_end: The largest weight to count; the complete distribution if None.
+        method: "auto", the fast engine, or "list", the paper's Algorithm 1 on one thread.
+        threads: How many threads to keep busy. By default all cores that this process may use, or
+            all workers of `executor`.
+        checkpoint: A file in which the run is saved about every second, and from which the same
+            call continues.
+        executor: A Dask `Client` or a `concurrent.futures.Executor` that does the counting.
+        time_limit: Seconds after which to return the exact spectrum up to the largest weight
+            that was finished, which is then the result's `w_end`.
+        progress: Whether a long run shows a bar. By default only in a terminal or a notebook.
+        memory_limit: The bytes that the list method's list may take. By default 4 GiB, or half
+            of the memory if that is less.
+
+    Raises:
+        OutOfReachError: The count would take more than a year. Any `time_limit`, even
+            `math.inf`, turns this check off.
+        CheckpointError: The checkpoint is damaged or belongs to another run.
+        MemoryError: The list method's list would pass `memory_limit`.
+        concurrent.futures.BrokenExecutor: The executor can no longer run tasks.
+    """
+    w_end = check_w_end(w_end, check_code(code).length)
+    options = Options(method, threads, checkpoint, executor, time_limit, progress, memory_limit)
+    with _run_of(code, w_end, options) as run:
+        if options.deadline == math.inf:
+            run.count_to(w_end)
+        else:
+            count_in_time(run, w_end, options.deadline)
+    reached = run.reached
+    return Spectrum(reached.counts, reached.w_end, code, requested_w_end=w_end, work=reached.work)
+
+
+def minimum_distance(
+    code: Code,
+    *,
+    method: str = "auto",
+    threads: int | None = None,
+    checkpoint: str | os.PathLike[str] | None = None,
+    executor: Executor | DaskClient | None = None,
+    time_limit: float | None = None,
+    progress: bool | None = None,
+    memory_limit: int | None = None,
+) -> Spectrum:
+    """Find the minimum distance and count its words: the spectrum up to d_min.
+
+    >>> result = minimum_distance(Code(8, [3, 5, 6, 7]))
+    >>> result.d_min, result.counts
+    (4, {0: 1, 4: 14})
+
+    The options are those of `spectrum`. `d_min` is None if the code has no nonzero word, or if the
+    time limit came first; then the result proves that d_min is above its `w_end`.
+    """
+    length = check_code(code).length
+    options = Options(method, threads, checkpoint, executor, time_limit, progress, memory_limit)
+    with _run_of(code, None, options) as run:
+        count_to_first_word(run, length, options.deadline)
+        d_min = min(run.reached.counts.keys() - {0}, default=None)
+        if isinstance(run, ListRun) and d_min is not None and d_min < run.reached.w_end:
+            run.count_to(d_min, options.deadline)  # for the work that belongs to this weight
+    w_end, counts, _, work = run.reached
+    if d_min is None:
+        return Spectrum(counts, w_end, code, requested_w_end=length, work=work)
+    work = work if w_end == d_min else None
+    return Spectrum({0: 1, d_min: counts[d_min]}, d_min, code, work=work)
+
+
+def coset_spectrum(
+    mother_length: int,
+    prefix: Iterable[int],
+    w_end: int | None = None,
+    *,
+    punctured: Iterable[int] = (),
+    shortened: Iterable[int] = (),
+) -> Spectrum:
+    """Count the distinct sent words of one polar coset: the paper's RWEF.
+
+    The coset holds the words x = uG whose u begins with the bits `prefix`, with all later bits
+    free, and which are zero at the shortened positions.
+
+    >>> coset_spectrum(8, [0, 0, 0, 0], 2, punctured=[0, 2, 4, 6]).counts
+    {0: 1, 2: 2}
+    """
+    size = power_of_two("mother_length", mother_length, _core.MAX_MOTHER_LENGTH)
+    copies = checked_pattern(size, punctured, shortened, ()).copies()
+    length = copies.count(1)
+    w_end = check_w_end(w_end, length)
+    counts = _core.coset_counts(copies, _prefix_bits(prefix, size), w_end)
+    return Spectrum(counts, w_end, complete=w_end == length)
+
+
+def _prefix_bits(prefix: Iterable[int], size: int) -> list[int]:
+    bits = entries("prefix", prefix, size)
+    for bit in bits:
+        if getattr(bit, "ndim", 0) or bit not in (0, 1):
+            raise ValueError(f"prefix must hold only 0 and 1, but it has {shown(bit)}")
+    return [int(bit) for bit in bits]
+
+
+def _run_of(code: Code, w_end: int | None, options: Options) -> Run | ListRun:
+    kind = ListRun if options.method == "list" else Run
+    return kind(Factors(code._factors), w_end, options)

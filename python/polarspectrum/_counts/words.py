@@ -1,0 +1,113 @@
+"""The light words themselves, and the rows of the polar transform that they come from."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import TYPE_CHECKING, Literal, overload
+
+from .. import _core
+from .. import _gf2
+from .._support.arguments import integer, shown
+from .._codes.code import Code
+from .._run.options import check_code, check_threads, check_w_end
+from .._run.machine import usable_cores
+from .reach import refuse_if_hopeless
+from .._run.job import Factors
+
+if TYPE_CHECKING:
+    from .._gf2 import Bits
+
+
+@overload
+def codewords(
+    code: Code, w_end: int, *, batch_size: int | None = ..., messages: Literal[False] = ...
+) -> Iterator[Bits]: ...
+@overload
+def codewords(
+    code: Code, w_end: int, *, batch_size: int | None = ..., messages: Literal[True]
+) -> Iterator[tuple[Bits, Bits]]: ...
+def codewords(
+    code: Code, w_end: int, *, batch_size: int | None = None, messages: bool = False
+) -> Iterator[Bits] | Iterator[tuple[Bits, Bits]]:
+    """Iterate over the nonzero sent words of weight up to `w_end`, each once, in constant memory.
+
+    Words are arrays of `code.length` zeros and ones. They are not in order of weight.
+
+    >>> sorted(word.tolist() for word in codewords(Code(4, [2, 3]), 2))
+    [[0, 1, 0, 1], [1, 0, 1, 0]]
+
+    Args:
+        code: The code.
+        w_end: The largest weight.
+        batch_size: Give matrices of this many words, one per row, which is much faster. The last
+            may have fewer.
+        messages: Give pairs `(word, message)`, where `code.encode(message)` is `word`.
+    """
+    w_end = check_w_end(w_end, check_code(code).length)
+    if not isinstance(messages, bool):
+        raise TypeError(f"messages must be True or False, not {shown(messages)}")
+    if batch_size is not None:
+        batch_size = integer("batch_size", batch_size, 1)
+    packed = _packed_batches(code, w_end, batch_size)
+    # Single words are copies, since a row that the caller keeps would keep its whole batch alive.
+    if messages:
+        pairs = ((_sent_words(code, batch), code._encoder.messages(batch)) for batch in packed)
+        if batch_size is not None:
+            return pairs
+        return ((x.copy(), m.copy()) for pair in pairs for x, m in zip(*pair, strict=True))
+    batches = (_sent_words(code, batch) for batch in packed)
+    return (word.copy() for words in batches for word in words) if batch_size is None else batches
+
+
+def spectrum_by_row(
+    code: Code, w_end: int, *, threads: int | None = None
+) -> dict[int, dict[int, int]]:
+    """Split the counts of the nonzero words by the first nonzero bit of u.
+
+    Freezing bit i removes the words of row i, so the rows with the most light words are the
+    ones to replace.
+
+    >>> spectrum_by_row(Code(8, [3, 5, 6, 7]), 4)
+    {3: {4: 8}, 5: {4: 4}, 6: {4: 2}}
+
+    Args:
+        code: The code.
+        w_end: The largest weight.
+        threads: How many threads to keep busy. By default all cores that this process may use.
+
+    Returns:
+        Row to weight to count, both in ascending order, without the zero counts.
+
+    Raises:
+        OutOfReachError: The count would take more than a year.
+    """
+    w_end = check_w_end(w_end, check_code(code).length)
+    threads = check_threads(threads, on_this_machine=True) or usable_cores()
+    factors = Factors([code._form])
+    refuse_if_hopeless(factors, factors.begin(w_end), min(threads, usable_cores()), None, ending="")
+    rows = _core.counts_by_first_bit(code._form, w_end, threads)
+    return {row: dict(sorted(counts.items())) for row, counts in sorted(rows.items()) if counts}
+
+
+def _packed_batches(code: Code, w_end: int, count: int | None) -> Iterator[bytes]:
+    """Matrices of the core with `count` rows each, or else as many as it gives at a time."""
+    stream = _core.WordStream(code._form, w_end)
+    if count is None:
+        yield from iter(stream.next_batch, b"")
+        return
+    size = count * _gf2.row_bytes(code.mother_length)
+    waiting = bytearray()
+    while packed := stream.next_batch():
+        waiting += packed
+        while len(waiting) >= size:
+            yield bytes(memoryview(waiting)[:size])
+            del waiting[:size]
+    if waiting:
+        yield bytes(waiting)
+
+
+def _sent_words(code: Code, batch: bytes) -> Bits:
+    import numpy as np
+
+    bits = _core.picked_columns(batch, code.mother_length, code._sent)
+    return np.frombuffer(bits, np.uint8).reshape(-1, code.length)

@@ -1,0 +1,96 @@
+"""The estimated error rate of successive cancellation, which keeps a winner decodable."""
+
+import functools
+import math
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from .._support.arguments import finite_number, positive_number
+from .._codes.construction.patterns import Pattern
+from .blueprint import Blueprint, usable_bits
+
+REFERENCE_ERROR_RATE = 1e-2
+_DECIBELS = (-30.0, 70.0)
+
+
+class Channel(NamedTuple):
+    """BPSK over AWGN, for codes of one rate."""
+
+    rate: float
+    ebn0_db: float
+
+    def error_rate(self, pattern: Pattern, bits: Iterable[int]) -> float:
+        """The probability that any of these bits of u is decided wrongly."""
+        risks = _risks(pattern, self)
+        return -math.expm1(-math.fsum(risks[i] for i in bits))
+
+    def risks(self, pattern: Pattern) -> list[float]:
+        """-ln(1 - p) for each bit of u with error probability p. Risks add."""
+        return _risks(pattern, self)
+
+    def refilled(self, blueprint: Blueprint, size: int) -> Blueprint:
+        """With an information set of `size` usable bits, which shares what it can with the old.
+
+        The most reliable frozen bits come in, or the least reliable information bits go out.
+        """
+        risks, old = self.risks(blueprint.pattern), set(blueprint.info_set)
+        order = sorted(usable_bits(blueprint.pattern), key=lambda i: (i not in old, risks[i], -i))
+        return blueprint._replace(info_set=tuple(sorted(order[:size])))
+
+
+class Constraint(NamedTuple):
+    """The SC error rate on `channel` may be at most `factor` times the original's."""
+
+    channel: Channel
+    original: float
+    factor: float
+
+    @property
+    def limit(self) -> float:
+        return self.factor * self.original
+
+    def unmet(self, least: float, among: str) -> ValueError:
+        return ValueError(
+            f"sc_factor={self.factor:g} cannot be met: the lowest estimated SC error rate of "
+            f"{among} is {least / self.original:.3g} times the original's "
+            f"({self.original:.2g} at {self.channel.ebn0_db:.2f} dB)"
+        )
+
+
+def constraint_of(blueprint: Blueprint, factor: object, ebn0_db: object) -> Constraint:
+    factor = positive_number("sc_factor", factor)
+    form = blueprint.recipe().form()
+    if ebn0_db is None:
+        channel = reference_channel(blueprint)
+    elif abs(level := finite_number("sc_ebn0_db", ebn0_db)) <= 100:
+        channel = Channel(form.dimension / form.length, level)
+    else:
+        raise ValueError(f"sc_ebn0_db must be from -100 to 100 decibels, not {level:g}")
+    original = channel.error_rate(blueprint.pattern, form.pivots)
+    if not original:
+        raise ValueError(
+            f"at sc_ebn0_db={channel.ebn0_db:g} the code's SC error rate is too small to compare "
+            "others with: pick a lower one"
+        )
+    return Constraint(channel, original, factor)
+
+
+def reference_channel(blueprint: Blueprint) -> Channel:
+    """The channel on which this code has the reference error rate."""
+    form = blueprint.recipe().form()
+    rate, pivots = form.dimension / form.length, form.pivots
+    low, high = _DECIBELS
+    while high - low > 1e-4:
+        middle = (low + high) / 2
+        if Channel(rate, middle).error_rate(blueprint.pattern, pivots) > REFERENCE_ERROR_RATE:
+            low = middle
+        else:
+            high = middle
+    return Channel(rate, high)
+
+
+@functools.lru_cache(64)
+def _risks(pattern: Pattern, channel: Channel) -> list[float]:
+    from .._codes.construction.reliability import bit_error_rates  # imports NumPy
+
+    return [-math.log1p(-p) for p in bit_error_rates(pattern.copies(), *channel).tolist()]

@@ -1,0 +1,57 @@
+"""A JSON object of `Code`'s arguments, as written by hand or by MATLAB's jsonencode."""
+
+from typing import Any
+
+from ..._support.arguments import integer
+from ..._codes.code import Code
+from ..conventions import check_mother_length, convention_doubts, from_file
+from ..input.source import Source
+
+_INDEX_LISTS = ("info_set", "punctured", "shortened", "repeated")
+
+
+def read_arguments(
+    members: dict[str, Any], one_based: bool, bit_reversed: bool, source: Source
+) -> Code:
+    arguments = dict(members["code"] if isinstance(members.get("code"), dict) else members)
+    if not arguments.keys() >= {"mother_length", "info_set"}:
+        if one_based or bit_reversed:
+            raise ValueError(
+                "one_based=True and bit_reversed=True apply only to an object with "
+                "mother_length and info_set"
+            )
+        return Code._from_arguments(arguments)
+    size = check_mother_length(arguments["mother_length"])
+
+    def converted(name: str, values: Any) -> list[int]:
+        # jsonencode writes a list of one number as that number.
+        listed = values if isinstance(values, list) else [values]
+        try:
+            numbers = [integer("an index", value) for value in listed]
+            return from_file(numbers, size, one_based, bit_reversed)
+        except (TypeError, ValueError) as error:
+            raise ValueError(f"{name}: {error}") from None
+
+    for name in _INDEX_LISTS:
+        if arguments.get(name) is not None:
+            arguments[name] = converted(name, arguments[name])
+        elif name != "info_set":
+            arguments.pop(name, None)
+    if isinstance(constraints := arguments.get("dynamic_frozen"), dict):
+        targets = converted("dynamic_frozen", [_index_of_key(key) for key in constraints])
+        if len(set(targets)) < len(targets):
+            raise ValueError("dynamic_frozen has an index twice")
+        terms = (converted("dynamic_frozen", each) for each in constraints.values())
+        arguments["dynamic_frozen"] = dict(zip(targets, terms, strict=True))
+    code = Code._from_arguments(arguments)
+    if not constraints:  # a subcode's information set need not follow the partial order
+        source.doubts += convention_doubts(
+            arguments["info_set"], size, "info_set", one_based, bit_reversed
+        )
+    return code
+
+
+def _index_of_key(key: str) -> int | str:
+    """MATLAB's field names cannot start with a digit, so it writes 12 as x12."""
+    digits = key.removeprefix("x")
+    return int(digits) if digits.isascii() and digits.isdigit() and len(digits) < 10 else key

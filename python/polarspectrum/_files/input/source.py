@@ -1,0 +1,99 @@
+"""The one place where a file is opened and recognised."""
+
+import os
+import re
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from functools import cached_property
+from pathlib import Path
+
+from .encodings import plain_text
+from .limits import MAX_ARRAY_BYTES, check_size
+
+FilePath = str | os.PathLike[str]
+
+_FOREIGN = {
+    b"PK\x03\x04": "a zip archive (.xlsx, .npz): save the array as .csv or .npy",
+    b"\xd0\xcf\x11\xe0": "an Excel workbook: save the sheet as .csv",
+    b"\x1f\x8b": "compressed with gzip: unpack it first",
+    b"\x89HDF": "an HDF5 file: save the array as .npy, or with MATLAB's save -v7",
+    b"\x80": "a Python pickle, which is never loaded: save the array with numpy.save",
+}
+_HEAD = 128
+_OPENING = 1 << 16
+
+
+@dataclass(frozen=True)
+class Typed(os.PathLike[str]):
+    """Text from the command line, which readers take in place of a file."""
+
+    option: str
+    text: str
+
+    def __fspath__(self) -> str:
+        return self.option
+
+
+@dataclass
+class Source:
+    """The bytes of a file, and the doubts that its reader has about them."""
+
+    data: bytes
+    doubts: list[str] = field(default_factory=list)
+
+    @property
+    def is_array(self) -> bool:
+        return _is_array(self.data)
+
+    @cached_property
+    def text(self) -> str:
+        for start, what in _FOREIGN.items():
+            if self.data.startswith(start):
+                raise ValueError(f"this is {what}")
+        if self.is_array:
+            raise ValueError("this is a binary file, where text is expected")
+        return plain_text(self.data)
+
+    @property
+    def is_json_object(self) -> bool:
+        return not self.is_array and re.match(r'\{\s*"[^"\n]*"\s*:', self.opening) is not None
+
+    @property
+    def opening(self) -> str:
+        """The first characters after any blank lines and comment lines."""
+        lines = (line.strip() for line in self.text[:_OPENING].split("\n"))
+        return "".join(line for line in lines if not line.startswith(("#", "%", "//")))
+
+
+@contextmanager
+def reading(path: FilePath, limit: int, stacklevel: int = 2) -> Iterator[Source]:
+    """Read a file of at most `limit` bytes. Errors and doubts inside the block name the file."""
+    if not isinstance(path, str | os.PathLike):
+        raise TypeError(f"path must be a file name, not {type(path).__name__}")
+    try:
+        source = Source(path.text.encode() if isinstance(path, Typed) else _read(Path(path), limit))
+        yield source
+    except (ValueError, TypeError) as error:
+        raise ValueError(f"{os.fspath(path)}: {error}") from None
+    for doubt in source.doubts:
+        warnings.warn(f"{os.fspath(path)}: {doubt}", stacklevel=stacklevel + 2)
+
+
+def _read(path: Path, limit: int) -> bytes:
+    with path.open("rb") as stream:
+        head = stream.read(_HEAD)
+        if _is_array(head):
+            limit = MAX_ARRAY_BYTES
+        check_size("the file", os.fstat(stream.fileno()).st_size, limit)
+        data = head + stream.read(limit)  # Pipes and devices have no size to check beforehand.
+    check_size("the file", len(data), limit)
+    return data
+
+
+def _is_array(data: bytes) -> bool:
+    return data.startswith(b"\x93NUMPY") or data[124:_HEAD] in (
+        *(b"\0\1IM", b"\1\0MI"),  # MATLAB's versions 5 to 7
+        *(b"\0\2IM", b"\2\0MI"),  # and 7.3
+    )

@@ -1,0 +1,83 @@
+"""Results as a table, JSON, CSV or LaTeX."""
+
+from collections.abc import Iterable, Sequence
+
+from .._support.arguments import checked_labels
+from .._counts.result import Spectrum, decimal_text
+from .own_formats import json_text, result_document
+from .._support.table import Table
+
+FORMATS = ("table", "json", "csv", "latex")
+
+
+def format_spectrum(
+    results: Spectrum | Iterable[Spectrum],
+    format: str = "table",
+    *,
+    labels: Sequence[str] | None = None,
+) -> str:
+    """Write one result, or several side by side, as text that ends in a line break.
+
+    Args:
+        results: One or several results of `spectrum`.
+        format: "table", "json" (what `save` writes; a list for several), "csv" or "latex".
+        labels: One per result, to head its column. By default, what each code is.
+
+    A result that a time limit cut says so in every format. A weight above a result's `w_end` is
+    not zero but unknown: "?" in a table, empty in CSV and a dash in LaTeX.
+    """
+    if format not in FORMATS:
+        raise ValueError(f"format must be one of {', '.join(FORMATS)}, not {format!r}")
+    listed = list(results) if isinstance(results, Iterable) else [results]
+    for result in listed:
+        if not isinstance(result, Spectrum):
+            raise TypeError(f"results must be what spectrum() returns, not {type(result).__name__}")
+    if not listed:
+        raise ValueError("results is empty: there is nothing to format")
+    if labels is None and isinstance(results, Spectrum):
+        return _alone(results, format)
+    if labels is None:
+        labels = [str(result.code or "coset") for result in listed]
+    names = checked_labels(labels, len(listed))
+    if format == "json":
+        pairs = zip(names, listed, strict=True)
+        documents = [{"label": name, **result_document(result)} for name, result in pairs]
+        return json_text(documents[0] if isinstance(results, Spectrum) else documents)
+    return _side_by_side(listed, names).written_as(format)
+
+
+def time_limit_caveats(results: Sequence[Spectrum], names: Sequence[str] = ("",)) -> list[str]:
+    return [
+        f"{name and name + ': '}stopped by the time limit, exact up to weight {result.w_end} only"
+        for name, result in zip(names, results, strict=True)
+        if result.requested_w_end > result.w_end
+    ]
+
+
+def captions(results: Sequence[Spectrum], names: Sequence[str]) -> list[str]:
+    """What each column is, and how far it is counted."""
+    return [
+        f"{name}: " + "; ".join(line for line in result._heading()[:2] if line != name)
+        for name, result in zip(names, results, strict=True)
+    ]
+
+
+def _alone(result: Spectrum, format: str) -> str:
+    if format == "table":
+        return f"{result}\n"
+    if format == "json":
+        return json_text(result_document(result))
+    rows = [(str(weight), decimal_text(count)) for weight, count in result.counts.items()]
+    table = Table(("weight", "count"), rows, result._heading()[:2], time_limit_caveats([result]))
+    return table.written_as(format)
+
+
+def _side_by_side(results: list[Spectrum], names: list[str]) -> Table:
+    def cell(result: Spectrum, weight: int) -> str:
+        is_known = result.complete or weight <= result.w_end
+        return decimal_text(result.counts.get(weight, 0)) if is_known else ""
+
+    weights = sorted({weight for result in results for weight in result.counts})
+    rows = [[str(weight), *(cell(result, weight) for result in results)] for weight in weights]
+    caveats = time_limit_caveats(results, names)
+    return Table(["weight", *names], rows, captions(results, names), caveats)

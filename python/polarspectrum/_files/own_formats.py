@@ -1,0 +1,116 @@
+"""Our own saved codes and results, as JSON objects. docs/files.md describes the members."""
+
+import json
+import re
+from decimal import Decimal
+from typing import Any
+
+from .._support.arguments import integer
+from .._codes.code import Code
+from .._core import MAX_LENGTH
+from .._counts.result import ListWork, Spectrum, decimal_text
+from .text.words import shown
+
+CODE_FORMAT = "polarspectrum-code"
+RESULT_FORMAT = "polarspectrum-spectrum"
+VERSION = 1
+
+_DIGITS = re.compile(r"0|[1-9][0-9]{0,9999}")  # enough for two segments of 2^16384 words each
+
+
+def code_document(code: Code) -> dict[str, Any]:
+    return {"format": CODE_FORMAT, "version": VERSION, **_about(code), "code": code._arguments()}
+
+
+def result_document(result: Spectrum) -> dict[str, Any]:
+    code, work = result.code, result.work
+    document = {
+        "format": RESULT_FORMAT,
+        "version": VERSION,
+        **(_about(code) if code else {}),
+        "w_end": result.w_end,
+        "requested_w_end": result.requested_w_end,
+        "cut_by_time_limit": result.requested_w_end > result.w_end,
+        "complete": result.complete,
+        "d_min": result.d_min,
+        "counts": {str(weight): decimal_text(count) for weight, count in result.counts.items()},
+        "code": code._arguments() if code else None,
+    }
+    if work:
+        document["work"] = {
+            "list_sizes": work.list_sizes,
+            "cosets": work.cosets,
+            "operations": str(work.operations),
+        }
+    return document
+
+
+def json_text(value: object) -> str:
+    """JSON with a line for each member, and each list of numbers on one line."""
+    return _indented(value, "\n") + "\n"
+
+
+def from_document(document: dict[str, Any]) -> Code | Spectrum:
+    kind, version = document["format"], document.get("version")
+    if kind not in (CODE_FORMAT, RESULT_FORMAT):
+        raise ValueError(f"its format is {shown(kind)}, not {CODE_FORMAT!r} or {RESULT_FORMAT!r}")
+    if integer("version", version, 1) > VERSION:
+        raise ValueError(
+            f"it is in version {version} of its format, and this polarspectrum reads up to "
+            f"version {VERSION}: upgrade polarspectrum"
+        )
+    if kind == RESULT_FORMAT and _member(document, "code", dict | None) is None:
+        return _result(document, None)
+    code = Code._from_arguments(_member(document, "code", dict))
+    for name, value in (("length", code.length), ("dimension", code.dimension)):
+        if document.get(name, value) != value:
+            raise ValueError(f"its {name} is {shown(document[name])}, but its code has {value}")
+    return code if kind == CODE_FORMAT else _result(document, code)
+
+
+def _about(code: Code) -> dict[str, Any]:
+    return {"description": str(code), "length": code.length, "dimension": code.dimension}
+
+
+def _indented(value: object, margin: str) -> str:
+    inner = margin + "  "
+    if isinstance(value, dict) and value:
+        members = (f"{json.dumps(str(key))}: {_indented(value[key], inner)}" for key in value)
+        return "{" + inner + f",{inner}".join(members) + margin + "}"
+    if isinstance(value, list | tuple) and value and isinstance(value[0], dict | list | str):
+        return "[" + inner + f",{inner}".join(_indented(v, inner) for v in value) + margin + "]"
+    return json.dumps(value, allow_nan=False)
+
+
+def _member(document: dict[str, Any], name: str, kind: Any) -> Any:
+    if name not in document:
+        raise ValueError(f"it has no {name!r}")
+    if not isinstance(document[name], kind):
+        raise ValueError(f"its {name!r} cannot be {shown(document[name])}")
+    return document[name]
+
+
+def _decimal(what: str, text: object) -> int:
+    if not isinstance(text, str) or not _DIGITS.fullmatch(text):
+        raise ValueError(f"{what} must be a string of decimal digits, not {shown(text)}")
+    return int(Decimal(text))  # int(text) refuses more than 4300 digits
+
+
+def _result(document: dict[str, Any], code: Code | None) -> Spectrum:
+    w_end = integer("w_end", _member(document, "w_end", int), 0, 2 * MAX_LENGTH)
+    requested = integer("requested_w_end", _member(document, "requested_w_end", int), w_end)
+    counts = {
+        integer("a weight", _decimal("a weight", weight), 0, w_end): _decimal("a count", count)
+        for weight, count in _member(document, "counts", dict).items()
+    }
+    if code is not None:
+        missing = (1 << code.dimension) - sum(counts.values())
+        if counts.get(0) != 1 or missing < 0 or (missing and w_end >= code.length):
+            raise ValueError(f"its counts cannot be those of a code of dimension {code.dimension}")
+    work = None
+    if "work" in document:
+        saved = _member(document, "work", dict)
+        sizes = tuple(integer("a list size", n, 0) for n in _member(saved, "list_sizes", list))
+        work = ListWork(sizes, _decimal("operations", saved.get("operations")))
+    complete = _member(document, "complete", bool)
+    return Spectrum(counts, w_end, code, requested_w_end=requested, complete=complete, work=work)

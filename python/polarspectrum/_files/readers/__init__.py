@@ -1,0 +1,1 @@
+"""Index sets, reliability orders and matrices, from a file in any format that holds one."""

@@ -1,0 +1,93 @@
+"""The union bound on the frame error rate of maximum-likelihood decoding."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Mapping
+from typing import TYPE_CHECKING
+
+from .._counts.result import Spectrum
+
+if TYPE_CHECKING:
+    import numpy as np
+    from numpy.typing import ArrayLike, NDArray
+
+_EBN0_LIMIT_DB = 300
+
+
+def union_bound(result: Spectrum, ebn0_db: ArrayLike) -> NDArray[np.float64]:
+    """The union bound on the frame error rate of ML decoding, for BPSK over AWGN.
+
+    This is the sum of A_w Q(sqrt(2 w R Eb/N0)) over the nonzero weights of `result`, where R is
+    the dimension over the length of the code as sent. Only a complete distribution gives an upper
+    bound. **A truncated sum is an estimate**: close at high Eb/N0, where the lightest words
+    dominate, and possibly below the true error rate at low Eb/N0. It is not clipped at 1.
+
+    Args:
+        result: The spectrum of a code, with at least its minimum weight.
+        ebn0_db: Eb/N0 in dB, a number or an array of them.
+
+    Returns:
+        An array of the shape of `ebn0_db`.
+    """
+    import numpy as np
+
+    logs = log_union_bound(result, ebn0_db)
+    with np.errstate(over="ignore", under="ignore"):
+        return np.asarray(np.exp(logs))
+
+
+def log_union_bound(result: Spectrum, ebn0_db: ArrayLike) -> NDArray[np.float64]:
+    """The natural logarithm of `union_bound`, which is finite where that leaves the floats."""
+    import numpy as np
+
+    if not isinstance(result, Spectrum):
+        raise TypeError(f"result must be what spectrum() returns, not {type(result).__name__}")
+    if result.code is None:
+        raise ValueError("result is the spectrum of a coset; a union bound needs that of a code")
+    if result.d_min is None and not result.complete:
+        raise ValueError(
+            f"result has no nonzero word up to w_end = {result.w_end}, so it says nothing about "
+            "the error rate: count with a higher w_end, or use minimum_distance()"
+        )
+    points = ebn0_points(ebn0_db)
+    rate = result.code.dimension / max(result.code.length, 1)
+    logs = [log_bound(result.counts, rate, point) for point in points.flat]
+    return np.array(logs, dtype=np.float64).reshape(points.shape)
+
+
+def ebn0_points(ebn0_db: ArrayLike) -> NDArray[np.float64]:
+    """`ebn0_db` as an array of floats, checked."""
+    import numpy as np
+
+    points = np.asarray(ebn0_db)
+    if points.dtype.kind not in "iuf":
+        raise TypeError(f"ebn0_db must be a number or an array of numbers, not {ebn0_db!r:.80}")
+    points = points.astype(np.float64)
+    outside = points[~(np.abs(points) <= _EBN0_LIMIT_DB)]
+    if outside.size:
+        raise ValueError(
+            f"ebn0_db = {outside[0]} must be between -{_EBN0_LIMIT_DB} and {_EBN0_LIMIT_DB} dB"
+        )
+    return points
+
+
+def log_bound(counts: Mapping[int, int], rate: float, ebn0_db: float) -> float:
+    """The logarithm of the sum over `counts` at one Eb/N0; -inf if there is no nonzero word."""
+    snr = rate * 10 ** (ebn0_db / 10)
+    terms = [math.log(count) + _log_tail(w * snr) for w, count in counts.items() if w and count]
+    if not terms:
+        return -math.inf
+    largest = max(terms)
+    return largest + math.log(math.fsum(math.exp(term - largest) for term in terms))
+
+
+def _log_tail(energy: float) -> float:
+    """log Q(sqrt(2 energy)), to full precision."""
+    if energy < 600:
+        return math.log(math.erfc(math.sqrt(energy)) / 2)
+    # erfc is about to underflow, and eight terms of its asymptotic series are exact to 1e-18.
+    series = 1.0
+    for odd in range(13, 0, -2):
+        series = 1 - series * odd / (2 * energy)
+    return math.log(series / (2 * math.sqrt(math.pi * energy))) - energy
