@@ -3,9 +3,11 @@
 import importlib
 from typing import TYPE_CHECKING
 
+from . import _old_modules  # noqa: F401
 from ._codes.code import Code, DimensionWarning
-from ._counts.result import Spectrum
+from ._counts.result import ListWork, Spectrum
 from ._counts.spectrum import coset_spectrum, minimum_distance, spectrum
+from ._version import __version__ as __version__
 
 # The other public names. Their modules are imported on first use, so that commands start quickly.
 _MODULE_OF = {
@@ -29,6 +31,7 @@ _MODULE_OF = {
     "plot_bounds": "_plots",
     "plot_spectra": "_plots",
     "Candidate": "_design.ranking",
+    "Ranking": "_design.ranking",
     "search_conv": "_design.searches",
     "search_crc": "_design.searches",
     "search_info_set": "_design.searches",
@@ -41,7 +44,9 @@ __all__ = [
     "Code",
     "DimensionWarning",
     "Estimate",
+    "ListWork",
     "OutOfReachError",
+    "Ranking",
     "Spectrum",
     "bch_code",
     "codewords",
@@ -69,21 +74,21 @@ __all__ = [
 ]
 
 if TYPE_CHECKING:
-    from ._rates.bounds import union_bound
     from ._codes.polar import polar_code
     from ._codes.standard import bch_code, nr_code
-    from ._design.ranking import Candidate
-    from ._design.searches import search_conv, search_crc, search_info_set, search_pattern
     from ._counts.ensemble import ensemble_spectrum
+    from ._counts.estimate import Estimate, estimate
+    from ._counts.words import codewords, spectrum_by_row
+    from ._design.ranking import Candidate, Ranking
+    from ._design.searches import search_conv, search_crc, search_info_set, search_pattern
     from ._files.output import format_spectrum
     from ._files.readers.indices import read_indices
     from ._files.readers.matrix import read_matrix
     from ._files.readers.reliability import read_reliability
     from ._files.saving import load, save
     from ._plots import plot_bounds, plot_spectra
+    from ._rates.bounds import union_bound
     from ._run.errors import CheckpointError, OutOfReachError
-    from ._counts.estimate import Estimate, estimate
-    from ._counts.words import codewords, spectrum_by_row
 else:
 
     def __getattr__(name: str) -> object:

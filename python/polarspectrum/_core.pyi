@@ -1,10 +1,13 @@
-"""The compiled core. Matrices cross as bytes: each row in whole little-endian 64-bit words."""
+"""The compiled core. Matrices cross as bytes: each row in whole little-endian 64-bit limbs."""
 
 from collections.abc import Sequence
 
 MAX_MOTHER_LENGTH: int
 MAX_LENGTH: int
+MAX_THREADS: int
 SHORTENED: int
+
+_State = tuple[dict[int, int], int, list[str]]
 
 class Form:
     """A pre-transform in reduced echelon form, and how often each position of x is sent.
@@ -33,67 +36,71 @@ class Form:
     def weight_step(self) -> int:
         """2 if every word has even weight, otherwise 1."""
 
-class Search:
-    """The default engine on one form, up to weight `w_end` (0 to `form.length`).
+class CoverageError(RuntimeError):
+    """A part of a job was lost or done twice."""
 
-    The search is a tree whose nodes are prefixes of u. A part is the subtree below one prefix,
-    written as a short ASCII string. Any part can be cut into smaller ones at any moment, and
-    counts over any set of parts that covers the tree add up to the same total. Parts belong to
-    a form and a `route` (the code or its dual, and an order of the index bits). On the route
-    "direct" the counts so far are lower bounds on the spectrum; on others they mean nothing
-    until `finish`.
+class Job:
+    """A job of the core. `_run.job.Job` explains the members. One call runs at a time."""
 
-    `ways`, `symmetry` and `simd` let tests force each path. One call runs at a time.
-    """
-
-    def __init__(
-        self,
-        form: Form,
-        w_end: int,
-        route: str | None = None,
-        *,
-        ways: Sequence[str] | None = None,
-        symmetry: bool = True,
-        simd: str | None = None,
-    ) -> None: ...
     @property
     def route(self) -> str: ...
     @property
-    def work(self) -> int:
-        """Nodes of the search visited so far."""
-    def begin(self, seconds: float = 0.001, threads: int = 1) -> tuple[dict[int, int], list[str]]:
-        """Pick the route unless one was given, and count for about `seconds`.
+    def whole(self) -> str: ...
+    def advance(self, parts: Sequence[str], seconds: float, threads: int = 1) -> _State: ...
+    def remaining_seconds(self, parts: Sequence[str], seconds: float, seed: int = 0) -> float: ...
+    def missing(self, covered: int, parts: Sequence[str], /) -> int: ...
+    def finish(self, counts: dict[int, int], covered: int, /) -> dict[int, int]: ...
+    def statistics(self) -> dict[str, int]:
+        """How often each way, the pins and an instruction set were used, and all "visits"."""
 
-        Returns the counts so far and the parts that remain: none for a small job. Picking between
-        a code and its dual can take a quarter of a second.
-        """
-    def advance(
-        self, parts: Sequence[str], seconds: float, threads: int = 1
-    ) -> tuple[dict[int, int], list[str]]:
-        """Count `parts`, the last first, for about `seconds`; always makes some progress.
+def spectrum_job(
+    form: Form,
+    w_end: int,
+    route: str,
+    *,
+    ways: Sequence[str] | None = None,
+    symmetry: bool = True,
+    simd: str = "",
+) -> Job:
+    """The job whose result is the spectrum up to `w_end`. The keywords let tests force a path.
 
-        Returns the counts of what was finished and the parts that remain. Those that were cut
-        come last and are mostly tiny, so a stack of parts stays a few thousand long.
-        """
-    def remaining_seconds(self, parts: Sequence[str], seconds: float, seed: int = 0) -> float:
-        """Sample for about `seconds` to estimate the time of `parts` on one thread; may be inf."""
-    def finish(self, counts: dict[int, int]) -> dict[int, int]:
-        """The spectrum up to `w_end`, from the sum of the counts of all parts."""
+    On the route "direct" the counts so far are lower bounds on the spectrum. On others they mean
+    nothing until `finish`.
+    """
+
+def begin_spectrum(form: Form, w_end: int, seconds: float, threads: int, /) -> tuple[Job, _State]:
+    """Pick the route that looks quickest, and count on it for about `seconds`."""
 
 class WordStream:
     """Every nonzero word of weight up to `w_end`, once, in constant memory."""
 
-    def __init__(self, form: Form, w_end: int) -> None: ...
+    def __init__(self, form: Form, w_end: int, /) -> None: ...
     def next_batch(self) -> bytes:
         """Some thousands of words x at mother length, as a matrix; empty once all are given."""
 
-def picked_columns(rows: bytes, width: int, columns: Sequence[int]) -> bytearray:
+def picked_columns(rows: bytes, width: int, columns: Sequence[int], /) -> bytearray:
     """These columns of a matrix, row after row, with one byte for each bit."""
 
-def product(left: bytes, right: bytes, width: int) -> bytes:
+def product(left: bytes, right: bytes, width: int, /) -> bytes:
     """The product over GF(2). `right` has `width` columns, and a row for each column of `left`."""
 
-def counts_by_first_bit(form: Form, w_end: int, threads: int = 1) -> dict[int, dict[int, int]]:
+def transformed(rows: bytes, size: int, /) -> bytes:
+    """x = u G for each row, and also u = x G: the polar transform is its own inverse."""
+
+def echelon(rows: bytes, width: int, /) -> tuple[bytes, list[int]]:
+    """The reduced echelon form, and the first one of each of its rows, in ascending order."""
+
+def surviving_rows(rows: bytes, copies: Sequence[int], /) -> bytes:
+    """The rows u that send a new word, each changed by earlier ones to be zero where shortened."""
+
+def coset_distances(copies: Sequence[int], /) -> list[int]:
+    """For each i, the least weight of a word whose u begins at i; above MAX_LENGTH if none does."""
+
+def unforced_bits(copies: Sequence[int], /) -> bytes:
+    """The bits of u that shortening does not force to zero by itself, as one row."""
+
+def bit_reversal(size: int, /) -> list[int]: ...
+def counts_by_first_bit(form: Form, w_end: int, threads: int, /) -> dict[int, dict[int, int]]:
     """The counts of the nonzero words, split by the first nonzero bit of u."""
 
 def coset_counts(copies: Sequence[int], prefix_bits: Sequence[int], w_end: int) -> dict[int, int]:

@@ -1,4 +1,4 @@
-"""Linear algebra over GF(2). A row is a Python int whose bit j is position j."""
+"""Rows of bits, as Python ints whose bit j is position j, and as the core's matrices."""
 
 from __future__ import annotations
 
@@ -7,7 +7,8 @@ from collections.abc import Iterable, Sequence
 from itertools import compress, repeat
 from typing import TYPE_CHECKING, Literal, TypeAlias
 
-from . import _core
+from ._core import echelon as _echelon
+from ._core import product
 
 if TYPE_CHECKING:
     import numpy as np
@@ -47,19 +48,12 @@ def butterflies(size: int) -> tuple[tuple[int, int], ...]:
     return tuple((step, int(("0" * step + "1" * step) * (size // step // 2), 2)) for step in steps)
 
 
-def transform(row: int, size: int) -> int:
-    """x = u G, and also u = x G: the polar transform is its own inverse."""
-    for step, lower in butterflies(size):
-        row ^= (row >> step) & lower
-    return row
-
-
 def convolve(row: int, taps: int) -> int:
     """The product of two polynomials. Its cost grows with the number of ones in `taps`."""
-    product = 0
+    total = 0
     for delay in support(taps):
-        product ^= row << delay
-    return product
+        total ^= row << delay
+    return total
 
 
 def transpose(rows: Sequence[int], width: int) -> list[int]:
@@ -76,37 +70,14 @@ def take_columns(rows: Sequence[int], width: int, columns: Iterable[int]) -> lis
     return transpose([available[j] for j in columns], len(rows))
 
 
-def eliminate(row: int, basis: dict[int, int], within: int = -1) -> int:
-    """Reduce `row` by `basis`, whose keys are its rows' last ones among the positions `within`.
-
-    What is left joins the basis, unless it is zero at those positions. Returns what is left.
-    """
-    while seen := row & within:
-        last = seen.bit_length() - 1
-        if last not in basis:
-            basis[last] = row
-            break
-        row ^= basis[last]
-    return row
-
-
-def echelon(rows: Iterable[int], within: int = -1) -> dict[int, int]:
-    """Reduced echelon form, in ascending order of each row's last one among `within`."""
-    basis: dict[int, int] = {}
-    for row in rows:
-        eliminate(row, basis, within)
-    reduced: dict[int, int] = {}
-    earlier = 0
-    for pivot, row in sorted(basis.items()):
-        while hits := row & earlier:
-            row ^= reduced[hits.bit_length() - 1]
-        reduced[pivot] = row
-        earlier |= 1 << pivot
-    return reduced
+def echelon(rows: Iterable[int], width: int) -> dict[int, int]:
+    """The reduced echelon form: each row by its first one, in ascending order."""
+    reduced, pivots = _echelon(to_bytes(rows, width), width)
+    return dict(zip(pivots, from_bytes(reduced, width), strict=True))
 
 
 def row_bytes(width: int) -> int:
-    """The size of one row in the core's matrices, which is whole 64-bit words."""
+    """The size of one row in the core's matrices, which is whole 64-bit limbs."""
     return 8 * ((width + 63) // 64)
 
 
@@ -166,5 +137,5 @@ def multiply(vectors: Bits, matrix: bytes, width: int) -> Bits:
 
     if not matrix:
         return np.zeros((*vectors.shape[:-1], width), np.uint8)
-    product = _core.product(pack(vectors.reshape(-1, vectors.shape[-1])), matrix, width)
-    return unpack(product, width).reshape(*vectors.shape[:-1], width)
+    sums = product(pack(vectors.reshape(-1, vectors.shape[-1])), matrix, width)
+    return unpack(sums, width).reshape(*vectors.shape[:-1], width)

@@ -8,9 +8,9 @@ from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any
 
+from ._counts.result import Spectrum
 from ._rates.bounds import ebn0_points, log_union_bound
 from ._support.arguments import checked_labels
-from ._counts.result import Spectrum
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

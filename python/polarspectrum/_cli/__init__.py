@@ -4,10 +4,11 @@ from importlib import import_module
 
 import click
 
+from .._version import __version__
 from .groups import examples
 from .reporting import ReportingGroup
 
-# Each is the name of a module and of the command in it.
+# Each is the name of a module in `commands` and of the command in it.
 COMMANDS = {
     "spectrum": "Count the words of a code by weight.",
     "estimate": "Estimate how long a count would take.",
@@ -33,22 +34,11 @@ class _Commands(ReportingGroup):
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
         if cmd_name in COMMANDS and cmd_name not in self.commands:
-            self.add_command(getattr(import_module(f"{__name__}.{cmd_name}"), cmd_name))
+            self.add_command(getattr(import_module(f"{__name__}.commands.{cmd_name}"), cmd_name))
         elif cmd_name not in COMMANDS:
             for name in COMMANDS:  # so that click can suggest the nearest
                 self.get_command(ctx, name)
         return self.commands.get(cmd_name)
-
-
-def _show_version(context: click.Context, _: click.Parameter, is_asked: bool) -> None:
-    if is_asked:
-        from importlib.metadata import PackageNotFoundError, version
-
-        try:
-            click.echo(f"polarspectrum, version {version('polarspectrum')}")
-        except PackageNotFoundError:
-            click.echo("polarspectrum, run from its source and not installed")
-        context.exit()
 
 
 @click.group(
@@ -61,14 +51,7 @@ def _show_version(context: click.Context, _: click.Parameter, is_asked: bool) ->
         "spectrum --nr uci --length 160 --dimension 84 --format json",
     ),
 )
-@click.option(
-    "--version",
-    is_flag=True,
-    is_eager=True,
-    expose_value=False,
-    callback=_show_version,
-    help="Show the version and exit.",
-)
+@click.version_option(__version__, prog_name="polarspectrum")
 def main() -> None:
     """Exact low-weight spectra of polar, PAC, CRC-aided and 5G NR codes.
 

@@ -10,6 +10,7 @@ from typing import Any, NoReturn
 
 import click
 
+from .._core import CoverageError
 from .groups import flag
 
 BAD_INPUT, FAILED, INTERRUPTED = 2, 1, 130
@@ -50,7 +51,7 @@ class ReportingGroup(click.Group):
             except RuntimeError as error:
                 from concurrent.futures import BrokenExecutor
 
-                if not isinstance(error, BrokenExecutor):
+                if not isinstance(error, BrokenExecutor | CoverageError):
                     raise
                 _stop(f"Error: {error}", FAILED)
 

@@ -1,1 +1,1 @@
-"""From constructions, patterns, CRCs and matrices to the one form that the core knows."""
+"""Codes: from constructions, patterns, CRCs and matrices to the one form that the core knows."""

@@ -7,15 +7,16 @@ from collections.abc import Iterable, Mapping
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, NoReturn
 
+from .._core import Form
+from .._support.arguments import shown
+from .construction.crc import crc_name, warn_of_even_crc
+from .encoder import Encoder
 from .recipes import matrices
 from .recipes.bit_input import bit_array
 from .recipes.calls import call_of
-from .construction.crc import crc_name, warn_of_even_crc
-from .encoder import Encoder
 from .recipes.pretransform import polar_recipe
 from .recipes.recipe import Arguments, Recipe
 from .recipes.saved import changed_recipe, saved_recipe
-from .._core import Form
 
 if TYPE_CHECKING:
     from numpy.typing import ArrayLike
@@ -25,6 +26,28 @@ if TYPE_CHECKING:
 
 class DimensionWarning(UserWarning):
     """Puncturing or shortening left a code fewer message bits than it was given."""
+
+
+class Structure:
+    """What the package knows of a code, beyond what users see. `structure_of` gives it."""
+
+    def __init__(self, recipe: Recipe) -> None:
+        self.recipe = recipe
+        self.form = recipe.form()
+
+    @cached_property
+    def sent(self) -> tuple[int, ...]:
+        """The mother position of each sent bit."""
+        return self.recipe.sent or self.recipe.pattern.sent()
+
+    @cached_property
+    def factors(self) -> tuple[Form, ...]:
+        """Forms whose enumerators multiply to this code's."""
+        return tuple(block.form() for block in self.recipe.blocks) or (self.form,)
+
+    @cached_property
+    def encoder(self) -> Encoder:
+        return Encoder(self.recipe, self.sent, self.form.dimension)
 
 
 class Code:
@@ -54,8 +77,7 @@ class Code:
     [1, 1, 1, 0, 0, 0, 0]
     """
 
-    _recipe: Recipe
-    _form: Form
+    _structure: Structure
 
     def __init__(
         self,
@@ -72,8 +94,8 @@ class Code:
         recipe = polar_recipe(
             mother_length, info_set, crc, dynamic_frozen, conv, punctured, shortened, repeated
         )
-        vars(self).update(_recipe=recipe, _form=recipe.form())
-        self._warn_of_doubts()
+        vars(self)["_structure"] = Structure(recipe)
+        _with_warnings(self)
 
     @classmethod
     def from_generator(
@@ -90,7 +112,7 @@ class Code:
         multiplies by the others.
         """
         recipe = matrices.generator_recipe(G, punctured, shortened, repeated)
-        return cls._from_recipe(recipe)._warn_of_doubts()
+        return _with_warnings(code_from(recipe, cls))
 
     @classmethod
     def from_parity_check(
@@ -103,7 +125,7 @@ class Code:
     ) -> Code:
         """The words orthogonal to every row of a binary matrix of any width and rank."""
         recipe = matrices.parity_check_recipe(H, punctured, shortened, repeated)
-        return cls._from_recipe(recipe)._warn_of_doubts()
+        return _with_warnings(code_from(recipe, cls))
 
     @classmethod
     def from_pretransform(
@@ -120,83 +142,85 @@ class Code:
         `T` has one column per bit of u. For a square `T`, `info_set` picks the rows to use.
         """
         recipe = matrices.pretransform_recipe(T, punctured, shortened, repeated, info_set)
-        return cls._from_recipe(recipe)._warn_of_doubts()
+        return _with_warnings(code_from(recipe, cls))
 
     @property
     def length(self) -> int:
         """The number of bits sent."""
-        return self._form.length
+        return self._structure.form.length
 
     @property
     def dimension(self) -> int:
         """The number of message bits: there are 2^dimension distinct sent words."""
-        return self._form.dimension
+        return self._structure.form.dimension
 
     @property
     def mother_length(self) -> int:
-        return self._form.mother_length
+        return self._structure.form.mother_length
 
     @property
     def info_set(self) -> tuple[int, ...]:
         """The bits of u that carry the message and the CRC. For a matrix, those that lead a row."""
-        given = self._recipe.info_set
-        return tuple(self._form.pivots) if given is None else given
+        given = self._structure.recipe.info_set
+        return tuple(self._structure.form.pivots) if given is None else given
 
     @property
     def crc(self) -> int | None:
         """The CRC polynomial with its leading term."""
-        return self._recipe.crc
+        return self._structure.recipe.crc
 
     @property
     def conv(self) -> tuple[int, ...] | None:
         """The taps of the convolution, g_0 first."""
-        return self._recipe.conv
+        return self._structure.recipe.conv
 
     @property
     def punctured(self) -> tuple[int, ...]:
-        return self._recipe.pattern.punctured
+        return self._structure.recipe.pattern.punctured
 
     @property
     def shortened(self) -> tuple[int, ...]:
-        return self._recipe.pattern.shortened
+        return self._structure.recipe.pattern.shortened
 
     @property
     def repeated(self) -> tuple[int, ...]:
-        return self._recipe.pattern.repeated
+        return self._structure.recipe.pattern.repeated
 
     def generator_matrix(self) -> Bits:
         """The `dimension` by `length` matrix of full rank that `encode` multiplies by."""
-        return self._encoder.generator()
+        return self._structure.encoder.generator()
 
     def encode(self, bits: ArrayLike) -> Bits:
         """The sent word of a message of `dimension` bits, or one word per row of a batch."""
         messages = bit_array("bits", bits, self.dimension)
-        return self._encoder.words(messages)
+        return self._structure.encoder.words(messages)
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Code):
             return NotImplemented
-        return self._form == other._form and self._sent == other._sent
+        ours, theirs = self._structure, structure_of(other)
+        return ours.form == theirs.form and ours.sent == theirs.sent
 
     def __hash__(self) -> int:
-        return hash((self._form.rows, self._sent))
+        return hash((self._structure.form.rows, self._structure.sent))
 
     def __str__(self) -> str:
-        parts = [f"{self._recipe.family} ({self.length},{self.dimension})"]
+        recipe = self._structure.recipe
+        parts = [f"{recipe.family} ({self.length},{self.dimension})"]
         if self.crc:
             parts.append(crc_name(self.crc))
         if self.conv:
             parts.append("conv " + "".join(map(str, self.conv)))
-        if blocks := self._recipe.blocks:
+        if blocks := recipe.blocks:
             parts.append(f"{len(blocks)} segments")
             return ", ".join(parts + [f"{text} in each" for text in blocks[0].pattern.phrases()])
-        return ", ".join(parts + self._recipe.pattern.phrases())
+        return ", ".join(parts + recipe.pattern.phrases())
 
     def __repr__(self) -> str:
-        return call_of(self._recipe)
+        return call_of(self._structure.recipe)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return _unpickle, (self._arguments(),)
+        return unpickled, (self._structure.recipe.arguments(),)
 
     def __setattr__(self, name: str, value: object) -> NoReturn:
         raise AttributeError(f"cannot set {name!r}: a Code is immutable")
@@ -204,53 +228,43 @@ class Code:
     def __delattr__(self, name: str) -> NoReturn:
         raise AttributeError(f"cannot delete {name!r}: a Code is immutable")
 
-    @classmethod
-    def _from_recipe(cls, recipe: Recipe) -> Code:
-        code = object.__new__(cls)
-        vars(code).update(_recipe=recipe, _form=recipe.form())
+
+def structure_of(code: object) -> Structure:
+    if not isinstance(code, Code):
+        raise TypeError(f"code must be a polarspectrum.Code, not {shown(code)}")
+    return code._structure  # noqa: SLF001 (the one way in)
+
+
+def code_from(recipe: Recipe, kind: type[Code] = Code) -> Code:
+    code = object.__new__(kind)
+    vars(code)["_structure"] = Structure(recipe)
+    return code
+
+
+def code_from_arguments(arguments: object) -> Code:
+    """From the `arguments` of a recipe, or from a plain object of `Code`'s keywords."""
+    return _with_warnings(code_from(saved_recipe(arguments)))
+
+
+def changed_code(code: Code, changes: Mapping[str, object]) -> Code:
+    """The code with some of `Code`'s keywords changed."""
+    return _with_warnings(code_from(changed_recipe(structure_of(code).recipe, changes)))
+
+
+def unpickled(arguments: Arguments) -> Code:
+    return code_from(saved_recipe(arguments))
+
+
+def _with_warnings(code: Code) -> Code:
+    warn_of_even_crc(code.crc, stacklevel=4)
+    if not code.punctured and not code.shortened:
         return code
-
-    @classmethod
-    def _from_arguments(cls, arguments: object) -> Code:
-        """The inverse of `_arguments`. Also takes a plain object of `Code`'s keywords."""
-        return cls._from_recipe(saved_recipe(arguments))._warn_of_doubts()
-
-    def _arguments(self) -> Arguments:
-        """The whole code, with its encoder, ready for JSON."""
-        return self._recipe.arguments()
-
-    def _replace(self, **changes: object) -> Code:
-        """This code with some of `Code`'s keywords changed. Lost dimension gives no warning."""
-        return self._from_recipe(changed_recipe(self._recipe, changes))
-
-    @cached_property
-    def _sent(self) -> tuple[int, ...]:
-        """The mother position of each sent bit."""
-        return self._recipe.sent or self._recipe.pattern.sent()
-
-    @cached_property
-    def _factors(self) -> tuple[Form, ...]:
-        """Forms whose enumerators multiply to this code's."""
-        return tuple(block.form() for block in self._recipe.blocks) or (self._form,)
-
-    @cached_property
-    def _encoder(self) -> Encoder:
-        return Encoder(self._recipe, self._sent, self.dimension)
-
-    def _warn_of_doubts(self) -> Code:
-        warn_of_even_crc(self.crc, stacklevel=4)
-        if not self.punctured and not self.shortened:
-            return self
-        if self.dimension < (given := self._recipe.message_bits()):
-            causes = {"puncturing": self.punctured, "shortening": self.shortened}
-            warnings.warn(
-                f"{' and '.join(cause for cause in causes if causes[cause])} reduced the dimension "
-                f"from {given} to {self.dimension}; counts are of the distinct words that are sent",
-                DimensionWarning,
-                stacklevel=3,
-            )
-        return self
-
-
-def _unpickle(arguments: Arguments) -> Code:
-    return Code._from_recipe(saved_recipe(arguments))
+    if code.dimension < (given := structure_of(code).recipe.message_bits()):
+        causes = {"puncturing": code.punctured, "shortening": code.shortened}
+        warnings.warn(
+            f"{' and '.join(cause for cause in causes if causes[cause])} reduced the dimension "
+            f"from {given} to {code.dimension}; counts are of the distinct words that are sent",
+            DimensionWarning,
+            stacklevel=3,
+        )
+    return code

@@ -2,13 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
 from functools import cached_property
 from typing import TYPE_CHECKING
 
 from .. import _gf2
-from .._core import SHORTENED, product
-from .recipes.packed import Packed
+from .._core import product, surviving_rows, transformed
 from .recipes.recipe import Recipe
 
 if TYPE_CHECKING:
@@ -21,31 +19,21 @@ class Encoder:
     def __init__(self, recipe: Recipe, sent: tuple[int, ...], dimension: int) -> None:
         self._size = len(recipe.copies)
         self._sent = sent
-        self._visible = _gf2.mask_of(set(sent))
-        words = Packed(recipe.matrix, self._size).transformed()
-        self._words = _gf2.from_bytes(words.data, self._size)
-        if len(self._words) > dimension:
-            shortened = (j for j, count in enumerate(recipe.copies) if count == SHORTENED)
-            self._words = list(self._surviving(self._words, _gf2.mask_of(shortened)))
-
-    def _surviving(self, words: list[int], shortened: int) -> Iterator[int]:
-        """The words that earlier ones make zero where shortened, and that then add to the rank."""
-        corrections: dict[int, int] = {}
-        basis: dict[int, int] = {}
-        for given in words:
-            word = _gf2.eliminate(given, corrections, shortened)
-            if not word & shortened and _gf2.eliminate(word & self._visible, basis):
-                yield word
+        rows = recipe.matrix
+        if len(rows) > dimension * _gf2.row_bytes(self._size):
+            rows = surviving_rows(rows, recipe.copies)
+        self._words = transformed(rows, self._size)
+        self._dimension = dimension
 
     def generator(self) -> Bits:
-        return _gf2.to_array(self._words, self._size).take(self._sent, axis=1)
+        return _gf2.unpack(self._words, self._size).take(self._sent, axis=1)
 
     def words(self, messages: Bits) -> Bits:
         return _gf2.multiply(messages, self._packed_generator, len(self._sent))
 
     def messages(self, mother_words: bytes) -> Bits:
         """The message of each word x in one of the core's matrices."""
-        dimension = len(self._words)
+        dimension = self._dimension
         return _gf2.unpack(product(mother_words, self._right_inverse, dimension), dimension)
 
     @cached_property
@@ -55,7 +43,8 @@ class Encoder:
     @cached_property
     def _right_inverse(self) -> bytes:
         """For each bit of x, what it adds to the message. Only an information set adds any."""
-        tagged = (word | 1 << (self._size + k) for k, word in enumerate(self._words))
-        reduced = _gf2.echelon(tagged, self._visible)
-        rows = (reduced.get(position, 0) >> self._size for position in range(self._size))
-        return _gf2.to_bytes(rows, len(self._words))
+        size, visible = self._size, _gf2.mask_of(self._sent)
+        words = enumerate(_gf2.from_bytes(self._words, size))
+        tagged = (word & visible | 1 << (size + k) for k, word in words)
+        reduced = _gf2.echelon(tagged, size + self._dimension)
+        return _gf2.to_bytes((reduced.get(j, 0) >> size for j in range(size)), self._dimension)

@@ -3,25 +3,22 @@
 from collections.abc import Iterable, Sequence
 
 from .. import _gf2
-from .._support.arguments import choice, indices, integer, power_of_two, shown
-from .code import Code
 from .._core import MAX_LENGTH, MAX_MOTHER_LENGTH
-from .recipes.calls import call_text
-from .construction.orders import reliability_order
+from .._support.arguments import choice, indices, integer, power_of_two, shown
+from .code import Code, code_from
 from .construction.crc import checked_crc, crc_degree, warn_of_even_crc
-from .recipes.nr import punctured_prefix
+from .construction.orders import reliability_order
 from .construction.patterns import (
     PATTERN_NAMES,
-    Pattern,
-    checked_pattern,
-    removal_order,
-    unusable_bits,
+    Removal,
+    pattern_for_length,
+    usable_bits,
 )
-from .recipes.pretransform import checked_conv, polar_recipe
 from .construction.seeded import random_bits
 from .construction.shortening import shortening_sums
-
-Removal = str | tuple[int, ...]
+from .recipes.calls import call_text
+from .recipes.nr import punctured_prefix
+from .recipes.pretransform import checked_conv, polar_recipe
 
 
 def polar_code(
@@ -73,15 +70,16 @@ def polar_code(
         raise ValueError(f"dimension {shown(dimension)}{with_crc} cannot be above the {bound}")
     if puncture is None and shorten is None and length < size:
         removals = ("bit-reversal", ()) if 16 * active <= 7 * length else ((), "bit-reversal")
-    pattern = _pattern(length, size, removals, seed)
+    pattern = pattern_for_length(length, size, removals, seed)
 
     copies = pattern.copies()
     order = reliability_order(construction, copies, dimension / length, design_ebn0_db)
     if removals[0] == "5g" and isinstance(construction, str) and construction.lower() == "5g":
         avoided = punctured_prefix(size, size - len(pattern.punctured))
         order = sorted(order, key=lambda i: i >= avoided)
-    if unusable := unusable_bits(pattern):
-        order = [i for i in order if i not in unusable]
+    if pattern.punctured or pattern.shortened:
+        usable = set(usable_bits(pattern))
+        order = [i for i in order if i in usable]
     info_set, frozen = sorted(order[len(order) - active :]), order[: len(order) - active]
 
     dynamic = _random_sums(frozen, info_set, seed) if random_frozen else {}
@@ -102,7 +100,7 @@ def polar_code(
         given = {name: value for name, value in options.items() if value is not None}
         recipe = recipe._replace(call=call_text("polar_code", [length, dimension], given))
     warn_of_even_crc(polynomial, stacklevel=3)
-    return Code._from_recipe(recipe)
+    return code_from(recipe)
 
 
 def _removal(name: str, given: object) -> Removal:
@@ -120,33 +118,6 @@ def _mother_length(length: int, given: object, removals: Iterable[Removal]) -> i
             f"length {length} needs a mother length above the limit of {MAX_MOTHER_LENGTH}"
         )
     return 1 << (needed - 1).bit_length()
-
-
-def _pattern(length: int, size: int, removals: tuple[Removal, Removal], seed: int) -> Pattern:
-    """Listed positions are removed as they are, and a named pattern removes the rest."""
-    listed = [() if isinstance(removal, str) else removal for removal in removals]
-    names = [(k, removal) for k, removal in enumerate(removals) if isinstance(removal, str)]
-    if len(names) == 2:
-        raise ValueError(
-            f"puncture={removals[0]!r} and shorten={removals[1]!r} do not say how many positions "
-            "each removes; give one of them as indices"
-        )
-    taken = [*listed[0], *listed[1]]
-    missing = size - length - len(taken)
-    if length > size and not names and not taken:
-        return Pattern(size, repeated=tuple(j % size for j in range(length - size)))
-    if length > size:
-        raise ValueError(f"length {length} is above mother length {size}: nothing can be removed")
-    if missing < 0 or (missing > 0 and not names):
-        raise ValueError(
-            f"length {length} needs {size - length} of the {size} mother positions punctured or "
-            f"shortened, but {len(taken)} are given"
-        )
-    if missing:
-        (k, name), skipped = names[0], set(taken)
-        order = removal_order(name, size, shorten=k == 1, seed=seed)
-        listed[k] = tuple(j for j in order if j not in skipped)[:missing]
-    return checked_pattern(size, listed[0], listed[1], ())
 
 
 def _random_sums(frozen: Iterable[int], info_set: Sequence[int], seed: int) -> dict[int, list[int]]:

@@ -1,6 +1,6 @@
 """Codes that a few numbers name."""
 
-from .code import Code
+from .code import Code, code_from
 from .recipes.bch import bch_recipe
 from .recipes.nr import nr_recipe
 
@@ -15,7 +15,7 @@ def nr_code(payload: int, length: int, channel: str) -> Code:
     >>> print(nr_code(84, 160, "uci"))
     NR UCI (160,84), CRC11, 96 of 256 shortened (5g)
     """
-    return Code._from_recipe(nr_recipe(payload, length, channel))
+    return code_from(nr_recipe(payload, length, channel))
 
 
 def bch_code(length: int, dimension: int) -> Code:
@@ -27,4 +27,4 @@ def bch_code(length: int, dimension: int) -> Code:
     >>> print(bch_code(128, 64))
     extended BCH (128,64)
     """
-    return Code._from_recipe(bch_recipe(length, dimension))
+    return code_from(bch_recipe(length, dimension))

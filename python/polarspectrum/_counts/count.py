@@ -1,138 +1,124 @@
-"""A run of the default engine: the one loop behind threads, clusters, progress and checkpoints."""
+"""One count of one code, a weight at a time."""
 
 from __future__ import annotations
 
 import math
 import time
-from typing import TYPE_CHECKING
+import weakref
+from typing import Any, NamedTuple
 
+from .._run.errors import CheckpointError
+from .._run.job import Counts, JobState, Stage, restored_counts, saved_counts
 from .._run.options import Options
-from .._run.bar import is_wanted
-from .._run.errors import OutOfReachError
-from .._run.progress import Progress
+from .._run.runner import SLICE_SECONDS, Runner
+from .._support.arguments import shown
+from .factors import Factors, job_maker
 from .reach import HEAVY_WEIGHT, refuse_if_hopeless
-from .._run.job import Factors, Reached, Step
-from .._run.threads import Threads
+from .result import ListWork
 
-if TYPE_CHECKING:
-    from .._run.checkpoint import Checkpoint
-    from .._run.cluster import Cluster
-
-SLICE_SECONDS = 0.2
+# Names the meaning of routes and parts. A checkpoint of another splitting is refused.
+SPLITTING = "prefix-tree/1"
 UNQUESTIONED_SECONDS = 1.4  # only a count that takes longer pays for an estimate
 
 
-class Run:
-    """Counts one code up to the weights that it is asked for, and keeps the largest finished.
+class Reached(NamedTuple):
+    """The spectrum up to the largest weight that was finished, and how long that weight took."""
+
+    w_end: int
+    counts: Counts
+    seconds: float = 0.0
+    work: ListWork | None = None
+
+
+class Count:
+    """Counts up to the weights that it is asked for, and keeps the largest that was finished.
 
     `w_end` is the weight that the user wants, or None for the minimum distance. Use it in a `with`
-    block, whose end saves the checkpoint whatever the reason.
+    block, whose end saves the checkpoint.
     """
 
     def __init__(self, factors: Factors, w_end: int | None, options: Options) -> None:
         self.factors = factors
         self.reached = Reached(-1, {})
-        self.steps: dict[int, Step] = {}
+        self.stages: dict[int, Stage] = {}  # the unfinished ones, by weight
         self._w_end = w_end
-        self._options = options
-        self._workers: Threads | Cluster | None = None
-        self._checkpoint: Checkpoint | None = None
-        self._progress: Progress | None = None
-        self._unsaved = False
-        if options.executor is not None:
-            from .._run.cluster import Cluster
+        self._insists = options.time_limit is not None
+        self.runner = Runner(options, weakref.proxy(self))  # a cycle would keep the jobs' tables
 
-            self._workers = Cluster(options.executor, options.threads)
-        if options.checkpoint is not None:
-            from .._run.checkpoint import Checkpoint
-
-            self._checkpoint = Checkpoint(options.checkpoint, factors, w_end)
-            if self._checkpoint.is_new:
-                self._save()  # a path that cannot be written fails now, not in an hour
-            else:
-                self.reached, steps = self._checkpoint.load()
-                self.steps = {step.w_end: step for step in steps}
-
-    def __enter__(self) -> Run:
+    def __enter__(self) -> Count:
         return self
 
     def __exit__(self, kind: object, error: BaseException | None, traceback: object) -> None:
-        if self._progress is not None:
-            self._progress.close()
-        if self._workers is not None:
-            self._workers.close()
-        if self._checkpoint is None:
-            return
-        if (
-            isinstance(error, OutOfReachError)
-            and self._checkpoint.is_new
-            and not self.reached.counts
-        ):
-            self._checkpoint.remove()  # it would stand in the way of the suggested w_end
-        elif self._unsaved:
-            self._save()
-
-    @property
-    def workers(self) -> Threads | Cluster:
-        if self._workers is None:
-            self._workers = Threads(self._options.threads)
-        return self._workers
+        self.runner.close(error)
 
     def count_to(self, w_end: int, until: float = math.inf) -> bool:
         """Count up to `w_end`, from where the last attempt stopped. False if the time ran out."""
         if w_end <= self.reached.w_end:
             return True
         start = time.monotonic()
-        self._unsaved = True
-        if (step := self.steps.get(w_end)) is None:
-            step = self.steps[w_end] = self._begin(w_end, until - start)
-            step.seconds = time.monotonic() - start
-        if step.unfinished():
-            if until == math.inf and self._options.time_limit is None:
+        if (stage := self.stages.get(w_end)) is None:
+            stage = self.stages[w_end] = self._begin(w_end, until - start)
+            stage.seconds = time.monotonic() - start
+        if stage.unfinished():
+            shown_as = (f"weights up to {w_end}", w_end == self._w_end)
+            if until == math.inf and not self._insists:
                 if w_end <= HEAVY_WEIGHT:
-                    self._advance(step, start + UNQUESTIONED_SECONDS)
+                    self.runner.advance(stage, start + UNQUESTIONED_SECONDS, *shown_as)
                 cleared = self.reached.w_end if self._w_end is None else None
-                refuse_if_hopeless(self.factors, step, self.workers.size, cleared)
-            self._advance(step, until)
-            if step.unfinished():
+                refuse_if_hopeless(self.factors, w_end, stage, self.runner.workers.size, cleared)
+            if not self.runner.advance(stage, until, *shown_as):
                 return False
-        self.reached = Reached(w_end, self.factors.multiply(step.spectra(), w_end), step.seconds)
-        self.steps = {weight: other for weight, other in self.steps.items() if weight > w_end}
-        self._unsaved = True
+        counts = self.factors.multiply([state.result() for state in stage.states], w_end)
+        self.reached = Reached(w_end, counts, stage.seconds)
+        self.stages = {weight: other for weight, other in self.stages.items() if weight > w_end}
         return True
 
     def seconds_to(self, w_end: int, sample_seconds: float) -> float:
         """The time that an unfinished attempt at `w_end` still needs."""
-        step = self.steps[w_end]
-        seed = int(1000 * step.seconds)
-        return step.remaining_seconds(sample_seconds, seed) / self.workers.size
+        stage = self.stages[w_end]
+        seed = int(1000 * stage.seconds)
+        return stage.remaining_seconds(sample_seconds, seed) / self.runner.workers.size
 
-    def _begin(self, w_end: int, seconds_left: float) -> Step:
-        workers = self.workers
-        if not isinstance(workers, Threads) or w_end > HEAVY_WEIGHT:
+    def _begin(self, w_end: int, seconds_left: float) -> Stage:
+        if not (threads := self.runner.own_threads) or w_end > HEAVY_WEIGHT:
             return self.factors.begin(w_end)
         # Most counts end within one slice, and then never pay for being cut into parts.
-        seconds = max(0.0, min(SLICE_SECONDS, seconds_left))
-        return self.factors.begin(w_end, seconds, workers.count)
+        return self.factors.begin(w_end, max(0.0, min(SLICE_SECONDS, seconds_left)), threads)
 
-    def _advance(self, step: Step, until: float) -> None:
-        options = self._options
-        if self._progress is None and is_wanted(options.progress):
-            self._progress = Progress(self._w_end, options.start, options.deadline)
-        while (tally := step.unfinished()) and (now := time.monotonic()) < until:
-            self.workers.advance(tally, min(SLICE_SECONDS, until - now))
-            self._unsaved = True
-            step.seconds += time.monotonic() - now
-            if self._checkpoint is not None and time.monotonic() >= self._checkpoint.next_save:
-                self._save()
-            if self._progress is not None:
-                self._progress.update(step, self.workers.speed)
+    def has_results(self) -> bool:
+        return bool(self.reached.counts)
 
-    def _save(self) -> None:
-        assert self._checkpoint is not None
-        try:
-            self._checkpoint.save(self.reached, self.steps.values())
-        except (OSError, ValueError):
-            self._unsaved = False  # the error ends the run; do not raise it a second time
-            raise
-        self._unsaved = False
+    def saved(self) -> dict[str, Any]:
+        w_end, counts, seconds, _ = self.reached
+        return {
+            "splitting": SPLITTING,
+            "code": self.factors.fingerprint,
+            "w_end": self._w_end,
+            "reached": {"w_end": w_end, "counts": saved_counts(counts), "seconds": seconds},
+            "steps": [
+                {"w_end": w, "seconds": stage.seconds, "factors": [s.saved() for s in stage.states]}
+                for w, stage in self.stages.items()
+            ],
+        }
+
+    def restore(self, saved: Any) -> None:
+        if saved["splitting"] != SPLITTING:
+            raise CheckpointError(
+                f"belongs to the splitting {shown(saved['splitting'])}, "
+                f"and this release uses {SPLITTING!r}"
+            )
+        if saved["code"] != self.factors.fingerprint:
+            raise CheckpointError("belongs to another code")
+        if saved["w_end"] != self._w_end:
+            theirs, ours = (
+                "the minimum distance" if w_end is None else f"w_end = {w_end}"
+                for w_end in (saved["w_end"], self._w_end)
+            )
+            raise CheckpointError(f"belongs to a run for {theirs}, not for {ours}")
+        reached = saved["reached"]
+        counts = restored_counts(reached["counts"])
+        self.reached = Reached(int(reached["w_end"]), counts, float(reached["seconds"]))
+        for step in saved["steps"]:
+            w_end, jobs = int(step["w_end"]), zip(self.factors.forms, step["factors"], strict=True)
+            states = [JobState.restored(job_maker(form, w_end), job) for form, job in jobs]
+            self.stages[w_end] = Stage(states, float(step["seconds"]))

@@ -10,10 +10,9 @@ from __future__ import annotations
 import math
 import time
 
-from .list_count import ListRun
+from .count import Count, Reached
+from .list_count import ListCount
 from .reach import HEAVY_WEIGHT
-from .count import Run
-from .._run.job import Reached
 
 LEAP_ALLOWANCE = 4  # times the last step
 NOISE_SECONDS = 0.005  # shorter times say nothing about growth
@@ -23,44 +22,44 @@ DOUBT = 2.5  # how far off an estimate may well be; a vain try costs about one s
 
 
 class Ladder:
-    def __init__(self, run: Run | ListRun, top: int) -> None:
-        self._run = run
+    def __init__(self, count: Count | ListCount, top: int) -> None:
+        self._count = count
         self._top = top
-        self._unit = self._stride = run.factors.weight_step
+        self._unit = self._stride = count.factors.weight_step
         self._has_slipped = False
-        below_floor = max(0, min(top, run.factors.distance_floor()) - 1)
-        if run.reached.w_end < below_floor:
-            run.reached = Reached(below_floor, {0: 1})
-        if resumed := [weight for weight in run.steps if run.reached.w_end < weight < top]:
+        below_floor = max(0, min(top, count.factors.distance_floor()) - 1)
+        if count.reached.w_end < below_floor:
+            count.reached = Reached(below_floor, {0: 1})
+        if resumed := [weight for weight in count.stages if count.reached.w_end < weight < top]:
             self._stride = min(resumed) - self._base()
 
     def climb(self, until: float) -> None:
         """Try for one more step."""
-        run, last = self._run, self._run.reached
+        count, last = self._count, self._count.reached
         weight = self._base() + self._stride
         if weight + self._unit > self._top:
             weight = self._top
         is_leap = weight - self._base() >= 2 * self._unit and self._stride > self._unit
         give_up = math.inf
         if is_leap:
-            spent = run.steps[weight].seconds if weight in run.steps else 0.0
+            spent = count.stages[weight].seconds if weight in count.stages else 0.0
             give_up = time.monotonic() + LEAP_ALLOWANCE * max(last.seconds, NOISE_SECONDS) - spent
         try:
-            finished = run.count_to(weight, min(until, give_up))
+            finished = count.count_to(weight, min(until, give_up))
         except MemoryError:
             if not is_leap:
                 raise
             finished, give_up = False, -math.inf
         if finished:
-            self._adapt(run.reached.seconds / max(last.seconds, NOISE_SECONDS))
+            self._adapt(count.reached.seconds / max(last.seconds, NOISE_SECONDS))
         elif give_up < until:
             self._stride = max(1, (weight - self._base()) // (2 * self._unit)) * self._unit
             self._has_slipped = True
             if weight != self._top:
-                run.steps.pop(weight, None)
+                count.stages.pop(weight, None)
 
     def _base(self) -> int:
-        return self._run.reached.w_end // self._unit * self._unit
+        return self._count.reached.w_end // self._unit * self._unit
 
     def _adapt(self, growth: float) -> None:
         if growth > 3:
@@ -70,21 +69,21 @@ class Ladder:
         self._has_slipped = False
 
 
-def count_in_time(run: Run | ListRun, w_end: int, deadline: float) -> None:
+def count_in_time(count: Count | ListCount, w_end: int, deadline: float) -> None:
     """Count up to `w_end`, or to the largest weight that can be finished by `deadline`."""
 
     def has_work(until: float) -> bool:
-        return run.reached.w_end < w_end and time.monotonic() < until
+        return count.reached.w_end < w_end and time.monotonic() < until
 
     def left() -> float:
         return max(0.0, deadline - time.monotonic())
 
     first_try = min(FIRST_TRY_SECONDS, left() / 8) if w_end <= HEAVY_WEIGHT else 0.0
-    if run.count_to(w_end, time.monotonic() + first_try):
+    if count.count_to(w_end, time.monotonic() + first_try):
         return
-    ladder = Ladder(run, w_end)
-    if isinstance(run, Run):
-        needed = run.seconds_to(w_end, min(FIRST_TRY_SECONDS, left() / 50))
+    ladder = Ladder(count, w_end)
+    if isinstance(count, Count):
+        needed = count.seconds_to(w_end, min(FIRST_TRY_SECONDS, left() / 50))
         if needed < DOUBT * left():
             # It may fit. First secure some low weights, in case it does not.
             secured_by = time.monotonic() + min(needed, left()) / 8
@@ -92,16 +91,16 @@ def count_in_time(run: Run | ListRun, w_end: int, deadline: float) -> None:
                 ladder.climb(secured_by)
             while has_work(deadline) and needed < DOUBT * left():
                 turn = max(left() / 4, min(left(), SAMPLE_SECONDS))
-                if not run.count_to(w_end, time.monotonic() + turn):
-                    needed = run.seconds_to(w_end, min(SAMPLE_SECONDS, turn / 20))
+                if not count.count_to(w_end, time.monotonic() + turn):
+                    needed = count.seconds_to(w_end, min(SAMPLE_SECONDS, turn / 20))
     while has_work(deadline):
         ladder.climb(deadline)
 
 
-def count_to_first_word(run: Run | ListRun, length: int, deadline: float) -> None:
+def count_to_first_word(count: Count | ListCount, length: int, deadline: float) -> None:
     """Count until a nonzero word is found, the weight reaches `length` or `deadline` passes."""
-    ladder = Ladder(run, length)
-    while len(run.reached.counts) < 2 and run.reached.w_end < length:
+    ladder = Ladder(count, length)
+    while len(count.reached.counts) < 2 and count.reached.w_end < length:
         ladder.climb(deadline)
         if time.monotonic() >= deadline:
             return

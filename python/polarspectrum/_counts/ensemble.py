@@ -3,10 +3,10 @@
 import math
 from fractions import Fraction
 
-from .. import _core
-from .._codes.code import Code
+from .._codes.code import Code, structure_of
 from .._codes.construction.patterns import coset_distances
-from .._run.options import check_code, check_w_end
+from .._core import coset_counts
+from .._support.arguments import check_w_end
 
 
 def ensemble_spectrum(code: Code, w_end: int | None = None) -> dict[int, Fraction]:
@@ -27,8 +27,9 @@ def ensemble_spectrum(code: Code, w_end: int | None = None) -> dict[int, Fractio
     Returns:
         Weight to exact mean count, in order of weight, without the zero means.
     """
-    w_end = check_w_end(w_end, check_code(code).length)
-    copies, information = code._form.copies, set(code._form.pivots)
+    form = structure_of(code).form
+    w_end = check_w_end(w_end, code.length)
+    copies, information = form.copies, set(form.pivots)
     distances = coset_distances(copies)
     # A message whose first one is at bit i goes to a uniformly random word of the coset with the
     # prefix 0...01. The coset has twice as many words as messages for each later frozen bit that
@@ -39,6 +40,6 @@ def ensemble_spectrum(code: Code, w_end: int | None = None) -> dict[int, Fractio
         if i not in information:
             free_bits += 0 < distances[i] < math.inf
         elif distances[i] <= w_end:
-            for weight, count in _core.coset_counts(copies, [0] * i + [1], w_end).items():
+            for weight, count in coset_counts(copies, [0] * i + [1], w_end).items():
                 means[weight] = means.get(weight, 0) + Fraction(count, 1 << free_bits)
     return dict(sorted(means.items()))

@@ -5,11 +5,14 @@ from __future__ import annotations
 import time
 from dataclasses import dataclass
 
-from .._codes.code import Code
-from .._run.options import check_code, check_threads, check_w_end
+from .._codes.code import Code, structure_of
+from .._run.durations import HOPELESS_SECONDS
+from .._run.job import Stage
 from .._run.machine import usable_cores
-from .reach import HEAVY_WEIGHT, HOPELESS_SECONDS, suggestion, verdict, weight_in_reach
-from .._run.job import Factors, Step
+from .._run.options import check_threads
+from .._support.arguments import check_w_end
+from .factors import Factors
+from .reach import HEAVY_WEIGHT, suggestion, verdict, weight_in_reach
 
 TRIAL_SECONDS = 0.1
 SAMPLE_SECONDS = 0.5
@@ -51,24 +54,24 @@ def estimate(code: Code, w_end: int | None = None, *, threads: int | None = None
         threads: The threads to plan for: all cores of this machine if None. Give a cluster's
             total to plan for the cluster.
     """
-    w_end = check_w_end(w_end, check_code(code).length)
+    factors = Factors(structure_of(code).factors)
+    w_end = check_w_end(w_end, code.length)
     threads = check_threads(threads) or usable_cores()
-    factors = Factors(code._factors)
     start = time.monotonic()
-    step = factors.begin(w_end)
+    stage = factors.begin(w_end)
     serial = time.monotonic() - start
     # A short count is measured, not sampled.
-    is_long = w_end > HEAVY_WEIGHT and step.remaining_seconds(0.0) > 100 * TRIAL_SECONDS
-    tried = 0.0 if is_long else _try_counting(step)
-    seconds = serial + (tried + step.remaining_seconds(SAMPLE_SECONDS)) / threads
+    is_long = w_end > HEAVY_WEIGHT and stage.remaining_seconds(0.0) > 100 * TRIAL_SECONDS
+    tried = 0.0 if is_long else _try_counting(stage)
+    seconds = serial + (tried + stage.remaining_seconds(SAMPLE_SECONDS)) / threads
     if seconds <= HOPELESS_SECONDS:
         return Estimate(seconds, w_end, threads, True, None)
     return Estimate(seconds, w_end, threads, False, weight_in_reach(factors, w_end, threads))
 
 
-def _try_counting(step: Step) -> float:
+def _try_counting(stage: Stage) -> float:
     """Count for a moment on one thread, and return the time that it took."""
     start = time.monotonic()
-    while (tally := step.unfinished()) and (left := start + TRIAL_SECONDS - time.monotonic()) > 0:
-        tally.advance(left)
+    while (state := stage.unfinished()) and (left := start + TRIAL_SECONDS - time.monotonic()) > 0:
+        state.advance(left)
     return time.monotonic() - start

@@ -1,43 +1,42 @@
-"""A run of the paper's list method, with the same face as `Run`."""
+"""A count by the paper's list method, with the same face as `Count`."""
 
 from __future__ import annotations
 
 import math
 import time
 
-from .. import _core
-from .result import ListWork
-from .._run.options import Options
-from .._run.bar import Clock, is_wanted
+from .._core import list_counts
+from .._run.bar import Clock
+from .._run.job import Stage
 from .._run.machine import usable_memory
+from .._run.options import Options
+from .count import Reached
+from .factors import Factors
 from .reach import TIME_LIMIT_ADVICE, refuse_if_hopeless
-from .._run.job import Factors, Reached, Step
+from .result import ListWork
 
 DEFAULT_MEMORY_LIMIT = 4 << 30
 SMALL_DIMENSION = 48  # all words of such a code can be walked within a year
 
 
-class ListRun:
-    def __init__(self, factors: Factors, w_end: int | None, options: Options) -> None:
+class ListCount:
+    def __init__(
+        self, factors: Factors, w_end: int | None, options: Options, memory_limit: int | None
+    ) -> None:
         self.factors = factors
         self._w_end = w_end
         self._insists = options.time_limit is not None
         self.reached = Reached(-1, {})
-        self.steps: dict[int, Step] = {}  # stays empty: a list cannot be set aside and resumed
-        self._memory_limit = options.memory_limit or int(
-            min(DEFAULT_MEMORY_LIMIT, usable_memory() / 2)
-        )
+        self.stages: dict[int, Stage] = {}  # stays empty: a list cannot be set aside and resumed
+        self._memory_limit = memory_limit or int(min(DEFAULT_MEMORY_LIMIT, usable_memory() / 2))
         # The list's future size is unknown, so there is no fraction to show.
-        self._clock = Clock("listing cosets") if is_wanted(options.progress) else None
+        self._clock = Clock(options, "listing cosets")
 
-    def __enter__(self) -> ListRun:
-        if self._clock is not None:
-            self._clock.start()
+    def __enter__(self) -> ListCount:
         return self
 
     def __exit__(self, *details: object) -> None:
-        if self._clock is not None:
-            self._clock.close()
+        self._clock.close()
 
     def count_to(self, w_end: int, until: float = math.inf) -> bool:
         """Count up to `w_end`. False if the time ran out."""
@@ -48,7 +47,7 @@ class ListRun:
         for form in self.factors.forms:
             seconds = max(0.0, until - time.monotonic())
             try:
-                counts, more_sizes, more_operations = _core.list_counts(
+                counts, more_sizes, more_operations = list_counts(
                     form, min(w_end, form.length), self._memory_limit, seconds
                 )
             except TimeoutError:
@@ -67,5 +66,5 @@ class ListRun:
             cleared = self.reached.w_end if self._w_end is None else None
             note = ". These times are the default method's, and the list method is slower"
             refuse_if_hopeless(
-                self.factors, self.factors.begin(w_end), 1, cleared, note + TIME_LIMIT_ADVICE
+                self.factors, w_end, self.factors.begin(w_end), 1, cleared, note + TIME_LIMIT_ADVICE
             )

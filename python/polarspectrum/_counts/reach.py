@@ -2,14 +2,12 @@
 
 from __future__ import annotations
 
-from .._run.durations import YEAR, in_words
+from .._run.durations import SAMPLE_SECONDS, hopeless_seconds, in_words
 from .._run.errors import OutOfReachError
-from .._run.job import Factors, Step
+from .._run.job import Stage
+from .factors import Factors
 
-HOPELESS_SECONDS = YEAR
 SUGGESTED_SECONDS = 60.0
-GLANCE_SECONDS = 0.005
-SAMPLE_SECONDS = 0.1
 # Past this weight the counts can be so wide that even a short slice takes long: sample, then count.
 HEAVY_WEIGHT = 512
 TIME_LIMIT_ADVICE = (
@@ -43,23 +41,18 @@ def suggestion(weight: int | None) -> str:
 
 
 def refuse_if_hopeless(
-    factors: Factors, step: Step, workers: int, cleared: int | None, ending: str = TIME_LIMIT_ADVICE
+    factors: Factors,
+    w_end: int,
+    stage: Stage,
+    workers: int,
+    cleared: int | None,
+    ending: str = TIME_LIMIT_ADVICE,
 ) -> None:
     """`cleared` is the weight up to which a search for the minimum distance found no word."""
-    if (seconds := _hopeless_seconds(step, workers)) is None:
+    if (seconds := hopeless_seconds(stage, workers)) is None:
         return
     if cleared is None:
-        advice = suggestion(weight_in_reach(factors, step.w_end, workers))
+        advice = suggestion(weight_in_reach(factors, w_end, workers))
     else:
         advice = f"there is no nonzero word up to weight {cleared}"
-    raise OutOfReachError(
-        f"out of reach: {verdict(step.w_end, seconds, workers)}; {advice}{ending}"
-    )
-
-
-def _hopeless_seconds(step: Step, workers: int) -> float | None:
-    """The time that `step` needs, if every one of several samples puts it beyond hope."""
-    if step.remaining_seconds(GLANCE_SECONDS) / workers <= HOPELESS_SECONDS:
-        return None
-    least = min(step.remaining_seconds(SAMPLE_SECONDS, seed) for seed in (1, 2, 3)) / workers
-    return least if least > HOPELESS_SECONDS else None
+    raise OutOfReachError(f"out of reach: {verdict(w_end, seconds, workers)}; {advice}{ending}")

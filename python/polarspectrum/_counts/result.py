@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING
 
-if TYPE_CHECKING:
-    from .._codes.code import Code
+from .._codes.code import Code
+from .._version import __version__
+
+UNRECORDED_VERSION = "0.1.0"  # the one release whose results do not name it
 
 
 def decimal_text(count: int) -> str:
@@ -21,7 +22,12 @@ def decimal_text(count: int) -> str:
 
 @dataclass(frozen=True)
 class ListWork:
-    """What the list method did: the list size at each stage, and its arithmetic operations."""
+    """What the list method did.
+
+    Attributes:
+        list_sizes: The number of cosets evaluated at each stage.
+        operations: The number of arithmetic operations on their enumerators.
+    """
 
     list_sizes: tuple[int, ...]
     operations: int
@@ -42,7 +48,8 @@ class Spectrum:
         code: The code that was counted; None for a coset.
         requested_w_end: Above `w_end` only if a time limit cut the run.
         complete: Whether every word is counted. Follows from `code` where there is one.
-        work: For the list method, its `list_sizes`, `cosets` and `operations`; else None.
+        work: For the list method, a `ListWork`; else None.
+        polarspectrum_version: The release that made the count. Saving and loading keep it.
     """
 
     counts: dict[int, int]
@@ -51,6 +58,7 @@ class Spectrum:
     requested_w_end: int
     complete: bool
     work: ListWork | None = field(compare=False)
+    polarspectrum_version: str = field(default=UNRECORDED_VERSION, compare=False)
 
     def __init__(
         self,
@@ -61,6 +69,7 @@ class Spectrum:
         requested_w_end: int | None = None,
         complete: bool = False,
         work: ListWork | None = None,
+        polarspectrum_version: str = __version__,
     ) -> None:
         counts = {weight: count for weight, count in sorted(counts.items()) if count}
         if counts and max(counts) > w_end:
@@ -74,6 +83,7 @@ class Spectrum:
             requested_w_end=w_end if requested_w_end is None else requested_w_end,
             complete=complete,
             work=work,
+            polarspectrum_version=polarspectrum_version,
         )
 
     @property
@@ -85,34 +95,31 @@ class Spectrum:
         return hash((tuple(self.counts.items()), self.w_end, self.code))
 
     def __repr__(self) -> str:
-        rows = [("weight", "count"), *self._rows()]
+        rows = [("weight", "count"), *count_rows(self)]
         width = max(len(count) for _, count in rows)
         table = [f"{weight:>6}  {count:>{width}}" for weight, count in rows]
-        return "\n".join([*self._heading(), *table])
+        return "\n".join([*heading(self), *table])
 
     def _repr_html_(self) -> str:
-        from html import escape
+        from .._support.table import Table
 
-        caption = "<br>".join(escape(line) for line in self._heading())
-        body = "".join(f"<tr><td>{w}</td><td>{count}</td></tr>" for w, count in self._rows())
-        return (
-            f"<p>{caption}</p><table><thead><tr><th>weight</th><th>count</th></tr></thead>"
-            f"<tbody>{body}</tbody></table>"
-        )
+        return Table(("weight", "count"), count_rows(self), heading(self)).html()
 
-    def _rows(self) -> list[tuple[str, str]]:
-        return [(str(weight), decimal_text(count)) for weight, count in self.counts.items()]
 
-    def _heading(self) -> list[str]:
-        """What was counted and how far, a line each."""
-        extent = "complete distribution" if self.complete else f"exact up to weight {self.w_end}"
-        if self.code is None:
-            return [f"coset, {extent}"]
-        if self.d_min is not None:
-            distance = f"d_min = {self.d_min}"
-        else:
-            distance = "no nonzero word" if self.complete else f"d_min > {self.w_end}"
-        lines = [str(self.code), f"{distance}, {extent}"]
-        if self.requested_w_end > self.w_end:
-            lines.append(f"stopped by the time limit: weights above {self.w_end} are not counted")
-        return lines
+def count_rows(result: Spectrum) -> list[tuple[str, str]]:
+    return [(str(weight), decimal_text(count)) for weight, count in result.counts.items()]
+
+
+def heading(result: Spectrum) -> list[str]:
+    """What was counted and how far, a line each."""
+    extent = "complete distribution" if result.complete else f"exact up to weight {result.w_end}"
+    if result.code is None:
+        return [f"coset, {extent}"]
+    if result.d_min is not None:
+        distance = f"d_min = {result.d_min}"
+    else:
+        distance = "no nonzero word" if result.complete else f"d_min > {result.w_end}"
+    lines = [str(result.code), f"{distance}, {extent}"]
+    if result.requested_w_end > result.w_end:
+        lines.append(f"stopped by the time limit: weights above {result.w_end} are not counted")
+    return lines

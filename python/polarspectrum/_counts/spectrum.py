@@ -7,16 +7,16 @@ import os
 from collections.abc import Iterable
 from typing import TYPE_CHECKING
 
-from .. import _core
-from .._support.arguments import entries, power_of_two, shown
-from .._codes.code import Code
+from .._codes.code import Code, structure_of
 from .._codes.construction.patterns import checked_pattern
-from .result import Spectrum
-from .._run.options import Options, check_code, check_w_end
+from .._core import MAX_MOTHER_LENGTH, coset_counts
+from .._run.options import Options
+from .._support.arguments import check_w_end, choice, entries, integer, power_of_two, shown
+from .count import Count
 from .deepening import count_in_time, count_to_first_word
-from .list_count import ListRun
-from .count import Run
-from .._run.job import Factors
+from .factors import Factors
+from .list_count import ListCount
+from .result import Spectrum
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
@@ -63,14 +63,14 @@ def spectrum(
         MemoryError: The list method's list would pass `memory_limit`.
         concurrent.futures.BrokenExecutor: The executor can no longer run tasks.
     """
-    w_end = check_w_end(w_end, check_code(code).length)
-    options = Options(method, threads, checkpoint, executor, time_limit, progress, memory_limit)
-    with _run_of(code, w_end, options) as run:
+    w_end = check_w_end(w_end, structure_of(code).form.length)
+    options = Options(threads, checkpoint, executor, time_limit, progress)
+    with _count_of(code, w_end, options, method, memory_limit) as count:
         if options.deadline == math.inf:
-            run.count_to(w_end)
+            count.count_to(w_end)
         else:
-            count_in_time(run, w_end, options.deadline)
-    reached = run.reached
+            count_in_time(count, w_end, options.deadline)
+    reached = count.reached
     return Spectrum(reached.counts, reached.w_end, code, requested_w_end=w_end, work=reached.work)
 
 
@@ -94,14 +94,14 @@ def minimum_distance(
     The options are those of `spectrum`. `d_min` is None if the code has no nonzero word, or if the
     time limit came first; then the result proves that d_min is above its `w_end`.
     """
-    length = check_code(code).length
-    options = Options(method, threads, checkpoint, executor, time_limit, progress, memory_limit)
-    with _run_of(code, None, options) as run:
-        count_to_first_word(run, length, options.deadline)
-        d_min = min(run.reached.counts.keys() - {0}, default=None)
-        if isinstance(run, ListRun) and d_min is not None and d_min < run.reached.w_end:
-            run.count_to(d_min, options.deadline)  # for the work that belongs to this weight
-    w_end, counts, _, work = run.reached
+    length = structure_of(code).form.length
+    options = Options(threads, checkpoint, executor, time_limit, progress)
+    with _count_of(code, None, options, method, memory_limit) as count:
+        count_to_first_word(count, length, options.deadline)
+        d_min = min(count.reached.counts.keys() - {0}, default=None)
+        if isinstance(count, ListCount) and d_min is not None and d_min < count.reached.w_end:
+            count.count_to(d_min, options.deadline)  # for the work that belongs to this weight
+    w_end, counts, _, work = count.reached
     if d_min is None:
         return Spectrum(counts, w_end, code, requested_w_end=length, work=work)
     work = work if w_end == d_min else None
@@ -124,11 +124,11 @@ def coset_spectrum(
     >>> coset_spectrum(8, [0, 0, 0, 0], 2, punctured=[0, 2, 4, 6]).counts
     {0: 1, 2: 2}
     """
-    size = power_of_two("mother_length", mother_length, _core.MAX_MOTHER_LENGTH)
+    size = power_of_two("mother_length", mother_length, MAX_MOTHER_LENGTH)
     copies = checked_pattern(size, punctured, shortened, ()).copies()
     length = copies.count(1)
     w_end = check_w_end(w_end, length)
-    counts = _core.coset_counts(copies, _prefix_bits(prefix, size), w_end)
+    counts = coset_counts(copies, _prefix_bits(prefix, size), w_end)
     return Spectrum(counts, w_end, complete=w_end == length)
 
 
@@ -140,6 +140,15 @@ def _prefix_bits(prefix: Iterable[int], size: int) -> list[int]:
     return [int(bit) for bit in bits]
 
 
-def _run_of(code: Code, w_end: int | None, options: Options) -> Run | ListRun:
-    kind = ListRun if options.method == "list" else Run
-    return kind(Factors(code._factors), w_end, options)
+def _count_of(
+    code: Code, w_end: int | None, options: Options, method: str, memory_limit: int | None
+) -> Count | ListCount:
+    factors = Factors(structure_of(code).factors)
+    if memory_limit is not None:
+        memory_limit = integer("memory_limit", memory_limit, 1, 1 << 63)
+    if choice("method", method, ("auto", "list")) == "auto":
+        return Count(factors, w_end, options)
+    if options.checkpoint is not None or options.executor is not None:
+        name = "a checkpoint" if options.checkpoint is not None else "an executor"
+        raise ValueError(f"method 'list' cannot use {name}: its list is not split into parts")
+    return ListCount(factors, w_end, options, memory_limit)

@@ -5,14 +5,14 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, Literal, overload
 
-from .. import _core
 from .. import _gf2
-from .._support.arguments import integer, shown
-from .._codes.code import Code
-from .._run.options import check_code, check_threads, check_w_end
+from .._codes.code import Code, Structure, structure_of
+from .._core import Form, WordStream, counts_by_first_bit, picked_columns
 from .._run.machine import usable_cores
+from .._run.options import check_threads
+from .._support.arguments import check_w_end, integer, shown
+from .factors import Factors
 from .reach import refuse_if_hopeless
-from .._run.job import Factors
 
 if TYPE_CHECKING:
     from .._gf2 import Bits
@@ -43,19 +43,22 @@ def codewords(
             may have fewer.
         messages: Give pairs `(word, message)`, where `code.encode(message)` is `word`.
     """
-    w_end = check_w_end(w_end, check_code(code).length)
+    structure = structure_of(code)
+    w_end = check_w_end(w_end, code.length)
     if not isinstance(messages, bool):
         raise TypeError(f"messages must be True or False, not {shown(messages)}")
     if batch_size is not None:
         batch_size = integer("batch_size", batch_size, 1)
-    packed = _packed_batches(code, w_end, batch_size)
+    packed = _packed_batches(structure.form, w_end, batch_size)
     # Single words are copies, since a row that the caller keeps would keep its whole batch alive.
     if messages:
-        pairs = ((_sent_words(code, batch), code._encoder.messages(batch)) for batch in packed)
+        pairs = (
+            (_sent_words(structure, batch), structure.encoder.messages(batch)) for batch in packed
+        )
         if batch_size is not None:
             return pairs
         return ((x.copy(), m.copy()) for pair in pairs for x, m in zip(*pair, strict=True))
-    batches = (_sent_words(code, batch) for batch in packed)
+    batches = (_sent_words(structure, batch) for batch in packed)
     return (word.copy() for words in batches for word in words) if batch_size is None else batches
 
 
@@ -81,21 +84,23 @@ def spectrum_by_row(
     Raises:
         OutOfReachError: The count would take more than a year.
     """
-    w_end = check_w_end(w_end, check_code(code).length)
+    form = structure_of(code).form
+    w_end = check_w_end(w_end, code.length)
     threads = check_threads(threads, on_this_machine=True) or usable_cores()
-    factors = Factors([code._form])
-    refuse_if_hopeless(factors, factors.begin(w_end), min(threads, usable_cores()), None, ending="")
-    rows = _core.counts_by_first_bit(code._form, w_end, threads)
+    factors = Factors([form])
+    cores = min(threads, usable_cores())
+    refuse_if_hopeless(factors, w_end, factors.begin(w_end), cores, None, ending="")
+    rows = counts_by_first_bit(form, w_end, threads)
     return {row: dict(sorted(counts.items())) for row, counts in sorted(rows.items()) if counts}
 
 
-def _packed_batches(code: Code, w_end: int, count: int | None) -> Iterator[bytes]:
+def _packed_batches(form: Form, w_end: int, count: int | None) -> Iterator[bytes]:
     """Matrices of the core with `count` rows each, or else as many as it gives at a time."""
-    stream = _core.WordStream(code._form, w_end)
+    stream = WordStream(form, w_end)
     if count is None:
         yield from iter(stream.next_batch, b"")
         return
-    size = count * _gf2.row_bytes(code.mother_length)
+    size = count * _gf2.row_bytes(form.mother_length)
     waiting = bytearray()
     while packed := stream.next_batch():
         waiting += packed
@@ -106,8 +111,8 @@ def _packed_batches(code: Code, w_end: int, count: int | None) -> Iterator[bytes
         yield bytes(waiting)
 
 
-def _sent_words(code: Code, batch: bytes) -> Bits:
+def _sent_words(structure: Structure, batch: bytes) -> Bits:
     import numpy as np
 
-    bits = _core.picked_columns(batch, code.mother_length, code._sent)
-    return np.frombuffer(bits, np.uint8).reshape(-1, code.length)
+    bits = picked_columns(batch, structure.form.mother_length, structure.sent)
+    return np.frombuffer(bits, np.uint8).reshape(-1, len(structure.sent))

@@ -17,7 +17,7 @@ REMOTE_BATCH_SECONDS = 0.2
 WAIT_SECONDS = 0.1
 
 
-class Workers:
+class Batches:
     def __init__(self, executor: Any, threads: int | None) -> None:
         self._own = executor is None
         if self._own:
@@ -28,11 +28,15 @@ class Workers:
         self._batch_size = 1
 
     def judge(
-        self, judge: Judge, choices: Iterator[Choice], count: int, bar: Callable[[], Entry | None]
+        self,
+        judge: Judge,
+        choices: Iterator[Choice],
+        count: int,
+        cutoff: Callable[[], Entry | None],
     ) -> Iterator[list[Verdicts]]:
         """The verdicts on `count` choices as they come, and an empty list while none come.
 
-        Each batch goes out with the bar of that moment. An old bar only rejects less.
+        Each batch goes out with the cutoff of that moment. An old cutoff only rejects less.
         """
         while (count or self._flying) and (left := judge.deadline.left()) > 0:
             # A remote worker runs one batch while the next one travels.
@@ -40,7 +44,7 @@ class Workers:
             while count and len(self._flying) < slots:
                 batch = list(islice(choices, min(self._batch_size, -(-count // slots))))
                 count -= len(batch)
-                self._send(partial(judge.batch, batch, bar()))
+                self._send(partial(judge.batch, batch, cutoff()))
             futures.wait(self._flying, min(left, WAIT_SECONDS), futures.FIRST_COMPLETED)
             arrived = []
             for future in [future for future in self._flying if future.done()]:

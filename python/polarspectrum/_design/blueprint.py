@@ -1,17 +1,14 @@
 """A code in the terms that a search varies."""
 
-import functools
-import math
 from typing import NamedTuple
 
-from .._codes.code import Code
+from .._codes.code import Code, structure_of
 from .._codes.construction.crc import crc_degree
-from .._codes.construction.patterns import Pattern, coset_distances
+from .._codes.construction.patterns import Pattern
+from .._codes.construction.shortening import with_shortening_sums
 from .._codes.recipes.pretransform import polar_recipe, subcode_options
 from .._codes.recipes.recipe import Recipe
-from .._codes.construction.shortening import with_shortening_sums
 from .._core import SHORTENED
-from .._run.options import check_code
 
 
 class Blueprint(NamedTuple):
@@ -35,7 +32,7 @@ class Blueprint(NamedTuple):
 
 def blueprint_of(code: Code, varied: str | None = None) -> Blueprint:
     """`varied` names the keyword of `Code` that the search replaces, if there is one."""
-    recipe = check_code(code)._recipe
+    recipe, form = structure_of(code).recipe, structure_of(code).form
     if code.dimension == 0:
         raise ValueError("the code has dimension 0, so there is nothing to search")
     if recipe.blocks:
@@ -51,7 +48,7 @@ def blueprint_of(code: Code, varied: str | None = None) -> Blueprint:
             "polar_code instead"
         )
     # Every code is a polar code with dynamic frozen bits.
-    options, copies = subcode_options(code._form), code._form.copies
+    options, copies = subcode_options(form), form.copies
     pattern = Pattern(
         len(copies),
         tuple(j for j, count in enumerate(copies) if count == 0),
@@ -59,14 +56,3 @@ def blueprint_of(code: Code, varied: str | None = None) -> Blueprint:
         tuple(j for j, count in enumerate(copies) for _ in range(count - 1)),
     )
     return Blueprint(tuple(options["info_set"]), None, options["dynamic_frozen"], None, pattern)
-
-
-@functools.lru_cache(64)
-def distances(pattern: Pattern) -> list[float]:
-    """The least weight behind each bit of u."""
-    return coset_distances(pattern.copies())
-
-
-def usable_bits(pattern: Pattern) -> list[int]:
-    """The bits of u that are neither erased by puncturing nor fixed by shortening."""
-    return [i for i, distance in enumerate(distances(pattern)) if 0 < distance < math.inf]

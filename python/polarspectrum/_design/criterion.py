@@ -3,24 +3,24 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
-from .._rates.bounds import log_bound
 from .._core import Form
+from .._rates.bounds import log_bound
+from .._run.job import Counts
 
-Counts = dict[int, int]  # of the nonzero words, in order of weight
 Key = tuple[tuple[float, ...], ...]
 
 DECIDING_WEIGHTS = 2
 
 
 class Score(NamedTuple):
-    """A code's counts, exact up to `w_end`. The lower key is the better code."""
+    """The counts of nonzero words, by rising weight up to `w_end`. The lower key is better."""
 
     key: Key
     counts: Counts
     w_end: int
 
 
-class Order(NamedTuple):
+class Criterion(NamedTuple):
     """By the counts from the lowest weight up, or by the union bound if there is an `ebn0_db`.
 
     What counts are the words up to `w_end`, and always those of the minimum weight. Without a
@@ -31,32 +31,32 @@ class Order(NamedTuple):
     ebn0_db: float | None
     rate: float
 
-    def loses(self, counts: Counts, bar: Score | None) -> bool:
-        """Whether a code with at least these words is worse than `bar`.
+    def loses(self, counts: Counts, cutoff: Score | None) -> bool:
+        """Whether a code with at least these words is worse than `cutoff`.
 
         More words never lower a key, so lower bounds on the counts are enough.
         """
-        return bar is not None and self._key(self._deciding(counts)) > bar.key
+        return cutoff is not None and self._key(self._deciding(counts)) > cutoff.key
 
-    def hurdles(self, bar: Score) -> list[int]:
-        """The weights to count at first. Those of the bar decide most comparisons."""
+    def hurdles(self, cutoff: Score) -> list[int]:
+        """The weights to count at first. Those of the cutoff decide most comparisons."""
         if self.ebn0_db is None:
-            return list(bar.counts)
+            return list(cutoff.counts)
         # Past `w_end` a word enters the bound only if none is lighter, so go there in steps.
-        lightest = min(bar.counts)
+        lightest = min(cutoff.counts)
         return [lightest] if lightest <= (self.w_end or 0) else []
 
     def score(
-        self, form: Form, count_to: Callable[[int], Counts | None], bar: Score | None = None
+        self, form: Form, count_to: Callable[[int], Counts | None], cutoff: Score | None = None
     ) -> Score | None:
-        """Count ever further until the code is known or cannot reach `bar`, which gives None.
+        """Count ever further until the code is known or cannot reach `cutoff`, which gives None.
 
         `count_to` may itself give up on a code that loses, by returning None.
         """
         length, step = form.length, form.weight_step()
-        hurdles = self.hurdles(bar) if bar else []
+        hurdles = self.hurdles(cutoff) if cutoff else []
         weight = hurdles[0] if hurdles else self.w_end or form.distance_floor()
-        while (found := count_to(weight)) is not None and not self.loses(found, bar):
+        while (found := count_to(weight)) is not None and not self.loses(found, cutoff):
             counts = self._deciding(found)
             reach = self._reach(counts, form)
             if reach is not None and reach <= weight:
@@ -64,7 +64,8 @@ class Order(NamedTuple):
             if weight >= length:
                 return Score(self._key(counts), counts, length)
             later = [hurdle for hurdle in hurdles if hurdle > weight]
-            if bar and later and counts == {w: n for w, n in bar.counts.items() if w <= weight}:
+            to_beat = {w: n for w, n in cutoff.counts.items() if w <= weight} if cutoff else None
+            if later and counts == to_beat:
                 weight = later[0]
             else:
                 weight = min(reach or weight + step - weight % step, length)

@@ -10,22 +10,25 @@ from contextlib import suppress
 from functools import partial
 from typing import Any, NamedTuple
 
-from .. import _core
 from .. import _gf2
+from .._core import Form
+from .._counts.factors import begin
+from .._run.job import Counts
 from .blueprint import Blueprint
-from .sc_limit import Constraint
-from .criterion import Counts, Order, Score
+from .criterion import Criterion, Score
+from .sc_limit import ScLimit
 
 Choice = tuple[int, ...]  # what sets a candidate apart from the others of its space
 
-SLICE_SECONDS = (0.002, 0.1)  # of counting between two looks at the bar: the first and the longest
+# Of counting between two looks at the cutoff: the first and the longest.
+SLICE_SECONDS = (0.002, 0.1)
 
 
 class Entry(NamedTuple):
     """A judged candidate. Entries sort best first, in an order that has no ties.
 
-    One that breaks the constraint is not counted, and ranks behind the rest by its error rate.
-    That leads a search from a start outside the constraint towards it.
+    One that breaks the SC limit is not counted, and ranks behind the rest by its error rate.
+    That leads a search from a start outside the limit towards it.
     """
 
     excess: float
@@ -52,7 +55,7 @@ class Deadline:
 
 
 class Verdicts(NamedTuple):
-    entries: list[Entry]  # of the candidates that reach the bar
+    entries: list[Entry]  # of the candidates that reach the cutoff
     tried: int
     seconds: float
 
@@ -60,79 +63,77 @@ class Verdicts(NamedTuple):
 class Judge(NamedTuple):
     build: Callable[[Choice], Blueprint]
     dimension: int
-    order: Order
-    constraint: Constraint | None
+    criterion: Criterion
+    sc_limit: ScLimit | None
     deadline: Deadline
 
-    def batch(self, choices: Sequence[Choice], bar: Entry | None) -> Verdicts:
+    def batch(self, choices: Sequence[Choice], cutoff: Entry | None) -> Verdicts:
         """Judge these candidates, or as many as the deadline allows."""
         start = time.monotonic()
         entries = []
-        screen = _Screen(self, bar.score if bar else None)
+        subcode_test = _SubcodeTest(self, cutoff.score if cutoff else None)
         with suppress(TimeoutError):
             for choice in choices:
-                entries.append(self._entry(choice, screen))
+                entries.append(self._entry(choice, subcode_test))
         kept = [entry for entry in entries if entry is not None]
         return Verdicts(kept, len(entries), time.monotonic() - start)
 
-    def _entry(self, choice: Choice, screen: _Screen) -> Entry | None:
+    def _entry(self, choice: Choice, subcode_test: _SubcodeTest) -> Entry | None:
         self._check_time()
         blueprint = self.build(choice)
         form = blueprint.recipe().form()
         if form.dimension != self.dimension:
             return None
         error_rate = 0.0
-        if self.constraint:
-            error_rate = self.constraint.channel.error_rate(blueprint.pattern, form.pivots)
-            if error_rate > self.constraint.limit:
+        if self.sc_limit:
+            error_rate = self.sc_limit.channel.error_rate(blueprint.pattern, form.pivots)
+            if error_rate > self.sc_limit.highest:
                 return Entry(error_rate, (), error_rate, choice, None)
-        if screen.rejects(form):
+        if subcode_test.rejects(form):
             return None
-        score = self.order.score(form, partial(self.counts_to, form, screen.bar), screen.bar)
+        cutoff = subcode_test.cutoff
+        score = self.criterion.score(form, partial(self.counts_to, form, cutoff), cutoff)
         return Entry(0.0, score.key, error_rate, choice, score) if score else None
 
-    def counts_to(self, form: _core.Form, bar: Score | None, w_end: int) -> Counts | None:
-        """The counts up to `w_end`, or None once the words found so far lose to `bar`."""
+    def counts_to(self, form: Form, cutoff: Score | None, w_end: int) -> Counts | None:
+        """The counts up to `w_end`, or None once the words found so far lose to `cutoff`."""
         self._check_time()
-        search = _core.Search(form, w_end)
-        counts, parts = search.begin()
+        state = begin(form, w_end)
         seconds, longest = SLICE_SECONDS
-        while parts:
-            if search.route == "direct" and self.order.loses(counts, bar):
+        while state.stacks:
+            if state.job.route == "direct" and self.criterion.loses(state.counts, cutoff):
                 return None
             self._check_time()
-            more, parts = search.advance(parts, seconds)
-            for weight, count in more.items():
-                counts[weight] = counts.get(weight, 0) + count
+            state.advance(seconds)
             seconds = min(1.5 * seconds, longest)
-        return search.finish(counts)
+        return state.result()
 
     def _check_time(self) -> None:
         if self.deadline.left() <= 0:
             raise TimeoutError
 
 
-class _Screen:
+class _SubcodeTest:
     """Rejects a code by its subcode in which the first half of u is zero.
 
     That subcode is much cheaper to count and often holds most of the lightest words. In spaces
-    where it seldom decides, the screen turns itself off.
+    where it seldom decides, the test turns itself off.
     """
 
-    def __init__(self, judge: Judge, bar: Score | None) -> None:
-        self.bar = bar
+    def __init__(self, judge: Judge, cutoff: Score | None) -> None:
+        self.cutoff = cutoff
         self._judge = judge
         self._credit = 2
 
-    def rejects(self, form: _core.Form) -> bool:
-        order, bar = self._judge.order, self.bar
-        if bar is None or self._credit <= 0 or not (hurdles := order.hurdles(bar)):
+    def rejects(self, form: Form) -> bool:
+        criterion, cutoff = self._judge.criterion, self.cutoff
+        if cutoff is None or self._credit <= 0 or not (hurdles := criterion.hurdles(cutoff)):
             return False
         early = bisect_left(form.pivots, form.mother_length // 2)
         if not 0 < early < form.dimension:
             return False
-        late = _core.Form(form.rows[early * _gf2.row_bytes(form.mother_length) :], form.copies)
-        counts = self._judge.counts_to(late, bar, hurdles[0])
-        loses = counts is None or order.loses(counts, bar)
+        late = Form(form.rows[early * _gf2.row_bytes(form.mother_length) :], form.copies)
+        counts = self._judge.counts_to(late, cutoff, hurdles[0])
+        loses = counts is None or criterion.loses(counts, cutoff)
         self._credit += 1 if loses else -1
         return loses

@@ -7,23 +7,25 @@ nothing else feeds the next generation.
 
 from __future__ import annotations
 
+import math
 import random
 import time
 from bisect import insort
 from contextlib import ExitStack, closing
 
-from .._rates.bounds import ebn0_points, union_bound
-from .._support.arguments import finite_number, integer
-from .._codes.code import Code
+from .._codes.code import Code, code_from, structure_of
 from .._counts.result import Spectrum
-from .._run.options import Options, check_w_end
 from .._counts.spectrum import spectrum
+from .._rates.bounds import ebn0_points, union_bound
+from .._run.bar import Bar
+from .._run.job import Counts
+from .._run.options import Options
+from .._support.arguments import check_w_end, finite_number, integer
+from .batches import Batches
+from .criterion import Criterion, Score
 from .judge import Deadline, Entry, Judge
-from .criterion import Counts, Order, Score
-from .progress import Progress
 from .ranking import Candidate, Ranking
 from .space import Space
-from .batches import Workers
 
 PARENTS = 8
 BOUND_MARGIN = 4  # by default a bound sums at least this far past the minimum distance
@@ -47,46 +49,49 @@ def search(
     deadline = Deadline(options.deadline - time.monotonic())
     tried = proposed = 0
     with ExitStack() as stack:
-        workers = stack.enter_context(closing(Workers(options.executor, options.threads)))
+        batches = stack.enter_context(closing(Batches(options.executor, options.threads)))
         stack.callback(deadline.expire)  # which stops the threads, after Ctrl-C too
-        order, start = _start(code, Order(w_end, ebn0_db, code.dimension / code.length), options)
-        judge = Judge(space.build, code.dimension, order, space.constraint, deadline)
-        progress = stack.enter_context(closing(Progress(space.tries, options)))
+        rate = code.dimension / code.length
+        criterion, start = _start(code, Criterion(w_end, ebn0_db, rate), options)
+        judge = Judge(space.build, code.dimension, criterion, space.sc_limit, deadline)
+        bar = stack.enter_context(closing(Bar(options)))
         for generation in space.generations(leaders.parents, rng):
             proposed += generation.size
-            for arrived in workers.judge(judge, *generation, leaders.bar):
+            for arrived in batches.judge(judge, *generation, leaders.cutoff):
                 for verdicts in arrived:
                     leaders.admit(verdicts.entries)
                     tried += verdicts.tried
-                progress.update(tried, leaders.entries)
+                if bar.is_due():
+                    spent = (time.monotonic() - options.start) / (options.time_limit or math.inf)
+                    bar.draw("searching", max(tried / space.tries, spent), leaders.note(tried))
             if tried < proposed:
                 break
 
-    constraint = space.constraint
+    sc_limit = space.sc_limit
 
     def candidate(code: Code, score: Score, error_rate: float) -> Candidate:
         result = Spectrum({0: 1, **score.counts}, score.w_end, code)
         bound = None if ebn0_db is None else float(union_bound(result, ebn0_db))
-        return Candidate(code, result, bound, error_rate if constraint else None)
+        return Candidate(code, result, bound, error_rate if sc_limit else None)
 
     best = [
-        candidate(Code._from_recipe(space.build(each.choice).recipe()), score, each.sc_error_rate)
+        candidate(code_from(space.build(each.choice).recipe()), score, each.sc_error_rate)
         for each in leaders.entries[:keep]
         if (score := each.score)
     ]
     if not best:
-        if constraint and leaders.entries:
-            raise constraint.unmet(leaders.entries[0].sc_error_rate, f"the {tried} codes tried")
+        if sc_limit and leaders.entries:
+            raise sc_limit.unmet(leaders.entries[0].sc_error_rate, f"the {tried} codes tried")
         if tried < proposed:
             raise _out_of_time(options, "any candidate")
         raise ValueError(f"none of the {tried} candidates keeps the dimension {code.dimension}")
-    original = candidate(code, start, constraint.original if constraint else 0.0)
-    sc_ebn0_db = constraint.channel.ebn0_db if constraint else None
+    original = candidate(code, start, sc_limit.original if sc_limit else 0.0)
+    sc_ebn0_db = sc_limit.channel.ebn0_db if sc_limit else None
     return Ranking(best, original, tried, tried < proposed, ebn0_db, sc_ebn0_db)
 
 
-def _start(code: Code, order: Order, options: Options) -> tuple[Order, Score]:
-    """The order with its default settled, and the score of the code itself."""
+def _start(code: Code, criterion: Criterion, options: Options) -> tuple[Criterion, Score]:
+    """The criterion with its default settled, and the score of the code itself."""
 
     def count_to(w_end: int) -> Counts | None:
         left = options.time_limit and max(options.deadline - time.monotonic(), 1e-9)
@@ -94,14 +99,14 @@ def _start(code: Code, order: Order, options: Options) -> tuple[Order, Score]:
         result = spectrum(code, w_end, time_limit=left, progress=options.progress, **run)
         return result.counts if result.w_end == w_end else None
 
-    score = order.score(code._form, count_to)
-    if score and order.ebn0_db is not None and order.w_end is None:
+    score = criterion.score(structure_of(code).form, count_to)
+    if score and criterion.ebn0_db is not None and criterion.w_end is None:
         # Bounds compare fairly only over the same weights.
         w_end = min(max(score.w_end, min(score.counts) + BOUND_MARGIN), code.length)
-        return _start(code, order._replace(w_end=w_end), options)
+        return _start(code, criterion._replace(w_end=w_end), options)
     if score is None:
         raise _out_of_time(options, "the code itself")
-    return order, score
+    return criterion, score
 
 
 def _out_of_time(options: Options, what: str) -> TimeoutError:
@@ -121,9 +126,15 @@ class _Leaders:
             insort(self.entries, entry)
         del self.entries[self._size :]
 
-    def bar(self) -> Entry | None:
+    def cutoff(self) -> Entry | None:
         """The entry that a candidate must beat."""
         return self.entries[-1] if len(self.entries) == self._size else None
+
+    def note(self, tried: int) -> str:
+        if not self.entries or not (best := self.entries[0].score):
+            return f"{tried} tried"
+        weight = min(best.counts)
+        return f"{tried} tried, best A_{weight} = {best.counts[weight]}"
 
     def parents(self) -> list[tuple[int, ...]]:
         return [entry.choice for entry in self.entries[:PARENTS]]

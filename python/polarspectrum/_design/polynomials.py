@@ -3,11 +3,12 @@
 import random
 from collections.abc import Callable, Iterator
 
-from .._support.arguments import integer
 from .._codes.construction.crc import crc_degree
-from .blueprint import Blueprint, usable_bits
-from .sc_limit import reference_channel
+from .._codes.construction.patterns import usable_bits
+from .._support.arguments import integer
+from .blueprint import Blueprint
 from .judge import Choice
+from .sc_limit import reference_channel
 from .space import Generation
 
 MOST_BITS_UNASKED = 24  # a larger space takes hours to years, so the user must say when to stop
@@ -16,7 +17,7 @@ MOST_BITS_UNASKED = 24  # a larger space takes hours to years, so the user must 
 class _Polynomials:
     """A choice is one number: the `bits` free coefficients."""
 
-    constraint = None
+    sc_limit = None
 
     def __init__(self, bits: int, tries: int | None, has_time_limit: bool) -> None:
         if tries is None and not has_time_limit and bits > MOST_BITS_UNASKED:
@@ -58,7 +59,7 @@ class Convolutions(_Polynomials):
         return self._start._replace(conv=(1, *map(int, f"{choice[0]:b}"[::-1].rstrip("0"))))
 
 
-class Checks(_Polynomials):
+class Crcs(_Polynomials):
     """Every polynomial of one degree with a constant term."""
 
     def __init__(

@@ -4,14 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
 
-from .._codes.code import Code
+from .._codes.code import Code, structure_of
 from .._core import SHORTENED
 from .._counts.result import Spectrum, decimal_text
-
-if TYPE_CHECKING:
-    from .._support.table import Table
+from .._support.table import Table
 
 TIME_LIMIT_CAVEAT = "stopped by the time limit: better candidates may be left"
 
@@ -40,6 +37,7 @@ class Ranking(list[Candidate]):
         original: The code that the search started from, judged like the others.
         tried: How many candidates were judged.
         cut_by_time_limit: Whether the time limit ended the search.
+        ebn0_db: The Eb/N0 of each `bound`, or None.
         sc_ebn0_db: The Eb/N0 of each `sc_error_rate`, or None.
     """
 
@@ -57,47 +55,43 @@ class Ranking(list[Candidate]):
         self.tried = tried
         self.cut_by_time_limit = cut_by_time_limit
         self.sc_ebn0_db = sc_ebn0_db
-        self._ebn0_db = ebn0_db
+        self.ebn0_db = ebn0_db
+
+    def __setstate__(self, state: dict[str, object]) -> None:
+        vars(self).update(state)
+        if "_ebn0_db" in state:  # its name in pickles of release 0.1.0
+            vars(self)["ebn0_db"] = vars(self).pop("_ebn0_db")
 
     def __repr__(self) -> str:
-        return self._table().written_as("table").rstrip()
+        return ranking_table(self).written_as("table").rstrip()
 
     def _repr_pretty_(self, printer: object, cycle: bool) -> None:
         printer.text(repr(self))  # type: ignore[attr-defined]
 
     def _repr_html_(self) -> str:
-        from html import escape
+        return ranking_table(self).html()
 
-        def row(cells: Iterable[str], tag: str) -> str:
-            return "<tr>" + "".join(f"<{tag}>{escape(cell)}</{tag}>" for cell in cells) + "</tr>"
 
-        table = self._table()
-        caption = "<br>".join(map(escape, (*table.captions, *table.caveats)))
-        head, body = row(table.heads, "th"), "".join(row(cells, "td") for cells in table.rows)
-        return f"<p>{caption}</p><table><thead>{head}</thead><tbody>{body}</tbody></table>"
-
-    def _table(self) -> Table:
-        from .._support.table import Table
-
-        listed = [self.original, *self]
-        spectra = [each.spectrum for each in listed]
-        columns = {
-            "rank": ["start", *map(str, range(1, len(listed)))],
-            "d_min": [str(each.d_min) for each in spectra],
-            "count": [decimal_text(each.counts[each.d_min or 0]) for each in spectra],
-            "next": [_next_term(each) for each in spectra],
-        }
-        ranked = "by spectrum"
-        if self._ebn0_db is not None:
-            ranked = f"by the union bound at {self._ebn0_db:g} dB (an estimate)"
-            columns["bound"] = [f"{each.bound:.3e}" for each in listed]
-        captions = [str(self.original.code), f"{self.tried} tried, ranked {ranked}"]
-        if self.sc_ebn0_db is not None:
-            captions[-1] += f"; SC error rates estimated at {self.sc_ebn0_db:.2f} dB"
-            columns["sc_error_rate"] = [f"{each.sc_error_rate:.2e}" for each in listed]
-        columns["change"] = [_change(self.original.code, each.code) for each in listed]
-        caveats = [TIME_LIMIT_CAVEAT] if self.cut_by_time_limit else []
-        return Table(list(columns), list(zip(*columns.values(), strict=True)), captions, caveats)
+def ranking_table(ranking: Ranking) -> Table:
+    listed = [ranking.original, *ranking]
+    spectra = [each.spectrum for each in listed]
+    columns = {
+        "rank": ["start", *map(str, range(1, len(listed)))],
+        "d_min": [str(each.d_min) for each in spectra],
+        "count": [decimal_text(each.counts[each.d_min or 0]) for each in spectra],
+        "next": [_next_term(each) for each in spectra],
+    }
+    ranked = "by spectrum"
+    if ranking.ebn0_db is not None:
+        ranked = f"by the union bound at {ranking.ebn0_db:g} dB (an estimate)"
+        columns["bound"] = [f"{each.bound:.3e}" for each in listed]
+    captions = [str(ranking.original.code), f"{ranking.tried} tried, ranked {ranked}"]
+    if ranking.sc_ebn0_db is not None:
+        captions[-1] += f"; SC error rates estimated at {ranking.sc_ebn0_db:.2f} dB"
+        columns["sc_error_rate"] = [f"{each.sc_error_rate:.2e}" for each in listed]
+    columns["change"] = [_change(ranking.original.code, each.code) for each in listed]
+    caveats = [TIME_LIMIT_CAVEAT] if ranking.cut_by_time_limit else []
+    return Table(list(columns), list(zip(*columns.values(), strict=True)), captions, caveats)
 
 
 def _next_term(result: Spectrum) -> str:
@@ -117,7 +111,10 @@ def _change(old: Code, new: Code) -> str:
         "shortened": [_positions(code, SHORTENED) for code in (old, new)],
     }
     is_rewritten = old.crc and not new.crc  # its CRC became dynamic frozen bits
-    sets["info_set"] = [set(old._form.pivots if is_rewritten else old.info_set), set(new.info_set)]
+    sets["info_set"] = [
+        set(structure_of(old).form.pivots if is_rewritten else old.info_set),
+        set(new.info_set),
+    ]
     for name, (before, after) in sets.items():
         moves = [f"-{i}" for i in sorted(before - after)] + [
             f"+{i}" for i in sorted(after - before)
@@ -130,4 +127,4 @@ def _change(old: Code, new: Code) -> str:
 
 
 def _positions(code: Code, copies: int) -> set[int]:
-    return {j for j, count in enumerate(code._form.copies) if count == copies}
+    return {j for j, count in enumerate(structure_of(code).form.copies) if count == copies}

@@ -5,9 +5,9 @@ import math
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from .._codes.construction.patterns import Pattern, usable_bits
 from .._support.arguments import finite_number, positive_number
-from .._codes.construction.patterns import Pattern
-from .blueprint import Blueprint, usable_bits
+from .blueprint import Blueprint
 
 REFERENCE_ERROR_RATE = 1e-2
 _DECIBELS = (-30.0, 70.0)
@@ -38,7 +38,7 @@ class Channel(NamedTuple):
         return blueprint._replace(info_set=tuple(sorted(order[:size])))
 
 
-class Constraint(NamedTuple):
+class ScLimit(NamedTuple):
     """The SC error rate on `channel` may be at most `factor` times the original's."""
 
     channel: Channel
@@ -46,7 +46,7 @@ class Constraint(NamedTuple):
     factor: float
 
     @property
-    def limit(self) -> float:
+    def highest(self) -> float:
         return self.factor * self.original
 
     def unmet(self, least: float, among: str) -> ValueError:
@@ -57,7 +57,7 @@ class Constraint(NamedTuple):
         )
 
 
-def constraint_of(blueprint: Blueprint, factor: object, ebn0_db: object) -> Constraint:
+def sc_limit_of(blueprint: Blueprint, factor: object, ebn0_db: object) -> ScLimit:
     factor = positive_number("sc_factor", factor)
     form = blueprint.recipe().form()
     if ebn0_db is None:
@@ -72,7 +72,7 @@ def constraint_of(blueprint: Blueprint, factor: object, ebn0_db: object) -> Cons
             f"at sc_ebn0_db={channel.ebn0_db:g} the code's SC error rate is too small to compare "
             "others with: pick a lower one"
         )
-    return Constraint(channel, original, factor)
+    return ScLimit(channel, original, factor)
 
 
 def reference_channel(blueprint: Blueprint) -> Channel:

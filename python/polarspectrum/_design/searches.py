@@ -8,10 +8,10 @@ from typing import TYPE_CHECKING
 from .._codes.code import Code
 from .._run.options import Options
 from .blueprint import blueprint_of
-from .sc_limit import constraint_of
 from .loop import search
-from .polynomials import Checks, Convolutions
+from .polynomials import Convolutions, Crcs
 from .ranking import Ranking
+from .sc_limit import sc_limit_of
 from .swaps import InformationSets, Patterns
 
 if TYPE_CHECKING:
@@ -64,8 +64,7 @@ def search_conv(
         progress: Whether a long search shows a bar. By default only in a terminal or a notebook.
 
     Returns:
-        A list of `Candidate`, best first, all of the length and dimension of `code`. It prints as
-        a table, and has the attributes `original`, `tried`, `cut_by_time_limit` and `sc_ebn0_db`.
+        A `Ranking`: a list of `Candidate`, best first, all of the length and dimension of `code`.
 
     Raises:
         TimeoutError: The time limit passed before the first candidate was counted.
@@ -96,7 +95,7 @@ def search_crc(
     The other options and the result are those of `search_conv`.
     """
     options = Options(threads=threads, executor=executor, time_limit=time_limit, progress=progress)
-    space = Checks(blueprint_of(code, "crc"), degree, tries, options.deadline < math.inf)
+    space = Crcs(blueprint_of(code, "crc"), degree, tries, options.deadline < math.inf)
     return search(code, space, options, w_end, ebn0_db, keep, seed)
 
 
@@ -122,7 +121,7 @@ def search_pattern(
     """
     options = Options(threads=threads, executor=executor, time_limit=time_limit, progress=progress)
     start = blueprint_of(code)
-    space = Patterns(start, constraint_of(start, sc_factor, sc_ebn0_db), tries)
+    space = Patterns(start, sc_limit_of(start, sc_factor, sc_ebn0_db), tries)
     return search(code, space, options, w_end, ebn0_db, keep, seed)
 
 
@@ -156,5 +155,5 @@ def search_info_set(
     """
     options = Options(threads=threads, executor=executor, time_limit=time_limit, progress=progress)
     start = blueprint_of(code)
-    space = InformationSets(start, constraint_of(start, sc_factor, sc_ebn0_db), tries)
+    space = InformationSets(start, sc_limit_of(start, sc_factor, sc_ebn0_db), tries)
     return search(code, space, options, w_end, ebn0_db, keep, seed)

@@ -5,8 +5,8 @@ from collections.abc import Callable, Iterator
 from typing import NamedTuple, Protocol
 
 from .blueprint import Blueprint
-from .sc_limit import Constraint
 from .judge import Choice
+from .sc_limit import ScLimit
 
 
 class Generation(NamedTuple):
@@ -22,7 +22,7 @@ class Space(Protocol):
         """The most candidates that `generations` gives."""
 
     @property
-    def constraint(self) -> Constraint | None: ...
+    def sc_limit(self) -> ScLimit | None: ...
 
     def build(self, choice: Choice) -> Blueprint:
         """Runs on the workers, so a space must be picklable."""

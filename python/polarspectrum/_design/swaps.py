@@ -7,11 +7,12 @@ from bisect import bisect_right
 from collections.abc import Callable, Iterator
 
 from .. import _gf2
-from .._support.arguments import integer
 from .._codes.construction.crc import crc_degree
-from .blueprint import Blueprint, distances, usable_bits
-from .sc_limit import Constraint
+from .._codes.construction.patterns import coset_distances, usable_bits
+from .._support.arguments import integer
+from .blueprint import Blueprint
 from .judge import Choice
+from .sc_limit import ScLimit
 from .space import Generation
 
 GENERATION_SIZE = 64  # fixed, so that the path of a search does not depend on its workers
@@ -21,9 +22,9 @@ EDGE_SHARE = 0.75  # of the swaps in a pattern
 
 
 class _Swaps(ABC):
-    def __init__(self, start: Blueprint, constraint: Constraint, tries: int) -> None:
+    def __init__(self, start: Blueprint, sc_limit: ScLimit, tries: int) -> None:
         self._start = start
-        self.constraint = constraint
+        self.sc_limit = sc_limit
         self.tries = integer("tries", tries, 1)
 
     @abstractmethod
@@ -62,14 +63,14 @@ class _Swaps(ABC):
 class Patterns(_Swaps):
     """A choice is the punctured positions and then the shortened ones."""
 
-    def __init__(self, start: Blueprint, constraint: Constraint, tries: int) -> None:
+    def __init__(self, start: Blueprint, sc_limit: ScLimit, tries: int) -> None:
         pattern = start.pattern
         if not pattern.punctured and not pattern.shortened:
             raise ValueError(
                 "the code has no punctured or shortened position, so there is no pattern to "
                 "search: start from a code of the length that you want"
             )
-        super().__init__(start, constraint, tries)
+        super().__init__(start, sc_limit, tries)
         self._split = len(pattern.punctured)
         self._movable = sorted(set(range(pattern.size)).difference(pattern.repeated))
 
@@ -81,7 +82,7 @@ class Patterns(_Swaps):
         if pattern == start.pattern:
             return start
         moved = start._replace(pattern=pattern)
-        return self.constraint.channel.refilled(moved, len(start.info_set))
+        return self.sc_limit.channel.refilled(moved, len(start.info_set))
 
     def _starts(self) -> list[Choice]:
         return [self._start.pattern.punctured + self._start.pattern.shortened]
@@ -122,9 +123,9 @@ def _edge_swap(group: Choice, size: int, is_shortened: bool, rng: random.Random)
 class InformationSets(_Swaps):
     """A choice is the information set."""
 
-    def __init__(self, start: Blueprint, constraint: Constraint, tries: int) -> None:
-        super().__init__(start, constraint, tries)
-        self._risks = constraint.channel.risks(start.pattern)
+    def __init__(self, start: Blueprint, sc_limit: ScLimit, tries: int) -> None:
+        super().__init__(start, sc_limit, tries)
+        self._risks = sc_limit.channel.risks(start.pattern)
         self._usable = sorted(usable_bits(start.pattern), key=lambda i: (self._risks[i], -i))
         self._data = len(start.info_set) - crc_degree(start.crc)
         if len(self._usable) <= len(start.info_set):
@@ -132,11 +133,11 @@ class InformationSets(_Swaps):
                 "the code has no frozen bit that its pattern leaves usable, so there is no other "
                 "information set to search"
             )
-        least = constraint.channel.error_rate(start.pattern, self._usable[: self._data])
-        if least > constraint.limit:
-            raise constraint.unmet(least, "any information set")
-        self._allowed = -math.log1p(-constraint.limit) if constraint.limit < 1 else math.inf
-        self._distances = distances(start.pattern)
+        least = sc_limit.channel.error_rate(start.pattern, self._usable[: self._data])
+        if least > sc_limit.highest:
+            raise sc_limit.unmet(least, "any information set")
+        self._allowed = -math.log1p(-sc_limit.highest) if sc_limit.highest < 1 else math.inf
+        self._distances = coset_distances(start.pattern.copies())
 
     def build(self, choice: Choice) -> Blueprint:
         return self._start._replace(info_set=choice)

@@ -1,7 +1,7 @@
 """From a file's way of counting to ours, and the signs that it was the wrong one."""
 
-from .._support.arguments import integer
 from .._core import MAX_MOTHER_LENGTH
+from .._support.arguments import integer
 from .partial_order import fits_far_better, reversed_bits, set_violations
 
 

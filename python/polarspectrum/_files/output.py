@@ -2,10 +2,10 @@
 
 from collections.abc import Iterable, Sequence
 
+from .._counts.result import Spectrum, count_rows, decimal_text, heading
 from .._support.arguments import checked_labels
-from .._counts.result import Spectrum, decimal_text
-from .own_formats import json_text, result_document
 from .._support.table import Table
+from .own_formats import json_text, result_document
 
 FORMATS = ("table", "json", "csv", "latex")
 
@@ -57,7 +57,7 @@ def time_limit_caveats(results: Sequence[Spectrum], names: Sequence[str] = ("",)
 def captions(results: Sequence[Spectrum], names: Sequence[str]) -> list[str]:
     """What each column is, and how far it is counted."""
     return [
-        f"{name}: " + "; ".join(line for line in result._heading()[:2] if line != name)
+        f"{name}: " + "; ".join(line for line in heading(result)[:2] if line != name)
         for name, result in zip(names, results, strict=True)
     ]
 
@@ -67,8 +67,8 @@ def _alone(result: Spectrum, format: str) -> str:
         return f"{result}\n"
     if format == "json":
         return json_text(result_document(result))
-    rows = [(str(weight), decimal_text(count)) for weight, count in result.counts.items()]
-    table = Table(("weight", "count"), rows, result._heading()[:2], time_limit_caveats([result]))
+    rows = count_rows(result)
+    table = Table(("weight", "count"), rows, heading(result)[:2], time_limit_caveats([result]))
     return table.written_as(format)
 
 

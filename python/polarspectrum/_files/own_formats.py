@@ -5,11 +5,10 @@ import re
 from decimal import Decimal
 from typing import Any
 
-from .._support.arguments import integer
-from .._codes.code import Code
+from .._codes.code import Code, code_from_arguments, structure_of
 from .._core import MAX_LENGTH
-from .._counts.result import ListWork, Spectrum, decimal_text
-from .text.words import shown
+from .._counts.result import UNRECORDED_VERSION, ListWork, Spectrum, decimal_text
+from .._support.arguments import integer, shown
 
 CODE_FORMAT = "polarspectrum-code"
 RESULT_FORMAT = "polarspectrum-spectrum"
@@ -19,7 +18,8 @@ _DIGITS = re.compile(r"0|[1-9][0-9]{0,9999}")  # enough for two segments of 2^16
 
 
 def code_document(code: Code) -> dict[str, Any]:
-    return {"format": CODE_FORMAT, "version": VERSION, **_about(code), "code": code._arguments()}
+    arguments = structure_of(code).recipe.arguments()
+    return {"format": CODE_FORMAT, "version": VERSION, **_about(code), "code": arguments}
 
 
 def result_document(result: Spectrum) -> dict[str, Any]:
@@ -27,6 +27,7 @@ def result_document(result: Spectrum) -> dict[str, Any]:
     document = {
         "format": RESULT_FORMAT,
         "version": VERSION,
+        "polarspectrum_version": result.polarspectrum_version,
         **(_about(code) if code else {}),
         "w_end": result.w_end,
         "requested_w_end": result.requested_w_end,
@@ -34,7 +35,7 @@ def result_document(result: Spectrum) -> dict[str, Any]:
         "complete": result.complete,
         "d_min": result.d_min,
         "counts": {str(weight): decimal_text(count) for weight, count in result.counts.items()},
-        "code": code._arguments() if code else None,
+        "code": structure_of(code).recipe.arguments() if code else None,
     }
     if work:
         document["work"] = {
@@ -61,7 +62,7 @@ def from_document(document: dict[str, Any]) -> Code | Spectrum:
         )
     if kind == RESULT_FORMAT and _member(document, "code", dict | None) is None:
         return _result(document, None)
-    code = Code._from_arguments(_member(document, "code", dict))
+    code = code_from_arguments(_member(document, "code", dict))
     for name, value in (("length", code.length), ("dimension", code.dimension)):
         if document.get(name, value) != value:
             raise ValueError(f"its {name} is {shown(document[name])}, but its code has {value}")
@@ -113,4 +114,14 @@ def _result(document: dict[str, Any], code: Code | None) -> Spectrum:
         sizes = tuple(integer("a list size", n, 0) for n in _member(saved, "list_sizes", list))
         work = ListWork(sizes, _decimal("operations", saved.get("operations")))
     complete = _member(document, "complete", bool)
-    return Spectrum(counts, w_end, code, requested_w_end=requested, complete=complete, work=work)
+    document.setdefault("polarspectrum_version", UNRECORDED_VERSION)
+    release = _member(document, "polarspectrum_version", str)
+    return Spectrum(
+        counts,
+        w_end,
+        code,
+        requested_w_end=requested,
+        complete=complete,
+        work=work,
+        polarspectrum_version=release,
+    )

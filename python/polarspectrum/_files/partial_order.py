@@ -4,13 +4,15 @@ On every channel, an index gets more reliable when a 0 bit becomes 1, or a 1 bit
 """
 
 from collections.abc import Collection, Iterable, Sequence
-from functools import lru_cache
 from itertools import pairwise
+
+from .._core import bit_reversal
+from .._gf2 import butterflies
 
 
 def reversed_bits(indices: Iterable[int], mother_length: int) -> list[int]:
-    width = mother_length.bit_length() - 1
-    return [int(f"{index:0{width}b}"[::-1], 2) for index in indices]
+    order = bit_reversal(mother_length)
+    return [order[index] for index in indices]
 
 
 def set_violations(indices: Collection[int], mother_length: int, *, frozen: bool) -> int:
@@ -43,10 +45,7 @@ def fits_far_better(other: int, own: int) -> bool:
     return (own > 0 and 8 * other <= own) or (other <= 2 and 2 * other < own)
 
 
-@lru_cache(maxsize=2)
 def _steps(mother_length: int) -> list[tuple[int, int]]:
     """Each step up the order: what it adds to an index, and a mask of the indices that take it."""
-    bits = [1 << place for place in range(mother_length.bit_length() - 1)]
-    clear = [int(("0" * bit + "1" * bit) * (mother_length // (2 * bit)), 2) for bit in bits]
-    moves = [above & ~here for here, above in pairwise(clear)]
-    return [*zip(bits, clear, strict=True), *zip(bits, moves, strict=False)]
+    stages = butterflies(mother_length)
+    return [*stages, *((bit, above & ~here) for (bit, here), (_, above) in pairwise(stages))]

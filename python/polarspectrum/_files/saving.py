@@ -6,15 +6,15 @@ from typing import Any
 
 from .._codes.code import Code
 from .._counts.result import Spectrum
-from .foreign import py_polar_codes
 from .._support.atomic import write_atomically
+from .foreign import py_polar_codes
 from .foreign.code_arguments import read_arguments
-from .own_formats import code_document, from_document, json_text, result_document
-from .text.json_text import check_json_limits, parse_json
+from .foreign.trifonov import read_specification
 from .input.limits import MAX_TEXT_BYTES, check_size
 from .input.source import FilePath, Source, reading
+from .own_formats import code_document, from_document, json_text, result_document
+from .text.json_text import check_json_limits, parse_json
 from .text.rows import text_rows
-from .foreign.trifonov import read_specification
 
 _NOT_A_CODE = (
     "a code file is a JSON object or a specification in Trifonov's format; index sets, "

@@ -1,1 +1,1 @@
-"""Running a count to its end: on threads or a cluster, with progress, limits and checkpoints."""
+"""Running any job to its end: on threads or a cluster, with progress and checkpoints."""

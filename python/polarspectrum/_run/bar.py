@@ -1,61 +1,78 @@
-"""Where and when a run shows itself, and the tqdm bar that it uses."""
+"""Where and when a run shows itself."""
 
+import math
 import sys
 import threading
+import time
 import warnings
-from contextlib import closing
 from typing import Any
 
+from .options import Options
+
 DELAY_SECONDS = 1.5
-TICK_SECONDS = 0.25
+REDRAW_SECONDS = 0.1
+WITH_FRACTION = "{desc} {percentage:3.0f}%|{bar}| {elapsed}{postfix}"
 
 
-def is_wanted(progress: bool | None) -> bool:
-    """Unless told, a bar is shown only where a person is watching."""
-    if progress is not None:
-        return progress
-    try:
-        return _in_notebook() or sys.stderr.isatty()
-    except (AttributeError, ValueError):  # standard error is missing or closed
-        return False
+class Bar:
+    """A tqdm bar that appears once the run has lasted a while, if a person is watching."""
+
+    def __init__(self, options: Options, layout: str = WITH_FRACTION) -> None:
+        self.is_wanted = _is_watched() if options.progress is None else options.progress
+        self._next_draw = options.start + DELAY_SECONDS if self.is_wanted else math.inf
+        self._layout = layout
+        self._tqdm: Any = None
+
+    def is_due(self) -> bool:
+        return time.monotonic() >= self._next_draw
+
+    def draw(self, label: str, fraction: float = 0.0, note: str = "") -> None:
+        self._next_draw = time.monotonic() + REDRAW_SECONDS
+        fraction = min(fraction, 0.994)  # 100% would be a promise
+        if self._tqdm is None:
+            with warnings.catch_warnings():
+                # Without ipywidgets a notebook gets the text bar, which needs no warning.
+                warnings.simplefilter("ignore")
+                from tqdm.auto import tqdm  # type: ignore[import-untyped, unused-ignore]
+            first: dict[str, Any] = {"desc": label, "postfix": note, "initial": fraction}
+            self._tqdm = tqdm(
+                **first, total=1.0, leave=False, dynamic_ncols=True, bar_format=self._layout
+            )
+        self._tqdm.n = fraction
+        self._tqdm.set_description_str(label, refresh=False)
+        self._tqdm.set_postfix_str(note)
+
+    def close(self) -> None:
+        if self._tqdm is not None:
+            self._tqdm.close()
 
 
-def open_bar(layout: str, label: str, note: str = "", fraction: float = 0.0) -> Any:
-    with warnings.catch_warnings():
-        # Without ipywidgets a notebook gets the text bar, which needs no warning.
-        warnings.simplefilter("ignore")
-        from tqdm.auto import tqdm  # type: ignore[import-untyped, unused-ignore]
-    return tqdm(
-        desc=label,
-        postfix=note,
-        initial=fraction,
-        total=1.0,
-        leave=False,
-        dynamic_ncols=True,
-        bar_format=layout,
-    )
+class Clock:
+    """Shows the time passing while this thread waits in one long call of the core."""
 
-
-class Clock(threading.Thread):
-    """Shows the time passing while another thread waits in one long call of the core."""
-
-    def __init__(self, label: str) -> None:
-        super().__init__(daemon=True)
-        self._label = label
+    def __init__(self, options: Options, label: str) -> None:
+        self._bar = Bar(options, "{desc} {elapsed}")
         self._closed = threading.Event()
-
-    def run(self) -> None:
-        if self._closed.wait(DELAY_SECONDS):
-            return
-        with closing(open_bar("{desc} {elapsed}", self._label)) as bar:
-            while not self._closed.wait(TICK_SECONDS):
-                bar.refresh()
+        self._ticker = threading.Thread(target=self._tick, args=[label], daemon=True)
+        if self._bar.is_wanted:
+            self._ticker.start()
 
     def close(self) -> None:
         self._closed.set()
-        self.join()
+        if self._bar.is_wanted:
+            self._ticker.join()
+        self._bar.close()
+
+    def _tick(self, label: str) -> None:
+        while not self._closed.wait(REDRAW_SECONDS):
+            if self._bar.is_due():
+                self._bar.draw(label)
 
 
-def _in_notebook() -> bool:
+def _is_watched() -> bool:
+    """Whether this is a notebook or a terminal."""
     shell = getattr(sys.modules.get("IPython"), "get_ipython", lambda: None)()
-    return hasattr(shell, "kernel")
+    try:
+        return hasattr(shell, "kernel") or sys.stderr.isatty()
+    except (AttributeError, ValueError):  # standard error is missing or closed
+        return False

@@ -6,15 +6,15 @@ import hashlib
 import json
 import os
 import time
-from collections.abc import Iterable
+from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
 from .._support.arguments import shown
 from .._support.atomic import real_path, write_atomically
+from .._version import __version__
 from .errors import CheckpointError
-from .job import SPLITTING, Counts, Factors, Reached, Step, Tally
 
 FORMAT = "polarspectrum-checkpoint"
 VERSION = 1
@@ -30,47 +30,43 @@ def is_checkpoint(path: Path) -> bool:
 
 
 class Checkpoint:
-    """The file of one request: a code, and a w_end or None for the minimum distance."""
-
-    def __init__(self, path: str | os.PathLike[str], factors: Factors, w_end: int | None) -> None:
+    def __init__(self, path: str | os.PathLike[str]) -> None:
         if not isinstance(path, str | os.PathLike):
             raise TypeError(f"checkpoint must be the path of a file, not {shown(path)}")
         self._path = Path(path).absolute()  # another thread may change directory
         self._name = os.fspath(path)
-        self._factors = factors
-        self._request = {"code": _fingerprint(factors), "w_end": w_end}
         self.is_new = not self._path.exists()
         self.next_save = 0.0
         self._last_cost = 0.0
+        self._held: object = None  # the run in the file, without the release that wrote it
 
-    def load(self) -> tuple[Reached, list[Step]]:
-        run = self._read()
+    def load(self, restore: Callable[[Any], None]) -> None:
         try:
-            self._check_request(run)
-            reached = run["reached"]
-            return (
-                Reached(int(reached["w_end"]), _counts(reached), float(reached["seconds"])),
-                [self._step(step) for step in run["steps"]],
-            )
-        except CheckpointError:
-            raise
+            run = self._read()
+            run.pop("polarspectrum_version", None)
+            restore(run)
+            self._held = run
+        except CheckpointError as error:
+            raise self._refusal(str(error)) from None
         except (ArithmeticError, AttributeError, LookupError, TypeError, ValueError) as error:
             raise self._refusal(f"is damaged ({type(error).__name__}: {error})") from error
 
-    def save(self, reached: Reached, steps: Iterable[Step]) -> None:
+    def save(self, members: Callable[[], dict[str, Any]]) -> None:
+        """A file that already holds this run is left alone, so a finished one may be read-only."""
         start = time.monotonic()
-        run = {
-            "splitting": SPLITTING,
-            **self._request,
-            "reached": {
-                "w_end": reached.w_end,
-                "counts": _hexadecimal(reached.counts),
-                "seconds": reached.seconds,
-            },
-            "steps": [_step_fields(step) for step in steps],
-        }
-        body = _canonical(run)
-        head = f'{{"format":"{FORMAT}","version":{VERSION},"sha256":"{_digest(body)}","run":'
+        if (run := members()) != self._held:
+            self._write(_canonical({**run, "polarspectrum_version": __version__}))
+            self._held = run
+        now = time.monotonic()
+        # The lesser of two, so that one stall of the disk does not put off the next save.
+        cost, self._last_cost = min(self._last_cost, now - start), now - start
+        self.next_save = now + max(SAVE_SECONDS, cost / MAX_COST)
+
+    def remove(self) -> None:
+        real_path(self._path).unlink(missing_ok=True)
+
+    def _write(self, body: bytes) -> None:
+        head = f'{{"format":"{FORMAT}","version":{VERSION},"sha256":"{digest(body)}","run":'
         data = head.encode() + body + b"}\n"
         if len(data) > MAX_BYTES:
             raise CheckpointError(
@@ -83,61 +79,27 @@ class Checkpoint:
             kept = "; the last good one is kept" if os.path.isfile(self._path) else ""  # noqa: PTH113
             message = f"cannot save the checkpoint ({error.strerror}){kept}"
             raise OSError(error.errno, message, self._name) from None
-        now = time.monotonic()
-        # The lesser of two, so that one stall of the disk does not put off the next save.
-        cost, self._last_cost = min(self._last_cost, now - start), now - start
-        self.next_save = now + max(SAVE_SECONDS, cost / MAX_COST)
-
-    def remove(self) -> None:
-        real_path(self._path).unlink(missing_ok=True)
 
     def _read(self) -> Any:
         if not self._path.is_file():
-            raise self._refusal("is not a regular file")
+            raise CheckpointError("is not a regular file")
         if self._path.stat().st_size > MAX_BYTES:
-            raise self._refusal(f"is above the limit of {MAX_BYTES >> 20} MiB")
+            raise CheckpointError(f"is above the limit of {MAX_BYTES >> 20} MiB")
         if not (data := self._path.read_bytes()):
-            raise self._refusal("is an empty file")
+            raise CheckpointError("is an empty file")
         if FORMAT.encode() not in data:
-            raise self._refusal("is not a checkpoint of polarspectrum, or is damaged")
+            raise CheckpointError("is not a checkpoint of polarspectrum, or is damaged")
         try:
             document = json.loads(data)
             version = document["version"]
-            intact = version != VERSION or document["sha256"] == _digest(
-                _canonical(document["run"])
-            )
+            intact = version != VERSION or document["sha256"] == digest(document["run"])
         except (LookupError, RecursionError, TypeError, ValueError) as error:
-            raise self._refusal("is damaged (cut short or not valid JSON)") from error
+            raise CheckpointError("is damaged (cut short or not valid JSON)") from error
         if version != VERSION:
-            raise self._refusal(f"has version {shown(version)}, and this release reads {VERSION}")
+            raise CheckpointError(f"has version {shown(version)}, and this release reads {VERSION}")
         if not intact or document.get("format") != FORMAT:
-            raise self._refusal("is damaged (its checksum does not match)")
+            raise CheckpointError("is damaged (its checksum does not match)")
         return document["run"]
-
-    def _check_request(self, run: Any) -> None:
-        if run["splitting"] != SPLITTING:
-            raise self._refusal(
-                f"belongs to the splitting {shown(run['splitting'])}, "
-                f"and this release uses {SPLITTING!r}"
-            )
-        if run["code"] != self._request["code"]:
-            raise self._refusal("belongs to another code")
-        if run["w_end"] != self._request["w_end"]:
-            theirs, ours = (
-                "the minimum distance"
-                if request["w_end"] is None
-                else f"w_end = {request['w_end']}"
-                for request in (run, self._request)
-            )
-            raise self._refusal(f"belongs to a run for {theirs}, not for {ours}")
-
-    def _step(self, fields: Any) -> Step:
-        w_end = int(fields["w_end"])
-        tallies = [
-            Tally(form, w_end, (saved["route"], _counts(saved), list(saved["parts"])))
-            for form, saved in zip(self._factors.forms, fields["factors"], strict=True)
-        ]
-        return Step(w_end, tallies, float(fields["seconds"]))
 
     def _refusal(self, reason: str) -> CheckpointError:
         return CheckpointError(
@@ -146,31 +108,10 @@ class Checkpoint:
         )
 
 
-def _step_fields(step: Step) -> dict[str, Any]:
-    factors = [
-        {"route": tally.search.route, "counts": _hexadecimal(tally.counts), "parts": tally.parts}
-        for tally in step.tallies
-    ]
-    return {"w_end": step.w_end, "seconds": step.seconds, "factors": factors}
-
-
-def _hexadecimal(counts: Counts) -> dict[str, str]:
-    """Python limits the number of decimal digits that it converts, but not of hexadecimal ones."""
-    return {str(weight): hex(count) for weight, count in counts.items()}
-
-
-def _counts(fields: Any) -> Counts:
-    return {int(weight): int(count, 16) for weight, count in fields["counts"].items()}
-
-
-def _fingerprint(factors: Factors) -> str:
-    forms = [[form.copies, _digest(form.rows)] for form in factors.forms]
-    return _digest(_canonical([forms, factors.order]))
+def digest(value: object) -> str:
+    """The SHA-256 of some bytes, or of a value as JSON."""
+    return hashlib.sha256(value if isinstance(value, bytes) else _canonical(value)).hexdigest()
 
 
 def _canonical(value: object) -> bytes:
     return json.dumps(value, separators=(",", ":"), sort_keys=True).encode()
-
-
-def _digest(data: bytes) -> str:
-    return hashlib.sha256(data).hexdigest()

@@ -1,8 +1,13 @@
-"""Estimated times in words."""
+"""Estimated times: in words, and whether they are beyond hope."""
 
 import math
 
+from .job import Stage
+
 YEAR = 365.25 * 86400
+HOPELESS_SECONDS = YEAR
+GLANCE_SECONDS = 0.005
+SAMPLE_SECONDS = 0.1
 _UNITS = [("years", YEAR), ("days", 86400), ("hours", 3600), ("minutes", 60)]
 
 
@@ -15,3 +20,11 @@ def in_words(seconds: float) -> str:
     unit, size = next((pair for pair in _UNITS if seconds >= 2 * pair[1]), ("seconds", 1))
     amount = float(f"{seconds / size:.2g}")
     return "about a second" if amount == 1 else f"about {amount:g} {unit}"
+
+
+def hopeless_seconds(stage: Stage, workers: int) -> float | None:
+    """The time that `stage` needs, if every one of several samples puts it beyond hope."""
+    if stage.remaining_seconds(GLANCE_SECONDS) / workers <= HOPELESS_SECONDS:
+        return None
+    least = min(stage.remaining_seconds(SAMPLE_SECONDS, seed) for seed in (1, 2, 3)) / workers
+    return least if least > HOPELESS_SECONDS else None

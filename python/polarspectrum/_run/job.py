@@ -1,145 +1,139 @@
-"""The state of a count: what has been added up, and which parts of the search remain."""
+"""A job that comes in parts: all that threads, clusters, progress and checkpoints know of it."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
-from functools import cached_property
-from typing import NamedTuple
+from collections.abc import Callable, Iterable, Sequence
+from typing import Any, Protocol
 
-from .. import _core
-from .._counts.result import ListWork
+from .._core import CoverageError
+from .errors import CheckpointError
 
 Counts = dict[int, int]
-
-# Names the meaning of routes and parts. Checkpoints and workers of another splitting are refused.
-SPLITTING = "prefix-tree/1"
-
-BRIEF_SECONDS = 0.001
+Part = str  # a piece of a job, as ASCII text that only the job can read
+# The counts of the parts that were finished, the measure of those, and the parts that remain.
+Advance = tuple[Counts, int, list[Part]]
 
 
-class Reached(NamedTuple):
-    """The spectrum up to the largest weight that was finished, and how long that weight took."""
+class Job(Protocol):
+    """However a job is cut into parts, their counts have the same sum.
 
-    w_end: int
-    counts: Counts
-    seconds: float = 0.0
-    work: ListWork | None = None
-
-
-class Tally:
-    """The count of one form up to one weight.
-
-    The remaining parts lie in stacks: one on a single machine, one per task on a cluster. A stack
-    stays here until its counts arrive, so at any moment each word is either counted or in exactly
-    one stack.
+    Each part has a measure, and those of a job's parts add up to that of the whole.
     """
 
-    def __init__(
-        self,
-        form: _core.Form,
-        w_end: int,
-        saved: tuple[str, Counts, list[str]] | None = None,
-        seconds: float = BRIEF_SECONDS,
-        threads: int = 1,
-    ) -> None:
-        """Take up a `saved` state, or else begin by counting for about `seconds`."""
-        self.form = form
-        self.w_end = min(w_end, form.length)
-        if saved is None:
-            self.search = _core.Search(form, self.w_end)
-            counts, parts = self.search.begin(seconds, threads)
-        else:
-            route, counts, parts = saved
-            self.search = _core.Search(form, self.w_end, route)
-        self._state = (counts, [parts] if parts else [])
-        if saved is not None:
-            self.advance(0.0)  # the core checks the parts, so a bad one is refused while loading
+    @property
+    def route(self) -> str:
+        """The name that says what the parts and counts mean, so that the job can be made again."""
+
+    def advance(self, parts: Sequence[Part], seconds: float, threads: int = 1) -> Advance:
+        """Work on `parts`, the last first, for about `seconds`, and always make some progress."""
+
+    def remaining_seconds(self, parts: Sequence[Part], seconds: float, seed: int = 0) -> float:
+        """Sample for about `seconds` to estimate the time of `parts` on one thread; may be inf."""
+
+    def missing(self, covered: int, parts: Sequence[Part], /) -> int:
+        """The measure that is neither covered nor in `parts`: 0 unless one was lost or doubled."""
+
+    def finish(self, counts: Counts, covered: int, /) -> Counts:
+        """The result. Raises `CoverageError` unless `covered` is the measure of the whole."""
+
+
+MakeJob = Callable[[str], Job]  # from its route; picklable, since workers make the job too
+
+
+class JobState:
+    """How far a job has come.
+
+    The remaining parts lie in stacks: one on a single machine, one per task on a cluster. A stack
+    stays here until its counts arrive, so the state can be saved at any moment.
+    """
+
+    def __init__(self, make_job: MakeJob, job: Job, done: Advance) -> None:
+        self.make_job = make_job
+        self.job = job
+        counts, covered, parts = done
+        self._state = (counts, covered, [parts] if parts else [])
 
     @property
     def counts(self) -> Counts:
         return self._state[0]
 
     @property
-    def stacks(self) -> list[list[str]]:
+    def covered(self) -> int:
         return self._state[1]
 
     @property
-    def parts(self) -> list[str]:
+    def stacks(self) -> list[list[Part]]:
+        return self._state[2]
+
+    @property
+    def parts(self) -> list[Part]:
         return [part for stack in self.stacks for part in stack]
 
     def advance(self, seconds: float, threads: int = 1) -> None:
-        """Count the first stack in this process for about `seconds`."""
+        """Work on the first stack in this process for about `seconds`."""
         for stack in self.stacks[:1]:
-            counts, rest = self.search.advance(stack, seconds, threads)
-            self.replace(stack, counts, [rest])
+            counts, covered, rest = self.job.advance(stack, seconds, threads)
+            self.replace(stack, counts, covered, [rest])
 
-    def replace(self, stack: list[str], counts: Counts, rest: Iterable[list[str]]) -> None:
-        """Record that `stack` amounts to `counts` and the stacks `rest`."""
+    def replace(
+        self, stack: list[Part], counts: Counts, covered: int, rest: Iterable[list[Part]]
+    ) -> None:
+        """Record that `stack` amounts to these finished parts and the stacks `rest`."""
         total = dict(self.counts)
-        for weight, count in counts.items():
-            total[weight] = total.get(weight, 0) + count
+        for key, count in counts.items():
+            total[key] = total.get(key, 0) + count
         others = [other for other in self.stacks if other is not stack]
         # One assignment, so that Ctrl-C cannot fall between adding counts and dropping parts.
-        self._state = (total, [*others, *filter(None, rest)])
+        self._state = (total, self.covered + covered, [*others, *filter(None, rest)])
+
+    def result(self) -> Counts:
+        return self.job.finish(self.counts, self.covered)
+
+    def saved(self) -> dict[str, Any]:
+        """For JSON. A state that cannot end well must not replace a good checkpoint."""
+        job, parts, counts = self.job, self.parts, saved_counts(self.counts)
+        if job.missing(self.covered, parts):
+            raise CoverageError("a part of the work was lost or done twice; the checkpoint is kept")
+        return {"route": job.route, "counts": counts, "covered": hex(self.covered), "parts": parts}
+
+    @classmethod
+    def restored(cls, make_job: MakeJob, saved: Any) -> JobState:
+        job, parts = make_job(saved["route"]), list(saved["parts"])
+        # Release 0.1.0 kept no measure: what it does not list as remaining, it has covered.
+        covered = int(saved["covered"], 16) if "covered" in saved else job.missing(0, parts)
+        if covered < 0 or job.missing(covered, parts):
+            raise CheckpointError("is damaged (a part of the work is lost or listed twice)")
+        state = cls(make_job, job, (restored_counts(saved["counts"]), covered, parts))
+        state.advance(0.0)  # the job checks the parts, so a bad one is refused while loading
+        return state
 
 
-class Step:
-    """The count of a code up to one weight: a tally for each of its distinct factors."""
+class Stage:
+    """The jobs that give one result together, and the time spent on them so far."""
 
-    def __init__(self, w_end: int, tallies: list[Tally], seconds: float = 0.0) -> None:
-        self.w_end = w_end
-        self.tallies = tallies
+    def __init__(self, states: list[JobState], seconds: float = 0.0) -> None:
+        self.states = states
         self.seconds = seconds
 
-    def unfinished(self) -> Tally | None:
-        for tally in self.tallies:
-            if tally.stacks:
-                return tally
+    def unfinished(self) -> JobState | None:
+        for state in self.states:
+            if state.stacks:
+                return state
         return None
 
     def remaining_seconds(self, sample_seconds: float, seed: int = 0) -> float:
         """An estimate of the time left on one thread, from sampling for about `sample_seconds`."""
-        waiting = [tally for tally in self.tallies if tally.stacks]
+        waiting = [state for state in self.states if state.stacks]
         return sum(
-            tally.search.remaining_seconds(tally.parts, sample_seconds / len(waiting), seed)
-            for tally in waiting
+            state.job.remaining_seconds(state.parts, sample_seconds / len(waiting), seed)
+            for state in waiting
         )
 
-    def spectra(self) -> list[Counts]:
-        return [tally.search.finish(tally.counts) for tally in self.tallies]
+
+def saved_counts(counts: Counts) -> dict[str, str]:
+    """Python limits the number of decimal digits that it converts, but not of hexadecimal ones."""
+    return {str(key): hex(count) for key, count in counts.items()}
 
 
-class Factors:
-    """The distinct forms whose enumerators multiply to a code's."""
-
-    def __init__(self, factors: Sequence[_core.Form]) -> None:
-        self.forms: list[_core.Form] = []
-        for form in factors:
-            if form not in self.forms:
-                self.forms.append(form)
-        self.order = [self.forms.index(form) for form in factors]
-
-    def begin(self, w_end: int, seconds: float = BRIEF_SECONDS, threads: int = 1) -> Step:
-        share = seconds / len(self.forms)
-        return Step(w_end, [Tally(form, w_end, None, share, threads) for form in self.forms])
-
-    def multiply(self, spectra: Sequence[Counts], w_end: int) -> Counts:
-        """The code's spectrum up to `w_end`, from that of each of `forms`."""
-        product = spectra[0]
-        for index in self.order[1:]:
-            left, product = product, {}
-            for weight, count in left.items():
-                for more, times in spectra[index].items():
-                    if weight + more <= w_end:
-                        product[weight + more] = product.get(weight + more, 0) + count * times
-        return product
-
-    @cached_property
-    def weight_step(self) -> int:
-        """Every weight is a multiple of this."""
-        return min(form.weight_step() for form in self.forms)
-
-    def distance_floor(self) -> int:
-        """A multiple of the weight step that no nonzero word is below."""
-        floor = max(1, min(form.distance_floor() for form in self.forms))
-        return floor + -floor % self.weight_step
+def restored_counts(saved: Any) -> Counts:
+    return {int(key): int(count, 16) for key, count in saved.items()}

@@ -2,13 +2,10 @@
 
 import math
 
-# Brief samples miss the largest subtrees and the savings of large steps, so they err both ways.
-USUAL_FALL = 1.0
-
 
 class Pace:
     def __init__(self, spent: float, estimate: float) -> None:
-        self.remaining = estimate / USUAL_FALL
+        self.remaining = estimate
         self.fraction = spent / (spent + self.remaining) if spent else 0.0
         self._elapsed = 0.0
         self._trend = _Trend()
@@ -53,7 +50,7 @@ class _Trend:
         self._covariance += offset * (estimate - self._mean_estimate)
 
     def fall_per_second(self) -> float:
-        """Least squares, held near the usual until the times span enough to outweigh the noise."""
+        """Least squares, held near 1 until the times span enough to outweigh the noise."""
         prior = 0.3 * self._mean_estimate**2 + 1e-9
-        fall = (USUAL_FALL * prior - self._covariance) / (prior + self._variance)
+        fall = (prior - self._covariance) / (prior + self._variance)
         return min(max(fall, 0.2), 4.0)

@@ -5,36 +5,35 @@ import threading
 import time
 import zlib
 
-from .. import _core
-from .job import SPLITTING, Counts, Tally
+from .._version import __version__
+from .job import Advance, Job, JobState, Part
+
+Description = tuple[str, bytes]  # the caller's version, and how to make the job
 
 _this_thread = threading.local()
 
 
-def describe(tally: Tally) -> bytes:
-    """All that a worker needs to know of a search. Every task carries it, so it is compressed."""
-    search = (SPLITTING, tally.form, tally.w_end, tally.search.route)
-    return zlib.compress(pickle.dumps(search), 1)
+def describe(state: JobState) -> Description:
+    """All that a worker needs to know of a job. Every task carries it, so it is compressed."""
+    return __version__, zlib.compress(pickle.dumps((state.make_job, state.job.route)), 1)
 
 
-def count_parts(
-    description: bytes, parts: list[str], seconds: float
-) -> tuple[Counts, list[str], float]:
-    """Count for about `seconds`. Returns the counts, the parts that remain and the time taken."""
+def work_on(description: Description, parts: list[Part], seconds: float) -> tuple[Advance, float]:
+    """Work for about `seconds`. Also returns the time that it took."""
     start = time.monotonic()
-    counts, rest = _search(description).advance(parts, seconds)
-    return counts, rest, time.monotonic() - start
+    return _job(description).advance(parts, seconds), time.monotonic() - start
 
 
-def _search(description: bytes) -> _core.Search:
-    """Preparing a search costs as much as a short task, so each thread keeps its latest."""
-    latest: tuple[bytes, _core.Search] | None = getattr(_this_thread, "latest", None)
+def _job(description: Description) -> Job:
+    """Making a job costs as much as a short task, so each thread keeps its latest."""
+    latest: tuple[Description, Job] | None = getattr(_this_thread, "latest", None)
     if latest is None or latest[0] != description:
-        splitting, form, w_end, route = pickle.loads(zlib.decompress(description))
-        if splitting != SPLITTING:
+        version, packed = description
+        if version != __version__:
             raise RuntimeError(
-                f"this worker splits the search by {SPLITTING} and the caller by {splitting}: "
+                f"this worker has polarspectrum {__version__} and the caller {version}: "
                 "install the same version of polarspectrum on both"
             )
-        latest = _this_thread.latest = (description, _core.Search(form, w_end, route))
+        make_job, route = pickle.loads(zlib.decompress(packed))
+        latest = _this_thread.latest = (description, make_job(route))
     return latest[1]

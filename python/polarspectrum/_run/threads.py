@@ -1,10 +1,10 @@
-"""Counting on the threads of this process."""
+"""Working on a job with the threads of this process."""
 
 import time
 from functools import cached_property
 
+from .job import JobState
 from .machine import usable_cores
-from .job import Tally
 
 
 class Threads:
@@ -24,9 +24,9 @@ class Threads:
             return self.size
         return min(self._core_seconds / self._wall_seconds, self.size)
 
-    def advance(self, tally: Tally, seconds: float) -> None:
+    def advance(self, state: JobState, seconds: float) -> None:
         wall, core = time.monotonic(), time.process_time()
-        tally.advance(seconds, self.count)
+        state.advance(seconds, self.count)
         self._wall_seconds += time.monotonic() - wall
         self._core_seconds += time.process_time() - core
 

@@ -134,6 +134,11 @@ def choice(name: str, value: Any, options: tuple[str, ...]) -> str:
     raise error(f"{name} must be one of {', '.join(map(repr, options))}, not {shown(value)}")
 
 
+def check_w_end(w_end: int | None, length: int) -> int:
+    """No word is heavier than `length`, so a larger w_end asks for the same as none."""
+    return length if w_end is None else min(integer("w_end", w_end, 0), length)
+
+
 def checked_labels(labels: Any, count: int) -> list[str]:
     """One name for each of `count` results."""
     if not isinstance(labels, Iterable):

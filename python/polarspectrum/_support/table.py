@@ -1,4 +1,4 @@
-"""One table, written as aligned text, CSV or LaTeX."""
+"""One table, written as aligned text, CSV, LaTeX or HTML."""
 
 import csv
 import io
@@ -41,6 +41,16 @@ class Table:
 
     def written_as(self, format: str) -> str:
         return {"table": self._text, "csv": self._csv, "latex": self._latex}[format]()
+
+    def html(self) -> str:
+        from html import escape
+
+        def row(cells: Sequence[str], tag: str) -> str:
+            return "<tr>" + "".join(f"<{tag}>{escape(cell)}</{tag}>" for cell in cells) + "</tr>"
+
+        caption = "<br>".join(map(escape, (*self.captions, *self.caveats)))
+        head, body = row(self.heads, "th"), "".join(row(cells, "td") for cells in self.rows)
+        return f"<p>{caption}</p><table><thead>{head}</thead><tbody>{body}</tbody></table>"
 
     def _is_numeric(self) -> list[bool]:
         columns = range(len(self.heads))

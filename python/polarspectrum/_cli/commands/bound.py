@@ -5,13 +5,13 @@ from decimal import Decimal
 
 import click
 
-from ..._rates.bounds import log_union_bound
-from ..._files.own_formats import result_document
+from ..._counts.result import Spectrum, heading
 from ..._files.output import captions, time_limit_caveats
+from ..._files.own_formats import result_document
+from ..._rates.bounds import log_union_bound
 from ..._support.table import Table
-from ..._counts.result import Spectrum
-from ..options.code import CodeOptions, code_options
 from ..groups import GroupedCommand, examples
+from ..options.code import CodeOptions, code_options
 from ..options.output import Output, output_options
 from ..options.run import Extent, RunOptions, extent_options, run_options
 from ..options.several import file_arguments, spectra_of
@@ -61,7 +61,7 @@ def bound(
     if len(ends := sorted({result.w_end for result in results if not result.complete})) > 1:
         caveats.append(f"the sums end at weights {ends[0]} to {ends[-1]}: --w-end makes them alike")
     heads = ["ebn0_db", *(["bound"] if alone else names)]
-    above = results[0]._heading()[:2] if alone else captions(results, names)
+    above = heading(results[0])[:2] if alone else captions(results, names)
     documents = [
         {
             "label": name,

@@ -3,8 +3,8 @@
 import click
 
 from ..._files.own_formats import code_document, json_text
-from ..options.code import CodeOptions, code_options
 from ..groups import GroupedCommand, examples
+from ..options.code import CodeOptions, code_options
 from ..options.output import Output
 
 

@@ -6,16 +6,16 @@ from typing import Any
 
 import click
 
-from ..._counts import words as _words
 from ..._codes.code import Code
+from ..._counts import words
 from ..._counts.ensemble import ensemble_spectrum
-from ..._files.own_formats import code_document, result_document
-from ..._support.table import Table
-from ..._counts.result import decimal_text
-from ..._run.errors import OutOfReachError
 from ..._counts.reach import TIME_LIMIT_ADVICE
-from ..options.code import CodeOptions, code_options
+from ..._counts.result import decimal_text
+from ..._files.own_formats import code_document, result_document
+from ..._run.errors import OutOfReachError
+from ..._support.table import Table
 from ..groups import GroupedCommand, examples
+from ..options.code import CodeOptions, code_options
 from ..options.output import Output, output_options
 from ..options.run import Extent, RunOptions, extent_options, run_options
 
@@ -87,13 +87,13 @@ def _lines(code: Code, w_end: int, messages: bool, as_csv: bool) -> Iterator[byt
         return lines.tobytes()
 
     if messages:
-        pairs = _words.codewords(code, w_end, batch_size=size, messages=True)
+        pairs = words.codewords(code, w_end, batch_size=size, messages=True)
         return (text(np.hstack(pair)) for pair in pairs)
-    return map(text, _words.codewords(code, w_end, batch_size=size))
+    return map(text, words.codewords(code, w_end, batch_size=size))
 
 
 def _by_row(code: Code, w_end: int, run: RunOptions) -> tuple[Table, object]:
-    split = _words.spectrum_by_row(code, w_end, **run.given)
+    split = words.spectrum_by_row(code, w_end, **run.given)
     w_end = min(w_end, code.length)
     weights = sorted({weight for counts in split.values() for weight in counts})
     rows = [

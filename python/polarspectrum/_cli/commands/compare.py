@@ -3,8 +3,8 @@
 import click
 
 from ..._files.output import format_spectrum
-from ..options.code import CodeOptions, code_options
 from ..groups import GroupedCommand, examples
+from ..options.code import CodeOptions, code_options
 from ..options.output import Output, output_options
 from ..options.run import Extent, RunOptions, extent_options, run_options
 from ..options.several import file_arguments, spectra_of

@@ -4,10 +4,10 @@ import math
 
 import click
 
-from ..._files.own_formats import json_text
 from ..._counts import estimate as estimating
-from ..options.code import CodeOptions, code_options
+from ..._files.own_formats import json_text
 from ..groups import GroupedCommand, examples
+from ..options.code import CodeOptions, code_options
 from ..options.run import Extent, RunOptions, extent_options, run_options
 
 

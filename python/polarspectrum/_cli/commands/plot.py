@@ -4,10 +4,10 @@ import io
 
 import click
 
-from ..._support.atomic import write_atomically
 from ..._plots import plot_bounds, plot_spectra
-from ..options.code import CodeOptions, code_options
+from ..._support.atomic import write_atomically
 from ..groups import GroupedCommand, examples
+from ..options.code import CodeOptions, code_options
 from ..options.output import check_writable
 from ..options.run import Extent, RunOptions, extent_options, run_options
 from ..options.several import file_arguments, spectra_of

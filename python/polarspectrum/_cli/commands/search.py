@@ -7,16 +7,16 @@ from typing import Any
 import click
 
 from ..._design import searches
-from ..._design.ranking import Candidate, Ranking
-from ..._support.atomic import real_path
+from ..._design.ranking import Candidate, Ranking, ranking_table
 from ..._files.own_formats import result_document
 from ..._files.saving import save
-from ..options.code import CodeOptions, code_options
+from ..._support.atomic import real_path
 from ..groups import Decorator, Function, GroupedCommand, examples, option_group
+from ..options.code import CodeOptions, code_options
 from ..options.output import Output, check_writable, output_options
-from ..reporting import warn
 from ..options.run import RunOptions, run_options
 from ..options.values import WEIGHT
+from ..reporting import warn
 
 RANK = "{rank}"
 
@@ -136,10 +136,10 @@ def _run(
     code = codes.build()
     with run.keywords() as keywords:
         ranking = find(code, seed=codes.given.get("seed", 0), **settings, **keywords)
-    table = ranking._table()
+    table = ranking_table(ranking)
     for caveat in table.caveats:
         warn(caveat)
-    output.write_table(table, _document(ranking, settings.get("ebn0_db")))
+    output.write_table(table, _document(ranking))
     if name is not None:
         for rank, candidate in enumerate(ranking if RANK in name else ranking[:1], 1):
             path = check_writable(name.replace(RANK, str(rank)))
@@ -147,7 +147,7 @@ def _run(
             click.echo(f"Saved {path}: {candidate.code}", err=True)
 
 
-def _document(ranking: Ranking, ebn0_db: float | None) -> dict[str, Any]:
+def _document(ranking: Ranking) -> dict[str, Any]:
     def member(candidate: Candidate) -> dict[str, Any]:
         bound = candidate.bound
         return {
@@ -161,7 +161,7 @@ def _document(ranking: Ranking, ebn0_db: float | None) -> dict[str, Any]:
         "version": 1,
         "tried": ranking.tried,
         "cut_by_time_limit": ranking.cut_by_time_limit,
-        "ebn0_db": ebn0_db,
+        "ebn0_db": ranking.ebn0_db,
         "sc_ebn0_db": ranking.sc_ebn0_db,
         "original": member(ranking.original),
         "candidates": [member(candidate) for candidate in ranking],

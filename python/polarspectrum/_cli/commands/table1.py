@@ -5,9 +5,9 @@ import time
 import click
 
 from ..._codes.polar import polar_code
+from ..._counts.spectrum import spectrum
 from ..._files.own_formats import result_document
 from ..._support.table import Table
-from ..._counts.spectrum import spectrum
 from ..groups import GroupedCommand, examples
 from ..options.output import Output, output_options
 from ..options.run import RunOptions, run_options

@@ -7,7 +7,7 @@ from typing import Any
 
 import click
 
-from ..._codes.code import Code
+from ..._codes.code import Code, changed_code, structure_of
 from ..._codes.polar import polar_code
 from ..._codes.standard import bch_code, nr_code
 from ..._counts.result import Spectrum
@@ -157,8 +157,8 @@ def _loaded(given: dict[str, Any]) -> Code | Spectrum:
         raise ValueError(f"a code file has no variables, so :{given['code'].variable} is no use")
     loaded = load(given["code"].path, **_picked(given, "one_based", "bit_reversed"))
     code = code_of(loaded)
-    size = code._recipe.pattern.size
+    size = structure_of(code).recipe.pattern.size
     changes = _pretransform(given, size)
     if given.keys() & {"puncture", "shorten", "repeated"}:
         changes |= IndexOptions(given).pattern(size)
-    return code._replace(**changes)._warn_of_doubts() if changes else loaded
+    return changed_code(code, changes) if changes else loaded

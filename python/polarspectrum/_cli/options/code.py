@@ -8,8 +8,8 @@ import click
 from ..._codes.code import Code
 from ..._codes.construction.patterns import PATTERN_NAMES
 from ..._counts.result import Spectrum
-from .building import SOURCES, build_code, code_of
 from ..groups import Function, flag, option_group
+from .building import SOURCES, build_code, code_of
 from .values import CONSTRAINTS, CRC, FILE, TAPS, Input, Parsed, index_input
 
 

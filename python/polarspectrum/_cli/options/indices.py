@@ -7,7 +7,7 @@ from typing import Any
 
 import click
 
-from ..._codes.polar import _pattern
+from ..._codes.construction.patterns import pattern_for_length
 from ..._files.conventions import from_file
 from ..groups import flag
 from .values import Input
@@ -69,7 +69,7 @@ class IndexOptions:
                 )
             length = self.given["length"] - len(pattern.get("repeated", ()))
             both = (removals.get("puncture", ()), removals.get("shorten", ()))
-            named = _pattern(length, size, both, self.given.get("seed", 0))
+            named = pattern_for_length(length, size, both, self.given.get("seed", 0))
             return {**pattern, "punctured": named.punctured, "shortened": named.shortened}
         return pattern
 

@@ -7,9 +7,9 @@ from pathlib import Path
 
 import click
 
-from ..._support.atomic import real_path, write_atomically
-from ..._files.own_formats import json_text
 from ..._files.output import FORMATS
+from ..._files.own_formats import json_text
+from ..._support.atomic import real_path, write_atomically
 from ..._support.table import Table
 from ..groups import flag, option_group
 from ..reporting import warn

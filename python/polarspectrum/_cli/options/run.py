@@ -8,9 +8,9 @@ from typing import Any
 import click
 
 from ..._codes.code import Code
-from ..._files.output import time_limit_caveats
 from ..._counts.result import Spectrum
 from ..._counts.spectrum import minimum_distance, spectrum
+from ..._files.output import time_limit_caveats
 from ..groups import Decorator, option_group
 from ..reporting import warn
 from .scheduler import connect

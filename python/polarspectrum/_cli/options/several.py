@@ -5,12 +5,12 @@ from pathlib import Path
 import click
 
 from ..._codes.code import Code
-from ..._files.saving import load
 from ..._counts.result import Spectrum
 from ..._counts.spectrum import spectrum
+from ..._files.saving import load
+from ..groups import Function
 from .building import code_of
 from .code import CodeOptions
-from ..groups import Function
 from .run import Extent, RunOptions
 from .values import FILE, Input
 

@@ -56,17 +56,15 @@ def index_input(option: str, text: str) -> Input:
     return file_input(text)
 
 
-def _taps(text: str) -> list[int]:
-    bits = re.sub(r"[\s,\[\]]", "", text).lower()
-    if re.fullmatch(r"0o[0-7]+", bits):
-        bits = f"{int(bits, 8):b}"
-    if not re.fullmatch(r"[01]+", bits):
-        hint = f"; for octal, write 0o{bits}" if re.fullmatch(r"[0-7]+", bits) else ""
+def _taps(text: str) -> str:
+    taps = re.sub(r"[\s,\[\]]", "", text).lower()
+    if not re.fullmatch(r"[01]+|0o[0-7]+", taps):
+        hint = f"; for octal, write 0o{taps}" if re.fullmatch(r"[0-7]+", taps) else ""
         raise ValueError(
             f"{text!r} is neither bits with g_0 first (1011011) nor octal with g_0 as the "
             f"highest bit (0o133){hint}"
         )
-    return [int(bit) for bit in bits]
+    return taps
 
 
 def _crc(text: str) -> str | int:

@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
-from ..._support.arguments import choice, finite_number, indices, ordered, positions, shown
 from ..._core import MAX_MOTHER_LENGTH
+from ..._support.arguments import choice, finite_number, indices, ordered, positions, shown
 from .nr_tables import RELIABILITY
 
 CONSTRUCTIONS = ("5g", "rm", "pw", "ga", "bhattacharyya")
@@ -52,7 +52,7 @@ def _weight_order(size: int) -> list[int]:
 
 
 def _channel_order(name: str, copies: Sequence[int], rate: float, ebn0_db: object) -> list[int]:
-    from .. import reliability  # imports NumPy
+    from . import reliability  # imports NumPy
 
     level = DEFAULT_DESIGN_EBN0_DB if ebn0_db is None else finite_number("design_ebn0_db", ebn0_db)
     if abs(level) > 100:

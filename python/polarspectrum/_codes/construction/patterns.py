@@ -5,14 +5,17 @@ import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from ... import _gf2
+from ..._core import MAX_LENGTH, SHORTENED, bit_reversal
+from ..._core import coset_distances as _distances
+from ..._core import unforced_bits as _unforced
 from ..._support.arguments import positions, sorted_indices
-from ..._core import MAX_LENGTH, SHORTENED
 from .nr_tables import SUB_BLOCK_INTERLEAVER
 from .seeded import random_order
 
 FIXED_PATTERNS = ("bit-reversal", "first", "last", "5g")
 PATTERN_NAMES = (*FIXED_PATTERNS, "random")
+
+Removal = str | tuple[int, ...]  # a name or the positions
 
 
 class Pattern(NamedTuple):
@@ -70,6 +73,35 @@ def checked_pattern(size: int, punctured: object, shortened: object, repeated: o
     return pattern
 
 
+def pattern_for_length(
+    length: int, size: int, removals: tuple[Removal, Removal], seed: int
+) -> Pattern:
+    """Listed positions are removed as they are, and a named pattern removes the rest."""
+    listed = [() if isinstance(removal, str) else removal for removal in removals]
+    names = [(k, removal) for k, removal in enumerate(removals) if isinstance(removal, str)]
+    if len(names) == 2:
+        raise ValueError(
+            f"puncture={removals[0]!r} and shorten={removals[1]!r} do not say how many positions "
+            "each removes; give one of them as indices"
+        )
+    taken = [*listed[0], *listed[1]]
+    missing = size - length - len(taken)
+    if length > size and not names and not taken:
+        return Pattern(size, repeated=tuple(j % size for j in range(length - size)))
+    if length > size:
+        raise ValueError(f"length {length} is above mother length {size}: nothing can be removed")
+    if missing < 0 or (missing > 0 and not names):
+        raise ValueError(
+            f"length {length} needs {size - length} of the {size} mother positions punctured or "
+            f"shortened, but {len(taken)} are given"
+        )
+    if missing:
+        (k, name), skipped = names[0], set(taken)
+        order = removal_order(name, size, shorten=k == 1, seed=seed)
+        listed[k] = tuple(j for j in order if j not in skipped)[:missing]
+    return checked_pattern(size, listed[0], listed[1], ())
+
+
 def _check_disjoint(pattern: Pattern) -> None:
     kinds = pattern.arguments().items()
     for (kind, listed), (other_kind, other) in itertools.combinations(kinds, 2):
@@ -83,7 +115,7 @@ def removal_order(name: str, size: int, shorten: bool, seed: int = 0) -> Sequenc
         return random_order(seed, size)
     if name in ("first", "last"):
         return range(size) if name == "first" else range(size)[::-1]
-    order = _bit_reversal(size) if name == "bit-reversal" else sub_block_order(size)
+    order = bit_reversal(size) if name == "bit-reversal" else sub_block_order(size)
     return order[::-1] if shorten else order
 
 
@@ -93,13 +125,6 @@ def sub_block_order(size: int) -> list[int]:
     if block == 0:
         raise ValueError(f"the '5g' pattern needs a mother length of at least 32, not {size}")
     return [start * block + j for start in SUB_BLOCK_INTERLEAVER for j in range(block)]
-
-
-def _bit_reversal(size: int) -> list[int]:
-    order = [0]
-    while len(order) < size:
-        order = [2 * j for j in order] + [2 * j + 1 for j in order]
-    return order
 
 
 def _name_of(removed: tuple[int, ...], size: int, shorten: bool) -> str:
@@ -116,39 +141,19 @@ def _name_of(removed: tuple[int, ...], size: int, shorten: bool) -> str:
 
 def unforced_bits(pattern: Pattern) -> int:
     """The mask of the bits of u = xG that depend on a position which is not shortened."""
-    mask = (1 << pattern.size) - 1
     if not pattern.shortened:
-        return mask
-    mask ^= _gf2.mask_of(pattern.shortened)
-    for step, lower in _gf2.butterflies(pattern.size):
-        mask |= (mask >> step) & lower
-    return mask
-
-
-def unusable_bits(pattern: Pattern) -> set[int]:
-    """The bits of u that puncturing makes incapable, or that shortening fixes given earlier ones.
-
-    The pattern costs exactly one such bit per position that it removes.
-    """
-    erased, known = _gf2.mask_of(pattern.punctured), _gf2.mask_of(pattern.shortened)
-    for step, lower in reversed(_gf2.butterflies(pattern.size)):
-        # Either input erases a check node, and both a variable node. Knowledge is the other way.
-        left, right = erased & lower, erased >> step & lower
-        erased = left | right | (left & right) << step
-        left, right = known & lower, known >> step & lower
-        known = left & right | (left | right) << step
-    return set(_gf2.support(erased | known))
+        return (1 << pattern.size) - 1
+    return int.from_bytes(_unforced(pattern.copies()), "little")
 
 
 def coset_distances(copies: Sequence[int]) -> list[float]:
-    """For each i, the least weight of a word whose first nonzero bit of u is i.
+    """For each i, the least weight of a word whose first nonzero bit of u is i."""
+    return [math.inf if least > MAX_LENGTH else least for least in _distances(copies)]
 
-    It is 0 or infinite at the unusable bits.
+
+def usable_bits(pattern: Pattern) -> list[int]:
+    """The bits of u that are neither erased by puncturing nor fixed by shortening.
+
+    The pattern costs exactly one bit per position that it removes.
     """
-    costs: list[float] = [math.inf if count == SHORTENED else count for count in copies]
-    half = len(costs) // 2
-    for _ in range(half.bit_length()):
-        left, right = costs[:half], costs[half:]
-        costs[0::2] = [a if a < b else b for a, b in zip(left, right, strict=True)]
-        costs[1::2] = [a + b for a, b in zip(left, right, strict=True)]
-    return costs
+    return [i for i, least in enumerate(coset_distances(pattern.copies())) if 0 < least < math.inf]

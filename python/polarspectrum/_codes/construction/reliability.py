@@ -5,27 +5,24 @@ from __future__ import annotations
 import functools
 import math
 from collections.abc import Callable, Sequence
-from typing import TYPE_CHECKING, TypeAlias
+from typing import TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ..._core import SHORTENED
 
-if TYPE_CHECKING:
-    from ..code import Code
-
 Floats: TypeAlias = NDArray[np.float64]
 
 
 def mean_llrs(copies: Sequence[int], rate: float, ebn0_db: float) -> Floats:
     """The mean LLR of each bit of u, by the Gaussian approximation of density evolution."""
-    return polarize(4 * _symbol_snrs(copies, rate, ebn0_db), _gaussian_check)
+    return _polarize(4 * _symbol_snrs(copies, rate, ebn0_db), _gaussian_check)
 
 
 def bhattacharyya_exponents(copies: Sequence[int], rate: float, ebn0_db: float) -> Floats:
     """-ln Z for each bit of u, with Z the usual upper bound on its Bhattacharyya parameter."""
-    return polarize(_symbol_snrs(copies, rate, ebn0_db), _either_fails)
+    return _polarize(_symbol_snrs(copies, rate, ebn0_db), _either_fails)
 
 
 def bit_error_rates(copies: Sequence[int], rate: float, ebn0_db: float) -> Floats:
@@ -34,22 +31,12 @@ def bit_error_rates(copies: Sequence[int], rate: float, ebn0_db: float) -> Float
     return np.array([math.erfc(math.sqrt(mean) / 2) / 2 for mean in means])
 
 
-def sc_error_rate(code: Code, ebn0_db: float) -> float:
-    """The estimated frame error rate of successive cancellation."""
-    rate = code.dimension / code.length
-    log_success = sum(
-        np.log1p(-bit_error_rates(form.copies, rate, ebn0_db)[form.pivots]).sum()
-        for form in code._factors
-    )
-    return abs(math.expm1(log_success))
-
-
 def _symbol_snrs(copies: Sequence[int], rate: float, ebn0_db: float) -> Floats:
     counts = np.array(copies)
     return np.where(counts == SHORTENED, np.inf, counts * (rate * 10 ** (ebn0_db / 10)))
 
 
-def polarize(values: Floats, check: Callable[[Floats, Floats], Floats]) -> Floats:
+def _polarize(values: Floats, check: Callable[[Floats, Floats], Floats]) -> Floats:
     """From the positions of x to the bits of u. Values add at a variable node."""
     half = len(values) // 2
     for _ in range(half.bit_length()):

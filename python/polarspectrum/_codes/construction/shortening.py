@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from itertools import compress, count
 
 from ... import _gf2
-from ..._core import Form
+from ..._core import transformed
 from .patterns import Pattern, coset_distances, unforced_bits
 
 
@@ -21,13 +21,13 @@ def shortening_sums(
     # Each check on u is solved for its last bit. The core's echelon form solves for the first, so
     # it gets mirror images: that of column j of G is row size - 1 - j.
     unforced, response = _gf2.mirrored(unforced, size), _gf2.mask_of(compress(count(), taps))
-    columns = (_gf2.transform(1 << (size - 1 - j), size) & unforced for j in loose)
+    units = _gf2.shifted_rows(1, [size - 1 - j for j in loose], size)
+    columns = (column & unforced for column in _gf2.from_bytes(transformed(units, size), size))
     checks = (_gf2.convolve(column, response) & ((1 << size) - 1) for column in columns)
-    solved = Form(_gf2.to_bytes(checks, size), [1] * size)
     sources = _gf2.mask_of(nonzero)
     return {
         size - 1 - pivot: _gf2.support(_gf2.mirrored(check, size) & sources)
-        for pivot, check in zip(solved.pivots, _gf2.from_bytes(solved.rows, size), strict=True)
+        for pivot, check in _gf2.echelon(checks, size).items()
     }
 
 

@@ -7,8 +7,8 @@ bit of the extension. In that order the code lies in a Reed-Muller code, which t
 from collections.abc import Sequence
 
 from ... import _gf2
+from ..._core import MAX_MOTHER_LENGTH, Form, transformed
 from ..._support.arguments import integer
-from ..._core import MAX_MOTHER_LENGTH, Form
 from ..construction.patterns import Pattern
 from .pretransform import subcode_options
 from .recipe import Arguments, Recipe
@@ -25,13 +25,12 @@ def bch_recipe(length: object, dimension: object) -> Recipe:
     powers = field_powers(size)
     generator = 1
     for coset in _root_cosets(size, total, bits):
-        generator = _gf2.convolve(generator, _minimal_polynomial(powers, coset[0]))
+        generator = _gf2.convolve(generator, _minimal_polynomial(powers, coset))
     parity = generator.bit_count() % 2 << (size - 1)
     cyclic = [generator << shift | parity for shift in range(bits)]
     logarithms = sorted(range(size - 1), key=powers.__getitem__)
     words = _gf2.take_columns(cyclic, size, [size - 1, *logarithms])
-    rows = _gf2.to_bytes((_gf2.transform(word, size) for word in words), size)
-    subcode = Form(rows, [1] * size)
+    subcode = Form(transformed(_gf2.to_bytes(words, size), size), [1] * size)
     pattern = Pattern(size, punctured=(0,) if total < size else ())
 
     def arguments() -> Arguments:
@@ -78,15 +77,9 @@ def field_powers(size: int) -> list[int]:
     return powers
 
 
-def _minimal_polynomial(powers: Sequence[int], exponent: int) -> int:
-    """The first linear relation among the powers of one element."""
-    order = len(powers)  # also the mask of an element's bits
+def _minimal_polynomial(powers: Sequence[int], conjugates: Sequence[int]) -> int:
+    """The one linear relation among the powers of an element, up to its number of conjugates."""
+    order, terms = len(powers), range(len(conjugates) + 1)
     width = order.bit_length()
-    basis: dict[int, int] = {}
-    degree = 0
-    while True:
-        tagged = powers[exponent * degree % order] | 1 << (width + degree)
-        left = _gf2.eliminate(tagged, basis, order)
-        if not left & order:
-            return left >> width
-        degree += 1
+    tagged = (powers[conjugates[0] * k % order] | 1 << (width + k) for k in terms)
+    return _gf2.echelon(tagged, width + len(terms))[width] >> width

@@ -9,8 +9,8 @@ from collections.abc import Iterator, Mapping
 from typing import TYPE_CHECKING, Any
 
 from ... import _gf2
-from ..._support.arguments import entries, shown
 from ..._core import MAX_MOTHER_LENGTH
+from ..._support.arguments import entries, shown
 from .packed import BLOCK, Packed
 
 if TYPE_CHECKING:

@@ -1,12 +1,12 @@
 """Codes given by a generator, parity-check or pre-transform matrix."""
 
 from ... import _gf2
+from ..._core import transformed
 from ..._support.arguments import sorted_indices
-from ..._core import SHORTENED
+from ..construction.patterns import Pattern, checked_pattern, coset_distances
 from .bit_input import checked_matrix
 from .layouts import Layout, candidate_layouts
 from .packed import Packed
-from ..construction.patterns import Pattern, checked_pattern
 from .recipe import Arguments, Recipe
 
 
@@ -77,7 +77,7 @@ def _laid_out(words: Packed, pattern: Pattern, layout: Layout, size: int) -> Rec
         sent = tuple([places[column] for column in pattern.sent()])
     return Recipe(
         "linear",
-        words.moved(places, size).transformed().data,
+        transformed(words.moved(places, size).data, size),
         copies,
         pattern,
         lambda: matrix_arguments("generator", words, pattern),
@@ -93,10 +93,5 @@ def _shows_structure(recipe: Recipe) -> bool:
 
 def _distance_profile(recipe: Recipe) -> list[float]:
     """The least weight behind each information bit, worst first. Higher ones prune more."""
-    import numpy as np
-
-    from ..construction.reliability import polarize
-
-    copies = np.array(recipe.copies)
-    distances = polarize(np.where(copies == SHORTENED, np.inf, copies), np.minimum)
-    return sorted(distances[recipe.form().pivots].tolist())
+    distances = coset_distances(recipe.copies)
+    return sorted(distances[i] for i in recipe.form().pivots)

@@ -1,11 +1,11 @@
 """The polar codes of 5G NR, as 3GPP TS 38.212 defines them."""
 
 from ... import _gf2
-from ..._support.arguments import choice, integer
 from ..._core import SHORTENED
-from ..construction.orders import nr_order
+from ..._support.arguments import choice, integer
 from ..construction.crc import NAMED, crc_degree, with_crc
 from ..construction.nr_tables import INPUT_INTERLEAVER
+from ..construction.orders import nr_order
 from ..construction.patterns import Pattern, sub_block_order
 from .pretransform import polar_recipe
 from .recipe import Arguments, Recipe

@@ -1,4 +1,4 @@
-"""Whole binary matrices in NumPy, packed as the core reads them: rows of 64-bit words."""
+"""Whole binary matrices in NumPy, packed as the core reads them: rows of 64-bit limbs."""
 
 from __future__ import annotations
 
@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING, NamedTuple
 
 from ... import _gf2
-from ..._core import Form
+from ..._core import echelon
 
 if TYPE_CHECKING:
     import numpy as np
@@ -32,54 +32,42 @@ class Packed(NamedTuple):
         return [_gf2.to_text(row, self.width) for row in rows]
 
     def take_rows(self, rows: Sequence[int]) -> Packed:
-        return Packed(self._words()[list(rows)].tobytes(), self.width)
+        return Packed(self._limbs()[list(rows)].tobytes(), self.width)
 
     def moved(self, places: Sequence[int], width: int) -> Packed:
         """Column k at `places[k]` among `width` columns, the others being zero."""
         import numpy as np
 
-        words = self._words()
+        limbs = self._limbs()
         if places == range(self.width):
-            wider = np.zeros((len(words), _gf2.row_bytes(width) // 8), words.dtype)
-            wider[:, : words.shape[1]] = words
+            wider = np.zeros((len(limbs), _gf2.row_bytes(width) // 8), limbs.dtype)
+            wider[:, : limbs.shape[1]] = limbs
             return Packed(wider.tobytes(), width)
         sources = np.full(width, self.width)
         sources[np.asarray(places)] = np.arange(self.width)
         parts = []
-        for at in range(0, len(words), BLOCK):
-            block = words[at : at + BLOCK].view(np.uint8)
+        for at in range(0, len(limbs), BLOCK):
+            block = limbs[at : at + BLOCK].view(np.uint8)
             bits = np.unpackbits(block, axis=1, count=self.width + 1, bitorder="little")
             parts.append(Packed.of(bits.take(sources, axis=1)).data)
         return Packed(b"".join(parts), width)
-
-    def transformed(self) -> Packed:
-        """The polar transform of every row."""
-        import numpy as np
-
-        words = self._words().copy()
-        for step, lower in _gf2.butterflies(min(self.width, 64)):
-            words ^= (words >> np.uint64(step)) & np.uint64(lower)
-        for stage in range(words.shape[1].bit_length() - 1):
-            halves = words.reshape(-1, 2, 1 << stage)
-            halves[:, 0] ^= halves[:, 1]
-        return Packed(words.tobytes(), self.width)
 
     def null_space(self) -> Packed:
         """A basis of the orthogonal rows, systematic on the earliest positions that allow it."""
         import numpy as np
 
         # The core's echelon form has its pivots as early as can be, so it gets the mirror image.
-        width, size = self.width, 1 << (self.width - 1).bit_length()
-        reduced = Form(self.moved(range(width)[::-1], size).data, [1] * size)
-        checks = _gf2.unpack(reduced.rows, size)[:, width - 1 :: -1]
-        bound = width - 1 - np.array(reduced.pivots, int)
+        width = self.width
+        reduced, pivots = echelon(self.moved(range(width)[::-1], width).data, width)
+        checks = _gf2.unpack(reduced, width)[:, ::-1]
+        bound = width - 1 - np.array(pivots, int)
         free = np.delete(np.arange(width), bound)
         basis = np.zeros((len(free), width), np.uint8)
         basis[np.arange(len(free)), free] = 1
         basis[:, bound] = checks[:, free].T
         return Packed.of(basis)
 
-    def _words(self) -> NDArray[np.uint64]:
+    def _limbs(self) -> NDArray[np.uint64]:
         import numpy as np
 
         return np.frombuffer(self.data, np.uint64).reshape(-1, _gf2.row_bytes(self.width) // 8)

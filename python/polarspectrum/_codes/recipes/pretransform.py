@@ -6,8 +6,8 @@ from itertools import compress, count
 from typing import Any
 
 from ... import _gf2
-from ..._support.arguments import entries, integer, ordered, power_of_two, shown, sorted_indices
 from ..._core import MAX_MOTHER_LENGTH, Form
+from ..._support.arguments import entries, integer, ordered, power_of_two, shown, sorted_indices
 from ..construction.crc import checked_crc, crc_degree, with_crc
 from ..construction.patterns import checked_pattern, unforced_bits
 from .recipe import Arguments, Recipe

@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
 from ... import _gf2
-from ..._core import Form
+from ..._core import Form, echelon
 from ..construction.patterns import Pattern
 
 Arguments = dict[str, Any]
@@ -37,5 +37,5 @@ class Recipe(NamedTuple):
         """The dimension before puncturing and shortening."""
         size = len(self.copies)
         if self.info_set is None:
-            return Form(self.matrix, [1] * size).dimension
+            return len(echelon(self.matrix, size)[1])
         return len(self.matrix) // _gf2.row_bytes(size)

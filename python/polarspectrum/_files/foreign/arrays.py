@@ -9,11 +9,11 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ..text.json_text import parse_json
+from ..._support.arguments import shown
 from ..input.limits import MAX_ARRAY_BYTES, check_size
-from .matlab import load_variable, variables
 from ..input.source import Source
-from ..text.words import shown
+from ..text.json_text import parse_json
+from .matlab import load_variable, variables
 
 
 def read_array(

@@ -2,8 +2,8 @@
 
 from typing import Any
 
+from ..._codes.code import Code, code_from_arguments
 from ..._support.arguments import integer
-from ..._codes.code import Code
 from ..conventions import check_mother_length, convention_doubts, from_file
 from ..input.source import Source
 
@@ -20,7 +20,7 @@ def read_arguments(
                 "one_based=True and bit_reversed=True apply only to an object with "
                 "mother_length and info_set"
             )
-        return Code._from_arguments(arguments)
+        return code_from_arguments(arguments)
     size = check_mother_length(arguments["mother_length"])
 
     def converted(name: str, values: Any) -> list[int]:
@@ -43,7 +43,7 @@ def read_arguments(
             raise ValueError("dynamic_frozen has an index twice")
         terms = (converted("dynamic_frozen", each) for each in constraints.values())
         arguments["dynamic_frozen"] = dict(zip(targets, terms, strict=True))
-    code = Code._from_arguments(arguments)
+    code = code_from_arguments(arguments)
     if not constraints:  # a subcode's information set need not follow the partial order
         source.doubts += convention_doubts(
             arguments["info_set"], size, "info_set", one_based, bit_reversed

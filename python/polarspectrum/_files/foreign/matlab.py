@@ -11,8 +11,8 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from ..._support.arguments import shown
 from ..input.limits import MAX_ARRAY_BYTES, MAX_VARIABLES, check_shape, check_size
-from ..text.words import shown
 
 _HEADER_BYTES = 128
 _MATRIX, _COMPRESSED = 14, 15

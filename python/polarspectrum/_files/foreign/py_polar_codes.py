@@ -2,12 +2,11 @@
 
 from typing import Any
 
-from ..._support.arguments import indices, integer
 from ..._codes.code import Code
 from ..._core import MAX_MOTHER_LENGTH
-from ..partial_order import reversed_bits
+from ..._support.arguments import indices, integer, shown
 from ..input.source import Source
-from ..text.words import shown
+from ..partial_order import reversed_bits
 
 KEYS = {"N", "n", "K", "frozen"}
 _PATTERNS = {"shorten": "shortened", "punct": "punctured"}

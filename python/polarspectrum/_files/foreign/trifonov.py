@@ -4,8 +4,9 @@ from collections.abc import Iterable
 
 from ..._codes.code import Code
 from ..._core import MAX_MOTHER_LENGTH
+from ..._support.arguments import shown
 from ..text.tokens import Tokens
-from ..text.words import Row, is_number, shown
+from ..text.words import Row, is_number
 
 _MAX_LAYERS = MAX_MOTHER_LENGTH.bit_length() - 1
 

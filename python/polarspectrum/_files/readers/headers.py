@@ -1,9 +1,10 @@
 """Telling a header of sizes, such as "128 64", from the first indices of a set."""
 
-from .lists import flatten, is_sorted, joined_bits
-from ..partial_order import set_violations
+from ..._support.arguments import shown
 from ..input.source import Source
-from ..text.words import Row, is_number, shown
+from ..partial_order import set_violations
+from ..text.words import Row, is_number
+from .lists import flatten, is_sorted, joined_bits
 
 
 def without_header(

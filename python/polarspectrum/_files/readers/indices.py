@@ -4,10 +4,10 @@ from collections import Counter
 
 from ..._core import MAX_MOTHER_LENGTH
 from ..conventions import check_mother_length, convention_doubts, from_file
-from .headers import without_header
 from ..input.limits import MAX_LIST_BYTES
-from .lists import flatten, joined_bits, list_rows
 from ..input.source import FilePath, reading
+from .headers import without_header
+from .lists import flatten, joined_bits, list_rows
 
 _KINDS = ("info_set", "frozen_set", "punctured", "shortened", "repeated")
 

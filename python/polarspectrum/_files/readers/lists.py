@@ -5,10 +5,11 @@ from collections.abc import Iterable
 from itertools import pairwise
 
 from ..._core import MAX_LENGTH, MAX_MOTHER_LENGTH
+from ..._support.arguments import shown
 from ..input.limits import check_count
 from ..input.source import Source
 from ..text.rows import Text
-from ..text.words import Row, shown
+from ..text.words import Row
 
 _MAX_WORDS = 2 * MAX_LENGTH  # with room for a column that counts
 

@@ -7,12 +7,13 @@ from itertools import chain, islice
 from typing import TYPE_CHECKING, Any
 
 from ..._core import MAX_MOTHER_LENGTH
-from ..foreign.alist import read_alist
+from ..._support.arguments import shown
 from ..conventions import from_file
+from ..foreign.alist import read_alist
 from ..input.limits import MAX_TEXT_BYTES, check_count, check_shape
 from ..input.source import FilePath, Source, reading
 from ..text.rows import Text
-from ..text.words import Row, shown
+from ..text.words import Row
 
 if TYPE_CHECKING:
     import numpy as np

@@ -5,10 +5,10 @@ from itertools import pairwise
 from ..._core import MAX_MOTHER_LENGTH
 from ..conventions import check_mother_length, from_file
 from ..input.limits import MAX_LIST_BYTES
-from .lists import flatten, is_sorted, list_rows
-from ..partial_order import fits_far_better, inverse, order_violations, reversed_bits
 from ..input.source import FilePath, Source, reading
+from ..partial_order import fits_far_better, inverse, order_violations, reversed_bits
 from ..text.words import NUMBER, Row, is_number
+from .lists import flatten, is_sorted, list_rows
 
 
 def read_reliability(

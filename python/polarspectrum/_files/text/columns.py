@@ -3,9 +3,10 @@
 import csv
 import re
 
+from ..._support.arguments import shown
 from ..input.limits import MAX_LIST_BYTES
 from ..input.source import Source
-from .words import MISSING, is_number, shown
+from .words import MISSING, is_number
 
 _LETTER = re.compile(r"[^\W\d]")
 _HOLE = re.compile(r"[0-9](?:,,+|;;+)[0-9]")

@@ -3,11 +3,11 @@
 import re
 from collections.abc import Iterator
 
+from ..input.limits import MAX_LINE_LENGTH, MAX_LINES, check_count
+from ..input.source import Source
 from .blocks import with_blocks_joined
 from .columns import without_text_columns
-from ..input.limits import MAX_LINE_LENGTH, MAX_LINES, check_count
 from .marks import without_marks
-from ..input.source import Source
 from .titles import without_titles
 from .words import BRACKETS, SEPARATORS, Row
 

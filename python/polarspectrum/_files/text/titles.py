@@ -2,8 +2,9 @@
 
 import re
 
+from ..._support.arguments import shown
 from ..input.source import Source
-from .words import BRACKETS, MISSING, SEPARATORS, is_number, shown
+from .words import BRACKETS, MISSING, SEPARATORS, is_number
 
 _LOOKED_AT = 1000  # characters of a line
 _MAX_TITLES = 1000

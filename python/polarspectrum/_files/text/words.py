@@ -5,6 +5,8 @@ from decimal import Decimal
 from functools import lru_cache
 from typing import NamedTuple
 
+from ..._support.arguments import shown
+
 NUMBER = re.compile(r"[+-]?(?:[0-9]{1,99}(?:\.[0-9]{0,99})?|\.[0-9]{1,99})(?:[eE][+-]?[0-9]{1,3})?")
 MISSING = re.compile(r"(?i)nan|n/?a|[+-]?inf(inity)?|none|null|#.*")
 SEPARATORS = str.maketrans(dict.fromkeys(',;|"', " "))
@@ -51,9 +53,3 @@ def whole_number(word: str) -> int:
     if value != int(value):
         raise ValueError(f"{shown(word)} is not a whole number")
     return int(value)
-
-
-def shown(value: object) -> str:
-    """A value from a file, quoted and cut short enough for a message."""
-    text = repr(value)
-    return text if len(text) <= 40 else text[:37] + "..."

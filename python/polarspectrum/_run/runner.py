@@ -1,0 +1,98 @@
+"""The one loop behind threads, clusters, progress and checkpoints."""
+
+from __future__ import annotations
+
+import time
+from typing import TYPE_CHECKING, Any, Protocol
+
+from .._core import CoverageError
+from .errors import OutOfReachError
+from .job import Stage
+from .options import Options
+from .progress import Progress
+from .threads import Threads
+
+if TYPE_CHECKING:
+    from .checkpoint import Checkpoint
+    from .cluster import Cluster
+
+SLICE_SECONDS = 0.2
+
+
+class Record(Protocol):
+    """What a checkpoint keeps of a run: what was asked for, and how far it has come."""
+
+    def saved(self) -> dict[str, Any]:
+        """Members for JSON. `JobState.saved` gives those of each job."""
+
+    def restore(self, saved: Any) -> None:
+        """Raises a `CheckpointError`, such as "belongs to another code", if it is another run's."""
+
+    def has_results(self) -> bool: ...
+
+
+class Runner:
+    """Works on the stages of one run. `close` saves the checkpoint, however the run ends."""
+
+    def __init__(self, options: Options, record: Record) -> None:
+        self._options = options
+        self._record = record
+        self._checkpoint: Checkpoint | None = None
+        self._progress: Progress | None = None
+        self._may_save = True
+        self.workers: Threads | Cluster
+        if options.executor is None:
+            self.workers = Threads(options.threads)
+        else:
+            from .cluster import Cluster
+
+            self.workers = Cluster(options.executor, options.threads)
+        if options.checkpoint is not None:
+            from .checkpoint import Checkpoint
+
+            self._checkpoint = Checkpoint(options.checkpoint)
+            if self._checkpoint.is_new:
+                self._save(self._checkpoint)  # a path that cannot be written fails now
+            else:
+                self._checkpoint.load(record.restore)
+
+    @property
+    def own_threads(self) -> int:
+        """How many threads work in this process: none if an executor does the work."""
+        return self.workers.count if isinstance(self.workers, Threads) else 0
+
+    def advance(self, stage: Stage, until: float, label: str, is_last: bool = True) -> bool:
+        """Work until the stage is finished, which gives True, or the clock reaches `until`.
+
+        `label` names the stage on the progress bar, and `is_last` says that the run ends with it.
+        """
+        while (state := stage.unfinished()) and (now := time.monotonic()) < until:
+            self.workers.advance(state, min(SLICE_SECONDS, until - now))
+            stage.seconds += time.monotonic() - now
+            if self._checkpoint is not None and time.monotonic() >= self._checkpoint.next_save:
+                self._save(self._checkpoint)
+            self._progress = self._progress or Progress(self._options)
+            self._progress.update(stage, label, is_last, self.workers.speed)
+        return state is None
+
+    def close(self, error: BaseException | None) -> None:
+        if self._progress is not None:
+            self._progress.bar.close()
+        self.workers.close()
+        if (checkpoint := self._checkpoint) is None or isinstance(error, CoverageError):
+            return
+        if (
+            isinstance(error, OutOfReachError)
+            and checkpoint.is_new
+            and not self._record.has_results()
+        ):
+            checkpoint.remove()  # it would stand in the way of a smaller request
+        elif self._may_save:
+            self._save(checkpoint)
+
+    def _save(self, checkpoint: Checkpoint) -> None:
+        try:
+            checkpoint.save(self._record.saved)
+        except (OSError, ValueError):
+            self._may_save = False  # the error ends the run; do not raise it a second time
+            raise
