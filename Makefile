@@ -13,10 +13,11 @@ CPP_FILES := $(shell find cpp -name '*.cpp' -o -name '*.hpp' -o -name '*.inl')
 
 CONFIGURE := $(BIN)/cmake -S . -G Ninja --log-level=WARNING -DPOLARSPECTRUM_TESTS=ON \
 	-DPython_EXECUTABLE="$(CURDIR)/$(BIN)/python"
+PYTEST := $(BIN)/pytest -n auto --maxprocesses 4
 CTEST := $(BIN)/ctest --output-on-failure --no-tests=error --test-dir
 
-.PHONY: demo install test test-python test-cpp test-asan test-tsan lint lint-python lint-cpp \
-	format bench clean
+.PHONY: demo install test test-python test-cpp test-slow test-asan test-tsan lint lint-python \
+	lint-cpp format reference bench clean
 
 demo: install
 	$(BIN)/polarspectrum table1
@@ -28,12 +29,16 @@ test: demo test-python test-cpp
 # Matplotlib's first import on a machine can print a notice, which no example of the docs shows.
 test-python: install .venv/test.stamp
 	$(BIN)/python -c 'import matplotlib.font_manager'
-	$(BIN)/pytest
+	$(PYTEST) -m 'not slow'
 
-test-cpp: .venv/build.stamp
-	$(CONFIGURE) -B build/cpp -DPOLARSPECTRUM_WERROR=$(WERROR)
-	$(BIN)/cmake --build build/cpp
-	$(CTEST) build/cpp
+test-slow: install .venv/test.stamp .venv/slow.stamp
+	$(PYTEST) -m slow
+
+# In the package's build folder, which already holds the library.
+test-cpp: install
+	$(CONFIGURE) -B build/python
+	$(BIN)/cmake --build build/python
+	$(CTEST) build/python
 
 test-asan: SANITIZERS := address,undefined
 test-tsan: SANITIZERS := thread
@@ -51,6 +56,7 @@ lint-python: install .venv/test.stamp .venv/lint.stamp
 	$(BIN)/ruff check
 	$(BIN)/ruff format --check
 	$(BIN)/mypy
+	$(BIN)/lint-imports --no-cache
 
 lint-cpp: .venv/build.stamp .venv/lint.stamp
 	@$(BIN)/clang-format --dry-run --Werror $(CPP_FILES)
@@ -61,6 +67,9 @@ lint-cpp: .venv/build.stamp .venv/lint.stamp
 format: .venv/lint.stamp
 	$(BIN)/ruff format
 	@$(BIN)/clang-format -i $(CPP_FILES)
+
+reference: install
+	$(BIN)/python docs/make_reference.py > docs/reference.md
 
 bench: install .venv/test.stamp
 	$(BIN)/python -m bench $(ARGS)
@@ -74,14 +83,15 @@ clean:
 	@touch $@
 
 # One stamp for each dependency group of pyproject.toml.
-.venv/build.stamp .venv/test.stamp .venv/lint.stamp: .venv/%.stamp: pyproject.toml .venv/pip.stamp
+.venv/build.stamp .venv/test.stamp .venv/slow.stamp .venv/lint.stamp: .venv/%.stamp: \
+		pyproject.toml .venv/pip.stamp
 	$(PIP) --group $*
 	@touch $@
 
 # Without isolation the build folder is reused, and only what changed is compiled again.
 .venv/package.stamp: .venv/build.stamp $(PACKAGE_SOURCES)
-	@echo "Building polarspectrum. The first build takes a few minutes."
-	$(PIP) --no-build-isolation -Cbuild-dir=build/python \
+	@echo "Building polarspectrum. The first build takes a minute or two."
+	$(PIP) --no-build-isolation -Cbuild-dir=build/python -Ccmake.define.POLARSPECTRUM_TESTS=OFF \
 		-Ccmake.define.POLARSPECTRUM_WERROR=$(WERROR) .
 	@touch $@
 

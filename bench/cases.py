@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+import pickle
 import warnings
 from dataclasses import dataclass
 from pathlib import Path
@@ -18,17 +19,17 @@ class Case:
     """A code, a weight to count to, and the right counts up to it.
 
     `description` has one key, "code", "nr" or "generator", as in tests/data/README.md, or
-    "saved" for a code in its saved form.
+    "pickled".
     """
 
     name: str
-    description: dict[str, dict[str, Any]]
+    description: dict[str, Any]
     w_end: int
     counts: dict[int, int]
 
     @classmethod
     def of(cls, code: ps.Code, w_end: int, counts: dict[int, int]) -> Case:
-        return cls(str(code), {"saved": dict(code._arguments())}, w_end, counts)
+        return cls(str(code), {"pickled": pickle.dumps(code)}, w_end, counts)
 
     def code(self) -> ps.Code:
         """A new object on every call, so that nothing cached is timed."""
@@ -40,7 +41,7 @@ class Case:
             if kind == "generator":
                 options = dict(arguments)
                 return ps.Code.from_generator(options.pop("rows"), **options)
-            return ps.Code(**arguments) if kind == "code" else ps.Code._from_arguments(arguments)
+            return ps.Code(**arguments) if kind == "code" else pickle.loads(arguments)
 
     def check(self, counts: dict[int, int]) -> None:
         """Raises AssertionError unless these are the known counts."""

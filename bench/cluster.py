@@ -13,10 +13,11 @@ from statistics import median
 from unittest import mock
 
 import polarspectrum as ps
-from polarspectrum._run.options import Options
+from polarspectrum._codes.code import structure_of
+from polarspectrum._counts.count import Count
+from polarspectrum._counts.factors import Factors
 from polarspectrum._run.checkpoint import Checkpoint
-from polarspectrum._counts.count import Run
-from polarspectrum._run.job import Factors
+from polarspectrum._run.options import Options
 
 W_END = 32
 
@@ -47,15 +48,17 @@ def run_on(workers, code):
     with cluster, Client(cluster, set_as_default=False) as client:
         client.run(ps.Code, 2, [1])  # import the package before the clock starts
         start = time.perf_counter()
-        with Run(Factors(code._factors), W_END, Options(executor=client, progress=False)) as run:
-            run.count_to(W_END)
+        options = Options(executor=client, progress=False)
+        with Count(Factors(structure_of(code).factors), W_END, options) as count:
+            count.count_to(W_END)
         seconds = time.perf_counter() - start
-    busy = run.workers.task_seconds / (workers * seconds)
-    share = run.workers.longest_task_seconds / run.workers.task_seconds
+    tasks = count.runner.workers
+    busy = tasks.task_seconds / (workers * seconds)
+    share = tasks.longest_task_seconds / tasks.task_seconds
     print(
         f"Dask workers: {workers}   {seconds:7.1f} s, {busy:.0%} in tasks, largest part {share:.2%}"
     )
-    return run.reached.counts, seconds, share
+    return count.reached.counts, seconds, share
 
 
 def ceiling_of(code, one_worker_seconds):

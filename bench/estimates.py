@@ -11,9 +11,10 @@ import time
 from itertools import islice
 
 import polarspectrum as ps
+from polarspectrum._codes.code import structure_of
+from polarspectrum._counts.count import Count
+from polarspectrum._counts.factors import Factors
 from polarspectrum._run.options import Options
-from polarspectrum._counts.count import Run
-from polarspectrum._run.job import Factors
 
 PAC = "1011011"
 FACTOR = 5
@@ -49,8 +50,9 @@ def true_seconds(code, w_end, longest):
     """The time of one plain count on one thread; None if it is stopped after `longest`."""
     start = time.perf_counter()
     # A time limit of `spectrum` would add the lower weights' time.
-    with Run(Factors(code._factors), w_end, Options(threads=1, progress=False)) as run:
-        finished = run.count_to(w_end, time.monotonic() + longest)
+    factors = Factors(structure_of(code).factors)
+    with Count(factors, w_end, Options(threads=1, progress=False)) as count:
+        finished = count.count_to(w_end, time.monotonic() + longest)
     return time.perf_counter() - start if finished else None
 
 

@@ -10,6 +10,7 @@ import math
 from typing import NamedTuple
 
 from polarspectrum import _core
+from polarspectrum._codes.code import structure_of
 
 from .cases import Case, load_cases
 from .measure import hardware, measure_case
@@ -44,11 +45,8 @@ class Row(NamedTuple):
 
 def search_nodes(case: Case) -> int:
     """The nodes that the default engine visits, from a count that is not timed."""
-    search = _core.Search(case.code()._form, case.w_end)
-    _, parts = search.begin()
-    while parts:
-        _, parts = search.advance(parts, math.inf)
-    return search.work
+    job, _ = _core.begin_spectrum(structure_of(case.code()).form, case.w_end, math.inf, 1)
+    return job.statistics()["visits"]
 
 
 def measure_row(case: Case) -> Row:

@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 import polarspectrum as ps
 from polarspectrum import _core
+from polarspectrum._codes.code import structure_of
 
 from .cases import Case
 from .measure import measure_case
@@ -29,9 +30,9 @@ class Point(NamedTuple):
 
 def counts_by_other_ways(code: ps.Code, w_end: int) -> dict[int, int]:
     """No table has these counts, so they are checked against other kernels and fewer ways."""
-    ways = ["split", "walk", "match", "solve", "dual"]
-    search = _core.Search(code._form, w_end, "direct", ways=ways, simd="baseline")
-    return search.finish(search.begin(math.inf, 2)[0])
+    ways = ["split", "enumerate", "match", "solve", "dual_sum"]
+    job = _core.spectrum_job(structure_of(code).form, w_end, "direct", ways=ways, simd="baseline")
+    return job.finish(*job.advance([job.whole], math.inf, 2)[:2])
 
 
 def measured(family: str, length: int, w_end: int, at: int) -> Point:

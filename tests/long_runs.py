@@ -1,5 +1,6 @@
 """Jobs of a wanted duration on any machine, and processes that run them."""
 
+import hashlib
 import json
 import subprocess
 import sys
@@ -10,7 +11,7 @@ from itertools import count
 from typing import NamedTuple
 
 import polarspectrum as ps
-from polarspectrum import _core
+from polarspectrum._counts.factors import Factors
 
 PATIENCE = 120  # seconds; only a failing test waits this long
 
@@ -64,8 +65,7 @@ def endless_job():
     """A job of hours or days: far too long to wait for, and too short to be refused."""
     for w_end in count(16, 2):
         job = Job(256, 128, w_end)
-        search = _core.Search(job.code._form, w_end)
-        if search.remaining_seconds(search.begin()[1], 0.01) > 7200:
+        if Factors(job.code._structure.factors).begin(w_end).remaining_seconds(0.01) > 7200:
             return job
     raise AssertionError
 
@@ -99,13 +99,16 @@ def wait_until(condition):
         time.sleep(0.005)
 
 
-def is_prompt(interrupt):
-    """Whether Ctrl-C takes under half a second. A busy machine can stall one try by itself."""
-    return interrupt() < 0.5 or interrupt() < 0.5
-
-
 def saved_run(path):
     return json.loads(path.read_bytes())["run"]
+
+
+def rewrite(path, change):
+    """Edit the saved run and give it a checksum that fits."""
+    document = json.loads(path.read_bytes())
+    change(document["run"])
+    body = json.dumps(document["run"], separators=(",", ":"), sort_keys=True)
+    path.write_text(json.dumps({**document, "sha256": hashlib.sha256(body.encode()).hexdigest()}))
 
 
 def is_midway(path):

@@ -9,9 +9,12 @@ from collections import Counter
 from pathlib import Path
 
 import polarspectrum as ps
+from polarspectrum._codes.construction.reliability import bit_error_rates
 
-DATA = Path(__file__).parent / "data"
-SHARED = Path(__file__).parents[2] / "shared"
+ROOT = Path(__file__).parents[1]
+DATA = ROOT / "tests" / "data"
+SAVED = ROOT / "tests" / "saved"
+SHARED = ROOT.parent / "shared"
 
 
 def load_cases(name):
@@ -46,6 +49,13 @@ def quietly(build, *arguments, **options):
 def quiet_code(arguments):
     """`Code(**arguments)`, where losing dimension is expected."""
     return quietly(ps.Code, **arguments)
+
+
+def sc_error_rate(code, ebn0_db):
+    """The estimated frame error rate of successive cancellation."""
+    form = code._structure.form
+    rates = bit_error_rates(form.copies, code.dimension / code.length, ebn0_db)
+    return 1 - (1 - rates[form.pivots]).prod()
 
 
 def random_code_arguments(rng, max_mother_length=32, max_dimension=10):

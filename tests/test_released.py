@@ -3,14 +3,12 @@
 import json
 import pickle
 import shutil
-from pathlib import Path
 
 import pytest
-from reference import DATA, code_of, expected_counts, load_cases
+from reference import DATA, SAVED, code_of, expected_counts, load_cases
 
 import polarspectrum as ps
 
-SAVED = Path(__file__).parent / "saved"
 HAMMING = ps.Code(8, [3, 5, 6, 7])
 
 # The counts up to weight 8, and the word of the message of all ones.
@@ -100,6 +98,8 @@ def test_pickles_open(sample):
     assert (ranking.tried, ranking.original.code.crc) == (32, 0x61)
     assert [each.spectrum.counts[8] for each in ranking] == [26, 29]
     assert "ranked by the union bound at 3 dB" in repr(ranking)
+    assert ranking.ebn0_db == 3
+    assert found["listed"].polarspectrum_version == sample.name.partition("_")[0]
     assert found["estimate"] == ps.Estimate(2.5, 16, 4, True, None)
     kinds = [ps.OutOfReachError, ps.CheckpointError, ps.DimensionWarning]
     assert list(map(type, found["errors"])) == kinds

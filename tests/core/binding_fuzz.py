@@ -1,0 +1,233 @@
+"""Random calls of the compiled core: `python tests/core/binding_fuzz.py TARGET SEED ROUNDS`.
+
+Each call is printed as Python before it runs, so the output of a crash ends with its reproducer.
+The last line counts the calls that returned and those that were refused.
+"""
+
+import faulthandler
+import random
+import resource
+import signal
+import sys
+
+from polarspectrum._core import CoverageError
+
+PRELUDE = """
+import pickle
+from collections import Counter
+from math import inf, nan
+from polarspectrum._core import *
+
+def count_in_steps(job):
+    total, covered, parts = Counter(), 0, [job.whole]
+    while parts:
+        counts, more, parts = job.advance(parts, 0)
+        total.update(counts)
+        covered += more
+    try:
+        return job.finish(dict(total), covered)
+    except (ValueError, CoverageError) as error:
+        return error
+"""
+SECONDS_PER_CALL = 0.05
+SECONDS_TO_STOP = 20
+
+INTEGERS = [-1, 0, 1, 2, 63, 64, 65, 127, 128, 255, 256, 16384, 32000, 32001, 32767, 65536]
+INTEGERS += [sign * 2**bits + by for bits in (31, 32, 63, 64) for sign in (1, -1) for by in (-1, 0)]
+RARE_SIZES = [0, 3, 65, 512, 2048, 8192, 16384, 32768]
+ROUTES = ["direct", "dual", "direct-reversed", "dual-reversed"]
+TIMES = ["0", "1e-9", "0.001", "0.001", "0.002", "-1", "1e18", "1e300", "inf", "-inf", "nan"]
+STRANGERS = ["None", "True", "1.5", "nan", "10**400", "''", "'1'", r"'\0'", r"'\ud800'", "'é' * 99"]
+STRANGERS += ["b''", r"b'\xff' * 8", "bytearray(8)", "[]", "[None]", "[[1]]", "['']", "[1.0]", "{}"]
+STRANGERS += ["{1: 1}", "{1}", "range(4)", "iter([1])", "object()", "Form", "Form(b'', [1])"]
+
+
+class OutOfTimeError(Exception):
+    pass
+
+
+class Fuzzer:
+    """Builds arguments as source text: mostly valid, so that calls get past the first check."""
+
+    def __init__(self, seed):
+        self.rng = random.Random(seed)
+        self.names = {}
+        self.returned = self.refused = 0
+
+    def run(self, statement):
+        """True unless the statement raised one of the errors that the core may raise."""
+        print(statement, flush=True)
+        faulthandler.dump_traceback_later(SECONDS_TO_STOP, exit=True)
+        try:
+            try:
+                signal.setitimer(signal.ITIMER_REAL, SECONDS_PER_CALL * (statement != PRELUDE))
+                exec(statement, self.names)
+            finally:
+                signal.setitimer(signal.ITIMER_REAL, 0)
+        except (ValueError, TypeError, MemoryError, TimeoutError, OutOfTimeError, CoverageError):
+            self.refused += 1
+            return False
+        self.returned += 1
+        return True
+
+    def call(self, head, *arguments, **options):
+        given = [*map(self.spoil, arguments), *(f"{k}={self.spoil(v)}" for k, v in options.items())]
+        return self.run(f"{head}({', '.join(given)})")
+
+    def spoil(self, argument):
+        return self.rng.choice(STRANGERS) if self.rng.random() < 0.03 else str(argument)
+
+    def integer(self, low, high):
+        extreme = self.rng.random() < 0.1
+        return self.rng.choice(INTEGERS) if extreme else self.rng.randint(low, high)
+
+    def copies(self):
+        rng = self.rng
+        size = rng.choice(RARE_SIZES) if rng.random() < 0.08 else 1 << rng.randint(0, 8)
+        usual = rng.choice([1, 1, 1, 1, 0, -1, 2, 32000 // max(size, 1)])
+        share = rng.choice([0, 0.1, 0.4])
+        copies = [rng.randint(-1, 3) if rng.random() < share else usual for _ in range(size)]
+        if copies and rng.random() < 0.2:
+            copies[rng.randrange(size)] = rng.choice(INTEGERS)
+        return copies
+
+    def rows(self, size):
+        rng = self.rng
+        leads = sorted(range(size), key=lambda i: -i.bit_count() - 2 * rng.random())
+        noise = rng.choice([0, size])
+        count = rng.randint(0, size if size <= 512 else 20)
+        rows = [(rng.getrandbits(noise) | 1) << i for i in leads[:count]]
+        packed = b"".join((r % 2**size).to_bytes(-(-size // 64) * 8, "little") for r in rows)
+        return packed + rng.randbytes(rng.choice([1, 8, 64]) * (rng.random() < 0.1))
+
+    def new_form(self):
+        while True:
+            copies = self.copies()
+            if self.call("form = Form", self.rows(len(copies)), copies):
+                return self.names["form"]
+
+    def damaged(self, real):
+        """One of the `real` texts with none, a few or many of its letters changed."""
+        rng = self.rng
+        letters = "".join(real) + "0019af:,.-/ \0é"
+        text = list(rng.choice(real) if real else "")
+        for _ in range(rng.choice([0, 0, 1, 1, 2, 8])):
+            start = rng.randint(0, len(text))
+            more = rng.choice(letters) * rng.choice([0, 1, 1, 1, 2, 20, 300])
+            text[start : start + rng.choice([0, 1, 1, len(text)])] = more
+        return "".join(text)
+
+
+def fuzz_form(fuzzer):
+    fuzzer.new_form()
+    fuzzer.run("form.mother_length, form.length, form.dimension, form.copies, form.pivots")
+    fuzzer.run("assert Form(form.rows, form.copies) == pickle.loads(pickle.dumps(form)) == form")
+    for method in ("distance_floor", "weight_step", "__reduce__", "rows.fget"):
+        fuzzer.call(f"Form.{method}", "form")
+    fuzzer.call("Form.__eq__", "form", "form")
+    copies = fuzzer.copies()
+    rows, size = fuzzer.rows(len(copies)), fuzzer.rng.choice([len(copies), fuzzer.integer(1, 300)])
+    for name in ("coset_distances", "unforced_bits"):
+        fuzzer.call(name, copies)
+    for name, last in (("surviving_rows", copies), ("transformed", size), ("echelon", size)):
+        fuzzer.call(name, rows, last)
+    fuzzer.call("bit_reversal", size)
+
+
+def fuzz_paper(fuzzer):
+    rng, form, copies = fuzzer.rng, fuzzer.new_form(), fuzzer.copies()
+    limit = rng.choice([fuzzer.integer(0, 10**4), 10**8])
+    w_end = fuzzer.integer(0, form.length)
+    fuzzer.call("list_counts", "form", w_end, limit, rng.choice([None, *TIMES]))
+    prefix = [rng.getrandbits(1) for _ in range(rng.randint(0, len(copies)))]
+    prefix += [fuzzer.integer(0, 1)] * rng.getrandbits(1)
+    fuzzer.call("coset_counts", copies, prefix, fuzzer.integer(0, len(copies)))
+
+
+def fuzz_words(fuzzer):
+    form = fuzzer.new_form()
+    w_end = fuzzer.integer(0, form.length)
+    fuzzer.call("counts_by_first_bit", "form", w_end, fuzzer.integer(1, 2))
+    width, rows = fuzzer.integer(1, form.mother_length), fuzzer.rng.randbytes(8 * 64)
+    fuzzer.call("picked_columns", rows, width, [fuzzer.integer(0, 3) for _ in range(3)])
+    fuzzer.call("product", rows, fuzzer.rng.randbytes(8 * fuzzer.rng.randrange(130)), width)
+    if fuzzer.call("stream = WordStream", "form", w_end):
+        fuzzer.run("del form")
+        for _ in range(3):
+            fuzzer.call("WordStream.next_batch", "stream")
+
+
+def fuzz_job(fuzzer):
+    rng, names, form = fuzzer.rng, fuzzer.names, fuzzer.new_form()
+    # Parts of earlier jobs stay in the pool, and so meet forms they do not fit.
+    pool = names.setdefault("pool", [])
+    pool.append(f"{rng.randint(0, form.mother_length)}:{fuzzer.integer(0, 64)}:")  # a zero prefix
+    ways, levels = names["way_names"](), names["simd_levels"]()
+    w_end = fuzzer.integer(0, form.length)
+    fuzzer.call("begin_spectrum", "form", w_end, rng.choice(TIMES), fuzzer.integer(1, 2))
+    if not fuzzer.call(
+        "job = spectrum_job",
+        "form",
+        w_end,
+        repr(rng.choice([*ROUTES, fuzzer.damaged(["dual"])])),
+        ways=rng.choice([None, None, rng.choices(ways, k=rng.randint(0, 3))]),
+        symmetry=rng.random() < 0.7,
+        simd=repr(rng.choice(["", *levels])),
+    ):
+        return
+    fuzzer.run("del form; counts, covered, parts = {}, 0, [job.whole]")
+    for step in range(8):
+        pool[:] = pool[-4:] + rng.sample(names["parts"], min(8, len(names["parts"])))
+        parts = rng.choice(["parts", [fuzzer.damaged(pool) for _ in range(rng.randint(0, 3))]])
+        action = 0 if step == 0 and rng.random() < 0.8 else rng.randrange(7)
+        covered = rng.choice(["covered", fuzzer.integer(0, 9), f"4**{form.mother_length}"])
+        if action <= 3:
+            seconds, threads = rng.choice([0, rng.choice(TIMES)]), fuzzer.integer(1, 2)
+            parts = parts if action else "parts"
+            fuzzer.call("counts, covered, parts = Job.advance", "job", parts, seconds, threads)
+        elif action == 4:
+            seconds, seed = rng.choice(TIMES), fuzzer.integer(0, 9)
+            fuzzer.call("Job.remaining_seconds", "job", parts, seconds, seed)
+            fuzzer.call("Job.missing", "job", covered, parts)
+        else:
+            made_up = {fuzzer.integer(0, 40): fuzzer.integer(0, 9) ** 3 for _ in range(2)}
+            fuzzer.call("Job.finish", "job", rng.choice(["counts", made_up]), covered)
+    fuzzer.run("job.route, job.statistics()")
+
+
+def fuzz_counts(fuzzer):
+    """Odd but valid arguments must also get the right answer: that of the paper's method."""
+    rng, form = fuzzer.rng, fuzzer.new_form()
+    w_end = rng.choice([rng.randint(0, form.length), form.distance_floor(), form.length])
+    if not fuzzer.run(f"right = list_counts(form, {w_end}, 10**8)[0]"):
+        return
+    if fuzzer.run(f"job = spectrum_job(form, {w_end}, {rng.choice(ROUTES)!r})"):
+        fuzzer.run("counts = count_in_steps(job); assert counts == right, (counts, right)")
+    fuzzer.run(
+        f"led = counts_by_first_bit(form, {w_end}, 1).values(); "
+        "assert sum(map(Counter, led), Counter({0: 1})) == right"
+    )
+    fuzzer.run(
+        f"size = sum(len(batch) for batch in iter(WordStream(form, {w_end}).next_batch, b'')); "
+        f"assert size == (sum(right.values()) - 1) * {-(-form.mother_length // 64) * 8}"
+    )
+
+
+def out_of_time(*details):
+    raise OutOfTimeError
+
+
+def main(target, seed, rounds):
+    faulthandler.enable()
+    signal.signal(signal.SIGALRM, out_of_time)
+    if sys.platform == "linux":
+        resource.setrlimit(resource.RLIMIT_AS, (2 << 30, 2 << 30))
+    fuzzer = Fuzzer(seed)
+    fuzzer.run(PRELUDE)
+    for _ in range(rounds):
+        globals()[f"fuzz_{target}"](fuzzer)
+    print(fuzzer.returned, fuzzer.refused)
+
+
+if __name__ == "__main__":
+    main(sys.argv[1], int(sys.argv[2]), int(sys.argv[3]))

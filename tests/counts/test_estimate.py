@@ -1,0 +1,87 @@
+import math
+import re
+
+import pytest
+from long_runs import HOPELESS, PATIENCE, endless_job, job_of, python
+
+import polarspectrum as ps
+from polarspectrum._counts import reach
+from polarspectrum._run import durations
+from polarspectrum._run.durations import YEAR, in_words
+
+
+@pytest.mark.parametrize("complete", [True, False])
+def test_an_estimate_in_reach(complete):
+    """How near it comes is a matter of the clock, so bench/estimates.py measures that."""
+    job = job_of(0.1, complete=complete)
+    found = ps.estimate(job.code, job.w_end, threads=1)
+    assert found == ps.Estimate(found.seconds, job.w_end, 1, True, None)
+    assert found.seconds > 0
+
+
+def test_more_threads_shorten_the_estimate():
+    job = endless_job()
+    one, many = (ps.estimate(job.code, job.w_end, threads=threads) for threads in (1, 10_000))
+    assert many.seconds < one.seconds / 100
+    assert re.fullmatch(r"counting up to weight \d+ would take about .* on 1 thread", str(one))
+
+
+def test_a_small_job_is_measured():
+    assert 0 < ps.estimate(ps.Code(8, [3, 5, 6, 7])).seconds < PATIENCE
+
+
+def test_a_hopeless_estimate_suggests_a_weight_in_reach():
+    found = ps.estimate(HOPELESS.code)
+    assert found.seconds > YEAR
+    assert not found.in_reach
+    assert f"w_end={found.suggested_w_end} is in reach" in str(found)
+    assert found.suggested_w_end >= ps.minimum_distance(HOPELESS.code).d_min
+
+
+@pytest.mark.parametrize("method", ["auto", "list"])
+def test_a_hopeless_count_is_refused_and_its_suggestion_finishes(method, monkeypatch):
+    monkeypatch.setattr(reach, "SUGGESTED_SECONDS", 0.3)
+    code = ps.polar_code(1024, 512, conv="1011011")
+    with pytest.raises(ps.OutOfReachError, match="out of reach: counting up to weight 1024") as no:
+        ps.spectrum(code, method=method)
+    w_end = int(re.search(r"w_end=(\d+) is in reach", str(no.value))[1])
+    assert ps.spectrum(code, w_end).w_end == w_end >= 16
+
+
+@pytest.mark.slow
+def test_the_longest_codes_are_refused_or_cut_short_too():
+    code = ps.polar_code(16384, 8192, construction="pw", crc="CRC24C")
+    assert ps.spectrum(code, time_limit=0.5).w_end < code.length
+    with pytest.raises(ps.OutOfReachError):
+        ps.spectrum(code)
+
+
+def test_a_refusal_leaves_no_checkpoint_in_the_way(tmp_path):
+    command = [*HOPELESS.command, "--checkpoint", tmp_path / "run"]
+    with python(*command) as process:
+        output, errors = process.communicate(timeout=PATIENCE)
+    assert (process.returncode, output) == (2, "")
+    assert re.search(r"out of reach: .* --w-end \d+ is in reach", errors)
+    assert list(tmp_path.iterdir()) == []
+
+
+def test_a_refused_minimum_distance_says_what_is_proved(rng, monkeypatch):
+    monkeypatch.setattr(durations, "HOPELESS_SECONDS", 0.5)
+    code = ps.Code.from_generator([[rng.getrandbits(1) for _ in range(512)] for _ in range(256)])
+    with pytest.raises(ps.OutOfReachError, match=r"no nonzero word up to weight \d+"):
+        ps.minimum_distance(code)
+
+
+@pytest.mark.parametrize(
+    ("seconds", "words"),
+    [
+        (1e-5, "less than 0.01 seconds"),
+        (1.01, "about a second"),
+        (61.7, "about 62 seconds"),
+        (7500, "about 2.1 hours"),
+        (1e20 * YEAR, "about 1e+20 years"),
+        (math.inf, "longer than can be estimated"),
+    ],
+)
+def test_times_in_words(seconds, words):
+    assert in_words(seconds) == words

@@ -1,0 +1,123 @@
+"""How searches run: workers, seeds, time limits, progress and Ctrl-C."""
+
+import multiprocessing
+import signal
+import subprocess
+import sys
+import threading
+import time
+from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
+from functools import partial
+
+import pytest
+from long_runs import PATIENCE
+
+import polarspectrum as ps
+from polarspectrum._run import bar
+
+CODE = ps.polar_code(48, 24, conv="1011011")
+SEARCHES = [
+    partial(ps.search_conv, CODE, 30, tries=200),
+    partial(ps.search_crc, CODE, 7, ebn0_db=3),
+    partial(ps.search_pattern, CODE, tries=200),
+    partial(ps.search_info_set, CODE, tries=300, w_end=10),
+]
+NAMES = [search.func.__name__ for search in SEARCHES]
+ENDLESS = partial(ps.search_conv, CODE, 60)
+
+
+def outcome(ranking):
+    return ranking.tried, [
+        (each.code._structure.recipe.arguments(), each.spectrum.counts) for each in ranking
+    ]
+
+
+@pytest.mark.parametrize("search", SEARCHES, ids=NAMES)
+def test_threads_and_keep_do_not_change_the_ranking(search):
+    tried, best = outcome(search(threads=1))
+    assert outcome(search(threads=5)) == (tried, best)
+    assert outcome(search(keep=2)) == (tried, best[:2])
+    with ThreadPoolExecutor(3) as pool:
+        assert outcome(search(executor=pool)) == (tried, best)
+
+
+def test_rejecting_early_drops_no_winner():
+    """These counts take long enough to be dropped halfway, unless every candidate is kept."""
+    search = partial(ps.search_conv, ps.polar_code(128, 64), 6, w_end=20, ebn0_db=1)
+    assert outcome(search(keep=8))[1] == outcome(search(keep=64))[1][:8]
+
+
+def test_processes_give_the_same_ranking():
+    with ProcessPoolExecutor(2, multiprocessing.get_context("spawn")) as pool:
+        for search in SEARCHES:
+            assert outcome(search(executor=pool)) == outcome(search())
+
+
+@pytest.mark.slow
+def test_dask_gives_the_same_ranking():
+    distributed = pytest.importorskip("distributed")
+    options = {"processes": False, "host": "127.0.0.1", "protocol": "tcp://"}
+    with distributed.Client(n_workers=2, dashboard_address="127.0.0.1:0", **options) as client:
+        for search in SEARCHES:
+            assert outcome(search(executor=client)) == outcome(search())
+
+
+def test_the_seed_picks_the_sample():
+    first, second = ({each.code.conv for each in ENDLESS(tries=9, seed=seed)} for seed in (1, 2))
+    assert len(first | second) == 18
+
+
+def test_a_time_limit_gives_the_best_so_far():
+    threads = threading.active_count()
+    ranking = ENDLESS(time_limit=0.5)
+    assert ranking.cut_by_time_limit
+    assert "stopped by the time limit" in repr(ranking)
+    assert ranking[0].spectrum == ps.spectrum(ranking[0].code, ranking[0].spectrum.w_end)
+    assert threading.active_count() <= threads
+
+
+def test_a_time_limit_that_leaves_nothing_says_so():
+    with pytest.raises(TimeoutError, match=r"0\.2 s passed before the code itself"):
+        ps.search_conv(ps.polar_code(1024, 512, conv="111"), 3, w_end=200, time_limit=0.2)
+
+
+def test_a_hopeless_weight_is_refused():
+    with pytest.raises(ps.OutOfReachError):
+        ps.search_conv(ps.polar_code(1024, 512, conv="1011011"), 3, w_end=400)
+
+
+def test_progress_shows_the_best_so_far_but_stays_out_of_pipes(capsys, monkeypatch):
+    monkeypatch.setattr(bar, "DELAY_SECONDS", 0)
+    monkeypatch.setattr(bar, "REDRAW_SECONDS", 0)
+    ENDLESS(tries=50)
+    assert capsys.readouterr() == ("", "")
+    ENDLESS(tries=50, threads=1, progress=True)
+    assert "tried, best A_" in capsys.readouterr().err
+
+
+def test_a_bad_executor_is_named():
+    with pytest.raises(TypeError, match="not the class"):
+        ENDLESS(tries=1, executor=ThreadPoolExecutor)
+    with pytest.raises(TypeError, match="executor must be a Dask Client"):
+        ENDLESS(tries=1, executor=4)
+
+
+def test_ctrl_c_ends_a_search_and_its_threads():
+    script = """
+import signal, threading, polarspectrum as ps
+signal.signal(signal.SIGINT, signal.default_int_handler)
+code = ps.polar_code(128, 64, conv="1011011")
+try:
+    print(flush=True)
+    ps.search_conv(code, 24, w_end=24)
+except KeyboardInterrupt:
+    print(threading.active_count(), len(ps.search_conv(code, 2)))
+"""
+    with subprocess.Popen([sys.executable, "-c", script], stdout=subprocess.PIPE) as child:
+        try:
+            child.stdout.readline()
+            time.sleep(0.5)
+            child.send_signal(signal.SIGINT)
+            assert child.communicate(timeout=PATIENCE)[0].split() == [b"1", b"4"]
+        finally:
+            child.kill()

@@ -1,0 +1,166 @@
+"""Saving and resuming, with real processes and signals."""
+
+import errno
+import math
+import signal
+import time
+from types import SimpleNamespace
+
+import pytest
+from long_runs import (
+    PATIENCE,
+    counts_printed,
+    endless_job,
+    is_midway,
+    job_of,
+    output_of,
+    python,
+    rewrite,
+    saved_run,
+    wait_until,
+)
+from reference import code_of, expected_counts, load_cases
+
+import polarspectrum as ps
+from polarspectrum._counts import factors
+from polarspectrum._run import checkpoint
+from polarspectrum._run.progress import Progress
+
+# Saves without a pause, so that many kills fall inside a save.
+RESTLESS = """
+from polarspectrum._run import checkpoint, runner
+from polarspectrum._counts import count
+count.SLICE_SECONDS = 0.002
+runner.SLICE_SECONDS, checkpoint.SAVE_SECONDS, checkpoint.MAX_COST = 0.002, 0, 1e9
+"""
+# The command line, without the longer pauses that a slow disk earns.
+ON_ANY_DISK = """
+from polarspectrum import _cli
+from polarspectrum._run import checkpoint
+checkpoint.MAX_COST = 1e9
+_cli.main()
+"""
+
+
+@pytest.mark.slow
+def test_the_same_command_continues_after_kill_9(tmp_path):
+    job, path = job_of(3), tmp_path / "run"
+    command = [*job.command, "--checkpoint", path, "--format", "json"]
+    with python(*command, "--threads", 1) as process:
+        wait_until(lambda: is_midway(path))
+    assert process.returncode == -signal.SIGKILL
+    with python(*command, "--threads", 3) as process:
+        assert counts_printed(process) == job.counts
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("complete", [True, False])
+def test_kill_9_at_any_moment_loses_and_repeats_nothing(complete, tmp_path, rng):
+    job, path = job_of(0.5, complete=complete), tmp_path / "run"
+    spent = []
+    for _ in range(8):
+        before = path.read_bytes() if path.exists() else b""
+        call = f"ps.spectrum(code, w_end, checkpoint='run', threads={rng.randint(1, 3)})"
+        with python("-c", job.source + RESTLESS + call, cwd=tmp_path) as process:
+            wait_until(
+                lambda old=before: (
+                    process.poll() is not None or (is_midway(path) and path.read_bytes() != old)
+                )
+            )
+            time.sleep(rng.uniform(0, 0.03))
+        spent += [step["seconds"] for step in saved_run(path)["steps"]]
+    assert len(spent) >= 3
+    assert spent == sorted(set(spent)), "each process goes on from the last"
+    assert ps.spectrum(job.code, job.w_end, checkpoint=path).counts == job.counts
+
+
+@pytest.mark.slow
+def test_it_saves_again_and_again_and_at_ctrl_c(tmp_path):
+    path, times = tmp_path / "run", set()
+    command = ["-c", ON_ANY_DISK, *endless_job().command[2:], "--checkpoint", path]
+    with python(*command, preexec_fn=lambda: signal.signal(2, signal.SIG_DFL)) as process:
+        wait_until(lambda: is_midway(path))
+        wait_until(lambda: times.add(saved_run(path)["steps"][0]["seconds"]) or len(times) == 3)
+        process.send_signal(signal.SIGINT)
+        assert process.wait(PATIENCE) == 130
+    assert saved_run(path)["steps"][0]["seconds"] >= max(times)
+
+
+def test_ctrl_c_saves_what_was_counted_since_the_last_save(tmp_path, monkeypatch):
+    def interrupt(*details):
+        raise KeyboardInterrupt
+
+    monkeypatch.setattr(checkpoint, "SAVE_SECONDS", 1e9)
+    monkeypatch.setattr(Progress, "update", interrupt)
+    with pytest.raises(KeyboardInterrupt):
+        ps.spectrum(endless_job().code, endless_job().w_end, checkpoint=tmp_path / "run")
+    assert is_midway(tmp_path / "run")
+
+
+def test_slow_saves_become_rare_enough_to_cost_under_two_percent(tmp_path, monkeypatch):
+    clock = iter([0.0, 0.05, 10.0, 10.05])
+    monkeypatch.setattr(checkpoint, "time", SimpleNamespace(monotonic=lambda: next(clock)))
+    file = checkpoint.Checkpoint(tmp_path / "run")
+    file.save(dict)
+    assert file.next_save == pytest.approx(0.05 + checkpoint.SAVE_SECONDS), "one stall is no sign"
+    file.save(dict)
+    assert 0.05 / (file.next_save - 10) < 0.02
+
+
+def test_runs_under_a_time_limit_add_up_to_the_whole(tmp_path):
+    job, reached = job_of(0.5, complete=False), []
+    while job.w_end not in reached:
+        assert len(reached) < 500
+        result = ps.spectrum(job.code, job.w_end, checkpoint=tmp_path / "run", time_limit=0.1)
+        assert result.counts == {w: n for w, n in job.counts.items() if w <= result.w_end}
+        reached.append(result.w_end)
+    assert len(reached) > 1
+    assert reached == sorted(reached)
+
+
+def test_a_minimum_distance_resumes(tmp_path):
+    case = next(case for case in load_cases("minimum_weight") if "(512,256)" in case["name"])
+    code, path = code_of(case), tmp_path / "run"
+    assert ps.minimum_distance(code, checkpoint=path, time_limit=1e-6).d_min is None
+    assert is_midway(path)
+    assert ps.minimum_distance(code, checkpoint=path).counts == expected_counts(case)
+
+
+def test_a_run_that_stopped_just_as_it_finished_a_weight_resumes(tmp_path):
+    code, path = ps.polar_code(128, 64, crc="CRC11"), tmp_path / "run"
+    ps.minimum_distance(code, checkpoint=path)
+    [state] = factors.Factors(code._structure.factors).begin(8, math.inf).states
+    step = {"w_end": 8, "seconds": 0.0, "factors": [state.saved()]}
+    reached = {"w_end": 8, "counts": {"0": "0x1"}, "seconds": 0.0}
+    rewrite(path, lambda run: run.update(reached=reached, steps=[step]))
+    assert ps.minimum_distance(code, checkpoint=path, time_limit=PATIENCE).counts == {0: 1, 12: 6}
+
+
+def test_a_finished_checkpoint_answers_without_counting(tmp_path, monkeypatch):
+    code, path = ps.nr_code(361, 1088, "uci"), tmp_path / "run"
+    first = ps.spectrum(code, 24, checkpoint=path)
+    for name in ("begin_spectrum", "spectrum_job"):
+        monkeypatch.delattr(factors, name)
+    monkeypatch.delattr(checkpoint, "write_atomically")
+    assert ps.spectrum(code, 24, checkpoint=path) == first
+    assert [each.name for each in tmp_path.iterdir()] == ["run"]
+
+
+def test_a_full_disk_is_a_clear_error_that_keeps_the_last_checkpoint(tmp_path):
+    job, path = job_of(0.5), tmp_path / "run"
+    ps.spectrum(job.code, checkpoint=path, time_limit=0.05)
+    good = path.read_bytes()
+    script = f"""{job.source}{RESTLESS}
+import resource
+resource.setrlimit(resource.RLIMIT_FSIZE, (200, 200))
+try:
+    ps.spectrum(code, checkpoint="run")
+except OSError as error:
+    print(error.errno, error)
+"""
+    with python("-B", "-c", script, cwd=tmp_path) as process:
+        number, message = output_of(process).split(maxsplit=1)
+    assert int(number) == errno.EFBIG
+    assert "cannot save the checkpoint (File too large); the last good one is kept" in message
+    assert [each.read_bytes() for each in tmp_path.iterdir()] == [good]
+    assert ps.spectrum(job.code, checkpoint=path).counts == job.counts

@@ -1,0 +1,200 @@
+"""A real Dask scheduler and two worker processes, all on 127.0.0.1."""
+
+import asyncio
+import json
+import signal
+import subprocess
+import time
+from concurrent.futures import BrokenExecutor, ThreadPoolExecutor
+from contextlib import ExitStack
+from functools import partial
+from types import SimpleNamespace
+
+import pytest
+from faults import FAULTS, fault_on_cluster
+from long_runs import (
+    PATIENCE,
+    counts_printed,
+    endless_job,
+    is_midway,
+    job_of,
+    python,
+    wait_until,
+)
+
+import polarspectrum as ps
+from polarspectrum._run.executors import pool_of
+
+pytestmark = [pytest.mark.slow, pytest.mark.xdist_group("dask")]
+
+distributed = pytest.importorskip("distributed")
+psutil = pytest.importorskip("psutil")
+
+# Dask opens a web port even without its dashboard.
+LOOPBACK = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
+QUIET = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
+
+
+@pytest.fixture(scope="module")
+def dask(tmp_path_factory):
+    """One cluster for all tests, which leave less and less of it."""
+    folder = tmp_path_factory.mktemp("dask")
+    contact = folder / "scheduler.json"
+    with ExitStack() as stack:
+
+        def start(role, *options):
+            command = ["-m", f"distributed.cli.dask_{role}", *LOOPBACK, *options]
+            return stack.enter_context(python(*command, cwd=folder, **QUIET))
+
+        def fill():
+            """Two live workers."""
+            cluster.workers = [worker for worker in cluster.workers if worker.poll() is None]
+            while len(cluster.workers) < 2:
+                options = ["--nthreads", 1, "--no-nanny", "--local-directory", folder]
+                cluster.workers.append(start("worker", address, *options))
+            wait_until(lambda: len(client.nthreads()) == 2)
+            return cluster
+
+        scheduler = start("scheduler", "--port", 0, "--scheduler-file", contact)
+        wait_until(lambda: contact.exists() and contact.read_text().rstrip().endswith("}"))
+        address = json.loads(contact.read_text())["address"]
+        client = stack.enter_context(distributed.Client(address, set_as_default=False))
+        cluster = SimpleNamespace(address=address, client=client, scheduler=scheduler, workers=[])
+        yield fill
+
+
+def tasks_done(client):
+    time.sleep(0.03)  # it is polled, and each call is work for Dask
+    return client.run(lambda dask_worker: dask_worker.state.executed_count)
+
+
+def test_both_workers_count_and_listen_on_loopback_only(dask):
+    cluster, job = dask(), job_of(0.5, complete=False)
+    assert ps.spectrum(job.code, job.w_end, executor=cluster.client).counts == job.counts
+    assert min(tasks_done(cluster.client).values()) > 0
+    for process in [cluster.scheduler, *cluster.workers]:
+        sockets = psutil.Process(process.pid).net_connections()
+        assert {socket.laddr.ip for socket in sockets} == {"127.0.0.1"}
+
+
+def test_a_worker_killed_in_mid_run_loses_and_repeats_nothing(dask):
+    cluster, job = dask(), job_of(3)
+    before = tasks_done(cluster.client)
+    with ThreadPoolExecutor(1) as caller:
+        run = caller.submit(ps.spectrum, job.code, executor=cluster.client)
+        wait_until(lambda: all(n > before[w] for w, n in tasks_done(cluster.client).items()))
+        cluster.workers[0].kill()
+        assert not run.done()
+        assert run.result(PATIENCE).counts == job.counts
+    assert cluster.workers[0].wait() == -signal.SIGKILL
+    assert len(cluster.client.nthreads()) == 1
+
+
+def test_a_run_outlives_all_its_workers(dask, tmp_path):
+    cluster, job, path = dask(), job_of(3), tmp_path / "run"
+    before = tasks_done(cluster.client)
+    command = [*job.command, "--scheduler", cluster.address, "--checkpoint", path]
+    with python(*command, "--format", "json") as process:
+        wait_until(lambda: tasks_done(cluster.client) != before)
+        for worker in cluster.workers:
+            worker.kill()
+            worker.wait()
+        wait_until(lambda: not cluster.client.nthreads() and is_midway(path))
+        assert process.poll() is None
+        dask()
+        assert counts_printed(process) == job.counts
+
+
+def test_ctrl_c_ends_a_call_on_a_cluster(dask):
+    cluster = dask()
+    script = f"""{endless_job().source}
+import signal, distributed
+signal.signal(signal.SIGINT, signal.default_int_handler)
+with distributed.Client({cluster.address!r}) as client:
+    try:
+        ps.spectrum(code, w_end, executor=client)
+    except KeyboardInterrupt:
+        print(client.submit(abs, -7).result())
+"""
+    before = sum(tasks_done(cluster.client).values())
+    with python("-c", script) as process:
+        wait_until(lambda: sum(tasks_done(cluster.client).values()) > before + 8)
+        process.send_signal(signal.SIGINT)
+        assert process.communicate(timeout=PATIENCE) == ("7\n", "")
+
+
+@pytest.mark.parametrize("fault", FAULTS)
+def test_a_part_that_is_lost_or_doubled_on_its_way_is_an_error(dask, fault, monkeypatch):
+    fault_on_cluster(monkeypatch, fault)
+    job = job_of(0.5, complete=False)
+    with pytest.raises(RuntimeError, match=f"a part of the work was {fault}"):
+        ps.spectrum(job.code, job.w_end, executor=dask().client)
+
+
+def test_a_client_closes_quietly_while_an_abandoned_result_is_on_its_way(dask, tmp_path):
+    closed = str(tmp_path / "closed")
+    script = f"""
+import os, time, distributed
+from polarspectrum._run.executors import pool_of
+class SlowToSend:
+    def __reduce__(self):
+        give_up = time.monotonic() + 20
+        while not os.path.exists({closed!r}) and time.monotonic() < give_up:
+            time.sleep(0.01)
+        return int, ()
+with distributed.Client({dask().address!r}) as client:
+    pool = pool_of(client, None)
+    outcome = pool.submit(SlowToSend)
+    while not (outcome.running() or outcome.done()):
+        time.sleep(0.005)
+    pool.abandon([outcome])
+open({closed!r}, "w").close()
+print(type(outcome.exception(10)).__name__)
+"""
+    with python("-c", script) as process:
+        assert process.communicate(timeout=PATIENCE) == ("CommClosedError\n", "")
+
+
+@pytest.mark.parametrize("call", ["spectrum", "search"])
+def test_a_time_limit_leaves_no_task_on_the_cluster(dask, call):
+    client, job = dask().client, endless_job()
+    if call == "spectrum":
+        result = ps.spectrum(job.code, job.w_end, executor=client, time_limit=1)
+        assert result.w_end < job.w_end
+    else:
+        result = ps.search_conv(ps.polar_code(48, 24), 60, executor=client, time_limit=3)
+        assert result.cut_by_time_limit
+    wait_until(
+        lambda: not client.run_on_scheduler(lambda dask_scheduler: len(dask_scheduler.tasks))
+    )
+
+
+def test_the_error_of_a_task_reaches_the_caller(dask):
+    outcome = pool_of(dask().client, None).submit(partial(int, "seven"))
+    with pytest.raises(ValueError, match="seven"):
+        outcome.result(PATIENCE)
+
+
+def test_an_asynchronous_client_is_refused(dask):
+    async def count():
+        async with distributed.Client(address, asynchronous=True, set_as_default=False) as client:
+            ps.spectrum(ps.Code(2, [1]), executor=client)
+
+    address = dask().address
+    with pytest.raises(TypeError, match="without asynchronous=True"):
+        asyncio.run(count())
+
+
+def test_a_dead_scheduler_is_a_clear_error_that_keeps_the_checkpoint(dask, tmp_path):
+    cluster, job, path = dask(), job_of(3), tmp_path / "run"
+    before = tasks_done(cluster.client)
+    client = distributed.Client(cluster.address, set_as_default=False, timeout=2)
+    with client, ThreadPoolExecutor(1) as caller:
+        run = caller.submit(ps.spectrum, job.code, executor=client, checkpoint=path)
+        wait_until(lambda: tasks_done(cluster.client) != before)
+        cluster.client.close()
+        cluster.scheduler.kill()
+        with pytest.raises(BrokenExecutor, match="checkpoint continues from here"):
+            run.result(PATIENCE)
+    assert is_midway(path)
+    assert ps.spectrum(job.code, checkpoint=path).counts == job.counts

@@ -1,0 +1,114 @@
+"""Counting on the executors of the standard library."""
+
+import multiprocessing
+import os
+import signal
+import threading
+from concurrent.futures import (
+    BrokenExecutor,
+    Executor,
+    Future,
+    ProcessPoolExecutor,
+    ThreadPoolExecutor,
+)
+from functools import partial
+
+import pytest
+from long_runs import PATIENCE, endless_job, is_midway, job_of, wait_until
+
+import polarspectrum as ps
+from polarspectrum._run import checkpoint, cluster, task
+
+SPAWN = multiprocessing.get_context("spawn")
+
+
+class Unreliable(Executor):
+    """Runs each task at once, and then loses a share of the results."""
+
+    def __init__(self, rng, share):
+        self.rng, self.share, self.lost = rng, share, 0
+
+    def submit(self, function, /):
+        result, future = function(), Future()
+        if self.rng.random() >= self.share:
+            future.set_result(result)
+            return future
+        self.lost += 1
+        if self.rng.random() < 0.5:
+            future.set_exception(ConnectionError("the worker is gone"))
+        else:
+            future.cancel()
+        return future
+
+
+@pytest.mark.parametrize("complete", [True, False])
+def test_a_process_pool_gives_the_same_counts(complete):
+    job = job_of(0.5, complete=complete)
+    with ProcessPoolExecutor(2, SPAWN) as pool:
+        assert ps.spectrum(job.code, job.w_end, executor=pool).counts == job.counts
+
+
+def test_lost_tasks_are_sent_again_and_counted_once(rng, monkeypatch):
+    monkeypatch.setattr(cluster, "SLICE_SECONDS", 0.005)
+    job, executor = job_of(0.5), Unreliable(rng, 0.3)
+    assert ps.spectrum(job.code, executor=executor, threads=2).counts == job.counts
+    assert executor.lost > 3
+
+
+def test_tasks_that_always_fail_end_the_run_with_their_cause(rng, monkeypatch):
+    monkeypatch.setattr(cluster, "SLICE_SECONDS", 0.005)
+    with pytest.raises(BrokenExecutor, match=r"tasks in a row failed \((Connection|Cancelled)Err"):
+        ps.spectrum(job_of(0.5).code, executor=Unreliable(rng, 1))
+
+
+@pytest.mark.slow
+def test_a_pool_that_loses_a_process_fails_clearly_and_its_checkpoint_resumes(
+    tmp_path, monkeypatch
+):
+    monkeypatch.setattr(checkpoint, "SAVE_SECONDS", 0)
+    monkeypatch.setattr(checkpoint, "MAX_COST", 1)
+    monkeypatch.setattr(cluster, "SLICE_SECONDS", 0.02)
+    job, path = job_of(1.5), tmp_path / "run"
+    with ProcessPoolExecutor(2, SPAWN) as pool, ThreadPoolExecutor(1) as caller:
+        worker = pool.submit(os.getpid).result()
+        run = caller.submit(ps.spectrum, job.code, executor=pool, checkpoint=path)
+        wait_until(lambda: is_midway(path))
+        os.kill(worker, signal.SIGKILL)
+        with pytest.raises(BrokenExecutor, match="checkpoint continues from here"):
+            run.result()
+    assert ps.spectrum(job.code, checkpoint=path).counts == job.counts
+
+
+def test_a_pool_that_is_shut_down():
+    with ThreadPoolExecutor(1) as pool:
+        pass
+    with pytest.raises(BrokenExecutor, match="takes no more tasks"):
+        ps.spectrum(job_of(0.1).code, executor=pool)
+
+
+def test_a_time_limit_leaves_the_pool_free():
+    job = endless_job()
+    with ThreadPoolExecutor(2) as pool:
+        result = ps.spectrum(job.code, job.w_end, executor=pool, time_limit=0.5)
+        both_free = threading.Barrier(2)
+        assert sorted(pool.map(both_free.wait, [PATIENCE, PATIENCE])) == [0, 1]
+    assert 0 < result.w_end < job.w_end
+    assert result.counts == ps.spectrum(job.code, result.w_end).counts
+
+
+def test_a_worker_of_another_release_refuses():
+    with pytest.raises(RuntimeError, match=r"and the caller 0\.0\.1: install the same version"):
+        task.work_on(("0.0.1", b""), [], 0.1)
+
+
+def test_a_search_sends_lost_batches_again(rng):
+    search = partial(ps.search_conv, ps.polar_code(48, 24), 7, threads=2)
+    executor = Unreliable(rng, 0.3)
+    ranking, expected = search(executor=executor), search()
+    assert (ranking.tried, list(ranking)) == (expected.tried, list(expected))
+    assert executor.lost > 0
+
+
+def test_a_search_whose_batches_always_fail_ends_with_their_cause(rng):
+    with pytest.raises(BrokenExecutor, match=r"tasks in a row failed \((Connection|Cancelled)Err"):
+        ps.search_conv(ps.polar_code(16, 8), 3, executor=Unreliable(rng, 1))

@@ -1,0 +1,132 @@
+import fcntl
+import math
+import os
+import pty
+import re
+import select
+import statistics
+import struct
+import termios
+from contextlib import contextmanager
+
+import pytest
+from long_runs import PATIENCE, endless_job, job_of, output_of, python
+
+from polarspectrum._run.pace import Pace
+
+BAR = r"weights up to \d+ +(\d+)%\|"
+
+
+@contextmanager
+def in_terminal(script):
+    """Yields a function that reads the terminal until a pattern appears."""
+    screen, device = pty.openpty()
+    fcntl.ioctl(device, termios.TIOCSWINSZ, struct.pack("4H", 24, 100, 0, 0))
+
+    def read_until(pattern):
+        text = ""
+        while not re.search(pattern, text):
+            assert select.select([screen], [], [], PATIENCE)[0], text
+            text += os.read(screen, 4096).decode(errors="replace")
+            assert "Traceback" not in text, text
+        return text
+
+    try:
+        with python("-u", "-c", script, stdout=device, stderr=device):
+            yield read_until
+    finally:
+        os.close(screen)
+        os.close(device)
+
+
+def script_of(job, options="", delay=0):
+    """A count whose bar is due after `delay` seconds."""
+    setting = f"from polarspectrum._run import bar\nbar.DELAY_SECONDS = {delay}\n"
+    return f"{job.source}{setting}print('start')\nps.spectrum(code, w_end, {options})\nprint('end')"
+
+
+@pytest.mark.parametrize(
+    ("options", "pattern"),
+    [("", BAR + r".* about .* to go"), ("method='list'", r"listing cosets 00:0\d")],
+)
+def test_a_terminal_shows_a_long_run(options, pattern):
+    with in_terminal(script_of(endless_job(), options)) as read_until:
+        assert "start" in read_until(pattern)
+
+
+def test_the_bar_rises_and_is_wiped_at_the_end():
+    """How evenly depends on the machine's load, so that is tested on simulated time below."""
+    with in_terminal(script_of(job_of(0.5), "threads=1")) as read_until:
+        text = read_until("end")
+    shown = [int(percent) for percent in re.findall(BAR, text)]
+    assert shown == sorted(shown) != []
+    assert re.search(r"\r +\rend", text)
+
+
+@pytest.mark.parametrize(
+    ("options", "delay"), [("progress=False", 0), ("", PATIENCE), ("method='list'", PATIENCE)]
+)
+def test_a_terminal_stays_clean_for_short_runs_and_when_asked(options, delay):
+    with in_terminal(script_of(endless_job(), f"time_limit=0.3, {options}", delay)) as read_until:
+        assert read_until("end").split() == ["start", "end"]
+
+
+@pytest.mark.parametrize("progress", [None, True])
+def test_a_pipe_gets_a_bar_only_when_asked(progress):
+    with python("-c", script_of(job_of(0.5), f"threads=1, progress={progress}")) as process:
+        output, errors = process.communicate(timeout=PATIENCE)
+    assert output == "start\nend\n"
+    assert re.search(BAR, errors) if progress else errors == ""
+
+
+def test_a_closed_standard_error_does_no_harm():
+    with python("-c", "import sys; sys.stderr.close()\n" + script_of(job_of(0.1))) as process:
+        assert output_of(process) == "start\nend\n"
+
+
+@pytest.mark.slow
+def test_a_notebook_shows_the_bar_and_then_a_table(tmp_path):
+    pytest.importorskip("ipykernel")
+    driver = """
+import sys
+from jupyter_client import KernelManager
+kernel = KernelManager(transport="ipc", ip="kernel", connection_file="kernel.json")
+kernel.start_kernel()
+try:
+    client = kernel.blocking_client()
+    client.start_channels()
+    client.wait_for_ready(60)
+    client.execute_interactive(sys.argv[1], output_hook=lambda message: print(message["content"]))
+finally:
+    kernel.shutdown_kernel(now=True)
+"""
+    cell = script_of(job_of(0.5), "threads=1") + "\nps.spectrum(code, 0)"
+    environment = {**os.environ, "IPYTHONDIR": str(tmp_path)}
+    with python("-c", driver, cell, cwd=tmp_path, env=environment) as process:
+        messages = output_of(process)
+    assert re.search(r"weights up to \d+ .*<table>", messages, re.DOTALL)
+    assert "Warning" not in messages
+
+
+@pytest.mark.parametrize("bias", [0.6, 1.0, 2.0])
+def test_noisy_and_biased_estimates_still_give_an_even_pace(bias, rng):
+    def largest_error():
+        pace, fractions = Pace(0.0, 100 * bias * rng.lognormvariate(0, 0.5)), []
+        for second in range(100):
+            fractions.append(pace.fraction)
+            pace.pass_time(1)
+            pace.observe((99 - second) * bias * rng.lognormvariate(0, 0.5))
+        assert fractions == sorted(set(fractions))
+        return max(abs(fraction - second / 100) for second, fraction in enumerate(fractions))
+
+    assert statistics.median(largest_error() for _ in range(50)) < 0.2
+
+
+def test_the_pace_recovers_from_estimates_that_are_infinite():
+    pace = Pace(1.0, math.inf)
+    pace.pass_time(1)
+    pace.observe(math.inf)
+    assert (pace.fraction, pace.remaining) == (0, math.inf)
+    pace.observe(10)
+    pace.pass_time(1)
+    assert (pace.fraction, pace.remaining) == pytest.approx((0.1, 9))

@@ -1,0 +1,114 @@
+"""Ctrl-C, time limits and the list method's memory limit."""
+
+import signal
+import sys
+import time
+
+import pytest
+from long_runs import HOPELESS, PATIENCE, endless_job, job_of, output_of, python
+
+import polarspectrum as ps
+
+linux_only = pytest.mark.skipif(sys.platform != "linux", reason="measures memory as Linux does")
+
+INTERRUPTED = """
+import math, signal
+from concurrent.futures import ThreadPoolExecutor
+signal.signal(signal.SIGINT, signal.default_int_handler)  # background jobs inherit "ignore"
+hard = ps.polar_code(1024, 200, construction="rm", random_frozen=True, crc="CRC24C")
+try:
+    print(flush=True)
+    while True:
+        {call}
+except KeyboardInterrupt:
+    print("caught")
+print(ps.spectrum(ps.polar_code(128, 64), 8).counts)
+"""
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        "ps.spectrum(code, w_end, threads=1)",
+        "ps.spectrum(code, w_end, threads=4)",
+        "ps.spectrum(code, w_end, method='list')",
+        "ps.spectrum(code, w_end, method='list', progress=True)",
+        "ps.spectrum(code, w_end, time_limit=1000)",
+        "ps.spectrum(code, w_end, executor=ThreadPoolExecutor(2))",
+        "ps.spectrum(code, w_end, checkpoint='run')",
+        "ps.spectrum(hard, time_limit=math.inf)",
+        "ps.minimum_distance(hard, time_limit=math.inf)",
+        "ps.estimate(hard)",
+        "ps.coset_spectrum(16384, [1] * 99)",
+    ],
+)
+def test_ctrl_c_ends_a_call_and_leaves_python_usable(call, rng, tmp_path):
+    script = endless_job().source + INTERRUPTED.format(call=call)
+    with python("-c", script, cwd=tmp_path) as process:
+        assert process.stdout.readline() == "\n", process.stderr.read()
+        time.sleep(rng.uniform(0.1, 0.5))
+        process.send_signal(signal.SIGINT)
+        assert output_of(process).splitlines() == ["caught", "{0: 1, 8: 304}"]
+
+
+@pytest.mark.parametrize("method", ["auto", "list"])
+def test_a_time_limit_gives_the_exact_low_weights(method):
+    code = HOPELESS.code
+    result = ps.spectrum(code, method=method, time_limit=0.5)
+    assert result.w_end < result.requested_w_end == code.length
+    assert not result.complete
+    assert result.counts == ps.spectrum(code, result.w_end).counts
+    assert f"time limit: weights above {result.w_end} are not counted" in str(result)
+
+
+@pytest.mark.parametrize("complete", [True, False])
+def test_a_time_limit_that_suffices_changes_nothing(complete):
+    job = job_of(0.3, complete=complete)
+    result = ps.spectrum(job.code, job.w_end, time_limit=PATIENCE)
+    assert (result.counts, result.w_end) == (job.counts, job.w_end)
+    assert "time limit" not in str(result)
+
+
+@pytest.mark.parametrize("method", ["auto", "list"])
+def test_the_shortest_time_limit_still_gives_only_true_counts(method):
+    code = HOPELESS.code
+    result = ps.spectrum(code, method=method, time_limit=1e-9)
+    assert 0 <= result.w_end < code.length
+    assert result.counts == ps.spectrum(code, result.w_end).counts
+
+
+def test_a_minimum_distance_that_runs_out_of_time_is_a_lower_bound(rng):
+    code = ps.Code.from_generator([[rng.getrandbits(1) for _ in range(512)] for _ in range(256)])
+    result = ps.minimum_distance(code, time_limit=0.5)
+    assert (result.d_min, result.counts) == (None, {0: 1})
+    assert f"d_min > {result.w_end}" in str(result)
+    assert "stopped by the time limit" in str(result)
+
+
+@linux_only
+def test_the_list_stops_before_it_passes_the_memory_limit():
+    script = f"""{endless_job().source}
+def peak():  # getrusage would start from the peak of the parent
+    return 1024 * int(open("/proc/self/status").read().split("VmHWM:")[1].split()[0])
+ps.spectrum(code, 0)
+before = peak()
+try:
+    ps.spectrum(code, w_end, method="list", memory_limit=20_000_000)
+except MemoryError as error:
+    print(peak() - before, error)
+"""
+    with python("-c", script) as process:
+        growth, message = output_of(process).split(maxsplit=1)
+    assert int(growth) < 28_000_000
+    assert "memory limit of 20000000 bytes" in message
+
+
+@linux_only
+def test_the_default_memory_limit_follows_a_cap_on_the_process():
+    script = f"""{endless_job().source}
+import resource
+resource.setrlimit(resource.RLIMIT_AS, (200_000_000, 200_000_000))
+ps.spectrum(code, w_end, method="list")
+"""
+    with python("-c", script) as process:
+        assert "memory limit of 100000000 bytes" in process.communicate(timeout=PATIENCE)[1]
