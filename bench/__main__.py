@@ -3,11 +3,11 @@
 import argparse
 from pathlib import Path
 
-from . import cluster, design, estimates, paper, peers, scaling, suites
+from . import cluster, design, estimates, interrupts, paper, peers, release, scaling, suites
 from .measure import hardware
 
-SHORT = ["paper", "suites", "ptpc", "guava", "threads", "scaling"]
-LONG = ["frontier", "estimates", "cluster", "design"]
+SHORT = ["paper", "suites", "ptpc", "guava", "threads", "scaling", "interrupts"]
+LONG = ["frontier", "estimates", "cluster", "design", "release"]
 
 
 def parsed_arguments() -> argparse.Namespace:
@@ -26,6 +26,7 @@ def parsed_arguments() -> argparse.Namespace:
         default=Path(__file__).parents[2] / "shared" / "yardstick",
         help="the plain depth-first counter (default: ../shared/yardstick, if present)",
     )
+    parser.add_argument("--release", type=Path, metavar="PYTHON", help="has another release")
     parser.add_argument("--plot", type=Path, metavar="FILE", help="draw the scaling section")
     arguments = parser.parse_args()
     if unknown := set(arguments.sections) - {*SHORT, *LONG, "all"}:
@@ -48,6 +49,8 @@ def main() -> None:
         "estimates": estimates.main,
         "cluster": cluster.main,
         "design": design.main,
+        "interrupts": interrupts.main,
+        "release": lambda: release.main(arguments.release),
     }
     print(hardware())
     for name in SHORT + LONG if "all" in arguments.sections else arguments.sections or SHORT:

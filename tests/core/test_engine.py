@@ -52,14 +52,21 @@ def case(name):
 @pytest.mark.parametrize("way", _core.way_names())
 def test_each_way_alone(way):
     """A way applies to some nodes only, so it need not run on every code."""
-    # The screen works on long lists, which another way has to make.
-    ways, runs = {"split", way, *(["enumerate"] if way == "screen" else [])}, []
+    # A split is tried in place of another way, and the screen works on that way's lists.
+    ways, runs = {"split", way, *(["enumerate"] if way in ("split", "screen") else [])}, []
     for code, w_end, counts in map(case, CASES):
         found, ran = count(code, w_end, ways=[*ways])
         assert found == counts, code
         assert {other for other in _core.way_names() if ran[other]} <= ways
         runs.append(ran[way])
     assert sum(map(bool, runs)) >= 5, runs
+
+
+def test_descending_to_the_leaves_with_no_way():
+    for code, w_end, counts in map(case, CASES):
+        found, ran = count(code, w_end, ways=[])
+        assert found == counts, code
+        assert not any(ran[way] for way in _core.way_names())
 
 
 @pytest.mark.parametrize("symmetry", [True, False])
