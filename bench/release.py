@@ -9,14 +9,15 @@ import time
 from contextlib import ExitStack
 from functools import partial
 from pathlib import Path
+from statistics import median
 
 import polarspectrum as ps
 
 from .cases import load_cases
 
 SUITES = "paper_table1 paper_table2 workloads minimum_weight complete symmetric published nr"
-ROUNDS = 7
-LEAST_SECONDS = 0.5  # a short work is repeated for this long in each round
+ROUNDS = 11
+LEAST_SECONDS = 0.3  # a short work is repeated for this long in each round
 PAC = "1011011"
 
 
@@ -84,11 +85,12 @@ def main(other_python):
             print(name, file=side.stdin, flush=True)
             return float(side.stdout.readline())
 
-        print(f"{'best of ' + str(ROUNDS):<24}{'ours ms':>10}{'theirs ms':>11}{'ratio':>7}")
+        print(f"{'median of ' + str(ROUNDS):<24}{'ours ms':>10}{'theirs ms':>11}{'ratio':>7}")
         for name in WORKS:
             rounds = [[ask(side, name) for side in sides] for _ in range(ROUNDS)]
-            ours, theirs = map(min, zip(*rounds, strict=True))
-            print(f"{name:<24}{ours * 1e3:>10.1f}{theirs * 1e3:>11.1f}{ours / theirs:>7.2f}")
+            ours, theirs = map(median, zip(*rounds, strict=True))
+            ratio = median(a / b for a, b in rounds)  # within a round, since the speed drifts
+            print(f"{name:<24}{ours * 1e3:>10.1f}{theirs * 1e3:>11.1f}{ratio:>7.2f}")
     print("target: no ratio above 1.1")
 
 

@@ -156,6 +156,7 @@ class Code:
 
     @property
     def mother_length(self) -> int:
+        """The length of u and x."""
         return self._structure.form.mother_length
 
     @property
@@ -176,14 +177,17 @@ class Code:
 
     @property
     def punctured(self) -> tuple[int, ...]:
+        """The positions that are not sent, in ascending order."""
         return self._structure.recipe.pattern.punctured
 
     @property
     def shortened(self) -> tuple[int, ...]:
+        """The positions that are zero and not sent, in ascending order."""
         return self._structure.recipe.pattern.shortened
 
     @property
     def repeated(self) -> tuple[int, ...]:
+        """One position for each extra copy."""
         return self._structure.recipe.pattern.repeated
 
     def generator_matrix(self) -> Bits:
