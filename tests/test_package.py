@@ -4,12 +4,13 @@ import ast
 import importlib.metadata
 import json
 import re
+import shlex
 import subprocess
 import sys
 from pathlib import Path
 
 import pytest
-from commands import run
+from commands import json_of, run
 from reference import ROOT, SAVED
 
 import polarspectrum as ps
@@ -70,6 +71,8 @@ def test_a_result_that_is_saved_again_still_names_the_release_that_counted_it(tm
     again = ps.load(tmp_path / "again")
     assert again.polarspectrum_version == "0.1.0"
     assert again == ps.spectrum(again.code)
+    [cut] = json_of(f"compare {shlex.quote(str(tmp_path / 'again'))} --w-end 4")
+    assert (cut["w_end"], cut["polarspectrum_version"]) == (4, "0.1.0")
 
 
 @pytest.mark.parametrize("sample", sorted(SAVED.glob("*.pickle")), ids=lambda path: path.stem)

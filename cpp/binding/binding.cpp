@@ -56,12 +56,14 @@ py::bytes to_python(const BitMatrix& matrix) {
   return {reinterpret_cast<const char*>(matrix[0]), sizeof(Limb) * matrix.rows() * matrix.limbs()};
 }
 
+int checked_columns(int columns) {
+  if (columns >= 1 && columns <= kMaxColumns) return columns;
+  throw std::invalid_argument("a matrix cannot have " + std::to_string(columns) + " columns");
+}
+
 BitMatrix matrix_from_python(const py::bytes& rows, int columns) {
-  if (columns < 1 || columns > kMaxColumns) {
-    throw std::invalid_argument("a matrix cannot have " + std::to_string(columns) + " columns");
-  }
   const std::string_view bytes = rows;
-  const std::size_t row_bytes = sizeof(Limb) * limbs_for(columns);
+  const std::size_t row_bytes = sizeof(Limb) * limbs_for(checked_columns(columns));
   if (bytes.size() % row_bytes != 0 || bytes.size() / row_bytes > INT_MAX) {
     throw std::invalid_argument(std::to_string(bytes.size()) + " bytes are not rows of " +
                                 std::to_string(row_bytes) + " bytes each");

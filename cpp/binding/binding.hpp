@@ -16,6 +16,7 @@ namespace py = pybind11;
 
 // Matrices cross as bytes: row after row, each in whole little-endian 64-bit limbs.
 py::bytes to_python(const BitMatrix& matrix);
+int checked_columns(int columns);
 BitMatrix matrix_from_python(const py::bytes& rows, int columns);
 
 py::tuple to_python(const JobState& state);
@@ -88,5 +89,6 @@ template <>
 struct pybind11::detail::type_caster<polarspectrum::BigInt> {
   PYBIND11_TYPE_CASTER(polarspectrum::BigInt, const_name("int"));
   bool load(handle source, bool /*convert*/);
-  static handle cast(const polarspectrum::BigInt& number, return_value_policy, handle);
+  static handle cast(const polarspectrum::BigInt& number, return_value_policy policy,
+                     handle parent);
 };

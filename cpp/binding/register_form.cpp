@@ -7,7 +7,7 @@
 namespace polarspectrum::binding {
 namespace {
 
-const std::vector<int>& checked(const std::vector<int>& copies) {
+std::vector<int> checked(std::vector<int> copies) {
   sent_length(copies);
   return copies;
 }

@@ -1,5 +1,6 @@
 // Linear algebra over GF(2) for the Python layer.
 
+#include <numeric>
 #include <stdexcept>
 #include <string>
 #include <utility>
@@ -8,9 +9,22 @@
 #include "binding.hpp"
 #include "code/echelon.hpp"
 #include "code/patterns.hpp"
+#include "code/related_forms.hpp"
 
 namespace polarspectrum::binding {
 namespace {
+
+void check_column(int column, int width) {
+  if (column >= 0 && column < width) return;
+  throw std::invalid_argument("column " + std::to_string(column) + " is not among the " +
+                              std::to_string(width));
+}
+
+py::bytes moved(const py::bytes& rows, const std::vector<int>& places, int width) {
+  const BitMatrix matrix = matrix_from_python(rows, static_cast<int>(places.size()));
+  for (const int place : places) check_column(place, checked_columns(width));
+  return to_python(without_gil([&] { return moved_columns(matrix, places, width); }));
+}
 
 // One byte for each of these columns in each row. Rows are light, so only their ones are visited.
 py::bytearray picked_columns(const py::bytes& rows, int width, const std::vector<int>& columns) {
@@ -19,10 +33,7 @@ py::bytearray picked_columns(const py::bytes& rows, int width, const std::vector
   std::vector<int> first_place(matrix.limbs() * kLimbBits, -1);
   std::vector<int> next_place;
   for (const int column : columns) {
-    if (column < 0 || column >= width) {
-      throw std::invalid_argument("column " + std::to_string(column) + " is not among the " +
-                                  std::to_string(width));
-    }
+    check_column(column, width);
     next_place.push_back(std::exchange(first_place[column], static_cast<int>(next_place.size())));
   }
   py::bytearray picked = py::type::of(py::bytearray())(columns.size() * matrix.rows());
@@ -63,20 +74,35 @@ py::bytes transformed(const py::bytes& rows, int size) {
   return to_python(matrix);
 }
 
+std::pair<BitMatrix, std::vector<int>> reduced_echelon(BitMatrix matrix) {
+  Echelon basis(matrix.columns());
+  for (int row = 0; row < matrix.rows(); ++row) basis.insert(matrix[row]);
+  return {basis.reduced_rows(), basis.pivots()};
+}
+
 py::tuple echelon(const py::bytes& rows, int width) {
-  BitMatrix matrix = matrix_from_python(rows, width);
-  Echelon basis(width);
-  const BitMatrix reduced = without_gil([&] {
-    for (int row = 0; row < matrix.rows(); ++row) basis.insert(matrix[row]);
-    return basis.reduced_rows();
-  });
-  return py::make_tuple(to_python(reduced), basis.pivots());
+  const BitMatrix matrix = matrix_from_python(rows, width);
+  const auto [reduced, pivots] = without_gil([&] { return reduced_echelon(matrix); });
+  return py::make_tuple(to_python(reduced), pivots);
+}
+
+// Pivots lie as early as can be. So those of the mirror image leave the earliest columns free.
+py::bytes null_space(const py::bytes& rows, int width) {
+  const BitMatrix matrix = matrix_from_python(rows, width);
+  std::vector<int> mirror(width);
+  std::iota(mirror.rbegin(), mirror.rend(), 0);
+  return to_python(without_gil([&] {
+    const auto [reduced, pivots] = reduced_echelon(moved_columns(matrix, mirror, width));
+    return reversed_checks(reduced, pivots);
+  }));
 }
 
 }  // namespace
 
 void register_matrices(py::module_& module) {
   module.def("picked_columns", &picked_columns);
+  module.def("moved_columns", &moved);
+  module.def("null_space", &null_space);
   module.def("product", &product);
   module.def("transformed", &transformed);
   module.def("echelon", &echelon);

@@ -7,36 +7,27 @@ from . import _old_modules  # noqa: F401
 from ._codes.code import Code, DimensionWarning
 from ._counts.result import ListWork, Spectrum
 from ._counts.spectrum import coset_spectrum, minimum_distance, spectrum
+from ._run.errors import CheckpointError, OutOfReachError
 from ._version import __version__ as __version__
 
 # The other public names. Their modules are imported on first use, so that commands start quickly.
-_MODULE_OF = {
-    "polar_code": "_codes.polar",
-    "bch_code": "_codes.standard",
-    "nr_code": "_codes.standard",
-    "format_spectrum": "_files.output",
-    "read_indices": "_files.readers.indices",
-    "read_matrix": "_files.readers.matrix",
-    "read_reliability": "_files.readers.reliability",
-    "load": "_files.saving",
-    "save": "_files.saving",
-    "Estimate": "_counts.estimate",
-    "estimate": "_counts.estimate",
-    "CheckpointError": "_run.errors",
-    "OutOfReachError": "_run.errors",
-    "codewords": "_counts.words",
-    "spectrum_by_row": "_counts.words",
-    "union_bound": "_rates.bounds",
-    "ensemble_spectrum": "_counts.ensemble",
-    "plot_bounds": "_plots",
-    "plot_spectra": "_plots",
-    "Candidate": "_design.ranking",
-    "Ranking": "_design.ranking",
-    "search_conv": "_design.searches",
-    "search_crc": "_design.searches",
-    "search_info_set": "_design.searches",
-    "search_pattern": "_design.searches",
+_NAMES_IN = {
+    "_codes.polar": "polar_code",
+    "_codes.standard": "bch_code nr_code",
+    "_counts.ensemble": "ensemble_spectrum",
+    "_counts.estimate": "Estimate estimate",
+    "_counts.words": "codewords spectrum_by_row",
+    "_design.ranking": "Candidate Ranking",
+    "_design.searches": "search_conv search_crc search_info_set search_pattern",
+    "_files.output": "format_spectrum",
+    "_files.readers.indices": "read_indices",
+    "_files.readers.matrix": "read_matrix",
+    "_files.readers.reliability": "read_reliability",
+    "_files.saving": "load save",
+    "_plots": "plot_bounds plot_spectra",
+    "_rates.bounds": "union_bound",
 }
+_MODULE_OF = {name: module for module, names in _NAMES_IN.items() for name in names.split()}
 
 __all__ = [
     "Candidate",
@@ -88,7 +79,6 @@ if TYPE_CHECKING:
     from ._files.saving import load, save
     from ._plots import plot_bounds, plot_spectra
     from ._rates.bounds import union_bound
-    from ._run.errors import CheckpointError, OutOfReachError
 else:
 
     def __getattr__(name: str) -> object:

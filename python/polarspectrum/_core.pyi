@@ -81,6 +81,12 @@ class WordStream:
 def picked_columns(rows: bytes, width: int, columns: Sequence[int], /) -> bytearray:
     """These columns of a matrix, row after row, with one byte for each bit."""
 
+def moved_columns(rows: bytes, places: Sequence[int], width: int, /) -> bytes:
+    """The matrix with column k at `places[k]` among `width` columns, the others being zero."""
+
+def null_space(rows: bytes, width: int, /) -> bytes:
+    """A basis of the orthogonal rows, systematic on the earliest columns that allow it."""
+
 def product(left: bytes, right: bytes, width: int, /) -> bytes:
     """The product over GF(2). `right` has `width` columns, and a row for each column of `left`."""
 

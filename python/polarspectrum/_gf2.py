@@ -5,7 +5,7 @@ from __future__ import annotations
 import functools
 from collections.abc import Iterable, Sequence
 from itertools import compress, repeat
-from typing import TYPE_CHECKING, Literal, TypeAlias
+from typing import TYPE_CHECKING, Literal, NamedTuple, TypeAlias
 
 from ._core import echelon as _echelon
 from ._core import product
@@ -15,6 +15,17 @@ if TYPE_CHECKING:
     from numpy.typing import NDArray
 
     Bits: TypeAlias = NDArray[np.uint8]
+
+
+class Packed(NamedTuple):
+    """One of the core's matrices, with its width."""
+
+    data: bytes
+    width: int
+
+    def texts(self) -> list[str]:
+        """The rows as zeros and ones. One zero row keeps the width of an empty matrix."""
+        return [to_text(row, self.width) for row in from_bytes(*self) or [0]]
 
 
 def mask_of(positions: Iterable[int]) -> int:
@@ -64,12 +75,6 @@ def transpose(rows: Sequence[int], width: int) -> list[int]:
     return [int(text[start::width], 2) for start in reversed(range(width))]
 
 
-def take_columns(rows: Sequence[int], width: int, columns: Iterable[int]) -> list[int]:
-    """The matrix made of these columns. Column `width` is all zero."""
-    available = [*transpose(rows, width), 0]
-    return transpose([available[j] for j in columns], len(rows))
-
-
 def echelon(rows: Iterable[int], width: int) -> dict[int, int]:
     """The reduced echelon form: each row by its first one, in ascending order."""
     reduced, pivots = _echelon(to_bytes(rows, width), width)
@@ -108,10 +113,6 @@ def unpack(data: bytes, width: int) -> Bits:
 
     packed = np.frombuffer(data, np.uint8).reshape(-1, row_bytes(width))
     return np.unpackbits(packed, axis=1, count=width, bitorder="little")
-
-
-def to_array(rows: Iterable[int], width: int) -> Bits:
-    return unpack(to_bytes(rows, width), width)
 
 
 def from_array(bits: Bits) -> int:

@@ -132,6 +132,9 @@ def fuzz_form(fuzzer):
     for name, last in (("surviving_rows", copies), ("transformed", size), ("echelon", size)):
         fuzzer.call(name, rows, last)
     fuzzer.call("bit_reversal", size)
+    fuzzer.call("null_space", rows, size)
+    places = [j % 64 for j in range(len(copies) - 1)] + [fuzzer.integer(0, 64)]
+    fuzzer.call("moved_columns", rows, places, fuzzer.integer(60, 200))
 
 
 def fuzz_paper(fuzzer):

@@ -13,45 +13,52 @@ std::vector<int> bit_reversal(int size) {
   return image;
 }
 
+BitMatrix moved_columns(const BitMatrix& rows, const std::vector<int>& places, int columns) {
+  BitMatrix moved(rows.rows(), columns);
+  for (int row = 0; row < rows.rows(); ++row) {
+    check_interrupt();
+    for_each_bit(rows[row], rows.limbs(), [&](int bit) { flip_bit(moved[row], places[bit]); });
+  }
+  return moved;
+}
+
+BitMatrix reversed_checks(const BitMatrix& rows, const std::vector<int>& pivots) {
+  const int last = rows.columns() - 1;
+  std::vector<int> check_of(rows.columns(), 0);
+  for (const int pivot : pivots) check_of[pivot] = -1;
+  BitMatrix checks(0, rows.columns());
+  for (int bit = last; bit >= 0; --bit) {
+    if (check_of[bit] < 0) continue;
+    check_of[bit] = checks.rows();
+    flip_bit(checks.add_row(), last - bit);
+  }
+  for (int row = 0; row < rows.rows(); ++row) {
+    check_interrupt();
+    for_each_bit(rows[row], rows.limbs(), [&](int bit) {
+      if (check_of[bit] >= 0) flip_bit(checks[check_of[bit]], last - pivots[row]);
+    });
+  }
+  return checks;
+}
+
 // G commutes with every permutation of the index bits, so u moves as x does.
 Form bit_reversed_form(const Form& form) {
   const int size = form.mother_length();
   const std::vector<int> image = bit_reversal(size);
   std::vector<int> copies(size);
   for (int j = 0; j < size; ++j) copies[image[j]] = form.copies()[j];
-  BitMatrix rows(form.dimension(), size);
-  for (int row = 0; row < rows.rows(); ++row) {
-    check_interrupt();
-    for_each_bit(form.rows()[row], rows.limbs(), [&](int bit) { flip_bit(rows[row], image[bit]); });
-  }
-  return {rows, copies};
+  return {moved_columns(form.rows(), image, size), copies};
 }
 
 // Reversing the order of indices transposes G. So the words of the reversed checks on u are the
 // checks on x, reversed. Puncturing and shortening trade places under duality.
 Form dual_form(const Form& form) {
-  const int size = form.mother_length();
-  const int last = size - 1;
-  std::vector<int> copies(size);
+  std::vector<int> copies(form.mother_length());
   std::transform(form.copies().rbegin(), form.copies().rend(), copies.begin(), [](int count) {
     if (count == 1) return 1;
     return count == 0 ? kShortened : 0;
   });
-  std::vector<int> check_of(size, 0);
-  for (const int pivot : form.pivots()) check_of[pivot] = -1;
-  BitMatrix checks(0, size);
-  for (int bit = last; bit >= 0; --bit) {
-    if (check_of[bit] < 0) continue;
-    check_of[bit] = checks.rows();
-    flip_bit(checks.add_row(), last - bit);
-  }
-  for (int row = 0; row < form.dimension(); ++row) {
-    check_interrupt();
-    for_each_bit(form.rows()[row], checks.limbs(), [&](int bit) {
-      if (check_of[bit] >= 0) flip_bit(checks[check_of[bit]], last - form.pivots()[row]);
-    });
-  }
-  return {checks, copies};
+  return {reversed_checks(form.rows(), form.pivots()), copies};
 }
 
 Form tail_form(const Form& form, int first_row) {

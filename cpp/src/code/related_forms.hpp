@@ -7,6 +7,12 @@ namespace polarspectrum {
 // Each index with its bits in reverse order.
 std::vector<int> bit_reversal(int size);
 
+// The matrix with column k at places[k], and zeros in its other columns.
+BitMatrix moved_columns(const BitMatrix& rows, const std::vector<int>& places, int columns);
+
+// A basis of the vectors orthogonal to a reduced echelon form, each with its bits in reverse order.
+BitMatrix reversed_checks(const BitMatrix& rows, const std::vector<int>& pivots);
+
 // The same code with position j moved to the reverse of its index bits.
 Form bit_reversed_form(const Form& form);
 

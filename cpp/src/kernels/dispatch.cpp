@@ -14,7 +14,9 @@ namespace avx512 {
 extern const Kernels kKernels;
 }
 
-static std::vector<const Kernels*> available_kernels() {
+namespace {
+
+std::vector<const Kernels*> available_kernels() {
   std::vector<const Kernels*> levels;
 #ifdef POLARSPECTRUM_X86_LEVELS
   if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi") &&
@@ -29,6 +31,8 @@ static std::vector<const Kernels*> available_kernels() {
   levels.push_back(&baseline::kKernels);
   return levels;
 }
+
+}  // namespace
 
 std::vector<std::string> simd_levels() {
   std::vector<std::string> names;

@@ -11,7 +11,8 @@ namespace {
 
 Counts difference(Counts all, const Counts& some) {
   for (const auto& [weight, count] : some) {
-    if ((all[weight] -= count) == 0) all.erase(weight);
+    all[weight] -= count;
+    if (all[weight] == 0) all.erase(weight);
   }
   return all;
 }
@@ -23,8 +24,9 @@ Counts counts_led_by(int row, const Counts& later, TreeJob& tree, int threads) {
   const int w_end = tree.plan.tree.w_end();
   const int bit = form.pivots()[row];
   // The last bit leaves no node to count, so it has no part.
-  if (bit + 1 == form.mother_length())
+  if (bit + 1 == form.mother_length()) {
     return difference(spectrum(tail_form(form, row), w_end), later);
+  }
   Subtree led{bit + 1, 0, std::vector<Limb>(limbs_for(bit + 1))};
   flip_bit(led.bits.data(), bit);
   JobState coset{{}, 0, {led.text()}};

@@ -16,7 +16,7 @@ class _GroupedOption(click.Option):
         self.heading = heading
 
 
-class GroupedCommand(click.Command):
+class _GroupedCommand(click.Command):
     def format_options(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
         groups: dict[str, list[tuple[str, str]]] = {"Options": []}
         for parameter in self.get_params(ctx):
@@ -27,17 +27,22 @@ class GroupedCommand(click.Command):
                 formatter.write_dl(records)
 
 
+def command(*lines: str, of: click.Group | None = None) -> Callable[[Function], click.Command]:
+    """Makes a function a command, perhaps `of` a group, with these examples in its help."""
+    return (of.command if of else click.command)(cls=_GroupedCommand, epilog=examples(*lines))
+
+
 def option_group(argument: str, collect: Function, heading: str, **options: Any) -> Decorator:
     """A decorator that adds `options`, and passes `collect(**values)` as one `argument`.
 
     Each option is its keyword's flag, with click's settings and optionally further `flags`.
     """
 
-    def decorate(command: Function) -> Function:
-        @functools.wraps(command)
+    def decorate(function: Function) -> Function:
+        @functools.wraps(function)
         def with_values(**values: Any) -> Any:
             collected = collect(**{name: values.pop(name) for name in options})
-            return command(**values, **{argument: collected})
+            return function(**values, **{argument: collected})
 
         decorated: Function = with_values
         for name, settings in reversed(options.items()):

@@ -10,7 +10,7 @@ from ..._files.output import captions, time_limit_caveats
 from ..._files.own_formats import result_document
 from ..._rates.bounds import log_union_bound
 from ..._support.table import Table
-from ..groups import GroupedCommand, examples
+from ..groups import command
 from ..options.code import CodeOptions, code_options
 from ..options.output import Output, output_options
 from ..options.run import Extent, RunOptions, extent_options, run_options
@@ -20,12 +20,9 @@ from ..options.values import POINTS, Input
 ESTIMATE = "a truncated sum is an estimate, not a bound"
 
 
-@click.command(
-    cls=GroupedCommand,
-    epilog=examples(
-        "bound --length 128 --dimension 64 --conv 1011011 --w-end 20 --ebn0-db 2:0.5:5",
-        "bound polar.json pac.json --w-end 20 --ebn0-db 3,4 --format csv",
-    ),
+@command(
+    "bound --length 128 --dimension 64 --conv 1011011 --w-end 20 --ebn0-db 2:0.5:5",
+    "bound polar.json pac.json --w-end 20 --ebn0-db 3,4 --format csv",
 )
 @file_arguments
 @click.option(

@@ -3,17 +3,14 @@
 import click
 
 from ..._files.own_formats import code_document, json_text
-from ..groups import GroupedCommand, examples
+from ..groups import command
 from ..options.code import CodeOptions, code_options
 from ..options.output import Output
 
 
-@click.command(
-    cls=GroupedCommand,
-    epilog=examples(
-        "code --length 100 --dimension 50 --conv 0o133 --output pac.json",
-        "code --info-set 3,5,6,7 --mother-length 8",
-    ),
+@command(
+    "code --length 100 --dimension 50 --conv 0o133 --output pac.json",
+    "code --info-set 3,5,6,7 --mother-length 8",
 )
 @click.option("-o", "--output", metavar="FILE", help="Default: standard output.")
 @code_options

@@ -14,7 +14,7 @@ from ..._counts.result import decimal_text
 from ..._files.own_formats import code_document, result_document
 from ..._run.errors import OutOfReachError
 from ..._support.table import Table
-from ..groups import GroupedCommand, examples
+from ..groups import command
 from ..options.code import CodeOptions, code_options
 from ..options.output import Output, output_options
 from ..options.run import Extent, RunOptions, extent_options, run_options
@@ -22,14 +22,11 @@ from ..options.run import Extent, RunOptions, extent_options, run_options
 BITS_PER_BATCH = 1 << 21
 
 
-@click.command(
-    cls=GroupedCommand,
-    epilog=examples(
-        "codewords --length 128 --dimension 64 --conv 1011011 --output lightest.txt",
-        "codewords --code pac.json --w-end 12 --messages --format csv",
-        "codewords --code pac.json --w-end 12 --by-row",
-        "codewords --code pac.json --w-end 12 --ensemble",
-    ),
+@command(
+    "codewords --length 128 --dimension 64 --conv 1011011 --output lightest.txt",
+    "codewords --code pac.json --w-end 12 --messages --format csv",
+    "codewords --code pac.json --w-end 12 --by-row",
+    "codewords --code pac.json --w-end 12 --ensemble",
 )
 @click.option("--messages", is_flag=True, help="Put each word's message after it.")
 @click.option("--by-row", is_flag=True, help="Count the words by the first nonzero bit of u.")

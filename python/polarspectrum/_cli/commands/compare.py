@@ -1,9 +1,7 @@
 """`polarspectrum compare`."""
 
-import click
-
 from ..._files.output import format_spectrum
-from ..groups import GroupedCommand, examples
+from ..groups import command
 from ..options.code import CodeOptions, code_options
 from ..options.output import Output, output_options
 from ..options.run import Extent, RunOptions, extent_options, run_options
@@ -11,12 +9,9 @@ from ..options.several import file_arguments, spectra_of
 from ..options.values import Input
 
 
-@click.command(
-    cls=GroupedCommand,
-    epilog=examples(
-        "compare polar.json pac.json --w-end 16",
-        "compare polar.json pac.json --label Polar --label PAC --output table.tex",
-    ),
+@command(
+    "compare polar.json pac.json --w-end 16",
+    "compare polar.json pac.json --label Polar --label PAC --output table.tex",
 )
 @file_arguments
 @extent_options

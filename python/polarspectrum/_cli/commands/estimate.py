@@ -6,17 +6,14 @@ import click
 
 from ..._counts import estimate as estimating
 from ..._files.own_formats import json_text
-from ..groups import GroupedCommand, examples
+from ..groups import command
 from ..options.code import CodeOptions, code_options
 from ..options.run import Extent, RunOptions, extent_options, run_options
 
 
-@click.command(
-    cls=GroupedCommand,
-    epilog=examples(
-        "estimate --length 256 --dimension 128 --conv 1011011 --w-end 24",
-        "estimate --length 128 --dimension 64 --complete --threads 64 --format json",
-    ),
+@command(
+    "estimate --length 256 --dimension 128 --conv 1011011 --w-end 24",
+    "estimate --length 128 --dimension 64 --complete --threads 64 --format json",
 )
 @extent_options
 @click.option("--format", type=click.Choice(["table", "json"]), help="Default: one line of text.")

@@ -6,7 +6,7 @@ import click
 
 from ..._plots import plot_bounds, plot_spectra
 from ..._support.atomic import write_atomically
-from ..groups import GroupedCommand, examples
+from ..groups import command
 from ..options.code import CodeOptions, code_options
 from ..options.output import check_writable
 from ..options.run import Extent, RunOptions, extent_options, run_options
@@ -17,12 +17,9 @@ SUFFIXES = (".png", ".svg", ".pdf")
 DOTS_PER_INCH = 200
 
 
-@click.command(
-    cls=GroupedCommand,
-    epilog=examples(
-        "plot polar.json pac.json --w-end 24 --output spectra.png",
-        "plot polar.json pac.json --w-end 24 --ebn0-db 2:0.1:6 --output bounds.pdf",
-    ),
+@command(
+    "plot polar.json pac.json --w-end 24 --output spectra.png",
+    "plot polar.json pac.json --w-end 24 --ebn0-db 2:0.1:6 --output bounds.pdf",
 )
 @file_arguments
 @click.option("-o", "--output", required=True, metavar="FILE", help="A .png, .svg or .pdf file.")

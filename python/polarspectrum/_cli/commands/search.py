@@ -11,7 +11,7 @@ from ..._design.ranking import Candidate, Ranking, ranking_table
 from ..._files.own_formats import result_document
 from ..._files.saving import save
 from ..._support.atomic import real_path
-from ..groups import Decorator, Function, GroupedCommand, examples, option_group
+from ..groups import Decorator, Function, command, examples, option_group
 from ..options.code import CodeOptions, code_options
 from ..options.output import Output, check_writable, output_options
 from ..options.run import RunOptions, run_options
@@ -63,8 +63,8 @@ def _search_options(default_tries: object, own: dict[str, Any]) -> Decorator:
     )
     running = run_options("threads", "time_limit", "scheduler", "progress")
 
-    def decorate(command: Function) -> Function:
-        decorated: Function = settings(output_options(code_options(running(command))))
+    def decorate(function: Function) -> Function:
+        decorated: Function = settings(output_options(code_options(running(function))))
         return decorated
 
     return decorate
@@ -80,41 +80,28 @@ def search() -> None:
     """Search for a better code of the same length and dimension."""
 
 
-@search.command(
-    cls=GroupedCommand,
-    epilog=examples("search conv --length 128 --dimension 64 --construction rm --degree 10"),
-)
+@command("search conv --length 128 --dimension 64 --construction rm --degree 10", of=search)
 @_search_options("all", _degree("The highest degree.", required=True))
 def conv(**given: Any) -> None:
     """Rank the convolution polynomials up to a degree."""
     _run(searches.search_conv, **given)
 
 
-@search.command(
-    cls=GroupedCommand,
-    epilog=examples("search crc --length 128 --dimension 64 --degree 8 --save best.json"),
-)
+@command("search crc --length 128 --dimension 64 --degree 8 --save best.json", of=search)
 @_search_options("all", _degree("Default: that of the code's CRC.", required=False))
 def crc(**given: Any) -> None:
     """Rank the CRC polynomials of a degree."""
     _run(searches.search_crc, **given)
 
 
-@search.command(
-    cls=GroupedCommand,
-    epilog=examples("search pattern --length 80 --dimension 20 --conv 1011011 --save best.json"),
-)
+@command("search pattern --length 80 --dimension 20 --conv 1011011 --save best.json", of=search)
 @_search_options(searches.DEFAULT_TRIES, _SC_OPTIONS)
 def pattern(**given: Any) -> None:
     """Improve which positions are punctured or shortened."""
     _run(searches.search_pattern, **given)
 
 
-@search.command(
-    "info-set",
-    cls=GroupedCommand,
-    epilog=examples("search info-set --length 160 --dimension 80 --conv 1011011 --sc-factor 1.5"),
-)
+@command("search info-set --length 160 --dimension 80 --conv 1011011 --sc-factor 1.5", of=search)
 @_search_options(searches.DEFAULT_TRIES, _SC_OPTIONS)
 def info_set(**given: Any) -> None:
     """Improve the information set by swaps with frozen bits."""

@@ -1,24 +1,19 @@
 """`polarspectrum spectrum`."""
 
-import click
-
 from ..._files.output import format_spectrum
-from ..groups import GroupedCommand, examples
+from ..groups import command
 from ..options.code import CodeOptions, code_options
 from ..options.output import Output, output_options
 from ..options.run import Extent, RunOptions, extent_options, run_options
 
 
-@click.command(
-    cls=GroupedCommand,
-    epilog=examples(
-        "spectrum --length 640 --dimension 320 --shorten bit-reversal --conv 1011011 --w-end 24",
-        "spectrum --nr uci --length 160 --dimension 84 --w-end 16 --format json",
-        "spectrum --info-set 3,5,6,7 --mother-length 8 --complete",
-        "spectrum --reliability order.pc --length 128 --dimension 64 --w-end 16",
-        "spectrum --parity-check H.alist --w-end 12 --output table.tex",
-        "spectrum --code pac.json --w-end 16 --checkpoint run.checkpoint",
-    ),
+@command(
+    "spectrum --length 640 --dimension 320 --shorten bit-reversal --conv 1011011 --w-end 24",
+    "spectrum --nr uci --length 160 --dimension 84 --w-end 16 --format json",
+    "spectrum --info-set 3,5,6,7 --mother-length 8 --complete",
+    "spectrum --reliability order.pc --length 128 --dimension 64 --w-end 16",
+    "spectrum --parity-check H.alist --w-end 12 --output table.tex",
+    "spectrum --code pac.json --w-end 16 --checkpoint run.checkpoint",
 )
 @extent_options
 @output_options

@@ -1,6 +1,7 @@
 """`polarspectrum table1`."""
 
 import time
+from typing import Any
 
 import click
 
@@ -8,7 +9,7 @@ from ..._codes.polar import polar_code
 from ..._counts.spectrum import spectrum
 from ..._files.own_formats import result_document
 from ..._support.table import Table
-from ..groups import GroupedCommand, examples
+from ..groups import command
 from ..options.output import Output, output_options
 from ..options.run import RunOptions, run_options
 
@@ -30,7 +31,7 @@ CAPTIONS = (
 )
 
 
-@click.command(cls=GroupedCommand, epilog=examples("table1", "table1 --threads 1 --format latex"))
+@command("table1", "table1 --threads 1 --format latex")
 @output_options
 @run_options("threads")
 def table1(output: Output, run: RunOptions) -> None:
@@ -41,14 +42,8 @@ def table1(output: Output, run: RunOptions) -> None:
     rows, documents, seconds = [], [], 0.0
     for length, dimension, mode, *w_ends in ROWS:
         for kind, conv, w_end in zip(("polar", "PAC"), (None, PAC_TAPS), w_ends, strict=True):
-            patterns = {"puncture": None, "shorten": None, mode: "bit-reversal"}
-            code = polar_code(
-                length,
-                dimension,
-                conv=conv,
-                puncture=patterns["puncture"],
-                shorten=patterns["shorten"],
-            )
+            pattern: dict[str, Any] = {mode: "bit-reversal"}
+            code = polar_code(length, dimension, conv=conv, **pattern)
             start = time.perf_counter()
             result = spectrum(code, w_end, **run.given)
             seconds += time.perf_counter() - start

@@ -65,4 +65,5 @@ def _saved(loaded: Code | Spectrum, extent: Extent) -> Spectrum | None:
     if loaded.w_end < extent.w_end and not loaded.complete:
         return None
     counts = {weight: count for weight, count in loaded.counts.items() if weight <= extent.w_end}
-    return Spectrum(counts, min(extent.w_end, code.length), code)
+    w_end = min(extent.w_end, code.length)
+    return Spectrum(counts, w_end, code, polarspectrum_version=loaded.polarspectrum_version)

@@ -2,9 +2,9 @@
 
 import re
 import warnings
-from collections.abc import Iterator
 
 from ... import _gf2
+from ..._core import product
 from ..._support.arguments import integer, shown
 
 # TS 38.212, section 5.1.
@@ -73,36 +73,13 @@ def with_crc(matrix: bytes, width: int, polynomial: int) -> bytes:
     The first data bit is the highest power, the register starts at zero, and the CRC is written
     highest power first.
     """
-    size, degree = _gf2.row_bytes(width), crc_degree(polynomial)
-    rows = bytearray(memoryview(matrix)[: -degree * size])
-    count = len(rows) // size
-    # The rows of the CRC bits touch few bytes, so add them to one column of bytes at a time.
-    additions: dict[int, int] = {}
-    for power, plane in enumerate(_crc_planes(polynomial, count)):
-        start = len(matrix) - (power + 1) * size
-        tail = matrix[start : start + size].lstrip(b"\0")
-        for column, byte in enumerate(tail.rstrip(b"\0"), size - len(tail)):
-            additions[column] = additions.get(column, 0) ^ plane * byte
-    for column, addition in additions.items():
-        total = int.from_bytes(rows[column::size], "big") ^ addition
-        rows[column::size] = total.to_bytes(count, "big")
-    return bytes(rows)
-
-
-def _crc_planes(polynomial: int, count: int) -> Iterator[int]:
-    """For each power, an int whose byte k is its coefficient in x^(degree + k) mod `polynomial`."""
     degree = crc_degree(polynomial)
-    feedback = bytearray(count)
-    top = register = 1 << (degree - 1)
-    for k in range(count):
-        if register >= top:
-            feedback[k] = 1
-            register = (register + register) ^ polynomial
-        else:
-            register += register
-    fed, mask = int.from_bytes(feedback, "little"), (1 << 8 * count) - 1
-    plane = 0
-    for power in range(degree):
-        # Each cell takes what the cell below held a step earlier, and the feedback at a tap.
-        plane = (plane << 8 & mask) ^ (fed if polynomial >> power & 1 else 0)
-        yield plane
+    split = len(matrix) - degree * _gf2.row_bytes(width)
+    # Mirrored, so that bit k of a remainder says whether the data bit adds row k of the CRC's.
+    taps, remainder, remainders = _gf2.mirrored(polynomial, degree + 1) >> 1, 1, []
+    for _ in range(split // _gf2.row_bytes(width)):
+        remainder = remainder >> 1 ^ (taps if remainder & 1 else 0)
+        remainders.append(remainder)
+    added = product(_gf2.to_bytes(reversed(remainders), degree), matrix[split:], width)
+    total = int.from_bytes(matrix[:split], "little") ^ int.from_bytes(added, "little")
+    return total.to_bytes(split, "little")

@@ -7,7 +7,7 @@ bit of the extension. In that order the code lies in a Reed-Muller code, which t
 from collections.abc import Sequence
 
 from ... import _gf2
-from ..._core import MAX_MOTHER_LENGTH, Form, transformed
+from ..._core import MAX_MOTHER_LENGTH, Form, moved_columns, transformed
 from ..._support.arguments import integer
 from ..construction.patterns import Pattern
 from .pretransform import subcode_options
@@ -28,9 +28,8 @@ def bch_recipe(length: object, dimension: object) -> Recipe:
         generator = _gf2.convolve(generator, _minimal_polynomial(powers, coset))
     parity = generator.bit_count() % 2 << (size - 1)
     cyclic = [generator << shift | parity for shift in range(bits)]
-    logarithms = sorted(range(size - 1), key=powers.__getitem__)
-    words = _gf2.take_columns(cyclic, size, [size - 1, *logarithms])
-    subcode = Form(transformed(_gf2.to_bytes(words, size), size), [1] * size)
+    words = moved_columns(_gf2.to_bytes(cyclic, size), [*powers, 0], size)
+    subcode = Form(transformed(words, size), [1] * size)
     pattern = Pattern(size, punctured=(0,) if total < size else ())
 
     def arguments() -> Arguments:

@@ -10,13 +10,14 @@ from typing import TYPE_CHECKING, Any
 
 from ... import _gf2
 from ..._core import MAX_MOTHER_LENGTH
+from ..._gf2 import Packed
 from ..._support.arguments import entries, shown
-from .packed import BLOCK, Packed
 
 if TYPE_CHECKING:
     from ..._gf2 import Bits
 
 MAX_ROWS = 4 * MAX_MOTHER_LENGTH
+BLOCK = 1024  # rows made dense at a time, which bounds the memory
 _DIGITS = bytes.maketrans(b"\0\1", b"01")
 
 
@@ -50,7 +51,7 @@ def checked_matrix(name: str, matrix: Any) -> Packed:
         height, width = matrix.shape
         _check_size(name, height, width)
         blocks = (bit_array(name, block, width) for block in _dense_blocks(matrix))
-        return Packed(b"".join(Packed.of(block).data for block in blocks), width)
+        return Packed(b"".join(_gf2.pack(block) for block in blocks), width)
     try:
         given = None if isinstance(matrix, str | bytes | Mapping) else enumerate(matrix)
     except TypeError:

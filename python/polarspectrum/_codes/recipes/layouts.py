@@ -8,10 +8,10 @@ import math
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from ..._core import SHORTENED, echelon
+from ..._core import SHORTENED, echelon, moved_columns
+from ..._gf2 import Packed
 from ..construction.patterns import removal_order
 from .bch import field_powers
-from .packed import Packed
 
 # Beyond this there are too many primitive elements to try.
 _MAX_CYCLIC_SIZE = 512
@@ -43,7 +43,7 @@ def _field_layouts(words: Packed, size: int) -> Iterator[Layout]:
     cycle = range(1, size)
     for before, after in ends:
         plain, shifted = (
-            echelon(words.moved([*before, *places, *after], size).data, size)
+            echelon(moved_columns(words.data, [*before, *places, *after], size), size)
             for places in (cycle, [*cycle[1:], 1])
         )
         if plain != shifted:

@@ -1,12 +1,12 @@
 """Codes given by a generator, parity-check or pre-transform matrix."""
 
 from ... import _gf2
-from ..._core import transformed
+from ..._core import moved_columns, null_space, transformed
+from ..._gf2 import Packed
 from ..._support.arguments import sorted_indices
 from ..construction.patterns import Pattern, checked_pattern, coset_distances
 from .bit_input import checked_matrix
 from .layouts import Layout, candidate_layouts
-from .packed import Packed
 from .recipe import Arguments, Recipe
 
 
@@ -22,7 +22,7 @@ def parity_check_recipe(
 ) -> Recipe:
     checks = checked_matrix("H", parity_check)
     pattern = checked_pattern(checks.width, punctured, shortened, repeated)
-    return _spanned_by(checks.null_space(), pattern)
+    return _spanned_by(Packed(null_space(*checks), checks.width), pattern)
 
 
 def pretransform_recipe(
@@ -39,10 +39,11 @@ def pretransform_recipe(
             f"T has {size} columns, but a pre-transform has one per bit of u, so a power of two"
         )
     if info_set is not None:
-        height = len(rows.data) // _gf2.row_bytes(size)
-        if height != size:
-            raise ValueError(f"info_set picks rows of a square T, but T is {height} by {size}")
-        rows = rows.take_rows(sorted_indices("info_set", info_set, size))
+        given = _gf2.from_bytes(*rows)
+        if len(given) != size:
+            raise ValueError(f"info_set picks rows of a square T, but T is {len(given)} by {size}")
+        picked = (given[i] for i in sorted_indices("info_set", info_set, size))
+        rows = Packed(_gf2.to_bytes(picked, size), size)
     pattern = checked_pattern(size, punctured, shortened, repeated)
     return Recipe(
         "pre-transformed polar",
@@ -69,15 +70,16 @@ def _spanned_by(words: Packed, pattern: Pattern) -> Recipe:
 
 def _laid_out(words: Packed, pattern: Pattern, layout: Layout, size: int) -> Recipe:
     places = layout.places
-    copies, sent = pattern.copies(), None
+    data, copies, sent = words.data, pattern.copies(), None
     if places != range(size):
+        data = moved_columns(data, places, size)
         given, copies = copies, [layout.padding] * size
         for place, count in zip(places, given, strict=True):
             copies[place] = count
         sent = tuple([places[column] for column in pattern.sent()])
     return Recipe(
         "linear",
-        transformed(words.moved(places, size).data, size),
+        transformed(data, size),
         copies,
         pattern,
         lambda: matrix_arguments("generator", words, pattern),

@@ -4,12 +4,12 @@ from collections.abc import Callable, Mapping
 from typing import Any
 
 from ... import _gf2
+from ..._gf2 import Packed
 from ..._support.arguments import shown
 from ..construction.shortening import fixed_by_shortening, with_shortening_sums
 from .bch import bch_recipe
 from .matrices import generator_recipe, matrix_arguments, pretransform_recipe
 from .nr import nr_recipe
-from .packed import Packed
 from .pretransform import polar_recipe, subcode_options
 from .recipe import Arguments, Recipe
 
