@@ -1,6 +1,7 @@
 // Linear algebra over GF(2) for the Python layer.
 
 #include <numeric>
+#include <optional>
 #include <stdexcept>
 #include <string>
 #include <utility>
@@ -46,16 +47,18 @@ py::bytearray picked_columns(const py::bytes& rows, int width, const std::vector
   return picked;
 }
 
-py::bytes product(const py::bytes& left_rows, const py::bytes& right_rows, int width) {
+py::bytes product(const py::bytes& left_rows, const py::bytes& right_rows, int width,
+                  const std::optional<py::bytes>& plus) {
   const BitMatrix right = matrix_from_python(right_rows, width);
   BitMatrix left = matrix_from_python(left_rows, right.rows());
+  BitMatrix sums = plus ? matrix_from_python(*plus, width) : BitMatrix(left.rows(), width);
+  if (sums.rows() != left.rows()) throw std::invalid_argument("plus has another number of rows");
   return to_python(without_gil([&] {
     // Half the rows of an inverse can be zero.
     std::vector<Limb> nonzero(left.limbs());
     for (int k = 0; k < right.rows(); ++k) {
       if (first_bit(right[k], right.limbs()) >= 0) flip_bit(nonzero.data(), k);
     }
-    BitMatrix sums(left.rows(), width);
     const int limbs = sums.limbs();
     for (int row = 0; row < left.rows(); ++row) {
       if (row % 256 == 0) check_interrupt();
@@ -64,7 +67,7 @@ py::bytes product(const py::bytes& left_rows, const py::bytes& right_rows, int w
       for (int k = 0; k < left.limbs(); ++k) chosen[k] &= nonzero[k];
       for_each_bit(chosen, left.limbs(), [&](int k) { add_limbs(sum, right[k], limbs); });
     }
-    return sums;
+    return std::move(sums);
   }));
 }
 
@@ -103,7 +106,8 @@ void register_matrices(py::module_& module) {
   module.def("picked_columns", &picked_columns);
   module.def("moved_columns", &moved);
   module.def("null_space", &null_space);
-  module.def("product", &product);
+  module.def("product", &product, py::arg("left"), py::arg("right"), py::arg("width"),
+             py::arg("plus") = py::none());
   module.def("transformed", &transformed);
   module.def("echelon", &echelon);
 }

@@ -87,8 +87,8 @@ def moved_columns(rows: bytes, places: Sequence[int], width: int, /) -> bytes:
 def null_space(rows: bytes, width: int, /) -> bytes:
     """A basis of the orthogonal rows, systematic on the earliest columns that allow it."""
 
-def product(left: bytes, right: bytes, width: int, /) -> bytes:
-    """The product over GF(2). `right` has `width` columns, and a row for each column of `left`."""
+def product(left: bytes, right: bytes, width: int, plus: bytes | None = None) -> bytes:
+    """left right + plus, over GF(2). `right` has `width` columns."""
 
 def transformed(rows: bytes, size: int, /) -> bytes:
     """x = u G for each row, and also u = x G: the polar transform is its own inverse."""

@@ -153,7 +153,9 @@ def fuzz_words(fuzzer):
     fuzzer.call("counts_by_first_bit", "form", w_end, fuzzer.integer(1, 2))
     width, rows = fuzzer.integer(1, form.mother_length), fuzzer.rng.randbytes(8 * 64)
     fuzzer.call("picked_columns", rows, width, [fuzzer.integer(0, 3) for _ in range(3)])
-    fuzzer.call("product", rows, fuzzer.rng.randbytes(8 * fuzzer.rng.randrange(130)), width)
+    right = fuzzer.rng.randbytes(8 * fuzzer.rng.choice([64, fuzzer.rng.randrange(130)]))
+    plus = fuzzer.rng.choice([None, rows, rows[8:]])
+    fuzzer.call("product", rows, right, fuzzer.rng.choice([width, 64]), plus)
     if fuzzer.call("stream = WordStream", "form", w_end):
         fuzzer.run("del form")
         for _ in range(3):

@@ -80,6 +80,5 @@ def with_crc(matrix: bytes, width: int, polynomial: int) -> bytes:
     for _ in range(split // _gf2.row_bytes(width)):
         remainder = remainder >> 1 ^ (taps if remainder & 1 else 0)
         remainders.append(remainder)
-    added = product(_gf2.to_bytes(reversed(remainders), degree), matrix[split:], width)
-    total = int.from_bytes(matrix[:split], "little") ^ int.from_bytes(added, "little")
-    return total.to_bytes(split, "little")
+    choices = _gf2.to_bytes(reversed(remainders), degree)
+    return product(choices, matrix[split:], width, plus=matrix[:split])
