@@ -3,6 +3,8 @@ import random
 import pytest
 from reference import SHARED
 
+from polarspectrum._design import loop
+
 
 @pytest.fixture
 def rng(request):
@@ -16,3 +18,15 @@ def shared():
     if not (SHARED / "formats").is_dir():
         pytest.skip(f"{SHARED} is absent")
     return SHARED
+
+
+@pytest.fixture
+def time_for_one_batch(monkeypatch):
+    """The time limit of a search passes once it has a candidate, whatever the clock says."""
+    admit = loop._Leaders.admit
+
+    def admit_and_expire(leaders, entries):
+        admit(leaders, entries)
+        monkeypatch.setattr(loop.Deadline, "left", lambda _: 0.0)
+
+    monkeypatch.setattr(loop._Leaders, "admit", admit_and_expire)

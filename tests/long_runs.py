@@ -1,4 +1,4 @@
-"""Jobs of a wanted duration on any machine, and processes that run them."""
+"""Workloads of a wanted duration on any machine, and processes that run them."""
 
 import hashlib
 import json
@@ -16,7 +16,7 @@ from polarspectrum._counts.factors import Factors
 PATIENCE = 120  # seconds; only a failing test waits this long
 
 
-class Job(NamedTuple):
+class Workload(NamedTuple):
     length: int
     dimension: int
     w_end: int
@@ -38,35 +38,35 @@ class Job(NamedTuple):
         return ["-m", "polarspectrum", "spectrum", *options.split(), "--random-frozen"]
 
 
-HOPELESS = Job(1024, 512, 1024)
+HOPELESS = Workload(1024, 512, 1024)
 
 
 @cache
 def _timed(dimension, w_end):
-    job = Job(256, dimension, w_end)
-    code = job.code
+    workload = Workload(256, dimension, w_end)
+    code = workload.code
     start = time.process_time()
     counts = ps.spectrum(code, w_end, threads=1, progress=False).counts
-    return job._replace(counts=counts), time.process_time() - start
+    return workload._replace(counts=counts), time.process_time() - start
 
 
-def job_of(seconds, *, complete=True):
-    """A job that takes at least `seconds` of one core, with its counts from an undisturbed run."""
+def workload_of(seconds, *, complete=True):
+    """A workload that takes at least `seconds` of one core, with the counts of a plain run."""
     for dimension in count(16, 2) if complete else count(64, 4):
-        job, taken = _timed(dimension, 256 if complete else 40)
+        workload, taken = _timed(dimension, 256 if complete else 40)
         if taken >= seconds:
-            assert not complete or sum(job.counts.values()) == 2**dimension
-            return job
+            assert not complete or sum(workload.counts.values()) == 2**dimension
+            return workload
     raise AssertionError
 
 
 @cache
-def endless_job():
-    """A job of hours or days: far too long to wait for, and too short to be refused."""
+def endless_workload():
+    """A workload of hours or days: far too long to wait for, and too short to be refused."""
     for w_end in count(16, 2):
-        job = Job(256, 128, w_end)
-        if Factors(job.code._structure.factors).begin(w_end).remaining_seconds(0.01) > 7200:
-            return job
+        workload = Workload(256, 128, w_end)
+        if Factors(workload.code._structure.factors).begin(w_end).remaining_seconds(0.01) > 7200:
+            return workload
     raise AssertionError
 
 

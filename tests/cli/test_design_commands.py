@@ -107,8 +107,8 @@ def test_searches_match_python_and_save_their_winners(line, search, keywords):
 
 
 @pytest.mark.parametrize("format", ["table", "csv", "latex"])
-def test_every_format_says_that_the_time_ran_out(format):
-    done = run(f"search conv {PAC} --degree 40 --time-limit 0.5 --format {format}")
+def test_every_format_says_that_the_time_ran_out(format, time_for_one_batch):
+    done = run(f"search conv {PAC} --degree 40 --time-limit 1h --format {format}")
     assert "stopped by the time limit" in done.stdout
 
 

@@ -2,7 +2,7 @@ import math
 import re
 
 import pytest
-from long_runs import HOPELESS, PATIENCE, endless_job, job_of, python
+from long_runs import HOPELESS, PATIENCE, endless_workload, python, workload_of
 
 import polarspectrum as ps
 from polarspectrum._counts import reach
@@ -13,15 +13,17 @@ from polarspectrum._run.durations import YEAR, in_words
 @pytest.mark.parametrize("complete", [True, False])
 def test_an_estimate_in_reach(complete):
     """How near it comes is a matter of the clock, so bench/estimates.py measures that."""
-    job = job_of(0.1, complete=complete)
-    found = ps.estimate(job.code, job.w_end, threads=1)
-    assert found == ps.Estimate(found.seconds, job.w_end, 1, True, None)
+    workload = workload_of(0.1, complete=complete)
+    found = ps.estimate(workload.code, workload.w_end, threads=1)
+    assert found == ps.Estimate(found.seconds, workload.w_end, 1, True, None)
     assert found.seconds > 0
 
 
 def test_more_threads_shorten_the_estimate():
-    job = endless_job()
-    one, many = (ps.estimate(job.code, job.w_end, threads=threads) for threads in (1, 10_000))
+    workload = endless_workload()
+    one, many = (
+        ps.estimate(workload.code, workload.w_end, threads=threads) for threads in (1, 10_000)
+    )
     assert many.seconds < one.seconds / 100
     assert re.fullmatch(r"counting up to weight \d+ would take about .* on 1 thread", str(one))
 

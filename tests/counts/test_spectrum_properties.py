@@ -4,7 +4,7 @@ import math
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
-from long_runs import job_of
+from long_runs import workload_of
 from reference import quiet_code, random_code_arguments
 
 import polarspectrum as ps
@@ -64,9 +64,9 @@ def test_both_methods_agree_on_rate_matched_codes(rng):
 @pytest.mark.parametrize("complete", [True, False])
 @pytest.mark.parametrize("threads", [1, 2, 3, 16])
 def test_threads_and_splitting_change_nothing(threads, complete, rng, monkeypatch):
-    job = job_of(0.1, complete=complete)
+    workload = workload_of(0.1, complete=complete)
     for module in (count, runner, cluster):
         monkeypatch.setattr(module, "SLICE_SECONDS", rng.uniform(0.0005, 0.005))
-    assert ps.spectrum(job.code, job.w_end, threads=threads).counts == job.counts
+    assert ps.spectrum(workload.code, workload.w_end, threads=threads).counts == workload.counts
     with ThreadPoolExecutor(threads) as pool:
-        assert ps.spectrum(job.code, job.w_end, executor=pool).counts == job.counts
+        assert ps.spectrum(workload.code, workload.w_end, executor=pool).counts == workload.counts

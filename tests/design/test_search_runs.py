@@ -67,9 +67,9 @@ def test_the_seed_picks_the_sample():
     assert len(first | second) == 18
 
 
-def test_a_time_limit_gives_the_best_so_far():
+def test_a_time_limit_gives_the_best_so_far(time_for_one_batch):
     threads = threading.active_count()
-    ranking = ENDLESS(time_limit=0.5)
+    ranking = ENDLESS(time_limit=PATIENCE)
     assert ranking.cut_by_time_limit
     assert "stopped by the time limit" in repr(ranking)
     assert ranking[0].spectrum == ps.spectrum(ranking[0].code, ranking[0].spectrum.w_end)

@@ -10,14 +10,14 @@ import pytest
 from long_runs import (
     PATIENCE,
     counts_printed,
-    endless_job,
+    endless_workload,
     is_midway,
-    job_of,
     output_of,
     python,
     rewrite,
     saved_run,
     wait_until,
+    workload_of,
 )
 from reference import code_of, expected_counts, load_cases
 
@@ -44,24 +44,24 @@ _cli.main()
 
 @pytest.mark.slow
 def test_the_same_command_continues_after_kill_9(tmp_path):
-    job, path = job_of(3), tmp_path / "run"
-    command = [*job.command, "--checkpoint", path, "--format", "json"]
+    workload, path = workload_of(3), tmp_path / "run"
+    command = [*workload.command, "--checkpoint", path, "--format", "json"]
     with python(*command, "--threads", 1) as process:
         wait_until(lambda: is_midway(path))
     assert process.returncode == -signal.SIGKILL
     with python(*command, "--threads", 3) as process:
-        assert counts_printed(process) == job.counts
+        assert counts_printed(process) == workload.counts
 
 
 @pytest.mark.slow
 @pytest.mark.parametrize("complete", [True, False])
 def test_kill_9_at_any_moment_loses_and_repeats_nothing(complete, tmp_path, rng):
-    job, path = job_of(0.5, complete=complete), tmp_path / "run"
+    workload, path = workload_of(0.5, complete=complete), tmp_path / "run"
     spent = []
     for _ in range(8):
         before = path.read_bytes() if path.exists() else b""
         call = f"ps.spectrum(code, w_end, checkpoint='run', threads={rng.randint(1, 3)})"
-        with python("-c", job.source + RESTLESS + call, cwd=tmp_path) as process:
+        with python("-c", workload.source + RESTLESS + call, cwd=tmp_path) as process:
             wait_until(
                 lambda old=before: (
                     process.poll() is not None or (is_midway(path) and path.read_bytes() != old)
@@ -71,13 +71,13 @@ def test_kill_9_at_any_moment_loses_and_repeats_nothing(complete, tmp_path, rng)
         spent += [step["seconds"] for step in saved_run(path)["steps"]]
     assert len(spent) >= 3
     assert spent == sorted(set(spent)), "each process goes on from the last"
-    assert ps.spectrum(job.code, job.w_end, checkpoint=path).counts == job.counts
+    assert ps.spectrum(workload.code, workload.w_end, checkpoint=path).counts == workload.counts
 
 
 @pytest.mark.slow
 def test_it_saves_again_and_again_and_at_ctrl_c(tmp_path):
     path, times = tmp_path / "run", set()
-    command = ["-c", ON_ANY_DISK, *endless_job().command[2:], "--checkpoint", path]
+    command = ["-c", ON_ANY_DISK, *endless_workload().command[2:], "--checkpoint", path]
     with python(*command, preexec_fn=lambda: signal.signal(2, signal.SIG_DFL)) as process:
         wait_until(lambda: is_midway(path))
         wait_until(lambda: times.add(saved_run(path)["steps"][0]["seconds"]) or len(times) == 3)
@@ -93,7 +93,7 @@ def test_ctrl_c_saves_what_was_counted_since_the_last_save(tmp_path, monkeypatch
     monkeypatch.setattr(checkpoint, "SAVE_SECONDS", 1e9)
     monkeypatch.setattr(Progress, "update", interrupt)
     with pytest.raises(KeyboardInterrupt):
-        ps.spectrum(endless_job().code, endless_job().w_end, checkpoint=tmp_path / "run")
+        ps.spectrum(endless_workload().code, endless_workload().w_end, checkpoint=tmp_path / "run")
     assert is_midway(tmp_path / "run")
 
 
@@ -108,11 +108,13 @@ def test_slow_saves_become_rare_enough_to_cost_under_two_percent(tmp_path, monke
 
 
 def test_runs_under_a_time_limit_add_up_to_the_whole(tmp_path):
-    job, reached = job_of(0.5, complete=False), []
-    while job.w_end not in reached:
+    workload, reached = workload_of(0.5, complete=False), []
+    while workload.w_end not in reached:
         assert len(reached) < 500
-        result = ps.spectrum(job.code, job.w_end, checkpoint=tmp_path / "run", time_limit=0.1)
-        assert result.counts == {w: n for w, n in job.counts.items() if w <= result.w_end}
+        result = ps.spectrum(
+            workload.code, workload.w_end, checkpoint=tmp_path / "run", time_limit=0.1, threads=1
+        )
+        assert result.counts == {w: n for w, n in workload.counts.items() if w <= result.w_end}
         reached.append(result.w_end)
     assert len(reached) > 1
     assert reached == sorted(reached)
@@ -146,11 +148,22 @@ def test_a_finished_checkpoint_answers_without_counting(tmp_path, monkeypatch):
     assert [each.name for each in tmp_path.iterdir()] == ["run"]
 
 
+def test_a_finished_checkpoint_with_an_abandoned_step_is_not_written_again(tmp_path):
+    code, path = ps.polar_code(256, 128, conv="1011011"), tmp_path / "run"
+    first = ps.minimum_distance(code, checkpoint=path)
+    state = factors.begin(code._structure.form, 40, 0)
+    step = {"w_end": 40, "seconds": 0.0, "factors": [state.saved()]}
+    rewrite(path, lambda run: run.update(steps=[step]))
+    before = path.read_bytes()
+    assert ps.minimum_distance(code, checkpoint=path) == first
+    assert path.read_bytes() == before
+
+
 def test_a_full_disk_is_a_clear_error_that_keeps_the_last_checkpoint(tmp_path):
-    job, path = job_of(0.5), tmp_path / "run"
-    ps.spectrum(job.code, checkpoint=path, time_limit=0.05)
+    workload, path = workload_of(0.5), tmp_path / "run"
+    ps.spectrum(workload.code, checkpoint=path, time_limit=1e-6)
     good = path.read_bytes()
-    script = f"""{job.source}{RESTLESS}
+    script = f"""{workload.source}{RESTLESS}
 import resource
 resource.setrlimit(resource.RLIMIT_FSIZE, (200, 200))
 try:
@@ -163,4 +176,4 @@ except OSError as error:
     assert int(number) == errno.EFBIG
     assert "cannot save the checkpoint (File too large); the last good one is kept" in message
     assert [each.read_bytes() for each in tmp_path.iterdir()] == [good]
-    assert ps.spectrum(job.code, checkpoint=path).counts == job.counts
+    assert ps.spectrum(workload.code, checkpoint=path).counts == workload.counts

@@ -7,34 +7,34 @@ import re
 from functools import cache
 
 import pytest
-from long_runs import PATIENCE, endless_job, is_midway, python, rewrite
+from long_runs import PATIENCE, endless_workload, is_midway, python, rewrite
 
 import polarspectrum as ps
 
 
 @pytest.fixture
-def job():
-    return endless_job()
+def workload():
+    return endless_workload()
 
 
 @pytest.fixture
-def path(job, tmp_path):
+def path(workload, tmp_path):
     """A checkpoint in mid-run."""
     path = tmp_path / "run"
-    ps.spectrum(job.code, job.w_end, checkpoint=path, time_limit=0.02)
+    ps.spectrum(workload.code, workload.w_end, checkpoint=path, time_limit=0.02)
     assert is_midway(path)
     return path
 
 
 @cache
-def code_of(job):
-    return job.code
+def code_of(workload):
+    return workload.code
 
 
-def assert_refused(path, job, reason):
+def assert_refused(path, workload, reason):
     before = path.read_bytes()
     with pytest.raises(ps.CheckpointError, match=reason) as refusal:
-        ps.spectrum(code_of(job), job.w_end, checkpoint=path, time_limit=0.02)
+        ps.spectrum(code_of(workload), workload.w_end, checkpoint=path, time_limit=0.02)
     assert str(path) in str(refusal.value)
     assert path.read_bytes() == before
 
@@ -46,8 +46,10 @@ def test_the_order_of_keys_is_no_damage(tmp_path):
     assert ps.spectrum(code, 12, checkpoint=path) == result
 
 
-def test_another_code(path, job):
-    assert_refused(path, job._replace(dimension=job.dimension + 1), "belongs to another code")
+def test_another_code(path, workload):
+    assert_refused(
+        path, workload._replace(dimension=workload.dimension + 1), "belongs to another code"
+    )
 
 
 def test_another_pattern(tmp_path):
@@ -56,36 +58,40 @@ def test_another_pattern(tmp_path):
         ps.spectrum(ps.Code(8, [3, 5, 6, 7], repeated=[1]), checkpoint=tmp_path / "run")
 
 
-def test_another_w_end(path, job):
-    assert_refused(path, job._replace(w_end=20), f"for w_end = {job.w_end}, not for w_end = 20")
+def test_another_w_end(path, workload):
+    assert_refused(
+        path, workload._replace(w_end=20), f"for w_end = {workload.w_end}, not for w_end = 20"
+    )
     with pytest.raises(ps.CheckpointError, match="not for the minimum distance"):
-        ps.minimum_distance(job.code, checkpoint=path)
+        ps.minimum_distance(workload.code, checkpoint=path)
 
 
-def test_another_version(path, job):
+def test_another_version(path, workload):
     path.write_bytes(path.read_bytes().replace(b'"version":1', b'"version":2'))
-    assert_refused(path, job, "has version 2, and this release reads 1")
+    assert_refused(path, workload, "has version 2, and this release reads 1")
 
 
-def test_another_splitting(path, job):
+def test_another_splitting(path, workload):
     rewrite(path, lambda run: run.update(splitting="prefix-tree/0"))
-    assert_refused(path, job, "splitting 'prefix-tree/0', and this release uses 'prefix-tree/1'")
+    assert_refused(
+        path, workload, "splitting 'prefix-tree/0', and this release uses 'prefix-tree/1'"
+    )
 
 
-def test_any_flipped_bit_or_cut(path, job, rng):
+def test_any_flipped_bit_or_cut(path, workload, rng):
     # The last digit of a measured time can change and still be the same float.
     good = re.sub(rb'"seconds":[0-9.e-]+', b'"seconds":0.5', path.read_bytes())
     run = good[good.index(b'"run":') + len(b'"run":') : -len(b"}\n")]
     good = re.sub(rb"[0-9a-f]{64}", hashlib.sha256(run).hexdigest().encode(), good, count=1)
     path.write_bytes(good)
-    ps.spectrum(code_of(job), job.w_end, checkpoint=path, time_limit=0.02)
+    ps.spectrum(code_of(workload), workload.w_end, checkpoint=path, time_limit=0.02)
     for _ in range(150):
         place = rng.randrange(rng.choice([200, len(good) - 1]))
         flipped = bytearray(good)
         flipped[place] ^= 1 << rng.randrange(8)
         for data in (good[:place], flipped):
             path.write_bytes(data)
-            assert_refused(path, job, "damaged|version|empty")
+            assert_refused(path, workload, "damaged|version|empty")
 
 
 @pytest.mark.parametrize(
@@ -102,9 +108,9 @@ def test_any_flipped_bit_or_cut(path, job, rng):
         lambda run: run["steps"][0]["factors"][0].update(covered=None),
     ],
 )
-def test_nonsense_under_a_fitting_checksum(change, path, job):
+def test_nonsense_under_a_fitting_checksum(change, path, workload):
     rewrite(path, change)
-    assert_refused(path, job, "is damaged")
+    assert_refused(path, workload, "is damaged")
 
 
 @pytest.mark.parametrize(
@@ -116,31 +122,31 @@ def test_nonsense_under_a_fitting_checksum(change, path, job):
     ],
     ids=["empty", "foreign", "deep"],
 )
-def test_a_file_of_another_kind(data, reason, job, tmp_path):
+def test_a_file_of_another_kind(data, reason, workload, tmp_path):
     (tmp_path / "run").write_bytes(data)
-    assert_refused(tmp_path / "run", job, reason)
+    assert_refused(tmp_path / "run", workload, reason)
 
 
-def test_a_huge_file_is_not_read(path, job):
+def test_a_huge_file_is_not_read(path, workload):
     os.truncate(path, 1 << 33)
     with pytest.raises(ps.CheckpointError, match="above the limit of 256 MiB"):
-        ps.spectrum(job.code, job.w_end, checkpoint=path)
+        ps.spectrum(workload.code, workload.w_end, checkpoint=path)
 
 
-def test_a_folder_or_a_pipe(job, tmp_path):
+def test_a_folder_or_a_pipe(workload, tmp_path):
     os.mkfifo(tmp_path / "pipe")
     for path in (tmp_path, tmp_path / "pipe"):
         with pytest.raises(ps.CheckpointError, match="is not a regular file"):
-            ps.spectrum(job.code, job.w_end, checkpoint=path)
+            ps.spectrum(workload.code, workload.w_end, checkpoint=path)
 
 
-def test_a_missing_folder_fails_before_the_count(job, tmp_path):
+def test_a_missing_folder_fails_before_the_count(workload, tmp_path):
     with pytest.raises(FileNotFoundError, match="cannot save the checkpoint"):
-        ps.spectrum(job.code, job.w_end, checkpoint=tmp_path / "missing" / "run")
+        ps.spectrum(workload.code, workload.w_end, checkpoint=tmp_path / "missing" / "run")
 
 
-def test_the_command_line_exits_with_status_2(path, job):
-    with python(*job._replace(w_end=20).command, "--checkpoint", path) as process:
+def test_the_command_line_exits_with_status_2(path, workload):
+    with python(*workload._replace(w_end=20).command, "--checkpoint", path) as process:
         output, errors = process.communicate(timeout=PATIENCE)
     assert (process.returncode, output) == (2, "")
     assert "It is left as it was" in errors

@@ -15,11 +15,11 @@ from faults import FAULTS, fault_on_cluster
 from long_runs import (
     PATIENCE,
     counts_printed,
-    endless_job,
+    endless_workload,
     is_midway,
-    job_of,
     python,
     wait_until,
+    workload_of,
 )
 
 import polarspectrum as ps
@@ -69,8 +69,11 @@ def tasks_done(client):
 
 
 def test_both_workers_count_and_listen_on_loopback_only(dask):
-    cluster, job = dask(), job_of(0.5, complete=False)
-    assert ps.spectrum(job.code, job.w_end, executor=cluster.client).counts == job.counts
+    cluster, workload = dask(), workload_of(0.5, complete=False)
+    assert (
+        ps.spectrum(workload.code, workload.w_end, executor=cluster.client).counts
+        == workload.counts
+    )
     assert min(tasks_done(cluster.client).values()) > 0
     for process in [cluster.scheduler, *cluster.workers]:
         sockets = psutil.Process(process.pid).net_connections()
@@ -78,22 +81,22 @@ def test_both_workers_count_and_listen_on_loopback_only(dask):
 
 
 def test_a_worker_killed_in_mid_run_loses_and_repeats_nothing(dask):
-    cluster, job = dask(), job_of(3)
+    cluster, workload = dask(), workload_of(3)
     before = tasks_done(cluster.client)
     with ThreadPoolExecutor(1) as caller:
-        run = caller.submit(ps.spectrum, job.code, executor=cluster.client)
+        run = caller.submit(ps.spectrum, workload.code, executor=cluster.client)
         wait_until(lambda: all(n > before[w] for w, n in tasks_done(cluster.client).items()))
         cluster.workers[0].kill()
         assert not run.done()
-        assert run.result(PATIENCE).counts == job.counts
+        assert run.result(PATIENCE).counts == workload.counts
     assert cluster.workers[0].wait() == -signal.SIGKILL
     assert len(cluster.client.nthreads()) == 1
 
 
 def test_a_run_outlives_all_its_workers(dask, tmp_path):
-    cluster, job, path = dask(), job_of(3), tmp_path / "run"
+    cluster, workload, path = dask(), workload_of(3), tmp_path / "run"
     before = tasks_done(cluster.client)
-    command = [*job.command, "--scheduler", cluster.address, "--checkpoint", path]
+    command = [*workload.command, "--scheduler", cluster.address, "--checkpoint", path]
     with python(*command, "--format", "json") as process:
         wait_until(lambda: tasks_done(cluster.client) != before)
         for worker in cluster.workers:
@@ -102,12 +105,12 @@ def test_a_run_outlives_all_its_workers(dask, tmp_path):
         wait_until(lambda: not cluster.client.nthreads() and is_midway(path))
         assert process.poll() is None
         dask()
-        assert counts_printed(process) == job.counts
+        assert counts_printed(process) == workload.counts
 
 
 def test_ctrl_c_ends_a_call_on_a_cluster(dask):
     cluster = dask()
-    script = f"""{endless_job().source}
+    script = f"""{endless_workload().source}
 import signal, distributed
 signal.signal(signal.SIGINT, signal.default_int_handler)
 with distributed.Client({cluster.address!r}) as client:
@@ -126,9 +129,9 @@ with distributed.Client({cluster.address!r}) as client:
 @pytest.mark.parametrize("fault", FAULTS)
 def test_a_part_that_is_lost_or_doubled_on_its_way_is_an_error(dask, fault, monkeypatch):
     fault_on_cluster(monkeypatch, fault)
-    job = job_of(0.5, complete=False)
+    workload = workload_of(0.5, complete=False)
     with pytest.raises(RuntimeError, match=f"a part of the work was {fault}"):
-        ps.spectrum(job.code, job.w_end, executor=dask().client)
+        ps.spectrum(workload.code, workload.w_end, executor=dask().client)
 
 
 def test_a_client_closes_quietly_while_an_abandoned_result_is_on_its_way(dask, tmp_path):
@@ -156,13 +159,13 @@ print(type(outcome.exception(10)).__name__)
 
 
 @pytest.mark.parametrize("call", ["spectrum", "search"])
-def test_a_time_limit_leaves_no_task_on_the_cluster(dask, call):
-    client, job = dask().client, endless_job()
+def test_a_time_limit_leaves_no_task_on_the_cluster(dask, call, time_for_one_batch):
+    client, workload = dask().client, endless_workload()
     if call == "spectrum":
-        result = ps.spectrum(job.code, job.w_end, executor=client, time_limit=1)
-        assert result.w_end < job.w_end
+        result = ps.spectrum(workload.code, workload.w_end, executor=client, time_limit=1)
+        assert result.w_end < workload.w_end
     else:
-        result = ps.search_conv(ps.polar_code(48, 24), 60, executor=client, time_limit=3)
+        result = ps.search_conv(ps.polar_code(48, 24), 60, executor=client, time_limit=PATIENCE)
         assert result.cut_by_time_limit
     wait_until(
         lambda: not client.run_on_scheduler(lambda dask_scheduler: len(dask_scheduler.tasks))
@@ -186,15 +189,15 @@ def test_an_asynchronous_client_is_refused(dask):
 
 
 def test_a_dead_scheduler_is_a_clear_error_that_keeps_the_checkpoint(dask, tmp_path):
-    cluster, job, path = dask(), job_of(3), tmp_path / "run"
+    cluster, workload, path = dask(), workload_of(3), tmp_path / "run"
     before = tasks_done(cluster.client)
     client = distributed.Client(cluster.address, set_as_default=False, timeout=2)
     with client, ThreadPoolExecutor(1) as caller:
-        run = caller.submit(ps.spectrum, job.code, executor=client, checkpoint=path)
+        run = caller.submit(ps.spectrum, workload.code, executor=client, checkpoint=path)
         wait_until(lambda: tasks_done(cluster.client) != before)
         cluster.client.close()
         cluster.scheduler.kill()
         with pytest.raises(BrokenExecutor, match="checkpoint continues from here"):
             run.result(PATIENCE)
     assert is_midway(path)
-    assert ps.spectrum(job.code, checkpoint=path).counts == job.counts
+    assert ps.spectrum(workload.code, checkpoint=path).counts == workload.counts

@@ -4,15 +4,15 @@ import os
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
-from long_runs import job_of, output_of, python
+from long_runs import output_of, python, workload_of
 from reference import code_of, expected_counts, load_cases
 
 import polarspectrum as ps
 
 
 def test_threads_that_share_codes_get_their_own_counts():
-    jobs = [job_of(0.1), job_of(0.1, complete=False)]
-    work = [(job.code, job.w_end, "auto", job.counts) for job in jobs]
+    workloads = [workload_of(0.1), workload_of(0.1, complete=False)]
+    work = [(workload.code, workload.w_end, "auto", workload.counts) for workload in workloads]
     for case in load_cases("paper_table1"):
         code, d_min = code_of(case), min(case["counts"].keys() - {0})
         work.append((code, case["w_end"], "auto", expected_counts(case)))
@@ -29,8 +29,8 @@ def test_threads_that_share_codes_get_their_own_counts():
 @pytest.mark.skipif(not hasattr(os, "fork"), reason="needs fork")
 @pytest.mark.parametrize("busy", [False, True], ids=["idle parent", "counting parent"])
 def test_a_forked_child_counts_on_threads(busy):
-    job = job_of(0.1)
-    script = f"""{job.source}
+    workload = workload_of(0.1)
+    script = f"""{workload.source}
 import os, signal, threading, time
 def count():
     return ps.spectrum(code, w_end, threads=3).counts

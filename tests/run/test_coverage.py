@@ -6,7 +6,7 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 from commands import run
 from faults import FAULTS, fault_on_cluster, fault_on_threads
-from long_runs import endless_job, is_midway, job_of, rewrite
+from long_runs import endless_workload, is_midway, rewrite, workload_of
 
 import polarspectrum as ps
 from polarspectrum._counts import count
@@ -17,9 +17,9 @@ each_fault = pytest.mark.parametrize("fault", FAULTS)
 
 
 @pytest.fixture
-def job(monkeypatch):
+def workload(monkeypatch):
     """A truncated count, which comes in parts from the start."""
-    found = job_of(0.1, complete=False)
+    found = workload_of(0.1, complete=False)
     monkeypatch.setattr(count, "SLICE_SECONDS", 0)
     return found
 
@@ -27,30 +27,30 @@ def job(monkeypatch):
 @each_fault
 @pytest.mark.parametrize("threads", [1, 3])
 @pytest.mark.parametrize("time_limit", [None, 1000])
-def test_on_threads(job, fault, threads, time_limit, monkeypatch):
+def test_on_threads(workload, fault, threads, time_limit, monkeypatch):
     fault_on_threads(monkeypatch, fault)
     with pytest.raises(RuntimeError, match=f"a part of the work was {fault}"):
-        ps.spectrum(job.code, job.w_end, threads=threads, time_limit=time_limit)
+        ps.spectrum(workload.code, workload.w_end, threads=threads, time_limit=time_limit)
 
 
 @each_fault
-def test_on_an_executor(job, fault, monkeypatch):
+def test_on_an_executor(workload, fault, monkeypatch):
     fault_on_cluster(monkeypatch, fault)
     with ThreadPoolExecutor(2) as pool, pytest.raises(RuntimeError, match=f"work was {fault}"):
-        ps.spectrum(job.code, job.w_end, executor=pool)
+        ps.spectrum(workload.code, workload.w_end, executor=pool)
 
 
 @each_fault
-def test_on_the_command_line(job, fault, monkeypatch):
+def test_on_the_command_line(workload, fault, monkeypatch):
     fault_on_threads(monkeypatch, fault)
-    done = run(" ".join(job.command[2:]), status=1)
+    done = run(" ".join(workload.command[2:]), status=1)
     assert done.stdout == ""
     assert done.stderr.startswith(f"Error: a part of the work was {fault}")
 
 
-def test_a_loss_and_a_doubling_do_not_cancel(job, rng):
+def test_a_loss_and_a_doubling_do_not_cancel(workload, rng):
     for _ in range(5):
-        state = begin(job.code._structure.form, job.w_end, 0)
+        state = begin(workload.code._structure.form, workload.w_end, 0)
         [parts] = state.stacks
         lost, doubled = rng.sample(range(len(parts)), 2)
         parts[lost] = parts[doubled]
@@ -61,10 +61,10 @@ def test_a_loss_and_a_doubling_do_not_cancel(job, rng):
 
 @pytest.fixture
 def midway(tmp_path):
-    job, path = endless_job(), tmp_path / "run"
-    ps.spectrum(job.code, job.w_end, checkpoint=path, time_limit=1e-6)
+    workload, path = endless_workload(), tmp_path / "run"
+    ps.spectrum(workload.code, workload.w_end, checkpoint=path, time_limit=1e-6)
     assert is_midway(path)
-    return job, path
+    return workload, path
 
 
 @each_fault
@@ -73,10 +73,10 @@ def test_in_a_checkpoint(midway, fault):
         [state] = saved["steps"][0]["factors"]
         state["parts"] = FAULTS[fault](state["parts"])
 
-    job, path = midway
+    workload, path = midway
     rewrite(path, damage)
     with pytest.raises(ps.CheckpointError, match="a part of the work is lost or listed twice"):
-        ps.spectrum(job.code, job.w_end, checkpoint=path)
+        ps.spectrum(workload.code, workload.w_end, checkpoint=path)
 
 
 @each_fault
@@ -85,10 +85,10 @@ def test_a_fault_does_not_replace_a_good_checkpoint(midway, fault, monkeypatch):
         restore(*arguments)
         fault_on_threads(monkeypatch, fault)
 
-    (job, path), restore = midway, count.Count.restore
+    (workload, path), restore = midway, count.Count.restore
     good = path.read_bytes()
     monkeypatch.setattr(checkpoint, "SAVE_SECONDS", 0)
     monkeypatch.setattr(count.Count, "restore", restore_then_fail)
     with pytest.raises(RuntimeError, match="lost or done twice; the checkpoint is kept"):
-        ps.spectrum(job.code, job.w_end, checkpoint=path)
+        ps.spectrum(workload.code, workload.w_end, checkpoint=path)
     assert path.read_bytes() == good

@@ -14,7 +14,7 @@ from concurrent.futures import (
 from functools import partial
 
 import pytest
-from long_runs import PATIENCE, endless_job, is_midway, job_of, wait_until
+from long_runs import PATIENCE, endless_workload, is_midway, wait_until, workload_of
 
 import polarspectrum as ps
 from polarspectrum._run import checkpoint, cluster, task
@@ -43,22 +43,22 @@ class Unreliable(Executor):
 
 @pytest.mark.parametrize("complete", [True, False])
 def test_a_process_pool_gives_the_same_counts(complete):
-    job = job_of(0.5, complete=complete)
+    workload = workload_of(0.5, complete=complete)
     with ProcessPoolExecutor(2, SPAWN) as pool:
-        assert ps.spectrum(job.code, job.w_end, executor=pool).counts == job.counts
+        assert ps.spectrum(workload.code, workload.w_end, executor=pool).counts == workload.counts
 
 
 def test_lost_tasks_are_sent_again_and_counted_once(rng, monkeypatch):
     monkeypatch.setattr(cluster, "SLICE_SECONDS", 0.005)
-    job, executor = job_of(0.5), Unreliable(rng, 0.3)
-    assert ps.spectrum(job.code, executor=executor, threads=2).counts == job.counts
+    workload, executor = workload_of(0.5), Unreliable(rng, 0.3)
+    assert ps.spectrum(workload.code, executor=executor, threads=2).counts == workload.counts
     assert executor.lost > 3
 
 
 def test_tasks_that_always_fail_end_the_run_with_their_cause(rng, monkeypatch):
     monkeypatch.setattr(cluster, "SLICE_SECONDS", 0.005)
     with pytest.raises(BrokenExecutor, match=r"tasks in a row failed \((Connection|Cancelled)Err"):
-        ps.spectrum(job_of(0.5).code, executor=Unreliable(rng, 1))
+        ps.spectrum(workload_of(0.5).code, executor=Unreliable(rng, 1))
 
 
 @pytest.mark.slow
@@ -68,32 +68,32 @@ def test_a_pool_that_loses_a_process_fails_clearly_and_its_checkpoint_resumes(
     monkeypatch.setattr(checkpoint, "SAVE_SECONDS", 0)
     monkeypatch.setattr(checkpoint, "MAX_COST", 1)
     monkeypatch.setattr(cluster, "SLICE_SECONDS", 0.02)
-    job, path = job_of(1.5), tmp_path / "run"
+    workload, path = workload_of(1.5), tmp_path / "run"
     with ProcessPoolExecutor(2, SPAWN) as pool, ThreadPoolExecutor(1) as caller:
         worker = pool.submit(os.getpid).result()
-        run = caller.submit(ps.spectrum, job.code, executor=pool, checkpoint=path)
+        run = caller.submit(ps.spectrum, workload.code, executor=pool, checkpoint=path)
         wait_until(lambda: is_midway(path))
         os.kill(worker, signal.SIGKILL)
         with pytest.raises(BrokenExecutor, match="checkpoint continues from here"):
             run.result()
-    assert ps.spectrum(job.code, checkpoint=path).counts == job.counts
+    assert ps.spectrum(workload.code, checkpoint=path).counts == workload.counts
 
 
 def test_a_pool_that_is_shut_down():
     with ThreadPoolExecutor(1) as pool:
         pass
     with pytest.raises(BrokenExecutor, match="takes no more tasks"):
-        ps.spectrum(job_of(0.1).code, executor=pool)
+        ps.spectrum(workload_of(0.1).code, executor=pool)
 
 
 def test_a_time_limit_leaves_the_pool_free():
-    job = endless_job()
+    workload = endless_workload()
     with ThreadPoolExecutor(2) as pool:
-        result = ps.spectrum(job.code, job.w_end, executor=pool, time_limit=0.5)
+        result = ps.spectrum(workload.code, workload.w_end, executor=pool, time_limit=0.5)
         both_free = threading.Barrier(2)
         assert sorted(pool.map(both_free.wait, [PATIENCE, PATIENCE])) == [0, 1]
-    assert 0 < result.w_end < job.w_end
-    assert result.counts == ps.spectrum(job.code, result.w_end).counts
+    assert 0 < result.w_end < workload.w_end
+    assert result.counts == ps.spectrum(workload.code, result.w_end).counts
 
 
 def test_a_worker_of_another_release_refuses():

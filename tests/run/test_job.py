@@ -8,7 +8,7 @@ import pytest
 
 from polarspectrum._core import CoverageError
 from polarspectrum._run import bar
-from polarspectrum._run.job import JobState, Stage
+from polarspectrum._run.job import JobState, Step
 from polarspectrum._run.options import Options
 from polarspectrum._run.runner import Runner
 
@@ -63,7 +63,7 @@ class OnesRun:
     def result(self, **options):
         runner = Runner(Options(**options), self)
         try:
-            runner.advance(Stage([self.state]), math.inf, "counting ones")
+            runner.advance(Step([self.state]), math.inf, "counting ones")
         finally:
             runner.close(None)
         return self.state.result()

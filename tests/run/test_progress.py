@@ -10,7 +10,7 @@ import termios
 from contextlib import contextmanager
 
 import pytest
-from long_runs import PATIENCE, endless_job, job_of, output_of, python
+from long_runs import PATIENCE, endless_workload, output_of, python, workload_of
 
 from polarspectrum._run.pace import Pace
 
@@ -39,10 +39,11 @@ def in_terminal(script):
         os.close(device)
 
 
-def script_of(job, options="", delay=0):
+def script_of(workload, options="", delay=0):
     """A count whose bar is due after `delay` seconds."""
     setting = f"from polarspectrum._run import bar\nbar.DELAY_SECONDS = {delay}\n"
-    return f"{job.source}{setting}print('start')\nps.spectrum(code, w_end, {options})\nprint('end')"
+    call = f"print('start')\nps.spectrum(code, w_end, {options})\nprint('end')"
+    return workload.source + setting + call
 
 
 @pytest.mark.parametrize(
@@ -50,13 +51,13 @@ def script_of(job, options="", delay=0):
     [("", BAR + r".* about .* to go"), ("method='list'", r"listing cosets 00:0\d")],
 )
 def test_a_terminal_shows_a_long_run(options, pattern):
-    with in_terminal(script_of(endless_job(), options)) as read_until:
+    with in_terminal(script_of(endless_workload(), options)) as read_until:
         assert "start" in read_until(pattern)
 
 
 def test_the_bar_rises_and_is_wiped_at_the_end():
     """How evenly depends on the machine's load, so that is tested on simulated time below."""
-    with in_terminal(script_of(job_of(0.5), "threads=1")) as read_until:
+    with in_terminal(script_of(workload_of(0.5), "threads=1")) as read_until:
         text = read_until("end")
     shown = [int(percent) for percent in re.findall(BAR, text)]
     assert shown == sorted(shown) != []
@@ -67,20 +68,22 @@ def test_the_bar_rises_and_is_wiped_at_the_end():
     ("options", "delay"), [("progress=False", 0), ("", PATIENCE), ("method='list'", PATIENCE)]
 )
 def test_a_terminal_stays_clean_for_short_runs_and_when_asked(options, delay):
-    with in_terminal(script_of(endless_job(), f"time_limit=0.3, {options}", delay)) as read_until:
+    with in_terminal(
+        script_of(endless_workload(), f"time_limit=0.3, {options}", delay)
+    ) as read_until:
         assert read_until("end").split() == ["start", "end"]
 
 
 @pytest.mark.parametrize("progress", [None, True])
 def test_a_pipe_gets_a_bar_only_when_asked(progress):
-    with python("-c", script_of(job_of(0.5), f"threads=1, progress={progress}")) as process:
+    with python("-c", script_of(workload_of(0.5), f"threads=1, progress={progress}")) as process:
         output, errors = process.communicate(timeout=PATIENCE)
     assert output == "start\nend\n"
     assert re.search(BAR, errors) if progress else errors == ""
 
 
 def test_a_closed_standard_error_does_no_harm():
-    with python("-c", "import sys; sys.stderr.close()\n" + script_of(job_of(0.1))) as process:
+    with python("-c", "import sys; sys.stderr.close()\n" + script_of(workload_of(0.1))) as process:
         assert output_of(process) == "start\nend\n"
 
 
@@ -100,7 +103,7 @@ try:
 finally:
     kernel.shutdown_kernel(now=True)
 """
-    cell = script_of(job_of(0.5), "threads=1") + "\nps.spectrum(code, 0)"
+    cell = script_of(workload_of(0.5), "threads=1") + "\nps.spectrum(code, 0)"
     environment = {**os.environ, "IPYTHONDIR": str(tmp_path)}
     with python("-c", driver, cell, cwd=tmp_path, env=environment) as process:
         messages = output_of(process)

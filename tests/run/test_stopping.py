@@ -5,7 +5,7 @@ import sys
 import time
 
 import pytest
-from long_runs import HOPELESS, PATIENCE, endless_job, job_of, output_of, python
+from long_runs import HOPELESS, PATIENCE, endless_workload, output_of, python, workload_of
 
 import polarspectrum as ps
 
@@ -43,7 +43,7 @@ print(ps.spectrum(ps.polar_code(128, 64), 8).counts)
     ],
 )
 def test_ctrl_c_ends_a_call_and_leaves_python_usable(call, rng, tmp_path):
-    script = endless_job().source + INTERRUPTED.format(call=call)
+    script = endless_workload().source + INTERRUPTED.format(call=call)
     with python("-c", script, cwd=tmp_path) as process:
         assert process.stdout.readline() == "\n", process.stderr.read()
         time.sleep(rng.uniform(0.1, 0.5))
@@ -63,9 +63,9 @@ def test_a_time_limit_gives_the_exact_low_weights(method):
 
 @pytest.mark.parametrize("complete", [True, False])
 def test_a_time_limit_that_suffices_changes_nothing(complete):
-    job = job_of(0.3, complete=complete)
-    result = ps.spectrum(job.code, job.w_end, time_limit=PATIENCE)
-    assert (result.counts, result.w_end) == (job.counts, job.w_end)
+    workload = workload_of(0.3, complete=complete)
+    result = ps.spectrum(workload.code, workload.w_end, time_limit=PATIENCE)
+    assert (result.counts, result.w_end) == (workload.counts, workload.w_end)
     assert "time limit" not in str(result)
 
 
@@ -87,7 +87,7 @@ def test_a_minimum_distance_that_runs_out_of_time_is_a_lower_bound(rng):
 
 @linux_only
 def test_the_list_stops_before_it_passes_the_memory_limit():
-    script = f"""{endless_job().source}
+    script = f"""{endless_workload().source}
 def peak():  # getrusage would start from the peak of the parent
     return 1024 * int(open("/proc/self/status").read().split("VmHWM:")[1].split()[0])
 ps.spectrum(code, 0)
@@ -105,7 +105,7 @@ except MemoryError as error:
 
 @linux_only
 def test_the_default_memory_limit_follows_a_cap_on_the_process():
-    script = f"""{endless_job().source}
+    script = f"""{endless_workload().source}
 import resource
 resource.setrlimit(resource.RLIMIT_AS, (200_000_000, 200_000_000))
 ps.spectrum(code, w_end, method="list")

@@ -74,7 +74,7 @@ class ShorteningFilter {
   std::vector<int> row_of_position_;
 };
 
-// Calls each(u) for the rows that survive, and returns their span modulo the unseen words.
+// Calls each(u) for the rows that survive, and returns their span modulo the unseen vectors.
 template <class Each>
 Echelon sent_span(const BitMatrix& rows, const std::vector<int>& copies, const Echelon& unseen,
                   Each each) {

@@ -1,7 +1,7 @@
 #pragma once
 
-// A route is one of the jobs whose result is a code's spectrum. The tree search runs on the code or
-// on its dual, with the index bits as given or reversed.
+// A route names one of the jobs whose result is a code's spectrum. The tree search runs on the code
+// or on its dual, with the index bits as given or reversed.
 
 #include <memory>
 #include <string>

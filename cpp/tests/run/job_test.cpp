@@ -79,9 +79,15 @@ BOOST_AUTO_TEST_CASE(any_threads_and_slices_give_the_same_counts) {
         BOOST_REQUIRE(job.missing(state) == 0);
       }
       BOOST_TEST(text(job.finish(state)) == text(binomials(16, 16)));
-      BOOST_TEST((seconds < 1 || job.statistics()["workers"] == threads));
     }
   }
+}
+
+BOOST_AUTO_TEST_CASE(every_thread_takes_part_in_a_long_job) {
+  OnesJob job(50);
+  JobState state = job.start();
+  while (job.statistics()["workers"] < 5) job.advance(state, 5e-3, 5);
+  BOOST_TEST((job.missing(state) == 0 && state.covered > 0));
 }
 
 BOOST_AUTO_TEST_CASE(only_the_whole_is_finished) {

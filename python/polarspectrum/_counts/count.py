@@ -8,7 +8,7 @@ import weakref
 from typing import Any, NamedTuple
 
 from .._run.errors import CheckpointError
-from .._run.job import Counts, JobState, Stage, restored_counts, saved_counts
+from .._run.job import Counts, JobState, Step, restored_counts, saved_counts
 from .._run.options import Options
 from .._run.runner import SLICE_SECONDS, Runner
 from .._support.arguments import shown
@@ -40,7 +40,7 @@ class Count:
     def __init__(self, factors: Factors, w_end: int | None, options: Options) -> None:
         self.factors = factors
         self.reached = Reached(-1, {})
-        self.stages: dict[int, Stage] = {}  # the unfinished ones, by weight
+        self.steps: dict[int, Step] = {}  # the unfinished ones, by weight
         self._w_end = w_end
         self._insists = options.time_limit is not None
         self.runner = Runner(options, weakref.proxy(self))  # a cycle would keep the jobs' tables
@@ -56,30 +56,30 @@ class Count:
         if w_end <= self.reached.w_end:
             return True
         start = time.monotonic()
-        if (stage := self.stages.get(w_end)) is None:
-            stage = self.stages[w_end] = self._begin(w_end, until - start)
-            stage.seconds = time.monotonic() - start
-        if stage.unfinished():
+        if (step := self.steps.get(w_end)) is None:
+            step = self.steps[w_end] = self._begin(w_end, until - start)
+            step.seconds = time.monotonic() - start
+        if step.unfinished():
             shown_as = (f"weights up to {w_end}", w_end == self._w_end)
             if until == math.inf and not self._insists:
                 if w_end <= HEAVY_WEIGHT:
-                    self.runner.advance(stage, start + UNQUESTIONED_SECONDS, *shown_as)
+                    self.runner.advance(step, start + UNQUESTIONED_SECONDS, *shown_as)
                 cleared = self.reached.w_end if self._w_end is None else None
-                refuse_if_hopeless(self.factors, w_end, stage, self.runner.workers.size, cleared)
-            if not self.runner.advance(stage, until, *shown_as):
+                refuse_if_hopeless(self.factors, w_end, step, self.runner.workers.size, cleared)
+            if not self.runner.advance(step, until, *shown_as):
                 return False
-        counts = self.factors.multiply([state.result() for state in stage.states], w_end)
-        self.reached = Reached(w_end, counts, stage.seconds)
-        self.stages = {weight: other for weight, other in self.stages.items() if weight > w_end}
+        counts = self.factors.multiply([state.result() for state in step.states], w_end)
+        self.reached = Reached(w_end, counts, step.seconds)
+        self.steps = {weight: other for weight, other in self.steps.items() if weight > w_end}
         return True
 
     def seconds_to(self, w_end: int, sample_seconds: float) -> float:
         """The time that an unfinished attempt at `w_end` still needs."""
-        stage = self.stages[w_end]
-        seed = int(1000 * stage.seconds)
-        return stage.remaining_seconds(sample_seconds, seed) / self.runner.workers.size
+        step = self.steps[w_end]
+        seed = int(1000 * step.seconds)
+        return step.remaining_seconds(sample_seconds, seed) / self.runner.workers.size
 
-    def _begin(self, w_end: int, seconds_left: float) -> Stage:
+    def _begin(self, w_end: int, seconds_left: float) -> Step:
         if not (threads := self.runner.own_threads) or w_end > HEAVY_WEIGHT:
             return self.factors.begin(w_end)
         # Most counts end within one slice, and then never pay for being cut into parts.
@@ -96,8 +96,8 @@ class Count:
             "w_end": self._w_end,
             "reached": {"w_end": w_end, "counts": saved_counts(counts), "seconds": seconds},
             "steps": [
-                {"w_end": w, "seconds": stage.seconds, "factors": [s.saved() for s in stage.states]}
-                for w, stage in self.stages.items()
+                {"w_end": w, "seconds": step.seconds, "factors": [s.saved() for s in step.states]}
+                for w, step in self.steps.items()
             ],
         }
 
@@ -121,4 +121,4 @@ class Count:
         for step in saved["steps"]:
             w_end, jobs = int(step["w_end"]), zip(self.factors.forms, step["factors"], strict=True)
             states = [JobState.restored(job_maker(form, w_end), job) for form, job in jobs]
-            self.stages[w_end] = Stage(states, float(step["seconds"]))
+            self.steps[w_end] = Step(states, float(step["seconds"]))

@@ -30,7 +30,7 @@ class Ladder:
         below_floor = max(0, min(top, count.factors.distance_floor()) - 1)
         if count.reached.w_end < below_floor:
             count.reached = Reached(below_floor, {0: 1})
-        if resumed := [weight for weight in count.stages if count.reached.w_end < weight < top]:
+        if resumed := [weight for weight in count.steps if count.reached.w_end < weight < top]:
             self._stride = min(resumed) - self._base()
 
     def climb(self, until: float) -> None:
@@ -42,7 +42,7 @@ class Ladder:
         is_leap = weight - self._base() >= 2 * self._unit and self._stride > self._unit
         give_up = math.inf
         if is_leap:
-            spent = count.stages[weight].seconds if weight in count.stages else 0.0
+            spent = count.steps[weight].seconds if weight in count.steps else 0.0
             give_up = time.monotonic() + LEAP_ALLOWANCE * max(last.seconds, NOISE_SECONDS) - spent
         try:
             finished = count.count_to(weight, min(until, give_up))
@@ -56,7 +56,7 @@ class Ladder:
             self._stride = max(1, (weight - self._base()) // (2 * self._unit)) * self._unit
             self._has_slipped = True
             if weight != self._top:
-                count.stages.pop(weight, None)
+                count.steps.pop(weight, None)
 
     def _base(self) -> int:
         return self._count.reached.w_end // self._unit * self._unit

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from .._codes.code import Code, structure_of
 from .._run.durations import HOPELESS_SECONDS
-from .._run.job import Stage
+from .._run.job import Step
 from .._run.machine import usable_cores
 from .._run.options import check_threads
 from .._support.arguments import check_w_end
@@ -58,20 +58,20 @@ def estimate(code: Code, w_end: int | None = None, *, threads: int | None = None
     w_end = check_w_end(w_end, code.length)
     threads = check_threads(threads) or usable_cores()
     start = time.monotonic()
-    stage = factors.begin(w_end)
+    step = factors.begin(w_end)
     serial = time.monotonic() - start
     # A short count is measured, not sampled.
-    is_long = w_end > HEAVY_WEIGHT and stage.remaining_seconds(0.0) > 100 * TRIAL_SECONDS
-    tried = 0.0 if is_long else _try_counting(stage)
-    seconds = serial + (tried + stage.remaining_seconds(SAMPLE_SECONDS)) / threads
+    is_long = w_end > HEAVY_WEIGHT and step.remaining_seconds(0.0) > 100 * TRIAL_SECONDS
+    tried = 0.0 if is_long else _try_counting(step)
+    seconds = serial + (tried + step.remaining_seconds(SAMPLE_SECONDS)) / threads
     if seconds <= HOPELESS_SECONDS:
         return Estimate(seconds, w_end, threads, True, None)
     return Estimate(seconds, w_end, threads, False, weight_in_reach(factors, w_end, threads))
 
 
-def _try_counting(stage: Stage) -> float:
+def _try_counting(step: Step) -> float:
     """Count for a moment on one thread, and return the time that it took."""
     start = time.monotonic()
-    while (state := stage.unfinished()) and (left := start + TRIAL_SECONDS - time.monotonic()) > 0:
+    while (state := step.unfinished()) and (left := start + TRIAL_SECONDS - time.monotonic()) > 0:
         state.advance(left)
     return time.monotonic() - start

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from functools import cached_property, partial
 
 from .._core import Form, begin_spectrum, spectrum_job
-from .._run.job import Counts, Job, JobState, MakeJob, Stage
+from .._run.job import Counts, Job, JobState, MakeJob, Step
 
 BRIEF_SECONDS = 0.001
 
@@ -35,11 +35,9 @@ class Factors:
                 self.forms.append(form)
         self.order = [self.forms.index(form) for form in factors]
 
-    def begin(self, w_end: int, seconds: float = BRIEF_SECONDS, threads: int = 1) -> Stage:
+    def begin(self, w_end: int, seconds: float = BRIEF_SECONDS, threads: int = 1) -> Step:
         """A job for each of `forms`."""
-        return Stage(
-            [begin(form, w_end, seconds / len(self.forms), threads) for form in self.forms]
-        )
+        return Step([begin(form, w_end, seconds / len(self.forms), threads) for form in self.forms])
 
     def multiply(self, spectra: Sequence[Counts], w_end: int) -> Counts:
         """The code's spectrum up to `w_end`, from that of each of `forms`."""

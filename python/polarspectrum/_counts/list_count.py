@@ -7,7 +7,7 @@ import time
 
 from .._core import list_counts
 from .._run.bar import Clock
-from .._run.job import Stage
+from .._run.job import Step
 from .._run.machine import usable_memory
 from .._run.options import Options
 from .count import Reached
@@ -27,7 +27,7 @@ class ListCount:
         self._w_end = w_end
         self._insists = options.time_limit is not None
         self.reached = Reached(-1, {})
-        self.stages: dict[int, Stage] = {}  # stays empty: a list cannot be set aside and resumed
+        self.steps: dict[int, Step] = {}  # stays empty: a list cannot be set aside and resumed
         self._memory_limit = memory_limit or int(min(DEFAULT_MEMORY_LIMIT, usable_memory() / 2))
         # The list's future size is unknown, so there is no fraction to show.
         self._clock = Clock(options, "listing cosets")

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from .._run.durations import SAMPLE_SECONDS, hopeless_seconds, in_words
 from .._run.errors import OutOfReachError
-from .._run.job import Stage
+from .._run.job import Step
 from .factors import Factors
 
 SUGGESTED_SECONDS = 60.0
@@ -43,13 +43,13 @@ def suggestion(weight: int | None) -> str:
 def refuse_if_hopeless(
     factors: Factors,
     w_end: int,
-    stage: Stage,
+    step: Step,
     workers: int,
     cleared: int | None,
     ending: str = TIME_LIMIT_ADVICE,
 ) -> None:
     """`cleared` is the weight up to which a search for the minimum distance found no word."""
-    if (seconds := hopeless_seconds(stage, workers)) is None:
+    if (seconds := hopeless_seconds(step, workers)) is None:
         return
     if cleared is None:
         advice = suggestion(weight_in_reach(factors, w_end, workers))

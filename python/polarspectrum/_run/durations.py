@@ -2,7 +2,7 @@
 
 import math
 
-from .job import Stage
+from .job import Step
 
 YEAR = 365.25 * 86400
 HOPELESS_SECONDS = YEAR
@@ -22,9 +22,9 @@ def in_words(seconds: float) -> str:
     return "about a second" if amount == 1 else f"about {amount:g} {unit}"
 
 
-def hopeless_seconds(stage: Stage, workers: int) -> float | None:
-    """The time that `stage` needs, if every one of several samples puts it beyond hope."""
-    if stage.remaining_seconds(GLANCE_SECONDS) / workers <= HOPELESS_SECONDS:
+def hopeless_seconds(step: Step, workers: int) -> float | None:
+    """The time that `step` needs, if every one of several samples puts it beyond hope."""
+    if step.remaining_seconds(GLANCE_SECONDS) / workers <= HOPELESS_SECONDS:
         return None
-    least = min(stage.remaining_seconds(SAMPLE_SECONDS, seed) for seed in (1, 2, 3)) / workers
+    least = min(step.remaining_seconds(SAMPLE_SECONDS, seed) for seed in (1, 2, 3)) / workers
     return least if least > HOPELESS_SECONDS else None

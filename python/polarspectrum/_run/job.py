@@ -10,14 +10,15 @@ from .errors import CheckpointError
 
 Counts = dict[int, int]
 Part = str  # a piece of a job, as ASCII text that only the job can read
-# The counts of the parts that were finished, the measure of those, and the parts that remain.
+# The counts of the finished parts, the measure that they cover, and the parts that remain.
 Advance = tuple[Counts, int, list[Part]]
 
 
 class Job(Protocol):
     """However a job is cut into parts, their counts have the same sum.
 
-    Each part has a measure, and those of a job's parts add up to that of the whole.
+    Each part has a measure. Working on it covers that, less those of the pieces that remain, so
+    what is covered and what remains always add up to the measure of the whole.
     """
 
     @property
@@ -103,12 +104,11 @@ class JobState:
         covered = int(saved["covered"], 16) if "covered" in saved else job.missing(0, parts)
         if covered < 0 or job.missing(covered, parts):
             raise CheckpointError("is damaged (a part of the work is lost or listed twice)")
-        state = cls(make_job, job, (restored_counts(saved["counts"]), covered, parts))
-        state.advance(0.0)  # the job checks the parts, so a bad one is refused while loading
-        return state
+        job.advance(parts, 0.0)  # a trial, so that a part of another job is refused while loading
+        return cls(make_job, job, (restored_counts(saved["counts"]), covered, parts))
 
 
-class Stage:
+class Step:
     """The jobs that give one result together, and the time spent on them so far."""
 
     def __init__(self, states: list[JobState], seconds: float = 0.0) -> None:

@@ -5,7 +5,7 @@ import time
 
 from .bar import Bar
 from .durations import in_words
-from .job import Stage
+from .job import Step
 from .options import Options
 from .pace import Pace
 
@@ -14,7 +14,7 @@ SAMPLING_COST = 0.03  # of the running time
 
 
 class Progress:
-    """One bar for each stage, or under a time limit one for the whole run."""
+    """One bar for each step, or under a time limit one for the whole run."""
 
     def __init__(self, options: Options) -> None:
         self.bar = Bar(options)
@@ -22,15 +22,15 @@ class Progress:
         self._next_sample = 0.0
         self._samples = 0
         self._drawn = options.start
-        self._stage: Stage | None = None
+        self._step: Step | None = None
         self._pace = Pace(0.0, math.inf)
         self._shown = 0.0
 
-    def update(self, stage: Stage, label: str, is_last: bool, speed: float) -> None:
+    def update(self, step: Step, label: str, is_last: bool, speed: float) -> None:
         if not self.bar.is_due():
             return
         now, limited = time.monotonic(), math.isfinite(self._deadline)
-        remaining = self._follow(stage, speed, now) if is_last or not limited else math.inf
+        remaining = self._follow(step, speed, now) if is_last or not limited else math.inf
         if limited:
             remaining = min(remaining, max(self._deadline - now, 0.0))
             self._shown += (1 - self._shown) * (now - self._drawn) / (now - self._drawn + remaining)
@@ -39,19 +39,19 @@ class Progress:
         self._drawn = now
         self.bar.draw(label, self._shown, f"{in_words(max(remaining, 1))} to go")
 
-    def _follow(self, stage: Stage, speed: float, now: float) -> float:
-        """The time that `stage` still needs."""
-        if stage is not self._stage:
-            self._stage, self._pace = stage, Pace(stage.seconds, self._sample(stage) / speed)
+    def _follow(self, step: Step, speed: float, now: float) -> float:
+        """The time that `step` still needs."""
+        if step is not self._step:
+            self._step, self._pace = step, Pace(step.seconds, self._sample(step) / speed)
         else:
             self._pace.pass_time(now - self._drawn)
             if now >= self._next_sample:
-                self._pace.observe(self._sample(stage) / speed)
+                self._pace.observe(self._sample(step) / speed)
         return self._pace.remaining
 
-    def _sample(self, stage: Stage) -> float:
+    def _sample(self, step: Step) -> float:
         start = time.monotonic()
         self._samples += 1
-        seconds = stage.remaining_seconds(SAMPLE_SECONDS, self._samples)
+        seconds = step.remaining_seconds(SAMPLE_SECONDS, self._samples)
         self._next_sample = start + (time.monotonic() - start) / SAMPLING_COST
         return seconds

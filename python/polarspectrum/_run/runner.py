@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any, Protocol
 
 from .._core import CoverageError
 from .errors import OutOfReachError
-from .job import Stage
+from .job import Step
 from .options import Options
 from .progress import Progress
 from .threads import Threads
@@ -32,7 +32,7 @@ class Record(Protocol):
 
 
 class Runner:
-    """Works on the stages of one run. `close` saves the checkpoint, however the run ends."""
+    """Works on the steps of one run. `close` saves the checkpoint, however the run ends."""
 
     def __init__(self, options: Options, record: Record) -> None:
         self._options = options
@@ -61,18 +61,18 @@ class Runner:
         """How many threads work in this process: none if an executor does the work."""
         return self.workers.count if isinstance(self.workers, Threads) else 0
 
-    def advance(self, stage: Stage, until: float, label: str, is_last: bool = True) -> bool:
-        """Work until the stage is finished, which gives True, or the clock reaches `until`.
+    def advance(self, step: Step, until: float, label: str, is_last: bool = True) -> bool:
+        """Work until the step is finished, which gives True, or the clock reaches `until`.
 
-        `label` names the stage on the progress bar, and `is_last` says that the run ends with it.
+        `label` names the step on the progress bar, and `is_last` says that the run ends with it.
         """
-        while (state := stage.unfinished()) and (now := time.monotonic()) < until:
+        while (state := step.unfinished()) and (now := time.monotonic()) < until:
             self.workers.advance(state, min(SLICE_SECONDS, until - now))
-            stage.seconds += time.monotonic() - now
+            step.seconds += time.monotonic() - now
             if self._checkpoint is not None and time.monotonic() >= self._checkpoint.next_save:
                 self._save(self._checkpoint)
             self._progress = self._progress or Progress(self._options)
-            self._progress.update(stage, label, is_last, self.workers.speed)
+            self._progress.update(step, label, is_last, self.workers.speed)
         return state is None
 
     def close(self, error: BaseException | None) -> None:

@@ -43,7 +43,7 @@ Answerer::Answerer(Workspace& space, const TreeOptions& options)
   }
   for (const std::string& name : options.ways.value_or(std::vector<std::string>())) {
     if (const auto known = way_names(); std::count(known.begin(), known.end(), name) == 0) {
-      throw std::invalid_argument("'" + name + "' is no way of counting");
+      throw std::invalid_argument("'" + name + "' is no way to answer a node");
     }
   }
 }

@@ -43,7 +43,7 @@ class IndexSet {
   std::vector<Limb> bits_;
 };
 
-// Tests whether maps keep the leaf costs, one binary digit of those at a time.
+// Tests whether maps keep the copies, one binary digit of those at a time.
 class CostTest {
  public:
   explicit CostTest(const std::vector<int>& copies) : size_(static_cast<int>(copies.size())) {
@@ -72,7 +72,7 @@ class CostTest {
   std::vector<IndexSet> planes_;
 };
 
-// Tests whether maps take rows of the pre-transform into the code, up to unseen words.
+// Tests whether maps take rows of the pre-transform into the code, up to unseen vectors.
 class RowTest {
  public:
   explicit RowTest(const Tree& tree)

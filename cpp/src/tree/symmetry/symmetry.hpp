@@ -7,7 +7,7 @@
 
 namespace polarspectrum {
 
-// Permutations of the positions that preserve the leaf costs and a tail of the code.
+// Permutations of the positions that preserve the copies and a tail of the code.
 //
 // Among the words whose first one of u is at bit i, such a permutation changes no bit of u before
 // some later bit j and flips u_j. So after any prefix the two branches at j have the same weights:
