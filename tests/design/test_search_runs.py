@@ -47,6 +47,7 @@ def test_rejecting_early_drops_no_winner():
     assert outcome(search(keep=8))[1] == outcome(search(keep=64))[1][:8]
 
 
+@pytest.mark.slow
 def test_processes_give_the_same_ranking():
     with ProcessPoolExecutor(2, multiprocessing.get_context("spawn")) as pool:
         for search in SEARCHES:
@@ -81,6 +82,7 @@ def test_a_time_limit_that_leaves_nothing_says_so():
         ps.search_conv(ps.polar_code(1024, 512, conv="111"), 3, w_end=200, time_limit=0.2)
 
 
+@pytest.mark.slow
 def test_a_hopeless_weight_is_refused():
     with pytest.raises(ps.OutOfReachError):
         ps.search_conv(ps.polar_code(1024, 512, conv="1011011"), 3, w_end=400)

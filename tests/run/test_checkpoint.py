@@ -107,6 +107,7 @@ def test_slow_saves_become_rare_enough_to_cost_under_two_percent(tmp_path, monke
     assert 0.05 / (file.next_save - 10) < 0.02
 
 
+@pytest.mark.slow
 def test_runs_under_a_time_limit_add_up_to_the_whole(tmp_path):
     workload, reached = workload_of(0.5, complete=False), []
     while workload.w_end not in reached:
@@ -159,6 +160,7 @@ def test_a_finished_checkpoint_with_an_abandoned_step_is_not_written_again(tmp_p
     assert path.read_bytes() == before
 
 
+@pytest.mark.slow
 def test_a_full_disk_is_a_clear_error_that_keeps_the_last_checkpoint(tmp_path):
     workload, path = workload_of(0.5), tmp_path / "run"
     ps.spectrum(workload.code, checkpoint=path, time_limit=1e-6)

@@ -41,6 +41,7 @@ class Unreliable(Executor):
         return future
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("complete", [True, False])
 def test_a_process_pool_gives_the_same_counts(complete):
     workload = workload_of(0.5, complete=complete)

@@ -26,6 +26,7 @@ print(ps.spectrum(ps.polar_code(128, 64), 8).counts)
 """
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "call",
     [
