@@ -7,13 +7,9 @@
 namespace polarspectrum::binding {
 namespace {
 
-std::vector<int> checked(std::vector<int> copies) {
-  sent_length(copies);
-  return copies;
-}
-
 BitMatrix rows_for(const py::bytes& rows, const std::vector<int>& copies) {
-  return matrix_from_python(rows, static_cast<int>(checked(copies).size()));
+  sent_length(copies);  // which checks them
+  return matrix_from_python(rows, static_cast<int>(copies.size()));
 }
 
 Form make_form(const py::bytes& rows, const std::vector<int>& copies) {
@@ -49,10 +45,13 @@ void register_form(py::module_& module) {
     const BitMatrix matrix = rows_for(rows, copies);
     return to_python(without_gil([&] { return surviving_rows(matrix, copies); }));
   });
-  module.def("coset_distances",
-             [](const std::vector<int>& copies) { return coset_distances(checked(copies)); });
+  module.def("coset_distances", [](const std::vector<int>& copies) {
+    sent_length(copies);
+    return coset_distances(copies);
+  });
   module.def("unforced_bits", [](const std::vector<int>& copies) {
-    const std::vector<Limb> bits = unforced_bits(checked(copies));
+    sent_length(copies);
+    const std::vector<Limb> bits = unforced_bits(copies);
     return py::bytes(reinterpret_cast<const char*>(bits.data()), sizeof(Limb) * bits.size());
   });
   module.def("bit_reversal", [](int size) { return bit_reversal(checked_mother_length(size)); });

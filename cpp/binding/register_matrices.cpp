@@ -84,8 +84,8 @@ std::pair<BitMatrix, std::vector<int>> reduced_echelon(BitMatrix matrix) {
 }
 
 py::tuple echelon(const py::bytes& rows, int width) {
-  const BitMatrix matrix = matrix_from_python(rows, width);
-  const auto [reduced, pivots] = without_gil([&] { return reduced_echelon(matrix); });
+  BitMatrix matrix = matrix_from_python(rows, width);
+  const auto [reduced, pivots] = without_gil([&] { return reduced_echelon(std::move(matrix)); });
   return py::make_tuple(to_python(reduced), pivots);
 }
 
