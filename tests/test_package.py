@@ -24,7 +24,8 @@ CPP_LAYERS = {
     "enumerator": "kernels run",
     "paper": "run code",
     "tree": "kernels run code enumerator",
-    "spectrum": "kernels run code enumerator tree",
+    "sets": "kernels run code",
+    "spectrum": "kernels run code enumerator tree sets",
 }
 TREE_LAYERS = ["nodes", "symmetry", "visit", "ways", "search", ""]
 

@@ -1,13 +1,25 @@
 #include <optional>
+#include <stdexcept>
 #include <string>
 #include <vector>
 
 #include "binding.hpp"
 #include "polarspectrum/search.hpp"
-#include "spectrum/route.hpp"
-#include "tree/word_stream.hpp"
+#include "spectrum/choice.hpp"
+#include "spectrum/word_stream.hpp"
+#include "tree/search/answerer.hpp"
 
 namespace polarspectrum::binding {
+namespace {
+
+Method method_named(const std::string& name) {
+  if (name == "auto") return Method::kAuto;
+  if (name == "tree") return Method::kTree;
+  if (name == "sets") return Method::kSets;
+  throw std::invalid_argument("method " + in_quotes(name) + " must be auto, tree or sets");
+}
+
+}  // namespace
 
 void register_spectrum(py::module_& module) {
   using py::literals::operator""_a;
@@ -16,15 +28,25 @@ void register_spectrum(py::module_& module) {
       [](const Form& form, int w_end, const std::string& route,
          const std::optional<std::vector<std::string>>& ways, bool symmetry,
          const std::string& simd) {
-        const TreeOptions options{ways, symmetry, simd};
+        RouteOptions options;
+        options.tree = {ways, symmetry, simd};
         return Guarded<Job>{without_gil([&] { return spectrum_job(form, w_end, route, options); })};
       },
       "form"_a, "w_end"_a, "route"_a, py::kw_only(), "ways"_a = py::none(), "symmetry"_a = true,
       "simd"_a = "");
-  module.def("begin_spectrum", [](const Form& form, int w_end, double seconds, int threads) {
-    auto [job, state] = without_gil([&] { return begin_spectrum(form, w_end, seconds, threads); });
-    return py::make_tuple(Guarded<Job>{std::move(job)}, to_python(state));
-  });
+  module.def(
+      "begin_spectrum",
+      [](const Form& form, int w_end, double seconds, int threads, const std::string& method,
+         std::optional<std::int64_t> memory_limit) {
+        RouteOptions options;
+        options.memory_limit = memory_limit.value_or(options.memory_limit);
+        auto [job, state] = without_gil([&] {
+          return begin_spectrum(form, w_end, seconds, threads, method_named(method), options);
+        });
+        return py::make_tuple(Guarded<Job>{std::move(job)}, to_python(state));
+      },
+      "form"_a, "w_end"_a, "seconds"_a, "threads"_a, "method"_a = "auto",
+      "memory_limit"_a = py::none());
   module.def("counts_by_first_bit", [](const Form& form, int w_end, int threads) {
     return without_gil([&] { return counts_by_first_bit(form, w_end, threads); });
   });
@@ -34,11 +56,18 @@ void register_spectrum(py::module_& module) {
   using Stream = Guarded<WordStream>;
   py::class_<Stream>(module, "WordStream", py::is_final())
       .def("__reduce__", &refuse_pickling)
-      .def(py::init([](const Form& form, int w_end) {
-        return Stream{without_gil([&] { return std::make_unique<WordStream>(form, w_end); })};
-      }))
+      .def(py::init([](const Form& form, int w_end, const std::string& method, int above) {
+             return Stream{without_gil(
+                 [&] { return std::make_unique<WordStream>(form, w_end, method_named(method), above); })};
+           }),
+           "form"_a, "w_end"_a, "method"_a = "auto", "above"_a = 0)
+      .def_property_readonly("route", [](Stream& self) { return self.call(std::mem_fn(&WordStream::route)); })
+      .def_property_readonly("is_finished", [](Stream& self) { return self.call(std::mem_fn(&WordStream::is_finished)); })
       .def("next_batch",
-           [](Stream& self) { return to_python(self.call(std::mem_fn(&WordStream::next_batch))); });
+           [](Stream& self) { return to_python(self.call(std::mem_fn(&WordStream::next_batch))); })
+      .def("remaining_seconds", [](Stream& self, double seconds, std::uint64_t seed) {
+        return self.call([&](WordStream& stream) { return stream.remaining_seconds({seconds, seed}); });
+      });
 }
 
 }  // namespace polarspectrum::binding

@@ -64,19 +64,34 @@ def spectrum_job(
 ) -> Job:
     """The job whose result is the spectrum up to `w_end`. The keywords let tests force a path.
 
-    On the route "direct" the counts so far are lower bounds on the spectrum. On others they mean
-    nothing until `finish`.
+    The counts so far are lower bounds on the spectrum, but on a dual's route they mean nothing
+    until `finish`.
     """
 
-def begin_spectrum(form: Form, w_end: int, seconds: float, threads: int, /) -> tuple[Job, _State]:
-    """Pick the route that looks quickest, and count on it for about `seconds`."""
+def begin_spectrum(
+    form: Form,
+    w_end: int,
+    seconds: float,
+    threads: int,
+    method: str = "auto",
+    memory_limit: int | None = None,
+) -> tuple[Job, _State]:
+    """Pick the route that looks quickest, and count on it for about `seconds`.
+
+    `method` is "auto", "tree" or "sets". `memory_limit` is for one thread's tables of the last.
+    """
 
 class WordStream:
-    """Every nonzero word of weight up to `w_end`, once, in constant memory."""
+    """Every word that is heavier than `above` and no heavier than `w_end`, once."""
 
-    def __init__(self, form: Form, w_end: int, /) -> None: ...
+    def __init__(self, form: Form, w_end: int, method: str = "auto", above: int = 0) -> None: ...
+    @property
+    def route(self) -> str: ...
+    @property
+    def is_finished(self) -> bool: ...
     def next_batch(self) -> bytes:
-        """Some thousands of words x at mother length, as a matrix; empty once all are given."""
+        """The words x of a few hundredths of a second, at mother length. There may be none."""
+    def remaining_seconds(self, seconds: float, seed: int, /) -> float: ...
 
 def picked_columns(rows: bytes, width: int, columns: Sequence[int], /) -> bytearray:
     """These columns of a matrix, row after row, with one byte for each bit."""

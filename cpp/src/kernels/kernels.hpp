@@ -3,6 +3,7 @@
 // The hot loops, compiled once per instruction set. This header holds plain data only: an inline
 // function compiled for a wide instruction set could be linked into code that runs without it.
 
+#include <cstddef>
 #include <cstdint>
 
 namespace polarspectrum {
@@ -89,6 +90,68 @@ struct Screened {
   int* counts;  // for each class within the budget, the positions that are solutions by themselves
 };
 
+// Sums of rows, each with the offset in the last three members added. Limb k of the filter of sum i
+// is filters[k * stride + i].
+struct SumRun {
+  const std::uint32_t* buckets;
+  const Limb* filters;
+  const std::uint32_t* members;
+  std::size_t stride;
+  int count;
+  std::uint32_t bucket;
+  const Limb* filter;
+  std::uint32_t first_members;
+};
+
+struct Bucket {
+  std::uint32_t begin;
+  std::uint32_t end;
+};
+
+constexpr int kMostFilterLimbs = 16;
+
+// A table of fewer than 2^24 sums. Its filters are padded by a block.
+struct SumBuckets {
+  const Bucket* buckets;
+  const Limb* filters;
+  std::size_t stride;
+  int limbs;
+};
+
+struct Nearness {
+  int limit;
+  void (*found)(void* finder, int sum, std::uint32_t entry);
+  void* finder;
+};
+
+constexpr int kMostLateChecks = 32;
+constexpr int kTabledImages = 16;
+
+// Adds `high` to a place that lacks the digit `low`, with a carry if it rotates.
+struct Move {
+  std::uint16_t high;
+  std::uint16_t low;
+  bool rotates;
+};
+
+// Vectors given by the places of their ones: `nullity` kernel vectors, a base, and the solutions.
+// Vector i has the places from ends[i] to ends[i + 1].
+struct Family {
+  const std::uint32_t* table;  // for each place, its syndrome in each of kTabledImages lanes
+  int lanes;                   // those that count
+  const Move* moves;
+  int move_count;
+  std::uint16_t* places;       // and room for as many again for each move
+  const std::uint16_t* wraps;  // the digits of each place that a move may change
+  int stride;                  // no less than the places, and a multiple of 16
+  const int* ends;
+  int nullity;
+  int solutions;
+  const int* rows;         // for each solution, its row of kMostLateChecks + 1 tallies
+  std::uint32_t* pivots;   // room for the lanes of each kernel vector
+  std::int64_t* tallies;
+};
+
 struct Kernels {
   const char* name;
   int lanes;  // limbs per vector
@@ -134,6 +197,16 @@ struct Kernels {
   // Takes up to 64 vectors, and returns a mask of those whose sum is below `limit`.
   Limb (*weigh)(Planes vectors, const Limb* offset, const Term* terms, int term_count, Limb limit,
                 Limb* sums);
+
+  // Reports each sum of the run with each entry of its bucket, if their filters differ in at most
+  // `limit` bits. Returns the number of pairs that it compared.
+  std::int64_t (*near_sums)(const SumBuckets& table, const SumRun& run, const Nearness& near);
+
+  // For each choice of moves, each lane and each solution: if the base plus the solution has the
+  // syndrome of some sum of kernel vectors, adds 1 to the tally for the rank of their syndromes.
+  void (*test_images)(const Family& family);
+
+  int (*ones_under)(const Limb* bits, const Limb* mask, int limbs);
 };
 
 }  // namespace polarspectrum

@@ -17,6 +17,8 @@ namespace {
 #include "kernels/costs.inl"
 #include "kernels/algebra.inl"
 #include "kernels/screen.inl"
+#include "kernels/near.inl"
+#include "kernels/images.inl"
 // clang-format on
 
 }  // namespace
@@ -34,6 +36,9 @@ constexpr Kernels kKernels = {POLARSPECTRUM_LEVEL_NAME,
                               cut_rows,
                               column_keys,
                               count_pairs,
-                              weigh};
+                              weigh,
+near_sums,
+test_images,
+ones_under};
 
 }  // namespace polarspectrum::POLARSPECTRUM_LEVEL

@@ -108,10 +108,28 @@ constexpr Limb kLowNibbles = 0x0F0F0F0F0F0F0F0F;
 
 #if defined(POLARSPECTRUM_LEVEL_baseline)
 
-inline Limbs count_ones(Limbs limbs) {
+inline Limbs ones_by_byte(Limbs limbs) {
   limbs -= (limbs >> 1) & 0x5555555555555555;
   limbs = (limbs & 0x3333333333333333) + ((limbs >> 2) & 0x3333333333333333);
-  limbs = (limbs + (limbs >> 4)) & kLowNibbles;
+  return (limbs + (limbs >> 4)) & kLowNibbles;
+}
+
+inline Keys sum_lane_bytes(Keys keys) {
+  keys = (keys & 0x00FF00FF) + ((keys >> 8) & 0x00FF00FF);
+  return (keys + (keys >> 16)) & 0xFFFF;
+}
+
+// Each limb of the two becomes one lane, in any order, with the bits set in either of its halves.
+inline Limbs fold_halves(Limbs a, Limbs b) {
+  return ((a | (a >> 32)) & 0xFFFFFFFF) | ((b | (b << 32)) & 0xFFFFFFFF00000000);
+}
+
+inline bool any_negative(Keys keys) {
+  return ((Limbs(keys)[0] | Limbs(keys)[1]) & 0x8000000080000000) != 0;
+}
+
+inline Limbs count_ones(Limbs limbs) {
+  limbs = ones_by_byte(limbs);
   limbs += limbs >> 8;
   limbs += limbs >> 16;
   return (limbs + (limbs >> 32)) & 0x7F;
@@ -156,14 +174,25 @@ inline Limbs multiply_halves(Limbs a, Limbs b) {
   return Limbs(_mm256_mul_epu32(__m256i(a), __m256i(b)));
 }
 
-inline Limbs count_ones(Limbs limbs) {
+inline Limbs ones_by_byte(Limbs limbs) {
   Limbs ones_in_nibble{};
   for (int lane = 0; lane < kLanes; ++lane) {
     ones_in_nibble[lane] = lane % 2 == 0 ? 0x0302020102010100 : 0x0403030203020201;
   }
-  return sum_bytes(look_up_bytes(ones_in_nibble, limbs & kLowNibbles) +
-                   look_up_bytes(ones_in_nibble, (limbs >> 4) & kLowNibbles));
+  return look_up_bytes(ones_in_nibble, limbs & kLowNibbles) +
+         look_up_bytes(ones_in_nibble, (limbs >> 4) & kLowNibbles);
 }
+inline Limbs count_ones(Limbs limbs) { return sum_bytes(ones_by_byte(limbs)); }
+
+inline Keys sum_lane_bytes(Keys keys) {
+  const __m256i by_half = _mm256_maddubs_epi16(__m256i(keys), _mm256_set1_epi8(1));
+  return Keys(_mm256_madd_epi16(by_half, _mm256_set1_epi16(1)));
+}
+inline Limbs fold_halves(Limbs a, Limbs b) {
+  return Limbs(_mm256_shuffle_ps(__m256(a), __m256(b), 0x88)) |
+         Limbs(_mm256_shuffle_ps(__m256(a), __m256(b), 0xDD));
+}
+inline bool any_negative(Keys keys) { return _mm256_movemask_ps(__m256(keys)) != 0; }
 
 inline Limb extract_bits(Limb bits, Limb mask) { return _pext_u64(bits, mask); }
 

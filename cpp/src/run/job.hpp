@@ -12,6 +12,7 @@
 #include <utility>
 #include <vector>
 
+#include "polarspectrum/bits.hpp"
 #include "polarspectrum/counts.hpp"
 #include "run/work.hpp"
 
@@ -24,6 +25,9 @@ using Part = std::string;
 
 // Parts of one stratum take like times. The pieces of a part are in later strata than the part.
 using Stratum = std::pair<int, int>;
+
+// Takes each word x that a listing job finds, at mother length.
+using WordSink = std::function<void(const Limb* x, int weight)>;
 
 // How often each path of the code ran, by name.
 using Statistics = std::map<std::string, std::int64_t>;
@@ -46,9 +50,11 @@ class Worker {
   // What has been counted since the last call.
   virtual Counts take_counts() = 0;
 
-  // For estimates.
-  virtual Stratum stratum_of(const Part& part) = 0;
-  virtual void limit_steps(double work) = 0;
+  // For estimates by sampling. A job that makes its own needs no strata.
+  virtual Stratum stratum_of(const Part& /*part*/) { return {}; }
+  // From here on its counts are not wanted, and it may skip work whose amount it knows.
+  virtual void limit_steps(double /*work*/) {}
+  [[nodiscard]] virtual double skipped_work() const { return 0; }
   [[nodiscard]] virtual Work work() const = 0;
 
   virtual void add_to(Statistics& statistics) const = 0;
@@ -94,7 +100,7 @@ class Job {
   void advance(JobState& state, double seconds, int threads);
 
   // An estimate of the time that these parts take on one thread. May be infinite.
-  [[nodiscard]] double remaining_seconds(const std::vector<Part>& parts,
+  [[nodiscard]] virtual double remaining_seconds(const std::vector<Part>& parts,
                                          const Sampling& sampling) const;
 
   // The measure that is neither covered nor waiting: 0 unless a part was lost or done twice.
@@ -123,6 +129,14 @@ class Job {
  private:
   std::vector<std::unique_ptr<Worker>> workers_;  // kept between calls, for their tables
 };
+
+// A part or a route, cut short and made printable for a message.
+inline std::string in_quotes(const std::string& text) {
+  constexpr std::size_t kShown = 40;
+  std::string shown = text.substr(0, kShown);
+  for (char& letter : shown) letter = letter < ' ' || letter > '~' ? '?' : letter;
+  return "'" + shown + "'";
+}
 
 // These throw std::invalid_argument.
 void check_seconds(double seconds);

@@ -43,11 +43,11 @@ class Sampler {
       check_interrupt();
       const Sample sample = std::move(samples_.extract(samples_.begin()).mapped());
       const Stopwatch clock;
-      const Work before = worker_.work();
+      const double before = all_work();
       worker_.start(sample.part);
       worker_.run(kStride);
       seconds_ += clock.seconds();
-      total += sample.size * static_cast<double>(worker_.work() - before);
+      total += sample.size * (all_work() - before);
       worker_.give(Worker::Share::kAll, [&](Stratum later) { return draw(later, sample.size); });
     }
     return total;
@@ -65,6 +65,10 @@ class Sampler {
     Part part;
     double size = 0;  // of its stratum
   };
+
+  [[nodiscard]] double all_work() const {
+    return static_cast<double>(worker_.work()) + worker_.skipped_work();
+  }
 
   // Where to put a part that stands for `size` others, if it is to stand for its stratum.
   Part* draw(Stratum stratum, double size) {

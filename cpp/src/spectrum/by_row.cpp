@@ -3,7 +3,7 @@
 
 #include "code/related_forms.hpp"
 #include "polarspectrum/search.hpp"
-#include "spectrum/route.hpp"
+#include "spectrum/choice.hpp"
 #include "tree/tree_job.hpp"
 
 namespace polarspectrum {

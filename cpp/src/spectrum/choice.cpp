@@ -1,4 +1,4 @@
-// The choice of a route. It looks at the clock, so it can differ between runs. The counts cannot.
+#include "spectrum/choice.hpp"
 
 #include <algorithm>
 #include <limits>
@@ -7,7 +7,9 @@
 #include "code/related_forms.hpp"
 #include "polarspectrum/search.hpp"
 #include "run/stopwatch.hpp"
-#include "spectrum/route.hpp"
+#include "sets/planner.hpp"
+#include "spectrum/race.hpp"
+#include "tree/symmetry/late_checks.hpp"
 
 namespace polarspectrum {
 namespace {
@@ -36,44 +38,51 @@ bool is_better_reversed(const Form& form) {
   return 5 * late_checks(Tree(reversed, 0), in_order) < 4 * as_given;
 }
 
-// Works on the job. If that goes on for long, samples both it and a rival, for a share of the time
-// spent so far, and changes to the rival if that looks clearly quicker.
-template <class MakeRival>
-void race(std::unique_ptr<Job>& job, JobState& state, int threads, MakeRival make_rival) {
-  constexpr double kMargin = 1.5;
-  std::unique_ptr<Job> rival;
-  for (const double turn : {0.02, 0.2}) {
-    job->advance(state, turn, threads);
-    if (state.parts.empty()) return;
-    const double seconds = job->remaining_seconds(state.parts, {turn / 10});
-    if (seconds < turn) continue;
-    if (!rival) rival = make_rival();
-    const Sampling sampling{turn / 10, 0, std::min(seconds, Sampling{}.ceiling), true};
-    if (kMargin * rival->remaining_seconds({rival->whole()}, sampling) < seconds) {
-      job = std::move(rival);
-      state = job->start();
-      return;
-    }
+// The routes of the tree search, the likeliest first.
+std::vector<Entrant> tree_entrants(const Form& form, int w_end) {
+  constexpr int kMostRacedDimension = 160;
+  constexpr double kFirstLook = 0.02;
+  const std::string order = is_better_reversed(form) ? "-reversed" : "";
+  const bool dual_is_smaller = 2 * form.dimension() > form.length() && has_dual_route(form);
+  // With little to prune, the smaller of the two codes is the quicker.
+  if (2 * w_end >= form.length()) return {{(dual_is_smaller ? "dual" : "direct") + order}};
+  std::vector<Entrant> entrants{{"direct" + order}};
+  if (dual_is_smaller && form.length() - form.dimension() <= kMostRacedDimension) {
+    entrants.push_back({"dual" + order, kFirstLook});
   }
+  if (has_late_checks(order.empty() ? form : bit_reversed_form(form))) {
+    entrants.push_back({"orbits" + order, kFirstLook});
+  }
+  return entrants;
 }
 
 }  // namespace
 
+double make_way_for_sets(const Form& form, int w_end, TreeOptions& options) {
+  constexpr double kLeastStepWork = 1e5;
+  const double work = rough_sets_work(form, w_end);
+  const auto step_work = static_cast<double>(options.step_work);
+  options.step_work = static_cast<Work>(std::min(step_work, std::max(work / 8, kLeastStepWork)));
+  return 1e-9 * work;
+}
+
 std::pair<std::unique_ptr<Job>, JobState> begin_spectrum(const Form& form, int w_end,
-                                                         double seconds, int threads) {
-  constexpr int kMostRacedDimension = 160;
+                                                         double seconds, int threads, Method method,
+                                                         RouteOptions options) {
   check_seconds(seconds);
   w_end = checked_w_end(w_end, form.length());
-  const std::string order = is_better_reversed(form) ? "-reversed" : "";
-  const bool dual_is_smaller = 2 * form.dimension() > form.length() && has_dual_route(form);
-  // With little to prune, the smaller of the two codes is the quicker.
-  const bool dual = dual_is_smaller && 2 * w_end >= form.length();
-  std::unique_ptr<Job> job = spectrum_job(form, w_end, (dual ? "dual" : "direct") + order);
-  JobState state = job->start();
   const Stopwatch clock;
-  if (dual_is_smaller && !dual && form.length() - form.dimension() <= kMostRacedDimension) {
-    race(job, state, threads, [&] { return spectrum_job(form, w_end, "dual" + order); });
+  std::vector<Entrant> entrants{{"sets"}};
+  if (method != Method::kSets) entrants = tree_entrants(form, w_end);
+  if (method == Method::kAuto) {
+    const double sets_seconds = make_way_for_sets(form, w_end, options.tree);
+    if (sets_seconds < Sampling{}.ceiling) {
+      entrants.push_back({"sets", first_look_at(sets_seconds), true});
+    }
   }
+  auto [job, state] = race(std::move(entrants), threads, [&](const std::string& route) {
+    return spectrum_job(form, w_end, route, options);
+  });
   if (!state.parts.empty()) job->advance(state, std::max(seconds - clock.seconds(), 0.0), threads);
   return {std::move(job), std::move(state)};
 }

@@ -1,8 +1,12 @@
 #pragma once
 
-// A route names one of the jobs whose result is a code's spectrum. The tree search runs on the code
-// or on its dual, with the index bits as given or reversed.
+// A route names one of the jobs whose result is a code's spectrum.
+//
+// The tree search runs on the code ("direct"), on its dual ("dual"), or on the code without its
+// late checks ("orbits"), and each of these also with "-reversed" index bits. A count by
+// information sets has its whole scheme as its route, and "sets" asks for a new scheme.
 
+#include <cstdint>
 #include <memory>
 #include <string>
 
@@ -12,16 +16,17 @@
 
 namespace polarspectrum {
 
-// "direct", "dual", "direct-reversed" or "dual-reversed". Throws std::invalid_argument.
+struct RouteOptions {
+  TreeOptions tree;                         // its `simd` also serves the information sets
+  std::int64_t memory_limit = INT64_MAX;  // bytes for one thread's tables of a new scheme
+  WordSink words;  // if given, the job lists words instead: "direct", or by information sets
+};
+
+// Throws std::invalid_argument.
 std::unique_ptr<Job> spectrum_job(const Form& form, int w_end, const std::string& route,
-                                  const TreeOptions& options = {});
+                                  const RouteOptions& options = {});
 
 // The MacWilliams identity needs every position to count once.
 bool has_dual_route(const Form& form);
-
-// Picks the route that looks quickest, and counts on it for about `seconds`. Telling a code from
-// its dual can take a quarter of a second.
-std::pair<std::unique_ptr<Job>, JobState> begin_spectrum(const Form& form, int w_end,
-                                                         double seconds, int threads);
 
 }  // namespace polarspectrum

@@ -9,8 +9,8 @@ namespace polarspectrum {
 // The tree search on one form as a job: it counts the words of each weight up to w_end.
 class TreeJob : public Job {
  public:
-  TreeJob(Form form, int w_end, TreeOptions options = {})
-      : plan(std::move(form), w_end, std::move(options)) {}
+  TreeJob(Form form, int w_end, TreeOptions options = {}, std::vector<std::uint32_t> late_columns = {}, WordSink words = {})
+      : plan(std::move(form), w_end, std::move(options), std::move(late_columns)), words_(std::move(words)) {}
 
   [[nodiscard]] std::string route() const override { return "direct"; }
   [[nodiscard]] Part whole() const override { return Subtree().text(); }
@@ -18,10 +18,13 @@ class TreeJob : public Job {
     return Subtree::from_text(part, plan.tree.size()).measure(plan.tree.size());
   }
   [[nodiscard]] std::unique_ptr<Worker> make_worker() const override {
-    return std::make_unique<Walker>(plan);
+    return std::make_unique<Walker>(plan, words_);
   }
 
   const Plan plan;
+
+ private:
+  WordSink words_;
 };
 
 }  // namespace polarspectrum

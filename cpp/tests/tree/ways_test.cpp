@@ -4,8 +4,8 @@
 #include <set>
 
 #include "brute_force.hpp"
+#include "spectrum/word_stream.hpp"
 #include "tree/tree_job.hpp"
-#include "tree/word_stream.hpp"
 
 namespace polarspectrum::testing {
 namespace {
@@ -71,11 +71,13 @@ void check_listing(const Names& ways) {
       const int weight = sent_weight(x.data(), form.copies());
       if (weight > 0 && weight <= w_end) expected.insert(x);
     });
-    TreeOptions options = random_options(random);
-    options.ways = ways;
-    WordStream stream(form, w_end, options);
+    RouteOptions options;
+    options.tree = random_options(random);
+    options.tree.ways = ways;
+    WordStream stream(form, w_end, Method::kTree, 0, options);
     std::multiset<std::vector<Limb>> listed;
-    for (BitMatrix batch = stream.next_batch(); batch.rows() > 0; batch = stream.next_batch()) {
+    while (!stream.is_finished()) {
+      const BitMatrix batch = stream.next_batch();
       for (int row = 0; row < batch.rows(); ++row) listed.emplace(batch[row], batch[row + 1]);
     }
     BOOST_TEST_INFO("seed " << seed);

@@ -5,19 +5,22 @@ from __future__ import annotations
 import math
 import time
 import weakref
+from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
+from .._core import Form
 from .._run.errors import CheckpointError
 from .._run.job import Counts, JobState, Step, restored_counts, saved_counts
 from .._run.options import Options
 from .._run.runner import SLICE_SECONDS, Runner
 from .._support.arguments import shown
-from .factors import Factors, job_maker
+from .factors import Factors, job_maker, lightest_seen, methods_of
 from .reach import HEAVY_WEIGHT, refuse_if_hopeless
 from .result import ListWork
 
 # Names the meaning of routes and parts. A checkpoint of another splitting is refused.
 SPLITTING = "prefix-tree/1"
+FIRST_SLICE_SECONDS = 0.005  # of a search for the minimum distance
 UNQUESTIONED_SECONDS = 1.4  # only a count that takes longer pays for an estimate
 
 
@@ -28,17 +31,26 @@ class Reached(NamedTuple):
     counts: Counts
     seconds: float = 0.0
     work: ListWork | None = None
+    method: str | None = None  # None if it took no count
 
 
 class Count:
     """Counts up to the weights that it is asked for, and keeps the largest that was finished.
 
     `w_end` is the weight that the user wants, or None for the minimum distance. Use it in a `with`
-    block, whose end saves the checkpoint.
+    block, whose end saves the checkpoint. `earlier` gives the forms that release 0.1.0 made of the
+    code, on which its checkpoints go on.
     """
 
-    def __init__(self, factors: Factors, w_end: int | None, options: Options) -> None:
+    def __init__(
+        self,
+        factors: Factors,
+        w_end: int | None,
+        options: Options,
+        earlier: Callable[[], Sequence[Form]] = tuple,
+    ) -> None:
         self.factors = factors
+        self._earlier = earlier
         self.reached = Reached(-1, {})
         self.steps: dict[int, Step] = {}  # the unfinished ones, by weight
         self._w_end = w_end
@@ -52,26 +64,45 @@ class Count:
         self.runner.close(error)
 
     def count_to(self, w_end: int, until: float = math.inf) -> bool:
-        """Count up to `w_end`, from where the last attempt stopped. False if the time ran out."""
+        """Count up to `w_end`, from where the last attempt stopped. False if the time ran out.
+
+        A search for the minimum distance goes no higher than a word that it has seen.
+        """
         if w_end <= self.reached.w_end:
             return True
         start = time.monotonic()
         if (step := self.steps.get(w_end)) is None:
             step = self.steps[w_end] = self._begin(w_end, until - start)
             step.seconds = time.monotonic() - start
-        if step.unfinished():
-            shown_as = (f"weights up to {w_end}", w_end == self._w_end)
-            if until == math.inf and not self._insists:
-                if w_end <= HEAVY_WEIGHT:
-                    self.runner.advance(step, start + UNQUESTIONED_SECONDS, *shown_as)
-                cleared = self.reached.w_end if self._w_end is None else None
-                refuse_if_hopeless(self.factors, w_end, step, self.runner.workers.size, cleared)
-            if not self.runner.advance(step, until, *shown_as):
-                return False
+        if step.unfinished() and until == math.inf and not self._insists:
+            if w_end <= HEAVY_WEIGHT:
+                w_end = self._advance(w_end, start + UNQUESTIONED_SECONDS)
+            cleared = self.reached.w_end if self._w_end is None else None
+            step = self.steps[w_end]
+            refuse_if_hopeless(self.factors, w_end, step, self.runner.workers.size, cleared)
+        w_end = self._advance(w_end, until)
+        if (step := self.steps[w_end]).unfinished():
+            return False
         counts = self.factors.multiply([state.result() for state in step.states], w_end)
-        self.reached = Reached(w_end, counts, step.seconds)
+        self.reached = Reached(w_end, counts, step.seconds, method=methods_of(step))
         self.steps = {weight: other for weight, other in self.steps.items() if weight > w_end}
         return True
+
+    def lightest_seen(self) -> int | None:
+        """The least nonzero weight of the words that unfinished steps have found."""
+        return min(filter(None, map(lightest_seen, self.steps.values())), default=None)
+
+    def _advance(self, w_end: int, until: float) -> int:
+        """Work on a step until it is done or the time is up. Returns the weight that it now has."""
+        while (step := self.steps[w_end]).unfinished() and (now := time.monotonic()) < until:
+            end = until
+            if self._w_end is None:
+                if (seen := lightest_seen(step)) is not None and seen < w_end:
+                    self.steps, w_end = {seen: self.factors.narrowed(step, seen)}, seen
+                    continue
+                end = min(until, now + max(FIRST_SLICE_SECONDS, step.seconds / 3))
+            self.runner.advance(step, end, f"weights up to {w_end}", w_end == self._w_end)
+        return w_end
 
     def seconds_to(self, w_end: int, sample_seconds: float) -> float:
         """The time that an unfinished attempt at `w_end` still needs."""
@@ -83,18 +114,22 @@ class Count:
         if not (threads := self.runner.own_threads) or w_end > HEAVY_WEIGHT:
             return self.factors.begin(w_end)
         # Most counts end within one slice, and then never pay for being cut into parts.
-        return self.factors.begin(w_end, max(0.0, min(SLICE_SECONDS, seconds_left)), threads)
+        seconds = FIRST_SLICE_SECONDS if self._w_end is None else SLICE_SECONDS
+        return self.factors.begin(w_end, max(0.0, min(seconds, seconds_left)), threads)
 
     def has_results(self) -> bool:
         return bool(self.reached.counts)
 
     def saved(self) -> dict[str, Any]:
-        w_end, counts, seconds, _ = self.reached
+        w_end, counts, seconds, _, method = self.reached
+        reached = {"w_end": w_end, "counts": saved_counts(counts), "seconds": seconds}
+        if method != _unrecorded_method(counts):
+            reached["method"] = method
         return {
             "splitting": SPLITTING,
             "code": self.factors.fingerprint,
             "w_end": self._w_end,
-            "reached": {"w_end": w_end, "counts": saved_counts(counts), "seconds": seconds},
+            "reached": reached,
             "steps": [
                 {"w_end": w, "seconds": step.seconds, "factors": [s.saved() for s in step.states]}
                 for w, step in self.steps.items()
@@ -108,6 +143,8 @@ class Count:
                 f"and this release uses {SPLITTING!r}"
             )
         if saved["code"] != self.factors.fingerprint:
+            self.factors = Factors(self._earlier(), self.factors.method, self.factors.memory_limit)
+        if saved["code"] != self.factors.fingerprint:
             raise CheckpointError("belongs to another code")
         if saved["w_end"] != self._w_end:
             theirs, ours = (
@@ -117,8 +154,20 @@ class Count:
             raise CheckpointError(f"belongs to a run for {theirs}, not for {ours}")
         reached = saved["reached"]
         counts = restored_counts(reached["counts"])
-        self.reached = Reached(int(reached["w_end"]), counts, float(reached["seconds"]))
+        method = reached.get("method", _unrecorded_method(counts))
+        self.reached = Reached(int(reached["w_end"]), counts, float(reached["seconds"]), None, method)
         for step in saved["steps"]:
             w_end, jobs = int(step["w_end"]), zip(self.factors.forms, step["factors"], strict=True)
             states = [JobState.restored(job_maker(form, w_end), job) for form, job in jobs]
             self.steps[w_end] = Step(states, float(step["seconds"]))
+        # A count that is meant to confirm another must not be made of that one's work.
+        for used in filter(None, [method, *map(methods_of, self.steps.values())]):
+            if self.factors.method not in ("auto", used):
+                raise CheckpointError(
+                    f"holds work of the method {used!r}, not of {self.factors.method!r}"
+                )
+
+
+def _unrecorded_method(counts: Counts) -> str | None:
+    """What a checkpoint means if it names no method, as those of release 0.1.0 do."""
+    return "tree" if counts else None

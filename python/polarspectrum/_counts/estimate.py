@@ -10,8 +10,8 @@ from .._run.durations import HOPELESS_SECONDS
 from .._run.job import Step
 from .._run.machine import usable_cores
 from .._run.options import check_threads
-from .._support.arguments import check_w_end
-from .factors import Factors
+from .._support.arguments import check_w_end, choice
+from .factors import METHODS, Factors, methods_of
 from .reach import HEAVY_WEIGHT, suggestion, verdict, weight_in_reach
 
 TRIAL_SECONDS = 0.1
@@ -28,6 +28,7 @@ class Estimate:
         threads: The number of threads that it is for, each as fast as this machine's.
         in_reach: False if `spectrum` would refuse: the time is above a year.
         suggested_w_end: If out of reach, the largest weight that takes about a minute or less.
+        method: The counter that it is for, as in `Spectrum.method`.
     """
 
     seconds: float
@@ -35,6 +36,7 @@ class Estimate:
     threads: int
     in_reach: bool
     suggested_w_end: int | None
+    method: str | None = None
 
     def __str__(self) -> str:
         text = verdict(self.w_end, self.seconds, self.threads)
@@ -43,7 +45,7 @@ class Estimate:
         )
 
 
-def estimate(code: Code, w_end: int | None = None, *, threads: int | None = None) -> Estimate:
+def estimate(code: Code, w_end: int | None = None, *, threads: int | None = None, method: str = "auto") -> Estimate:
     """Estimate the running time of `spectrum(code, w_end)` by sampling its search.
 
     Takes under a second, or a few seconds if it has to look for a weight in reach.
@@ -53,8 +55,9 @@ def estimate(code: Code, w_end: int | None = None, *, threads: int | None = None
         w_end: The largest weight to count; the complete distribution if None.
         threads: The threads to plan for: all cores of this machine if None. Give a cluster's
             total to plan for the cluster.
+        method: "auto", "tree" or "sets", as in `spectrum`.
     """
-    factors = Factors(structure_of(code).factors)
+    factors = Factors(structure_of(code).factors, choice("method", method, METHODS))
     w_end = check_w_end(w_end, code.length)
     threads = check_threads(threads) or usable_cores()
     start = time.monotonic()
@@ -65,8 +68,9 @@ def estimate(code: Code, w_end: int | None = None, *, threads: int | None = None
     tried = 0.0 if is_long else _try_counting(step)
     seconds = serial + (tried + step.remaining_seconds(SAMPLE_SECONDS)) / threads
     if seconds <= HOPELESS_SECONDS:
-        return Estimate(seconds, w_end, threads, True, None)
-    return Estimate(seconds, w_end, threads, False, weight_in_reach(factors, w_end, threads))
+        return Estimate(seconds, w_end, threads, True, None, methods_of(step))
+    suggested = weight_in_reach(factors, w_end, threads)
+    return Estimate(seconds, w_end, threads, False, suggested, methods_of(step))
 
 
 def _try_counting(step: Step) -> float:

@@ -9,11 +9,24 @@ from .._core import Form, begin_spectrum, spectrum_job
 from .._run.job import Counts, Job, JobState, MakeJob, Step
 
 BRIEF_SECONDS = 0.001
+METHODS = ("auto", "tree", "sets")
+_PREFIX_ROUTES = ("direct", "direct-reversed", "orbits", "orbits-reversed")
 
 
-def begin(form: Form, w_end: int, seconds: float = BRIEF_SECONDS, threads: int = 1) -> JobState:
-    """Pick the route of a count, and work on it for about `seconds`."""
-    return JobState(job_maker(form, w_end), *begin_spectrum(form, w_end, seconds, threads))
+def method_of(route: str) -> str:
+    """The counter that a route belongs to."""
+    return "sets" if route.startswith("sets") else "tree"
+
+
+def methods_of(step: Step) -> str:
+    """The counter of a step, or "sets+tree" for two segments that differ."""
+    return "+".join(sorted({method_of(state.job.route) for state in step.states}))
+
+
+def lightest_seen(step: Step) -> int | None:
+    """The least nonzero weight of the words found so far. Those of a dual say nothing."""
+    states = (state for state in step.states if not state.job.route.startswith("dual"))
+    return min((weight for state in states for weight in state.counts if weight), default=None)
 
 
 def job_maker(form: Form, w_end: int) -> MakeJob:
@@ -26,9 +39,13 @@ def _make_job(form: Form, w_end: int, route: str) -> Job:
 
 
 class Factors:
-    """The distinct forms whose enumerators multiply to a code's."""
+    """The distinct forms whose enumerators multiply to a code's, and how they are to be counted."""
 
-    def __init__(self, factors: Sequence[Form]) -> None:
+    def __init__(
+        self, factors: Sequence[Form], method: str = "auto", memory_limit: int | None = None
+    ) -> None:
+        self.method = method
+        self.memory_limit = memory_limit and min(memory_limit, (1 << 63) - 1)
         self.forms: list[Form] = []
         for form in factors:
             if form not in self.forms:
@@ -36,8 +53,23 @@ class Factors:
         self.order = [self.forms.index(form) for form in factors]
 
     def begin(self, w_end: int, seconds: float = BRIEF_SECONDS, threads: int = 1) -> Step:
-        """A job for each of `forms`."""
-        return Step([begin(form, w_end, seconds / len(self.forms), threads) for form in self.forms])
+        """Pick a route for each of `forms`, and work on them for about `seconds`."""
+        how = (seconds / len(self.forms), threads, self.method, self.memory_limit)
+        return Step(
+            [JobState(job_maker(f, w_end), *begin_spectrum(f, w_end, *how)) for f in self.forms]
+        )
+
+    def narrowed(self, step: Step, w_end: int) -> Step:
+        """A step to a lower weight. The tree's parts hold for any weight, so its work is kept."""
+        if any(state.job.route not in _PREFIX_ROUTES for state in step.states):
+            return self.begin(w_end)
+        states = []
+        for form, state in zip(self.forms, step.states, strict=True):
+            make_job = job_maker(form, w_end)
+            counts = {weight: count for weight, count in state.counts.items() if weight <= w_end}
+            done = (counts, state.covered, state.parts)
+            states.append(JobState(make_job, make_job(state.job.route), done))
+        return Step(states, step.seconds)
 
     def multiply(self, spectra: Sequence[Counts], w_end: int) -> Counts:
         """The code's spectrum up to `w_end`, from that of each of `forms`."""

@@ -57,14 +57,14 @@ class ListCount:
             operations += more_operations
         counts = self.factors.multiply(spectra, w_end)
         work = ListWork(tuple(sizes), operations)
-        self.reached = Reached(w_end, counts, time.monotonic() - start, work)
+        self.reached = Reached(w_end, counts, time.monotonic() - start, work, "list")
         return True
 
     def _refuse_if_hopeless(self, w_end: int) -> None:
-        """The list can take minutes to fill its memory. The engine foresees that much sooner."""
+        """The list can take minutes to fill its memory. The tree search foresees that much sooner."""
         if max(form.dimension for form in self.factors.forms) > SMALL_DIMENSION:
             cleared = self.reached.w_end if self._w_end is None else None
-            note = ". These times are the default method's, and the list method is slower"
+            note = ". These times are the tree search's, and the list method is slower"
             refuse_if_hopeless(
                 self.factors, w_end, self.factors.begin(w_end), 1, cleared, note + TIME_LIMIT_ADVICE
             )

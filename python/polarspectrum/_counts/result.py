@@ -49,6 +49,8 @@ class Spectrum:
         requested_w_end: Above `w_end` only if a time limit cut the run.
         complete: Whether every word is counted. Follows from `code` where there is one.
         work: For the list method, a `ListWork`; else None.
+        method: The counter that ran: "tree", "sets" or "list", or "sets+tree" for two segments
+            that differ. None for a coset, where no count was needed, or if it is not recorded.
         polarspectrum_version: The release that made the count. Saving and loading keep it.
     """
 
@@ -59,6 +61,7 @@ class Spectrum:
     complete: bool
     work: ListWork | None = field(compare=False)
     polarspectrum_version: str = field(default=UNRECORDED_VERSION, compare=False)
+    method: str | None = field(default=None, compare=False)
 
     def __init__(
         self,
@@ -70,6 +73,7 @@ class Spectrum:
         complete: bool = False,
         work: ListWork | None = None,
         polarspectrum_version: str = __version__,
+        method: str | None = None,
     ) -> None:
         counts = {weight: count for weight, count in sorted(counts.items()) if count}
         if counts and max(counts) > w_end:
@@ -84,6 +88,7 @@ class Spectrum:
             complete=complete,
             work=work,
             polarspectrum_version=polarspectrum_version,
+            method=method,
         )
 
     @property

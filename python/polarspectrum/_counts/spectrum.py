@@ -14,7 +14,7 @@ from .._run.options import Options
 from .._support.arguments import check_w_end, choice, entries, integer, power_of_two, shown
 from .count import Count
 from .deepening import count_in_time, count_to_first_word
-from .factors import Factors
+from .factors import METHODS, Factors
 from .list_count import ListCount
 from .result import Spectrum
 
@@ -44,7 +44,8 @@ def spectrum(
     Args:
         code: The code.
         w_end: The largest weight to count; the complete distribution if None.
-        method: "auto", the fast engine, or "list", the paper's Algorithm 1 on one thread.
+        method: The counter: "tree", "sets" (information sets), or "auto" for whichever of the
+            two looks quicker. "list" is the paper's Algorithm 1, on one thread.
         threads: How many threads to keep busy. By default all cores that this process may use, or
             all workers of `executor`.
         checkpoint: A file in which the run is saved about every second, and from which the same
@@ -53,8 +54,8 @@ def spectrum(
         time_limit: Seconds after which to return the exact spectrum up to the largest weight
             that was finished, which is then the result's `w_end`.
         progress: Whether a long run shows a bar. By default only in a terminal or a notebook.
-        memory_limit: The bytes that the list method's list may take. By default 4 GiB, or half
-            of the memory if that is less.
+        memory_limit: The bytes that the list method's list may take: by default 4 GiB, or half
+            of the memory if that is less. Information sets keep each thread's tables within it.
 
     Raises:
         OutOfReachError: The count would take more than a year. Any `time_limit`, even
@@ -71,7 +72,9 @@ def spectrum(
         else:
             count_in_time(count, w_end, options.deadline)
     reached = count.reached
-    return Spectrum(reached.counts, reached.w_end, code, requested_w_end=w_end, work=reached.work)
+    return Spectrum(
+        reached.counts, reached.w_end, code, requested_w_end=w_end, work=reached.work, method=reached.method
+    )
 
 
 def minimum_distance(
@@ -101,11 +104,11 @@ def minimum_distance(
         d_min = min(count.reached.counts.keys() - {0}, default=None)
         if isinstance(count, ListCount) and d_min is not None and d_min < count.reached.w_end:
             count.count_to(d_min, options.deadline)  # for the work that belongs to this weight
-    w_end, counts, _, work = count.reached
+    w_end, counts, _, work, used = count.reached
     if d_min is None:
-        return Spectrum(counts, w_end, code, requested_w_end=length, work=work)
+        return Spectrum(counts, w_end, code, requested_w_end=length, work=work, method=used)
     work = work if w_end == d_min else None
-    return Spectrum({0: 1, d_min: counts[d_min]}, d_min, code, work=work)
+    return Spectrum({0: 1, d_min: counts[d_min]}, d_min, code, work=work, method=used)
 
 
 def coset_spectrum(
@@ -143,12 +146,13 @@ def _prefix_bits(prefix: Iterable[int], size: int) -> list[int]:
 def _count_of(
     code: Code, w_end: int | None, options: Options, method: str, memory_limit: int | None
 ) -> Count | ListCount:
-    factors = Factors(structure_of(code).factors)
+    structure = structure_of(code)
     if memory_limit is not None:
         memory_limit = integer("memory_limit", memory_limit, 1, 1 << 63)
-    if choice("method", method, ("auto", "list")) == "auto":
-        return Count(factors, w_end, options)
+    if (method := choice("method", method, (*METHODS, "list"))) != "list":
+        factors = Factors(structure.factors, method, memory_limit)
+        return Count(factors, w_end, options, lambda: structure.earlier_factors)
     if options.checkpoint is not None or options.executor is not None:
         name = "a checkpoint" if options.checkpoint is not None else "an executor"
         raise ValueError(f"method 'list' cannot use {name}: its list is not split into parts")
-    return ListCount(factors, w_end, options, memory_limit)
+    return ListCount(Factors(structure.factors, "tree"), w_end, options, memory_limit)

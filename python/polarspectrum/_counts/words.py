@@ -7,12 +7,13 @@ from typing import TYPE_CHECKING, Literal, overload
 
 from .. import _gf2
 from .._codes.code import Code, Structure, structure_of
-from .._core import Form, WordStream, counts_by_first_bit, picked_columns
+from .._core import counts_by_first_bit, picked_columns
 from .._run.machine import usable_cores
-from .._run.options import check_threads
-from .._support.arguments import check_w_end, integer, shown
-from .factors import Factors
+from .._run.options import Options, check_threads
+from .._support.arguments import check_w_end, choice, integer, shown
+from .factors import METHODS, Factors
 from .reach import refuse_if_hopeless
+from .word_stream import packed_words
 
 if TYPE_CHECKING:
     from .._gf2 import Bits
@@ -20,14 +21,23 @@ if TYPE_CHECKING:
 
 @overload
 def codewords(
-    code: Code, w_end: int, *, batch_size: int | None = ..., messages: Literal[False] = ...
+    code: Code, w_end: int, *, batch_size: int | None = ..., messages: Literal[False] = ...,
+    method: str = ...,
+    time_limit: float | None = ...,
+    progress: bool | None = ...,
 ) -> Iterator[Bits]: ...
 @overload
 def codewords(
-    code: Code, w_end: int, *, batch_size: int | None = ..., messages: Literal[True]
+    code: Code, w_end: int, *, batch_size: int | None = ..., messages: Literal[True],
+    method: str = ...,
+    time_limit: float | None = ...,
+    progress: bool | None = ...,
 ) -> Iterator[tuple[Bits, Bits]]: ...
 def codewords(
-    code: Code, w_end: int, *, batch_size: int | None = None, messages: bool = False
+    code: Code, w_end: int, *, batch_size: int | None = None, messages: bool = False,
+    method: str = "auto",
+    time_limit: float | None = None,
+    progress: bool | None = None,
 ) -> Iterator[Bits] | Iterator[tuple[Bits, Bits]]:
     """Iterate over the nonzero sent words of weight up to `w_end`, each once, in constant memory.
 
@@ -42,6 +52,14 @@ def codewords(
         batch_size: Give matrices of this many words, one per row, which is much faster. The last
             may have fewer.
         messages: Give pairs `(word, message)`, where `code.encode(message)` is `word`.
+        method: "auto", "tree" or "sets", as in `spectrum`. The order of the words depends on it.
+        time_limit: Seconds, from this call, after which to stop. Light words then come first,
+            unless there is clearly time for all.
+        progress: Whether a long run shows a bar. By default only in a terminal or a notebook.
+
+    Raises:
+        TimeoutError: While iterating, after the last word that was found within `time_limit`. It
+            names the weight up to which every word has been given.
     """
     structure = structure_of(code)
     w_end = check_w_end(w_end, code.length)
@@ -49,7 +67,11 @@ def codewords(
         raise TypeError(f"messages must be True or False, not {shown(messages)}")
     if batch_size is not None:
         batch_size = integer("batch_size", batch_size, 1)
-    packed = _packed_batches(structure.form, w_end, batch_size)
+    method = choice("method", method, METHODS)
+    options = Options(time_limit=time_limit, progress=progress)
+    packed = packed_words(structure.form, w_end, method, options)
+    if batch_size is not None:
+        packed = _in_batches(packed, batch_size * _gf2.row_bytes(code.mother_length))
     # Single words are copies, since a row that the caller keeps would keep its whole batch alive.
     if messages:
         pairs = (
@@ -94,19 +116,19 @@ def spectrum_by_row(
     return {row: dict(sorted(counts.items())) for row, counts in sorted(rows.items()) if counts}
 
 
-def _packed_batches(form: Form, w_end: int, count: int | None) -> Iterator[bytes]:
-    """Matrices of the core with `count` rows each, or else as many as it gives at a time."""
-    stream = WordStream(form, w_end)
-    if count is None:
-        yield from iter(stream.next_batch, b"")
-        return
-    size = count * _gf2.row_bytes(form.mother_length)
+def _in_batches(pieces: Iterator[bytes], size: int) -> Iterator[bytes]:
+    """The same bytes, `size` at a time. What is left when the time runs out is given too."""
     waiting = bytearray()
-    while packed := stream.next_batch():
-        waiting += packed
-        while len(waiting) >= size:
-            yield bytes(memoryview(waiting)[:size])
-            del waiting[:size]
+    try:
+        for piece in pieces:
+            waiting += piece
+            while len(waiting) >= size:
+                yield bytes(memoryview(waiting)[:size])
+                del waiting[:size]
+    except TimeoutError:
+        if waiting:
+            yield bytes(waiting)
+        raise
     if waiting:
         yield bytes(waiting)
 

@@ -37,6 +37,8 @@ def result_document(result: Spectrum) -> dict[str, Any]:
         "counts": {str(weight): decimal_text(count) for weight, count in result.counts.items()},
         "code": structure_of(code).recipe.arguments() if code else None,
     }
+    if result.method is not None:
+        document["method"] = result.method
     if work:
         document["work"] = {
             "list_sizes": work.list_sizes,
@@ -124,4 +126,5 @@ def _result(document: dict[str, Any], code: Code | None) -> Spectrum:
         complete=complete,
         work=work,
         polarspectrum_version=release,
+        method=_member(document, "method", str) if "method" in document else None,
     )

@@ -2,15 +2,25 @@
 
 import math
 import time
+from typing import Protocol
 
 from .bar import Bar
 from .durations import in_words
-from .job import Step
 from .options import Options
 from .pace import Pace
 
 SAMPLE_SECONDS = 0.03
 SAMPLING_COST = 0.03  # of the running time
+
+
+class Timed(Protocol):
+    """Work under way, such as a `Step`."""
+
+    @property
+    def seconds(self) -> float:
+        """The time spent so far."""
+
+    def remaining_seconds(self, sample_seconds: float, seed: int = 0) -> float: ...
 
 
 class Progress:
@@ -22,11 +32,11 @@ class Progress:
         self._next_sample = 0.0
         self._samples = 0
         self._drawn = options.start
-        self._step: Step | None = None
+        self._step: Timed | None = None
         self._pace = Pace(0.0, math.inf)
         self._shown = 0.0
 
-    def update(self, step: Step, label: str, is_last: bool, speed: float) -> None:
+    def update(self, step: Timed, label: str, is_last: bool, speed: float) -> None:
         if not self.bar.is_due():
             return
         now, limited = time.monotonic(), math.isfinite(self._deadline)
@@ -39,7 +49,7 @@ class Progress:
         self._drawn = now
         self.bar.draw(label, self._shown, f"{in_words(max(remaining, 1))} to go")
 
-    def _follow(self, step: Step, speed: float, now: float) -> float:
+    def _follow(self, step: Timed, speed: float, now: float) -> float:
         """The time that `step` still needs."""
         if step is not self._step:
             self._step, self._pace = step, Pace(step.seconds, self._sample(step) / speed)
@@ -49,7 +59,7 @@ class Progress:
                 self._pace.observe(self._sample(step) / speed)
         return self._pace.remaining
 
-    def _sample(self, step: Step) -> float:
+    def _sample(self, step: Timed) -> float:
         start = time.monotonic()
         self._samples += 1
         seconds = step.remaining_seconds(SAMPLE_SECONDS, self._samples)

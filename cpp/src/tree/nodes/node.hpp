@@ -77,4 +77,20 @@ struct Node {
   Node(const Tree& tree, Arena& memory, int first_bit, int bits);
 };
 
+// The largest node that ends with this one: a left child, or the root.
+template <class AnyNode>
+AnyNode& left_ancestor(AnyNode& node) {
+  return node.is_right ? left_ancestor<AnyNode>(*node.parent) : node;
+}
+
+// The word of that ancestor, from this node's word and those of the left children before it.
+inline const Limb* climb(const Node& from, const Limb* word) {
+  for (const Node* node = &from; node->is_right; node = node->parent) {
+    Node& parent = *node->parent;
+    parent.join(parent.children[0]->word.data(), word, parent.word.data());
+    word = parent.word.data();
+  }
+  return word;
+}
+
 }  // namespace polarspectrum

@@ -2,6 +2,8 @@
 
 #include <array>
 
+#include "code/transpose.hpp"
+
 namespace polarspectrum {
 namespace {
 
@@ -12,19 +14,6 @@ void for_each_bit_in(const Node& node, const Limb* bits, Each each) {
   std::array<Limb, limbs_for(kMaxMotherLength)> range;
   copy_range(bits, node.start, node.size, range.data());
   for_each_bit(range.data(), node.limbs, each);
-}
-
-void transpose(std::array<Limb, kLimbBits>& block) {
-  for (int level = 0; level < 6; ++level) {
-    const int step = 1 << level;
-    for (int group = 0; group < kLimbBits; group += 2 * step) {
-      for (int i = group; i < group + step; ++i) {
-        const Limb swapped = ((block[i] >> step) ^ block[i + step]) & index_bit_clear(level);
-        block[i] ^= swapped << step;
-        block[i + step] ^= swapped;
-      }
-    }
-  }
 }
 
 }  // namespace
@@ -117,7 +106,7 @@ void Tables::build_check_rows(Node& node) {
   Limb* planes = allocate(node, node.check_rows, node.limbs, stride);
   for (int w = 0; w < node.limbs; ++w, planes += stride) {
     for (int k = 0; k < width; ++k) {
-      std::array<Limb, kLimbBits> block{};
+      BitSquare block{};
       for (int j = 0; j < std::min(node.size, kLimbBits); ++j) {
         block[j] = table[(((w * kLimbBits) + j) * width) + k];
       }

@@ -11,11 +11,12 @@ struct NamedWay {
   std::unique_ptr<Way> (*make)(Workspace&);
 };
 // Those that are quick to estimate come first.
-constexpr std::array<NamedWay, 5> kWays = {{{"enumerate", make_enumerate},
+constexpr std::array<NamedWay, 6> kWays = {{{"enumerate", make_enumerate},
                                             {"solve", make_solve},
                                             {"dual_sum", make_dual_sum},
                                             {"pairs", make_pairs},
-                                            {"match", make_match}}};
+                                            {"match", make_match},
+{"images", make_images}}};
 
 constexpr double kLeastSplitWork = 150;
 constexpr int kListLimbs = 1 << 17;
@@ -39,6 +40,7 @@ Answerer::Answerer(Workspace& space, const TreeOptions& options)
       screens_(allows(options, "screen")),
       screen_(space) {
   for (const NamedWay& way : kWays) {
+    if (way.make == make_images && !space.sieve) continue;
     if (allows(options, way.name)) ways_.emplace_back(way.make(space))->name = way.name;
   }
   for (const std::string& name : options.ways.value_or(std::vector<std::string>())) {
@@ -59,7 +61,7 @@ Choice Answerer::cheapest(const Visit& visit) {
   return way_cache_.recall(visit, [&] {
     Choice best{nullptr, 2 * step_work_};  // no larger estimate is of use
     for (const std::unique_ptr<Way>& way : ways_) {
-      if (!way->applies(visit)) continue;
+      if (way->sieves != (space_.sieve && visit.list == nullptr) || !way->applies(visit)) continue;
       const double work = way->estimate(visit, best.work);
       if (work < best.work) best = {way.get(), work};
     }
@@ -110,6 +112,16 @@ bool Answerer::answer(const Query& query) {
   return answer_visit(visit, cheapest(visit));
 }
 
+void Answerer::count_word(const Query& query, const Limb* word, int weight) {
+  if (!space_.sieve) return space_.accumulator.add_words(weight, query.doublings, 1);
+  Sieve& sieve = *space_.sieve;
+  sieve.begin(*query.node);
+  sieve.add_base(word);
+  sieve.close_solution(weight);
+  space_.charge(sieve.work(query.doublings));
+  sieve.count(space_.pins, query.doublings, space_.accumulator);
+}
+
 // A node with one word or two.
 bool Answerer::answer_trivial(const Query& query) {
   Node& node = *query.node;
@@ -124,7 +136,7 @@ bool Answerer::answer_trivial(const Query& query) {
         query.budget - space_.kernels.price_of(node.costs.data(), entry, node.size, query.budget);
     if (left < 0) continue;
     if (query.list == nullptr) {
-      space_.accumulator.add_words(space_.tree.w_end() - left, query.doublings, 1);
+      count_word(query, entry, space_.tree.w_end() - left);
       continue;
     }
     Limb* listed = query.list->add(left);
@@ -201,7 +213,11 @@ bool Answerer::split(const Query& query) {
     space_.work += update_work;
     space_.kernels.right_costs(node.costs.data(), left_words.word(i), left.size,
                                right.costs.data());
-    if (right_words != nullptr) right_words->reset(right, std::max(query.list->room(), 2));
+    if (right_words != nullptr) {
+      right_words->reset(right, std::max(query.list->room(), 2));
+    } else if (space_.sieve) {
+      copy_limbs(left_words.word(i), left.limbs, left.word.data());
+    }
     finished = !space_.overdue() &&
                answer({&right, left_words.budget(i), left_words.state(i), doublings, right_words});
     if (!finished || right_words == nullptr) continue;

@@ -58,6 +58,7 @@ class Answerer {
   template <class Compute>
   bool within(double work, Compute compute);
   bool answer(const Query& query);
+  void count_word(const Query& query, const Limb* word, int weight);
   bool answer_trivial(const Query& query);
   bool answer_visit(Visit& visit, Choice choice);
   bool try_split(Visit& visit, SplitRecord& record, double estimate);

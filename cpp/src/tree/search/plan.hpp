@@ -24,8 +24,9 @@ struct TreeOptions {
 
 // One search of one form: all that its threads share, and none of them changes.
 struct Plan {
-  Plan(Form searched, int w_end, TreeOptions chosen)
+  Plan(Form searched, int w_end, TreeOptions chosen, std::vector<std::uint32_t> late = {})
       : form(std::move(searched)),
+ late_columns(std::move(late)),
         options(std::move(chosen)),
         kernels(kernels_named(options.simd)),
         tree(form, checked_w_end(w_end, form.length())),
@@ -33,6 +34,8 @@ struct Plan {
   Plan(const Plan&) = delete;
 
   Form form;
+  // Of LateChecks, if only the words that meet those are to be counted.
+  std::vector<std::uint32_t> late_columns;
   TreeOptions options;
   const Kernels& kernels;
   Tree tree;

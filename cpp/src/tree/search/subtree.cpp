@@ -55,10 +55,7 @@ Part Subtree::text() const {
 Subtree Subtree::from_text(const Part& text, int mother_length) {
   Subtree part;
   if (!read_part(text, mother_length, part)) {
-    constexpr std::size_t kShown = 40;
-    std::string shown = text.substr(0, kShown);
-    for (char& letter : shown) letter = letter < ' ' || letter > '~' ? '?' : letter;
-    throw std::invalid_argument("'" + shown + "' is no part of a search of mother length " +
+    throw std::invalid_argument(in_quotes(text) + " is no part of a search of mother length " +
                                 std::to_string(mother_length));
   }
   return part;

@@ -12,29 +12,17 @@ namespace {
 constexpr std::size_t kMostLimbsHeld = std::size_t{1} << 22;
 constexpr std::size_t kKeptLimbs = std::size_t{1} << 12;
 
-// The largest node that ends with this one: a left child, or the root.
-Node& left_ancestor(Node& node) { return node.is_right ? left_ancestor(*node.parent) : node; }
-
-// The word of that ancestor, from this node's word and those of the left children before it.
-inline const Limb* climb(const Node& from, const Limb* word) {
-  for (const Node* node = &from; node->is_right; node = node->parent) {
-    Node& parent = *node->parent;
-    parent.join(parent.children[0]->word.data(), word, parent.word.data());
-    word = parent.word.data();
-  }
-  return word;
-}
-
 }  // namespace
 
-Walker::Walker(const Plan& plan, std::vector<Limb>* words)
+Walker::Walker(const Plan& plan, WordSink words)
     : plan_(plan),
-      words_(words),
-      space_(plan.tree, plan.kernels),
+      words_(std::move(words)),
+      space_(plan.tree, plan.kernels, plan.late_columns),
       answerer_(space_, plan.options),
       root_(plan.tree, arena_) {}
 
 // Sets the costs and words along the prefix, and returns the query for the node that comes next.
+// Its budget is negative if the prefix is too heavy, as one from a search to a higher weight can be.
 Query Walker::follow(const Subtree& part) {
   const Tree& tree = plan_.tree;
   const int limbs = static_cast<int>(part.bits.size());
@@ -58,9 +46,7 @@ Query Walker::follow(const Subtree& part) {
     polar_transform(left.word.data(), left.size);
     query.budget -=
         plan_.kernels.price_of(left.costs.data(), left.word.data(), left.size, query.budget);
-    if (query.budget < 0) {
-      throw std::invalid_argument("part '" + part.text() + "' has no word within the weight");
-    }
+    if (query.budget < 0) break;
     query.node = &node.child(tree, true);
     plan_.kernels.right_costs(node.costs.data(), left.word.data(), left.size,
                               query.node->costs.data());
@@ -77,19 +63,24 @@ Stratum Walker::stratum(int length, int budget) const {
 
 Stratum Walker::stratum_of(const Part& part) {
   const Subtree subtree = Subtree::from_text(part, root_.size);
-  return stratum(subtree.length, follow(subtree).budget);
+  return stratum(subtree.length, std::max(follow(subtree).budget, 0));
 }
 
 void Walker::start(const Part& part) {
   const Subtree subtree = Subtree::from_text(part, root_.size);
   const Query query = follow(subtree);
+  if (query.budget < 0) return;
   pin_after(first_bit(subtree.bits.data(), limbs_for(subtree.length)));
+  if (space_.sieve && subtree.doublings != space_.pins.count_in(0, subtree.length)) {
+    throw std::invalid_argument("part '" + part + "' does not have the doublings of its pins");
+  }
   enter(query);
 }
 
 // The zero prefix, whose first one is at -1, has no pins.
 void Walker::pin_after(int first_one) {
-  space_.pins.assign(first_one < 0 ? std::vector<int>() : plan_.symmetry.pins_after(first_one));
+  const int most = space_.sieve ? Sieve::kMostPins : Symmetry::kMostPins;
+  space_.pins.assign(first_one < 0 ? std::vector<Pin>() : plan_.symmetry.pins_after(first_one, most));
 }
 
 Query Walker::left_child(const Query& query) {
@@ -186,8 +177,7 @@ void Walker::step() {
   copy_limbs(climb(*frame.node, frame.list.word(entry)), left.limbs, left.word.data());
   space_.work += 25 + (5 * left.limbs);
   if (&left == &root_) {
-    if (budget < plan_.tree.w_end())
-      words_->insert(words_->end(), left.word.begin(), left.word.end());
+    if (budget < plan_.tree.w_end()) words_(left.word.data(), plan_.tree.w_end() - budget);
     return;
   }
   Node& right = left.parent->child(plan_.tree, true);
@@ -240,6 +230,11 @@ void Walker::give(Share share, const Receiver& receiver) {
     if (share == Share::kSome && given > 0) break;
   }
   pop_finished();
+}
+
+void Walker::limit_steps(double work) {
+  answerer_.limit_steps(work);
+  if (space_.sieve) space_.sieve->only_sample();
 }
 
 Counts Walker::take_counts() { return space_.accumulator.totals().take(); }

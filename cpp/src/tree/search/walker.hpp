@@ -12,15 +12,16 @@ namespace polarspectrum {
 // splits those that are too large for one step.
 class Walker final : public Worker {
  public:
-  // Counts, or appends each word x to `words` if that is given.
-  explicit Walker(const Plan& plan, std::vector<Limb>* words = nullptr);
+  // Counts, or hands each nonzero word to `words` if that is given.
+  explicit Walker(const Plan& plan, WordSink words = {});
 
   void start(const Part& part) override;
   int run(Work work) override;
   void give(Share share, const Receiver& receiver) override;
   Counts take_counts() override;
   Stratum stratum_of(const Part& part) override;
-  void limit_steps(double work) override { answerer_.limit_steps(work); }
+  void limit_steps(double work) override;
+  [[nodiscard]] double skipped_work() const override { return space_.sieve ? space_.sieve->skipped_work() : 0; }
   [[nodiscard]] Work work() const override { return space_.work; }
   void add_to(Statistics& statistics) const override;
 
@@ -36,7 +37,7 @@ class Walker final : public Worker {
   };
 
   [[nodiscard]] bool is_counted(const Node& node) const {
-    return words_ == nullptr && node.end() == root_.size;
+    return !words_ && node.end() == root_.size;
   }
   Query follow(const Subtree& part);
   void pin_after(int first_one);
@@ -50,7 +51,7 @@ class Walker final : public Worker {
   void pop_finished();
 
   const Plan& plan_;
-  std::vector<Limb>* words_;
+  WordSink words_;
   Workspace space_;
   Answerer answerer_;
   Arena arena_{std::size_t{1} << 15};

@@ -9,7 +9,6 @@ namespace polarspectrum {
 namespace {
 
 using Map = Symmetry::Map;
-constexpr std::size_t kMaxPins = 64;
 constexpr int kFewLimbs = 16;  // rows this short are all tested within milliseconds
 
 std::vector<Map> candidate_maps(int size) {
@@ -161,25 +160,31 @@ Symmetry::Symmetry(const Tree& tree)
   }
 }
 
-std::vector<int> Symmetry::pins_after(int first_one) const {
-  std::vector<int> pins;
+std::vector<Pin> Symmetry::pins_after(int first_one, int most) const {
+  std::vector<Pin> pins;
   pins.reserve(maps_.size());
   for (const Map& map : maps_) {
     // Without bit `low`, a later bit of u could be added to the same place or an earlier one.
     if (first_one < map.valid_from || (first_one & map.low) != map.low) continue;
     const int target = map.added_to(first_one, size_);
-    if (target >= 0 && test_bit(info_bits_.data(), target)) pins.push_back(target);
+    if (target < 0 || !test_bit(info_bits_.data(), target)) continue;
+    auto place = pins.end();
+    while (place != pins.begin() && place[-1].bit >= target) --place;
+    if (place == pins.end() || place->bit != target) pins.insert(place, {target, map});
   }
-  std::sort(pins.begin(), pins.end());
-  pins.erase(std::unique(pins.begin(), pins.end()), pins.end());
-  pins.resize(std::min(pins.size(), kMaxPins));
+  if (static_cast<int>(pins.size()) > most) pins.erase(pins.begin() + most, pins.end());
   return pins;
 }
 
-void Pins::assign(std::vector<int> bits) {
-  if (bits.empty() && bits_.empty()) return;
+void Pins::assign(const std::vector<Pin>& pins) {
+  if (pins.empty() && bits_.empty()) return;
   ++version_;
-  bits_ = std::move(bits);
+  bits_.clear();
+  maps_.clear();
+  for (const Pin& pin : pins) {
+    bits_.push_back(pin.bit);
+    maps_.push_back(pin.map);
+  }
   auto filled = before_.begin();
   std::uint8_t count = 0;
   for (const int bit : bits_) {

@@ -19,9 +19,6 @@ class Symmetry {
 
   [[nodiscard]] bool empty() const { return maps_.empty(); }
 
-  // The bits that may be pinned after this first one, ascending. At most 64.
-  [[nodiscard]] std::vector<int> pins_after(int first_one) const;
-
   // A permutation of the positions, and what it adds to u.
   struct Map {
     enum class Kind : std::uint8_t {
@@ -37,7 +34,24 @@ class Symmetry {
     [[nodiscard]] Limb raised(int k, int size) const;
     // The bit to which u_bit is added, or -1.
     [[nodiscard]] int added_to(int bit, int size) const;
+    // The position to which it takes this one.
+    [[nodiscard]] int image(int position, int size) const {
+      if (kind == Kind::kRotate) return (position + high) & (size - 1);
+      return (position & low) == 0 ? position ^ high : position;
+    }
+    bool operator==(const Map& other) const {
+      return kind == other.kind && high == other.high && low == other.low;
+    }
   };
+
+  struct Pin {
+    int bit;
+    Map map;  // flips it
+  };
+  static constexpr int kMostPins = 64;
+
+  // The first bits that may be pinned after this first one, ascending.
+  [[nodiscard]] std::vector<Pin> pins_after(int first_one, int most = kMostPins) const;
 
  private:
   int size_ = 0;
@@ -45,12 +59,15 @@ class Symmetry {
   std::vector<Map> maps_;
 };
 
+using Pin = Symmetry::Pin;
+
 // The pinned bits on the current path.
 class Pins {
  public:
   explicit Pins(int size) : before_(size + 1) {}
 
-  void assign(std::vector<int> bits);
+  void assign(const std::vector<Pin>& pins);
+  [[nodiscard]] const std::vector<Symmetry::Map>& maps() const { return maps_; }
   [[nodiscard]] int count_in(int start, int end) const { return before_[end] - before_[start]; }
   [[nodiscard]] bool contains(int bit) const { return count_in(bit, bit + 1) != 0; }
   // The pins from this bit on.
@@ -61,6 +78,7 @@ class Pins {
  private:
   std::int64_t version_ = 0;
   std::vector<int> bits_;
+  std::vector<Symmetry::Map> maps_;
   std::vector<std::uint8_t> before_;
 };
 

@@ -1,21 +1,27 @@
 #pragma once
 
+#include <optional>
+#include <vector>
+
 #include "enumerator/accumulator.hpp"
 #include "run/work.hpp"
 #include "tree/nodes/tables.hpp"
 #include "tree/symmetry/symmetry.hpp"
+#include "tree/visit/sieve.hpp"
 
 namespace polarspectrum {
 
 // What one thread's ways of counting have in common.
 struct Workspace {
-  Workspace(const Tree& searched, const Kernels& chosen)
+  Workspace(const Tree& searched, const Kernels& chosen, const std::vector<std::uint32_t>& late_columns)
       : tree(searched),
         kernels(chosen),
         block_work(static_cast<double>(kBlockLimbs) / kernels.lanes),
         tables(tree, kernels),
         accumulator(tree.w_end()),
-        pins(tree.size()) {}
+        pins(tree.size()) {
+    if (!late_columns.empty()) sieve.emplace(late_columns, kernels, tree.w_end());
+  }
 
   void charge(double amount) { work += static_cast<Work>(amount); }
   [[nodiscard]] bool overdue() const { return work > deadline; }
@@ -33,6 +39,7 @@ struct Workspace {
   Tables tables;
   Accumulator accumulator;
   Pins pins;
+  std::optional<Sieve> sieve;  // if there are late checks, every word is counted through it
   Work work = 0;
   Work deadline = kNoDeadline;
 };

@@ -3,15 +3,11 @@
 #include <algorithm>
 
 namespace polarspectrum {
-namespace {
 
-// A vector is a syndrome and then, for listing, one bit for each free position that it sums.
-int vector_limbs(const Visit& visit) {
-  return std::max(
-      1, limbs_for(visit.node->checks + (visit.list != nullptr ? visit.survey.free_count : 0)));
+// A vector is a syndrome and then, if it is tracked, one bit for each free position that it sums.
+int Completion::vector_limbs(const Visit& visit) const {
+  return std::max(1, limbs_for(visit.node->checks + (tracks(visit) ? visit.survey.free_count : 0)));
 }
-
-}  // namespace
 
 double Completion::solving_work(const Visit& visit, int patterns) const {
   const int free = visit.survey.free_count;
@@ -69,7 +65,7 @@ int Completion::solve(const Visit& visit, const Patterns& patterns) {
       plane[free_count_ + p] = sum;
     }
   }
-  if (visit.list != nullptr) {
+  if (tracks(visit)) {
     for (int i = 0, bit = node.checks; i < free_count_; ++i, ++bit) {
       vectors_.data[((bit >> 6) * vectors_.stride) + i] |= Limb{1} << (bit & 63);
     }
@@ -86,17 +82,44 @@ bool Completion::is_solved(int pattern) const {
   return rest == 0;
 }
 
+template <class Each>
+int Completion::for_each_tracked(const Node& node, int index, Each each) const {
+  int count = 0;
+  for (int w = node.checks / kLimbBits; w < vectors_.limbs; ++w) {
+    for_each_bit(vectors_.data + (w * vectors_.stride) + index, 1, [&](int bit) {
+      each(free_positions_[(w * kLimbBits) + bit - node.checks]);
+      ++count;
+    });
+  }
+  return count;
+}
+
+bool Completion::describe(const Visit& visit, const Patterns& patterns, Sieve& sieve) {
+  int pattern = 0;
+  while (pattern < patterns.size() && !is_solved(pattern)) ++pattern;
+  if (pattern == patterns.size()) return false;
+  const Node& node = *visit.node;
+  const auto add = [&](int position) { sieve.add_position(position); };
+  sieve.begin(node);
+  for (int i = 0; i < free_count_; ++i) {
+    if (for_each_tracked(node, i, add) > 0) sieve.close_kernel_vector();
+  }
+  sieve.add_base(visit.survey.hard);
+  for (; pattern < patterns.size(); ++pattern) {
+    if (!is_solved(pattern)) continue;
+    patterns.for_each_position(pattern, add);
+    for_each_tracked(node, free_count_ + pattern, add);
+    sieve.close_solution(visit.weight(patterns.price(pattern)));
+  }
+  return true;
+}
+
 bool Completion::add_tracked(const Visit& visit, int index, Limb* entry) {
   Node& node = *visit.node;
   const Limb* entries = space_.tables.entries(node);
-  int added = 0;
-  for (int w = node.checks / kLimbBits; w < vectors_.limbs; ++w) {
-    for_each_bit(vectors_.data + (w * vectors_.stride) + index, 1, [&](int bit) {
-      const int position = free_positions_[(w * kLimbBits) + bit - node.checks];
-      add_limbs(entry, entries + (position * node.width), node.width);
-      ++added;
-    });
-  }
+  const int added = for_each_tracked(node, index, [&](int position) {
+    add_limbs(entry, entries + (position * node.width), node.width);
+  });
   space_.work += 3 + (added * (3 + (node.width / 3)));
   return added > 0;
 }

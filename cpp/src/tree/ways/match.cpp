@@ -20,15 +20,8 @@ class Match final : public Way {
   }
 
   [[nodiscard]] double estimate(const Visit& visit, double best) const override {
-    const Survey& survey = visit.survey;
-    double work = visit.residual_work(space_) + Columns::work(visit, space_);
-    if (visit.most_paid > 1) work += 3 * survey.paid_count;
-    if (visit.list != nullptr && work < best) work += 0.5 * completion_.estimate(visit, 1);
-    const int checks = visit.residual.known() ? visit.residual.count() : visit.node->checks;
-    const double per_lookup =
-        3.5 + (8.0 * survey.paid_count / (visit.most_paid * power_of_two(checks)));
-    return work + (per_lookup * sets_within(visit, visit.budget - survey.classes[0].price,
-                                            (best - work) / per_lookup));
+    const double completing = visit.list == nullptr ? 0 : 0.5 * completion_.estimate(visit, 1);
+    return completing + matcher_.estimate(visit, best - completing);
   }
 
   bool prepare(Visit& visit) override { return visit.find_residual(space_); }
@@ -52,12 +45,7 @@ class Match final : public Way {
     const double room =
         visit.list->room() * power_of_two(visit.pins) / power_of_two(visit.residual.nullity());
     const int most = static_cast<int>(std::min(room, kMostPatterns));
-    patterns_.clear();
-    const bool finished = matcher_.find(visit, [&](const int* positions, int size, int price) {
-      for (int k = 0; k < size; ++k) patterns_.add_position(positions[k]);
-      patterns_.close(price);
-      return patterns_.size() <= most;
-    });
+    const bool finished = matcher_.collect(visit, most, patterns_);
     if (!finished || patterns_.size() == 0) return finished;
     completion_.solve(visit, patterns_);
     return completion_.list(visit, patterns_);

@@ -22,7 +22,7 @@ bool Screen::begin(Node& parent, const WordList& list, bool is_counted) {
     right.screen_debt -= list.size();
     return false;
   }
-  only_rules_out_ = !is_counted || right.checks > kLimbBits;
+  only_rules_out_ = !is_counted || space_.sieve || right.checks > kLimbBits;
   int budget = 0;
   for (int entry = 0; entry < list.size(); ++entry) budget = std::max(budget, list.budget(entry));
   std::array<Visit, 2>& sides = sides_[right.level];

@@ -11,7 +11,7 @@ namespace polarspectrum {
 // free positions can meet every check. This way prepares that child once for all the left words,
 // and then settles each such visit in one kernel, with no costs, survey or estimate.
 //
-// If the child is listed, or its syndromes are folded, the kernel can only rule left words out.
+// If the child is listed or sieved, or its syndromes are folded, the kernel can only rule left words out.
 class Screen {
  public:
   explicit Screen(Workspace& space) : space_(space) {}

@@ -27,6 +27,7 @@ class Way {
   virtual bool run(Visit& visit) = 0;
 
   const char* name = nullptr;
+  bool sieves = false;  // such a way answers the counted visits under late checks, and no others
   std::int64_t answers = 0;
 
  protected:
@@ -36,6 +37,7 @@ class Way {
 std::unique_ptr<Way> make_enumerate(Workspace& space);
 std::unique_ptr<Way> make_solve(Workspace& space);
 std::unique_ptr<Way> make_match(Workspace& space);
+std::unique_ptr<Way> make_images(Workspace& space);
 std::unique_ptr<Way> make_pairs(Workspace& space);
 std::unique_ptr<Way> make_dual_sum(Workspace& space);
 

@@ -1,5 +1,6 @@
 """`polarspectrum codewords`."""
 
+import time
 from collections.abc import Iterator
 from decimal import Decimal
 from typing import Any
@@ -14,10 +15,11 @@ from ..._counts.result import decimal_text
 from ..._files.own_formats import code_document, result_document
 from ..._run.errors import OutOfReachError
 from ..._support.table import Table
-from ..groups import command
+from ..groups import command, flag
 from ..options.code import CodeOptions, code_options
 from ..options.output import Output, output_options
 from ..options.run import Extent, RunOptions, extent_options, run_options
+from ..reporting import warn
 
 BITS_PER_BATCH = 1 << 21
 
@@ -36,7 +38,7 @@ BITS_PER_BATCH = 1 << 21
 @extent_options
 @output_options
 @code_options
-@run_options("threads")
+@run_options("method", "threads", "time_limit", "progress")
 def codewords(
     messages: bool,
     by_row: bool,
@@ -55,20 +57,44 @@ def codewords(
         raise click.UsageError("--messages, --by-row and --ensemble exclude each other.")
     if not (by_row or ensemble) and output.format not in ("table", "csv"):
         raise click.UsageError(f"Words are written as plain lines or CSV, not as {output.format}.")
+    if by_row and (others := sorted(run.given.keys() - {"threads"})):
+        raise click.UsageError(f"--by-row takes no {flag(others[0])}.")
     code = codes.build()
-    try:
-        if ensemble:
-            output.write_table(*_beside_ensemble(code, extent, run))
-        elif by_row:
+    if ensemble:
+        output.write_table(*_beside_ensemble(code, extent, run))
+    elif by_row:
+        try:
             output.write_table(*_by_row(code, extent.weight(code, run.given), run))
-        else:
-            w_end = extent.weight(code, run.given)
-            output.write_chunks(_lines(code, w_end, messages, output.format == "csv"))
-    except OutOfReachError as error:  # this command has no time limit to advise
-        raise OutOfReachError(str(error).removesuffix(TIME_LIMIT_ADVICE)) from None
+        except OutOfReachError as error:  # there is no time limit to advise
+            raise OutOfReachError(str(error).removesuffix(TIME_LIMIT_ADVICE)) from None
+    else:
+        _write_words(code, extent, messages, output, run)
 
 
-def _lines(code: Code, w_end: int, messages: bool, as_csv: bool) -> Iterator[bytes]:
+def _write_words(
+    code: Code, extent: Extent, messages: bool, output: Output, run: RunOptions
+) -> None:
+    """The words found within a time limit are kept, as the counts of `spectrum` are."""
+    start = time.monotonic()
+    if run.given.get("method") == "list":
+        raise click.UsageError("--method list only counts. Words come from auto, tree or sets.")
+    keywords = {name: value for name, value in run.given.items() if name != "threads"}
+    w_end = extent.weight(code, run.given)
+    if "time_limit" in keywords:
+        keywords["time_limit"] = max(start + keywords["time_limit"] - time.monotonic(), 1e-3)
+
+    def lines_in_time() -> Iterator[bytes]:
+        try:
+            yield from _lines(code, w_end, messages, output.format == "csv", keywords)
+        except TimeoutError as error:
+            warn(str(error))
+
+    output.write_chunks(lines_in_time())
+
+
+def _lines(
+    code: Code, w_end: int, messages: bool, as_csv: bool, keywords: dict[str, Any]
+) -> Iterator[bytes]:
     import numpy as np
 
     size = max(1, BITS_PER_BATCH // code.length)
@@ -84,9 +110,9 @@ def _lines(code: Code, w_end: int, messages: bool, as_csv: bool) -> Iterator[byt
         return lines.tobytes()
 
     if messages:
-        pairs = words.codewords(code, w_end, batch_size=size, messages=True)
+        pairs = words.codewords(code, w_end, batch_size=size, messages=True, **keywords)
         return (text(np.hstack(pair)) for pair in pairs)
-    return map(text, words.codewords(code, w_end, batch_size=size))
+    return map(text, words.codewords(code, w_end, batch_size=size, **keywords))
 
 
 def _by_row(code: Code, w_end: int, run: RunOptions) -> tuple[Table, object]:

@@ -18,7 +18,7 @@ from ..options.run import Extent, RunOptions, extent_options, run_options
 @extent_options
 @click.option("--format", type=click.Choice(["table", "json"]), help="Default: one line of text.")
 @code_options
-@run_options("threads")
+@run_options("method", "threads")
 def estimate(extent: Extent, format: str | None, codes: CodeOptions, run: RunOptions) -> None:
     """Estimate how long a count would take.
 

@@ -8,6 +8,7 @@ from typing import Any
 import click
 
 from ..._codes.code import Code
+from ..._counts.factors import METHODS
 from ..._counts.result import Spectrum
 from ..._counts.spectrum import minimum_distance, spectrum
 from ..._files.output import time_limit_caveats
@@ -18,8 +19,8 @@ from .values import BYTES, SECONDS, WEIGHT
 
 _OPTIONS: dict[str, dict[str, Any]] = {
     "method": {
-        "type": click.Choice(["auto", "list"]),
-        "help": "auto, the fast engine (default), or list, the paper's Algorithm 1.",
+        "type": click.Choice([*METHODS, "list"]),
+        "help": "tree, sets or the quicker of them (auto, the default), or the paper's list.",
     },
     "threads": {"type": int, "metavar": "COUNT", "help": "Default: all cores."},
     "time_limit": {"type": SECONDS, "help": "Stop after 90, 15m or 2h, with what is finished."},
@@ -28,7 +29,7 @@ _OPTIONS: dict[str, dict[str, Any]] = {
         "help": "Save the run in this file, and continue from it.",
     },
     "scheduler": {"metavar": "ADDRESS", "help": "Count on the workers of this Dask scheduler."},
-    "memory_limit": {"type": BYTES, "help": "For the list of --method list, such as 500M or 4G."},
+    "memory_limit": {"type": BYTES, "help": "For the tables of sets, or the list: 500M or 4G."},
     "progress": {
         "flags": ["--progress/--no-progress"],
         "default": None,
@@ -86,7 +87,10 @@ class Extent:
         """The weight as a number, for the calls that need one."""
         if self.is_given:
             return code.length if self.w_end is None else self.w_end
-        return minimum_distance(code, **keywords).w_end
+        result = minimum_distance(code, **keywords)
+        if result.requested_w_end > result.w_end:
+            raise TimeoutError(f"stopped by the time limit: d_min is above {result.w_end}")
+        return result.w_end
 
 
 extent_options = option_group(

@@ -1,0 +1,38 @@
+#pragma once
+
+#include <vector>
+
+#include "sets/sent_code.hpp"
+
+namespace polarspectrum {
+
+// As many independent columns as the dimension. A word is the sum of the rows at its ones there.
+struct InformationSet {
+  BitMatrix rows;
+  std::vector<int> pivots;    // the column of each row
+  std::vector<Limb> members;  // the same columns, as a mask
+};
+
+// Information sets that share their columns as evenly as a greedy choice allows. A column that is
+// sent twice may be in twice as many.
+class SetFamily {
+ public:
+  // Families of other seeds break ties in other ways.
+  SetFamily(const SentCode& code, int seed)
+      : code_(&code), seed_(seed), uses_(code.columns()) {}
+
+  void add_set();
+
+  [[nodiscard]] const std::vector<InformationSet>& sets() const { return sets_; }
+
+  // No word of up to this weight has more ones on all the sets together.
+  [[nodiscard]] int most_ones(int w_end) const;
+
+ private:
+  const SentCode* code_;
+  int seed_;
+  std::vector<int> uses_;  // for each column, the sets that hold it
+  std::vector<InformationSet> sets_;
+};
+
+}  // namespace polarspectrum

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <memory>
+#include <utility>
+
+#include "sets/sets_worker.hpp"
+
+namespace polarspectrum {
+
+// A count by information sets as a job: it counts the words of each weight up to w_end.
+class SetsJob : public Job {
+ public:
+  SetsJob(SentCode code, int w_end, Scheme scheme, const Kernels& kernels, WordSink words = {})
+      : plan(std::move(code), w_end, std::move(scheme), kernels), words_(std::move(words)) {}
+
+  [[nodiscard]] std::string route() const override { return plan.scheme.text(); }
+  [[nodiscard]] Part whole() const override { return {}; }
+  [[nodiscard]] BigInt measure(const Part& part) const override;
+  [[nodiscard]] std::unique_ptr<Worker> make_worker() const override {
+    return std::make_unique<SetsWorker>(plan, words_);
+  }
+  // The model of the work, corrected by timing random pieces of it. With no time, the model alone.
+  [[nodiscard]] double remaining_seconds(const std::vector<Part>& parts,
+                                         const Sampling& sampling) const override;
+
+  const SetsPlan plan;
+
+ private:
+  WordSink words_;
+};
+
+}  // namespace polarspectrum

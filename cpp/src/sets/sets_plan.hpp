@@ -1,0 +1,48 @@
+#pragma once
+
+#include <algorithm>
+#include <stdexcept>
+#include <utility>
+#include <vector>
+
+#include "kernels/kernels.hpp"
+#include "run/job.hpp"
+#include "sets/planner.hpp"
+
+namespace polarspectrum {
+
+// One count by information sets: all that its threads share, and none of them changes.
+struct SetsPlan {
+  // Throws std::invalid_argument if the scheme could miss a word.
+  SetsPlan(SentCode sent, int bound, Scheme chosen, const Kernels& level)
+      : code(std::move(sent)),
+        w_end(bound),
+        scheme(std::move(chosen)),
+        kernels(level),
+        family(code, scheme.seed) {
+    int escaping = 0;  // the ones, on all sets together, of a word that is above every threshold
+    bool has_whole_set = false;
+    for (const int most : scheme.most) {
+      family.add_set();
+      escaping += most + 1;
+      has_whole_set = has_whole_set || most >= std::min(code.dimension(), w_end / code.least_copies());
+    }
+    if (!has_whole_set && escaping <= family.most_ones(w_end)) {
+      throw std::invalid_argument(in_quotes(scheme.text()) + " would miss words of this code");
+    }
+    for (const Shape& shape : scheme.shapes) {
+      const int ones = static_cast<int>(work_by_ones.size());
+      work_by_ones.push_back(pass_work(code, w_end, ones, shape, scheme.table_bits));
+    }
+  }
+  SetsPlan(const SetsPlan&) = delete;
+
+  SentCode code;
+  int w_end;
+  Scheme scheme;
+  const Kernels& kernels;
+  SetFamily family;
+  std::vector<double> work_by_ones{0};  // modelled, on one set
+};
+
+}  // namespace polarspectrum

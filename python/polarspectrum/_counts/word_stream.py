@@ -1,0 +1,79 @@
+"""The core's stream of words, under a time limit and with a progress bar."""
+
+from __future__ import annotations
+
+import math
+import time
+from collections.abc import Iterator
+
+from .._core import Form, WordStream
+from .._run.options import Options
+from .._run.progress import Progress
+from .factors import Factors
+
+DOUBT = 3  # how far off an estimate may well be
+SAMPLE_SECONDS = 0.05
+
+
+class _Listing:
+    """One stream, as `Progress` follows it. Its clock includes the time of whoever takes the words."""
+
+    def __init__(self, form: Form, w_end: int, method: str, above: int = 0) -> None:
+        self._start = time.monotonic()
+        self.stream = WordStream(form, w_end, method, above)
+        self.w_end = w_end
+        self._busy = 0.0
+
+    @property
+    def seconds(self) -> float:
+        return time.monotonic() - self._start
+
+    @property
+    def speed(self) -> float:
+        """The share of the time that goes on the search."""
+        return max(self._busy / max(self.seconds, 1e-9), 1e-3)
+
+    def remaining_seconds(self, sample_seconds: float, seed: int = 0) -> float:
+        return self.stream.remaining_seconds(sample_seconds, seed)
+
+    def next_batch(self) -> bytes:
+        start = time.monotonic()
+        batch = self.stream.next_batch()
+        self._busy += time.monotonic() - start
+        return batch
+
+
+def packed_words(form: Form, w_end: int, method: str, options: Options) -> Iterator[bytes]:
+    """The nonzero words up to `w_end`, as matrices of the core."""
+    progress, given = Progress(options), 0
+    try:
+        for listing in _listings(form, w_end, method, options.deadline):
+            while not listing.stream.is_finished:
+                if time.monotonic() >= options.deadline:
+                    raise TimeoutError(_what_was_given(given))
+                if batch := listing.next_batch():
+                    yield batch
+                label = f"words up to weight {listing.w_end}"
+                progress.update(listing, label, listing.w_end == w_end, listing.speed)
+            given = listing.w_end
+    finally:
+        progress.bar.close()
+
+
+def _listings(form: Form, w_end: int, method: str, deadline: float) -> Iterator[_Listing]:
+    """One listing, or if the time may not suffice, one for each weight in turn."""
+    whole = _Listing(form, w_end, method)
+    left = max(deadline - time.monotonic(), 0.0)
+    if left == math.inf or DOUBT * whole.remaining_seconds(min(SAMPLE_SECONDS, left / 50)) < left:
+        yield whole
+        return
+    factors = Factors([form])
+    for weight in range(factors.distance_floor(), w_end + 1, factors.weight_step):
+        yield _Listing(form, weight, method, weight - 1)
+
+
+def _what_was_given(weight: int) -> str:
+    stopped = "stopped by the time limit"
+    if weight == 0:
+        return f"{stopped}: at no weight have all the words been given"
+    return f"{stopped}: all the words up to weight {weight} have been given, but not all above it"
