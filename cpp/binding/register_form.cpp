@@ -1,3 +1,5 @@
+#include <algorithm>
+#include <stdexcept>
 #include <vector>
 
 #include "binding.hpp"
@@ -44,6 +46,13 @@ void register_form(py::module_& module) {
   module.def("surviving_rows", [](const py::bytes& rows, const std::vector<int>& copies) {
     const BitMatrix matrix = rows_for(rows, copies);
     return to_python(without_gil([&] { return surviving_rows(matrix, copies); }));
+  });
+  module.def("dual_form", [](const Form& form) {
+    const std::vector<int>& copies = form.copies();
+    if (*std::max_element(copies.begin(), copies.end()) > 1) {
+      throw std::invalid_argument("a form with repeated positions has no dual form");
+    }
+    return without_gil([&] { return dual_form(form); });
   });
   module.def("coset_distances", [](const std::vector<int>& copies) {
     sent_length(copies);

@@ -9,6 +9,7 @@
 
 #include "binding.hpp"
 #include "code/echelon.hpp"
+#include "code/equal_columns.hpp"
 #include "code/patterns.hpp"
 #include "code/related_forms.hpp"
 
@@ -106,6 +107,10 @@ void register_matrices(py::module_& module) {
   module.def("picked_columns", &picked_columns);
   module.def("moved_columns", &moved);
   module.def("null_space", &null_space);
+  module.def("first_equal_columns", [](const py::bytes& rows, int width) {
+    const BitMatrix matrix = matrix_from_python(rows, width);
+    return without_gil([&] { return first_equal_columns(matrix); });
+  });
   module.def("product", &product, py::arg("left"), py::arg("right"), py::arg("width"),
              py::arg("plus") = py::none());
   module.def("transformed", &transformed);

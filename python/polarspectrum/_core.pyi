@@ -87,6 +87,12 @@ def moved_columns(rows: bytes, places: Sequence[int], width: int, /) -> bytes:
 def null_space(rows: bytes, width: int, /) -> bytes:
     """A basis of the orthogonal rows, systematic on the earliest columns that allow it."""
 
+def first_equal_columns(rows: bytes, width: int, /) -> list[int]:
+    """For each column, the first that equals it."""
+
+def dual_form(form: Form, /) -> Form:
+    """The dual of the code as sent, with its positions in reverse order. None may be repeated."""
+
 def product(left: bytes, right: bytes, width: int, plus: bytes | None = None) -> bytes:
     """left right + plus, over GF(2). `right` has `width` columns."""
 

@@ -124,6 +124,7 @@ def fuzz_form(fuzzer):
     fuzzer.run("assert Form(form.rows, form.copies) == pickle.loads(pickle.dumps(form)) == form")
     for method in ("distance_floor", "weight_step", "__reduce__", "rows.fget"):
         fuzzer.call(f"Form.{method}", "form")
+    fuzzer.call("dual_form", "form")
     fuzzer.call("Form.__eq__", "form", "form")
     copies = fuzzer.copies()
     rows, size = fuzzer.rows(len(copies)), fuzzer.rng.choice([len(copies), fuzzer.integer(1, 300)])
@@ -133,6 +134,7 @@ def fuzz_form(fuzzer):
         fuzzer.call(name, rows, last)
     fuzzer.call("bit_reversal", size)
     fuzzer.call("null_space", rows, size)
+    fuzzer.call("first_equal_columns", rows, size)
     places = [j % 64 for j in range(len(copies) - 1)] + [fuzzer.integer(0, 64)]
     fuzzer.call("moved_columns", rows, places, fuzzer.integer(60, 200))
 

@@ -17,7 +17,7 @@ void Echelon::reduce(Limb* vector) const {
   for (int k = 0; k < limbs; ++k) {
     while (const Limb hits = vector[k] & is_pivot_[k]) {
       const int row = row_of_pivot_[(k * kLimbBits) + __builtin_ctzll(hits)];
-      add_limbs(vector + k, rows_[row] + k, limbs - k);
+      add_limbs(vector + k, rows_[row] + k, ends_[row] - k);
     }
   }
 }
@@ -27,10 +27,13 @@ bool Echelon::insert(Limb* vector) {
   for (int k = 0; k < limbs; ++k) {
     while (vector[k] != 0) {
       const int lead = (k * kLimbBits) + __builtin_ctzll(vector[k]);
-      if (row_of_pivot_[lead] >= 0) {
-        add_limbs(vector + k, rows_[row_of_pivot_[lead]] + k, limbs - k);
+      if (const int row = row_of_pivot_[lead]; row >= 0) {
+        add_limbs(vector + k, rows_[row] + k, ends_[row] - k);
         continue;
       }
+      int end = limbs;
+      while (vector[end - 1] == 0) --end;
+      ends_.push_back(end);
       row_of_pivot_[lead] = rows_.rows();
       flip_bit(is_pivot_.data(), lead);
       std::copy_n(vector, limbs, rows_.add_row());

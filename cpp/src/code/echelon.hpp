@@ -24,6 +24,7 @@ class Echelon {
 
  private:
   BitMatrix rows_;
+  std::vector<int> ends_;  // past the last nonzero limb of each row: many rows are a single one
   std::vector<int> row_of_pivot_;
   std::vector<Limb> is_pivot_;
 };

@@ -23,17 +23,32 @@ std::vector<Limb> positions_where(const std::vector<int>& copies, Test test) {
 }
 
 // The vectors u of the punctured unit words: adding them changes nothing that is sent.
+// They reach echelon form by the butterflies of the transform, without elimination. In
+// x = (v + w | w), a one at j and a one at j + half give the same v. So either can stand for bit j
+// of v, and if both are punctured, their sum has v = 0 and stands for bit j of w.
 Echelon unseen_span(const std::vector<int>& copies) {
   const int size = static_cast<int>(copies.size());
   Echelon unseen(size);
-  std::vector<Limb> unit(limbs_for(size));
-  for (int j = 0; j < size; ++j) {
+  BitMatrix rows(static_cast<int>(std::count(copies.begin(), copies.end(), 0)), size);
+  if (rows.rows() == 0) return unseen;
+  std::vector<Limb*> row_at(size);
+  for (int j = 0, row = 0; j < size; ++j) {
     if (copies[j] != 0) continue;
-    std::fill(unit.begin(), unit.end(), 0);
-    flip_bit(unit.data(), j);
-    polar_transform(unit.data(), size);
-    unseen.insert(unit.data());
+    row_at[j] = rows[row++];
+    flip_bit(row_at[j], j);
+    polar_transform(row_at[j], size);
   }
+  for (int half = size / 2; half > 0; half /= 2) {
+    for (int j = 0; j < size; ++j) {
+      if ((j & half) == 0 || row_at[j] == nullptr) continue;
+      if (row_at[j - half] == nullptr) {
+        std::swap(row_at[j - half], row_at[j]);
+      } else {
+        add_limbs(row_at[j], row_at[j - half], rows.limbs());
+      }
+    }
+  }
+  for (int row = 0; row < rows.rows(); ++row) unseen.insert(rows[row]);
   return unseen;
 }
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <vector>
 
+#include "code/echelon.hpp"
 #include "polarspectrum/interrupt.hpp"
 
 namespace polarspectrum {
@@ -53,12 +54,26 @@ Form bit_reversed_form(const Form& form) {
 // Reversing the order of indices transposes G. So the words of the reversed checks on u are the
 // checks on x, reversed. Puncturing and shortening trade places under duality.
 Form dual_form(const Form& form) {
-  std::vector<int> copies(form.mother_length());
+  const int size = form.mother_length();
+  std::vector<int> copies(size);
   std::transform(form.copies().rbegin(), form.copies().rend(), copies.begin(), [](int count) {
     if (count == 1) return 1;
     return count == 0 ? kShortened : 0;
   });
-  return {reversed_checks(form.rows(), form.pivots()), copies};
+  // Checks on the unseen rows too are zero where the dual is shortened. Less those that lead at an
+  // incapable bit, they are the dual's reduced rows, which leaves its Form nothing to eliminate.
+  Echelon span(size);
+  for (BitMatrix rows : {form.rows(), form.unseen_rows()}) {
+    for (int row = 0; row < rows.rows(); ++row) span.insert(rows[row]);
+  }
+  const BitMatrix checks = reversed_checks(span.reduced_rows(), span.pivots());
+  const std::vector<int> distances = coset_distances(copies);
+  BitMatrix rows(form.length() - form.dimension(), size);
+  for (int check = 0, row = 0; check < checks.rows(); ++check) {
+    if (distances[first_bit(checks[check], checks.limbs())] == 0) continue;
+    std::copy_n(checks[check], checks.limbs(), rows[row++]);
+  }
+  return {rows, copies};
 }
 
 Form tail_form(const Form& form, int first_row) {

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "brute_force.hpp"
+#include "code/echelon.hpp"
 #include "code/patterns.hpp"
 #include "code/related_forms.hpp"
 
@@ -68,6 +69,40 @@ BOOST_AUTO_TEST_CASE(is_in_reduced_echelon_form) {
       }
     }
     BOOST_TEST((Form(form.rows(), form.copies()) == form));
+  }
+}
+
+BOOST_AUTO_TEST_CASE(unseen_rows_are_the_reduced_words_of_the_punctured_positions) {
+  for (int seed = 0; seed < 200; ++seed) {
+    BOOST_TEST_INFO_SCOPE("seed " << seed);
+    Random random(seed);
+    const int size = 1 << random.below(10);
+    const int share = random.below(9);
+    std::vector<int> copies(size, 1);
+    Echelon expected(size);
+    for (int j = 0; j < size; ++j) {
+      if (random.below(8) >= share) continue;
+      copies[j] = 0;
+      std::vector<Limb> unit(limbs_for(size));
+      flip_bit(unit.data(), j);
+      polar_transform(unit.data(), size);
+      expected.insert(unit.data());
+    }
+    BOOST_TEST((Form(BitMatrix(0, size), copies).unseen_rows() == expected.reduced_rows()));
+  }
+}
+
+BOOST_AUTO_TEST_CASE(the_dual_is_the_span_of_the_checks_under_any_pattern) {
+  for (int seed = 0; seed < 300; ++seed) {
+    BOOST_TEST_INFO_SCOPE("seed " << seed);
+    Random random(seed);
+    const int size = 1 << random.below(9);
+    std::vector<int> copies = random_copies(random, size);
+    for (int& count : copies) count = std::min(count, 1);
+    const Form form(random_rows(random, size, random.below(size + 1)), copies);
+    const Form dual = dual_form(form);
+    BOOST_TEST((dual == Form(reversed_checks(form.rows(), form.pivots()), dual.copies())));
+    BOOST_TEST((dual_form(dual) == form));
   }
 }
 
