@@ -8,6 +8,8 @@ import pytest
 from reference import DATA, SAVED, code_of, expected_counts, load_cases
 
 import polarspectrum as ps
+from polarspectrum._codes.code import structure_of
+from polarspectrum._counts.factors import Factors
 
 HAMMING = ps.Code(8, [3, 5, 6, 7])
 
@@ -85,6 +87,19 @@ def test_checkpoints_resume(name, tmp_path):
         assert ps.spectrum(code, w_end, checkpoint=path).counts == counts
 
 
+def nr_matrix():
+    """The release did not know the sub-block interleaver, and left the columns in their order."""
+    code = ps.nr_code(60, 128, "dci")
+    return ps.Code.from_generator(code.generator_matrix()), 16, {0: 1, 16: 17}
+
+
+def test_a_matrix_remembers_the_form_of_its_checkpoints():
+    structure = structure_of(nr_matrix()[0])
+    saved = json.loads((DATA / "checkpoints" / "nr_matrix.json").read_bytes())["run"]["code"]
+    assert Factors(structure.earlier_factors).fingerprint == saved
+    assert Factors(structure.factors).fingerprint != saved
+
+
 @pytest.mark.parametrize("sample", sorted(SAVED.glob("*.pickle")), ids=lambda path: path.stem)
 def test_pickles_open(sample):
     found = pickle.loads(sample.read_bytes())
@@ -108,4 +123,7 @@ def test_pickles_open(sample):
 
 def test_every_sample_is_checked():
     assert {sample.stem for sample in SAVED.glob("*.json")} == {*CODES, *RESULTS}
-    assert {sample.stem for sample in (DATA / "checkpoints").iterdir()} == {*CHECKPOINTS}
+    assert {sample.stem for sample in (DATA / "checkpoints").iterdir()} == {
+        *CHECKPOINTS,
+        "nr_matrix",
+    }

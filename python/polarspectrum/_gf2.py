@@ -23,6 +23,13 @@ class Packed(NamedTuple):
     data: bytes
     width: int
 
+    def column(self, j: int) -> int:
+        """Column j, with one byte for each row."""
+        cells = self.data[j // 8 :: row_bytes(self.width)]
+        return int.from_bytes(cells, "little") >> j % 8 & int.from_bytes(
+            b"\1" * len(cells), "little"
+        )
+
     def texts(self) -> list[str]:
         """The rows as zeros and ones. One zero row keeps the width of an empty matrix."""
         return [to_text(row, self.width) for row in from_bytes(*self) or [0]]

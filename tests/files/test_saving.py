@@ -45,7 +45,7 @@ def test_results_come_back(path):
 @pytest.mark.parametrize(
     ("change", "message"),
     [
-        ({"version": 2}, "version 2 .* upgrade"),
+        ({"version": 3}, "version 3 .* upgrade"),
         ({"version": None}, "version must be an integer"),
         ({"format": "other"}, "its format is 'other'"),
         ({"dimension": 5}, "its dimension is 5, but its code has 4"),

@@ -46,6 +46,11 @@ class Structure:
         return tuple(block.form() for block in self.recipe.blocks) or (self.form,)
 
     @cached_property
+    def earlier_factors(self) -> tuple[Form, ...]:
+        """The factors that release 0.1.0 made of this code, to which its checkpoints belong."""
+        return (self.recipe.earlier().form(),) if self.recipe.earlier else self.factors
+
+    @cached_property
     def encoder(self) -> Encoder:
         return Encoder(self.recipe, self.sent, self.form.dimension)
 
@@ -102,6 +107,7 @@ class Code:
         cls,
         G: ArrayLike,  # noqa: N803
         *,
+        positions: Iterable[int] | None = None,
         punctured: Iterable[int] = (),
         shortened: Iterable[int] = (),
         repeated: Iterable[int] = (),
@@ -110,8 +116,12 @@ class Code:
 
         Patterns name columns of `G`. Rows that are sums of earlier ones are dropped, and `encode`
         multiplies by the others.
+
+        `positions[j]` is the mother position that column j sends, for an order that is not found
+        without it. Equal columns may share one. Positions left out are shortened or punctured,
+        whichever suits the matrix. It changes the speed, never a count or a sent word.
         """
-        recipe = matrices.generator_recipe(G, punctured, shortened, repeated)
+        recipe = matrices.generator_recipe(G, punctured, shortened, repeated, positions)
         return _with_warnings(code_from(recipe, cls))
 
     @classmethod
@@ -119,12 +129,16 @@ class Code:
         cls,
         H: ArrayLike,  # noqa: N803
         *,
+        positions: Iterable[int] | None = None,
         punctured: Iterable[int] = (),
         shortened: Iterable[int] = (),
         repeated: Iterable[int] = (),
     ) -> Code:
-        """The words orthogonal to every row of a binary matrix of any width and rank."""
-        recipe = matrices.parity_check_recipe(H, punctured, shortened, repeated)
+        """The words orthogonal to every row of a binary matrix of any width and rank.
+
+        The options are those of `from_generator`.
+        """
+        recipe = matrices.parity_check_recipe(H, punctured, shortened, repeated, positions)
         return _with_warnings(code_from(recipe, cls))
 
     @classmethod

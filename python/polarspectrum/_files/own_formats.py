@@ -12,21 +12,21 @@ from .._support.arguments import integer, shown
 
 CODE_FORMAT = "polarspectrum-code"
 RESULT_FORMAT = "polarspectrum-spectrum"
-VERSION = 1
+VERSION = 2  # the latest, which added `positions`
 
 _DIGITS = re.compile(r"0|[1-9][0-9]{0,9999}")  # enough for two segments of 2^16384 words each
 
 
 def code_document(code: Code) -> dict[str, Any]:
     arguments = structure_of(code).recipe.arguments()
-    return {"format": CODE_FORMAT, "version": VERSION, **_about(code), "code": arguments}
+    return {**_heading(CODE_FORMAT, arguments), **_about(code), "code": arguments}
 
 
 def result_document(result: Spectrum) -> dict[str, Any]:
     code, work = result.code, result.work
+    arguments = structure_of(code).recipe.arguments() if code else None
     document = {
-        "format": RESULT_FORMAT,
-        "version": VERSION,
+        **_heading(RESULT_FORMAT, arguments or {}),
         "polarspectrum_version": result.polarspectrum_version,
         **(_about(code) if code else {}),
         "w_end": result.w_end,
@@ -35,7 +35,7 @@ def result_document(result: Spectrum) -> dict[str, Any]:
         "complete": result.complete,
         "d_min": result.d_min,
         "counts": {str(weight): decimal_text(count) for weight, count in result.counts.items()},
-        "code": structure_of(code).recipe.arguments() if code else None,
+        "code": arguments,
     }
     if work:
         document["work"] = {
@@ -67,6 +67,11 @@ def from_document(document: dict[str, Any]) -> Code | Spectrum:
         if document.get(name, value) != value:
             raise ValueError(f"its {name} is {shown(document[name])}, but its code has {value}")
     return code if kind == CODE_FORMAT else _result(document, code)
+
+
+def _heading(kind: str, arguments: dict[str, Any]) -> dict[str, Any]:
+    """The first version that holds this code, so that older releases open all that they can."""
+    return {"format": kind, "version": 2 if "positions" in arguments else 1}
 
 
 def _about(code: Code) -> dict[str, Any]:

@@ -1,28 +1,36 @@
 """Codes given by a generator, parity-check or pre-transform matrix."""
 
 from ... import _gf2
-from ..._core import moved_columns, null_space, transformed
+from ..._core import null_space
 from ..._gf2 import Packed
 from ..._support.arguments import sorted_indices
-from ..construction.patterns import Pattern, checked_pattern, coset_distances
+from ..construction.patterns import Pattern, checked_pattern
 from .bit_input import checked_matrix
-from .layouts import Layout, candidate_layouts
+from .layout_choice import found_placement, stated_placement, usual_placement
+from .layouts import checked_positions
+from .placement import Matrix, Placement
 from .recipe import Arguments, Recipe
 
 
 def generator_recipe(
-    generator: object, punctured: object = (), shortened: object = (), repeated: object = ()
+    generator: object,
+    punctured: object = (),
+    shortened: object = (),
+    repeated: object = (),
+    positions: object = None,
 ) -> Recipe:
     words = checked_matrix("G", generator)
-    return _spanned_by(words, checked_pattern(words.width, punctured, shortened, repeated))
+    pattern = checked_pattern(words.width, punctured, shortened, repeated)
+    return _placed_recipe("G", Matrix(words, pattern), positions)
 
 
 def parity_check_recipe(
-    parity_check: object, punctured: object, shortened: object, repeated: object
+    parity_check: object, punctured: object, shortened: object, repeated: object, positions: object
 ) -> Recipe:
     checks = checked_matrix("H", parity_check)
     pattern = checked_pattern(checks.width, punctured, shortened, repeated)
-    return _spanned_by(Packed(null_space(*checks), checks.width), pattern)
+    words = Packed(null_space(*checks), checks.width)
+    return _placed_recipe("H", Matrix(words, pattern, checks.data), positions)
 
 
 def pretransform_recipe(
@@ -58,42 +66,28 @@ def matrix_arguments(key: str, rows: Packed, pattern: Pattern) -> Arguments:
     return {key: rows.texts(), **pattern.arguments()}
 
 
-def _spanned_by(words: Packed, pattern: Pattern) -> Recipe:
-    size = 1 << (pattern.size - 1).bit_length()
-    layouts = candidate_layouts(words, size)
-    best = _laid_out(words, pattern, next(layouts), size)
-    if pattern.size == size and _shows_structure(best):
-        return best
-    others = [_laid_out(words, pattern, layout, size) for layout in layouts]
-    return max(best, *others, key=_distance_profile) if others else best
+def _placed_recipe(name: str, matrix: Matrix, positions: object) -> Recipe:
+    if positions is not None:
+        places = checked_positions(name, matrix.words, positions)
+        return _recipe(stated_placement(matrix, places), {"positions": list(places)})
+    best, is_nr_order = found_placement(matrix)
+    if not is_nr_order:
+        return _recipe(best, {})
+    return _recipe(best, {})._replace(earlier=lambda: _recipe(usual_placement(matrix), {}))
 
 
-def _laid_out(words: Packed, pattern: Pattern, layout: Layout, size: int) -> Recipe:
-    places = layout.places
-    data, copies, sent = words.data, pattern.copies(), None
-    if places != range(size):
-        data = moved_columns(data, places, size)
-        given, copies = copies, [layout.padding] * size
-        for place, count in zip(places, given, strict=True):
-            copies[place] = count
+def _recipe(placement: Placement, stated: Arguments) -> Recipe:
+    matrix, places = placement.matrix, placement.layout.places
+    pattern, sent = matrix.pattern, None
+    if places != range(len(placement.copies)):
         sent = tuple([places[column] for column in pattern.sent()])
     return Recipe(
         "linear",
-        transformed(data, size),
-        copies,
+        placement.rows,
+        placement.copies,
         pattern,
-        lambda: matrix_arguments("generator", words, pattern),
+        lambda: matrix_arguments("generator", matrix.words, pattern) | stated,
         sent,
+        reduced=placement.form,
+        rank=placement.rank,
     )
-
-
-def _shows_structure(recipe: Recipe) -> bool:
-    """Whether u_1 and u_2 are zero in every word: they lead words of weight 2 in a poor layout."""
-    first_bytes = recipe.matrix[:: _gf2.row_bytes(len(recipe.copies))]
-    return not any(byte & 0b110 for byte in set(first_bytes))
-
-
-def _distance_profile(recipe: Recipe) -> list[float]:
-    """The least weight behind each information bit, worst first. Higher ones prune more."""
-    distances = coset_distances(recipe.copies)
-    return sorted(distances[i] for i in recipe.form().pivots)

@@ -1,18 +1,26 @@
 """The polar codes of 5G NR, as 3GPP TS 38.212 defines them."""
 
+import contextlib
+from collections.abc import Iterator
+
 from ... import _gf2
-from ..._core import SHORTENED
+from ..._core import SHORTENED, Form
 from ..._support.arguments import choice, integer
 from ..construction.crc import NAMED, crc_degree, with_crc
+from ..construction.nr_sending import (
+    MAX_BLOCK_LENGTH,
+    MOTHER_LENGTHS,
+    channel_interleaved,
+    selected_positions,
+)
 from ..construction.nr_tables import INPUT_INTERLEAVER
 from ..construction.orders import nr_order
-from ..construction.patterns import Pattern, sub_block_order
+from ..construction.patterns import Pattern
 from .pretransform import polar_recipe
 from .recipe import Arguments, Recipe
 
 _PAYLOADS = {"uci": (12, 1706), "dci": (1, 140), "bch": (32, 32)}
 _BCH_LENGTH = 864
-_MAX_BLOCK_LENGTH = 8192
 _MIN_DCI_BITS = 12
 _PARITY_CHECK_BITS = 3
 
@@ -38,6 +46,16 @@ def nr_recipe(payload: object, length: object, channel: object) -> Recipe:
     return recipe._replace(family=f"NR {name.upper()}", arguments=arguments)
 
 
+def nr_forms(payload: int, length: int, most_frozen: float) -> Iterator[Form]:
+    """The standard's codes of this size in one segment, with up to so many frozen bits sent."""
+    room = min(length, MOTHER_LENGTHS[-1]) - payload
+    for channel, crc in (("uci", "CRC11"), ("dci", "CRC24C")):
+        if room - crc_degree(NAMED[crc]) <= most_frozen:
+            with contextlib.suppress(ValueError):  # the standard has no such code
+                if not (recipe := nr_recipe(payload, length, channel)).blocks:
+                    yield recipe.form()
+
+
 def punctured_prefix(size: int, length: int) -> int:
     """How many of the first bits of u the standard freezes when it punctures."""
     if 4 * length >= 3 * size:
@@ -47,7 +65,7 @@ def punctured_prefix(size: int, length: int) -> int:
 
 def _check_length(payload: int, length: int, needed: int, blocks: int = 1) -> None:
     name = f"the length for a payload of {payload} bits, which coding makes {blocks * needed},"
-    integer(name, length, blocks * needed, blocks * _MAX_BLOCK_LENGTH + blocks - 1)
+    integer(name, length, blocks * needed, blocks * MAX_BLOCK_LENGTH + blocks - 1)
 
 
 def _rate_matching(bits: int, length: int, largest: int) -> tuple[Pattern, list[int], list[int]]:
@@ -58,19 +76,17 @@ def _rate_matching(bits: int, length: int, largest: int) -> tuple[Pattern, list[
     size = 1 << (length - 1).bit_length()
     if 16 * length <= 9 * size and 16 * bits < 9 * length:
         size //= 2
-    size = max(32, min(size, 1 << (8 * bits - 1).bit_length(), largest))
-    buffer = sub_block_order(size)
+    size = max(MOTHER_LENGTHS[0], min(size, 1 << (8 * bits - 1).bit_length(), largest))
+    shorten = 16 * bits > 7 * length
+    sent = selected_positions(size, length, shorten)
     if length >= size:
-        sent = [buffer[k % size] for k in range(length)]
         return Pattern(size, repeated=tuple(sent[size:])), sent, nr_order(size)
-    if 16 * bits <= 7 * length:
-        removed, sent = buffer[: size - length], buffer[size - length :]
-        pattern = Pattern(size, punctured=tuple(sorted(removed)))
-        frozen = {*removed, *range(punctured_prefix(size, length))}
+    removed = tuple(sorted(set(range(size)).difference(sent)))
+    if shorten:
+        pattern, frozen = Pattern(size, shortened=removed), set(removed)
     else:
-        sent, removed = buffer[:length], buffer[length:]
-        pattern = Pattern(size, shortened=tuple(sorted(removed)))
-        frozen = set(removed)
+        pattern = Pattern(size, punctured=removed)
+        frozen = {*removed, *range(punctured_prefix(size, length))}
     return pattern, sent, [i for i in nr_order(size) if i not in frozen]
 
 
@@ -94,7 +110,7 @@ def _downlink(payload: int, length: int) -> Recipe:
 def _uplink(payload: int, length: int) -> Recipe:
     crc = NAMED["CRC11" if payload >= 20 else "CRC6"]
     bits = payload + crc_degree(crc)
-    pattern, sent, usable = _rate_matching(bits, length, 1024)
+    pattern, sent, usable = _rate_matching(bits, length, MOTHER_LENGTHS[-1])
     info_set, parity = usable[-bits:], []
     if payload < 20:
         active = usable[-bits - _PARITY_CHECK_BITS :]
@@ -105,15 +121,7 @@ def _uplink(payload: int, length: int) -> Recipe:
     # The standard's five-cell register gives each parity-check bit this sum.
     dynamic = {i: [j for j in info_set if j < i and (i - j) % 5 == 0] for i in parity}
     recipe = polar_recipe(pattern.size, info_set, crc, dynamic, **pattern.arguments())
-    return recipe._replace(sent=_channel_interleaved(sent))
-
-
-def _channel_interleaved(sent: list[int]) -> tuple[int, ...]:
-    """Written by rows into the smallest triangle that holds them, and read by columns."""
-    side = next(side for side in range(len(sent) + 1) if side * (side + 1) // 2 >= len(sent))
-    starts = [row * side - row * (row - 1) // 2 for row in range(side)]
-    cells = (start + column for column in range(side) for start in starts[: side - column])
-    return tuple(sent[cell] for cell in cells if cell < len(sent))
+    return recipe._replace(sent=tuple(channel_interleaved(sent)))
 
 
 def _two_segments(payload: int, length: int) -> Recipe:

@@ -25,16 +25,21 @@ class Recipe(NamedTuple):
     conv: tuple[int, ...] | None = None
     blocks: tuple["Recipe", ...] = ()  # the terms of a direct sum
     call: str | None = None  # a shorter way to write it than `arguments`
+    reduced: Form | None = None  # its form, if that is known already
+    rank: Callable[[], int] | None = None  # of a user's generator matrix
+    earlier: Callable[[], "Recipe"] | None = None  # as release 0.1.0 placed it, if that differs
 
     @property
     def rows(self) -> list[int]:
         return _gf2.from_bytes(self.matrix, len(self.copies))
 
     def form(self) -> Form:
-        return Form(self.matrix, self.copies)
+        return self.reduced or Form(self.matrix, self.copies)
 
     def message_bits(self) -> int:
         """The dimension before puncturing and shortening."""
+        if self.rank:
+            return self.rank()
         size = len(self.copies)
         if self.info_set is None:
             return len(echelon(self.matrix, size)[1])

@@ -19,7 +19,7 @@ PATTERN_KEYS = ("punctured", "shortened", "repeated")
 def saved_recipe(arguments: Any) -> Recipe:
     if isinstance(arguments, Mapping):
         if "generator" in arguments:
-            return _call(generator_recipe, arguments, ("generator",), PATTERN_KEYS)
+            return _call(generator_recipe, arguments, ("generator",), (*PATTERN_KEYS, "positions"))
         if "pretransform" in arguments:
             return _call(pretransform_recipe, arguments, ("pretransform",), PATTERN_KEYS)
         if set(arguments) == {"nr"}:
@@ -61,7 +61,9 @@ def changed_recipe(recipe: Recipe, changes: Mapping[str, object]) -> Recipe:
             rows = Packed(_gf2.to_bytes(recipe.rows, recipe.pattern.size), recipe.pattern.size)
             arguments = matrix_arguments("pretransform", rows, recipe.pattern)
         return saved_recipe({**arguments, **changes})
-    if "nr" in arguments or recipe.pattern.size != len(recipe.copies) or _is_permuted(recipe):
+    if recipe.earlier:  # so that a released command keeps its meaning
+        recipe = recipe.earlier()
+    if "nr" in arguments or _has_moved_columns(recipe):
         raise ValueError(
             f"the {', '.join(changes)} of this {recipe.family} code cannot be changed, only its "
             "pattern; build the code with polar_code or Code instead"
@@ -82,5 +84,6 @@ def _with_options(recipe: Recipe, options: Arguments, changes: Mapping[str, obje
     return saved_recipe({**options, **changes, "dynamic_frozen": dynamic})
 
 
-def _is_permuted(recipe: Recipe) -> bool:
-    return recipe.sent not in (None, recipe.pattern.sent())
+def _has_moved_columns(recipe: Recipe) -> bool:
+    pattern = recipe.pattern
+    return list(recipe.copies) != pattern.copies() or recipe.sent not in (None, pattern.sent())
