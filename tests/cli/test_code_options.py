@@ -22,6 +22,7 @@ def files(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     mask = np.isin(np.arange(16), INFO)
     tables = {"info": INFO, "frozen": ~mask, "order": ORDER[::-1], "G": G, "T": T}
+    tables["reversal"] = REVERSAL
     tables |= {"reversed": np.take(REVERSAL, INFO), "BTB": T[REVERSAL][:, REVERSAL]}
     for name, table in {**tables, "holes": np.arange(16) < 2}.items():
         np.savetxt(name, table, fmt="%d")
@@ -63,6 +64,8 @@ CODES = {
     "--reliability order --dimension 7": ps.polar_code(16, 7, construction=ORDER),
     "--reliability order --length 6 --dimension 3": ps.polar_code(6, 3, construction=ORDER),
     "--generator G": BASE,
+    "--generator G --positions reversal": ps.Code.from_generator(G, positions=REVERSAL),
+    "--generator G --positions reversal --bit-reversed": BASE,
     "--parity-check G": ps.Code.from_parity_check(G),
     "--pretransform T --info-set info": ps.Code(16, INFO, conv="101"),
     "--pretransform BTB --info-set reversed --bit-reversed": ps.Code(16, INFO, conv="101"),
@@ -101,6 +104,10 @@ def test_options_build_the_code(options):
         ("--info-set both.mat --mother-length 16", "pick one with FILE:NAME"),
         ("--frozen-set frozen --puncture first", "needs --length"),
         ("--generator G --dimension 8", "--dimension is 8, but the code has 7"),
+        ("--generator G --positions 0,1,2", "has 3 positions, but the matrix has 16 columns"),
+        ("--generator G --positions reversal --mother-length 8", "index 8 is outside 0 to 7"),
+        ("--generator G --positions " + "3," * 15 + "3", "both at mother position 3"),
+        ("--pretransform T --positions reversal", "does not go with --pretransform"),
         ("--code missing.json", "missing.json: No such file"),
         ("--code .", "Is a directory"),
         ("--code G", "options of their own"),
@@ -115,6 +122,40 @@ def test_options_build_the_code(options):
 def test_bad_input(options, message):
     assert message in refusal(f"spectrum {options}")
     assert ps.load("base.json") == BASE
+
+
+@pytest.mark.parametrize(
+    ("text", "options", "positions"),
+    [
+        ("5, 2, 5, 0", "", [5, 2, 5, 0]),
+        ("6\n3\n6\n1", "--one-based", [5, 2, 5, 0]),
+        ("8 4\n5 2 5 0", "", [5, 2, 5, 0]),
+        ("0\n5\n2\n5\n0", "", [5, 2, 5, 0]),
+        ("column,position\n0,5\n1,2\n2,5\n3,0", "", [5, 2, 5, 0]),
+        ("1 0 1 0", "", [1, 0, 1, 0]),
+        ("5 2 5 0", "--bit-reversed --mother-length 16", [10, 4, 10, 0]),
+        ("5 2 5 0", "--mother-length 16", [5, 2, 5, 0]),
+        ("01101001", "", [1, 2, 4, 7]),
+    ],
+)
+def test_positions_keep_their_order_and_repeats(text, options, positions):
+    Path("sent").write_text(text)
+    Path("twice").write_text("1 0 1 0\n0 1 0 1")
+    done = run(f"code --generator twice --positions sent {options} --output out.json")
+    assert done.stderr.startswith("Saved")
+    assert ps.load("out.json") == ps.Code.from_generator(["1010", "0101"], positions=positions)
+
+
+def test_positions_that_seem_to_count_from_one_get_a_warning():
+    listed = ",".join(map(str, range(1, 17)))
+    assert "pass --one-based" in run(f"code --generator G --positions {listed}").stderr
+
+
+def test_a_repeating_matrix_still_takes_the_mother_length_of_its_width():
+    np.savetxt("nr", ps.nr_code(12, 66, "uci").generator_matrix(), fmt="%d")
+    for size in (64, 128):
+        run(f"code --generator nr --mother-length {size}")
+    assert "the code has 64" in refusal("code --generator nr --mother-length 256")
 
 
 def test_warnings_name_the_flag_and_leave_the_output_clean():

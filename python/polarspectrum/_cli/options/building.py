@@ -29,8 +29,8 @@ SOURCES = {
     "info_set": _EXPLICIT,
     "frozen_set": _EXPLICIT,
     "reliability": {*_SELECTED, "most_reliable_first"},
-    "generator": _MATRIX,
-    "parity_check": _MATRIX,
+    "generator": {*_MATRIX, "positions"},
+    "parity_check": {*_MATRIX, "positions"},
     "code": _EXPLICIT,
 }
 _CONSTRUCTED = {*_SELECTED, "construction", "design_ebn0_db"}
@@ -54,9 +54,18 @@ def build_code(given: dict[str, Any]) -> Code | Spectrum:
         built = _of_matrix(given, source)
     code = code_of(built)
     for name in ("length", "dimension", "mother_length"):
-        if given.get(name, value := getattr(code, name)) != value:
+        value = getattr(code, name)
+        if given.get(name, value) != value and not (name == "mother_length" and _fits(given, code)):
             raise ValueError(f"{flag(name)} is {given[name]}, but the code has {value}: {code}")
     return built
+
+
+def _fits(given: dict[str, Any], code: Code) -> bool:
+    """Whether --mother-length holds the matrix, although its placement needs less."""
+    if "positions" in given:
+        return bool(given["mother_length"] % code.mother_length == 0)
+    earlier = structure_of(code).recipe.earlier
+    return earlier is not None and given["mother_length"] == len(earlier().copies)
 
 
 def code_of(loaded: Code | Spectrum) -> Code:
@@ -135,13 +144,16 @@ def _pretransform(given: dict[str, Any], size: int) -> dict[str, Any]:
 def _of_matrix(given: dict[str, Any], source: str) -> Code:
     from ..._files.readers.matrix import read_matrix
 
-    indices, file = IndexOptions(given), given[source]
-    matrix = read_matrix(file.path, variable=file.variable, **_picked(given, "bit_reversed"))
+    # Columns with --positions are in the order sent, which has no index bits to reverse.
+    ignored = "bit_reversed" if "positions" in given else None
+    for_columns = {name: value for name, value in given.items() if name != ignored}
+    indices, file = IndexOptions(for_columns), given[source]
+    matrix = read_matrix(file.path, variable=file.variable, **_picked(for_columns, "bit_reversed"))
     size = matrix.shape[1]
-    if source == "generator":
-        return Code.from_generator(matrix, **indices.pattern(size))
-    if source == "parity_check":
-        return Code.from_parity_check(matrix, **indices.pattern(size))
+    if source != "pretransform":
+        build = Code.from_generator if source == "generator" else Code.from_parity_check
+        positions = IndexOptions(given).positions(size) if "positions" in given else None
+        return build(matrix, positions=positions, **indices.pattern(size))
     if not given.keys() & {"info_set", "frozen_set"}:
         return Code.from_pretransform(matrix, **indices.pattern(size))
     if "bit_reversed" in given and len(matrix) == size:

@@ -65,6 +65,10 @@ _PARAMETERS = {
         "help": "As for --puncture.",
     },
     "repeated": {"type": _indices("--repeated"), "help": "One position per extra copy."},
+    "positions": {
+        "type": _indices("--positions"),
+        "help": "The mother position that each column of a matrix sends.",
+    },
     "dynamic_frozen": {
         "type": CONSTRAINTS,
         "metavar": "SUMS",

@@ -73,6 +73,13 @@ class IndexOptions:
             return {**pattern, "punctured": named.punctured, "shortened": named.shortened}
         return pattern
 
+    def positions(self, columns: int) -> list[int]:
+        from ..._files.readers.positions import read_positions
+
+        (path, variable), given = self.given["positions"], self.given
+        conventions = "one_based" in given, "bit_reversed" in given
+        return read_positions(path, columns, given.get("mother_length"), *conventions, variable)
+
     def dynamic_frozen(self, size: int) -> dict[int, list[int]]:
         sums, one_based = self.given["dynamic_frozen"], "one_based" in self.given
         try:

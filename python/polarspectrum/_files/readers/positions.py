@@ -1,0 +1,54 @@
+"""The mother position of each column of a matrix: a list whose order and repeats matter."""
+
+from ..._core import MAX_MOTHER_LENGTH
+from ..conventions import check_mother_length, from_file
+from ..input.limits import MAX_LIST_BYTES
+from ..input.source import FilePath, reading
+from ..text.words import Row
+from .lists import flatten, joined_bits, list_rows
+
+
+def read_positions(
+    path: FilePath,
+    columns: int,
+    mother_length: int | None,
+    one_based: bool,
+    bit_reversed: bool,
+    variable: str | None,
+) -> list[int]:
+    """One position per column. A mask gives those that it marks, in ascending order."""
+    size = None if mother_length is None else check_mother_length(mother_length)
+    with reading(path, MAX_LIST_BYTES, stacklevel=3) as source:
+        rows = list_rows(source, variable)
+        numbers = _numbers(rows, size)
+        if len(numbers) != columns and _has_header(rows, columns):
+            numbers = _numbers(rows[1:], size)
+        if len(numbers) != columns and set(numbers) <= {0, 1} and sum(numbers) == columns:
+            size, one_based = size or len(numbers), False
+            numbers = [index for index, bit in enumerate(numbers) if bit]
+        if len(numbers) != columns:
+            raise ValueError(
+                f"it has {len(numbers)} positions, but the matrix has {columns} columns; give the "
+                "mother position of every column"
+            )
+        places = from_file(numbers, size or MAX_MOTHER_LENGTH, one_based, bit_reversed=False)
+        last = max(places)
+        if not one_based and 0 not in places and last.bit_count() == 1:
+            source.doubts.append(
+                f"its positions end at {last}; if it counts from 1, pass one_based=True"
+            )
+    if not bit_reversed:
+        return places
+    return from_file(places, size or 1 << last.bit_length(), False, bit_reversed=True)
+
+
+def _numbers(rows: list[Row], size: int | None) -> list[int]:
+    return joined_bits(rows, size) or flatten(rows)
+
+
+def _has_header(rows: list[Row], columns: int) -> bool:
+    """Whether the first line gives sizes, such as "N E", or is pandas's name for a column."""
+    if len(rows) < 2 or len(rows[0].words) > 3:
+        return False
+    first = rows[0].integers()
+    return first == [0] or columns in first
