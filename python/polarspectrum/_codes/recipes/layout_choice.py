@@ -1,7 +1,7 @@
 """Choosing among the layouts of a matrix, with few eliminations of the whole of it."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterator, Sequence
 
 from ..._core import SHORTENED
 from .layouts import Layout, nr_layouts, shows_structure, stated_layouts, usual_layouts
@@ -26,7 +26,7 @@ def stated_placement(matrix: Matrix, places: Sequence[int]) -> Placement:
 
 
 def usual_placement(matrix: Matrix) -> Placement:
-    return _best_placement(matrix, usual_layouts(matrix.words))
+    return _best_placement(_usual_placements(matrix))
 
 
 def found_placement(matrix: Matrix) -> tuple[Placement, bool]:
@@ -35,26 +35,35 @@ def found_placement(matrix: Matrix) -> tuple[Placement, bool]:
     An order must show frozen bits, and is judged without the user's pattern. Otherwise it could
     score higher by accident.
     """
-    words, whole = matrix.words, matrix.without_pattern()
-    orders = nr_layouts(words)
+    whole, orders = matrix.without_pattern(), nr_layouts(matrix.words)
     best = _as_nr_code(whole, orders)
     if best is None:
-        # Puncturing can erase u_1 and u_2, so there only the form shows frozen bits.
-        orders = [each for each in orders if not _shortens(each) or shows_structure(words, each)]
-        if not orders:
+        if not (plausible := list(_plausible_placements(whole, orders))):
             return usual_placement(matrix), False
-        best = _best_placement(whole, [*usual_layouts(words), *orders])
-        if not any(best.layout is each for each in orders):
+        best = _best_placement(_usual_placements(whole) + plausible)
+        if best not in plausible:
             return best if whole is matrix else usual_placement(matrix), False
-        punctures = not best.layout.repeats and not _shortens(best.layout)
-        if punctures and _early_checks(best) <= _FEW_FROZEN_BITS:
+        if _punctures(best.layout) and not _has_early_checks(best):
             return usual_placement(matrix), False
     return best if whole is matrix else Placement(matrix, best.layout), True
 
 
-def _best_placement(matrix: Matrix, layouts: Iterable[Layout]) -> Placement:
+def _usual_placements(matrix: Matrix) -> list[Placement]:
+    return [Placement(matrix, layout) for layout in usual_layouts(matrix.words)]
+
+
+def _plausible_placements(matrix: Matrix, orders: list[Layout]) -> Iterator[Placement]:
+    """Those that a few rows do not rule out."""
+    for layout in orders:
+        if _punctures(layout):  # which can erase the bits that `shows_structure` looks at
+            if (placement := Placement(matrix, layout)).has_frozen_start(is_rough=True):
+                yield placement
+        elif layout.repeats or shows_structure(matrix.words, layout):
+            yield Placement(matrix, layout)
+
+
+def _best_placement(placements: list[Placement]) -> Placement:
     """The first with the highest score. Rough scores spare most of them their true one."""
-    placements = [Placement(matrix, layout) for layout in layouts]
     if len(placements) == 1:
         return placements[0]
     bounds = [(each.score(is_rough=True), -k) for k, each in enumerate(placements)]
@@ -65,13 +74,14 @@ def _best_placement(matrix: Matrix, layouts: Iterable[Layout]) -> Placement:
     return placements[-best[1]]
 
 
-def _early_checks(placement: Placement) -> int:
-    """The frozen bits before the last information bit. A random code has hardly any."""
-    return sum(before < placement.form.dimension for before in placement.late_checks())
+def _has_early_checks(placement: Placement) -> bool:
+    """A random code has hardly any frozen bits before its last information bit."""
+    early = sum(before < placement.form.dimension for before in placement.late_checks())
+    return early > _FEW_FROZEN_BITS and placement.has_frozen_start()
 
 
-def _shortens(layout: Layout) -> bool:
-    return SHORTENED in layout.padding
+def _punctures(layout: Layout) -> bool:
+    return not layout.repeats and SHORTENED not in layout.padding
 
 
 def _as_nr_code(matrix: Matrix, orders: list[Layout]) -> Placement | None:

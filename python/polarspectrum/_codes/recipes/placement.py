@@ -116,6 +116,11 @@ class Placement:
         pivots = self._sample_pivots if is_rough else self._pivots
         return [*sorted([self._distances[i] for i in pivots]), math.inf]
 
+    def has_frozen_start(self, is_rough: bool = False) -> bool:
+        """Whether any of the first usable bits is frozen. A rough "no" is a true one."""
+        pivots = self._sample_pivots if is_rough else self._pivots
+        return not set(self._usable_bits()[: _SAMPLE_ROWS // 2]).issubset(pivots)
+
     def late_checks(self) -> list[int]:
         """For each usable bit that is frozen, the number of information bits before it."""
         pivots, information = self._pivots, set(self._pivots)
