@@ -4,11 +4,13 @@
 #include <array>
 
 #include "polarspectrum/bits.hpp"
+#include "polarspectrum/interrupt.hpp"
 
 namespace polarspectrum {
 
 using BitSquare = std::array<Limb, kLimbBits>;
 
+// Each level swaps one bit of the row index with that of the column index.
 inline void transpose(BitSquare& square) {
   for (int level = 0; level < 6; ++level) {
     const int step = 1 << level;
@@ -25,6 +27,7 @@ inline void transpose(BitSquare& square) {
 inline BitMatrix transposed(const BitMatrix& matrix) {
   BitMatrix result(matrix.columns(), matrix.rows());
   for (int down = 0; down < result.limbs(); ++down) {
+    check_interrupt();
     for (int across = 0; across < matrix.limbs(); ++across) {
       BitSquare square{};
       const int top = down * kLimbBits;

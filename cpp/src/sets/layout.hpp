@@ -38,11 +38,11 @@ struct Filter {
 };
 
 // In modelled nanoseconds.
-constexpr double kRunWork = 25;
-constexpr double kProbeWork = 2.2;
-constexpr double kPairWork = 0.13;
-constexpr double kEntryWork = 2.5;
-constexpr double kHitWork = 45;
+constexpr double kRunWork = 35;
+constexpr double kProbeWork = 3.8;
+constexpr double kPairWork = 0.27;
+constexpr double kEntryWork = 4;
+constexpr double kHitWork = 60;
 
 // The work of a sweep under one mask, less that of comparing pairs.
 double list_work(const Sweep& sweep, const Layout& layout, const Filter& filter, int table_bits);

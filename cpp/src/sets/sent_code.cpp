@@ -1,9 +1,10 @@
 #include "sets/sent_code.hpp"
 
 #include <algorithm>
+#include <utility>
 
+#include "code/equal_columns.hpp"
 #include "code/transpose.hpp"
-#include "polarspectrum/interrupt.hpp"
 
 namespace polarspectrum {
 namespace {
@@ -14,37 +15,28 @@ BitMatrix mother_words(const Form& form) {
   return words;
 }
 
-// The sent positions whose columns are not zero, with equal columns side by side.
-std::vector<int> scrambled_positions(const Form& form, const BitMatrix& columns) {
-  const int limbs = columns.limbs();
-  std::vector<Limb> hashes(columns.rows());
-  std::vector<int> positions;
-  for (int j = 0; j < columns.rows(); ++j) {
-    if (form.copies()[j] <= 0 || first_bit(columns[j], limbs) < 0) continue;
-    for (int k = 0; k < limbs; ++k) hashes[j] = scrambled(hashes[j] + columns[j][k] + 1);
-    positions.push_back(j);
-  }
-  std::sort(positions.begin(), positions.end(), [&](int a, int b) {
-    if (hashes[a] != hashes[b]) return hashes[a] < hashes[b];
-    return std::lexicographical_compare(columns[a], columns[a + 1], columns[b], columns[b + 1]);
-  });
-  return positions;
-}
-
 }  // namespace
 
 SentCode::SentCode(const Form& form) : column_at(form.mother_length(), -1) {
-  const BitMatrix columns = transposed(mother_words(form));
+  const BitMatrix words = mother_words(form);
+  const BitMatrix columns = transposed(words);
+  const std::vector<int> first = first_equal_columns(words);
+  std::vector<std::pair<Limb, int>> positions;  // equal columns side by side
+  for (int j = 0; j < columns.rows(); ++j) {
+    if (form.copies()[j] <= 0 || first_bit(columns[j], columns.limbs()) < 0) continue;
+    positions.emplace_back(scrambled(first[j] + 1), j);
+  }
+  std::sort(positions.begin(), positions.end());
   BitMatrix distinct(0, columns.columns());
-  for (const int j : scrambled_positions(form, columns)) {
-    if (copies.empty() || !std::equal(columns[j], columns[j + 1], distinct[distinct.rows() - 1])) {
+  int last = -1;
+  for (const auto& [key, j] : positions) {
+    if (std::exchange(last, first[j]) != first[j]) {
       std::copy(columns[j], columns[j + 1], distinct.add_row());
       copies.push_back(0);
     }
     copies.back() += form.copies()[j];
     column_at[j] = distinct.rows() - 1;
   }
-  check_interrupt();
   rows = transposed(distinct);
   copy_digits = BitMatrix(0, rows.columns());
   for (int column = 0; column < rows.columns(); ++column) {
