@@ -1,6 +1,7 @@
 #include <optional>
 #include <stdexcept>
 #include <string>
+#include <tuple>
 #include <vector>
 
 #include "binding.hpp"
@@ -37,16 +38,20 @@ void register_spectrum(py::module_& module) {
   module.def(
       "begin_spectrum",
       [](const Form& form, int w_end, double seconds, int threads, const std::string& method,
-         std::optional<std::int64_t> memory_limit) {
-        RouteOptions options;
-        options.memory_limit = memory_limit.value_or(options.memory_limit);
-        auto [job, state] = without_gil([&] {
-          return begin_spectrum(form, w_end, seconds, threads, method_named(method), options);
-        });
+         std::optional<std::int64_t> memory_limit, double patience, bool stops_at_lighter,
+         std::optional<std::tuple<std::string, Counts, BigInt, std::vector<Part>>> earlier) {
+        Request request{seconds, threads, method_named(method), {}, patience, stops_at_lighter, {}};
+        if (memory_limit) request.options.memory_limit = *memory_limit;
+        if (earlier) {
+          auto& [route, counts, covered, parts] = *earlier;
+          request.earlier = {route, {counts, covered, std::move(parts)}};
+        }
+        auto [job, state] = without_gil([&] { return begin_spectrum(form, w_end, request); });
         return py::make_tuple(Guarded<Job>{std::move(job)}, to_python(state));
       },
       "form"_a, "w_end"_a, "seconds"_a, "threads"_a, "method"_a = "auto",
-      "memory_limit"_a = py::none());
+      "memory_limit"_a = py::none(), py::kw_only(), "patience"_a = Request{}.patience,
+      "stops_at_lighter"_a = false, "earlier"_a = py::none());
   module.def("counts_by_first_bit", [](const Form& form, int w_end, int threads) {
     return without_gil([&] { return counts_by_first_bit(form, w_end, threads); });
   });

@@ -75,10 +75,17 @@ def begin_spectrum(
     threads: int,
     method: str = "auto",
     memory_limit: int | None = None,
+    *,
+    patience: float = ...,
+    stops_at_lighter: bool = False,
+    earlier: tuple[str, dict[int, int], int, list[str]] | None = None,
 ) -> tuple[Job, _State]:
     """Pick the route that looks quickest, and count on it for about `seconds`.
 
     `method` is "auto", "tree" or "sets". `memory_limit` is for one thread's tables of the last.
+    It may stop before it has chosen: after `patience` seconds, or if `stops_at_lighter` once it has
+    a nonzero word below `w_end`. Such a count is to be dropped, or given as `earlier`, its route
+    and state, to one up to a lower weight. That goes on from it if it can.
     """
 
 class WordStream:

@@ -78,12 +78,23 @@ struct Siblings {
   const Limb* check_bits;
   // Each position's syndrome, its limbs summed. Padded to a multiple of 64 positions.
   const Limb* columns;
-  const std::uint32_t* narrow_columns;  // the same, for up to 32 checks
+  const std::uint32_t* narrow_columns;  // the same, its halves summed too
+};
+
+constexpr int kScreenedAtOnce = 16;
+
+// Left words, one after another, each with the right child's frozen values and its budget.
+struct LeftWords {
+  int count;
+  const Limb* words;
+  const Limb* frozen;  // null if all are 0
+  const int* budgets;
 };
 
 // Each solution stands for 2^nullity words.
 struct Screened {
   int nullity;
+  bool is_settled;  // the other members mean nothing if not
   bool is_product;  // every set of paid positions is a solution
   bool is_solved;   // the empty set is one
   int class_count;
@@ -152,6 +163,32 @@ struct Family {
   std::int64_t* tallies;
 };
 
+constexpr int kMostBasisLimbs = 8;
+
+// The bits under `mask` in one limb of a row, and the place to which the lowest of them goes.
+struct Piece {
+  Limb mask;
+  int limb;
+  int place;
+};
+
+// Rows that each have a lead of their own, and after them a target that is zero at every lead.
+struct Basis {
+  Planes rows;
+  const Limb* leads;
+  const int* charges;    // for each row, ascending; no more than its price
+  const int* prices;     // of each row's lead
+  const int* ends;       // for each charge up to the threshold, the rows charged no more
+  const int* most_ones;  // for each price up to the budget, the most positions that it buys
+  int threshold;
+  int budget;
+  const Term* terms;  // sum to the price of a word
+  int term_count;
+  Limb* pairs;  // room for n (n + 1) / 2 limbs and a block, for n rows; null if they would not pay
+  void (*found)(void* finder, const Limb* word, int price);
+  void* finder;
+};
+
 struct Kernels {
   const char* name;
   int lanes;  // limbs per vector
@@ -174,11 +211,9 @@ struct Kernels {
   // becomes zero. Returns the number of pivots.
   int (*eliminate)(Planes vectors, int candidates, const Limb* mask, int mask_limbs);
 
-  // Counts the right child for the left word `v`, if the budget buys at most one position or the
-  // free positions can meet every check. `frozen` has the node's frozen values, or is null if they
-  // are 0.
-  bool (*screen)(const Siblings& node, const Limb* v, const Limb* frozen, int budget,
-                 Screened& result);
+  // Counts the right child for each left word, if the budget buys at most one position or the free
+  // positions can meet every check. With a budget for two, it may find that there is no word.
+  void (*screen)(const Siblings& node, const LeftWords& left, Screened* results);
 
   // Writes out, one after another, the rows cut to `paid`, each followed by a limb that holds its
   // product with `target`. Skips rows that are cut to zero. Returns how many were written, or -1 if
@@ -205,6 +240,18 @@ struct Kernels {
   // For each choice of moves, each lane and each solution: if the base plus the solution has the
   // syndrome of some sum of kernel vectors, adds 1 to the tally for the rank of their syndromes.
   void (*test_images)(const Family& family);
+
+  // Adds the pieces of each row, `stride` limbs apart, to the gathered ones.
+  void (*gather_rows)(const Limb* rows, int stride, const Piece* pieces, int piece_count,
+                      Planes gathered);
+
+  // Gauss-Jordan elimination with each row but the last. Its lead is its first preferred bit, or
+  // else its first bit, or -1 if it has become zero.
+  void (*make_systematic)(Planes rows, const Limb* preferred, int* leads);
+
+  // Reports the target plus each sum of rows whose charges are within the threshold, if its price
+  // is within the budget.
+  void (*light_sums)(const Basis& basis);
 
   int (*ones_under)(const Limb* bits, const Limb* mask, int limbs);
 };

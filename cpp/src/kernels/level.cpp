@@ -19,6 +19,7 @@ namespace {
 #include "kernels/screen.inl"
 #include "kernels/near.inl"
 #include "kernels/images.inl"
+#include "kernels/bases.inl"
 // clang-format on
 
 }  // namespace
@@ -39,6 +40,9 @@ constexpr Kernels kKernels = {POLARSPECTRUM_LEVEL_NAME,
                               weigh,
 near_sums,
 test_images,
+gather_rows,
+make_systematic,
+light_sums,
 ones_under};
 
 }  // namespace polarspectrum::POLARSPECTRUM_LEVEL

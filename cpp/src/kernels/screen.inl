@@ -1,4 +1,5 @@
-// The right child's linear system for one left word, with each syndrome in one lane.
+// The right child's linear system: for one left word with each syndrome in one lane, and for many
+// with each word in one lane.
 
 inline Limb choose(Limb where, const Limb* const masks[2], int k) {
   return (masks[0][k] & ~where) | (masks[1][k] & where);
@@ -12,6 +13,12 @@ inline Limb extract_folded(const Limb* bits, const Limb* mask, int limbs) {
     folded ^= (piece << (filled & 63)) | (piece >> (-filled & 63));
   }
   return folded;
+}
+
+constexpr int kMostPaired = 256;
+
+inline std::uint32_t narrowed(Limb syndrome) {
+  return static_cast<std::uint32_t>(syndrome ^ (syndrome >> 32));
 }
 
 template <class Vector, class Lane>
@@ -63,6 +70,21 @@ class FreeSystem {
     return ~found;
   }
 
+  // Whether none of these columns, no two of them and no empty sum gives the target with free ones.
+  // It folds them to 32 bits, so it may say no in vain. Reads past their end.
+  [[nodiscard]] bool rules_out_pairs(const Lane* columns, int count) const {
+    std::uint32_t keys[kMostPaired + (4 * kLanesOf<Keys>)];
+    for (int j = 0; j < count; j += 2 * kWidth) {
+      Vector blocks[2] = {load<Vector>(columns + j), load<Vector>(columns + j + kWidth)};
+      for (int i = 0; i < count_; ++i) {
+        for (Vector& block : blocks) block = pivots_[i].clear(block);
+      }
+      for (int lane = 0; lane < 2 * kWidth; ++lane) keys[j + lane] = narrowed(blocks[lane / kWidth][lane % kWidth]);
+    }
+    keys[count] = 0;  // pairs with a column that is the target by itself
+    return !is_solved() && count_pairs(keys, count + 1, keys, count + 1, narrowed(target_[0])) == 0;
+  }
+
  private:
   static constexpr int kWidth = kLanesOf<Vector>;
 
@@ -77,38 +99,176 @@ class FreeSystem {
   int count_;
 };
 
-template <class Vector, class Lane>
-bool screen_by(const Siblings& node, const Lane* columns, const Limb* v, int budget, Limb target,
-               Screened& result) {
-  int free = 0;
-  for (int k = 0; k < node.limbs; ++k) free += __builtin_popcountll(choose(v[k], node.free, k));
-  int classes = 0;
-  while (classes < node.class_count && node.classes[classes].price <= budget) ++classes;
-  const bool buys_two = classes > 0 && 2 * node.classes[0].price <= budget;
-  if (free > node.most_free || (buys_two && free < node.checks)) return false;
+// The systems of several left words, with syndromes of 32 bits. Their eliminations are the same
+// steps on different lanes, where those of one system wait for each other.
+class FreeSystems {
+ public:
+  static constexpr int kWidth = kLanesOf<Keys>;
 
-  FreeSystem<Vector, Lane> system;
-  const int rank = system.solve(node, columns, v, static_cast<Lane>(target));
-  const bool unchecked = rank == node.checks;
-  if (buys_two && !unchecked) return false;
-  result.nullity = free - rank;
-  result.is_product = buys_two;
-  result.is_solved = system.is_solved();
-  result.class_count = classes;
-  for (int k = 0; k < node.limbs && classes > 0; ++k) {
-    const Limb matches = unchecked ? ~Limb{0} : system.matches(columns + (64 * k), node.size);
+  void clear() { count_ = longest_ = 0; }
+  [[nodiscard]] int count() const { return count_; }
+
+  void add(const Siblings& node, const Limb* v, int free, std::uint32_t target) {
+    const std::uint32_t* columns = node.narrow_columns;
+    for (; longest_ < free; longest_ += kAtOnce) {
+      for (int j = 0; j < kAtOnce; ++j) store(gathered_[longest_ + j], Keys{});
+    }
+    auto* next = gathered_;
+    const int lane = count_++;
+    for (int k = 0; k < node.limbs; ++k, columns += 64) {
+      for (Limb rest = choose(v[k], node.free, k); rest != 0; rest &= rest - 1) {
+        (*next++)[lane] = columns[__builtin_ctzll(rest)];
+      }
+      for (Limb rest = v[k] & node.turned[k]; rest != 0; rest &= rest - 1) {
+        target ^= columns[__builtin_ctzll(rest)];
+      }
+    }
+    targets[lane] = target;
+  }
+
+  // Finds the ranks, and reduces the targets.
+  void solve() {
+    auto target = load<Keys>(targets);
+    Keys seen{};
+    for (int first = 0; first < longest_; first += kAtOnce) {
+      Keys block[kAtOnce];
+      for (int j = 0; j < kAtOnce; ++j) block[j] = load<Keys>(gathered_[first + j]);
+      for (int i = 0; i < first; ++i) {
+        const auto pivot = Pivot<Keys>::of(load<Keys>(gathered_[i]));
+        for (Keys& column : block) column = pivot.clear(column);
+      }
+#pragma GCC unroll 4
+      for (int j = 0; j < kAtOnce; ++j) {
+        const auto pivot = Pivot<Keys>::of(block[j]);
+        for (int later = j + 1; later < kAtOnce; ++later) block[later] = pivot.clear(block[later]);
+        store(gathered_[first + j], block[j]);
+        target = pivot.clear(target);
+        pivot.note(seen);
+      }
+    }
+    store(targets, target);
+    store(ranks, seen);
+  }
+
+  std::uint32_t targets[kWidth] = {};
+  std::uint32_t ranks[kWidth];
+
+ private:
+  static constexpr int kAtOnce = 4;
+  static_assert(kMostScreened % kAtOnce == 0);
+
+  alignas(Keys) std::uint32_t gathered_[kMostScreened][kWidth];
+  int count_ = 0;
+  int longest_ = 0;
+};
+
+// One left word, and what its budget buys.
+struct LeftWord {
+  const Limb* v;
+  Limb target;
+  int free;
+  int classes;
+  bool buys_two;
+  Screened* result;
+
+  void settle(int rank, bool is_solved) const {
+    *result = {free - rank, true, buys_two, is_solved, classes, result->counts};
+  }
+
+  // Counts the paid positions, among those of limb k, that are solutions by themselves.
+  void count(const Siblings& node, int k, Limb matches) const {
     for (int c = 0; c < classes; ++c) {
       const int count = __builtin_popcountll(matches & choose(v[k], node.classes[c].positions, k));
-      result.counts[c] = k == 0 ? count : result.counts[c] + count;
+      result->counts[c] = k == 0 ? count : result->counts[c] + count;
     }
   }
-  return true;
+};
+
+template <class Vector, class Lane>
+void screen_by(const Siblings& node, const Lane* columns, const LeftWord& word) {
+  FreeSystem<Vector, Lane> system;
+  const int rank = system.solve(node, columns, word.v, static_cast<Lane>(word.target));
+  const bool unchecked = rank == node.checks;
+  if (word.buys_two && !unchecked) return;
+  word.settle(rank, system.is_solved());
+  for (int k = 0; k < node.limbs && word.classes > 0; ++k) {
+    word.count(node, k, unchecked ? ~Limb{0} : system.matches(columns + (64 * k), node.size));
+  }
 }
 
-inline bool screen(const Siblings& node, const Limb* v, const Limb* frozen, int budget,
-                   Screened& result) {
-  Limb target = node.target;
-  if (frozen != nullptr) target ^= extract_folded(frozen, node.check_bits, node.limbs);
-  return node.checks <= 32 ? screen_by<Keys>(node, node.narrow_columns, v, budget, target, result)
-                           : screen_by<Limbs>(node, node.columns, v, budget, target, result);
+// With a budget for two paid positions and many more checks than free ones, most have no word.
+template <class Vector, class Lane>
+void screen_pairs_by(const Siblings& node, const Lane* columns, const LeftWord& word) {
+  Lane paid[kMostPaired + (2 * kLanesOf<Vector>)];
+  int count = 0;
+  for (int k = 0; k < node.limbs; ++k) {
+    Limb positions = 0;
+    for (int c = 0; c < word.classes; ++c) positions |= choose(word.v[k], node.classes[c].positions, k);
+    if (count + __builtin_popcountll(positions) > kMostPaired) return;
+    for (; positions != 0; positions &= positions - 1) paid[count++] = columns[(64 * k) + __builtin_ctzll(positions)];
+  }
+  const int spare_checks = lesser(lesser(node.checks, 64) - word.free, 30);
+  if (count * count > 1 << spare_checks) return;
+  store(paid + count, Vector{});
+  store(paid + count + kLanesOf<Vector>, Vector{});
+  FreeSystem<Vector, Lane> system;
+  system.solve(node, columns, word.v, static_cast<Lane>(word.target));
+  if (system.rules_out_pairs(paid, count)) *word.result = {0, true, false, false, 0, word.result->counts};
+}
+
+inline void screen_alone(const Siblings& node, const LeftWord& word) {
+  node.checks <= 32 ? screen_by<Keys>(node, node.narrow_columns, word)
+                    : screen_by<Limbs>(node, node.columns, word);
+}
+
+inline void screen_together(const Siblings& node, FreeSystems& systems, const LeftWord* words) {
+  systems.solve();
+  for (int lane = 0; lane < systems.count(); ++lane) {
+    const LeftWord& word = words[lane];
+    const int rank = static_cast<int>(systems.ranks[lane]);
+    const bool is_solved = systems.targets[lane] == 0;
+    if (word.classes == 0 ? node.checks <= 32 || !is_solved : rank == node.checks) {
+      word.settle(rank, is_solved);
+      for (int k = 0; k < node.limbs; ++k) word.count(node, k, ~Limb{0});
+    } else if (!word.buys_two) {
+      screen_alone(node, word);
+    }
+  }
+  systems.clear();
+}
+
+inline void screen(const Siblings& node, const LeftWords& left, Screened* results) {
+  // Folded syndromes rule little out once the free columns nearly span them.
+  constexpr int kMostFreeIfFolded = 28;
+  FreeSystems systems;
+  LeftWord waiting[FreeSystems::kWidth];
+  for (int i = 0; i < left.count; ++i) {
+    LeftWord& word = waiting[systems.count()];
+    word = {left.words + (i * node.limbs), node.target, 0, 0, false, results + i};
+    results[i].is_settled = false;
+    for (int k = 0; k < node.limbs; ++k) {
+      word.free += __builtin_popcountll(choose(word.v[k], node.free, k));
+    }
+    const int budget = left.budgets[i];
+    while (word.classes < node.class_count && node.classes[word.classes].price <= budget) ++word.classes;
+    word.buys_two = word.classes > 0 && 2 * node.classes[0].price <= budget;
+    const bool rules_out = word.buys_two && word.free < node.checks;
+    if (word.free > node.most_free || (rules_out && 3 * node.classes[0].price <= budget)) continue;
+    if (left.frozen != nullptr) {
+      word.target ^= extract_folded(left.frozen + (i * node.limbs), node.check_bits, node.limbs);
+    }
+    if (rules_out) {
+      node.checks <= 32 ? screen_pairs_by<Keys>(node, node.narrow_columns, word)
+                        : screen_pairs_by<Limbs>(node, node.columns, word);
+      continue;
+    }
+    if (node.checks <= 32 ? word.classes > 0 && word.free < node.checks
+                          : word.classes > 0 || word.free > kMostFreeIfFolded) {
+      screen_alone(node, word);
+      continue;
+    }
+    systems.add(node, word.v, word.free, narrowed(word.target));
+    if (systems.count() == FreeSystems::kWidth) screen_together(node, systems, waiting);
+  }
+  if (systems.count() > 0) screen_together(node, systems, waiting);
 }

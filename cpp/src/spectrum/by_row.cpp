@@ -35,7 +35,10 @@ Counts counts_led_by(int row, const Counts& later, TreeJob& tree, int threads) {
   if (coset.parts.empty()) return tree.finish(coset);
 
   // The two take ever longer turns, until one of them is done.
-  auto [subcode, state] = begin_spectrum(tail_form(form, row), w_end, kFirstTurn, threads);
+  Request request;
+  request.seconds = kFirstTurn;
+  request.threads = threads;
+  auto [subcode, state] = begin_spectrum(tail_form(form, row), w_end, request);
   double turn = kFirstTurn;
   while (!state.parts.empty()) {
     turn *= 2;

@@ -6,13 +6,14 @@
 
 #include "code/related_forms.hpp"
 #include "polarspectrum/search.hpp"
-#include "run/stopwatch.hpp"
 #include "sets/planner.hpp"
 #include "spectrum/race.hpp"
 #include "tree/symmetry/late_checks.hpp"
 
 namespace polarspectrum {
 namespace {
+
+constexpr double kFirstLook = 0.03;
 
 // The pairs of an information bit and a later check. Each is a branch that a search may take in
 // vain, so their number is a rough measure of how well the order of the bits suits the code.
@@ -41,12 +42,11 @@ bool is_better_reversed(const Form& form) {
 // The routes of the tree search, the likeliest first.
 std::vector<Entrant> tree_entrants(const Form& form, int w_end) {
   constexpr int kMostRacedDimension = 160;
-  constexpr double kFirstLook = 0.02;
   const std::string order = is_better_reversed(form) ? "-reversed" : "";
   const bool dual_is_smaller = 2 * form.dimension() > form.length() && has_dual_route(form);
   // With little to prune, the smaller of the two codes is the quicker.
   if (2 * w_end >= form.length()) return {{(dual_is_smaller ? "dual" : "direct") + order}};
-  std::vector<Entrant> entrants{{"direct" + order}};
+  std::vector<Entrant> entrants{{"direct" + order, kFirstLook}};
   if (dual_is_smaller && form.length() - form.dimension() <= kMostRacedDimension) {
     entrants.push_back({"dual" + order, kFirstLook});
   }
@@ -54,6 +54,19 @@ std::vector<Entrant> tree_entrants(const Form& form, int w_end) {
     entrants.push_back({"orbits" + order, kFirstLook});
   }
   return entrants;
+}
+
+bool is_dual(const std::string& route) { return route.rfind("dual", 0) == 0; }
+
+// A prefix and its pins mean the same at every weight, so the earlier search leads from where it is.
+void go_on_with(std::pair<std::string, JobState> earlier, int w_end, std::vector<Entrant>& entrants) {
+  const auto same = std::find_if(entrants.begin(), entrants.end(),
+                                 [&](const Entrant& entrant) { return entrant.route == earlier.first; });
+  if (same == entrants.end() || is_dual(earlier.first)) return;
+  Counts& counts = earlier.second.counts;
+  counts.erase(counts.upper_bound(w_end), counts.end());
+  same->state = std::move(earlier.second);
+  std::iter_swap(entrants.begin(), same);
 }
 
 }  // namespace
@@ -67,29 +80,36 @@ double make_way_for_sets(const Form& form, int w_end, TreeOptions& options) {
 }
 
 std::pair<std::unique_ptr<Job>, JobState> begin_spectrum(const Form& form, int w_end,
-                                                         double seconds, int threads, Method method,
-                                                         RouteOptions options) {
-  check_seconds(seconds);
+                                                         Request request) {
+  check_seconds(request.seconds);
+  check_seconds(request.patience);
   w_end = checked_w_end(w_end, form.length());
-  const Stopwatch clock;
   std::vector<Entrant> entrants{{"sets"}};
-  if (method != Method::kSets) entrants = tree_entrants(form, w_end);
-  if (method == Method::kAuto) {
-    const double sets_seconds = make_way_for_sets(form, w_end, options.tree);
-    if (sets_seconds < Sampling{}.ceiling) {
-      entrants.push_back({"sets", first_look_at(sets_seconds), true});
-    }
+  if (request.method != Method::kSets) {
+    entrants = tree_entrants(form, w_end);
+    if (request.earlier) go_on_with(std::move(*request.earlier), w_end, entrants);
   }
-  auto [job, state] = race(std::move(entrants), threads, [&](const std::string& route) {
-    return spectrum_job(form, w_end, route, options);
+  if (request.method == Method::kAuto) {
+    const double seconds = make_way_for_sets(form, w_end, request.options.tree);
+    if (seconds < Sampling{}.ceiling) entrants.push_back({"sets", look_at(seconds), true});
+  }
+  RaceRules rules{request.seconds, request.threads, request.patience, {}};
+  if (request.stops_at_lighter) {
+    rules.has_found = [w_end](const Job& job, const Counts& counts) {
+      const auto lightest = counts.upper_bound(0);
+      return lightest != counts.end() && lightest->first < w_end && !is_dual(job.route());
+    };
+  }
+  return race(std::move(entrants), rules, [&](const std::string& route) {
+    return spectrum_job(form, w_end, route, request.options);
   });
-  if (!state.parts.empty()) job->advance(state, std::max(seconds - clock.seconds(), 0.0), threads);
-  return {std::move(job), std::move(state)};
 }
 
 Counts spectrum(const Form& form, int w_end, int threads) {
-  const auto [job, state] =
-      begin_spectrum(form, w_end, std::numeric_limits<double>::infinity(), threads);
+  Request request;
+  request.seconds = std::numeric_limits<double>::infinity();
+  request.threads = threads;
+  const auto [job, state] = begin_spectrum(form, w_end, request);
   return job->finish(state);
 }
 

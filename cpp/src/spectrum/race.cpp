@@ -1,7 +1,6 @@
 #include "spectrum/race.hpp"
 
 #include <algorithm>
-#include <limits>
 
 #include "run/stopwatch.hpp"
 
@@ -10,108 +9,128 @@ namespace {
 
 constexpr double kLastLook = 0.2;
 constexpr double kLeastSampling = 1e-3;  // sampling takes about this long whatever it is given
-constexpr double kMargin = 1.5;
-constexpr double kBeyondDoubt = 40;  // no estimate is wrong by this factor
+constexpr double kMargin = 1.4;
+constexpr double kBeyondDoubt = 30;  // hardly an estimate is wrong by this factor
 
 struct Runner : Entrant {
   std::unique_ptr<Job> job;
-  JobState state;
-  double seconds = 0;  // to go, by the latest estimate
+  double seconds = -1;  // to go, by the latest estimate
 };
 
 class Race {
  public:
-  using MakeJob = std::function<std::unique_ptr<Job>(const std::string&)>;
-
-  Race(std::vector<Entrant> entrants, int threads, const MakeJob& make_job)
-      : threads_(threads), make_job_(make_job) {
-    for (Entrant& entrant : entrants) runners_.push_back({std::move(entrant), nullptr, {}});
+  Race(std::vector<Entrant> entrants, const RaceRules& rules, const MakeJob& make_job)
+      : rules_(rules), make_job_(make_job) {
+    for (Entrant& entrant : entrants) runners_.push_back({std::move(entrant), nullptr});
     enter(leader());
   }
 
   Runner& run() {
-    double look = 0;
-    for (int round = 0; runners_.size() > 1 && look < kLastLook; ++round) {
-      double next = kLastLook;
-      for (std::size_t k = 1; k < runners_.size(); ++k) {
-        next = std::min(next, std::max(runners_[k].first_look, 4 * look));
+    constexpr double kHighStakes = 0.4;
+    constexpr double kLongestSampling = 0.05;
+    for (double look = next_look(); look <= kLastLook; look = next_look()) {
+      if (!work_until(std::min(look, rules_.patience)) || look > rules_.patience) return leader();
+      compare(look, look / 10, true);
+      if (clock_.seconds() + (leader().seconds / kBeyondDoubt) > rules_.patience) return leader();
+      if (leader().seconds > kHighStakes && runners_.size() > 1) {
+        compare(look, std::min(leader().seconds / 100, kLongestSampling), false);
       }
-      look = next;
-      // A short turn would decide nothing for a leader that has far longer to go.
-      if (leader().seconds < kBeyondDoubt * look) {
-        leader().job->advance(leader().state, std::max(look - clock_.seconds(), 0.0), threads_);
-      }
-      if (leader().state.parts.empty()) break;
-      compare(look, round);
     }
+    work_until(rules_.seconds);
     return leader();
   }
 
  private:
   Runner& leader() { return runners_[0]; }
 
-  void enter(Runner& runner) {
-    if (runner.job) return;
-    runner.job = make_job_(runner.route);
-    runner.state = runner.job->start();
+  [[nodiscard]] double next_look() const {
+    double look = 2 * kLastLook;
+    for (std::size_t k = 1; k < runners_.size(); ++k) look = std::min(look, runners_[k].look);
+    return look;
   }
 
-  void compare(double look, int round) {
-    Sampling sampling{look / 8, static_cast<std::uint64_t>(round)};
+  void enter(Runner& runner) {
+    if (!runner.job) runner.job = make_job_(runner.route);
+    if (!runner.state) runner.state = runner.job->start();
+  }
+
+  // False if there is no need to go on.
+  bool work_until(double seconds) {
+    constexpr double kFirstTurn = 2e-4;
+    JobState& state = *leader().state;
+    const double start = clock_.seconds();
+    do {
+      const double now = clock_.seconds();
+      double turn = std::max(seconds - now, 0.0);
+      if (rules_.has_found) turn = std::min(turn, std::max(kFirstTurn, (now - start) / 2));
+      leader().job->advance(state, turn, rules_.threads);
+      if (rules_.has_found && rules_.has_found(*leader().job, state.counts)) return false;
+    } while (!state.parts.empty() && clock_.seconds() < seconds);
+    return !state.parts.empty();
+  }
+
+  // A `hasty` look waits for no rival that is slow to sample, and so rules none of those out.
+  void compare(double look, double seconds, bool hasty) {
+    Sampling sampling{seconds, ++seed_};
+    const Job* former = leader().job.get();
     const auto estimate = [&](Runner& runner) {
       enter(runner);
-      runner.seconds = runner.job->remaining_seconds(runner.state.parts, sampling);
+      runner.seconds = runner.job->remaining_seconds(runner.state->parts, sampling);
       sampling.ceiling = std::min(sampling.ceiling, kBeyondDoubt * runner.seconds);
     };
-    const auto is_due = [&](const Runner& runner) { return runner.first_look <= look; };
+    const auto is_due = [&](const Runner& runner, double by) { return !hasty || runner.look <= by; };
+    for (Runner& runner : runners_) runner.seconds = -1;
     for (Runner& runner : runners_) {
-      if (runner.is_modelled && is_due(runner)) estimate(runner);
+      if (!runner.is_modelled || !is_due(runner, look)) continue;
+      estimate(runner);
+      if (runner.seconds > 3 * kLeastSampling) continue;
+      // Sampling the others would cost about as much, and the leader has had its chance.
+      std::swap(leader(), runner);
+      runners_.erase(runners_.begin() + 1, runners_.end());
+      return;
     }
-    if (!leader().is_modelled) {
-      // Below this there is no telling the tree's time, and it has had its chance.
-      if (sampling.ceiling < kBeyondDoubt * 3 * kLeastSampling) return keep_modelled();
-      estimate(leader());
-    }
-    if (leader().seconds < look) return;
-    for (std::size_t k = 1; k < runners_.size(); ++k) {
-      // A rival that cannot be sampled in time is not worth waiting for, unless much is at stake.
-      sampling.strict = sampling.ceiling < 2000 * kBeyondDoubt * sampling.seconds;
-      if (!runners_[k].is_modelled && is_due(runners_[k])) estimate(runners_[k]);
+    if (leader().seconds < 0) estimate(leader());
+    sampling.strict = hasty;
+    for (Runner& runner : runners_) {
+      if (runner.seconds >= 0 || leader().seconds < look / 2) continue;
+      if (is_due(runner, std::max(look, leader().seconds / 3))) estimate(runner);
     }
     for (Runner& runner : runners_) {
-      if (runner.job && kMargin * runner.seconds < leader().seconds) std::swap(runner, leader());
+      if (runner.seconds >= 0 && kMargin * runner.seconds < leader().seconds) {
+        std::swap(runner, leader());
+      }
     }
-    const double lost = kBeyondDoubt * leader().seconds;
+    // A leader that is not done well after its time gets another look.
+    const double overdue = std::max(clock_.seconds() + (2 * leader().seconds), 2 * look);
+    for (Runner& runner : runners_) {
+      if (runner.seconds >= 0 || runner.look <= look) runner.look = overdue;
+    }
     const auto is_out = [&](const Runner& runner) {
-      return runner.seconds > lost && (runner.is_modelled || !sampling.strict);
+      return runner.seconds > kBeyondDoubt * leader().seconds &&
+             (runner.is_modelled || !hasty || runner.job.get() == former);
     };
     runners_.erase(std::remove_if(runners_.begin() + 1, runners_.end(), is_out), runners_.end());
   }
 
-  void keep_modelled() {
-    std::swap(leader(), *std::find_if(runners_.begin(), runners_.end(),
-                                      [](const Runner& runner) { return runner.is_modelled; }));
-    runners_.resize(1);
-  }
-
-  int threads_;
+  const RaceRules& rules_;
   const MakeJob& make_job_;
   Stopwatch clock_;
+  std::uint64_t seed_ = 0;
   std::vector<Runner> runners_;  // the leader first
 };
 
 }  // namespace
 
-double first_look_at(double seconds) {
-  // While it is too short to pay for sampling, the leader gets a larger share of it.
-  return std::min({seconds / 3, std::max(kLeastSampling, seconds / 12), kLastLook});
+// While it is too short to pay for sampling, the leader gets a larger share of it.
+double look_at(double seconds) {
+  return std::min({seconds / 4, std::max(kLeastSampling, seconds / 16), kLastLook});
 }
 
-std::pair<std::unique_ptr<Job>, JobState> race(std::vector<Entrant> entrants, int threads,
-                                               const Race::MakeJob& make_job) {
-  Race race(std::move(entrants), threads, make_job);
+std::pair<std::unique_ptr<Job>, JobState> race(std::vector<Entrant> entrants,
+                                               const RaceRules& rules, const MakeJob& make_job) {
+  Race race(std::move(entrants), rules, make_job);
   Runner& winner = race.run();
-  return {std::move(winner.job), std::move(winner.state)};
+  return {std::move(winner.job), std::move(*winner.state)};
 }
 
 }  // namespace polarspectrum

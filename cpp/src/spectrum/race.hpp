@@ -1,7 +1,9 @@
 #pragma once
 
 #include <functional>
+#include <limits>
 #include <memory>
+#include <optional>
 #include <string>
 #include <utility>
 #include <vector>
@@ -12,18 +14,27 @@ namespace polarspectrum {
 
 struct Entrant {
   std::string route;
-  double first_look = 0;     // it is not looked at before the count has taken this many seconds
+  double look = 0;           // it is looked at once the count has taken this many seconds
   bool is_modelled = false;  // its time can be told without sampling
+  std::optional<JobState> state = std::nullopt;  // if it has begun
+};
+
+struct RaceRules {
+  double seconds = 0;  // to go on for, if the race is over sooner
+  int threads = 1;
+  double patience = std::numeric_limits<double>::infinity();  // after which to stop undecided
+  // Whether to stop at once, undecided. If given, it is asked at growing intervals.
+  std::function<bool(const Job& job, const Counts& counts)> has_found;
 };
 
 // When to look at a rival that would take about this long.
-double first_look_at(double seconds);
+double look_at(double seconds);
+
+using MakeJob = std::function<std::unique_ptr<Job>(const std::string& route)>;
 
 // Works on the first entrant. If that goes on for long, estimates the time of each, for a share of
-// the time at stake, and changes to one that looks clearly quicker. Returns the one that leads
-// when it is done or nothing is left to decide.
-std::pair<std::unique_ptr<Job>, JobState> race(
-    std::vector<Entrant> entrants, int threads,
-    const std::function<std::unique_ptr<Job>(const std::string& route)>& make_job);
+// the time at stake, and changes to one that looks clearly quicker. Returns the one that leads.
+std::pair<std::unique_ptr<Job>, JobState> race(std::vector<Entrant> entrants,
+                                               const RaceRules& rules, const MakeJob& make_job);
 
 }  // namespace polarspectrum

@@ -20,7 +20,7 @@ WordStream::WordStream(const Form& form, int w_end, Method method, int above, Ro
   const double rough = method == Method::kAuto ? make_way_for_sets(form, w_end, options.tree) : 0;
   begin(spectrum_job(form, w_end, method == Method::kSets ? "sets" : "direct", options));
   if (method != Method::kAuto || rough >= Sampling{}.ceiling) return;
-  const double turn = std::min(first_look_at(rough), kLongestTurn);
+  const double turn = std::min(look_at(rough), kLongestTurn);
   find_words(turn);
   if (is_idle()) return;
   const double tree_seconds = remaining_seconds({turn / 2, 0, std::min(8 * rough, Sampling{}.ceiling)});

@@ -14,13 +14,13 @@ from .._run.job import Counts, JobState, Step, restored_counts, saved_counts
 from .._run.options import Options
 from .._run.runner import SLICE_SECONDS, Runner
 from .._support.arguments import shown
-from .factors import Factors, job_maker, lightest_seen, methods_of
+from .factors import BRIEF_SECONDS, Factors, job_maker, lightest_seen, methods_of
 from .reach import HEAVY_WEIGHT, refuse_if_hopeless
 from .result import ListWork
 
 # Names the meaning of routes and parts. A checkpoint of another splitting is refused.
 SPLITTING = "prefix-tree/1"
-FIRST_SLICE_SECONDS = 0.005  # of a search for the minimum distance
+SHORTEST_SLICE_SECONDS = 0.005  # between looks for a lighter word
 UNQUESTIONED_SECONDS = 1.4  # only a count that takes longer pays for an estimate
 
 
@@ -53,6 +53,8 @@ class Count:
         self._earlier = earlier
         self.reached = Reached(-1, {})
         self.steps: dict[int, Step] = {}  # the unfinished ones, by weight
+        self.lightest: int | None = None  # of the nonzero words that unfinished steps have seen
+        self._dropped: dict[int, Step] = {}  # by weight; their work serves any step up to that
         self._w_end = w_end
         self._insists = options.time_limit is not None
         self.runner = Runner(options, weakref.proxy(self))  # a cycle would keep the jobs' tables
@@ -63,46 +65,54 @@ class Count:
     def __exit__(self, kind: object, error: BaseException | None, traceback: object) -> None:
         self.runner.close(error)
 
-    def count_to(self, w_end: int, until: float = math.inf) -> bool:
+    def count_to(self, w_end: int, until: float = math.inf, *, is_leap: bool = False) -> bool:
         """Count up to `w_end`, from where the last attempt stopped. False if the time ran out.
 
-        A search for the minimum distance goes no higher than a word that it has seen.
+        A leap is dropped if it is not done by then. A search for the minimum distance also
+        stops once it sees a lighter word: `lightest` is then the weight to go on with.
         """
         if w_end <= self.reached.w_end:
             return True
         start = time.monotonic()
         if (step := self.steps.get(w_end)) is None:
-            step = self.steps[w_end] = self._begin(w_end, until - start)
+            step = self._begin(w_end, max(until - start, 0.0), is_leap)
             step.seconds = time.monotonic() - start
-        if step.unfinished() and until == math.inf and not self._insists:
-            if w_end <= HEAVY_WEIGHT:
-                w_end = self._advance(w_end, start + UNQUESTIONED_SECONDS)
-            cleared = self.reached.w_end if self._w_end is None else None
-            step = self.steps[w_end]
-            refuse_if_hopeless(self.factors, w_end, step, self.runner.workers.size, cleared)
-        w_end = self._advance(w_end, until)
-        if (step := self.steps[w_end]).unfinished():
+            self.steps[w_end] = step
+        if until == math.inf and not self._insists:
+            soon = start + UNQUESTIONED_SECONDS if w_end <= HEAVY_WEIGHT else start
+            if self._advance(step, w_end, soon):
+                cleared = self.reached.w_end if self._w_end is None else None
+                refuse_if_hopeless(self.factors, w_end, step, self.runner.workers.size, cleared)
+        self._advance(step, w_end, until)
+        if step.unfinished():
+            if is_leap:
+                self._drop(w_end)
             return False
         counts = self.factors.multiply([state.result() for state in step.states], w_end)
         self.reached = Reached(w_end, counts, step.seconds, method=methods_of(step))
         self.steps = {weight: other for weight, other in self.steps.items() if weight > w_end}
         return True
 
-    def lightest_seen(self) -> int | None:
-        """The least nonzero weight of the words that unfinished steps have found."""
-        return min(filter(None, map(lightest_seen, self.steps.values())), default=None)
-
-    def _advance(self, w_end: int, until: float) -> int:
-        """Work on a step until it is done or the time is up. Returns the weight that it now has."""
-        while (step := self.steps[w_end]).unfinished() and (now := time.monotonic()) < until:
-            end = until
+    def _advance(self, step: Step, w_end: int, until: float) -> bool:
+        """Work on a step, unless it has seen a lighter word. True if it is to go on."""
+        while step.unfinished():
+            end, now = until, time.monotonic()
             if self._w_end is None:
                 if (seen := lightest_seen(step)) is not None and seen < w_end:
-                    self.steps, w_end = {seen: self.factors.narrowed(step, seen)}, seen
-                    continue
-                end = min(until, now + max(FIRST_SLICE_SECONDS, step.seconds / 3))
+                    self.lightest = seen
+                    self._drop(w_end)
+                    return False
+                end = min(until, now + step.seconds / 2 + SHORTEST_SLICE_SECONDS)
+            if now >= until:
+                return True
             self.runner.advance(step, end, f"weights up to {w_end}", w_end == self._w_end)
-        return w_end
+        return False
+
+    def _drop(self, w_end: int) -> None:
+        """Its route may have been left unchosen, so it is only gone on from, by `begin`."""
+        if (step := self.steps.pop(w_end, None)) is not None:
+            self._dropped = {w: other for w, other in self._dropped.items() if w > w_end}
+            self._dropped[w_end] = step
 
     def seconds_to(self, w_end: int, sample_seconds: float) -> float:
         """The time that an unfinished attempt at `w_end` still needs."""
@@ -110,12 +120,18 @@ class Count:
         seed = int(1000 * step.seconds)
         return step.remaining_seconds(sample_seconds, seed) / self.runner.workers.size
 
-    def _begin(self, w_end: int, seconds_left: float) -> Step:
-        if not (threads := self.runner.own_threads) or w_end > HEAVY_WEIGHT:
-            return self.factors.begin(w_end)
+    def _begin(self, w_end: int, seconds_left: float, is_leap: bool) -> Step:
         # Most counts end within one slice, and then never pay for being cut into parts.
-        seconds = FIRST_SLICE_SECONDS if self._w_end is None else SLICE_SECONDS
-        return self.factors.begin(w_end, max(0.0, min(seconds, seconds_left)), threads)
+        is_brief = not self.runner.own_threads or w_end > HEAVY_WEIGHT
+        usable = [step for weight, step in self._dropped.items() if weight >= w_end]
+        return self.factors.begin(
+            w_end,
+            BRIEF_SECONDS if is_brief else min(SLICE_SECONDS, seconds_left),
+            1 if is_brief else self.runner.own_threads,
+            patience=seconds_left if is_leap else math.inf,
+            stops_at_lighter=self._w_end is None,
+            earlier=usable[-1] if usable else None,
+        )
 
     def has_results(self) -> bool:
         return bool(self.reached.counts)

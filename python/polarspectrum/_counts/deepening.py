@@ -9,20 +9,31 @@ from __future__ import annotations
 
 import math
 import time
+from typing import NamedTuple
 
 from .count import Count, Reached
 from .list_count import ListCount
 from .reach import HEAVY_WEIGHT
 
-LEAP_ALLOWANCE = 4  # times the last step
-NOISE_SECONDS = 0.005  # shorter times say nothing about growth
+
+class Gait(NamedTuple):
+    noise: float  # shorter times say nothing about growth
+    growth: float  # of the time from step to step, which the stride aims for
+    allowance: float  # of a leap, times the last step
+
+
+# Under a time limit each finished step may be the result. In a search for the minimum distance
+# only the last one counts, and one that goes too far is cut short by the words that it finds.
+SECURING = Gait(0.005, 2.4, 4)
+SEEKING = Gait(0.0003, 4, 25)
 FIRST_TRY_SECONDS = 0.05
 SAMPLE_SECONDS = 0.2
 DOUBT = 2.5  # how far off an estimate may well be; a vain try costs about one step of the ladder
 
 
 class Ladder:
-    def __init__(self, count: Count | ListCount, top: int) -> None:
+    def __init__(self, count: Count | ListCount, top: int, gait: Gait) -> None:
+        self._gait = gait
         self._count = count
         self._top = top
         self._unit = self._stride = count.factors.weight_step
@@ -35,7 +46,8 @@ class Ladder:
 
     def climb(self, until: float) -> None:
         """Try for one more step."""
-        count, last = self._count, self._count.reached
+        count = self._count
+        last_seconds = max(count.reached.seconds, self._gait.noise)
         weight = self._base() + self._stride
         if weight + self._unit > self._top:
             weight = self._top
@@ -43,29 +55,30 @@ class Ladder:
         give_up = math.inf
         if is_leap:
             spent = count.steps[weight].seconds if weight in count.steps else 0.0
-            give_up = time.monotonic() + LEAP_ALLOWANCE * max(last.seconds, NOISE_SECONDS) - spent
+            give_up = time.monotonic() + self._gait.allowance * last_seconds - spent
+        is_dropped = give_up < until and (weight < self._top or self._gait is SEEKING)
         try:
-            finished = count.count_to(weight, min(until, give_up))
+            finished = count.count_to(weight, min(until, give_up), is_leap=is_dropped)
         except MemoryError:
             if not is_leap:
                 raise
             finished, give_up = False, -math.inf
         if finished:
-            self._adapt(count.reached.seconds / max(last.seconds, NOISE_SECONDS))
+            self._adapt(count.reached.seconds / last_seconds)
+        elif count.lightest is not None and count.lightest < weight:
+            self._top = count.lightest
+            self._stride = max(self._stride, self._top - self._base())
         elif give_up < until:
             self._stride = max(1, (weight - self._base()) // (2 * self._unit)) * self._unit
             self._has_slipped = True
-            if weight != self._top:
-                count.steps.pop(weight, None)
 
     def _base(self) -> int:
         return self._count.reached.w_end // self._unit * self._unit
 
     def _adapt(self, growth: float) -> None:
-        if growth > 3:
-            self._stride = max(1, self._stride // (2 * self._unit)) * self._unit
-        elif growth < 2 and not self._has_slipped:
-            self._stride *= 2
+        most = 1 if self._has_slipped else 2
+        factor = min(math.log(self._gait.growth) / math.log(max(growth, 1.01)), most)
+        self._stride = max(1, round(factor * self._stride / self._unit)) * self._unit
         self._has_slipped = False
 
 
@@ -81,7 +94,7 @@ def count_in_time(count: Count | ListCount, w_end: int, deadline: float) -> None
     first_try = min(FIRST_TRY_SECONDS, left() / 8) if w_end <= HEAVY_WEIGHT else 0.0
     if count.count_to(w_end, time.monotonic() + first_try):
         return
-    ladder = Ladder(count, w_end)
+    ladder = Ladder(count, w_end, SECURING)
     if isinstance(count, Count):
         needed = count.seconds_to(w_end, min(FIRST_TRY_SECONDS, left() / 50))
         if needed < DOUBT * left():
@@ -99,7 +112,7 @@ def count_in_time(count: Count | ListCount, w_end: int, deadline: float) -> None
 
 def count_to_first_word(count: Count | ListCount, length: int, deadline: float) -> None:
     """Count until a nonzero word is found, the weight reaches `length` or `deadline` passes."""
-    ladder = Ladder(count, length)
+    ladder = Ladder(count, length, SEEKING)
     while len(count.reached.counts) < 2 and count.reached.w_end < length:
         ladder.climb(deadline)
         if time.monotonic() >= deadline:

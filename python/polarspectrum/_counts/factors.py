@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 from functools import cached_property, partial
 
@@ -10,7 +11,6 @@ from .._run.job import Counts, Job, JobState, MakeJob, Step
 
 BRIEF_SECONDS = 0.001
 METHODS = ("auto", "tree", "sets")
-_PREFIX_ROUTES = ("direct", "direct-reversed", "orbits", "orbits-reversed")
 
 
 def method_of(route: str) -> str:
@@ -52,24 +52,33 @@ class Factors:
                 self.forms.append(form)
         self.order = [self.forms.index(form) for form in factors]
 
-    def begin(self, w_end: int, seconds: float = BRIEF_SECONDS, threads: int = 1) -> Step:
-        """Pick a route for each of `forms`, and work on them for about `seconds`."""
-        how = (seconds / len(self.forms), threads, self.method, self.memory_limit)
-        return Step(
-            [JobState(job_maker(f, w_end), *begin_spectrum(f, w_end, *how)) for f in self.forms]
-        )
-
-    def narrowed(self, step: Step, w_end: int) -> Step:
-        """A step to a lower weight. The tree's parts hold for any weight, so its work is kept."""
-        if any(state.job.route not in _PREFIX_ROUTES for state in step.states):
-            return self.begin(w_end)
+    def begin(
+        self,
+        w_end: int,
+        seconds: float = BRIEF_SECONDS,
+        threads: int = 1,
+        *,
+        patience: float = math.inf,
+        stops_at_lighter: bool = False,
+        earlier: Step | None = None,
+    ) -> Step:
+        """Pick a route for each of `forms`, and work on them. `begin_spectrum` has the options."""
         states = []
-        for form, state in zip(self.forms, step.states, strict=True):
-            make_job = job_maker(form, w_end)
-            counts = {weight: count for weight, count in state.counts.items() if weight <= w_end}
-            done = (counts, state.covered, state.parts)
-            states.append(JobState(make_job, make_job(state.job.route), done))
-        return Step(states, step.seconds)
+        for index, form in enumerate(self.forms):
+            was = earlier and earlier.states[index]
+            begun = begin_spectrum(
+                form,
+                w_end,
+                seconds / len(self.forms),
+                threads,
+                self.method,
+                self.memory_limit,
+                patience=patience,
+                stops_at_lighter=stops_at_lighter,
+                earlier=was and (was.job.route, was.counts, was.covered, was.parts),
+            )
+            states.append(JobState(job_maker(form, w_end), *begun))
+        return Step(states)
 
     def multiply(self, spectra: Sequence[Counts], w_end: int) -> Counts:
         """The code's spectrum up to `w_end`, from that of each of `forms`."""

@@ -28,6 +28,7 @@ class ListCount:
         self._insists = options.time_limit is not None
         self.reached = Reached(-1, {})
         self.steps: dict[int, Step] = {}  # stays empty: a list cannot be set aside and resumed
+        self.lightest: int | None = None  # no word is seen before the end
         self._memory_limit = memory_limit or int(min(DEFAULT_MEMORY_LIMIT, usable_memory() / 2))
         # The list's future size is unknown, so there is no fraction to show.
         self._clock = Clock(options, "listing cosets")
@@ -38,7 +39,7 @@ class ListCount:
     def __exit__(self, *details: object) -> None:
         self._clock.close()
 
-    def count_to(self, w_end: int, until: float = math.inf) -> bool:
+    def count_to(self, w_end: int, until: float = math.inf, *, is_leap: bool = False) -> bool:  # noqa: ARG002
         """Count up to `w_end`. False if the time ran out."""
         if until == math.inf and not self._insists:
             self._refuse_if_hopeless(w_end)

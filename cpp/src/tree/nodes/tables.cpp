@@ -96,7 +96,9 @@ void Tables::build_folded_columns(Node& node) {
     for (int k = 0; k < width; ++k) folded[j] ^= *column++;
   }
   node.narrow_columns = zeros<std::uint32_t>(node.arena, node.folded_columns.size());
-  std::copy_n(folded, node.size, node.narrow_columns.data());
+  for (int j = 0; j < node.size; ++j) {
+    node.narrow_columns[j] = static_cast<std::uint32_t>(folded[j] ^ (folded[j] >> 32));
+  }
 }
 
 void Tables::build_check_rows(Node& node) {

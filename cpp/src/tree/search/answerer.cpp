@@ -11,11 +11,12 @@ struct NamedWay {
   std::unique_ptr<Way> (*make)(Workspace&);
 };
 // Those that are quick to estimate come first.
-constexpr std::array<NamedWay, 6> kWays = {{{"enumerate", make_enumerate},
+constexpr std::array<NamedWay, 7> kWays = {{{"enumerate", make_enumerate},
                                             {"solve", make_solve},
                                             {"dual_sum", make_dual_sum},
                                             {"pairs", make_pairs},
                                             {"match", make_match},
+{"bases", make_bases},
 {"images", make_images}}};
 
 constexpr double kLeastSplitWork = 150;

@@ -35,8 +35,16 @@ class Answerer {
   void screen(Node& parent, bool is_counted, WordList& list, int doublings, LeftWord left_word) {
     if (!screens_ || !screen_.begin(parent, list, is_counted)) return;
     const int before = list.size();
+    unsigned counted = 0;
     list.filter([&](int entry) {
-      return !screen_.count(left_word(entry), list.state(entry), list.budget(entry), doublings);
+      if (entry % kScreenedAtOnce == 0) {
+        const int size = std::min(kScreenedAtOnce, before - entry);
+        for (int i = 0; i < size; ++i) {
+          screen_.add(i, left_word(entry + i), list.state(entry + i), list.budget(entry + i));
+        }
+        counted = screen_.count(size, doublings);
+      }
+      return ((counted >> (entry % kScreenedAtOnce)) & 1) == 0;
     });
     screen_.end(before, before - list.size());
     screened_ += before - list.size();

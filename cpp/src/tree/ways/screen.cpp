@@ -1,6 +1,7 @@
 #include "tree/ways/screen.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace polarspectrum {
 namespace {
@@ -16,7 +17,7 @@ bool Screen::begin(Node& parent, const WordList& list, bool is_counted) {
   if (list.size() < kFewestEntries) return false;
   Node& right = parent.child(space_.tree, true);
   right.visits += list.size();
-  if (right.infos <= 1 || space_.tables.pending_columns(right) > kSavedPerEntry) return false;
+  if ((right.infos <= 1 && right.size < 32) || space_.tables.pending_columns(right) > kSavedPerEntry) return false;
   // After lists that mostly got through, a node is left alone for a while.
   if (right.screen_debt > 0) {
     right.screen_debt -= list.size();
@@ -44,8 +45,8 @@ bool Screen::begin(Node& parent, const WordList& list, bool is_counted) {
   merge(sides[0].survey, sides[1].survey);
   const int free = std::min(space_.tree.w_end() / 2, right.size / 2);
   const double per_pivot = (right.checks <= 32 ? 0.5 : 1) * space_.block_work;
-  solving_work_ = 20 + (3 * right.limbs) + static_cast<Work>(free * (2 + per_pivot));
-  matching_work_ = solving_work_ + 15 + static_cast<Work>(free * per_pivot * right.size / 16);
+  solving_work_ = 20 + (3 * right.limbs) + static_cast<Work>(free * (0.5 + (per_pivot / 2)));
+  matching_work_ = 35 + static_cast<Work>(free * (2 + per_pivot + (per_pivot * right.size / 16)));
   return true;
 }
 
@@ -75,40 +76,88 @@ void Screen::merge(const Survey& if_zero, const Survey& if_one) {
   }
   siblings_.classes = classes_.data();
   siblings_.class_count = static_cast<int>(classes_.size());
-  result_.counts = at_least(counts_, classes_.size());
+  int* counts = at_least(counts_, kScreenedAtOnce * classes_.size());
+  for (int i = 0; i < kScreenedAtOnce; ++i) results_[i].counts = counts + (i * classes_.size());
+  at_least(words_, kScreenedAtOnce * right_->limbs);
+  at_least(frozen_, kScreenedAtOnce * right_->limbs);
   space_.work += 40 + (10 * right_->limbs);
 }
 
 void Screen::end(int screened, int settled) {
   constexpr int kMostCredit = 1 << 12;
   constexpr int kRestPerWaste = 16;
+  if (std::exchange(has_products_, false)) {
+    for (Product& product : products_) flush(product);
+  }
   // A settled entry saves about what three others waste, and setting up wastes about four.
   const int waste = screened + 4 - (4 * settled);
   right_->screen_debt = std::max(right_->screen_debt + (kRestPerWaste * waste), -kMostCredit);
 }
 
-bool Screen::record(int budget, int doublings) {
-  Survey paid{};
-  paid.classes = at_least(groups_, result_.class_count);
-  for (int c = 0; c < result_.class_count; ++c) {
-    if (counts_[c] > 0) paid.classes[paid.class_count++] = {classes_[c].price, counts_[c], nullptr};
+unsigned Screen::count(int size, int doublings) {
+  const Limb* frozen = std::exchange(any_frozen_, false) ? frozen_.data() : nullptr;
+  space_.kernels.screen(siblings_, {size, words_.data(), frozen, budgets_.data()}, results_.data());
+  unsigned counted = 0;
+  for (int i = 0; i < size; ++i) {
+    const Screened& result = results_[i];
+    if (!result.is_settled) {
+      space_.work += 10;
+      continue;
+    }
+    const bool pays = !classes_.empty() && classes_[0].price <= budgets_[i];
+    space_.work += pays && !result.is_product ? matching_work_ : solving_work_;
+    if ((!result.is_solved && result.class_count == 0) || record(result, budgets_[i], doublings)) {
+      counted |= 1U << i;
+    }
   }
-  if (only_rules_out_) return !result_.is_solved && paid.class_count == 0;
+  return counted;
+}
 
+bool Screen::record(const Screened& result, int budget, int doublings) {
+  if (only_rules_out_) {
+    return !result.is_solved && std::all_of(result.counts, result.counts + result.class_count,
+                                            [](int count) { return count == 0; });
+  }
   const int weight = space_.tree.w_end() - budget;
-  const int exponent = result_.nullity + doublings;
-  if (result_.is_product) {
-    space_.work += 25 + (4 * paid.class_count * paid.class_count);
-    space_.accumulator.add_dual_words(space_.accumulator.partition_of(weight, exponent, paid), 0,
-                                      1);
+  const int exponent = result.nullity + doublings;
+  space_.work += 10;
+  if (result.is_product) {
+    record_product(result, weight, exponent);
     return true;
   }
-  if (result_.is_solved) space_.accumulator.add_words(weight, exponent, 1);
-  for (int c = 0; c < paid.class_count; ++c) {
-    space_.accumulator.add_words(weight + paid.classes[c].price, exponent, paid.classes[c].count);
+  if (result.is_solved) space_.accumulator.add_words(weight, exponent, 1);
+  for (int c = 0; c < result.class_count; ++c) {
+    if (result.counts[c] == 0) continue;
+    space_.accumulator.add_words(weight + classes_[c].price, exponent, result.counts[c]);
   }
-  space_.work += 10;
   return true;
+}
+
+void Screen::record_product(const Screened& result, int weight, int exponent) {
+  constexpr int kCountBits = 10;
+  constexpr int kMostKeyed = 4;
+  static_assert(kMostScreened + Symmetry::kMostPins < 1 << 8 && kMaxLength < 1 << 15);
+  Limb key = (Limb{1} << 23) | (weight << 8) | exponent;
+  for (int c = 0; c < kMostKeyed; ++c) key = (key << kCountBits) | (c < result.class_count ? result.counts[c] : 0);
+  const bool is_keyed = result.class_count <= kMostKeyed && right_->size < 1 << kCountBits;
+  Product& product = products_[(key * kHashFactor) >> (kLimbBits - kProductBits)];
+  if (!is_keyed || product.key != key) {
+    flush(product);
+    Survey paid{};
+    paid.classes = at_least(groups_, result.class_count);
+    for (int c = 0; c < result.class_count; ++c) {
+      if (result.counts[c] > 0) paid.classes[paid.class_count++] = {classes_[c].price, result.counts[c], nullptr};
+    }
+    space_.work += 15 + (4 * paid.class_count * paid.class_count);
+    product = {is_keyed ? key : 0, space_.accumulator.partition_of(weight, exponent, paid), 0};
+    has_products_ = true;
+  }
+  ++product.count;
+}
+
+void Screen::flush(Product& product) {
+  if (product.count > 0) space_.accumulator.add_dual_words(product.partition, 0, product.count);
+  product = {};
 }
 
 }  // namespace polarspectrum

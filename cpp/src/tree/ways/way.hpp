@@ -38,6 +38,7 @@ std::unique_ptr<Way> make_enumerate(Workspace& space);
 std::unique_ptr<Way> make_solve(Workspace& space);
 std::unique_ptr<Way> make_match(Workspace& space);
 std::unique_ptr<Way> make_images(Workspace& space);
+std::unique_ptr<Way> make_bases(Workspace& space);
 std::unique_ptr<Way> make_pairs(Workspace& space);
 std::unique_ptr<Way> make_dual_sum(Workspace& space);
 
