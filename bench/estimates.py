@@ -7,6 +7,7 @@ estimates have no say in what they are judged on.
 """
 
 import argparse
+import math
 import time
 from itertools import islice
 
@@ -37,8 +38,8 @@ def codes():
 def timed_cases(code, shortest, longest):
     """The weights whose count takes between `shortest` and `longest` seconds, with that time."""
     for w_end in range(2, code.length + 1, 2):
-        seconds = true_seconds(code, w_end, longest)
-        if seconds is None:
+        seconds, reached = timed_count(code, w_end, longest)
+        if reached is None:
             return
         if seconds >= shortest:
             yield w_end, seconds
@@ -46,14 +47,14 @@ def timed_cases(code, shortest, longest):
             return
 
 
-def true_seconds(code, w_end, longest):
-    """The time of one plain count on one thread; None if it is stopped after `longest`."""
+def timed_count(code, w_end, longest, method="auto"):
+    """The time and result of one plain count on one thread; (inf, None) if stopped at `longest`."""
     start = time.perf_counter()
     # A time limit of `spectrum` would add the lower weights' time.
-    factors = Factors(structure_of(code).factors)
+    factors = Factors(structure_of(code).factors, method)
     with Count(factors, w_end, Options(threads=1, progress=False)) as count:
         finished = count.count_to(w_end, time.monotonic() + longest)
-    return time.perf_counter() - start if finished else None
+    return (time.perf_counter() - start, count.reached) if finished else (math.inf, None)
 
 
 def main(shortest=0.5, longest=30.0, cases_per_code=3):
