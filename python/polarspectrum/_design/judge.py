@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 
 from .. import _gf2
 from .._core import Form
-from .._counts.factors import begin
+from .._counts.factors import Factors
 from .._run.job import Counts
 from .blueprint import Blueprint
 from .criterion import Criterion, Score
@@ -98,10 +98,11 @@ class Judge(NamedTuple):
     def counts_to(self, form: Form, cutoff: Score | None, w_end: int) -> Counts | None:
         """The counts up to `w_end`, or None once the words found so far lose to `cutoff`."""
         self._check_time()
-        state = begin(form, w_end)
+        [state] = Factors([form]).begin(w_end).states
+        has_lower_bounds = not state.job.route.startswith("dual")
         seconds, longest = SLICE_SECONDS
         while state.stacks:
-            if state.job.route == "direct" and self.criterion.loses(state.counts, cutoff):
+            if has_lower_bounds and self.criterion.loses(state.counts, cutoff):
                 return None
             self._check_time()
             state.advance(seconds)
