@@ -3,11 +3,36 @@
 import argparse
 from pathlib import Path
 
-from . import cluster, design, estimates, interrupts, paper, peers, release, scaling, suites
+from . import (
+    cluster,
+    dci,
+    design,
+    estimates,
+    interrupts,
+    late_checks,
+    matrices,
+    paper,
+    peers,
+    release,
+    scaling,
+    suites,
+    sweep,
+    unstructured,
+)
 from .measure import hardware
 
-SHORT = ["paper", "suites", "ptpc", "guava", "threads", "scaling", "interrupts"]
-LONG = ["frontier", "estimates", "cluster", "design", "release"]
+SHORT = ["paper", "suites", "ptpc", "guava", "threads", "scaling", "interrupts", "matrices"]
+LONG = [
+    "unstructured",
+    "late_checks",
+    "dci",
+    "sweep",
+    "frontier",
+    "estimates",
+    "cluster",
+    "design",
+    "release",
+]
 
 
 def parsed_arguments() -> argparse.Namespace:
@@ -20,19 +45,26 @@ def parsed_arguments() -> argparse.Namespace:
     )
     parser.add_argument("--ptpc", type=Path, metavar="LIBRARY", help="PTPC as a shared library")
     parser.add_argument(
+        "--bz",
+        type=Path,
+        metavar="PROGRAM",
+        help="test_distance of MinDistance, a Brouwer-Zimmermann program",
+    )
+    parser.add_argument(
         "--yardstick",
         type=Path,
         metavar="FOLDER",
         default=Path(__file__).parents[2] / "shared" / "yardstick",
-        help="the plain depth-first counter (default: ../shared/yardstick, if present)",
+        help="the plain counters (default: ../shared/yardstick, if present)",
     )
     parser.add_argument("--release", type=Path, metavar="PYTHON", help="has another release")
     parser.add_argument("--plot", type=Path, metavar="FILE", help="draw the scaling section")
     arguments = parser.parse_args()
     if unknown := set(arguments.sections) - {*SHORT, *LONG, "all"}:
         parser.error(f"no section {min(unknown)!r}; choose from {', '.join(SHORT + LONG)}, all")
-    if arguments.ptpc is not None and not arguments.ptpc.is_file():
-        parser.error(f"--ptpc: {arguments.ptpc} is not a file")
+    for option in ("ptpc", "bz", "release"):
+        if (path := getattr(arguments, option)) is not None and not path.is_file():
+            parser.error(f"--{option}: {path} is not a file")
     return arguments
 
 
@@ -45,6 +77,11 @@ def main() -> None:
         "guava": peers.beside_guava,
         "threads": suites.two_threads,
         "scaling": lambda: scaling.main(arguments.plot),
+        "matrices": matrices.main,
+        "unstructured": lambda: unstructured.main(arguments.yardstick, arguments.bz),
+        "late_checks": lambda: late_checks.main(arguments.yardstick, arguments.release),
+        "dci": lambda: dci.main(arguments.release),
+        "sweep": sweep.main,
         "frontier": suites.frontier,
         "estimates": estimates.main,
         "cluster": cluster.main,

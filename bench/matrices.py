@@ -88,7 +88,6 @@ def wide_matrices():
 
 
 def main(sizes=40):
-    print(hardware(), end="\n\n")
     nr_matrices(sizes)
     print()
     wide_matrices()
@@ -97,4 +96,6 @@ def main(sizes=40):
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("--sizes", type=int, default=40)
-    main(**vars(parser.parse_args()))
+    arguments = parser.parse_args()
+    print(hardware(), end="\n\n")
+    main(**vars(arguments))

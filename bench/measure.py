@@ -5,8 +5,10 @@ from __future__ import annotations
 import math
 import multiprocessing
 import os
+import pickle
 import platform
 import resource
+import subprocess
 import sys
 import time
 from collections.abc import Callable
@@ -69,6 +71,22 @@ def in_fresh_process(
     if error is not None:
         raise error
     return value
+
+
+def in_other_python(python: Path, function: Callable[..., Value], *arguments: Any) -> Value:
+    """`function(*arguments)` in an interpreter that may have another release."""
+    script = (
+        "import pickle, sys; function, arguments = pickle.load(sys.stdin.buffer); "
+        "pickle.dump(function(*arguments), sys.stdout.buffer)"
+    )
+    done = subprocess.run(
+        [python.absolute(), "-c", script],
+        input=pickle.dumps((function, arguments)),
+        stdout=subprocess.PIPE,
+        cwd=Path(__file__).parents[1],
+        check=True,
+    )
+    return pickle.loads(done.stdout)
 
 
 def peak_bytes() -> int:

@@ -44,8 +44,8 @@ class Row(NamedTuple):
 
 
 def search_nodes(case: Case) -> int:
-    """The nodes that the default engine visits, from a count that is not timed."""
-    job, _ = _core.begin_spectrum(structure_of(case.code()).form, case.w_end, math.inf, 1)
+    """The nodes that the tree search visits, from a count that is not timed."""
+    job, _ = _core.begin_spectrum(structure_of(case.code()).form, case.w_end, math.inf, 1, "tree")
     return job.statistics()["visits"]
 
 

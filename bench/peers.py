@@ -5,11 +5,17 @@ from __future__ import annotations
 import ctypes
 import json
 import math
+import os
+import re
 import shutil
+import signal
 import statistics
 import subprocess
+import tempfile
 import time
+from contextlib import suppress
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 
@@ -19,7 +25,9 @@ from .cases import Case, load_cases
 from .measure import REPEAT_BELOW_SECONDS, measure_case
 
 PAC = "1011011"
-GUAVA_SECONDS = 120
+PEER_SECONDS = 120
+SAVED_SUMS_ALGORITHM = 5
+MOST_SAVED_SUMS = 10**7
 
 
 class PtpcResult(ctypes.Structure):
@@ -63,25 +71,66 @@ def beside_ptpc(path: Path | None) -> None:
     print("target: 5 in geometric mean, and faster on every case")
 
 
-def guava_distribution(code: ps.Code) -> tuple[dict[int, int], float] | None:
-    """The complete distribution and the seconds of the call alone; None without GUAVA."""
+def output_of(command: list[str], text: str = "", folder: str | None = None) -> str:
+    """Raises `subprocess.TimeoutExpired`, after killing the program and its children."""
+    pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "stderr": subprocess.DEVNULL}
+    with subprocess.Popen(command, text=True, cwd=folder, start_new_session=True, **pipes) as peer:
+        try:
+            return peer.communicate(text, timeout=PEER_SECONDS)[0]
+        except BaseException:
+            with suppress(ProcessLookupError):
+                os.killpg(peer.pid, signal.SIGKILL)
+            raise
+
+
+def guava_result(function: str, code: ps.Code) -> tuple[Any, float] | None:
+    """What a function of GUAVA gives, and the seconds of the call alone; None without GUAVA.
+
+    It is told whether all weights are even. `MinimumWeight` asks that first, and finding out that
+    they are not takes GUAVA far longer than the search.
+    """
+    generator = code.generator_matrix()
+    is_even = not (generator.sum(axis=1) % 2).any()
     script = f"""
         if LoadPackage("guava") <> true then QuitGap(0); fi;
         SetPrintFormattingStatus("*stdout*", false);
-        code := GeneratorMatCode({code.generator_matrix().tolist()} * Z(2), GF(2));;
+        code := GeneratorMatCode({generator.tolist()} * Z(2), GF(2));;
+        SetIsEvenCode(code, {str(is_even).lower()});;
         start := NanosecondsSinceEpoch();;
-        counts := WeightDistribution(code);;
-        Print("result ", [counts, NanosecondsSinceEpoch() - start], "\\n");
+        found := {function}(code);;
+        Print("result ", [found, NanosecondsSinceEpoch() - start], "\\n");
     """
     if shutil.which("gap") is None:
         return None
-    gap = subprocess.run(
-        ["gap", "-q", "-b"], input=script, text=True, capture_output=True, timeout=GUAVA_SECONDS
-    )
-    if "result " not in gap.stdout:
+    if "result " not in (output := output_of(["gap", "-q", "-b"], script)):
         return None
-    counts, nanoseconds = json.loads(gap.stdout.split("result ")[1])
-    return {weight: count for weight, count in enumerate(counts) if count}, nanoseconds / 1e9
+    found, nanoseconds = json.loads(output.split("result ")[1])
+    return found, nanoseconds / 1e9
+
+
+def guava_distribution(code: ps.Code) -> tuple[dict[int, int], float] | None:
+    if (result := guava_result("WeightDistribution", code)) is None:
+        return None
+    return {weight: count for weight, count in enumerate(result[0]) if count}, result[1]
+
+
+def brouwer_zimmermann(program: Path, code: ps.Code) -> tuple[int, float]:
+    """d_min by MinDistance (Hernando, Igual and Quintana-Ortí), and its seconds on one core.
+
+    It runs its algorithm with saved sums and unrolled loops, for up to five rows where those fit in memory.
+    """
+    saved = max(rows for rows in range(1, 6) if math.comb(code.dimension, rows) <= MOST_SAVED_SUMS)
+    rows = "".join(f"{' '.join(map(str, row))}\n" for row in code.generator_matrix().tolist())
+    with tempfile.TemporaryDirectory() as folder:
+        # The algorithm, the saved rows, the cores, the orders of columns to try, and no printing.
+        Path(folder, "config.in").write_text(f"{SAVED_SUMS_ALGORITHM}\n{saved}\n1\n10\n0\n")
+        Path(folder, "code.in").write_text(f"{code.dimension} {code.length} matrix\n{rows}")
+        start = time.perf_counter()
+        output = output_of([str(program.resolve()), "code.in"], folder=folder)
+        seconds = time.perf_counter() - start
+    if (found := re.search(r"Distance of input matrix: *(\d+)", output)) is None:
+        raise RuntimeError(f"{program} gave no distance: {output[-500:]}")
+    return int(found[1]), seconds
 
 
 def beside_guava() -> None:

@@ -9,6 +9,7 @@ from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 from pathlib import Path
 from statistics import median
+from types import ModuleType
 
 import polarspectrum as ps
 
@@ -30,16 +31,23 @@ LONGER_THAN_A_SECOND = [
 Yardstick = Callable[[Case], float]
 
 
-def yardstick_in(folder: Path) -> Yardstick | None:
-    """Times a case with the plain depth-first counter in `folder`, if it is there."""
-    if not (folder / "reference.py").is_file():
+def module_in(folder: Path, name: str) -> ModuleType | None:
+    if not (folder / f"{name}.py").is_file():
         return None
     sys.path.insert(0, str(folder))
-    walk = importlib.import_module("reference").walk
-    sys.path.pop(0)
+    try:
+        return importlib.import_module(name)
+    finally:
+        sys.path.pop(0)
+
+
+def yardstick_in(folder: Path) -> Yardstick | None:
+    """Times a case with the plain depth-first counter in `folder`, if it is there."""
+    if (reference := module_in(folder, "reference")) is None:
+        return None
 
     def seconds_for(case: Case) -> float:
-        counts, seconds = walk(case.description["code"], case.w_end)
+        counts, seconds = reference.walk(case.description["code"], case.w_end)
         case.check(counts)
         return seconds
 
