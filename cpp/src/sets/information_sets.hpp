@@ -18,18 +18,17 @@ struct InformationSet {
 class SetFamily {
  public:
   // Families of other seeds break ties in other ways.
-  SetFamily(const SentCode& code, int seed)
-      : code_(&code), seed_(seed), uses_(code.columns()) {}
+  explicit SetFamily(int seed) : seed_(seed) {}
 
-  void add_set();
+  void add_set(const SentCode& code);
+  void keep(int count);
 
   [[nodiscard]] const std::vector<InformationSet>& sets() const { return sets_; }
 
   // No word of up to this weight has more ones on all the sets together.
-  [[nodiscard]] int most_ones(int w_end) const;
+  [[nodiscard]] int most_ones(const SentCode& code, int w_end) const;
 
  private:
-  const SentCode* code_;
   int seed_;
   std::vector<int> uses_;  // for each column, the sets that hold it
   std::vector<InformationSet> sets_;

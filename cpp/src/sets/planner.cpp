@@ -15,7 +15,7 @@ namespace {
 constexpr int kRoomBits = 14;  // a table of this many sums stays in the second-level cache
 
 double set_work(int dimension, int columns) {
-  return (60.0 * columns) + (dimension * (dimension * (1.5 + (columns / 512.0))));
+  return (150.0 * columns) + (dimension * (dimension * (2.5 + (columns / 400.0))));
 }
 
 // What the model needs of a code. It takes every column to be like the others.
@@ -190,7 +190,7 @@ int table_bits_within(std::int64_t bytes) {
 
 // The last pass takes most of the time. With m sets, it has 1 - 1/m ones fewer than a word's share.
 double rough_sets_work(const Form& form, int w_end) {
-  constexpr double kPlanningWork = 1.5e5;
+  constexpr double kPlanningWork = 3e5;
   constexpr int kLevels = 4;
   const Outline code(form, w_end);
   if (code.dimension == 0) return kPlanningWork;
@@ -212,27 +212,28 @@ double rough_sets_work(const Form& form, int w_end) {
   };
   const double work = std::pow(least_work(ones), ones + 1 - top) *
                       std::pow(least_work(std::min(ones + 1, code.dimension)), top - ones);
-  const double passes = 2 * w_end < code.length ? 1.5 : std::sqrt(code.dimension);
+  const double passes = 2 * w_end < code.length ? 2.3 : 1.5 * std::sqrt(code.dimension);
   return kPlanningWork + (sets * (set_work(code.dimension, code.columns) + (passes * work)));
 }
 
-Scheme planned_scheme(const SentCode& code, int w_end, int table_bits) {
+Planned planned(const SentCode& code, int w_end, int table_bits) {
   constexpr int kMostSeeds = 12;
   constexpr double kShareForSeeds = 0.1;
-  if (code.dimension() == 0) return {0, table_bits, {0}, {}};
+  if (code.dimension() == 0) return {{0, table_bits, {0}, {}}, SetFamily(0)};
   Planner planner(Outline(code, w_end), table_bits);
   const int sets = planner.ideal_sets();
   const double ideal = planner.work(planner.thresholds(sets, planner.ideal_ones(sets)));
   const double family_work = sets * set_work(code.dimension(), code.columns());
   Scheme best{0, table_bits, {}, {}};
+  SetFamily chosen(0);
   double least = 0;
   // The last set of a greedy family often needs a few columns more than are left.
   for (int seed = 0; seed < kMostSeeds; ++seed) {
-    SetFamily family(code, seed);
+    SetFamily family(seed);
     std::vector<std::vector<int>> tried;
     for (int count = 1; count <= sets; ++count) {
-      family.add_set();
-      tried.push_back(planner.thresholds(count, family.most_ones(w_end)));
+      family.add_set(code);
+      tried.push_back(planner.thresholds(count, family.most_ones(code, w_end)));
     }
     const int lowest = (*std::min_element(tried.begin(), tried.end()))[0];
     for (const std::vector<int>& most : tried) {
@@ -243,11 +244,13 @@ Scheme planned_scheme(const SentCode& code, int w_end, int table_bits) {
         best.most = most;
       }
     }
+    if (best.seed == seed) chosen = std::move(family);
     if (least - ideal < 4 * family_work) break;
     if ((seed + 1) * family_work > std::min(kShareForSeeds * least, 1e8)) break;
   }
   best.shapes.assign(planner.shapes.begin(), planner.shapes.begin() + best.most[0]);
-  return best;
+  chosen.keep(static_cast<int>(best.most.size()));
+  return {std::move(best), std::move(chosen)};
 }
 
 double pass_work(const SentCode& code, int w_end, int ones, const Shape& shape, int table_bits) {

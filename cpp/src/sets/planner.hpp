@@ -15,7 +15,13 @@ int table_bits_within(std::int64_t bytes);
 // About the modelled nanoseconds of a whole count, found in a few microseconds.
 double rough_sets_work(const Form& form, int w_end);
 
-Scheme planned_scheme(const SentCode& code, int w_end, int table_bits);
+// A scheme, and as many of its sets as are made.
+struct Planned {
+  Scheme scheme;
+  SetFamily family;
+};
+
+Planned planned(const SentCode& code, int w_end, int table_bits);
 
 // The modelled nanoseconds for the words with this many ones on one set.
 double pass_work(const SentCode& code, int w_end, int ones, const Shape& shape, int table_bits);

@@ -14,20 +14,20 @@ namespace polarspectrum {
 // One count by information sets: all that its threads share, and none of them changes.
 struct SetsPlan {
   // Throws std::invalid_argument if the scheme could miss a word.
-  SetsPlan(SentCode sent, int bound, Scheme chosen, const Kernels& level)
+  SetsPlan(SentCode sent, int bound, Planned chosen, const Kernels& level)
       : code(std::move(sent)),
         w_end(bound),
-        scheme(std::move(chosen)),
+        scheme(std::move(chosen.scheme)),
         kernels(level),
-        family(code, scheme.seed) {
+        family(std::move(chosen.family)) {
+    while (family.sets().size() < scheme.most.size()) family.add_set(code);
     int escaping = 0;  // the ones, on all sets together, of a word that is above every threshold
     bool has_whole_set = false;
     for (const int most : scheme.most) {
-      family.add_set();
       escaping += most + 1;
       has_whole_set = has_whole_set || most >= std::min(code.dimension(), w_end / code.least_copies());
     }
-    if (!has_whole_set && escaping <= family.most_ones(w_end)) {
+    if (!has_whole_set && escaping <= family.most_ones(code, w_end)) {
       throw std::invalid_argument(in_quotes(scheme.text()) + " would miss words of this code");
     }
     for (const Shape& shape : scheme.shapes) {

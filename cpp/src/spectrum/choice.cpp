@@ -17,32 +17,41 @@ constexpr double kFirstLook = 0.03;
 
 // The pairs of an information bit and a later check. Each is a branch that a search may take in
 // vain, so their number is a rough measure of how well the order of the bits suits the code.
-std::int64_t late_checks(const Tree& tree, const std::vector<int>& order) {
+double late_checks(const Tree& tree, const std::vector<int>& order) {
   std::int64_t pairs = 0;
   int infos = 0;
   for (const int bit : order) {
     if (test_bit(tree.info_bits(), bit)) ++infos;
     if (test_bit(tree.check_bits(), bit)) pairs += infos;
   }
-  return pairs;
+  return static_cast<double>(pairs);
 }
 
-// Whether the checks come clearly earlier with the index bits reversed.
-bool is_better_reversed(const Form& form) {
-  std::vector<int> in_order(form.mother_length());
+struct Order {
+  bool is_reversed;
+  double lateness;  // the share of all pairs of an information bit and a check that are late
+};
+
+// The index bits are reversed if the checks then come clearly earlier.
+Order better_order(const Form& form) {
+  const int size = form.mother_length();
+  std::vector<int> in_order(size);
   std::iota(in_order.begin(), in_order.end(), 0);
   const Tree tree(form, 0);
-  const std::int64_t as_given = late_checks(tree, in_order);
+  const double pairs = std::max(1.0 * tree.infos_before(size) * tree.checks_before(size), 1.0);
+  const double as_given = late_checks(tree, in_order);
   // Reversal moves the pivots of a pre-transform, so the first test only saves building the form.
-  if (5 * late_checks(tree, bit_reversal(form.mother_length())) >= 4 * as_given) return false;
-  const Form reversed = bit_reversed_form(form);
-  return 5 * late_checks(Tree(reversed, 0), in_order) < 4 * as_given;
+  if (late_checks(tree, bit_reversal(size)) < 0.8 * as_given) {
+    const Form other = bit_reversed_form(form);
+    const double reversed = late_checks(Tree(other, 0), in_order);
+    if (reversed < 0.8 * as_given) return {true, std::min(reversed / pairs, 1.0)};
+  }
+  return {false, as_given / pairs};
 }
 
 // The routes of the tree search, the likeliest first.
-std::vector<Entrant> tree_entrants(const Form& form, int w_end) {
+std::vector<Entrant> tree_entrants(const Form& form, int w_end, const std::string& order) {
   constexpr int kMostRacedDimension = 160;
-  const std::string order = is_better_reversed(form) ? "-reversed" : "";
   const bool dual_is_smaller = 2 * form.dimension() > form.length() && has_dual_route(form);
   // With little to prune, the smaller of the two codes is the quicker.
   if (2 * w_end >= form.length()) return {{(dual_is_smaller ? "dual" : "direct") + order}};
@@ -50,9 +59,7 @@ std::vector<Entrant> tree_entrants(const Form& form, int w_end) {
   if (dual_is_smaller && form.length() - form.dimension() <= kMostRacedDimension) {
     entrants.push_back({"dual" + order, kFirstLook});
   }
-  if (has_late_checks(order.empty() ? form : bit_reversed_form(form))) {
-    entrants.push_back({"orbits" + order, kFirstLook});
-  }
+  entrants.push_back({"orbits" + order, kFirstLook});
   return entrants;
 }
 
@@ -69,14 +76,24 @@ void go_on_with(std::pair<std::string, JobState> earlier, int w_end, std::vector
   std::iter_swap(entrants.begin(), same);
 }
 
+bool has_lighter(const Job& job, const Counts& counts, int w_end) {
+  const auto lightest = counts.upper_bound(0);
+  return lightest != counts.end() && lightest->first < w_end && !is_dual(job.route());
+}
+
 }  // namespace
 
-double make_way_for_sets(const Form& form, int w_end, TreeOptions& options) {
-  constexpr double kLeastStepWork = 1e5;
-  const double work = rough_sets_work(form, w_end);
-  const auto step_work = static_cast<double>(options.step_work);
-  options.step_work = static_cast<Work>(std::min(step_work, std::max(work / 8, kLeastStepWork)));
-  return 1e-9 * work;
+// While the sets are too quick to pay for sampling the tree, it gets a share of their time.
+double first_turn(double sets_seconds, double lateness) {
+  constexpr double kWorthSampling = 2e-3;
+  const double share = 0.7 - (0.6 * lateness);
+  return std::min(share * sets_seconds, std::max(kWorthSampling, share * sets_seconds / 6));
+}
+
+Work step_work_beside(double sets_seconds) {
+  constexpr double kLeastStepWork = 2e5;
+  const auto usual = static_cast<double>(TreeOptions{}.step_work);
+  return static_cast<Work>(std::clamp(1e9 * sets_seconds / 3, kLeastStepWork, usual));
 }
 
 std::pair<std::unique_ptr<Job>, JobState> begin_spectrum(const Form& form, int w_end,
@@ -86,21 +103,23 @@ std::pair<std::unique_ptr<Job>, JobState> begin_spectrum(const Form& form, int w
   w_end = checked_w_end(w_end, form.length());
   std::vector<Entrant> entrants{{"sets"}};
   if (request.method != Method::kSets) {
-    entrants = tree_entrants(form, w_end);
+    const Order order = better_order(form);
+    entrants = tree_entrants(form, w_end, order.is_reversed ? "-reversed" : "");
     if (request.earlier) go_on_with(std::move(*request.earlier), w_end, entrants);
-  }
-  if (request.method == Method::kAuto) {
-    const double seconds = make_way_for_sets(form, w_end, request.options.tree);
-    if (seconds < Sampling{}.ceiling) entrants.push_back({"sets", look_at(seconds), true});
+    if (request.method == Method::kAuto) {
+      const double seconds = 1e-9 * rough_sets_work(form, w_end);
+      request.options.tree.step_work = step_work_beside(seconds);
+      const double look = first_turn(seconds, order.lateness);
+      if (seconds < Sampling{}.ceiling) entrants.push_back({"sets", look, seconds});
+    }
   }
   RaceRules rules{request.seconds, request.threads, request.patience, {}};
   if (request.stops_at_lighter) {
-    rules.has_found = [w_end](const Job& job, const Counts& counts) {
-      const auto lightest = counts.upper_bound(0);
-      return lightest != counts.end() && lightest->first < w_end && !is_dual(job.route());
-    };
+    rules.has_found = [w_end](const Job& job, const Counts& counts) { return has_lighter(job, counts, w_end); };
   }
-  return race(std::move(entrants), rules, [&](const std::string& route) {
+  return race(std::move(entrants), rules, [&](const std::string& route) -> std::unique_ptr<Job> {
+    if (route == "orbits" && !has_late_checks(form)) return nullptr;
+    if (route == "orbits-reversed" && !has_late_checks(bit_reversed_form(form))) return nullptr;
     return spectrum_job(form, w_end, route, request.options);
   });
 }

@@ -34,8 +34,12 @@ struct Request {
 std::pair<std::unique_ptr<Job>, JobState> begin_spectrum(const Form& form, int w_end,
                                                          Request request);
 
-// Keeps the tree's steps well within the time that information sets would take, so that it cannot
-// lose much by going first. Returns about that time.
-double make_way_for_sets(const Form& form, int w_end, TreeOptions& options);
+// How long the tree goes on before information sets, which would take this long, are looked at.
+// `lateness` is near 0 for a polar code and 1 for a random one.
+double first_turn(double sets_seconds, double lateness);
+
+// A step of the tree that is well within the time that information sets would take, so that the
+// tree cannot lose much by going first.
+Work step_work_beside(double sets_seconds);
 
 }  // namespace polarspectrum

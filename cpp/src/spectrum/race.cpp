@@ -7,9 +7,10 @@
 namespace polarspectrum {
 namespace {
 
-constexpr double kLastLook = 0.2;
-constexpr double kLeastSampling = 1e-3;  // sampling takes about this long whatever it is given
-constexpr double kMargin = 1.4;
+constexpr double kLastLook = 0.2;  // for a first look; there is none from kNoLook on
+constexpr double kNoLook = 0.25;
+constexpr double kWorthSampling = 3e-3;
+constexpr double kMargin = 1.2;
 constexpr double kBeyondDoubt = 30;  // hardly an estimate is wrong by this factor
 
 struct Runner : Entrant {
@@ -22,14 +23,17 @@ class Race {
   Race(std::vector<Entrant> entrants, const RaceRules& rules, const MakeJob& make_job)
       : rules_(rules), make_job_(make_job) {
     for (Entrant& entrant : entrants) runners_.push_back({std::move(entrant), nullptr});
+    for (Runner& runner : runners_) runner.look = std::min(runner.look, kLastLook);
     enter(leader());
+    if (!leader().job) throw std::invalid_argument("route " + in_quotes(leader().route) + " does not apply");
   }
 
   Runner& run() {
     constexpr double kHighStakes = 0.4;
     constexpr double kLongestSampling = 0.05;
-    for (double look = next_look(); look <= kLastLook; look = next_look()) {
+    for (double look = next_look(); look < kNoLook; look = next_look()) {
       if (!work_until(std::min(look, rules_.patience)) || look > rules_.patience) return leader();
+      if (!has_rival_by(look)) continue;
       compare(look, look / 10, true);
       if (clock_.seconds() + (leader().seconds / kBeyondDoubt) > rules_.patience) return leader();
       if (leader().seconds > kHighStakes && runners_.size() > 1) {
@@ -44,14 +48,28 @@ class Race {
   Runner& leader() { return runners_[0]; }
 
   [[nodiscard]] double next_look() const {
-    double look = 2 * kLastLook;
+    double look = kNoLook;
     for (std::size_t k = 1; k < runners_.size(); ++k) look = std::min(look, runners_[k].look);
     return look;
   }
 
   void enter(Runner& runner) {
     if (!runner.job) runner.job = make_job_(runner.route);
-    if (!runner.state) runner.state = runner.job->start();
+    if (runner.job && !runner.state) runner.state = runner.job->start();
+  }
+
+  bool has_rival_by(double look) {
+    const auto must_sample = [&](const Runner& runner) { return runner.look <= look && runner.foreseen == 0; };
+    for (Runner& runner : runners_) {
+      if (must_sample(runner)) enter(runner);
+    }
+    drop([&](const Runner& runner) { return must_sample(runner) && !runner.job; });
+    return next_look() <= look;
+  }
+
+  template <class Test>
+  void drop(Test is_out) {
+    runners_.erase(std::remove_if(runners_.begin() + 1, runners_.end(), is_out), runners_.end());
   }
 
   // False if there is no need to go on.
@@ -69,34 +87,42 @@ class Race {
     return !state.parts.empty();
   }
 
+  // Making and timing a runner is spared while it is foreseen to be far behind.
+  void estimate(Runner& runner, Sampling& sampling) {
+    runner.seconds = runner.foreseen;
+    if (!runner.job && runner.foreseen > 2 * leader().seconds) return;
+    enter(runner);
+    runner.seconds = runner.job ? runner.job->remaining_seconds(runner.state->parts, sampling)
+                                : std::numeric_limits<double>::infinity();
+    sampling.ceiling = std::min(sampling.ceiling, kBeyondDoubt * runner.seconds);
+  }
+
   // A `hasty` look waits for no rival that is slow to sample, and so rules none of those out.
   void compare(double look, double seconds, bool hasty) {
     Sampling sampling{seconds, ++seed_};
-    const Job* former = leader().job.get();
-    const auto estimate = [&](Runner& runner) {
+    for (Runner& runner : runners_) {
+      runner.seconds = -1;
+      if (runner.foreseen == 0 || &runner == &leader()) continue;
+      sampling.ceiling = std::min(sampling.ceiling, kBeyondDoubt * runner.foreseen);
+      if (runner.foreseen > std::max(kWorthSampling, 1.5 * clock_.seconds())) continue;
+      // The leader has had its chance, and sampling it would cost about as much as this one.
       enter(runner);
-      runner.seconds = runner.job->remaining_seconds(runner.state->parts, sampling);
-      sampling.ceiling = std::min(sampling.ceiling, kBeyondDoubt * runner.seconds);
-    };
-    const auto is_due = [&](const Runner& runner, double by) { return !hasty || runner.look <= by; };
-    for (Runner& runner : runners_) runner.seconds = -1;
-    for (Runner& runner : runners_) {
-      if (!runner.is_modelled || !is_due(runner, look)) continue;
-      estimate(runner);
-      if (runner.seconds > 3 * kLeastSampling) continue;
-      // Sampling the others would cost about as much, and the leader has had its chance.
+      runner.foreseen = runner.job->remaining_seconds(runner.state->parts, {});
+      if (runner.foreseen > std::max(kWorthSampling, 1.5 * clock_.seconds())) continue;
       std::swap(leader(), runner);
-      runners_.erase(runners_.begin() + 1, runners_.end());
-      return;
+      leader().seconds = leader().foreseen;
+      return drop([](const Runner& /*other*/) { return true; });
     }
-    if (leader().seconds < 0) estimate(leader());
+    const Job* former = leader().job.get();
+    estimate(leader(), sampling);
     sampling.strict = hasty;
-    for (Runner& runner : runners_) {
-      if (runner.seconds >= 0 || leader().seconds < look / 2) continue;
-      if (is_due(runner, std::max(look, leader().seconds / 3))) estimate(runner);
+    const double due = hasty ? std::max(look, leader().seconds / 3) : kNoLook;
+    // Those whose time is foreseen come last in the list, and may spare sampling the others.
+    for (auto runner = runners_.rbegin(); runner + 1 != runners_.rend(); ++runner) {
+      if ((!hasty || runner->look <= due) && leader().seconds > look / 2) estimate(*runner, sampling);
     }
     for (Runner& runner : runners_) {
-      if (runner.seconds >= 0 && kMargin * runner.seconds < leader().seconds) {
+      if (runner.job && runner.seconds >= 0 && kMargin * runner.seconds < leader().seconds) {
         std::swap(runner, leader());
       }
     }
@@ -105,11 +131,10 @@ class Race {
     for (Runner& runner : runners_) {
       if (runner.seconds >= 0 || runner.look <= look) runner.look = overdue;
     }
-    const auto is_out = [&](const Runner& runner) {
+    drop([&](const Runner& runner) {
       return runner.seconds > kBeyondDoubt * leader().seconds &&
-             (runner.is_modelled || !hasty || runner.job.get() == former);
-    };
-    runners_.erase(std::remove_if(runners_.begin() + 1, runners_.end(), is_out), runners_.end());
+             (runner.foreseen > 0 || !hasty || runner.job.get() == former);
+    });
   }
 
   const RaceRules& rules_;
@@ -120,11 +145,6 @@ class Race {
 };
 
 }  // namespace
-
-// While it is too short to pay for sampling, the leader gets a larger share of it.
-double look_at(double seconds) {
-  return std::min({seconds / 4, std::max(kLeastSampling, seconds / 16), kLastLook});
-}
 
 std::pair<std::unique_ptr<Job>, JobState> race(std::vector<Entrant> entrants,
                                                const RaceRules& rules, const MakeJob& make_job) {

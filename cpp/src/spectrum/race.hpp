@@ -15,7 +15,7 @@ namespace polarspectrum {
 struct Entrant {
   std::string route;
   double look = 0;           // it is looked at once the count has taken this many seconds
-  bool is_modelled = false;  // its time can be told without sampling
+  double foreseen = 0;  // its seconds, roughly, if they can be told without making or sampling it
   std::optional<JobState> state = std::nullopt;  // if it has begun
 };
 
@@ -27,9 +27,7 @@ struct RaceRules {
   std::function<bool(const Job& job, const Counts& counts)> has_found;
 };
 
-// When to look at a rival that would take about this long.
-double look_at(double seconds);
-
+// Gives null for an entrant, other than the first, that turns out not to apply.
 using MakeJob = std::function<std::unique_ptr<Job>(const std::string& route)>;
 
 // Works on the first entrant. If that goes on for long, estimates the time of each, for a share of

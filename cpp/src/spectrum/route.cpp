@@ -62,12 +62,14 @@ std::unique_ptr<Job> sets_route(const Form& form, int w_end, const std::string& 
                                 const RouteOptions& options) {
   const int bound = bound_for(form, w_end);
   SentCode code(form);
-  Scheme scheme = route == "sets"
-                      ? planned_scheme(code, bound, table_bits_within(options.memory_limit))
-                      : Scheme::from_text(route, form.dimension());
+  const auto as_named = [&]() -> Planned {
+    const Scheme scheme = Scheme::from_text(route, form.dimension());
+    return {scheme, SetFamily(scheme.seed)};
+  };
+  Planned chosen = route == "sets" ? planned(code, bound, table_bits_within(options.memory_limit)) : as_named();
   return std::make_unique<Route<SetsJob>>(
       "", Reading{form.length(), form.dimension(), w_end, false}, std::move(code), bound,
-      std::move(scheme), kernels_named(options.tree.simd), options.words);
+      std::move(chosen), kernels_named(options.tree.simd), options.words);
 }
 
 }  // namespace

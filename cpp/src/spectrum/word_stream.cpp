@@ -5,7 +5,7 @@
 
 #include "polarspectrum/interrupt.hpp"
 #include "run/stopwatch.hpp"
-#include "spectrum/race.hpp"
+#include "sets/planner.hpp"
 
 namespace polarspectrum {
 
@@ -17,10 +17,11 @@ WordStream::WordStream(const Form& form, int w_end, Method method, int above, Ro
   options.words = [this, above](const Limb* x, int weight) {
     if (keeps_words_ && weight > above) found_.insert(found_.end(), x, x + limbs_for(size_));
   };
-  const double rough = method == Method::kAuto ? make_way_for_sets(form, w_end, options.tree) : 0;
+  const double rough = 1e-9 * rough_sets_work(form, w_end);
+  if (method == Method::kAuto) options.tree.step_work = step_work_beside(rough);
   begin(spectrum_job(form, w_end, method == Method::kSets ? "sets" : "direct", options));
   if (method != Method::kAuto || rough >= Sampling{}.ceiling) return;
-  const double turn = std::min(look_at(rough), kLongestTurn);
+  const double turn = std::min(first_turn(rough, 0.5), kLongestTurn);
   find_words(turn);
   if (is_idle()) return;
   const double tree_seconds = remaining_seconds({turn / 2, 0, std::min(8 * rough, Sampling{}.ceiling)});

@@ -78,7 +78,7 @@ class Count:
             step = self._begin(w_end, max(until - start, 0.0), is_leap)
             step.seconds = time.monotonic() - start
             self.steps[w_end] = step
-        if until == math.inf and not self._insists:
+        if step.unfinished() and until == math.inf and not self._insists:
             soon = start + UNQUESTIONED_SECONDS if w_end <= HEAVY_WEIGHT else start
             if self._advance(step, w_end, soon):
                 cleared = self.reached.w_end if self._w_end is None else None

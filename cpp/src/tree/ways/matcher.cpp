@@ -17,7 +17,7 @@ Matcher::Plan Matcher::plan(const Visit& visit, double best) {
   for (int tail = 1; tail <= std::clamp(visit.most_paid / 2, 1, kLongestTail); ++tail) {
     tails = tails * (count - tail + 1) / tail;
     if (tail > 1 && tails > kMostTails) break;
-    if (visit.most_paid > 1) tabling += (tail == 1 ? 3 : 9) * tails;
+    if (visit.most_paid > 1) tabling += (tail == 1 ? 3 : 18) * tails;
     double met = tails / power_of_two(checks);  // of which those after the head are sets
     for (int k = 0; k < tail; ++k) met = met * (k + 1) / (visit.most_paid - k);
     const double per_lookup = 3.5 + (8 * met);
@@ -54,7 +54,7 @@ void Matcher::fill_table() {
   for (std::uint32_t i = 0; i < count; ++i) {
     tails_[i].next = std::exchange(heads[slot(tails_[i].key)], i + 1);
   }
-  space_.work += (tail_ == 1 ? 3 : 6) * Work{count};
+  space_.work += (tail_ == 1 ? 3 : 12) * Work{count};
 }
 
 bool Matcher::collect(Visit& visit, int most, Patterns& patterns) {
