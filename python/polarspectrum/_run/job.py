@@ -100,6 +100,8 @@ class JobState:
     @classmethod
     def restored(cls, make_job: MakeJob, saved: Any) -> JobState:
         job, parts = make_job(saved["route"]), list(saved["parts"])
+        if job.route != saved["route"]:
+            raise CheckpointError("is damaged (its route does not say what its parts mean)")
         # Release 0.1.0 kept no measure: what it does not list as remaining, it has covered.
         covered = int(saved["covered"], 16) if "covered" in saved else job.missing(0, parts)
         if covered < 0 or job.missing(covered, parts):
