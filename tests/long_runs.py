@@ -21,6 +21,7 @@ class Workload(NamedTuple):
     dimension: int
     w_end: int
     counts: dict | None = None
+    method: str = "auto"
 
     @property
     def code(self):
@@ -35,10 +36,13 @@ class Workload(NamedTuple):
     @property
     def command(self):
         options = f"--length {self.length} --dimension {self.dimension} --w-end {self.w_end}"
-        return ["-m", "polarspectrum", "spectrum", *options.split(), "--random-frozen"]
+        options += f" --random-frozen --method {self.method}"
+        return ["-m", "polarspectrum", "spectrum", *options.split()]
 
 
 HOPELESS = Workload(1024, 512, 1024)
+# Days by information sets, and a moment by the tree search.
+ENDLESS_BY_SETS = Workload(256, 128, 22, method="sets")
 
 
 @cache
@@ -61,11 +65,29 @@ def workload_of(seconds, *, complete=True):
 
 
 @cache
+def _timed_by_sets(dimension):
+    workload = Workload(128, dimension, 18, method="sets")
+    code, options = workload.code, {"threads": 1, "progress": False}
+    start = time.process_time()
+    ps.spectrum(code, workload.w_end, method="sets", **options)
+    taken = time.process_time() - start
+    counts = ps.spectrum(code, workload.w_end, method="tree", **options).counts
+    return workload._replace(counts=counts), taken
+
+
+def sets_workload(seconds):
+    """One that takes at least `seconds` by information sets, with the tree search's counts."""
+    timed = map(_timed_by_sets, count(48, 3))
+    return next(found for found, taken in timed if taken >= seconds and len(found.counts) > 1)
+
+
+@cache
 def endless_workload():
     """A workload of hours or days: far too long to wait for, and too short to be refused."""
     for w_end in count(16, 2):
         workload = Workload(256, 128, w_end)
-        if Factors(workload.code._structure.factors).begin(w_end).remaining_seconds(0.01) > 7200:
+        step = Factors(workload.code._structure.factors, "tree").begin(w_end)
+        if step.remaining_seconds(0.01) > 7200:
             return workload
     raise AssertionError
 
@@ -109,6 +131,10 @@ def rewrite(path, change):
     change(document["run"])
     body = json.dumps(document["run"], separators=(",", ":"), sort_keys=True)
     path.write_text(json.dumps({**document, "sha256": hashlib.sha256(body.encode()).hexdigest()}))
+
+
+def saved_routes(path):
+    return [job["route"] for step in saved_run(path)["steps"] for job in step["factors"]]
 
 
 def is_midway(path):

@@ -41,6 +41,12 @@ def bit_reversed_pac():
     return ps.Code.from_generator(matrix), 24, ps.spectrum(code, 24).counts
 
 
+def nr_matrix():
+    """The release did not know the sub-block interleaver, and left the columns in their order."""
+    code = ps.nr_code(60, 128, "dci")
+    return ps.Code.from_generator(code.generator_matrix()), 16, {0: 1, 16: 17}
+
+
 # The code, the weight (None for the minimum distance) and the counts.
 CHECKPOINTS = {
     "complete-3": lambda: known("complete", 3),
@@ -49,6 +55,7 @@ CHECKPOINTS = {
     "workloads-0": lambda: known("workloads", 0),
     "finished": lambda: (ps.polar_code(128, 64, crc="CRC11"), 14, {0: 1, 12: 6}),
     "minimum_distance": lambda: (known("minimum_weight", 3)[0], None, {0: 1, 32: 35900}),
+    "nr_matrix": nr_matrix,
     "reversed": bit_reversed_pac,
     "two_segments": lambda: (ps.nr_code(361, 1088, "uci"), 32, {0: 1, 32: 282}),
 }
@@ -63,6 +70,7 @@ def check_code(code, name):
 def check_result(found, name):
     facts = (found.counts, found.w_end, found.requested_w_end, found.complete, found.code)
     assert facts == RESULTS[name]
+    assert found.method is None
 
 
 @pytest.mark.parametrize("name", CODES)
@@ -87,10 +95,14 @@ def test_checkpoints_resume(name, tmp_path):
         assert ps.spectrum(code, w_end, checkpoint=path).counts == counts
 
 
-def nr_matrix():
-    """The release did not know the sub-block interleaver, and left the columns in their order."""
-    code = ps.nr_code(60, 128, "dci")
-    return ps.Code.from_generator(code.generator_matrix()), 16, {0: 1, 16: 17}
+@pytest.mark.parametrize("name", ["finished", "workloads-0"])
+def test_checkpoints_hold_the_work_of_the_tree_search(name, tmp_path):
+    (code, w_end, counts), path = CHECKPOINTS[name](), tmp_path / "run"
+    shutil.copyfile(DATA / "checkpoints" / f"{name}.json", path)
+    with pytest.raises(ps.CheckpointError, match="work of the method 'tree', not of 'sets'"):
+        ps.spectrum(code, w_end, checkpoint=path, method="sets")
+    result = ps.spectrum(code, w_end, checkpoint=path, method="tree")
+    assert (result.counts, result.method) == (counts, "tree")
 
 
 def test_a_matrix_remembers_the_form_of_its_checkpoints():
@@ -123,7 +135,4 @@ def test_pickles_open(sample):
 
 def test_every_sample_is_checked():
     assert {sample.stem for sample in SAVED.glob("*.json")} == {*CODES, *RESULTS}
-    assert {sample.stem for sample in (DATA / "checkpoints").iterdir()} == {
-        *CHECKPOINTS,
-        "nr_matrix",
-    }
+    assert {sample.stem for sample in (DATA / "checkpoints").iterdir()} == {*CHECKPOINTS}

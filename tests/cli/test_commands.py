@@ -13,8 +13,10 @@ from reference import ROOT, load_cases
 
 import polarspectrum as ps
 from polarspectrum._cli import COMMANDS, main
+from polarspectrum._counts import words
 
 PAC = "--length 128 --dimension 64 --construction rm --conv 0o133"
+SHORT = "--length 80 --dimension 40 --conv 0o133"
 HOPELESS = "--length 1024 --dimension 512 --conv 0o133 --complete"
 
 
@@ -88,6 +90,59 @@ def test_estimate():
     assert "--w-end" in refusal(f"estimate {PAC}")
 
 
+@pytest.mark.parametrize("method", ["tree", "sets"])
+def test_a_method_is_forced_and_reported(method):
+    for extent in ("", "--w-end 8 --memory-limit 1M"):
+        found = json_of(f"spectrum {SHORT} {extent} --method {method}")
+        assert (counts_of(found), found["method"]) == ({0: 1, 8: 582}, method)
+    assert json_of(f"estimate {SHORT} --w-end 8 --method {method}")["method"] == method
+
+
+def test_methods_that_are_refused():
+    assert "'auto', 'tree', 'sets', 'list'" in refusal(f"spectrum {SHORT} --method fast")
+    assert "not 'list'" in refusal(f"estimate {SHORT} --w-end 8 --method list")
+    assert "--method list only counts" in refusal(f"codewords {SHORT} --method list")
+    assert "--by-row takes no --method" in refusal(f"codewords {SHORT} --by-row --method sets")
+    run(f"spectrum {SHORT} --method tree --checkpoint run")
+    assert "'tree', not of 'sets'" in refusal(f"spectrum {SHORT} --method sets --checkpoint run")
+
+
+def test_both_methods_list_the_same_words():
+    tree, sets = (
+        run(f"codewords {SHORT} --messages --method {method} --time-limit 1h --no-progress")
+        for method in ("tree", "sets")
+    )
+    assert sorted(tree.stdout.splitlines()) == sorted(sets.stdout.splitlines())
+    assert len(set(sets.stdout.splitlines())) == 582
+    assert tree.stderr == sets.stderr == ""
+
+
+def test_the_words_found_within_a_time_limit_are_kept(monkeypatch):
+    def two_weights(form, w_end, method, options):
+        assert 0 < options.time_limit <= 3600
+        yield from packed_words(form, 10, method, options)
+        raise TimeoutError("stopped by the time limit")
+
+    packed_words = words.packed_words
+    monkeypatch.setattr(words, "packed_words", two_weights)
+    done = run(f"codewords {SHORT} --complete --time-limit 1h --output words.txt")
+    assert done.stderr == "Warning: stopped by the time limit\n"
+    assert len(set(Path("words.txt").read_text().splitlines())) == 582 + 608
+
+
+def test_a_time_limit_before_the_minimum_distance_gives_no_words():
+    done = run(f"codewords {PAC} --method sets --time-limit 0.000001", status=1)
+    assert done.stdout == ""
+    assert "stopped by the time limit: d_min is above" in done.stderr
+
+
+def test_codewords_shows_a_bar_when_asked(monkeypatch):
+    monkeypatch.setattr("polarspectrum._run.bar.DELAY_SECONDS", 0)
+    done = run(f"codewords {SHORT} --w-end 8 --progress")
+    assert len(done.stdout.splitlines()) == 582
+    assert "words up to weight 8" in done.stderr
+
+
 def test_table1_is_the_papers():
     cases = {case["name"]: case["counts"] for case in load_cases("paper_table1")}
     assert {each["label"]: counts_of(each) for each in json_of("table1")} == cases
@@ -148,10 +203,10 @@ def test_help_has_examples_that_parse(command):
     examples = re.findall(r"^ +polarspectrum (.*)", run(f"{command} --help").stdout, re.MULTILINE)
     assert examples
     for example in examples:
-        words, found = shlex.split(example), main
+        parts, found = shlex.split(example), main
         while isinstance(found, click.Group):
-            found = found.get_command(None, words.pop(0))
-        assert found.make_context(command, words).params
+            found = found.get_command(None, parts.pop(0))
+        assert found.make_context(command, parts).params
 
 
 def test_the_manual_names_every_option():

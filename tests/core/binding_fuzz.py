@@ -6,6 +6,7 @@ The last line counts the calls that returned and those that were refused.
 
 import faulthandler
 import random
+import re
 import resource
 import signal
 import sys
@@ -28,6 +29,12 @@ def count_in_steps(job):
         return job.finish(dict(total), covered)
     except (ValueError, CoverageError) as error:
         return error
+
+def streamed_bytes(stream):
+    size = 0
+    while not stream.is_finished:
+        size += len(stream.next_batch())
+    return size
 """
 SECONDS_PER_CALL = 0.05
 SECONDS_TO_STOP = 20
@@ -35,7 +42,9 @@ SECONDS_TO_STOP = 20
 INTEGERS = [-1, 0, 1, 2, 63, 64, 65, 127, 128, 255, 256, 16384, 32000, 32001, 32767, 65536]
 INTEGERS += [sign * 2**bits + by for bits in (31, 32, 63, 64) for sign in (1, -1) for by in (-1, 0)]
 RARE_SIZES = [0, 3, 65, 512, 2048, 8192, 16384, 32768]
-ROUTES = ["direct", "dual", "direct-reversed", "dual-reversed"]
+ROUTES = ["direct", "dual", "direct-reversed", "dual-reversed", "orbits", "orbits-reversed"]
+ROUTES += ["sets"] * 3
+METHODS = ["auto", "tree", "sets"]
 TIMES = ["0", "1e-9", "0.001", "0.001", "0.002", "-1", "1e18", "1e300", "inf", "-inf", "nan"]
 STRANGERS = ["None", "True", "1.5", "nan", "10**400", "''", "'1'", r"'\0'", r"'\ud800'", "'é' * 99"]
 STRANGERS += ["b''", r"b'\xff' * 8", "bytearray(8)", "[]", "[None]", "[[1]]", "['']", "[1.0]", "{}"]
@@ -97,6 +106,9 @@ class Fuzzer:
         noise = rng.choice([0, size])
         count = rng.randint(0, size if size <= 512 else 20)
         rows = [(rng.getrandbits(noise) | 1) << i for i in leads[:count]]
+        if noise == 0 and rng.random() < 0.5:  # a few late checks, as the orbits need
+            checks = sum(1 << i for i in sorted(leads[:count])[-rng.randint(1, 8) :])
+            rows = [row | rng.getrandbits(size) & checks for row in rows if not row & checks]
         packed = b"".join((r % 2**size).to_bytes(-(-size // 64) * 8, "little") for r in rows)
         return packed + rng.randbytes(rng.choice([1, 8, 64]) * (rng.random() < 0.1))
 
@@ -116,6 +128,27 @@ class Fuzzer:
             more = rng.choice(letters) * rng.choice([0, 1, 1, 1, 2, 20, 300])
             text[start : start + rng.choice([0, 1, 1, len(text)])] = more
         return "".join(text)
+
+    def renumbered(self, text):
+        """The text with none or a few of its numbers changed, which still reads as a route."""
+        pieces = re.split(r"(\d+)", text)
+        for _ in range(self.rng.choice([0, 1, 1, 2, 4]) if len(pieces) > 1 else 0):
+            at = self.rng.randrange(1, len(pieces), 2)
+            near = max(int(pieces[at]) + self.rng.choice([-2, -1, 1, 2]), 0)
+            pieces[at] = str(self.rng.choice([near, near, near, 0, abs(self.integer(0, 30))]))
+        return "".join(pieces)
+
+    def method(self):
+        return repr(self.rng.choice([*METHODS * 3, self.damaged(METHODS)]))
+
+    def route(self, w_end):
+        """Half of those by information sets have a scheme, planned for this count and then changed."""
+        route = self.rng.choice(ROUTES)
+        if route == "sets" and self.rng.random() < 0.5:
+            limit = self.rng.choice([None, 1])
+            if self.run(f"planned = begin_spectrum(form, {w_end}, 0, 1, 'sets', {limit})[0].route"):
+                return self.renumbered(self.names["planned"])
+        return route
 
 
 def fuzz_form(fuzzer):
@@ -158,10 +191,13 @@ def fuzz_words(fuzzer):
     right = fuzzer.rng.randbytes(8 * fuzzer.rng.choice([64, fuzzer.rng.randrange(130)]))
     plus = fuzzer.rng.choice([None, rows, rows[8:]])
     fuzzer.call("product", rows, right, fuzzer.rng.choice([width, 64]), plus)
-    if fuzzer.call("stream = WordStream", "form", w_end):
+    if fuzzer.call("stream = WordStream", "form", w_end, fuzzer.method(), fuzzer.integer(0, 9)):
         fuzzer.run("del form")
         for _ in range(3):
             fuzzer.call("WordStream.next_batch", "stream")
+            seconds, seed = fuzzer.rng.choice(TIMES), fuzzer.integer(0, 9)
+            fuzzer.call("WordStream.remaining_seconds", "stream", seconds, seed)
+            fuzzer.run("stream.route, stream.is_finished")
 
 
 def fuzz_job(fuzzer):
@@ -171,12 +207,14 @@ def fuzz_job(fuzzer):
     pool.append(f"{rng.randint(0, form.mother_length)}:{fuzzer.integer(0, 64)}:")  # a zero prefix
     ways, levels = names["way_names"](), names["simd_levels"]()
     w_end = fuzzer.integer(0, form.length)
-    fuzzer.call("begin_spectrum", "form", w_end, rng.choice(TIMES), fuzzer.integer(1, 2))
+    how = fuzzer.integer(1, 2), fuzzer.method(), rng.choice([None, fuzzer.integer(0, 10**7)])
+    fuzzer.call("begin_spectrum", "form", w_end, rng.choice(TIMES), *how)
+    route = fuzzer.route(w_end)
     if not fuzzer.call(
         "job = spectrum_job",
         "form",
         w_end,
-        repr(rng.choice([*ROUTES, fuzzer.damaged(["dual"])])),
+        repr(fuzzer.damaged([route]) if rng.random() < 0.25 else route),
         ways=rng.choice([None, None, rng.choices(ways, k=rng.randint(0, 3))]),
         symmetry=rng.random() < 0.7,
         simd=repr(rng.choice(["", *levels])),
@@ -185,7 +223,9 @@ def fuzz_job(fuzzer):
     fuzzer.run("del form; counts, covered, parts = {}, 0, [job.whole]")
     for step in range(8):
         pool[:] = pool[-4:] + rng.sample(names["parts"], min(8, len(names["parts"])))
-        parts = rng.choice(["parts", [fuzzer.damaged(pool) for _ in range(rng.randint(0, 3))]])
+        changed = [fuzzer.renumbered(part) for part in names["parts"][-2:]]
+        damaged = [fuzzer.damaged(pool) for _ in range(rng.randint(0, 3))]
+        parts = rng.choice(["parts", "parts", changed, damaged])
         action = 0 if step == 0 and rng.random() < 0.8 else rng.randrange(7)
         covered = rng.choice(["covered", fuzzer.integer(0, 9), f"4**{form.mother_length}"])
         if action <= 3:
@@ -208,14 +248,14 @@ def fuzz_counts(fuzzer):
     w_end = rng.choice([rng.randint(0, form.length), form.distance_floor(), form.length])
     if not fuzzer.run(f"right = list_counts(form, {w_end}, 10**8)[0]"):
         return
-    if fuzzer.run(f"job = spectrum_job(form, {w_end}, {rng.choice(ROUTES)!r})"):
+    if fuzzer.run(f"job = spectrum_job(form, {w_end}, {fuzzer.route(w_end)!r})"):
         fuzzer.run("counts = count_in_steps(job); assert counts == right, (counts, right)")
     fuzzer.run(
         f"led = counts_by_first_bit(form, {w_end}, 1).values(); "
         "assert sum(map(Counter, led), Counter({0: 1})) == right"
     )
     fuzzer.run(
-        f"size = sum(len(batch) for batch in iter(WordStream(form, {w_end}).next_batch, b'')); "
+        f"size = streamed_bytes(WordStream(form, {w_end}, {rng.choice(METHODS)!r})); "
         f"assert size == (sum(right.values()) - 1) * {-(-form.mother_length // 64) * 8}"
     )
 

@@ -16,6 +16,7 @@ import polarspectrum as ps
 from polarspectrum._core import *
 small = ps.polar_code(64, 18, conv=[1, 0, 1, 1])._structure.form
 hopeless = ps.polar_code(1024, 512, conv=[1, 0, 1, 1])._structure.form
+late = ps.polar_code(1024, 512, crc="CRC24C")._structure.form
 
 def job_of(form):
     return spectrum_job(form, form.length, "direct")
@@ -30,6 +31,8 @@ LONG_CALLS = [
     "counts_by_first_bit(hopeless, 1024, 2)",
     "advance(job_of(hopeless), 1)",
     "advance(job_of(hopeless), 2)",
+    "advance(spectrum_job(hopeless, 16, 'sets'), 2)",
+    "advance(spectrum_job(late, 48, 'orbits'), 2)",
 ]
 
 
@@ -61,6 +64,8 @@ def test_objects_that_were_never_constructed_are_refused(kind, instance):
     script = f"""
 kind = {kind}
 arguments = dict(advance=([], 0.0), remaining_seconds=([], 0.0), finish=({{}}, 0), missing=(0, []))
+if kind is WordStream:
+    arguments["remaining_seconds"] = (0.0, 0)
 for name, member in vars(kind).items():
     if not name.startswith("_"):
         try:
@@ -192,15 +197,17 @@ print(*set(totals))
     assert output_of(script) == [str(2**18)]
 
 
-def test_threads_that_share_a_stream_get_each_word_once():
-    script = """
-stream, batches = WordStream(small, 64), []
+@pytest.mark.parametrize("method", ["tree", "sets"])
+def test_threads_that_share_a_stream_get_each_word_once(method):
+    script = f"""
+stream, batches = WordStream(small, 64, {method!r}), []
 
 def read():
-    batch = None
-    while batch != b"":
+    while True:
         with suppress(RuntimeError):
-            batches.append(batch := stream.next_batch())
+            if stream.is_finished:
+                return
+            batches.append(stream.next_batch())
 
 threads = [threading.Thread(target=read) for _ in range(3)]
 for action in ("start", "join"):

@@ -1,4 +1,4 @@
-"""Each path of the default engine, forced in turn, on codes too large for brute force.
+"""Each path of the tree search, forced in turn, on codes too large for brute force.
 
 cpp/tests/tree/ways_test.cpp checks the same paths against brute force on small codes.
 """
@@ -49,7 +49,8 @@ def case(name):
     return code, w_end, counts
 
 
-@pytest.mark.parametrize("way", _core.way_names())
+# tests/core/test_routes.py has the way of the orbits.
+@pytest.mark.parametrize("way", [way for way in _core.way_names() if way != "images"])
 def test_each_way_alone(way):
     """A way applies to some nodes only, so it need not run on every code."""
     # A split is tried in place of another way, and the screen works on that way's lists.
@@ -90,7 +91,7 @@ def test_each_route():
 
 
 def chosen_route(code, w_end):
-    return _core.begin_spectrum(code._structure.form, w_end, 0, 1)[0].route
+    return _core.begin_spectrum(code._structure.form, w_end, 0, 1, "tree")[0].route
 
 
 def test_symmetry_is_found_in_a_generator_matrix():

@@ -2,7 +2,7 @@ import math
 import re
 
 import pytest
-from long_runs import HOPELESS, PATIENCE, endless_workload, python, workload_of
+from long_runs import ENDLESS_BY_SETS, HOPELESS, PATIENCE, endless_workload, python, workload_of
 
 import polarspectrum as ps
 from polarspectrum._counts import reach
@@ -15,7 +15,8 @@ def test_an_estimate_in_reach(complete):
     """How near it comes is a matter of the clock, so bench/estimates.py measures that."""
     workload = workload_of(0.1, complete=complete)
     found = ps.estimate(workload.code, workload.w_end, threads=1)
-    assert found == ps.Estimate(found.seconds, workload.w_end, 1, True, None)
+    assert found == ps.Estimate(found.seconds, workload.w_end, 1, True, None, found.method)
+    assert found.method in ("tree", "sets")
     assert found.seconds > 0
 
 
@@ -26,6 +27,23 @@ def test_more_threads_shorten_the_estimate():
     )
     assert many.seconds < one.seconds / 100
     assert re.fullmatch(r"counting up to weight \d+ would take about .* on 1 thread", str(one))
+
+
+def test_an_estimate_is_for_the_method_that_is_asked_for():
+    code, w_end = ENDLESS_BY_SETS.code, ENDLESS_BY_SETS.w_end
+    auto, tree, sets = (ps.estimate(code, w_end, method=each) for each in ("auto", "tree", "sets"))
+    assert (auto.method, tree.method, sets.method) == ("tree", "tree", "sets")
+    assert 0 < max(auto.seconds, tree.seconds) < sets.seconds < math.inf
+    with pytest.raises(ValueError, match="one of 'auto', 'tree', 'sets', not 'list'"):
+        ps.estimate(code, w_end, method="list")
+
+
+def test_a_count_that_only_the_tree_search_could_do_is_refused_by_information_sets():
+    code = ps.polar_code(1024, 512)
+    found = ps.estimate(code, 32, method="sets")
+    assert (found.in_reach, found.method) == (False, "sets")
+    with pytest.raises(ps.OutOfReachError, match="out of reach: counting up to weight 32"):
+        ps.spectrum(code, 32, method="sets")
 
 
 def test_a_small_job_is_measured():

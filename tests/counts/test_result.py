@@ -57,7 +57,7 @@ def test_is_a_value():
     assert result == ps.Spectrum({0: 1, 4: 14}, 4, HAMMING) != ps.Spectrum({0: 1}, 4, HAMMING)
     copy = pickle.loads(pickle.dumps(result))
     assert len({result, copy}) == 1
-    assert copy.work == result.work
+    assert (copy.work, copy.method) == (result.work, "list")
     with pytest.raises(AttributeError):
         result.w_end = 8
 

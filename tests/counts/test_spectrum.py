@@ -16,7 +16,7 @@ from reference import (
 
 import polarspectrum as ps
 
-METHODS = ["auto", "list"]
+METHODS = ["auto", "tree", "sets", "list"]
 HAMMING = ps.Code(8, [3, 5, 6, 7])
 
 
@@ -35,7 +35,8 @@ def test_spectrum_and_minimum_distance_agree_with_brute_force(method, rng):
         assert least.d_min == (least.w_end if code.dimension else None)
 
 
-@pytest.mark.parametrize("method", METHODS)
+# Information sets visit each word.
+@pytest.mark.parametrize("method", ["auto", "tree", "list"])
 def test_counts_past_128_bits_are_python_ints(method):
     result = ps.spectrum(ps.Code(256, range(256)), method=method)
     assert result.counts == {w: math.comb(256, w) for w in range(257)}
@@ -116,7 +117,7 @@ print(set(sys.modules) - before, before & {"tqdm", "dask", "concurrent.futures"}
         ({"w_end": -1}, ValueError, "w_end must be at least 0, not -1"),
         ({"w_end": 4.0}, TypeError, "w_end must be an integer, not float 4.0"),
         ({"w_end": True}, TypeError, "w_end must be an integer"),
-        ({"method": "fast"}, ValueError, "method must be one of 'auto', 'list', not 'fast'"),
+        ({"method": "fast"}, ValueError, "method must be one of 'auto', 'tree', 'sets', 'list', not"),
         ({"threads": 0}, ValueError, "threads must be at least 1, not 0"),
         ({"threads": 10**6}, ValueError, "threads must be at most 1024"),
         ({"time_limit": 0}, ValueError, "time_limit must be positive, not 0"),

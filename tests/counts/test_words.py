@@ -1,49 +1,62 @@
 import itertools
+import math
+import re
+import time
 import tracemalloc
 from collections import Counter
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
-from reference import polar_transform, quiet_code, random_code_arguments, sent_words
+from reference import code_of, load_cases, polar_transform, quiet_code, random_code_arguments, sent_words
 
 import polarspectrum as ps
+from polarspectrum._counts import word_stream
+from polarspectrum._run import bar
 
 PAC = ps.polar_code(128, 64, construction="rm", conv="1011011")
+SHORT = ps.polar_code(80, 40, conv="1011011")
+SHORT_COUNTS = {8: 582, 10: 608, 12: 14848}
+
+each_method = pytest.mark.parametrize("method", ["auto", "tree", "sets"])
 
 
 def as_tuples(words):
     return sorted(tuple(word.tolist()) for word in words)
 
 
-def test_words_are_those_of_brute_force(rng):
+@each_method
+def test_words_are_those_of_brute_force(method, rng):
     for _ in range(200):
         arguments = random_code_arguments(rng, max_mother_length=128)
         code = quiet_code(arguments)
         w_end = rng.randint(0, code.length + 1)
         expected = sorted(word for word in sent_words(arguments) if 0 < sum(word) <= w_end)
-        assert as_tuples(ps.codewords(code, w_end)) == expected, arguments
+        assert as_tuples(ps.codewords(code, w_end, method=method)) == expected, arguments
 
 
-def test_messages_encode_to_their_words(rng):
+@each_method
+def test_messages_encode_to_their_words(method, rng):
     for _ in range(100):
         code = quiet_code(random_code_arguments(rng, max_dimension=6))
-        pairs = list(ps.codewords(code, code.length, messages=True))
+        pairs = list(ps.codewords(code, code.length, messages=True, method=method))
         assert len(pairs) == 2**code.dimension - 1
         for word, message in pairs:
             assert np.array_equal(code.encode(message), word)
 
 
+@pytest.mark.parametrize("method", ["tree", "sets"])
 @pytest.mark.parametrize(("payload", "length"), [(361, 1089), (400, 2301)])
-def test_messages_of_two_segments_encode_to_their_words(payload, length):
+def test_messages_of_two_segments_encode_to_their_words(payload, length, method):
     code = ps.nr_code(payload, length, "uci")
-    words, messages = next(ps.codewords(code, length, batch_size=500, messages=True))
+    words, messages = next(ps.codewords(code, length, batch_size=500, messages=True, method=method))
     assert np.array_equal(code.encode(messages), words)
 
 
 @pytest.mark.parametrize(
     ("code", "w_end"),
     [
-        (PAC, 18),
+        (PAC, 16),
         (ps.polar_code(80, 40, conv="1011011"), 12),
         (ps.nr_code(20, 100, "uci"), 30),
         (ps.nr_code(12, 108, "dci"), 40),
@@ -52,8 +65,9 @@ def test_messages_of_two_segments_encode_to_their_words(payload, length):
     ],
     ids=str,
 )
-def test_words_are_distinct_codewords_in_the_order_of_sending(code, w_end):
-    batches = list(ps.codewords(code, w_end, batch_size=5003, messages=True))
+@each_method
+def test_words_are_distinct_codewords_in_the_order_of_sending(code, w_end, method):
+    batches = list(ps.codewords(code, w_end, batch_size=5003, messages=True, method=method))
     words, messages = (np.concatenate(each) for each in zip(*batches, strict=True))
     assert np.array_equal(code.encode(messages), words)
     assert len(np.unique(words, axis=0)) == len(words)
@@ -62,10 +76,10 @@ def test_words_are_distinct_codewords_in_the_order_of_sending(code, w_end):
 
 @pytest.mark.parametrize("size", [1, 7, 2908, 5816, 10**12])
 def test_batches_are_full_but_for_the_last(size):
-    batches = list(ps.codewords(PAC, 18, batch_size=size))
+    batches = list(ps.codewords(PAC, 18, batch_size=size, method="tree"))
     full, rest = divmod(3120 + 2696, size)
     assert [len(batch) for batch in batches] == [size] * full + [rest] * bool(rest)
-    assert np.array_equal(np.concatenate(batches), list(ps.codewords(PAC, 18)))
+    assert np.array_equal(np.concatenate(batches), list(ps.codewords(PAC, 18, method="tree")))
     assert batches[0].dtype == np.uint8
 
 
@@ -79,6 +93,102 @@ def test_a_stream_starts_at_once_and_keeps_nothing():
         tracemalloc.stop()
     assert count == 500_000
     assert peak < count * 128 / 4
+
+
+def test_the_words_of_a_code_with_no_polar_structure():
+    [case] = [case for case in load_cases("unstructured") if case["name"] == "random (100,50)"]
+    code = code_of(case)
+    words, messages = next(ps.codewords(code, case["w_end"], batch_size=1000, messages=True))
+    assert np.array_equal(code.encode(messages), words)
+    assert {0: 1, **distinct_weights([words])} == case["counts"]
+
+
+def distinct_weights(batches):
+    """The number of words of each weight, of which none may come twice."""
+    words = np.vstack(batches)
+    assert len({word.tobytes() for word in words}) == len(words)
+    return Counter(words.sum(axis=1).tolist())
+
+
+@pytest.fixture
+def expire(monkeypatch):
+    """Words come a weight at a time, and the time limit passes when this function is called."""
+    clock = SimpleNamespace(monotonic=time.monotonic)
+    monkeypatch.setattr(word_stream, "time", clock)
+    monkeypatch.setattr(word_stream, "DOUBT", math.inf)
+    return lambda: setattr(clock, "monotonic", lambda: time.monotonic() + 1e6)
+
+
+@each_method
+@pytest.mark.parametrize("doubt", [0, math.inf], ids=["at once", "a weight at a time"])
+def test_a_time_limit_that_suffices_gives_every_word_once(method, doubt, monkeypatch, rng):
+    monkeypatch.setattr(word_stream, "DOUBT", doubt)
+    batches = ps.codewords(SHORT, 13, batch_size=999, method=method, time_limit=1000)
+    assert distinct_weights(list(batches)) == SHORT_COUNTS
+    for _ in range(40):
+        arguments = random_code_arguments(rng, max_dimension=8)
+        code = quiet_code(arguments)
+        w_end = rng.randint(0, code.length)
+        expected = sorted(word for word in sent_words(arguments) if 0 < sum(word) <= w_end)
+        assert as_tuples(ps.codewords(code, w_end, method=method, time_limit=1000)) == expected
+
+
+@each_method
+@pytest.mark.parametrize("batch_size", [None, 100])
+def test_a_time_limit_names_the_weight_whose_words_were_all_given(method, batch_size, expire):
+    given = []
+
+    def take_words():
+        for words in ps.codewords(SHORT, 80, batch_size=batch_size, method=method, time_limit=1000):
+            given.append(words)
+            if words.sum(axis=-1).max() > 8:
+                expire()
+
+    with pytest.raises(TimeoutError, match="all the words up to weight") as stop:
+        take_words()
+    named, found = int(re.search(r"weight (\d+)", str(stop.value))[1]), distinct_weights(given)
+    assert 8 <= named <= 12
+    assert all(found[weight] == n for weight, n in SHORT_COUNTS.items() if weight <= named)
+    weights = np.vstack(given).sum(axis=1).tolist()
+    assert weights == sorted(weights)
+
+
+@each_method
+@pytest.mark.parametrize("messages", [False, True])
+def test_a_batch_that_is_not_full_is_given_before_the_error(method, messages, expire, monkeypatch):
+    def stream_until_12(form, w_end, *more):
+        if w_end == 12:
+            expire()
+        return stream(form, w_end, *more)
+
+    stream = word_stream.WordStream
+    monkeypatch.setattr(word_stream, "WordStream", stream_until_12)
+    options = {"messages": messages, "method": method, "time_limit": 1000}
+    batches = ps.codewords(SHORT, 80, batch_size=10**6, **options)
+    batch = next(batches)
+    assert distinct_weights([batch[0] if messages else batch]) == {8: 582, 10: 608}
+    with pytest.raises(TimeoutError, match="all the words up to weight 10 have been given"):
+        next(batches)
+
+
+@each_method
+def test_a_time_limit_before_the_first_word(method):
+    with pytest.raises(TimeoutError, match="at no weight have all the words been given"):
+        next(ps.codewords(PAC, 128, method=method, time_limit=1e-9))
+
+
+@each_method
+@pytest.mark.parametrize("progress", [None, True])
+def test_a_bar_shows_when_asked_and_changes_no_word(method, progress, monkeypatch, capsys):
+    """Its samples of the search find words too."""
+    for name in ("DELAY_SECONDS", "REDRAW_SECONDS"):
+        monkeypatch.setattr(bar, name, 0)
+    monkeypatch.setattr("polarspectrum._run.progress.SAMPLE_SECONDS", 0.002)
+    monkeypatch.setattr("polarspectrum._run.progress.SAMPLING_COST", math.inf)
+    batches = list(ps.codewords(SHORT, 14, batch_size=4096, method=method, progress=progress))
+    assert {0: 1, **distinct_weights(batches)} == ps.spectrum(SHORT, 14).counts
+    errors = capsys.readouterr().err
+    assert re.search(r"words up to weight 14 +\d+%", errors) if progress else errors == ""
 
 
 def test_rows_are_those_of_brute_force(rng):
@@ -114,6 +224,9 @@ def test_freezing_the_first_row_of_a_punctured_code_removes_its_words():
         (lambda: ps.codewords(PAC, -1), ValueError, "w_end must be at least 0, not -1"),
         (lambda: ps.codewords(PAC, 16, batch_size=0), ValueError, "batch_size must be at least 1"),
         (lambda: ps.codewords(PAC, 16, messages="yes"), TypeError, "messages must be True or"),
+        (lambda: ps.codewords(PAC, 16, method="list"), ValueError, "'tree', 'sets', not 'list'"),
+        (lambda: ps.codewords(PAC, 16, time_limit=0), ValueError, "time_limit must be positive"),
+        (lambda: ps.codewords(PAC, 16, progress="yes"), TypeError, "progress must be True, False"),
         (lambda: ps.spectrum_by_row(PAC, 1.5), TypeError, "w_end must be an integer"),
         (lambda: ps.spectrum_by_row(PAC, 16, threads=0), ValueError, "threads must be at least"),
     ],

@@ -42,9 +42,24 @@ def test_results_come_back(path):
         assert ps.load(path) == result
 
 
+@pytest.mark.parametrize("method", ["tree", "sets", "list"])
+def test_a_result_keeps_its_method(method, path):
+    ps.save(ps.spectrum(REED_MULLER, method=method), path)
+    document = json.loads(path.read_text())
+    assert (document["method"], document["version"]) == (method, 1)
+    assert ps.load(path).method == method
+
+
+def test_a_result_without_a_method_names_none(path):
+    ps.save(ps.coset_spectrum(8, [1]), path)
+    assert "method" not in json.loads(path.read_text())
+    assert ps.load(path).method is None
+
+
 @pytest.mark.parametrize(
     ("change", "message"),
     [
+        ({"method": 3}, "method"),
         ({"version": 3}, "version 3 .* upgrade"),
         ({"version": None}, "version must be an integer"),
         ({"format": "other"}, "its format is 'other'"),

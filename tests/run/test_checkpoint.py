@@ -16,6 +16,7 @@ from long_runs import (
     python,
     rewrite,
     saved_run,
+    sets_workload,
     wait_until,
     workload_of,
 )
@@ -54,13 +55,14 @@ def test_the_same_command_continues_after_kill_9(tmp_path):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("complete", [True, False])
-def test_kill_9_at_any_moment_loses_and_repeats_nothing(complete, tmp_path, rng):
-    workload, path = workload_of(0.5, complete=complete), tmp_path / "run"
-    spent = []
+@pytest.mark.parametrize("kind", ["complete", "truncated", "sets"])
+def test_kill_9_at_any_moment_loses_and_repeats_nothing(kind, tmp_path, rng):
+    workload = sets_workload(0.5) if kind == "sets" else workload_of(0.5, complete=kind == "complete")
+    path, spent = tmp_path / "run", []
     for _ in range(8):
         before = path.read_bytes() if path.exists() else b""
-        call = f"ps.spectrum(code, w_end, checkpoint='run', threads={rng.randint(1, 3)})"
+        options = f"method={workload.method!r}, threads={rng.randint(1, 3)}"
+        call = f"ps.spectrum(code, w_end, checkpoint='run', {options})"
         with python("-c", workload.source + RESTLESS + call, cwd=tmp_path) as process:
             wait_until(
                 lambda old=before: (
@@ -152,7 +154,7 @@ def test_a_finished_checkpoint_answers_without_counting(tmp_path, monkeypatch):
 def test_a_finished_checkpoint_with_an_abandoned_step_is_not_written_again(tmp_path):
     code, path = ps.polar_code(256, 128, conv="1011011"), tmp_path / "run"
     first = ps.minimum_distance(code, checkpoint=path)
-    state = factors.begin(code._structure.form, 40, 0)
+    [state] = factors.Factors(code._structure.factors).begin(40, 0).states
     step = {"w_end": 40, "seconds": 0.0, "factors": [state.saved()]}
     rewrite(path, lambda run: run.update(steps=[step]))
     before = path.read_bytes()

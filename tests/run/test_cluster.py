@@ -18,6 +18,7 @@ from long_runs import (
     endless_workload,
     is_midway,
     python,
+    sets_workload,
     wait_until,
     workload_of,
 )
@@ -78,6 +79,14 @@ def test_both_workers_count_and_listen_on_loopback_only(dask):
     for process in [cluster.scheduler, *cluster.workers]:
         sockets = psutil.Process(process.pid).net_connections()
         assert {socket.laddr.ip for socket in sockets} == {"127.0.0.1"}
+
+
+def test_both_workers_count_by_information_sets(dask):
+    client, workload = dask().client, sets_workload(0.5)
+    before = tasks_done(client)
+    result = ps.spectrum(workload.code, workload.w_end, method="sets", executor=client)
+    assert (result.counts, result.method) == (workload.counts, "sets")
+    assert all(done > before[worker] for worker, done in tasks_done(client).items())
 
 
 def test_a_worker_killed_in_mid_run_loses_and_repeats_nothing(dask):

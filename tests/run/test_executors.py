@@ -14,7 +14,7 @@ from concurrent.futures import (
 from functools import partial
 
 import pytest
-from long_runs import PATIENCE, endless_workload, is_midway, wait_until, workload_of
+from long_runs import PATIENCE, endless_workload, is_midway, sets_workload, wait_until, workload_of
 
 import polarspectrum as ps
 from polarspectrum._run import checkpoint, cluster, task
@@ -53,6 +53,23 @@ def test_lost_tasks_are_sent_again_and_counted_once(rng, monkeypatch):
     monkeypatch.setattr(cluster, "SLICE_SECONDS", 0.005)
     workload, executor = workload_of(0.5), Unreliable(rng, 0.3)
     assert ps.spectrum(workload.code, executor=executor, threads=2).counts == workload.counts
+    assert executor.lost > 3
+
+
+@pytest.mark.slow
+def test_a_process_pool_counts_by_information_sets():
+    workload = sets_workload(0.5)
+    with ProcessPoolExecutor(2, SPAWN) as pool:
+        result = ps.spectrum(workload.code, workload.w_end, method="sets", executor=pool)
+    assert (result.counts, result.method) == (workload.counts, "sets")
+
+
+def test_lost_tasks_of_the_information_sets_are_counted_once(rng, monkeypatch):
+    for name in ("SLICE_SECONDS", "SHORT_SLICE_SECONDS"):
+        monkeypatch.setattr(cluster, name, 0.001)
+    workload, executor = sets_workload(0.1), Unreliable(rng, 0.3)
+    result = ps.spectrum(workload.code, workload.w_end, method="sets", executor=executor, threads=2)
+    assert result.counts == workload.counts
     assert executor.lost > 3
 
 

@@ -10,7 +10,7 @@ import termios
 from contextlib import contextmanager
 
 import pytest
-from long_runs import PATIENCE, endless_workload, output_of, python, workload_of
+from long_runs import ENDLESS_BY_SETS, PATIENCE, endless_workload, output_of, python, workload_of
 
 from polarspectrum._run.pace import Pace
 
@@ -53,6 +53,11 @@ def script_of(workload, options="", delay=0):
 def test_a_terminal_shows_a_long_run(options, pattern):
     with in_terminal(script_of(endless_workload(), options)) as read_until:
         assert "start" in read_until(pattern)
+
+
+def test_a_terminal_shows_a_long_run_by_information_sets():
+    with in_terminal(script_of(ENDLESS_BY_SETS, "method='sets', time_limit=1e999")) as read_until:
+        assert "start" in read_until(BAR + r".* about .* to go")
 
 
 def test_the_bar_rises_and_is_wiped_at_the_end():

@@ -5,7 +5,7 @@ import sys
 import time
 
 import pytest
-from long_runs import HOPELESS, PATIENCE, endless_workload, output_of, python, workload_of
+from long_runs import ENDLESS_BY_SETS, HOPELESS, PATIENCE, endless_workload, output_of, python, workload_of
 
 import polarspectrum as ps
 
@@ -16,6 +16,7 @@ import math, signal
 from concurrent.futures import ThreadPoolExecutor
 signal.signal(signal.SIGINT, signal.default_int_handler)  # background jobs inherit "ignore"
 hard = ps.polar_code(1024, 200, construction="rm", random_frozen=True, crc="CRC24C")
+late = ps.polar_code(1024, 512, crc="CRC24C")
 try:
     print(flush=True)
     while True:
@@ -32,6 +33,9 @@ print(ps.spectrum(ps.polar_code(128, 64), 8).counts)
     [
         "ps.spectrum(code, w_end, threads=1)",
         "ps.spectrum(code, w_end, threads=4)",
+        "ps.spectrum(code, 22, method='sets', time_limit=math.inf)",
+        "ps.spectrum(late, 40, method='tree', time_limit=math.inf)",
+        "sum(1 for _ in ps.codewords(code, 22, method='sets'))",
         "ps.spectrum(code, w_end, method='list')",
         "ps.spectrum(code, w_end, method='list', progress=True)",
         "ps.spectrum(code, w_end, time_limit=1000)",
@@ -52,7 +56,7 @@ def test_ctrl_c_ends_a_call_and_leaves_python_usable(call, rng, tmp_path):
         assert output_of(process).splitlines() == ["caught", "{0: 1, 8: 304}"]
 
 
-@pytest.mark.parametrize("method", ["auto", "list"])
+@pytest.mark.parametrize("method", ["auto", "tree", "sets", "list"])
 def test_a_time_limit_gives_the_exact_low_weights(method):
     code = HOPELESS.code
     result = ps.spectrum(code, method=method, time_limit=0.5)
@@ -70,7 +74,7 @@ def test_a_time_limit_that_suffices_changes_nothing(complete):
     assert "time limit" not in str(result)
 
 
-@pytest.mark.parametrize("method", ["auto", "list"])
+@pytest.mark.parametrize("method", ["auto", "tree", "sets", "list"])
 def test_the_shortest_time_limit_still_gives_only_true_counts(method):
     code = HOPELESS.code
     result = ps.spectrum(code, method=method, time_limit=1e-9)
@@ -78,9 +82,10 @@ def test_the_shortest_time_limit_still_gives_only_true_counts(method):
     assert result.counts == ps.spectrum(code, result.w_end).counts
 
 
-def test_a_minimum_distance_that_runs_out_of_time_is_a_lower_bound(rng):
+@pytest.mark.parametrize("method", ["auto", "tree", "sets"])
+def test_a_minimum_distance_that_runs_out_of_time_is_a_lower_bound(method, rng):
     code = ps.Code.from_generator([[rng.getrandbits(1) for _ in range(512)] for _ in range(256)])
-    result = ps.minimum_distance(code, time_limit=0.5)
+    result = ps.minimum_distance(code, method=method, time_limit=0.2)
     assert (result.d_min, result.counts) == (None, {0: 1})
     assert f"d_min > {result.w_end}" in str(result)
     assert "stopped by the time limit" in str(result)
@@ -113,3 +118,17 @@ ps.spectrum(code, w_end, method="list")
 """
     with python("-c", script) as process:
         assert "memory limit of 100000000 bytes" in process.communicate(timeout=PATIENCE)[1]
+
+
+@linux_only
+def test_the_information_sets_stay_within_the_memory_limit():
+    script = f"""{ENDLESS_BY_SETS.source}
+def peak():
+    return 1024 * int(open("/proc/self/status").read().split("VmHWM:")[1].split()[0])
+ps.spectrum(code, 0, method="sets", time_limit=1)
+before = peak()
+ps.spectrum(code, w_end, method="sets", threads=1, memory_limit=2_000_000, time_limit=0.5)
+print(peak() - before)
+"""
+    with python("-c", script) as process:
+        assert int(output_of(process)) < 4_000_000
