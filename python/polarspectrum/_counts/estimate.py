@@ -45,7 +45,9 @@ class Estimate:
         )
 
 
-def estimate(code: Code, w_end: int | None = None, *, threads: int | None = None, method: str = "auto") -> Estimate:
+def estimate(
+    code: Code, w_end: int | None = None, *, threads: int | None = None, method: str = "auto"
+) -> Estimate:
     """Estimate the running time of `spectrum(code, w_end)` by sampling its search.
 
     Takes under a second, or a few seconds if it has to look for a weight in reach.

@@ -39,7 +39,7 @@ class ListCount:
     def __exit__(self, *details: object) -> None:
         self._clock.close()
 
-    def count_to(self, w_end: int, until: float = math.inf, *, is_leap: bool = False) -> bool:  # noqa: ARG002
+    def count_to(self, w_end: int, until: float = math.inf, *, is_leap: bool = False) -> bool:
         """Count up to `w_end`. False if the time ran out."""
         if until == math.inf and not self._insists:
             self._refuse_if_hopeless(w_end)
@@ -62,7 +62,7 @@ class ListCount:
         return True
 
     def _refuse_if_hopeless(self, w_end: int) -> None:
-        """The list can take minutes to fill its memory. The tree search foresees that much sooner."""
+        """The list can take minutes to fill its memory. The tree search foresees that sooner."""
         if max(form.dimension for form in self.factors.forms) > SMALL_DIMENSION:
             cleared = self.reached.w_end if self._w_end is None else None
             note = ". These times are the tree search's, and the list method is slower"

@@ -73,7 +73,12 @@ def spectrum(
             count_in_time(count, w_end, options.deadline)
     reached = count.reached
     return Spectrum(
-        reached.counts, reached.w_end, code, requested_w_end=w_end, work=reached.work, method=reached.method
+        reached.counts,
+        reached.w_end,
+        code,
+        requested_w_end=w_end,
+        work=reached.work,
+        method=reached.method,
     )
 
 

@@ -13,10 +13,11 @@ from .factors import Factors
 
 DOUBT = 3  # how far off an estimate may well be
 SAMPLE_SECONDS = 0.05
+GLANCE = 50  # a first sample is this many times shorter, and doubted as many times more
 
 
 class _Listing:
-    """One stream, as `Progress` follows it. Its clock includes the time of whoever takes the words."""
+    """One stream, as `Progress` follows it. Its clock includes the time of the words' reader."""
 
     def __init__(self, form: Form, w_end: int, method: str, above: int = 0) -> None:
         self._start = time.monotonic()
@@ -63,13 +64,20 @@ def packed_words(form: Form, w_end: int, method: str, options: Options) -> Itera
 def _listings(form: Form, w_end: int, method: str, deadline: float) -> Iterator[_Listing]:
     """One listing, or if the time may not suffice, one for each weight in turn."""
     whole = _Listing(form, w_end, method)
-    left = max(deadline - time.monotonic(), 0.0)
-    if left == math.inf or DOUBT * whole.remaining_seconds(min(SAMPLE_SECONDS, left / 50)) < left:
+    if _surely_fits(whole, max(deadline - time.monotonic(), 0.0)):
         yield whole
         return
     factors = Factors([form])
     for weight in range(factors.distance_floor(), w_end + 1, factors.weight_step):
         yield _Listing(form, weight, method, weight - 1)
+
+
+def _surely_fits(listing: _Listing, left: float) -> bool:
+    """A glance decides for a small listing, which would be over sooner than a full sample."""
+    seconds = min(SAMPLE_SECONDS, left / 50)
+    return left == math.inf or any(
+        haste * DOUBT * listing.remaining_seconds(seconds / haste) < left for haste in (GLANCE, 1)
+    )
 
 
 def _what_was_given(weight: int) -> str:

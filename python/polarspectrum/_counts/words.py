@@ -21,20 +21,32 @@ if TYPE_CHECKING:
 
 @overload
 def codewords(
-    code: Code, w_end: int, *, batch_size: int | None = ..., messages: Literal[False] = ...,
+    code: Code,
+    w_end: int,
+    *,
+    batch_size: int | None = ...,
+    messages: Literal[False] = ...,
     method: str = ...,
     time_limit: float | None = ...,
     progress: bool | None = ...,
 ) -> Iterator[Bits]: ...
 @overload
 def codewords(
-    code: Code, w_end: int, *, batch_size: int | None = ..., messages: Literal[True],
+    code: Code,
+    w_end: int,
+    *,
+    batch_size: int | None = ...,
+    messages: Literal[True],
     method: str = ...,
     time_limit: float | None = ...,
     progress: bool | None = ...,
 ) -> Iterator[tuple[Bits, Bits]]: ...
 def codewords(
-    code: Code, w_end: int, *, batch_size: int | None = None, messages: bool = False,
+    code: Code,
+    w_end: int,
+    *,
+    batch_size: int | None = None,
+    messages: bool = False,
     method: str = "auto",
     time_limit: float | None = None,
     progress: bool | None = None,

@@ -66,4 +66,10 @@ def _saved(loaded: Code | Spectrum, extent: Extent) -> Spectrum | None:
         return None
     counts = {weight: count for weight, count in loaded.counts.items() if weight <= extent.w_end}
     w_end = min(extent.w_end, code.length)
-    return Spectrum(counts, w_end, code, polarspectrum_version=loaded.polarspectrum_version, method=loaded.method)
+    return Spectrum(
+        counts,
+        w_end,
+        code,
+        polarspectrum_version=loaded.polarspectrum_version,
+        method=loaded.method,
+    )
