@@ -117,7 +117,7 @@ def guava_distribution(code: ps.Code) -> tuple[dict[int, int], float] | None:
 def brouwer_zimmermann(program: Path, code: ps.Code) -> tuple[int, float]:
     """d_min by MinDistance (Hernando, Igual and Quintana-Ortí), and its seconds on one core.
 
-    It runs its algorithm with saved sums and unrolled loops, for up to five rows where those fit in memory.
+    It runs with unrolled loops and saved sums, of up to five rows where those fit in memory.
     """
     saved = max(rows for rows in range(1, 6) if math.comb(code.dimension, rows) <= MOST_SAVED_SUMS)
     rows = "".join(f"{' '.join(map(str, row))}\n" for row in code.generator_matrix().tolist())

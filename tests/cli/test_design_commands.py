@@ -133,9 +133,11 @@ def test_bad_input(line, message):
 
 
 def test_a_hopeless_ensemble_advises_only_options_that_exist():
-    message = run("codewords --length 1024 --dimension 512 --complete --ensemble", 2).stderr
+    line = "codewords --length 1024 --dimension 512 --complete --ensemble"
+    message = run(line, 2).stderr
     assert "is in reach" in message
-    assert "time" not in message
+    assert "--time-limit SECONDS" in message
+    assert "exact up to weight" in run(f"{line} --time-limit 0.05").stderr
 
 
 def test_counts_are_mathematics_in_latex():

@@ -142,7 +142,7 @@ class Fuzzer:
         return repr(self.rng.choice([*METHODS * 3, self.damaged(METHODS)]))
 
     def route(self, w_end):
-        """Half of those by information sets have a scheme, planned for this count and then changed."""
+        """Half of those by information sets have a scheme, planned and then changed."""
         route = self.rng.choice(ROUTES)
         if route == "sets" and self.rng.random() < 0.5:
             limit = self.rng.choice([None, 1])

@@ -136,6 +136,15 @@ def test_an_unknown_method_is_refused():
             call(SHORT, 8, *more, "list")
 
 
+def test_a_stream_of_the_tree_can_be_sampled_while_whole_words_wait():
+    stream = _core.WordStream(ps.polar_code(64, 18)._structure.form, 64, "tree")
+    size = len(stream.next_batch())
+    assert stream.remaining_seconds(0.001, 0) >= 0
+    while not stream.is_finished:
+        size += len(stream.next_batch())
+    assert size == 8 * (2**18 - 1)
+
+
 @pytest.mark.parametrize(("method", "route"), [("tree", "direct"), ("sets", "sets:")])
 def test_a_stream_gives_the_words_above_a_weight_however_often_it_is_sampled(method, route):
     stream, words = _core.WordStream(SHORT, 14, method, 10), []

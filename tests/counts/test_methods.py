@@ -11,11 +11,10 @@ from reference import after_pattern, code_of, load_cases, quietly, span, weight_
 
 import polarspectrum as ps
 from polarspectrum import _core
+from polarspectrum._counts import deepening
 from polarspectrum._counts.count import Count
 from polarspectrum._counts.factors import Factors, job_maker, lightest_seen, methods_of
 from polarspectrum._run.job import JobState, Step
-from polarspectrum._run.options import Options
-from polarspectrum._run.runner import Runner
 
 PAC = ps.polar_code(128, 64, construction="rm", conv="1011011")
 SHORT = ps.polar_code(80, 40, conv="1011011")
@@ -102,49 +101,48 @@ def test_auto_picks_the_counter_that_is_thousands_of_times_quicker():
 
 
 @pytest.fixture
-def narrowings(monkeypatch):
-    """The weights that searches for the minimum distance have come down to."""
-    weights, narrowed = [], Factors.narrowed
+def tried(monkeypatch):
+    """The weights that a search for the minimum distance tries. The first would take hours."""
+    weights, begin, start = [], Factors.begin, deepening.Ladder.__init__
 
-    def noted(factors, step, w_end):
+    def noted(factors, w_end, *arguments, **options):
         weights.append(w_end)
-        return narrowed(factors, step, w_end)
+        return begin(factors, w_end, *arguments, **options)
 
-    monkeypatch.setattr(Factors, "narrowed", noted)
+    def start_far_above(ladder, *arguments):
+        start(ladder, *arguments)
+        if not weights:
+            ladder._stride = 36 - ladder._base()
+
+    monkeypatch.setattr(Factors, "begin", noted)
+    monkeypatch.setattr(deepening.Ladder, "__init__", start_far_above)
+    monkeypatch.setattr(deepening, "SEEKING", deepening.SEEKING._replace(allowance=math.inf))
     return weights
-
-
-def search_from_far_above(method, **options):
-    """A search for the minimum distance whose first step, to weight 36, would take hours."""
-    factors = Factors(PAC._structure.factors, method)
-    with Count(factors, None, Options(time_limit=math.inf, **options)) as count:
-        assert count.count_to(36)
-    return count.reached
 
 
 @each_method
 @pytest.mark.parametrize("on_executor", [False, True])
-def test_a_search_comes_down_to_a_word_that_it_has_seen(method, on_executor, narrowings):
+def test_a_search_comes_down_to_a_word_that_it_has_seen(method, on_executor, tried):
     with ThreadPoolExecutor(2) if on_executor else nullcontext() as executor:
-        reached = search_from_far_above(method, executor=executor)
-    assert narrowings == sorted(set(narrowings), reverse=True)
-    assert 16 <= reached.w_end == narrowings[-1]
-    assert reached.counts == ps.spectrum(PAC, reached.w_end, method="tree").counts
+        result = ps.minimum_distance(PAC, method=method, executor=executor, time_limit=math.inf)
+    assert result.counts == {0: 1, 16: 3120}
+    assert tried == sorted(set(tried), reverse=True)
+    assert tried[0] == 36 > tried[-1] >= 16
 
 
 @pytest.mark.parametrize("method", ["tree", "sets"])
-def test_a_search_resumes_after_it_has_come_down(method, narrowings, tmp_path, monkeypatch):
-    def advance_until_narrowed(*arguments):
-        if narrowings:
-            monkeypatch.setattr(Runner, "advance", advance)
+def test_a_search_resumes_after_it_has_come_down(method, tried, tmp_path, monkeypatch):
+    def advance_until_lower(search, step, w_end, until):
+        if w_end < 36:
+            monkeypatch.setattr(Count, "_advance", advance)
             raise KeyboardInterrupt
-        return advance(*arguments)
+        return advance(search, step, w_end, until)
 
-    advance, path = Runner.advance, tmp_path / "run"
-    monkeypatch.setattr(Runner, "advance", advance_until_narrowed)
+    advance, path = Count._advance, tmp_path / "run"
+    monkeypatch.setattr(Count, "_advance", advance_until_lower)
     with pytest.raises(KeyboardInterrupt):
-        search_from_far_above(method, checkpoint=path)
-    assert [step["w_end"] for step in saved_run(path)["steps"]] == narrowings[-1:]
+        ps.minimum_distance(PAC, method=method, checkpoint=path, time_limit=math.inf)
+    assert [step["w_end"] for step in saved_run(path)["steps"]] == tried[-1:] != [36]
     result = ps.minimum_distance(PAC, method=method, checkpoint=path)
     assert (result.counts, result.method) == ({0: 1, 16: 3120}, method)
 
@@ -166,7 +164,7 @@ def test_a_step_that_is_narrowed_midway_counts_the_lower_weights(route, least_st
     form = code._structure.form
     step = step_on(route, form, 16, least_steps)
     for w_end in (11, 8):
-        [state] = Factors([form]).narrowed(step, w_end).states
+        [state] = Factors([form], methods_of(step)).begin(w_end, 0, earlier=step).states
         state = JobState.restored(state.make_job, state.saved())
         state.advance(math.inf)
         assert state.result() == ps.spectrum(code, w_end, method="list").counts != {0: 1}

@@ -117,7 +117,11 @@ print(set(sys.modules) - before, before & {"tqdm", "dask", "concurrent.futures"}
         ({"w_end": -1}, ValueError, "w_end must be at least 0, not -1"),
         ({"w_end": 4.0}, TypeError, "w_end must be an integer, not float 4.0"),
         ({"w_end": True}, TypeError, "w_end must be an integer"),
-        ({"method": "fast"}, ValueError, "method must be one of 'auto', 'tree', 'sets', 'list', not"),
+        (
+            {"method": "fast"},
+            ValueError,
+            "method must be one of 'auto', 'tree', 'sets', 'list', not",
+        ),
         ({"threads": 0}, ValueError, "threads must be at least 1, not 0"),
         ({"threads": 10**6}, ValueError, "threads must be at most 1024"),
         ({"time_limit": 0}, ValueError, "time_limit must be positive, not 0"),

@@ -8,7 +8,14 @@ from types import SimpleNamespace
 
 import numpy as np
 import pytest
-from reference import code_of, load_cases, polar_transform, quiet_code, random_code_arguments, sent_words
+from reference import (
+    code_of,
+    load_cases,
+    polar_transform,
+    quiet_code,
+    random_code_arguments,
+    sent_words,
+)
 
 import polarspectrum as ps
 from polarspectrum._counts import word_stream
@@ -123,6 +130,7 @@ def expire(monkeypatch):
 @pytest.mark.parametrize("doubt", [0, math.inf], ids=["at once", "a weight at a time"])
 def test_a_time_limit_that_suffices_gives_every_word_once(method, doubt, monkeypatch, rng):
     monkeypatch.setattr(word_stream, "DOUBT", doubt)
+    monkeypatch.setattr(word_stream, "SAMPLE_SECONDS", 0.001)
     batches = ps.codewords(SHORT, 13, batch_size=999, method=method, time_limit=1000)
     assert distinct_weights(list(batches)) == SHORT_COUNTS
     for _ in range(40):

@@ -57,7 +57,9 @@ def test_the_same_command_continues_after_kill_9(tmp_path):
 @pytest.mark.slow
 @pytest.mark.parametrize("kind", ["complete", "truncated", "sets"])
 def test_kill_9_at_any_moment_loses_and_repeats_nothing(kind, tmp_path, rng):
-    workload = sets_workload(0.5) if kind == "sets" else workload_of(0.5, complete=kind == "complete")
+    workload = (
+        sets_workload(0.5) if kind == "sets" else workload_of(0.5, complete=kind == "complete")
+    )
     path, spent = tmp_path / "run", []
     for _ in range(8):
         before = path.read_bytes() if path.exists() else b""

@@ -9,7 +9,7 @@ from faults import FAULTS, fault_on_cluster, fault_on_threads
 from long_runs import endless_workload, is_midway, rewrite, workload_of
 
 import polarspectrum as ps
-from polarspectrum._counts import count
+from polarspectrum._counts import count, deepening
 from polarspectrum._counts.factors import Factors
 from polarspectrum._run import checkpoint
 
@@ -28,6 +28,8 @@ def workload(monkeypatch):
 @pytest.mark.parametrize("threads", [1, 3])
 @pytest.mark.parametrize("time_limit", [None, 1000])
 def test_on_threads(workload, fault, threads, time_limit, monkeypatch):
+    # Under a time limit the step that has the fault must be the one that is finished.
+    monkeypatch.setattr(deepening, "FIRST_TRY_SECONDS", 1000)
     fault_on_threads(monkeypatch, fault)
     with pytest.raises(RuntimeError, match=f"a part of the work was {fault}"):
         ps.spectrum(workload.code, workload.w_end, threads=threads, time_limit=time_limit)

@@ -5,7 +5,15 @@ import sys
 import time
 
 import pytest
-from long_runs import ENDLESS_BY_SETS, HOPELESS, PATIENCE, endless_workload, output_of, python, workload_of
+from long_runs import (
+    ENDLESS_BY_SETS,
+    HOPELESS,
+    PATIENCE,
+    endless_workload,
+    output_of,
+    python,
+    workload_of,
+)
 
 import polarspectrum as ps
 
