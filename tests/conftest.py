@@ -3,6 +3,7 @@ import random
 import pytest
 from reference import SHARED
 
+from polarspectrum._counts import factors
 from polarspectrum._design import loop
 
 
@@ -18,6 +19,17 @@ def shared():
     if not (SHARED / "formats").is_dir():
         pytest.skip(f"{SHARED} is absent")
     return SHARED
+
+
+@pytest.fixture
+def no_race(monkeypatch):
+    """Every count begins with one least step. Trying its routes could finish a short one."""
+
+    def begin_spectrum(form, w_end, seconds, threads, method, *more, **options):
+        job = factors.spectrum_job(form, w_end, "sets" if method == "sets" else "direct")
+        return job, job.advance([job.whole], 0)
+
+    monkeypatch.setattr(factors, "begin_spectrum", begin_spectrum)
 
 
 @pytest.fixture

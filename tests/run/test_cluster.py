@@ -136,7 +136,7 @@ with distributed.Client({cluster.address!r}) as client:
 
 
 @pytest.mark.parametrize("fault", FAULTS)
-def test_a_part_that_is_lost_or_doubled_on_its_way_is_an_error(dask, fault, monkeypatch):
+def test_a_part_that_is_lost_or_doubled_on_its_way_is_an_error(dask, fault, monkeypatch, no_race):
     fault_on_cluster(monkeypatch, fault)
     workload = workload_of(0.5, complete=False)
     with pytest.raises(RuntimeError, match=f"a part of the work was {fault}"):

@@ -17,10 +17,10 @@ each_fault = pytest.mark.parametrize("fault", FAULTS)
 
 
 @pytest.fixture
-def workload(monkeypatch):
+def workload(request):
     """A truncated count, which comes in parts from the start."""
     found = workload_of(0.1, complete=False)
-    monkeypatch.setattr(count, "SLICE_SECONDS", 0)
+    request.getfixturevalue("no_race")
     return found
 
 

@@ -49,7 +49,7 @@ def test_a_process_pool_gives_the_same_counts(complete):
         assert ps.spectrum(workload.code, workload.w_end, executor=pool).counts == workload.counts
 
 
-def test_lost_tasks_are_sent_again_and_counted_once(rng, monkeypatch):
+def test_lost_tasks_are_sent_again_and_counted_once(rng, monkeypatch, no_race):
     monkeypatch.setattr(cluster, "SLICE_SECONDS", 0.005)
     workload, executor = workload_of(0.5), Unreliable(rng, 0.3)
     assert ps.spectrum(workload.code, executor=executor, threads=2).counts == workload.counts
@@ -73,7 +73,7 @@ def test_lost_tasks_of_the_information_sets_are_counted_once(rng, monkeypatch):
     assert executor.lost > 3
 
 
-def test_tasks_that_always_fail_end_the_run_with_their_cause(rng, monkeypatch):
+def test_tasks_that_always_fail_end_the_run_with_their_cause(rng, monkeypatch, no_race):
     monkeypatch.setattr(cluster, "SLICE_SECONDS", 0.005)
     with pytest.raises(BrokenExecutor, match=r"tasks in a row failed \((Connection|Cancelled)Err"):
         ps.spectrum(workload_of(0.5).code, executor=Unreliable(rng, 1))
@@ -101,7 +101,7 @@ def test_a_pool_that_is_shut_down():
     with ThreadPoolExecutor(1) as pool:
         pass
     with pytest.raises(BrokenExecutor, match="takes no more tasks"):
-        ps.spectrum(workload_of(0.1).code, executor=pool)
+        ps.spectrum(endless_workload().code, endless_workload().w_end, executor=pool)
 
 
 def test_a_time_limit_leaves_the_pool_free():
