@@ -18,6 +18,7 @@ from long_runs import (
     endless_workload,
     is_midway,
     python,
+    sets_workload,
     wait_until,
     workload_of,
 )
@@ -80,6 +81,14 @@ def test_both_workers_count_and_listen_on_loopback_only(dask):
         assert {socket.laddr.ip for socket in sockets} == {"127.0.0.1"}
 
 
+def test_both_workers_count_by_information_sets(dask):
+    client, workload = dask().client, sets_workload(0.5)
+    before = tasks_done(client)
+    result = ps.spectrum(workload.code, workload.w_end, method="sets", executor=client)
+    assert (result.counts, result.method) == (workload.counts, "sets")
+    assert all(done > before[worker] for worker, done in tasks_done(client).items())
+
+
 def test_a_worker_killed_in_mid_run_loses_and_repeats_nothing(dask):
     cluster, workload = dask(), workload_of(3)
     before = tasks_done(cluster.client)
@@ -127,7 +136,7 @@ with distributed.Client({cluster.address!r}) as client:
 
 
 @pytest.mark.parametrize("fault", FAULTS)
-def test_a_part_that_is_lost_or_doubled_on_its_way_is_an_error(dask, fault, monkeypatch):
+def test_a_part_that_is_lost_or_doubled_on_its_way_is_an_error(dask, fault, monkeypatch, no_race):
     fault_on_cluster(monkeypatch, fault)
     workload = workload_of(0.5, complete=False)
     with pytest.raises(RuntimeError, match=f"a part of the work was {fault}"):

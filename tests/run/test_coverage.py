@@ -9,18 +9,18 @@ from faults import FAULTS, fault_on_cluster, fault_on_threads
 from long_runs import endless_workload, is_midway, rewrite, workload_of
 
 import polarspectrum as ps
-from polarspectrum._counts import count
-from polarspectrum._counts.factors import begin
+from polarspectrum._counts import count, deepening
+from polarspectrum._counts.factors import Factors
 from polarspectrum._run import checkpoint
 
 each_fault = pytest.mark.parametrize("fault", FAULTS)
 
 
 @pytest.fixture
-def workload(monkeypatch):
+def workload(request):
     """A truncated count, which comes in parts from the start."""
     found = workload_of(0.1, complete=False)
-    monkeypatch.setattr(count, "SLICE_SECONDS", 0)
+    request.getfixturevalue("no_race")
     return found
 
 
@@ -28,6 +28,8 @@ def workload(monkeypatch):
 @pytest.mark.parametrize("threads", [1, 3])
 @pytest.mark.parametrize("time_limit", [None, 1000])
 def test_on_threads(workload, fault, threads, time_limit, monkeypatch):
+    # Under a time limit the step that has the fault must be the one that is finished.
+    monkeypatch.setattr(deepening, "FIRST_TRY_SECONDS", 1000)
     fault_on_threads(monkeypatch, fault)
     with pytest.raises(RuntimeError, match=f"a part of the work was {fault}"):
         ps.spectrum(workload.code, workload.w_end, threads=threads, time_limit=time_limit)
@@ -50,7 +52,7 @@ def test_on_the_command_line(workload, fault, monkeypatch):
 
 def test_a_loss_and_a_doubling_do_not_cancel(workload, rng):
     for _ in range(5):
-        state = begin(workload.code._structure.form, workload.w_end, 0)
+        [state] = Factors([workload.code._structure.form]).begin(workload.w_end, 0).states
         [parts] = state.stacks
         lost, doubled = rng.sample(range(len(parts)), 2)
         parts[lost] = parts[doubled]
