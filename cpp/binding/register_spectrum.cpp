@@ -62,16 +62,21 @@ void register_spectrum(py::module_& module) {
   py::class_<Stream>(module, "WordStream", py::is_final())
       .def("__reduce__", &refuse_pickling)
       .def(py::init([](const Form& form, int w_end, const std::string& method, int above) {
-             return Stream{without_gil(
-                 [&] { return std::make_unique<WordStream>(form, w_end, method_named(method), above); })};
+             return Stream{without_gil([&] {
+               return std::make_unique<WordStream>(form, w_end, method_named(method), above);
+             })};
            }),
            "form"_a, "w_end"_a, "method"_a = "auto", "above"_a = 0)
-      .def_property_readonly("route", [](Stream& self) { return self.call(std::mem_fn(&WordStream::route)); })
-      .def_property_readonly("is_finished", [](Stream& self) { return self.call(std::mem_fn(&WordStream::is_finished)); })
+      .def_property_readonly(
+          "route", [](Stream& self) { return self.call(std::mem_fn(&WordStream::route)); })
+      .def_property_readonly(
+          "is_finished",
+          [](Stream& self) { return self.call(std::mem_fn(&WordStream::is_finished)); })
       .def("next_batch",
            [](Stream& self) { return to_python(self.call(std::mem_fn(&WordStream::next_batch))); })
       .def("remaining_seconds", [](Stream& self, double seconds, std::uint64_t seed) {
-        return self.call([&](WordStream& stream) { return stream.remaining_seconds({seconds, seed}); });
+        return self.call(
+            [&](WordStream& stream) { return stream.remaining_seconds({seconds, seed}); });
       });
 }
 

@@ -8,7 +8,8 @@ inline void gather_rows(const Limb* rows, int stride, const Piece* pieces, int p
     const Limb mask = piece->mask;
     const int shift = piece->place & 63;
     if (shift + __builtin_popcountll(mask) <= 64) {
-      for (int i = 0; i < gathered.count; ++i) plane[i] |= extract_bits(row[i * stride], mask) << shift;
+      for (int i = 0; i < gathered.count; ++i)
+        plane[i] |= extract_bits(row[i * stride], mask) << shift;
       continue;
     }
     for (int i = 0; i < gathered.count; ++i) {
@@ -73,7 +74,9 @@ class LightSums {
   };
 
   [[nodiscard]] int limbs() const { return kLimbs > 0 ? kLimbs : basis_.rows.limbs; }
-  [[nodiscard]] Limb row(int i, int w) const { return basis_.rows.data[(w * basis_.rows.stride) + i]; }
+  [[nodiscard]] Limb row(int i, int w) const {
+    return basis_.rows.data[(w * basis_.rows.stride) + i];
+  }
 
   [[nodiscard]] Word plus(const Word& word, int i) const {
     Word sum;
@@ -84,7 +87,8 @@ class LightSums {
   [[gnu::noinline]] void confirm(Word word) const {
     int price = 0;
     for (const Term* term = basis_.terms; term != basis_.terms + basis_.term_count; ++term) {
-      price += __builtin_popcountll(word.limbs[term->limb] & term->mask) * static_cast<int>(term->factor);
+      price += __builtin_popcountll(word.limbs[term->limb] & term->mask) *
+               static_cast<int>(term->factor);
     }
     if (price <= basis_.budget) basis_.found(basis_.finder, word.limbs, price);
   }

@@ -3,7 +3,8 @@
 constexpr int kImageVectors = kTabledImages / kLanesOf<Keys>;
 
 struct Syndromes {
-  void add_places(const std::uint32_t* table, const std::uint16_t* begin, const std::uint16_t* end) {
+  void add_places(const std::uint32_t* table, const std::uint16_t* begin,
+                  const std::uint16_t* end) {
 #pragma GCC unroll 2
     for (; begin != end; ++begin) {
       const std::uint32_t* row = table + (std::size_t{*begin} * kTabledImages);

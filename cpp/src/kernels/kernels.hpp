@@ -158,8 +158,8 @@ struct Family {
   const int* ends;
   int nullity;
   int solutions;
-  const int* rows;         // for each solution, its row of kMostLateChecks + 1 tallies
-  std::uint32_t* pivots;   // room for the lanes of each kernel vector
+  const int* rows;        // for each solution, its row of kMostLateChecks + 1 tallies
+  std::uint32_t* pivots;  // room for the lanes of each kernel vector
   std::int64_t* tallies;
 };
 

@@ -38,11 +38,11 @@ constexpr Kernels kKernels = {POLARSPECTRUM_LEVEL_NAME,
                               column_keys,
                               count_pairs,
                               weigh,
-near_sums,
-test_images,
-gather_rows,
-make_systematic,
-light_sums,
-ones_under};
+                              near_sums,
+                              test_images,
+                              gather_rows,
+                              make_systematic,
+                              light_sums,
+                              ones_under};
 
 }  // namespace polarspectrum::POLARSPECTRUM_LEVEL

@@ -44,8 +44,8 @@ class NearSums {
       const Bucket bucket = buckets[keys[i] ^ offset];
       const Task size = bucket.end - bucket.begin;
       sum += size;
-      tasks_[waiting] = i + (Task{bucket.begin} << kEntryShift) + (size << kRestShift) -
-                        (Task{1} << kRestShift);
+      tasks_[waiting] =
+          i + (Task{bucket.begin} << kEntryShift) + (size << kRestShift) - (Task{1} << kRestShift);
       waiting += size != 0 ? 1 : 0;
     }
     pairs += sum;
@@ -90,8 +90,8 @@ class NearSums {
     for (int i = 0; i < kWidth; ++i) {
       int ones = 0;
       for (int k = 0; k < limbs(); ++k) {
-        ones += __builtin_popcountll(table_.filters[(k * table_.stride) + begin + i] ^
-                                     wanted_[k][sum]);
+        ones +=
+            __builtin_popcountll(table_.filters[(k * table_.stride) + begin + i] ^ wanted_[k][sum]);
       }
       near |= (ones <= near_.limit ? 1U : 0U) << i;
     }

@@ -79,7 +79,8 @@ class FreeSystem {
       for (int i = 0; i < count_; ++i) {
         for (Vector& block : blocks) block = pivots_[i].clear(block);
       }
-      for (int lane = 0; lane < 2 * kWidth; ++lane) keys[j + lane] = narrowed(blocks[lane / kWidth][lane % kWidth]);
+      for (int lane = 0; lane < 2 * kWidth; ++lane)
+        keys[j + lane] = narrowed(blocks[lane / kWidth][lane % kWidth]);
     }
     keys[count] = 0;  // pairs with a column that is the target by itself
     return !is_solved() && count_pairs(keys, count + 1, keys, count + 1, narrowed(target_[0])) == 0;
@@ -203,9 +204,11 @@ void screen_pairs_by(const Siblings& node, const Lane* columns, const LeftWord& 
   int count = 0;
   for (int k = 0; k < node.limbs; ++k) {
     Limb positions = 0;
-    for (int c = 0; c < word.classes; ++c) positions |= choose(word.v[k], node.classes[c].positions, k);
+    for (int c = 0; c < word.classes; ++c)
+      positions |= choose(word.v[k], node.classes[c].positions, k);
     if (count + __builtin_popcountll(positions) > kMostPaired) return;
-    for (; positions != 0; positions &= positions - 1) paid[count++] = columns[(64 * k) + __builtin_ctzll(positions)];
+    for (; positions != 0; positions &= positions - 1)
+      paid[count++] = columns[(64 * k) + __builtin_ctzll(positions)];
   }
   const int spare_checks = lesser(lesser(node.checks, 64) - word.free, 30);
   if (count * count > 1 << spare_checks) return;
@@ -213,7 +216,8 @@ void screen_pairs_by(const Siblings& node, const Lane* columns, const LeftWord& 
   store(paid + count + kLanesOf<Vector>, Vector{});
   FreeSystem<Vector, Lane> system;
   system.solve(node, columns, word.v, static_cast<Lane>(word.target));
-  if (system.rules_out_pairs(paid, count)) *word.result = {0, true, false, false, 0, word.result->counts};
+  if (system.rules_out_pairs(paid, count))
+    *word.result = {0, true, false, false, 0, word.result->counts};
 }
 
 inline void screen_alone(const Siblings& node, const LeftWord& word) {
@@ -250,7 +254,8 @@ inline void screen(const Siblings& node, const LeftWords& left, Screened* result
       word.free += __builtin_popcountll(choose(word.v[k], node.free, k));
     }
     const int budget = left.budgets[i];
-    while (word.classes < node.class_count && node.classes[word.classes].price <= budget) ++word.classes;
+    while (word.classes < node.class_count && node.classes[word.classes].price <= budget)
+      ++word.classes;
     word.buys_two = word.classes > 0 && 2 * node.classes[0].price <= budget;
     const bool rules_out = word.buys_two && word.free < node.checks;
     if (word.free > node.most_free || (rules_out && 3 * node.classes[0].price <= budget)) continue;

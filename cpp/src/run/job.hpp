@@ -101,7 +101,7 @@ class Job {
 
   // An estimate of the time that these parts take on one thread. May be infinite.
   [[nodiscard]] virtual double remaining_seconds(const std::vector<Part>& parts,
-                                         const Sampling& sampling) const;
+                                                 const Sampling& sampling) const;
 
   // The measure that is neither covered nor waiting: 0 unless a part was lost or done twice.
   [[nodiscard]] BigInt missing(const JobState& state) const {

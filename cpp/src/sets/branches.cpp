@@ -76,7 +76,8 @@ Choices Branches::checked_path(const Part& part, bool rounds) {
     if (depth == kRound && !rounds) continue;
     if (const Range range = choices(path, depth);
         path[depth] < range.begin || path[depth] >= range.end) {
-      throw std::invalid_argument(in_quotes(part) + " is no part of this count by information sets");
+      throw std::invalid_argument(in_quotes(part) +
+                                  " is no part of this count by information sets");
     }
   }
   return path;

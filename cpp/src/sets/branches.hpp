@@ -9,8 +9,9 @@
 namespace polarspectrum {
 
 // A count by information sets is a tree of choices, and a part is a path from its root. A path
-// names a set, the ones on it (as how many fewer than the most), a mask, a sweep, a group of slices, a slice, a round, and then the
-// first rows of the streamed sums. As text it is those numbers with dots between them.
+// names a set, the ones on it (as how many fewer than the most), a mask, a sweep, a group of
+// slices, a slice, a round, and then the first rows of the streamed sums. As text it is those
+// numbers with dots between them.
 using Choices = std::vector<int>;
 
 // One thread's view of that tree. It keeps what the latest path needed.

@@ -65,9 +65,8 @@ int SetFamily::most_ones(const SentCode& code, int w_end) const {
   for (int j = 0; j < code.columns(); ++j) {
     if (code.copies[j] <= w_end) columns.emplace_back(uses_[j], code.copies[j]);
   }
-  std::sort(columns.begin(), columns.end(), [](const auto& a, const auto& b) {
-    return a.first * b.second > b.first * a.second;
-  });
+  std::sort(columns.begin(), columns.end(),
+            [](const auto& a, const auto& b) { return a.first * b.second > b.first * a.second; });
   int ones = 0;
   for (const auto& [uses, copies] : columns) {
     if (copies > w_end) return ones + (uses * w_end / copies);

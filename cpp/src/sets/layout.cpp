@@ -31,8 +31,8 @@ double lower_tail(int trials, double chance, int limit) {
   const double mean = trials * chance;
   if (limit + 0.5 >= mean) return 1;
   const double share = (limit + 0.5) / trials;
-  const double divergence = (share * std::log(share / chance)) +
-                            ((1 - share) * std::log((1 - share) / (1 - chance)));
+  const double divergence =
+      (share * std::log(share / chance)) + ((1 - share) * std::log((1 - share) / (1 - chance)));
   return 0.5 * std::erfc(std::sqrt(trials * divergence));
 }
 
@@ -80,7 +80,8 @@ Filter::Filter(int bits, int limit, int word_limbs) : pair_work(kNever) {
     if (comparing > pair_work) break;
     const int lanes = std::min(bits, 32 * tried);
     const int doubled = std::min(bits - lanes, lanes);
-    const double passing = lanes == 0 ? 1 : lower_tail(lanes, 0.5 + (0.25 * doubled / lanes), limit);
+    const double passing =
+        lanes == 0 ? 1 : lower_tail(lanes, 0.5 + (0.25 * doubled / lanes), limit);
     if (const double work = comparing + (passing * hit_work); work < pair_work) {
       pair_work = work;
       limbs = tried;
@@ -96,8 +97,8 @@ double list_work(const Sweep& sweep, const Layout& layout, const Filter& filter,
   const double tabled = choose(sweep.table_rows, sweep.tabled);
   const double rounds = std::ceil(tabled / slices / power_of_two(table_bits));
   const double bytes = tabled / slices / rounds * (8 + (8 * filter.limbs));
-  const double per_sum = (0.7 + (0.3 * filter.limbs)) *
-                         (1 + std::max(0.0, 0.4 * std::log2(bytes / kCachedBytes)));
+  const double per_sum =
+      (0.7 + (0.3 * filter.limbs)) * (1 + std::max(0.0, 0.4 * std::log2(bytes / kCachedBytes)));
   const double listed =
       choose(sweep.cut, layout.stream_tail) + choose(sweep.table_rows, layout.table_tail);
   const double runs =

@@ -54,7 +54,9 @@ void Matching::summarise_rows(const Layout& layout) {
     std::fill(packed.begin(), packed.end(), 0);
     kernels.extract(rows[row], columns, rows.limbs(), packed.data());
   };
-  const auto half = [&](int index) { return (packed[index / 2] >> (index % 2 * 32)) & low_bits(32); };
+  const auto half = [&](int index) {
+    return (packed[index / 2] >> (index % 2 * 32)) & low_bits(32);
+  };
   for (int row = 0; row < rows.rows(); ++row) {
     Summary& summary = rows_[row];
     pack(row, mask);

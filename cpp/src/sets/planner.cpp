@@ -64,7 +64,8 @@ class PassModel {
   [[nodiscard]] double masks() const { return masks_; }
 
   [[nodiscard]] double rough_work(double sums, double listed) const {
-    return masks_ * ((2 * kProbeWork * listed) + (sums * std::exp2(-mask_size_) * filter_.pair_work));
+    return masks_ *
+           ((2 * kProbeWork * listed) + (sums * std::exp2(-mask_size_) * filter_.pair_work));
   }
 
   [[nodiscard]] double work(const Shape& shape) const {
@@ -206,7 +207,10 @@ double rough_sets_work(const Form& form, int w_end) {
     for (int level = 0; level < kLevels; ++level) {
       const PassModel model(code, tried, level, kMostTableBits);
       const double sums = choose(code.dimension, tried);
-      least = std::min(least, model.rough_work(sums, is_balanced ? 4 * std::sqrt(sums) : sums / choose(code.dimension, tabled) * choose(tried, tabled)));
+      least = std::min(least,
+                       model.rough_work(sums, is_balanced ? 4 * std::sqrt(sums)
+                                                          : sums / choose(code.dimension, tabled) *
+                                                                choose(tried, tabled)));
     }
     return least;
   };

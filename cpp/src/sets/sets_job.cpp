@@ -36,7 +36,8 @@ BigInt SetsJob::measure(const Part& part) const {
   const Choices path = numbers_in(part, '.');
   const int later = Branches::kFirstRow + static_cast<int>(plan.scheme.shapes.size()) -
                     static_cast<int>(path.size());
-  if (later < 0) throw std::invalid_argument(in_quotes(part) + " is too long for a part of this count");
+  if (later < 0)
+    throw std::invalid_argument(in_quotes(part) + " is too long for a part of this count");
   BigInt start;
   for (const int choice : path) start = (start << kChoiceBits) + choice;
   return ((2 * start) + 1) << (2 * kChoiceBits * later);

@@ -25,7 +25,8 @@ struct SetsPlan {
     bool has_whole_set = false;
     for (const int most : scheme.most) {
       escaping += most + 1;
-      has_whole_set = has_whole_set || most >= std::min(code.dimension(), w_end / code.least_copies());
+      has_whole_set =
+          has_whole_set || most >= std::min(code.dimension(), w_end / code.least_copies());
     }
     if (!has_whole_set && escaping <= family.most_ones(code, w_end)) {
       throw std::invalid_argument(in_quotes(scheme.text()) + " would miss words of this code");

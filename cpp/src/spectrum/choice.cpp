@@ -65,10 +65,13 @@ std::vector<Entrant> tree_entrants(const Form& form, int w_end, const std::strin
 
 bool is_dual(const std::string& route) { return route.rfind("dual", 0) == 0; }
 
-// A prefix and its pins mean the same at every weight, so the earlier search leads from where it is.
-void go_on_with(std::pair<std::string, JobState> earlier, int w_end, std::vector<Entrant>& entrants) {
-  const auto same = std::find_if(entrants.begin(), entrants.end(),
-                                 [&](const Entrant& entrant) { return entrant.route == earlier.first; });
+// A prefix and its pins mean the same at every weight, so the earlier search leads from where it
+// is.
+void go_on_with(std::pair<std::string, JobState> earlier, int w_end,
+                std::vector<Entrant>& entrants) {
+  const auto same = std::find_if(entrants.begin(), entrants.end(), [&](const Entrant& entrant) {
+    return entrant.route == earlier.first;
+  });
   if (same == entrants.end() || is_dual(earlier.first)) return;
   Counts& counts = earlier.second.counts;
   counts.erase(counts.upper_bound(w_end), counts.end());
@@ -115,7 +118,9 @@ std::pair<std::unique_ptr<Job>, JobState> begin_spectrum(const Form& form, int w
   }
   RaceRules rules{request.seconds, request.threads, request.patience, {}};
   if (request.stops_at_lighter) {
-    rules.has_found = [w_end](const Job& job, const Counts& counts) { return has_lighter(job, counts, w_end); };
+    rules.has_found = [w_end](const Job& job, const Counts& counts) {
+      return has_lighter(job, counts, w_end);
+    };
   }
   return race(std::move(entrants), rules, [&](const std::string& route) -> std::unique_ptr<Job> {
     if (route == "orbits" && !has_late_checks(form)) return nullptr;

@@ -25,7 +25,8 @@ class Race {
     for (Entrant& entrant : entrants) runners_.push_back({std::move(entrant), nullptr});
     for (Runner& runner : runners_) runner.look = std::min(runner.look, kLastLook);
     enter(leader());
-    if (!leader().job) throw std::invalid_argument("route " + in_quotes(leader().route) + " does not apply");
+    if (!leader().job)
+      throw std::invalid_argument("route " + in_quotes(leader().route) + " does not apply");
   }
 
   Runner& run() {
@@ -59,7 +60,9 @@ class Race {
   }
 
   bool has_rival_by(double look) {
-    const auto must_sample = [&](const Runner& runner) { return runner.look <= look && runner.foreseen == 0; };
+    const auto must_sample = [&](const Runner& runner) {
+      return runner.look <= look && runner.foreseen == 0;
+    };
     for (Runner& runner : runners_) {
       if (must_sample(runner)) enter(runner);
     }
@@ -119,7 +122,8 @@ class Race {
     const double due = hasty ? std::max(look, leader().seconds / 3) : kNoLook;
     // Those whose time is foreseen come last in the list, and may spare sampling the others.
     for (auto runner = runners_.rbegin(); runner + 1 != runners_.rend(); ++runner) {
-      if ((!hasty || runner->look <= due) && leader().seconds > look / 2) estimate(*runner, sampling);
+      if ((!hasty || runner->look <= due) && leader().seconds > look / 2)
+        estimate(*runner, sampling);
     }
     for (Runner& runner : runners_) {
       if (runner.job && runner.seconds >= 0 && kMargin * runner.seconds < leader().seconds) {

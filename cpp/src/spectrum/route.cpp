@@ -66,7 +66,8 @@ std::unique_ptr<Job> sets_route(const Form& form, int w_end, const std::string& 
     const Scheme scheme = Scheme::from_text(route, form.dimension());
     return {scheme, SetFamily(scheme.seed)};
   };
-  Planned chosen = route == "sets" ? planned(code, bound, table_bits_within(options.memory_limit)) : as_named();
+  Planned chosen =
+      route == "sets" ? planned(code, bound, table_bits_within(options.memory_limit)) : as_named();
   return std::make_unique<Route<SetsJob>>(
       "", Reading{form.length(), form.dimension(), w_end, false}, std::move(code), bound,
       std::move(chosen), kernels_named(options.tree.simd), options.words);
@@ -86,8 +87,9 @@ std::unique_ptr<Job> spectrum_job(const Form& form, int w_end, const std::string
   const bool reversed = route == kind + "-reversed";
   const bool dual = kind == "dual";
   if ((kind != "direct" && !dual && kind != "orbits") || (route != kind && !reversed)) {
-    throw std::invalid_argument("route " + in_quotes(route) +
-                                " must be sets, or direct, dual or orbits with or without -reversed");
+    throw std::invalid_argument(
+        "route " + in_quotes(route) +
+        " must be sets, or direct, dual or orbits with or without -reversed");
   }
   if (dual && !has_dual_route(form)) {
     throw std::invalid_argument("route '" + route + "' needs a code without repetition");

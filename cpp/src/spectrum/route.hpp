@@ -17,7 +17,7 @@
 namespace polarspectrum {
 
 struct RouteOptions {
-  TreeOptions tree;                         // its `simd` also serves the information sets
+  TreeOptions tree;                       // its `simd` also serves the information sets
   std::int64_t memory_limit = INT64_MAX;  // bytes for one thread's tables of a new scheme
   WordSink words;  // if given, the job lists words instead: "direct", or by information sets
 };

@@ -24,7 +24,8 @@ WordStream::WordStream(const Form& form, int w_end, Method method, int above, Ro
   const double turn = std::min(first_turn(rough, 0.5), kLongestTurn);
   find_words(turn);
   if (is_idle()) return;
-  const double tree_seconds = remaining_seconds({turn / 2, 0, std::min(8 * rough, Sampling{}.ceiling)});
+  const double tree_seconds =
+      remaining_seconds({turn / 2, 0, std::min(8 * rough, Sampling{}.ceiling)});
   if (8 * tree_seconds < rough) return;
   std::unique_ptr<Job> sets = spectrum_job(form, w_end, "sets", options);
   if (sets->remaining_seconds({sets->whole()}, {turn / 2}) < tree_seconds) begin(std::move(sets));
@@ -65,7 +66,8 @@ double WordStream::remaining_seconds(const Sampling& sampling) {
   worker_->give(Worker::Share::kAll, [&](Stratum) { return &parts_.emplace_back(); });
   waiting_ = 0;
   keeps_words_ = false;
-  const std::unique_ptr<bool, void (*)(bool*)> restore(&keeps_words_, [](bool* keeps) { *keeps = true; });
+  const std::unique_ptr<bool, void (*)(bool*)> restore(&keeps_words_,
+                                                       [](bool* keeps) { *keeps = true; });
   return job_->remaining_seconds(parts_, sampling);
 }
 

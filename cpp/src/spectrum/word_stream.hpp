@@ -12,7 +12,8 @@ namespace polarspectrum {
 // constant memory. Its bits at punctured positions mean nothing.
 class WordStream {
  public:
-  WordStream(const Form& form, int w_end, Method method = Method::kAuto, int above = 0, RouteOptions options = {});
+  WordStream(const Form& form, int w_end, Method method = Method::kAuto, int above = 0,
+             RouteOptions options = {});
   WordStream(const WordStream&) = delete;
 
   // The words of a few hundredths of a second, one in each row. There may be none.

@@ -9,8 +9,10 @@ namespace polarspectrum {
 // The tree search on one form as a job: it counts the words of each weight up to w_end.
 class TreeJob : public Job {
  public:
-  TreeJob(Form form, int w_end, TreeOptions options = {}, std::vector<std::uint32_t> late_columns = {}, WordSink words = {})
-      : plan(std::move(form), w_end, std::move(options), std::move(late_columns)), words_(std::move(words)) {}
+  TreeJob(Form form, int w_end, TreeOptions options = {},
+          std::vector<std::uint32_t> late_columns = {}, WordSink words = {})
+      : plan(std::move(form), w_end, std::move(options), std::move(late_columns)),
+        words_(std::move(words)) {}
 
   [[nodiscard]] std::string route() const override { return "direct"; }
   [[nodiscard]] Part whole() const override { return Subtree().text(); }

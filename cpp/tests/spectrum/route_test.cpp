@@ -5,6 +5,7 @@
 #include "brute_force.hpp"
 #include "code/related_forms.hpp"
 #include "polarspectrum/search.hpp"
+#include "spectrum/choice.hpp"
 #include "tree/tree_job.hpp"
 
 namespace polarspectrum::testing {
@@ -34,6 +35,47 @@ BOOST_AUTO_TEST_CASE(every_route_searches_its_own_form_and_gives_the_spectrum) {
       BOOST_REQUIRE_EQUAL(text(job->finish(state)), expected);
     }
   }
+}
+
+BOOST_AUTO_TEST_CASE(a_forced_method_is_the_one_that_counts) {
+  for (int seed = 0; seed < 200; ++seed) {
+    const Form form = random_form(seed, 7, 13);
+    Random random(seed);
+    const int w_end = random_w_end(random, form);
+    for (const Method method : {Method::kTree, Method::kSets}) {
+      Request request;
+      request.seconds = 1e9;
+      request.method = method;
+      const auto [job, state] = begin_spectrum(form, w_end, request);
+      BOOST_TEST_INFO_SCOPE("seed " << seed << ", route " << job->route());
+      BOOST_REQUIRE((job->route().rfind("sets:", 0) == 0) == (method == Method::kSets));
+      BOOST_REQUIRE_EQUAL(text(job->finish(state)), text(brute_force(form, w_end)));
+    }
+  }
+}
+
+BOOST_AUTO_TEST_CASE(a_search_goes_on_at_a_lower_weight_from_where_it_was) {
+  int continued = 0;
+  for (int seed = 0; seed < 300; ++seed) {
+    const Form form = random_form(seed, 8, 15);
+    Random random(seed);
+    const int w_end = random.below((form.length() + 1) / 2);
+    RouteOptions slow;
+    slow.tree.step_work = 50;
+    const int higher = std::min(w_end + random.below(20), form.length());
+    const std::unique_ptr<Job> first = spectrum_job(form, higher, "direct", slow);
+    JobState begun = first->start();
+    for (int step = random.below(4); step >= 0; --step) first->advance(begun, 0, 1);
+    continued += begun.parts.empty() ? 0 : 1;
+    Request request;
+    request.seconds = 1e9;
+    request.method = Method::kTree;
+    request.earlier.emplace("direct", begun);
+    const auto [job, state] = begin_spectrum(form, w_end, request);
+    BOOST_TEST_INFO("seed " << seed);
+    BOOST_REQUIRE_EQUAL(text(job->finish(state)), text(brute_force(form, w_end)));
+  }
+  BOOST_TEST(continued > 20);
 }
 
 BOOST_AUTO_TEST_CASE(counts_split_by_first_bit) {

@@ -10,7 +10,11 @@ namespace polarspectrum::testing {
 namespace {
 
 std::vector<int> pins_of(const Form& form, int first_one) {
-  return Symmetry(Tree(form, form.length())).pins_after(first_one);
+  std::vector<int> bits;
+  for (const Pin& pin : Symmetry(Tree(form, form.length())).pins_after(first_one)) {
+    bits.push_back(pin.bit);
+  }
+  return bits;
 }
 
 Form convolved(const Form& form, Limb taps) {
@@ -23,9 +27,8 @@ Form convolved(const Form& form, Limb taps) {
 
 // The pinning rule itself: after each prefix, the two branches at a pin have the same weights.
 int check_pins(const Form& form) {
-  const Symmetry symmetry(Tree(form, form.length()));
   std::map<int, std::vector<int>> pins;
-  for (const int pivot : form.pivots()) pins[pivot] = symmetry.pins_after(pivot);
+  for (const int pivot : form.pivots()) pins[pivot] = pins_of(form, pivot);
   std::map<std::tuple<int, Limb, int>, int> balance;  // by pin, prefix and weight
   for_each_word(form.rows(), [&](const std::vector<Limb>& x) {
     const Limb u = polar_transform(x[0]);

@@ -5,6 +5,7 @@
 
 #include "brute_force.hpp"
 #include "spectrum/word_stream.hpp"
+#include "tree/symmetry/late_checks.hpp"
 #include "tree/tree_job.hpp"
 
 namespace polarspectrum::testing {
@@ -37,22 +38,48 @@ void check_what_ran(Statistics ran, const Names& ways) {
   BOOST_TEST(ran["visits"] > kOften);
 }
 
-void check_counting(const Names& ways) {
+// A nearly polar code whose last few information bits are sums of the others, as of a CRC.
+Form form_with_late_checks(int seed) {
+  for (Random random(seed);;) {
+    const int size = 8 << random.below(6);
+    std::vector<int> copies =
+        random.percent(50) ? std::vector<int>(size, 1) : random_copies(random, size);
+    std::vector<int> order(size);
+    std::iota(order.rbegin(), order.rend(), 0);
+    std::stable_sort(order.begin(), order.end(),
+                     [](int a, int b) { return __builtin_popcount(a) > __builtin_popcount(b); });
+    const int count = std::min(2 + random.below(13), size / 2);
+    order.resize(std::min(count + 1 + random.below(12), size));
+    std::sort(order.begin(), order.end());
+    BitMatrix rows(count, size);
+    for (int row = 0; row < count; ++row) {
+      flip_bit(rows[row], order[row]);
+      for (auto bit = order.begin() + count; bit != order.end(); ++bit) {
+        if (random.percent(50)) flip_bit(rows[row], *bit);
+      }
+    }
+    if (Form form(rows, copies); has_late_checks(form)) return form;
+  }
+}
+
+void check_counting(const Names& ways, const std::string& route = "direct") {
   Statistics ran;
   for (int seed = 0; seed < kCodes; ++seed) {
-    const Form form = random_form(seed, 9, 13);
+    const Form form = route == "orbits" ? form_with_late_checks(seed) : random_form(seed, 9, 13);
     const Counts all = brute_force(form, form.length());
     Random random(seed);
     for (int round = 0; round < 3; ++round) {
       const int w_end = random_w_end(random, form);
-      TreeOptions options = random_options(random);
-      options.ways = ways;
-      TreeJob job(form, w_end, options);
+      RouteOptions options;
+      options.tree = random_options(random);
+      options.tree.ways = ways;
+      const std::unique_ptr<Job> made = spectrum_job(form, w_end, route, options);
+      Job& job = *made;
       JobState state = job.start();
       job.advance(state, 1e9, 1);
       BOOST_TEST_INFO("seed " << seed << ", round " << round);
       BOOST_REQUIRE_EQUAL(text(job.finish(state)), text({all.begin(), all.upper_bound(w_end)}));
-      BOOST_REQUIRE(options.symmetry || job.statistics()["pins"] == 0);
+      BOOST_REQUIRE(options.tree.symmetry || job.statistics()["pins"] == 0);
       for (const auto& [name, count] : job.statistics()) ran[name] += count;
     }
   }
@@ -99,7 +126,18 @@ BOOST_AUTO_TEST_CASE(screen) { check_counting({"screen", "enumerate"}); }
 BOOST_AUTO_TEST_CASE(match) { check_counting({"match"}); }
 BOOST_AUTO_TEST_CASE(pairs) { check_counting({"pairs"}); }
 BOOST_AUTO_TEST_CASE(dual_sum) { check_counting({"dual_sum"}); }
-BOOST_AUTO_TEST_CASE(all_ways_with_the_cost_model) { check_counting(way_names()); }
+BOOST_AUTO_TEST_CASE(bases) { check_counting({"bases"}); }
+BOOST_AUTO_TEST_CASE(all_ways_with_the_cost_model) {
+  Names ways = way_names();
+  ways.erase(std::find(ways.begin(), ways.end(), "images"));
+  check_counting(ways);
+}
+
+BOOST_AUTO_TEST_CASE(orbits_of_single_words) { check_counting({}, "orbits"); }
+BOOST_AUTO_TEST_CASE(images) { check_counting({"images"}, "orbits"); }
+BOOST_AUTO_TEST_CASE(orbits_with_the_cost_model) {
+  check_counting({"split", "screen", "enumerate", "solve", "match", "images"}, "orbits");
+}
 
 BOOST_AUTO_TEST_CASE(each_way_lists_each_word_once) {
   check_listing({});

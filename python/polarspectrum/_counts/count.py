@@ -171,7 +171,9 @@ class Count:
         reached = saved["reached"]
         counts = restored_counts(reached["counts"])
         method = reached.get("method", _unrecorded_method(counts))
-        self.reached = Reached(int(reached["w_end"]), counts, float(reached["seconds"]), None, method)
+        self.reached = Reached(
+            int(reached["w_end"]), counts, float(reached["seconds"]), None, method
+        )
         for step in saved["steps"]:
             w_end, jobs = int(step["w_end"]), zip(self.factors.forms, step["factors"], strict=True)
             states = [JobState.restored(job_maker(form, w_end), job) for form, job in jobs]

@@ -16,8 +16,8 @@ constexpr std::array<NamedWay, 7> kWays = {{{"enumerate", make_enumerate},
                                             {"dual_sum", make_dual_sum},
                                             {"pairs", make_pairs},
                                             {"match", make_match},
-{"bases", make_bases},
-{"images", make_images}}};
+                                            {"bases", make_bases},
+                                            {"images", make_images}}};
 
 constexpr double kLeastSplitWork = 150;
 constexpr int kListLimbs = 1 << 17;

@@ -26,7 +26,7 @@ struct TreeOptions {
 struct Plan {
   Plan(Form searched, int w_end, TreeOptions chosen, std::vector<std::uint32_t> late = {})
       : form(std::move(searched)),
- late_columns(std::move(late)),
+        late_columns(std::move(late)),
         options(std::move(chosen)),
         kernels(kernels_named(options.simd)),
         tree(form, checked_w_end(w_end, form.length())),

@@ -22,7 +22,8 @@ Walker::Walker(const Plan& plan, WordSink words)
       root_(plan.tree, arena_) {}
 
 // Sets the costs and words along the prefix, and returns the query for the node that comes next.
-// Its budget is negative if the prefix is too heavy, as one from a search to a higher weight can be.
+// Its budget is negative if the prefix is too heavy, as one from a search to a higher weight can
+// be.
 Query Walker::follow(const Subtree& part) {
   const Tree& tree = plan_.tree;
   const int limbs = static_cast<int>(part.bits.size());
@@ -80,7 +81,8 @@ void Walker::start(const Part& part) {
 // The zero prefix, whose first one is at -1, has no pins.
 void Walker::pin_after(int first_one) {
   const int most = space_.sieve ? Sieve::kMostPins : Symmetry::kMostPins;
-  space_.pins.assign(first_one < 0 ? std::vector<Pin>() : plan_.symmetry.pins_after(first_one, most));
+  space_.pins.assign(first_one < 0 ? std::vector<Pin>()
+                                   : plan_.symmetry.pins_after(first_one, most));
 }
 
 Query Walker::left_child(const Query& query) {

@@ -21,7 +21,9 @@ class Walker final : public Worker {
   Counts take_counts() override;
   Stratum stratum_of(const Part& part) override;
   void limit_steps(double work) override;
-  [[nodiscard]] double skipped_work() const override { return space_.sieve ? space_.sieve->skipped_work() : 0; }
+  [[nodiscard]] double skipped_work() const override {
+    return space_.sieve ? space_.sieve->skipped_work() : 0;
+  }
   [[nodiscard]] Work work() const override { return space_.work; }
   void add_to(Statistics& statistics) const override;
 

@@ -82,7 +82,8 @@ void Sieve::count(const Pins& pins, int doublings, Accumulator& accumulator) {
   if (rows_.empty()) return;
   if (doublings > most_tested_) {
     const double tested = work(most_tested_);
-    skipped_work_ += (tested - work(most_tested_ - 1)) * 2 * (power_of_two(doublings - most_tested_) - 1);
+    skipped_work_ +=
+        (tested - work(most_tested_ - 1)) * 2 * (power_of_two(doublings - most_tested_) - 1);
     doublings = most_tested_;
   }
   tabulate(pins, doublings);
@@ -90,7 +91,8 @@ void Sieve::count(const Pins& pins, int doublings, Accumulator& accumulator) {
   int move_count = 0;
   for (int k = kTabledMoves; k < doublings; ++k) {
     const Symmetry::Map& map = pins.maps()[k];
-    moves[move_count++] = {static_cast<std::uint16_t>(map.high), static_cast<std::uint16_t>(map.low),
+    moves[move_count++] = {static_cast<std::uint16_t>(map.high),
+                           static_cast<std::uint16_t>(map.low),
                            map.kind == Symmetry::Map::Kind::kRotate};
   }
   const int stride = (size_ + kPlacesInVector) & -kPlacesInVector;

@@ -50,7 +50,8 @@ class Sieve {
   static constexpr int kTabledMoves = 4;
   static_assert(1 << kTabledMoves == kTabledImages);
 
-  // Position p of a node of size n stands for all positions p + k n of the root, and is place n + p.
+  // Position p of a node of size n stands for all positions p + k n of the root, and is place n +
+  // p.
   void add_place(int size, int position) {
     if (places_.size() == static_cast<std::size_t>(size_)) grow();
     places_[size_] = static_cast<std::uint16_t>(size + position);

@@ -13,7 +13,8 @@ namespace polarspectrum {
 
 // What one thread's ways of counting have in common.
 struct Workspace {
-  Workspace(const Tree& searched, const Kernels& chosen, const std::vector<std::uint32_t>& late_columns)
+  Workspace(const Tree& searched, const Kernels& chosen,
+            const std::vector<std::uint32_t>& late_columns)
       : tree(searched),
         kernels(chosen),
         block_work(static_cast<double>(kBlockLimbs) / kernels.lanes),

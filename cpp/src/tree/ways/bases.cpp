@@ -67,14 +67,16 @@ class Bases final : public Way {
       const Limb forbidden = low_bits(std::max(forbidden_ - (k * kLimbBits), 0));
       if ((first.data[(k * first.stride) + first.count - 1] & forbidden) != 0) return true;
     }
-    const int nullity = static_cast<int>(std::count(leads_.begin(), leads_.begin() + gathered.count - 1, -1));
+    const int nullity =
+        static_cast<int>(std::count(leads_.begin(), leads_.begin() + gathered.count - 1, -1));
 
     // Further bases are made while they promise to pay.
     Thresholds thresholds(budget_);
     const int rank = first.count - 1;
     double work = note(sets_[0], thresholds);
     int count = 1;
-    for (; count < sets_for(visit.survey.paid_count, rank) && work > 1.5 * basis_work(rank, limbs_); ++count) {
+    for (; count < sets_for(visit.survey.paid_count, rank) && work > 1.5 * basis_work(rank, limbs_);
+         ++count) {
       const Planes last = sets_[count - 1].rows;
       const Planes copy = planes_in(gathered_, last.count, limbs_);
       std::copy_n(last.data, last.stride * limbs_, copy.data);
@@ -107,13 +109,15 @@ class Bases final : public Way {
 
   static int price_unit(const Survey& survey) {
     int unit = survey.classes[0].price;
-    for (int c = 1; c < survey.class_count && unit > 1; ++c) unit = std::gcd(unit, survey.classes[c].price);
+    for (int c = 1; c < survey.class_count && unit > 1; ++c)
+      unit = std::gcd(unit, survey.classes[c].price);
     return unit;
   }
   // Of the words on the paid positions.
   static int expected_rank(const Visit& visit) {
-    const int checks = visit.residual.independent() ? visit.residual.count()
-                                                    : std::max(visit.node->checks - visit.survey.free_count, 0);
+    const int checks = visit.residual.independent()
+                           ? visit.residual.count()
+                           : std::max(visit.node->checks - visit.survey.free_count, 0);
     return std::clamp(visit.survey.paid_count - checks, 1, std::max(visit.node->infos, 1));
   }
   static int sets_for(int paid, int rank) {
@@ -154,7 +158,8 @@ class Bases final : public Way {
       const int price = survey.classes[c].price / unit_;
       // Neighbours are often dependent, so a class that serves two sets is dealt out unevenly.
       if (2 * survey.classes[c].count > 3 * rank) add(survey.classes[c].positions, kHashFactor);
-      add(survey.classes[c].positions, 2 * survey.classes[c].count > 3 * rank ? ~kHashFactor : ~Limb{0});
+      add(survey.classes[c].positions,
+          2 * survey.classes[c].count > 3 * rank ? ~kHashFactor : ~Limb{0});
       std::fill(price_at_.begin() + begin, price_at_.begin() + place, price);
       for (int k = begin / kLimbBits; k * kLimbBits < place; ++k) {
         const int from = std::max(begin - (k * kLimbBits), 0);
@@ -163,7 +168,8 @@ class Bases final : public Way {
     }
     limbs_ = limbs_for(place);
     for (int left = 0, ones = 0, spent = 0; left <= budget_; ++left) {
-      while (place - ones > forbidden_ && spent + price_at_[place - 1 - ones] <= left) spent += price_at_[place - 1 - ones++];
+      while (place - ones > forbidden_ && spent + price_at_[place - 1 - ones] <= left)
+        spent += price_at_[place - 1 - ones++];
       most_ones_[left] = ones;
     }
     const Planes rows = planes_in(gathered_, node.infos + 1, limbs_);
@@ -174,7 +180,8 @@ class Bases final : public Way {
     const int count = static_cast<int>(pieces_.size());
     space_.kernels.gather_rows(space_.tables.generators(node), node.width, pieces_.data(), count,
                                {rows.data, node.infos, limbs_, rows.stride});
-    space_.kernels.gather_rows(target, 0, pieces_.data(), count, {rows.data + node.infos, 1, limbs_, rows.stride});
+    space_.kernels.gather_rows(target, 0, pieces_.data(), count,
+                               {rows.data + node.infos, 1, limbs_, rows.stride});
     return rows;
   }
 
@@ -194,7 +201,8 @@ class Bases final : public Way {
     int* charges = at_least(set.charges, count);
     int* prices = at_least(set.prices, count);
     const auto put = [&](int row) {
-      for (int k = 0; k < limbs_; ++k) set.rows.data[(k * set.rows.stride) + count] = rows.data[(k * rows.stride) + row];
+      for (int k = 0; k < limbs_; ++k)
+        set.rows.data[(k * set.rows.stride) + count] = rows.data[(k * rows.stride) + row];
     };
     put(rows.count - 1);
     Mask shared;
@@ -215,7 +223,9 @@ class Bases final : public Way {
   double note(const Set& set, Thresholds& thresholds) const {
     thresholds.add_set(0);
     for (int begin = 0, end = 0; begin < set.rows.count - 1; begin = end) {
-      while (end < set.rows.count - 1 && set.prices[end] == set.prices[begin] && set.charges[end] == set.charges[begin]) ++end;
+      while (end < set.rows.count - 1 && set.prices[end] == set.prices[begin] &&
+             set.charges[end] == set.charges[begin])
+        ++end;
       thresholds.add_positions(set.prices[begin], end - begin, set.charges[begin] > 0);
     }
     return thresholds.choose(sum_work_);
@@ -229,11 +239,15 @@ class Bases final : public Way {
       ends[charge] = end;
     }
     const int rows = set.rows.count - 1;
-    const bool takes_three = rows > 2 && set.charges[0] + (2 * set.charges[rows - 1]) <= set.threshold;
+    const bool takes_three =
+        rows > 2 && set.charges[0] + (2 * set.charges[rows - 1]) <= set.threshold;
     Limb* pairs = takes_three ? at_least(pairs_, (rows * (rows + 1) / 2) + kBlockLimbs) : nullptr;
-    space_.kernels.light_sums({set.rows, set.leads.data(), set.charges.data(), set.prices.data(), ends.data(),
-                               most_ones_.data(), set.threshold, budget_, terms_.data(), static_cast<int>(terms_.size()), pairs,
-                               [](void* self, const Limb* word, int price) { static_cast<Bases*>(self)->take(word, price); },
+    space_.kernels.light_sums({set.rows, set.leads.data(), set.charges.data(), set.prices.data(),
+                               ends.data(), most_ones_.data(), set.threshold, budget_,
+                               terms_.data(), static_cast<int>(terms_.size()), pairs,
+                               [](void* self, const Limb* word, int price) {
+                                 static_cast<Bases*>(self)->take(word, price);
+                               },
                                this});
   }
 

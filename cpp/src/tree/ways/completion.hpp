@@ -7,7 +7,6 @@
 
 namespace polarspectrum {
 
-
 // Completes patterns to words by solving the node's checks for its free positions. The words of
 // one pattern are one solution plus the kernel, which all patterns share.
 class Completion {
@@ -28,7 +27,9 @@ class Completion {
   bool describe(const Visit& visit, const Patterns& patterns, Sieve& sieve);
 
  private:
-  [[nodiscard]] bool tracks(const Visit& visit) const { return describes_ || visit.list != nullptr; }
+  [[nodiscard]] bool tracks(const Visit& visit) const {
+    return describes_ || visit.list != nullptr;
+  }
   [[nodiscard]] int vector_limbs(const Visit& visit) const;
   // Calls each(position) for the free positions that vector `index` has become the sum of.
   template <class Each>

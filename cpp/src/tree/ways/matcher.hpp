@@ -95,7 +95,8 @@ class Matcher {
         space_.work += 2;
         if (tail.key != rest || prices[i] + tail.price > left) continue;
         members_[size] = columns_.positions[i];
-        for (int k = 0; k < tail_; ++k) members_[size + 1 + k] = columns_.positions[tail.columns[k]];
+        for (int k = 0; k < tail_; ++k)
+          members_[size + 1 + k] = columns_.positions[tail.columns[k]];
         if (!report(size + 1 + tail_, price + prices[i] + tail.price, found)) return false;
       }
     }

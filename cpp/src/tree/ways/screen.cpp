@@ -17,7 +17,9 @@ bool Screen::begin(Node& parent, const WordList& list, bool is_counted) {
   if (list.size() < kFewestEntries) return false;
   Node& right = parent.child(space_.tree, true);
   right.visits += list.size();
-  if ((right.infos <= 1 && right.size < 32) || space_.tables.pending_columns(right) > kSavedPerEntry) return false;
+  if ((right.infos <= 1 && right.size < 32) ||
+      space_.tables.pending_columns(right) > kSavedPerEntry)
+    return false;
   // After lists that mostly got through, a node is left alone for a while.
   if (right.screen_debt > 0) {
     right.screen_debt -= list.size();
@@ -138,7 +140,8 @@ void Screen::record_product(const Screened& result, int weight, int exponent) {
   constexpr int kMostKeyed = 4;
   static_assert(kMostScreened + Symmetry::kMostPins < 1 << 8 && kMaxLength < 1 << 15);
   Limb key = (Limb{1} << 23) | (weight << 8) | exponent;
-  for (int c = 0; c < kMostKeyed; ++c) key = (key << kCountBits) | (c < result.class_count ? result.counts[c] : 0);
+  for (int c = 0; c < kMostKeyed; ++c)
+    key = (key << kCountBits) | (c < result.class_count ? result.counts[c] : 0);
   const bool is_keyed = result.class_count <= kMostKeyed && right_->size < 1 << kCountBits;
   Product& product = products_[(key * kHashFactor) >> (kLimbBits - kProductBits)];
   if (!is_keyed || product.key != key) {
@@ -146,7 +149,8 @@ void Screen::record_product(const Screened& result, int weight, int exponent) {
     Survey paid{};
     paid.classes = at_least(groups_, result.class_count);
     for (int c = 0; c < result.class_count; ++c) {
-      if (result.counts[c] > 0) paid.classes[paid.class_count++] = {classes_[c].price, result.counts[c], nullptr};
+      if (result.counts[c] > 0)
+        paid.classes[paid.class_count++] = {classes_[c].price, result.counts[c], nullptr};
     }
     space_.work += 15 + (4 * paid.class_count * paid.class_count);
     product = {is_keyed ? key : 0, space_.accumulator.partition_of(weight, exponent, paid), 0};

@@ -11,7 +11,8 @@ namespace polarspectrum {
 // free positions can meet every check. This way prepares that child once for all the left words,
 // and then settles each such visit in one kernel, with no costs, survey or estimate.
 //
-// If the child is listed or sieved, or its syndromes are folded, the kernel can only rule left words out.
+// If the child is listed or sieved, or its syndromes are folded, the kernel can only rule left
+// words out.
 class Screen {
  public:
   explicit Screen(Workspace& space) : space_(space) {}
@@ -23,7 +24,8 @@ class Screen {
   void add(int index, const Limb* left_word, const Limb* state, int budget) {
     const int limbs = right_->limbs;
     copy_limbs(left_word, limbs, &words_[index * limbs]);
-    any_frozen_ |= space_.tree.frozen_range(state, right_->start, right_->size, &frozen_[index * limbs]);
+    any_frozen_ |=
+        space_.tree.frozen_range(state, right_->start, right_->size, &frozen_[index * limbs]);
     budgets_[index] = budget;
   }
 

@@ -28,7 +28,8 @@ void Thresholds::add_positions(int price, int count, bool is_own) {
   ways[0] = 1;
   int most = 0;
   for (; most < count && (most + 1) * price <= budget_; ++most) {
-    ways[most + 1] = std::min(ways[most] * static_cast<float>(count - most) / static_cast<float>(most + 1), 1e12F);
+    ways[most + 1] = std::min(
+        ways[most] * static_cast<float>(count - most) / static_cast<float>(most + 1), 1e12F);
   }
   for (int before = budget_ - price; before >= 0; --before) {
     if (sums[before] == 0) continue;
@@ -44,7 +45,9 @@ double Thresholds::choose(double per_sum) {
   std::array<double, kMostSets> factors{};
   for (int s = 0; s < count_; ++s) {
     const ByPrice& shared = sets_[s].shared;
-    factors[s] = per_sum * (sets_[s].shares ? std::accumulate(shared.begin(), shared.begin() + budget_ + 1, 0.0) : 1);
+    factors[s] =
+        per_sum *
+        (sets_[s].shares ? std::accumulate(shared.begin(), shared.begin() + budget_ + 1, 0.0) : 1);
   }
   double least = 0;
   for (int used = 1; used <= std::min(count_, budget_ + 1); ++used) {
