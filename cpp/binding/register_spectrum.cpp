@@ -39,8 +39,10 @@ void register_spectrum(py::module_& module) {
       "begin_spectrum",
       [](const Form& form, int w_end, double seconds, int threads, const std::string& method,
          std::optional<std::int64_t> memory_limit, double patience, bool stops_at_lighter,
-         std::optional<std::tuple<std::string, Counts, BigInt, std::vector<Part>>> earlier) {
-        Request request{seconds, threads, method_named(method), {}, patience, stops_at_lighter, {}};
+         std::optional<std::tuple<std::string, Counts, BigInt, std::vector<Part>>> earlier,
+         double time_limit) {
+        Request request{seconds, threads,   method_named(method), {}, patience, stops_at_lighter,
+                        {},      time_limit};
         if (memory_limit) request.options.memory_limit = *memory_limit;
         if (earlier) {
           auto& [route, counts, covered, parts] = *earlier;
@@ -51,7 +53,8 @@ void register_spectrum(py::module_& module) {
       },
       "form"_a, "w_end"_a, "seconds"_a, "threads"_a, "method"_a = "auto",
       "memory_limit"_a = py::none(), py::kw_only(), "patience"_a = Request{}.patience,
-      "stops_at_lighter"_a = false, "earlier"_a = py::none());
+      "stops_at_lighter"_a = false, "earlier"_a = py::none(),
+      "time_limit"_a = Request{}.time_limit);
   module.def("counts_by_first_bit", [](const Form& form, int w_end, int threads) {
     return without_gil([&] { return counts_by_first_bit(form, w_end, threads); });
   });

@@ -79,6 +79,7 @@ def begin_spectrum(
     patience: float = ...,
     stops_at_lighter: bool = False,
     earlier: tuple[str, dict[int, int], int, list[str]] | None = None,
+    time_limit: float = ...,
 ) -> tuple[Job, _State]:
     """Pick the route that looks quickest, and count on it for about `seconds`.
 
@@ -86,6 +87,7 @@ def begin_spectrum(
     It may stop before it has chosen: after `patience` seconds, or if `stops_at_lighter` once it has
     a nonzero word below `w_end`. Such a count is to be dropped, or given as `earlier`, its route
     and state, to one up to a lower weight. That goes on from it if it can.
+    The choice takes a small share of `time_limit`, which is what is left to the whole run.
     """
 
 class WordStream:

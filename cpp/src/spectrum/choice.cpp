@@ -103,6 +103,7 @@ std::pair<std::unique_ptr<Job>, JobState> begin_spectrum(const Form& form, int w
                                                          Request request) {
   check_seconds(request.seconds);
   check_seconds(request.patience);
+  check_seconds(request.time_limit);
   w_end = checked_w_end(w_end, form.length());
   std::vector<Entrant> entrants{{"sets"}};
   if (request.method != Method::kSets) {
@@ -116,7 +117,7 @@ std::pair<std::unique_ptr<Job>, JobState> begin_spectrum(const Form& form, int w
       if (seconds < Sampling{}.ceiling) entrants.push_back({"sets", look, seconds});
     }
   }
-  RaceRules rules{request.seconds, request.threads, request.patience, {}};
+  RaceRules rules{request.seconds, request.threads, request.patience, {}, request.time_limit};
   if (request.stops_at_lighter) {
     rules.has_found = [w_end](const Job& job, const Counts& counts) {
       return has_lighter(job, counts, w_end);

@@ -27,6 +27,8 @@ struct Request {
   bool stops_at_lighter = false;
   // The route and the work of a count of this code up to a higher weight, to go on from if it can.
   std::optional<std::pair<std::string, JobState>> earlier;
+  // What is left to the whole run. A short one makes for a quick and rougher choice.
+  double time_limit = std::numeric_limits<double>::infinity();
 };
 
 // Picks the route that looks quickest, and counts on it. The choice takes a small share of a count,

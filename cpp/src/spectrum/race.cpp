@@ -7,8 +7,7 @@
 namespace polarspectrum {
 namespace {
 
-constexpr double kLastLook = 0.2;  // for a first look; there is none from kNoLook on
-constexpr double kNoLook = 0.25;
+constexpr double kLastLook = 0.2;
 constexpr double kWorthSampling = 3e-3;
 constexpr double kMargin = 1.2;
 constexpr double kBeyondDoubt = 30;  // hardly an estimate is wrong by this factor
@@ -21,9 +20,9 @@ struct Runner : Entrant {
 class Race {
  public:
   Race(std::vector<Entrant> entrants, const RaceRules& rules, const MakeJob& make_job)
-      : rules_(rules), make_job_(make_job) {
+      : rules_(rules), make_job_(make_job), last_look_(std::min(kLastLook, rules.time_limit / 16)) {
     for (Entrant& entrant : entrants) runners_.push_back({std::move(entrant), nullptr});
-    for (Runner& runner : runners_) runner.look = std::min(runner.look, kLastLook);
+    for (Runner& runner : runners_) runner.look = std::min(runner.look, last_look_);
     enter(leader());
     if (!leader().job)
       throw std::invalid_argument("route " + in_quotes(leader().route) + " does not apply");
@@ -31,14 +30,13 @@ class Race {
 
   Runner& run() {
     constexpr double kHighStakes = 0.4;
-    constexpr double kLongestSampling = 0.05;
-    for (double look = next_look(); look < kNoLook; look = next_look()) {
+    for (double look = next_look(); look <= 1.25 * last_look_; look = next_look()) {
       if (!work_until(std::min(look, rules_.patience)) || look > rules_.patience) return leader();
       if (!has_rival_by(look)) continue;
       compare(look, look / 10, true);
       if (clock_.seconds() + (leader().seconds / kBeyondDoubt) > rules_.patience) return leader();
       if (leader().seconds > kHighStakes && runners_.size() > 1) {
-        compare(look, std::min(leader().seconds / 100, kLongestSampling), false);
+        compare(look, std::min(leader().seconds / 100, last_look_ / 4), false);
       }
     }
     work_until(rules_.seconds);
@@ -49,7 +47,7 @@ class Race {
   Runner& leader() { return runners_[0]; }
 
   [[nodiscard]] double next_look() const {
-    double look = kNoLook;
+    double look = std::numeric_limits<double>::infinity();
     for (std::size_t k = 1; k < runners_.size(); ++k) look = std::min(look, runners_[k].look);
     return look;
   }
@@ -119,7 +117,7 @@ class Race {
     const Job* former = leader().job.get();
     estimate(leader(), sampling);
     sampling.strict = hasty;
-    const double due = hasty ? std::max(look, leader().seconds / 3) : kNoLook;
+    const double due = std::max(look, leader().seconds / 3);
     // Those whose time is foreseen come last in the list, and may spare sampling the others.
     for (auto runner = runners_.rbegin(); runner + 1 != runners_.rend(); ++runner) {
       if ((!hasty || runner->look <= due) && leader().seconds > look / 2)
@@ -143,6 +141,7 @@ class Race {
 
   const RaceRules& rules_;
   const MakeJob& make_job_;
+  double last_look_;  // every entrant has had a first look by then
   Stopwatch clock_;
   std::uint64_t seed_ = 0;
   std::vector<Runner> runners_;  // the leader first

@@ -25,6 +25,8 @@ struct RaceRules {
   double patience = std::numeric_limits<double>::infinity();  // after which to stop undecided
   // Whether to stop at once, undecided. If given, it is asked at growing intervals.
   std::function<bool(const Job& job, const Counts& counts)> has_found;
+  // Of the whole run. The race takes a small share of it, and is decided all the same.
+  double time_limit = std::numeric_limits<double>::infinity();
 };
 
 // Gives null for an entrant, other than the first, that turns out not to apply.

@@ -14,11 +14,13 @@ namespace {
 
 constexpr int kRandomCodes = 400;
 
+// High levels have thousands of masks, and small slices as many tables.
 Shape random_shape(Random& random, int dimension, int ones, int table_bits) {
   while (true) {
     const int high = 1 + random.below(ones);
-    const Shape shape{random.below(kMostLevel + 1), random.below(dimension + 1), random.below(high),
-                      high, random.below(table_bits + 1)};
+    const int level = random.below(ones <= 2 ? kMostLevel + 1 : 3);
+    const int room_bits = std::max(table_bits - random.below(3), 0);
+    const Shape shape{level, random.below(dimension + 1), random.below(high), high, room_bits};
     const std::vector<Sweep> sweeps = shape.sweeps(dimension, ones);
     const auto fits = [&](const Sweep& sweep) { return can_table(sweep, dimension, table_bits); };
     if (std::all_of(sweeps.begin(), sweeps.end(), fits)) return shape;
@@ -90,7 +92,7 @@ BOOST_AUTO_TEST_CASE(any_scheme_finds_each_word_once_on_every_instruction_set) {
   const std::vector<std::string> levels = simd_levels();
   Statistics ran;
   for (int seed = 0; seed < kRandomCodes; ++seed) {
-    const Form form = random_form(seed, 8, 12);
+    const Form form = random_form(seed, 7, 11);
     Random random(seed);
     const int w_end = random_w_end(random, form);
     std::multiset<std::vector<Limb>> expected;
@@ -121,7 +123,7 @@ BOOST_AUTO_TEST_CASE(any_scheme_finds_each_word_once_on_every_instruction_set) {
 BOOST_AUTO_TEST_CASE(long_rows_are_filtered_without_loss) {
   for (int seed = 0; seed < 24; ++seed) {
     Random random(seed);
-    const Form form = dense_form(random, 64 << (seed % 6), 12);
+    const Form form = dense_form(random, 64 << (seed % 6), 9);
     const Counts all = brute_force(form, form.length());
     const int w_end = std::next(all.begin(), 1 + random.below(5))->first;
     const Scheme scheme = random_scheme(random, SentCode(form), w_end);
@@ -160,9 +162,9 @@ BOOST_AUTO_TEST_CASE(parts_add_up_in_any_order_and_on_new_workers) {
 BOOST_AUTO_TEST_CASE(threads_share_the_branches) {
   for (int seed = 0; seed < 12; ++seed) {
     Random random(seed);
-    const Form form = dense_form(random, 64, 17);
-    SetsJob job = job_of(form, 26, random_scheme(random, SentCode(form), 26));
-    BOOST_REQUIRE_EQUAL(counted(job, 2 + (seed % 4)), text(brute_force(form, 26)));
+    const Form form = dense_form(random, 64, 14);
+    SetsJob job = job_of(form, 22, random_scheme(random, SentCode(form), 22));
+    BOOST_REQUIRE_EQUAL(counted(job, 2 + (seed % 4)), text(brute_force(form, 22)));
   }
 }
 

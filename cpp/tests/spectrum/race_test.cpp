@@ -103,6 +103,11 @@ BOOST_AUTO_TEST_CASE(it_stops_undecided_when_told_to) {
   BOOST_TEST(outcome_of(kThree, seconds, {0, 1, 1e9, at_once}).made == "a");
 }
 
+BOOST_AUTO_TEST_CASE(it_is_decided_even_if_no_time_is_left) {
+  const std::map<std::string, double> seconds = {{"a", 100}, {"b", 10}, {"c", 50}};
+  BOOST_TEST(outcome_of(kThree, seconds, {0, 1, 1e9, {}, 0}).winner == "b");
+}
+
 BOOST_AUTO_TEST_CASE(the_first_entrant_must_apply) {
   BOOST_CHECK_THROW(outcome_of(kThree, {{"b", 1}}), std::invalid_argument);
 }

@@ -59,7 +59,7 @@ BOOST_AUTO_TEST_CASE(a_search_goes_on_at_a_lower_weight_from_where_it_was) {
   for (int seed = 0; seed < 300; ++seed) {
     const Form form = random_form(seed, 8, 15);
     Random random(seed);
-    const int w_end = random.below((form.length() + 1) / 2);
+    const int w_end = random.below((form.length() / 2) + 1);
     RouteOptions slow;
     slow.tree.step_work = 50;
     const int higher = std::min(w_end + random.below(20), form.length());

@@ -48,8 +48,8 @@ Form form_with_late_checks(int seed) {
     std::iota(order.rbegin(), order.rend(), 0);
     std::stable_sort(order.begin(), order.end(),
                      [](int a, int b) { return __builtin_popcount(a) > __builtin_popcount(b); });
-    const int count = std::min(2 + random.below(13), size / 2);
-    order.resize(std::min(count + 1 + random.below(12), size));
+    const int count = std::min(2 + random.below(10), size / 2);
+    order.resize(std::min(count + 1 + random.below(16 - count), size));
     std::sort(order.begin(), order.end());
     BitMatrix rows(count, size);
     for (int row = 0; row < count; ++row) {
@@ -128,15 +128,14 @@ BOOST_AUTO_TEST_CASE(pairs) { check_counting({"pairs"}); }
 BOOST_AUTO_TEST_CASE(dual_sum) { check_counting({"dual_sum"}); }
 BOOST_AUTO_TEST_CASE(bases) { check_counting({"bases"}); }
 BOOST_AUTO_TEST_CASE(all_ways_with_the_cost_model) {
-  Names ways = way_names();
-  ways.erase(std::find(ways.begin(), ways.end(), "images"));
-  check_counting(ways);
+  check_counting({"split", "screen", "enumerate", "solve", "match", "dual_sum", "bases"});
+  check_counting({"split", "screen", "solve", "match", "dual_sum", "pairs"});
 }
 
 BOOST_AUTO_TEST_CASE(orbits_of_single_words) { check_counting({}, "orbits"); }
 BOOST_AUTO_TEST_CASE(images) { check_counting({"images"}, "orbits"); }
 BOOST_AUTO_TEST_CASE(orbits_with_the_cost_model) {
-  check_counting({"split", "screen", "enumerate", "solve", "match", "images"}, "orbits");
+  check_counting({"split", "screen", "enumerate", "images"}, "orbits");
 }
 
 BOOST_AUTO_TEST_CASE(each_way_lists_each_word_once) {

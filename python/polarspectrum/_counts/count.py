@@ -56,6 +56,7 @@ class Count:
         self.lightest: int | None = None  # of the nonzero words that unfinished steps have seen
         self._dropped: dict[int, Step] = {}  # by weight; their work serves any step up to that
         self._w_end = w_end
+        self._deadline = options.deadline
         self._insists = options.time_limit is not None
         self.runner = Runner(options, weakref.proxy(self))  # a cycle would keep the jobs' tables
 
@@ -131,6 +132,7 @@ class Count:
             patience=seconds_left if is_leap else math.inf,
             stops_at_lighter=self._w_end is None,
             earlier=usable[-1] if usable else None,
+            time_limit=max(self._deadline - time.monotonic(), 0.0),
         )
 
     def has_results(self) -> bool:

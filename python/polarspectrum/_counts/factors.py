@@ -61,6 +61,7 @@ class Factors:
         patience: float = math.inf,
         stops_at_lighter: bool = False,
         earlier: Step | None = None,
+        time_limit: float = math.inf,
     ) -> Step:
         """Pick a route for each of `forms`, and work on them. `begin_spectrum` has the options."""
         states = []
@@ -76,6 +77,7 @@ class Factors:
                 patience=patience,
                 stops_at_lighter=stops_at_lighter,
                 earlier=was and (was.job.route, was.counts, was.covered, was.parts),
+                time_limit=time_limit / len(self.forms),
             )
             states.append(JobState(job_maker(form, w_end), *begun))
         return Step(states)

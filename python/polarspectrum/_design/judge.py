@@ -98,7 +98,7 @@ class Judge(NamedTuple):
     def counts_to(self, form: Form, cutoff: Score | None, w_end: int) -> Counts | None:
         """The counts up to `w_end`, or None once the words found so far lose to `cutoff`."""
         self._check_time()
-        [state] = Factors([form]).begin(w_end).states
+        [state] = Factors([form]).begin(w_end, time_limit=max(self.deadline.left(), 0)).states
         has_lower_bounds = not state.job.route.startswith("dual")
         seconds, longest = SLICE_SECONDS
         while state.stacks:

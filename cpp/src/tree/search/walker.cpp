@@ -191,7 +191,9 @@ void Walker::step() {
 int Walker::run(Work work) {
   constexpr double kMostPendingWork = 2e7;
   const Work until = space_.work + work;
-  for (pop_finished(); depth_ > 0 && space_.work < until; pop_finished()) step();
+  // A whole word is no part, so none is left waiting.
+  const auto holds_words = [&] { return frames_[depth_ - 1].node->end() == root_.size; };
+  for (pop_finished(); depth_ > 0 && (space_.work < until || holds_words()); pop_finished()) step();
   space_.charge(space_.accumulator.expand_above(kMostPendingWork));
   int waiting = 0;
   for (int k = 0; k < depth_; ++k) waiting += frames_[k].end - frames_[k].next;
