@@ -56,7 +56,13 @@ CHECKPOINTS = {
     "finished": lambda: (ps.polar_code(128, 64, crc="CRC11"), 14, {0: 1, 12: 6}),
     "minimum_distance": lambda: (known("minimum_weight", 3)[0], None, {0: 1, 32: 35900}),
     "nr_matrix": nr_matrix,
+    "orbits": lambda: (ps.polar_code(256, 128, crc="CRC16"), 20, {0: 1, 16: 19, 20: 627}),
     "reversed": bit_reversed_pac,
+    "sets": lambda: (
+        ps.polar_code(144, 56, crc=0x104C11DB7, mother_length=128),
+        22,
+        {0: 1, 19: 2, 20: 6, 21: 19, 22: 92},
+    ),
     "two_segments": lambda: (ps.nr_code(361, 1088, "uci"), 32, {0: 1, 32: 282}),
 }
 

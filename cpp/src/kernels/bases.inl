@@ -50,9 +50,11 @@ void make_systematic_by(Planes rows, const Limb* preferred, int* leads) {
 }
 
 inline void make_systematic(Planes rows, const Limb* preferred, int* leads) {
-  if (rows.limbs == 1) return make_systematic_by<1>(rows, preferred, leads);
-  rows.limbs == 2 ? make_systematic_by<2>(rows, preferred, leads)
-                  : make_systematic_by<0>(rows, preferred, leads);
+  if (rows.limbs > 2) {
+    make_systematic_by<0>(rows, preferred, leads);
+  } else {
+    (rows.limbs == 1 ? make_systematic_by<1> : make_systematic_by<2>)(rows, preferred, leads);
+  }
 }
 
 template <int kLimbs>
@@ -102,7 +104,7 @@ class LightSums {
     for (int i = from; i < end; ++i) {
       int ones = 0;
       for (int w = 0; w < limbs(); ++w) ones += __builtin_popcountll(word.limbs[w] ^ row(i, w));
-      if (__builtin_expect(ones <= most, 0)) confirm(plus(word, i));
+      if (rarely(ones <= most)) confirm(plus(word, i));
     }
   }
 
@@ -132,7 +134,7 @@ class LightSums {
     const Limb offset = folded(word);
     for (int first = 0; first < end; first += kLanes) {
       const Limbs ones = count_ones(load<Limbs>(basis_.pairs + first) ^ offset);
-      if (__builtin_expect(!any_negative(Keys(ones - (most + 1))), 1)) continue;
+      if (!rarely(any_negative(Keys(ones - (most + 1))))) continue;
       for (int index = first; index < lesser(first + kLanes, end); ++index) {
         if (__builtin_popcountll(basis_.pairs[index] ^ offset) > most) continue;
         int later = 1;
@@ -149,7 +151,8 @@ class LightSums {
     const int count = basis_.rows.count - 1;
     if (basis_.pairs != nullptr && from + 1 < count && 2 * charges[count - 1] <= threshold &&
         3 * charges[from] > threshold) {
-      return try_last_two(word, from, budget);
+      try_last_two(word, from, budget);
+      return;
     }
     for (int i = from; i + 1 < count && charges[i] + charges[i + 1] <= threshold; ++i) {
       const int rest = threshold - charges[i];
@@ -167,6 +170,9 @@ class LightSums {
 };
 
 inline void light_sums(const Basis& basis) {
-  if (basis.rows.limbs == 1) return LightSums<1>(basis).find();
-  basis.rows.limbs == 2 ? LightSums<2>(basis).find() : LightSums<0>(basis).find();
+  if (basis.rows.limbs > 2) {
+    LightSums<0>(basis).find();
+  } else {
+    basis.rows.limbs == 1 ? LightSums<1>(basis).find() : LightSums<2>(basis).find();
+  }
 }

@@ -44,7 +44,7 @@ inline void test_tabled_images(const Family& family, const std::uint16_t* places
     rest.reduce(family.pivots, family.nullity);
     Keys least = rest.lanes[0];
     for (int v = 1; v < kImageVectors; ++v) least = lesser(least, rest.lanes[v]);
-    if (__builtin_expect(!any_negative(Keys(least == 0)), 1)) continue;
+    if (!rarely(any_negative(Keys(least == 0)))) continue;
     for (int v = 0; v < kImageVectors && !has_ranks; ++v) {
       Keys seen{};
       for (int k = 0; k < family.nullity; ++k) {

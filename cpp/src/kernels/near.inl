@@ -66,12 +66,12 @@ class NearSums {
         ones += ones_by_byte(
             fold_halves(load<Limbs>(block) ^ wanted, load<Limbs>(block + kLanes) ^ wanted));
       }
-      return __builtin_expect(any_negative(sum_lane_bytes(Keys(ones)) - above), 0) != 0;
+      return rarely(any_negative(sum_lane_bytes(Keys(ones)) - above));
     };
     int waiting = 0;
     for (int i = 0; i < count; ++i) {
       Task task = tasks_[i];
-      if (__builtin_expect(task >= Task{kLongBucket} << kRestShift, 0) != 0) {
+      if (rarely(task >= Task{kLongBucket} << kRestShift)) {
         for (; task + kStep >= 0; task += kStep) {
           if (is_near(task)) report(task);
         }

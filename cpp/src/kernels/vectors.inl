@@ -197,3 +197,7 @@ inline bool any_negative(Keys keys) { return _mm256_movemask_ps(__m256(keys)) !=
 inline Limb extract_bits(Limb bits, Limb mask) { return _pext_u64(bits, mask); }
 
 #endif
+
+[[gnu::always_inline]] inline bool rarely(bool holds) {
+  return __builtin_expect(static_cast<int>(holds), 0) != 0;
+}

@@ -17,7 +17,7 @@ bool Branches::changes(const Choices& path, int depth) {
 }
 
 const Pass& Branches::pass(const Choices& path) {
-  if (changes(path, kMask)) pass_.emplace(plan_, path[kSet], ones(path));
+  if (changes(path, kMask)) pass_ = std::make_unique<Pass>(plan_, path[kSet], ones(path));
   return *pass_;
 }
 
@@ -25,9 +25,9 @@ const Layout& Branches::layout(const Choices& path) {
   const Pass& current = pass(path);
   if (changes(path, kGroup)) {
     const Limb* mask = current.masks[path[kMask]];
-    layout_.emplace(current.sweeps[path[kSweep]],
-                    plan_.kernels.ones_under(mask, mask, current.masks.limbs()),
-                    plan_.code.dimension(), current.shape().room_bits, plan_.scheme.table_bits);
+    layout_ = std::make_unique<Layout>(
+        current.sweeps[path[kSweep]], plan_.kernels.ones_under(mask, mask, current.masks.limbs()),
+        plan_.code.dimension(), current.shape().room_bits, plan_.scheme.table_bits);
     has_lists_ = false;
   }
   return *layout_;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <optional>
+#include <memory>
 #include <utility>
 #include <vector>
 
@@ -57,8 +57,8 @@ class Branches {
   const SetsPlan& plan_;
   Choices held_;
   int held_depth_ = 0;
-  std::optional<Pass> pass_;
-  std::optional<Layout> layout_;
+  std::unique_ptr<Pass> pass_;
+  std::unique_ptr<Layout> layout_;
   bool has_lists_ = false;
 };
 

@@ -42,7 +42,7 @@ void SetFamily::add_set(const SentCode& code) {
   const int columns = code.columns();
   const std::vector<int>& copies = code.copies;
   std::vector<Limb> ties(columns);
-  for (int j = 0; j < columns; ++j) ties[j] = scrambled((Limb(seed_) << 32) + j + 1);
+  for (int j = 0; j < columns; ++j) ties[j] = scrambled((static_cast<Limb>(seed_) << 32) + j + 1);
   std::vector<int> order(columns);
   std::iota(order.begin(), order.end(), 0);
   std::sort(order.begin(), order.end(), [&](int a, int b) {

@@ -14,7 +14,7 @@ class SetsWorker final : public Worker {
   SetsWorker(const SetsPlan& plan, WordSink words);
 
   void start(const Part& part) override;
-  int run(Work work) override;
+  int run(Work amount) override;
   void give(Share share, const Receiver& receiver) override;
   Counts take_counts() override;
   [[nodiscard]] Work work() const override { return branches_.matching.work + steps_; }

@@ -75,7 +75,7 @@ void go_on_with(std::pair<std::string, JobState> earlier, int w_end,
   if (same == entrants.end() || is_dual(earlier.first)) return;
   Counts& counts = earlier.second.counts;
   counts.erase(counts.upper_bound(w_end), counts.end());
-  same->state = std::move(earlier.second);
+  same->begun = std::move(earlier.second);
   std::iter_swap(entrants.begin(), same);
 }
 

@@ -14,6 +14,7 @@ constexpr double kBeyondDoubt = 30;  // hardly an estimate is wrong by this fact
 
 struct Runner : Entrant {
   std::unique_ptr<Job> job;
+  JobState state;
   double seconds = -1;  // to go, by the latest estimate
 };
 
@@ -21,7 +22,7 @@ class Race {
  public:
   Race(std::vector<Entrant> entrants, const RaceRules& rules, const MakeJob& make_job)
       : rules_(rules), make_job_(make_job), last_look_(std::min(kLastLook, rules.time_limit / 16)) {
-    for (Entrant& entrant : entrants) runners_.push_back({std::move(entrant), nullptr});
+    for (Entrant& entrant : entrants) runners_.push_back({std::move(entrant), nullptr, {}});
     for (Runner& runner : runners_) runner.look = std::min(runner.look, last_look_);
     enter(leader());
     if (!leader().job)
@@ -30,7 +31,8 @@ class Race {
 
   Runner& run() {
     constexpr double kHighStakes = 0.4;
-    for (double look = next_look(); look <= 1.25 * last_look_; look = next_look()) {
+    while (next_look() <= 1.25 * last_look_) {
+      const double look = next_look();
       if (!work_until(std::min(look, rules_.patience)) || look > rules_.patience) return leader();
       if (!has_rival_by(look)) continue;
       compare(look, look / 10, true);
@@ -53,8 +55,9 @@ class Race {
   }
 
   void enter(Runner& runner) {
-    if (!runner.job) runner.job = make_job_(runner.route);
-    if (runner.job && !runner.state) runner.state = runner.job->start();
+    if (runner.job) return;
+    runner.job = make_job_(runner.route);
+    if (runner.job) runner.state = std::move(runner.begun).value_or(runner.job->start());
   }
 
   bool has_rival_by(double look) {
@@ -76,7 +79,7 @@ class Race {
   // False if there is no need to go on.
   bool work_until(double seconds) {
     constexpr double kFirstTurn = 2e-4;
-    JobState& state = *leader().state;
+    JobState& state = leader().state;
     const double start = clock_.seconds();
     do {
       const double now = clock_.seconds();
@@ -93,7 +96,7 @@ class Race {
     runner.seconds = runner.foreseen;
     if (!runner.job && runner.foreseen > 2 * leader().seconds) return;
     enter(runner);
-    runner.seconds = runner.job ? runner.job->remaining_seconds(runner.state->parts, sampling)
+    runner.seconds = runner.job ? runner.job->remaining_seconds(runner.state.parts, sampling)
                                 : std::numeric_limits<double>::infinity();
     sampling.ceiling = std::min(sampling.ceiling, kBeyondDoubt * runner.seconds);
   }
@@ -108,11 +111,12 @@ class Race {
       if (runner.foreseen > std::max(kWorthSampling, 1.5 * clock_.seconds())) continue;
       // The leader has had its chance, and sampling it would cost about as much as this one.
       enter(runner);
-      runner.foreseen = runner.job->remaining_seconds(runner.state->parts, {});
+      runner.foreseen = runner.job->remaining_seconds(runner.state.parts, {});
       if (runner.foreseen > std::max(kWorthSampling, 1.5 * clock_.seconds())) continue;
       std::swap(leader(), runner);
       leader().seconds = leader().foreseen;
-      return drop([](const Runner& /*other*/) { return true; });
+      drop([](const Runner& /*other*/) { return true; });
+      return;
     }
     const Job* former = leader().job.get();
     estimate(leader(), sampling);
@@ -153,7 +157,7 @@ std::pair<std::unique_ptr<Job>, JobState> race(std::vector<Entrant> entrants,
                                                const RaceRules& rules, const MakeJob& make_job) {
   Race race(std::move(entrants), rules, make_job);
   Runner& winner = race.run();
-  return {std::move(winner.job), std::move(*winner.state)};
+  return {std::move(winner.job), std::move(winner.state)};
 }
 
 }  // namespace polarspectrum

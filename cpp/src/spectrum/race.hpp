@@ -16,7 +16,7 @@ struct Entrant {
   std::string route;
   double look = 0;      // it is looked at once the count has taken this many seconds
   double foreseen = 0;  // its seconds, roughly, if they can be told without making or sampling it
-  std::optional<JobState> state = std::nullopt;  // if it has begun
+  std::optional<JobState> begun = std::nullopt;
 };
 
 struct RaceRules {

@@ -68,26 +68,26 @@ Outcome outcome_of(std::vector<Entrant> entrants, const std::map<std::string, do
   return {job->route(), made, state.parts.empty()};
 }
 
-const std::vector<Entrant> kThree = {{"a", 1e-3}, {"b", 1e-3}, {"c", 1e-3}};
+std::vector<Entrant> three() { return {{"a", 1e-3}, {"b", 1e-3}, {"c", 1e-3}}; }
 
 }  // namespace
 
 BOOST_AUTO_TEST_SUITE(races)
 
 BOOST_AUTO_TEST_CASE(a_leader_that_ends_in_its_first_turn_has_no_rival_made) {
-  const Outcome outcome = outcome_of(kThree, {{"a", 0.5}, {"b", 0.1}, {"c", 0.1}});
+  const Outcome outcome = outcome_of(three(), {{"a", 0.5}, {"b", 0.1}, {"c", 0.1}});
   BOOST_TEST(outcome.made == "a");
   BOOST_TEST(outcome.is_finished);
 }
 
 BOOST_AUTO_TEST_CASE(the_quickest_takes_over) {
-  BOOST_TEST(outcome_of(kThree, {{"a", 100}, {"b", 10}, {"c", 50}}).winner == "b");
-  BOOST_TEST(outcome_of(kThree, {{"a", 100}, {"b", 50}, {"c", 10}}).winner == "c");
-  BOOST_TEST(outcome_of(kThree, {{"a", 100}, {"c", 0.01}}).is_finished);
+  BOOST_TEST(outcome_of(three(), {{"a", 100}, {"b", 10}, {"c", 50}}).winner == "b");
+  BOOST_TEST(outcome_of(three(), {{"a", 100}, {"b", 50}, {"c", 10}}).winner == "c");
+  BOOST_TEST(outcome_of(three(), {{"a", 100}, {"c", 0.01}}).is_finished);
 }
 
 BOOST_AUTO_TEST_CASE(a_rival_must_be_clearly_quicker) {
-  BOOST_TEST(outcome_of(kThree, {{"a", 100}, {"b", 95}, {"c", 500}}).winner == "a");
+  BOOST_TEST(outcome_of(three(), {{"a", 100}, {"b", 95}, {"c", 500}}).winner == "a");
 }
 
 BOOST_AUTO_TEST_CASE(a_rival_that_is_foreseen_to_be_far_behind_is_not_made) {
@@ -98,18 +98,18 @@ BOOST_AUTO_TEST_CASE(a_rival_that_is_foreseen_to_be_far_behind_is_not_made) {
 
 BOOST_AUTO_TEST_CASE(it_stops_undecided_when_told_to) {
   const std::map<std::string, double> seconds = {{"a", 100}, {"b", 0.1}};
-  BOOST_TEST(outcome_of(kThree, seconds, {0, 1, 1e-4, {}}).made == "a");
+  BOOST_TEST(outcome_of(three(), seconds, {0, 1, 1e-4, {}}).made == "a");
   const auto at_once = [](const Job& /*job*/, const Counts& /*counts*/) { return true; };
-  BOOST_TEST(outcome_of(kThree, seconds, {0, 1, 1e9, at_once}).made == "a");
+  BOOST_TEST(outcome_of(three(), seconds, {0, 1, 1e9, at_once}).made == "a");
 }
 
 BOOST_AUTO_TEST_CASE(it_is_decided_even_if_no_time_is_left) {
   const std::map<std::string, double> seconds = {{"a", 100}, {"b", 10}, {"c", 50}};
-  BOOST_TEST(outcome_of(kThree, seconds, {0, 1, 1e9, {}, 0}).winner == "b");
+  BOOST_TEST(outcome_of(three(), seconds, {0, 1, 1e9, {}, 0}).winner == "b");
 }
 
 BOOST_AUTO_TEST_CASE(the_first_entrant_must_apply) {
-  BOOST_CHECK_THROW(outcome_of(kThree, {{"b", 1}}), std::invalid_argument);
+  BOOST_CHECK_THROW(outcome_of(three(), {{"b", 1}}), std::invalid_argument);
 }
 
 BOOST_AUTO_TEST_SUITE_END()

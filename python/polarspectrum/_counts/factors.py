@@ -66,7 +66,7 @@ class Factors:
         """Pick a route for each of `forms`, and work on them. `begin_spectrum` has the options."""
         states = []
         for index, form in enumerate(self.forms):
-            was = earlier and earlier.states[index]
+            was = earlier.states[index] if earlier else None
             begun = begin_spectrum(
                 form,
                 w_end,
@@ -76,7 +76,7 @@ class Factors:
                 self.memory_limit,
                 patience=patience,
                 stops_at_lighter=stops_at_lighter,
-                earlier=was and (was.job.route, was.counts, was.covered, was.parts),
+                earlier=(was.job.route, was.counts, was.covered, was.parts) if was else None,
                 time_limit=time_limit / len(self.forms),
             )
             states.append(JobState(job_maker(form, w_end), *begun))

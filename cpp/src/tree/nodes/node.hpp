@@ -80,7 +80,9 @@ struct Node {
 // The largest node that ends with this one: a left child, or the root.
 template <class AnyNode>
 AnyNode& left_ancestor(AnyNode& node) {
-  return node.is_right ? left_ancestor<AnyNode>(*node.parent) : node;
+  AnyNode* ancestor = &node;
+  while (ancestor->is_right) ancestor = ancestor->parent;
+  return *ancestor;
 }
 
 // The word of that ancestor, from this node's word and those of the left children before it.

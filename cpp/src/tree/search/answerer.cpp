@@ -114,7 +114,10 @@ bool Answerer::answer(const Query& query) {
 }
 
 void Answerer::count_word(const Query& query, const Limb* word, int weight) {
-  if (!space_.sieve) return space_.accumulator.add_words(weight, query.doublings, 1);
+  if (!space_.sieve) {
+    space_.accumulator.add_words(weight, query.doublings, 1);
+    return;
+  }
   Sieve& sieve = *space_.sieve;
   sieve.begin(*query.node);
   sieve.add_base(word);

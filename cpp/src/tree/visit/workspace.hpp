@@ -1,6 +1,6 @@
 #pragma once
 
-#include <optional>
+#include <memory>
 #include <vector>
 
 #include "enumerator/accumulator.hpp"
@@ -21,7 +21,7 @@ struct Workspace {
         tables(tree, kernels),
         accumulator(tree.w_end()),
         pins(tree.size()) {
-    if (!late_columns.empty()) sieve.emplace(late_columns, kernels, tree.w_end());
+    if (!late_columns.empty()) sieve = std::make_unique<Sieve>(late_columns, kernels, tree.w_end());
   }
 
   void charge(double amount) { work += static_cast<Work>(amount); }
@@ -40,7 +40,7 @@ struct Workspace {
   Tables tables;
   Accumulator accumulator;
   Pins pins;
-  std::optional<Sieve> sieve;  // if there are late checks, every word is counted through it
+  std::unique_ptr<Sieve> sieve;  // if there are late checks, every word is counted through it
   Work work = 0;
   Work deadline = kNoDeadline;
 };

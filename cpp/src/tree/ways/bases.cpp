@@ -163,7 +163,8 @@ class Bases final : public Way {
       std::fill(price_at_.begin() + begin, price_at_.begin() + place, price);
       for (int k = begin / kLimbBits; k * kLimbBits < place; ++k) {
         const int from = std::max(begin - (k * kLimbBits), 0);
-        terms_.push_back({low_bits(place - (k * kLimbBits)) & ~low_bits(from), Limb(price), k});
+        terms_.push_back(
+            {low_bits(place - (k * kLimbBits)) & ~low_bits(from), static_cast<Limb>(price), k});
       }
     }
     limbs_ = limbs_for(place);
