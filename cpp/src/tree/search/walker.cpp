@@ -167,10 +167,11 @@ void Walker::pop_finished() {
   }
 }
 
-// Follows the last waiting entry of the top frame. The zero word is listed first, so it goes last.
+// Follows the first waiting entry of the top frame. The zero word is listed first, and the small
+// subcodes below it are the richest in light words: a search for those can then stop early.
 void Walker::step() {
   Frame& frame = frames_[depth_ - 1];
-  const int entry = --frame.end;
+  const int entry = frame.next++;
   const int budget = frame.list.budget(entry);
   if (frame.leads && !plan_.symmetry.empty()) {
     pin_after(budget == plan_.tree.w_end() ? -1 : frame.node->start);
@@ -212,7 +213,7 @@ Subtree Walker::subtree_at(const Frame& frame) const {
       *place |= polar_transform(*word) << (node.start % kLimbBits);
     }
   };
-  write(*frame.node, frame.list.word(frame.next));
+  write(*frame.node, frame.list.word(frame.end - 1));
   for (const Node* node = frame.node; node != &root_; node = node->parent) {
     const Node& left = *node->parent->children[0];
     if (node->is_right) write(left, left.word.data());
@@ -227,8 +228,8 @@ void Walker::give(Share share, const Receiver& receiver) {
     Frame& frame = frames_[k];
     const int waiting = frame.end - frame.next;
     const int given = share == Share::kAll ? waiting : std::min((waiting + 1) / 2, kMostOfSome);
-    for (const int last = frame.next + given; frame.next < last; ++frame.next) {
-      Part* place = receiver(stratum(frame.node->end(), frame.list.budget(frame.next)));
+    for (const int last = frame.end - given; frame.end > last; --frame.end) {
+      Part* place = receiver(stratum(frame.node->end(), frame.list.budget(frame.end - 1)));
       if (place != nullptr) *place = subtree_at(frame).text();
     }
     if (share == Share::kSome && given > 0) break;
