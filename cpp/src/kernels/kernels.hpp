@@ -79,6 +79,9 @@ struct Siblings {
   // Each position's syndrome, its limbs summed. Padded to a multiple of 64 positions.
   const Limb* columns;
   const std::uint32_t* narrow_columns;  // the same, its halves summed too
+  // If given: those in the basis of the first independent ones, which are at the `unit_positions`.
+  const std::uint32_t* systematic_columns;
+  const Limb* unit_positions;
 };
 
 constexpr int kScreenedAtOnce = 16;

@@ -111,11 +111,8 @@ class FreeSystems {
 
   void add(const Siblings& node, const Limb* v, int free, std::uint32_t target) {
     const std::uint32_t* columns = node.narrow_columns;
-    for (; longest_ < free; longest_ += kAtOnce) {
-      for (int j = 0; j < kAtOnce; ++j) store(gathered_[longest_ + j], Keys{});
-    }
+    const int lane = new_lane(free);
     auto* next = gathered_;
-    const int lane = count_++;
     for (int k = 0; k < node.limbs; ++k, columns += 64) {
       for (Limb rest = choose(v[k], node.free, k); rest != 0; rest &= rest - 1) {
         (*next++)[lane] = columns[__builtin_ctzll(rest)];
@@ -125,15 +122,36 @@ class FreeSystems {
       }
     }
     targets[lane] = target;
+    covered_[lane] = 0;
+  }
+
+  // For a system of which only the rank is wanted. A free unit column just strikes out its check.
+  void add_for_rank(const Siblings& node, const Limb* v, int free) {
+    Limb covered = 0;
+    for (int k = node.limbs - 1; k >= 0; --k) {
+      covered = (covered << __builtin_popcountll(node.unit_positions[k])) |
+                extract_bits(choose(v[k], node.free, k), node.unit_positions[k]);
+    }
+    const int lane = new_lane(free - __builtin_popcountll(covered));
+    covered_[lane] = static_cast<std::uint32_t>(covered);
+    auto* next = gathered_;
+    for (int k = 0; k < node.limbs; ++k) {
+      const std::uint32_t* columns = node.systematic_columns + (64 * k);
+      for (Limb rest = choose(v[k], node.free, k) & ~node.unit_positions[k]; rest != 0;
+           rest &= rest - 1) {
+        (*next++)[lane] = columns[__builtin_ctzll(rest)];
+      }
+    }
   }
 
   // Finds the ranks, and reduces the targets.
   void solve() {
     auto target = load<Keys>(targets);
+    const auto covered = load<Keys>(covered_);
     Keys seen{};
     for (int first = 0; first < longest_; first += kAtOnce) {
       Keys block[kAtOnce];
-      for (int j = 0; j < kAtOnce; ++j) block[j] = load<Keys>(gathered_[first + j]);
+      for (int j = 0; j < kAtOnce; ++j) block[j] = load<Keys>(gathered_[first + j]) & ~covered;
       for (int i = 0; i < first; ++i) {
         const auto pivot = Pivot<Keys>::of(load<Keys>(gathered_[i]));
         for (Keys& column : block) column = pivot.clear(column);
@@ -148,17 +166,29 @@ class FreeSystems {
       }
     }
     store(targets, target);
-    store(ranks, seen);
+    store(ranks_, seen);
+  }
+
+  [[nodiscard]] int rank(int lane) const {
+    return static_cast<int>(ranks_[lane]) + __builtin_popcount(covered_[lane]);
   }
 
   std::uint32_t targets[kWidth] = {};
-  std::uint32_t ranks[kWidth];
 
  private:
   static constexpr int kAtOnce = 4;
   static_assert(kMostScreened % kAtOnce == 0);
 
+  int new_lane(int columns) {
+    for (; longest_ < columns; longest_ += kAtOnce) {
+      for (int j = 0; j < kAtOnce; ++j) store(gathered_[longest_ + j], Keys{});
+    }
+    return count_++;
+  }
+
   alignas(Keys) std::uint32_t gathered_[kMostScreened][kWidth];
+  std::uint32_t covered_[kWidth] = {};
+  std::uint32_t ranks_[kWidth];
   int count_ = 0;
   int longest_ = 0;
 };
@@ -229,8 +259,8 @@ inline void screen_together(const Siblings& node, FreeSystems& systems, const Le
   systems.solve();
   for (int lane = 0; lane < systems.count(); ++lane) {
     const LeftWord& word = words[lane];
-    const int rank = static_cast<int>(systems.ranks[lane]);
-    const bool is_solved = systems.targets[lane] == 0;
+    const int rank = systems.rank(lane);
+    const bool is_solved = rank == node.checks || systems.targets[lane] == 0;
     if (word.classes == 0 ? node.checks <= 32 || !is_solved : rank == node.checks) {
       word.settle(rank, is_solved);
       for (int k = 0; k < node.limbs; ++k) word.count(node, k, ~Limb{0});
@@ -272,7 +302,11 @@ inline void screen(const Siblings& node, const LeftWords& left, Screened* result
       screen_alone(node, word);
       continue;
     }
-    systems.add(node, word.v, word.free, narrowed(word.target));
+    if (word.classes > 0 && node.systematic_columns != nullptr) {
+      systems.add_for_rank(node, word.v, word.free);
+    } else {
+      systems.add(node, word.v, word.free, narrowed(word.target));
+    }
     if (systems.count() == FreeSystems::kWidth) screen_together(node, systems, waiting);
   }
   if (systems.count() > 0) screen_together(node, systems, waiting);

@@ -65,6 +65,8 @@ struct Node {
   Slice<Limb> columns;
   Slice<Limb> folded_columns;
   Slice<std::uint32_t> narrow_columns;
+  Slice<std::uint32_t> systematic_columns;
+  Slice<Limb> unit_positions;
   Slice<Limb> entries;
   Slice<Limb> check_bits;
   Slice<Limb> check_rows;

@@ -101,6 +101,26 @@ void Tables::build_folded_columns(Node& node) {
   }
 }
 
+void Tables::build_systematic_columns(Node& node) {
+  folded_columns(node);
+  Limb* units = allocate(node, node.unit_positions, node.limbs, 1);
+  node.systematic_columns = zeros<std::uint32_t>(node.arena, node.size);
+  // A column stands above the units that it is the sum of.
+  std::array<Limb, 32> pivots{};
+  int rank = 0;
+  for (int j = 0; j < node.size; ++j) {
+    Limb rest = Limb{node.narrow_columns[j]} << 32;
+    for (int k = 0; k < rank; ++k) rest = std::min(rest, rest ^ pivots[k]);
+    if (rest >> 32 == 0) {
+      node.systematic_columns[j] = static_cast<std::uint32_t>(rest);
+    } else {
+      flip_bit(units, j);
+      pivots[rank] = rest ^ (Limb{1} << rank);
+      ++rank;
+    }
+  }
+}
+
 void Tables::build_check_rows(Node& node) {
   const int width = limbs_for(node.checks);
   const int stride = whole_blocks(node.checks);

@@ -50,6 +50,13 @@ class Tables {
     return node.folded_columns.data();
   }
 
+  // The narrow columns in the basis of the first independent ones. Also fills the unit positions,
+  // where those are.
+  const std::uint32_t* systematic_columns(Node& node) {
+    if (node.systematic_columns.empty()) build_systematic_columns(node);
+    return node.systematic_columns.data();
+  }
+
   // The transpose of the columns, as planes of whole_blocks(node.checks) limbs.
   const Slice<Limb>& check_rows(Node& node) {
     if (node.check_rows.empty()) build_check_rows(node);
@@ -62,6 +69,7 @@ class Tables {
   void build_entries(Node& node);
   void build_columns(Node& node);
   void build_folded_columns(Node& node);
+  void build_systematic_columns(Node& node);
   void build_check_rows(Node& node);
   void to_positions(const Node& node, int width, Limb* table) const;
 

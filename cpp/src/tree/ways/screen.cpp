@@ -43,6 +43,9 @@ bool Screen::begin(Node& parent, const WordList& list, bool is_counted) {
   siblings_.most_free = right.checks > kLimbBits ? kMostFreeIfFolded : kMostScreened;
   siblings_.columns = space_.tables.folded_columns(right);
   siblings_.narrow_columns = right.narrow_columns.data();
+  const bool is_busy = right.checks <= 32 && right.visits > right.size;
+  siblings_.systematic_columns = is_busy ? space_.tables.systematic_columns(right) : nullptr;
+  siblings_.unit_positions = right.unit_positions.data();
   siblings_.check_bits = right.check_bits.data();
   merge(sides[0].survey, sides[1].survey);
   const int free = std::min(space_.tree.w_end() / 2, right.size / 2);
