@@ -122,15 +122,18 @@ def expire(monkeypatch):
     """Words come a weight at a time, and the time limit passes when this function is called."""
     clock = SimpleNamespace(monotonic=time.monotonic)
     monkeypatch.setattr(word_stream, "time", clock)
-    monkeypatch.setattr(word_stream, "DOUBT", math.inf)
+    monkeypatch.setattr(word_stream, "_seconds_for", lambda *_: math.inf)
     return lambda: setattr(clock, "monotonic", lambda: time.monotonic() + 1e6)
 
 
 @each_method
-@pytest.mark.parametrize("doubt", [0, math.inf], ids=["at once", "a weight at a time"])
-def test_a_time_limit_that_suffices_gives_every_word_once(method, doubt, monkeypatch, rng):
-    monkeypatch.setattr(word_stream, "DOUBT", doubt)
-    monkeypatch.setattr(word_stream, "SAMPLE_SECONDS", 0.001)
+@pytest.mark.parametrize(
+    "seconds", [0, 600, math.inf], ids=["at once", "the rest at once", "by weight"]
+)
+def test_a_time_limit_that_suffices_gives_every_word_once(method, seconds, monkeypatch, rng):
+    monkeypatch.setattr(
+        word_stream, "_seconds_for", lambda some, _: seconds if some.w_end > 8 else 0
+    )
     batches = ps.codewords(SHORT, 13, batch_size=999, method=method, time_limit=1000)
     assert distinct_weights(list(batches)) == SHORT_COUNTS
     for _ in range(40):
@@ -177,6 +180,28 @@ def test_a_batch_that_is_not_full_is_given_before_the_error(method, messages, ex
     assert distinct_weights([batch[0] if messages else batch]) == {8: 582, 10: 608}
     with pytest.raises(TimeoutError, match="all the words up to weight 10 have been given"):
         next(batches)
+
+
+@each_method
+def test_the_empty_weights_of_an_unstructured_code_are_passed_in_few_bands(method, monkeypatch):
+    def seconds_for(listing, left):
+        tops.append(listing.w_end)
+        return math.inf if listing.w_end == 512 else 0.0
+
+    tops = []
+    monkeypatch.setattr(word_stream, "_seconds_for", seconds_for)
+    code = ps.Code.from_generator(np.random.default_rng(1).integers(0, 2, (3, 512)))
+    words = ps.codewords(code, 512, method=method, time_limit=1000)
+    assert as_tuples(words) == as_tuples(ps.codewords(code, 512))
+    assert sum(top < 200 for top in tops) < 10
+
+
+def test_a_batch_of_the_core_is_small_however_many_words_one_step_finds():
+    form = ps.Code.from_generator(
+        np.random.default_rng(1).integers(0, 2, (20, 1024))
+    )._structure.form
+    stream = word_stream.WordStream(form, 1024, "sets")
+    assert max(len(stream.next_batch()) for _ in range(200)) == 2**18
 
 
 @each_method

@@ -202,6 +202,14 @@ struct LeftWord {
   bool buys_two;
   Screened* result;
 
+  void join(const Siblings& node, FreeSystems& systems) const {
+    if (classes > 0 && node.systematic_columns != nullptr) {
+      systems.add_for_rank(node, v, free);
+    } else {
+      systems.add(node, v, free, narrowed(target));
+    }
+  }
+
   void settle(int rank, bool is_solved) const {
     *result = {free - rank, true, buys_two, is_solved, classes, result->counts};
   }
@@ -302,11 +310,7 @@ inline void screen(const Siblings& node, const LeftWords& left, Screened* result
       screen_alone(node, word);
       continue;
     }
-    if (word.classes > 0 && node.systematic_columns != nullptr) {
-      systems.add_for_rank(node, word.v, word.free);
-    } else {
-      systems.add(node, word.v, word.free, narrowed(word.target));
-    }
+    word.join(node, systems);
     if (systems.count() == FreeSystems::kWidth) screen_together(node, systems, waiting);
   }
   if (systems.count() > 0) screen_together(node, systems, waiting);

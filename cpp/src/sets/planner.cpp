@@ -146,6 +146,11 @@ class Planner {
       const std::vector<int> most = thresholds(sets, ideal_ones(sets));
       if (most[0] <= lowest + 2) best = std::min(best, std::pair(work(most), sets));
     }
+    // Thresholds near half the dimension leave each set nearly all the sums, which one set has
+    // once.
+    if (kPairWork * power_of_two(code_.dimension) < best.first) {
+      best = std::min(best, std::pair(work(thresholds(1, ideal_ones(1))), 1));
+    }
     return best.second;
   }
 
@@ -217,7 +222,10 @@ double rough_sets_work(const Form& form, int w_end) {
   const double work = std::pow(least_work(ones), ones + 1 - top) *
                       std::pow(least_work(std::min(ones + 1, code.dimension)), top - ones);
   const double passes = 2 * w_end < code.length ? 2.3 : 1.5 * std::sqrt(code.dimension);
-  return kPlanningWork + (sets * (set_work(code.dimension, code.columns) + (passes * work)));
+  const double per_set = set_work(code.dimension, code.columns);
+  const double words = std::min(power_of_two(code.dimension), kNever);
+  const double whole = PassModel(code, ones, 0, kMostTableBits).rough_work(words, words / 16);
+  return kPlanningWork + std::min(sets * (per_set + (passes * work)), per_set + whole);
 }
 
 Planned planned(const SentCode& code, int w_end, int table_bits) {

@@ -40,7 +40,6 @@ void WordStream::begin(std::unique_ptr<Job> job) {
 }
 
 void WordStream::find_words(double seconds) {
-  constexpr std::size_t kBatchLimbs = std::size_t{1} << 15;
   constexpr Work kStride = 50'000;
   for (const Stopwatch clock;
        !is_idle() && found_.size() < kBatchLimbs && clock.seconds() < seconds;) {
@@ -56,9 +55,10 @@ void WordStream::find_words(double seconds) {
 BitMatrix WordStream::next_batch() {
   constexpr double kPatience = 0.05;
   find_words(kPatience);
-  BitMatrix batch(static_cast<int>(found_.size()) / limbs_for(size_), size_);
-  std::copy(found_.begin(), found_.end(), batch[0]);
-  found_.clear();
+  const std::size_t limbs = std::min(found_.size(), kBatchLimbs);
+  BitMatrix batch(static_cast<int>(limbs) / limbs_for(size_), size_);
+  std::copy_n(found_.begin(), limbs, batch[0]);
+  found_.erase(found_.begin(), found_.begin() + static_cast<std::ptrdiff_t>(limbs));
   return batch;
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <deque>
 #include <memory>
 #include <string>
 #include <vector>
@@ -25,13 +26,15 @@ class WordStream {
   void add_to(Statistics& statistics) const { worker_->add_to(statistics); }
 
  private:
+  static constexpr std::size_t kBatchLimbs = std::size_t{1} << 15;
+
   [[nodiscard]] bool is_idle() const { return waiting_ == 0 && parts_.empty(); }
   void begin(std::unique_ptr<Job> job);
   void find_words(double seconds);
 
   int size_;
   bool keeps_words_ = true;  // not those that sampling finds
-  std::vector<Limb> found_;
+  std::deque<Limb> found_;
   std::unique_ptr<Job> job_;
   std::unique_ptr<Worker> worker_;
   std::vector<Part> parts_;

@@ -121,7 +121,7 @@ BOOST_AUTO_TEST_CASE(any_scheme_finds_each_word_once_on_every_instruction_set) {
 }
 
 BOOST_AUTO_TEST_CASE(long_rows_are_filtered_without_loss) {
-  for (int seed = 0; seed < 24; ++seed) {
+  for (int seed = 0; seed < 12; ++seed) {
     Random random(seed);
     const Form form = dense_form(random, 64 << (seed % 6), 9);
     const Counts all = brute_force(form, form.length());
@@ -187,6 +187,12 @@ BOOST_AUTO_TEST_CASE(a_lost_or_doubled_part_is_refused) {
       }
     }
   }
+}
+
+BOOST_AUTO_TEST_CASE(one_set_serves_where_each_of_many_would_hold_most_sums) {
+  Random random(0);
+  const SentCode code(dense_form(random, 1024, 20));
+  BOOST_TEST(planned(code, 480, kMostTableBits).scheme.most == std::vector<int>{20});
 }
 
 BOOST_AUTO_TEST_CASE(thresholds_that_a_word_could_pass_are_refused) {

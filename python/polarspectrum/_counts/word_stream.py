@@ -23,6 +23,7 @@ class _Listing:
         self._start = time.monotonic()
         self.stream = WordStream(form, w_end, method, above)
         self.w_end = w_end
+        self.has_given = False
         self._busy = 0.0
 
     @property
@@ -41,17 +42,24 @@ class _Listing:
         start = time.monotonic()
         batch = self.stream.next_batch()
         self._busy += time.monotonic() - start
+        self.has_given |= bool(batch)
         return batch
 
 
 def packed_words(form: Form, w_end: int, method: str, options: Options) -> Iterator[bytes]:
     """The nonzero words up to `w_end`, as matrices of the core."""
     progress, given = Progress(options), 0
+
+    def check_time() -> None:
+        if time.monotonic() >= options.deadline:
+            raise TimeoutError(_what_was_given(given))
+
     try:
         for listing in _listings(form, w_end, method, options.deadline):
+            if listing.w_end < w_end:
+                check_time()
             while not listing.stream.is_finished:
-                if time.monotonic() >= options.deadline:
-                    raise TimeoutError(_what_was_given(given))
+                check_time()
                 if batch := listing.next_batch():
                     yield batch
                 label = f"words up to weight {listing.w_end}"
@@ -62,22 +70,39 @@ def packed_words(form: Form, w_end: int, method: str, options: Options) -> Itera
 
 
 def _listings(form: Form, w_end: int, method: str, deadline: float) -> Iterator[_Listing]:
-    """One listing, or if the time may not suffice, one for each weight in turn."""
+    """One listing, or if the time may not suffice, one for each band of weights in turn.
+
+    Bands widen while they are empty, since an unstructured code's d_min is far above its floor.
+    """
+
+    def left() -> float:
+        return max(deadline - time.monotonic(), 0.0)
+
     whole = _Listing(form, w_end, method)
-    if _surely_fits(whole, max(deadline - time.monotonic(), 0.0)):
+    if left() == math.inf or DOUBT * (needed := _seconds_for(whole, left())) < left():
         yield whole
         return
     factors = Factors([form])
-    for weight in range(factors.distance_floor(), w_end + 1, factors.weight_step):
-        yield _Listing(form, weight, method, weight - 1)
+    unit, steps = factors.weight_step, 1
+    below = factors.distance_floor() - unit
+    while below + unit <= w_end:
+        listing = _Listing(form, min(below + steps * unit, w_end), method, below)
+        may_finish = needed < left()
+        seconds = _seconds_for(listing, left()) if may_finish or steps > 1 else 0.0
+        if may_finish and seconds > needed / 16:  # more bands would use up the time for all
+            listing = _Listing(form, w_end, method, below)
+        elif steps > 1 and not 2 * DOUBT * seconds < left():
+            steps = max(steps // 4, 1)
+            continue
+        yield listing
+        below, steps = listing.w_end, 1 if listing.has_given else 2 * steps
 
 
-def _surely_fits(listing: _Listing, left: float) -> bool:
-    """A glance decides for a small listing, which would be over sooner than a full sample."""
-    seconds = min(SAMPLE_SECONDS, left / 50)
-    return left == math.inf or any(
-        haste * DOUBT * listing.remaining_seconds(seconds / haste) < left for haste in (GLANCE, 1)
-    )
+def _seconds_for(listing: _Listing, left: float) -> float:
+    """A glance will do for a small listing, which would be over sooner than a full sample."""
+    sample_seconds = min(SAMPLE_SECONDS, left / 50)
+    glanced = listing.remaining_seconds(sample_seconds / GLANCE)
+    return glanced if GLANCE * DOUBT * glanced < left else listing.remaining_seconds(sample_seconds)
 
 
 def _what_was_given(weight: int) -> str:
