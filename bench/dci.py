@@ -14,6 +14,7 @@ from .measure import in_other_python
 PAYLOADS = range(12, 141)
 LENGTHS = (108, 216, 432, 864, 1728)
 CRC_BITS = 24
+TURNS = 10  # for each length, since the speed of a machine drifts
 
 Runs = dict[int, tuple[dict[int, int], float]]  # by payload, the counts and the seconds
 
@@ -47,12 +48,16 @@ def main(release: Path | None, payloads: Sequence[int] = PAYLOADS) -> None:
     print(f"{'length':<8}{'codes':>6}{'longest s':>11}{'at payload':>12}{'all s':>9}{titles}")
     known, codes, checked, ours, theirs = known_counts(), 0, 0, 0.0, 0.0
     for length in LENGTHS:
-        if not (runs := timed_codes(length, payloads)):
+        runs: Runs = {}
+        others: Runs = {}
+        for share in filter(None, (payloads[turn::TURNS] for turn in range(TURNS))):
+            runs |= timed_codes(length, share)
+            others |= in_other_python(release, timed_codes, length, share) if release else {}
+        if not runs:
             continue
         seconds = sum(taken for _, taken in runs.values())
         longest, at = max((taken, payload) for payload, (_, taken) in runs.items())
         line = f"{length:<8}{len(runs):>6}{longest:>11.3f}{at:>12}{seconds:>9.2f}"
-        others = in_other_python(release, timed_codes, length, payloads) if release else {}
         for payload, (counts, _) in runs.items():
             rights = [known.get((payload, length)), others[payload][0] if others else None]
             if wrong := [right for right in rights if right not in (None, counts)]:

@@ -25,7 +25,7 @@ LONGER_THAN_A_SECOND = [
     ("frontier", "RM(3,10)"),
     ("frontier", "RM(4,10)"),
     ("frontier", "eBCH(128,85)"),
-    ("nr", "NR dci A=70 E=108"),
+    ("late_checks", "CRC32 polar (256,192)"),
 ]
 
 Yardstick = Callable[[Case], float]
