@@ -47,7 +47,7 @@ class Worker {
   virtual int run(Work work) = 0;
   // Gives away parts that wait, the largest first.
   virtual void give(Share share, const Receiver& receiver) = 0;
-  // What has been counted since the last call.
+  // What has been counted since the last call. Parts may still wait.
   virtual Counts take_counts() = 0;
 
   // For estimates by sampling. A job that makes its own needs no strata.
@@ -78,6 +78,9 @@ struct Sampling {
   bool strict = false;    // so is one that takes much longer than `seconds` to make
 };
 
+// Whether to stop, given the counts so far.
+using IsEnough = std::function<bool(const Counts& counts)>;
+
 // However a job is cut into parts, their counts have the same sum. One call runs at a time.
 class Job {
  public:
@@ -96,8 +99,8 @@ class Job {
 
   // Works on the parts, the last first, for about `seconds`, and makes some progress however few
   // they are. Threads live for one call, so a process may fork between calls. After an exception,
-  // `state` is of no use.
-  void advance(JobState& state, double seconds, int threads);
+  // `state` is of no use. `is_enough` is asked at growing intervals, by any one thread at a time.
+  void advance(JobState& state, double seconds, int threads, const IsEnough& is_enough = {});
 
   // An estimate of the time that these parts take on one thread. May be infinite.
   [[nodiscard]] virtual double remaining_seconds(const std::vector<Part>& parts,

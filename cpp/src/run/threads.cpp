@@ -21,14 +21,22 @@ constexpr double kSecondsAlone = 1e-3;
 // A worker runs on a little, if that lets it stop with fewer waiting parts than this.
 constexpr int kFewParts = 200;
 constexpr double kMostOvertime = 0.02;
+// Taking a worker's counts expands them, so they are looked at ever more rarely.
+constexpr double kLeastBetweenLooks = 1e-4;
+constexpr double kGrowthOfLooks = 1.06;
 
 struct Abandoned : std::exception {};
 
 class Threads {
  public:
   Threads(const Job& job, JobState& state, std::unique_ptr<Worker>* workers, int threads,
-          double seconds)
-      : job_(job), state_(state), workers_(workers), threads_(threads), seconds_(seconds) {}
+          double seconds, const IsEnough& is_enough)
+      : job_(job),
+        state_(state),
+        workers_(workers),
+        threads_(threads),
+        seconds_(seconds),
+        is_enough_(is_enough) {}
 
   void run() {
     serve(0);
@@ -49,14 +57,14 @@ class Threads {
       std::unique_ptr<Worker>& worker = workers_[index];
       if (!worker) worker = job_.make_worker();
       BigInt covered;
+      double next_look = kLeastBetweenLooks;
       for (Part part; take(part);) {
         worker->start(part);
         covered += job_.measure(part);
-        covered -= work(*worker, index);
+        covered -= work(*worker, index, next_look);
       }
-      const Counts counts = worker->take_counts();
+      hand_in_counts(*worker);
       const std::scoped_lock lock(mutex_);
-      for (const auto& [weight, count] : counts) state_.counts[weight] += count;
       state_.covered += covered;
     } catch (...) {
       fail();
@@ -64,12 +72,16 @@ class Threads {
   }
 
   // Until the part is done or the time is up. Returns the measure of what was given back.
-  BigInt work(Worker& worker, int index) {
+  BigInt work(Worker& worker, int index, double& next_look) {
     BigInt given;
     for (int waiting = 1; waiting > 0;) {
       waiting = worker.run(kWorkBetweenChecks);
       check_interrupt();
       const double elapsed = clock_.seconds();
+      if (is_enough_ && elapsed > next_look) {
+        next_look = (kGrowthOfLooks * elapsed) + kLeastBetweenLooks;
+        hand_in_counts(worker);
+      }
       if (const double overtime = elapsed - seconds_; overtime >= 0) {
         closing_ = true;
         if (overtime > std::min(seconds_ / 4, kMostOvertime) || waiting < kFewParts) break;
@@ -79,6 +91,13 @@ class Threads {
       if (waiting > 0 && hungry_) given += give_back(worker, Worker::Share::kSome);
     }
     return given + give_back(worker, Worker::Share::kAll);
+  }
+
+  void hand_in_counts(Worker& worker) {
+    const Counts counts = worker.take_counts();
+    const std::scoped_lock lock(mutex_);
+    for (const auto& [weight, count] : counts) state_.counts[weight] += count;
+    if (is_enough_ && is_enough_(state_.counts)) seconds_ = 0;
   }
 
   BigInt give_back(Worker& worker, Worker::Share share) {
@@ -147,7 +166,8 @@ class Threads {
   JobState& state_;
   std::unique_ptr<Worker>* workers_;
   int threads_;
-  double seconds_;
+  std::atomic<double> seconds_;
+  const IsEnough& is_enough_;
   Stopwatch clock_;
   std::vector<std::thread> helpers_;
 
@@ -176,12 +196,12 @@ void check_threads(int threads) {
   }
 }
 
-void Job::advance(JobState& state, double seconds, int threads) {
+void Job::advance(JobState& state, double seconds, int threads, const IsEnough& is_enough) {
   check_seconds(seconds);
   check_threads(threads);
   if (static_cast<int>(workers_.size()) < threads) workers_.resize(threads);
   try {
-    Threads(*this, state, workers_.data(), threads, seconds).run();
+    Threads(*this, state, workers_.data(), threads, seconds, is_enough).run();
   } catch (...) {
     workers_.clear();  // they hold counts of parts that the caller will hand in again
     throw;

@@ -223,7 +223,7 @@ double rough_sets_work(const Form& form, int w_end) {
                       std::pow(least_work(std::min(ones + 1, code.dimension)), top - ones);
   const double passes = 2 * w_end < code.length ? 2.3 : 1.5 * std::sqrt(code.dimension);
   const double per_set = set_work(code.dimension, code.columns);
-  const double words = std::min(power_of_two(code.dimension), kNever);
+  const double words = power_of_two(code.dimension);
   const double whole = PassModel(code, ones, 0, kMostTableBits).rough_work(words, words / 16);
   return kPlanningWork + std::min(sets * (per_set + (passes * work)), per_set + whole);
 }

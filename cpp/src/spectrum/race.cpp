@@ -78,17 +78,17 @@ class Race {
 
   // False if there is no need to go on.
   bool work_until(double seconds) {
-    constexpr double kFirstTurn = 2e-4;
+    Job& job = *leader().job;
     JobState& state = leader().state;
-    const double start = clock_.seconds();
-    do {
-      const double now = clock_.seconds();
-      double turn = std::max(seconds - now, 0.0);
-      if (rules_.has_found) turn = std::min(turn, std::max(kFirstTurn, (now - start) / 2));
-      leader().job->advance(state, turn, rules_.threads);
-      if (rules_.has_found && rules_.has_found(*leader().job, state.counts)) return false;
-    } while (!state.parts.empty() && clock_.seconds() < seconds);
-    return !state.parts.empty();
+    IsEnough has_found;
+    if (rules_.has_found)
+      has_found = [&](const Counts& counts) { return rules_.has_found(job, counts); };
+    job.advance(state, std::max(seconds - clock_.seconds(), 0.0), rules_.threads, has_found);
+    return !state.parts.empty() && !(has_found && has_found(state.counts));
+  }
+
+  [[nodiscard]] bool is_too_quick_to_sample(const Runner& runner) const {
+    return runner.foreseen <= std::max(kWorthSampling, 1.5 * clock_.seconds());
   }
 
   // Making and timing a runner is spared while it is foreseen to be far behind.
@@ -108,11 +108,11 @@ class Race {
       runner.seconds = -1;
       if (runner.foreseen == 0 || &runner == &leader()) continue;
       sampling.ceiling = std::min(sampling.ceiling, kBeyondDoubt * runner.foreseen);
-      if (runner.foreseen > std::max(kWorthSampling, 1.5 * clock_.seconds())) continue;
+      if (!is_too_quick_to_sample(runner)) continue;
       // The leader has had its chance, and sampling it would cost about as much as this one.
       enter(runner);
       runner.foreseen = runner.job->remaining_seconds(runner.state.parts, {});
-      if (runner.foreseen > std::max(kWorthSampling, 1.5 * clock_.seconds())) continue;
+      if (!is_too_quick_to_sample(runner)) continue;
       std::swap(leader(), runner);
       leader().seconds = leader().foreseen;
       drop([](const Runner& /*other*/) { return true; });

@@ -17,10 +17,14 @@ WordStream::WordStream(const Form& form, int w_end, Method method, int above, Ro
   options.words = [this, above](const Limb* x, int weight) {
     if (keeps_words_ && weight > above) found_.insert(found_.end(), x, x + limbs_for(size_));
   };
+  if (method != Method::kAuto) {
+    begin(spectrum_job(form, w_end, method == Method::kSets ? "sets" : "direct", options));
+    return;
+  }
   const double rough = 1e-9 * rough_sets_work(form, w_end);
-  if (method == Method::kAuto) options.tree.step_work = step_work_beside(rough);
-  begin(spectrum_job(form, w_end, method == Method::kSets ? "sets" : "direct", options));
-  if (method != Method::kAuto || rough >= Sampling{}.ceiling) return;
+  options.tree.step_work = step_work_beside(rough);
+  begin(spectrum_job(form, w_end, "direct", options));
+  if (rough >= Sampling{}.ceiling) return;
   const double turn = std::min(first_turn(rough, 0.5), kLongestTurn);
   find_words(turn);
   if (is_idle()) return;

@@ -90,6 +90,18 @@ BOOST_AUTO_TEST_CASE(every_thread_takes_part_in_a_long_job) {
   BOOST_TEST((job.missing(state) == 0 && state.covered > 0));
 }
 
+BOOST_AUTO_TEST_CASE(a_job_stops_once_its_counts_are_enough_and_loses_none) {
+  for (const int threads : {1, 3}) {
+    OnesJob job(50);
+    JobState state = job.start();
+    job.advance(state, 1e9, threads, [](const Counts& counts) { return counts.size() > 12; });
+    BOOST_TEST((state.counts.size() > 12 && !state.parts.empty() && job.missing(state) == 0));
+    BigInt counted;
+    for (const auto& [weight, count] : state.counts) counted += count;
+    BOOST_TEST(counted == state.covered);
+  }
+}
+
 BOOST_AUTO_TEST_CASE(only_the_whole_is_finished) {
   for (const std::vector<Part>& parts : {std::vector<Part>{"2", "6"}, {"2", "3", "6"}}) {
     OnesJob job(16);
