@@ -59,10 +59,14 @@ void WordStream::find_words(double seconds) {
 BitMatrix WordStream::next_batch() {
   constexpr double kPatience = 0.05;
   find_words(kPatience);
-  const std::size_t limbs = std::min(found_.size(), kBatchLimbs);
+  const std::size_t limbs = std::min(found_.size() - given_, kBatchLimbs);
   BitMatrix batch(static_cast<int>(limbs) / limbs_for(size_), size_);
-  std::copy_n(found_.begin(), limbs, batch[0]);
-  found_.erase(found_.begin(), found_.begin() + static_cast<std::ptrdiff_t>(limbs));
+  std::copy_n(found_.data() + given_, limbs, batch[0]);
+  given_ += limbs;
+  if (found_.size() - given_ < kBatchLimbs) {
+    found_.erase(found_.begin(), found_.begin() + static_cast<std::ptrdiff_t>(given_));
+    given_ = 0;
+  }
   return batch;
 }
 

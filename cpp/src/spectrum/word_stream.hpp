@@ -1,6 +1,5 @@
 #pragma once
 
-#include <deque>
 #include <memory>
 #include <string>
 #include <vector>
@@ -34,7 +33,8 @@ class WordStream {
 
   int size_;
   bool keeps_words_ = true;  // not those that sampling finds
-  std::deque<Limb> found_;
+  std::vector<Limb> found_;  // one buffer throughout, since fresh pages cost more than the words
+  std::size_t given_ = 0;    // its first limbs, which have gone into batches
   std::unique_ptr<Job> job_;
   std::unique_ptr<Worker> worker_;
   std::vector<Part> parts_;
