@@ -46,7 +46,8 @@ function(polarspectrum_kernels level)
   target_include_directories(${target} PRIVATE src)
   target_compile_definitions(${target} PRIVATE POLARSPECTRUM_LEVEL=${level}
     POLARSPECTRUM_LEVEL_${level} POLARSPECTRUM_LEVEL_NAME="${level}")
-  target_compile_options(${target} PRIVATE ${ARGN})
+  # A fused multiply-add would round the noise differently on some processors.
+  target_compile_options(${target} PRIVATE -ffp-contract=off ${ARGN})
   polarspectrum_settings(${target})
   target_sources(polarspectrum PRIVATE $<TARGET_OBJECTS:${target}>)
 endfunction()

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 MAX_MOTHER_LENGTH: int
 MAX_LENGTH: int
 MAX_THREADS: int
+MAX_FRAMES: int
 SHORTENED: int
 
 _State = tuple[dict[int, int], int, list[str]]
@@ -101,6 +102,43 @@ class WordStream:
     def next_batch(self) -> bytes:
         """The words x of a few hundredths of a second, at mother length. There may be none."""
     def remaining_seconds(self, seconds: float, seed: int, /) -> float: ...
+
+class Segment:
+    """A code, or a part of one that is decoded by itself, as a list decoder sees it.
+
+    The decoder searches the span of both sets of vectors u, and tests the CRC at the end.
+    """
+
+    def __init__(self, message_rows: bytes, crc_rows: bytes, copies: Sequence[int]) -> None: ...
+    @property
+    def dimension(self) -> int: ...
+    def decode(self, llrs: bytes, list_size: int, /) -> bytes:
+        """The message of each frame, from a 64-bit float for each of its mother positions."""
+
+def simulation_job(
+    segments: Sequence[Segment],
+    list_size: int,
+    sigma: float,
+    stream: int,
+    first: int,
+    end: int,
+    bin_frames: int,
+    *,
+    shortcut: bool = True,
+    rounded: bool = True,
+    least_width: int = ...,
+    simd: str = "",
+) -> Job:
+    """The job that sends frames `first` to `end` - 1 of a stream of messages and noise.
+
+    Its route is "first:end:bin_frames". Bin b of the frames has its frame errors, bit errors,
+    undetected errors and ML errors under the keys 4b to 4b + 3. Keywords let tests force a path.
+    """
+
+def drawn_llrs(
+    copies: Sequence[int], sigma: float, stream: int, batches: int, simd: str = ""
+) -> tuple[bytes, int]:
+    """For tests: the zero word's 16-bit LLRs by batch, position and frame, and steps per sigma."""
 
 def picked_columns(rows: bytes, width: int, columns: Sequence[int], /) -> bytearray:
     """These columns of a matrix, row after row, with one byte for each bit."""

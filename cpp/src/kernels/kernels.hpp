@@ -6,6 +6,8 @@
 #include <cstddef>
 #include <cstdint>
 
+#include "kernels/decoding.hpp"
+
 namespace polarspectrum {
 
 using Limb = std::uint64_t;
@@ -257,6 +259,20 @@ struct Kernels {
   void (*light_sums)(const Basis& basis);
 
   int (*ones_under)(const Limb* bits, const Limb* mask, int limbs);
+
+  void (*draw_llrs)(const NoiseOrder& order);
+
+  // The frames that are right since no other path comes near the sent one, or for a list of one,
+  // since each decision is. The scratch has a row for each position.
+  LaneMask (*follow_sent)(const CodeTree& code, int list_size, const LaneRow* llrs,
+                          LaneRow* scratch);
+
+  // In `size` rows, each of these lanes takes the lane of `from` that `origin` names.
+  void (*move_lanes)(const LaneRow* from, const LaneRow& origin, LaneMask lanes, int size,
+                     LaneRow* to);
+
+  // List decoding without the paths that cost more than the sent word.
+  RivalVerdicts (*follow_rivals)(const CodeTree& code, const RivalOrder& order);
 };
 
 }  // namespace polarspectrum

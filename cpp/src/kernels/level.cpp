@@ -2,6 +2,7 @@
 // has internal linkage, so that no wide instruction can leak into other code.
 
 #include <cstdint>
+#include <utility>
 
 #if defined(__SSE2__)
 #include <immintrin.h>
@@ -20,6 +21,11 @@ namespace {
 #include "kernels/near.inl"
 #include "kernels/images.inl"
 #include "kernels/bases.inl"
+#include "kernels/lanes.inl"
+#include "kernels/noise.inl"
+#include "kernels/sent_path.inl"
+#include "kernels/rival_list.inl"
+#include "kernels/rivals.inl"
 // clang-format on
 
 }  // namespace
@@ -43,6 +49,10 @@ constexpr Kernels kKernels = {POLARSPECTRUM_LEVEL_NAME,
                               gather_rows,
                               make_systematic,
                               light_sums,
-                              ones_under};
+                              ones_under,
+                              draw_llrs,
+                              follow_sent,
+                              move_lanes,
+                              follow_rivals<>};
 
 }  // namespace polarspectrum::POLARSPECTRUM_LEVEL

@@ -77,8 +77,8 @@ def crc_name(polynomial: int) -> str:
     return next(names, f"CRC 0x{polynomial:X} of degree {crc_degree(polynomial)}")
 
 
-def with_crc(matrix: bytes, width: int, polynomial: int) -> bytes:
-    """One row per data bit, from a matrix with one row per data bit and then one per CRC bit.
+def with_crc(matrix: bytes, width: int, polynomial: int) -> tuple[bytes, bytes]:
+    """Each data bit's row with its CRC, and the CRC's own rows, which are the last of `matrix`.
 
     The first data bit is the highest power, the register starts at zero, and the CRC is written
     highest power first.
@@ -91,4 +91,4 @@ def with_crc(matrix: bytes, width: int, polynomial: int) -> bytes:
         remainder = remainder >> 1 ^ (taps if remainder & 1 else 0)
         remainders.append(remainder)
     choices = _gf2.to_bytes(reversed(remainders), degree)
-    return product(choices, matrix[split:], width, plus=matrix[:split])
+    return product(choices, matrix[split:], width, plus=matrix[:split]), matrix[split:]

@@ -100,10 +100,18 @@ def _downlink(payload: int, length: int) -> Recipe:
     skipped = len(INPUT_INTERLEAVER) - bits
     interleaved = [k - skipped for k in INPUT_INTERLEAVER if k >= skipped]
     places = [place for _, place in sorted(zip(interleaved, active, strict=True))]
-    matrix = with_crc(_gf2.shifted_rows(1, places, pattern.size), pattern.size, crc)
+    matrix, crc_rows = with_crc(_gf2.shifted_rows(1, places, pattern.size), pattern.size, crc)
     matrix = matrix[: payload * _gf2.row_bytes(pattern.size)]  # the rest is zero padding
     return Recipe(
-        "", matrix, pattern.copies(), pattern, dict, tuple(sent), info_set=tuple(active), crc=crc
+        "",
+        matrix,
+        pattern.copies(),
+        pattern,
+        dict,
+        tuple(sent),
+        info_set=tuple(active),
+        crc=crc,
+        crc_rows=crc_rows,
     )
 
 

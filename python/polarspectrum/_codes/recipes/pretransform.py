@@ -45,8 +45,7 @@ def polar_recipe(
         matrix = _gf2.to_bytes(_images(info, dynamic, response, unforced_bits(pattern)), size)
     else:
         matrix = _gf2.shifted_rows(response, info, size)
-    if polynomial:
-        matrix = with_crc(matrix, size, polynomial)
+    matrix, crc_rows = with_crc(matrix, size, polynomial) if polynomial else (matrix, b"")
 
     def options() -> Arguments:
         given = {
@@ -67,6 +66,7 @@ def polar_recipe(
         options=options,
         info_set=info,
         crc=polynomial,
+        crc_rows=crc_rows,
         conv=taps,
         sums=dynamic,
     )

@@ -1,0 +1,98 @@
+#include "decode/searched_code.hpp"
+
+#include <algorithm>
+#include <stdexcept>
+#include <utility>
+
+#include "code/echelon.hpp"
+#include "code/patterns.hpp"
+#include "polarspectrum/form.hpp"
+
+namespace polarspectrum {
+namespace {
+
+BitMatrix stacked(BitMatrix upper, const BitMatrix& lower) {
+  if (upper.columns() != lower.columns()) {
+    throw std::invalid_argument("the rows of the message and of the CRC differ in length");
+  }
+  for (int k = 0; k < lower.rows(); ++k) std::copy_n(lower[k], lower.limbs(), upper.add_row());
+  return upper;
+}
+
+// As in a Form, so that no decision is spent on a bit that puncturing hides.
+void clear_incapable_bits(BitMatrix& rows, const std::vector<int>& copies) {
+  const BitMatrix unseen = Form(BitMatrix(0, rows.columns()), copies).unseen_rows();
+  for (int k = 0; k < unseen.rows(); ++k) {
+    const int pivot = first_bit(unseen[k], unseen.limbs());
+    for (int row = 0; row < rows.rows(); ++row) {
+      if (test_bit(rows[row], pivot)) add_limbs(rows[row], unseen[k], rows.limbs());
+    }
+  }
+}
+
+// The reduced echelon form. After the last limb of u, each row says which given ones it sums.
+BitMatrix reduced_with_sources(const BitMatrix& rows) {
+  const int sources = kLimbBits * rows.limbs();
+  Echelon basis(sources + rows.rows());
+  std::vector<Limb> tagged(limbs_for(sources + rows.rows()));
+  for (int k = 0; k < rows.rows(); ++k) {
+    std::fill(std::copy_n(rows[k], rows.limbs(), tagged.begin()), tagged.end(), 0);
+    flip_bit(tagged.data(), sources + k);
+    basis.insert(tagged.data());
+  }
+  return basis.reduced_rows();
+}
+
+}  // namespace
+
+SearchedCode::SearchedCode(const BitMatrix& message_rows, const BitMatrix& crc_rows,
+                           std::vector<int> copies)
+    : copies_(std::move(copies)), row_at_(copies_.size(), -1) {
+  sent_length(copies_);  // which checks them
+  const int data_bits = surviving_rows(message_rows, copies_).rows();
+  BitMatrix given = surviving_rows(stacked(message_rows, crc_rows), copies_);
+  clear_incapable_bits(given, copies_);
+  const BitMatrix reduced = reduced_with_sources(given);
+
+  const int limbs = given.limbs();
+  message_rows_ = BitMatrix(data_bits, size());
+  std::copy_n(given[0], data_bits * limbs, message_rows_[0]);
+  rows_ = BitMatrix(given.rows(), size());
+  messages_ = BitMatrix(given.rows(), data_bits);
+  late_checks_ = BitMatrix(given.rows() - data_bits, size());
+  for (int k = 0; k < given.rows(); ++k) {
+    std::copy_n(reduced[k], limbs, rows_[k]);
+    const int pivot = first_bit(rows_[k], limbs);
+    row_at_[pivot] = k;
+    for_each_bit(reduced[k] + limbs, reduced.limbs() - limbs, [&](int source) {
+      if (source < data_bits) return flip_bit(messages_[k], source);
+      flip_bit(late_checks_[source - data_bits], pivot);
+    });
+  }
+}
+
+bool SearchedCode::passes_late_checks(const Limb* u) const {
+  for (int check = 0; check < late_checks_.rows(); ++check) {
+    Limb sum = 0;
+    for (int k = 0; k < late_checks_.limbs(); ++k) sum ^= late_checks_[check][k] & u[k];
+    if (__builtin_parityll(sum) != 0) return false;
+  }
+  return true;
+}
+
+std::vector<Limb> SearchedCode::u_of(const Limb* message) const {
+  std::vector<Limb> u(rows_.limbs());
+  for_each_bit(message, messages_.limbs(),
+               [&](int k) { add_limbs(u.data(), message_rows_[k], rows_.limbs()); });
+  return u;
+}
+
+std::vector<Limb> SearchedCode::message_of(const Limb* u) const {
+  std::vector<Limb> message(messages_.limbs());
+  for_each_bit(u, rows_.limbs(), [&](int i) {
+    if (row_at_[i] >= 0) add_limbs(message.data(), messages_[row_at_[i]], messages_.limbs());
+  });
+  return message;
+}
+
+}  // namespace polarspectrum

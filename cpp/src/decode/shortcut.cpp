@@ -1,0 +1,99 @@
+#include "decode/shortcut.hpp"
+
+#include <algorithm>
+#include <numeric>
+#include <string>
+
+#include "polarspectrum/interrupt.hpp"
+
+namespace polarspectrum {
+namespace {
+
+constexpr int kFramesToJudgeBy = 64;
+
+template <class Each>
+void for_each_lane(LaneMask lanes, Each each) {
+  for (; lanes != 0; lanes &= lanes - 1) each(__builtin_ctz(lanes));
+}
+
+}  // namespace
+
+Shortcut::Shortcut(const Kernels& kernels, const CodeTree& code, int list_size, int least_width)
+    : kernels_(kernels),
+      code_(code),
+      size_(1 << code.depth),
+      list_size_(list_size),
+      most_rows_(std::min((list_size + kRowLanes - 1) / kRowLanes, kMostPathRows)),
+      stride_((2 * size_) + kRivalExtraRows + code.state_words),
+      scratch_(new LaneRow[static_cast<std::size_t>(most_rows_) * stride_]) {
+  for (int width = 2; width < 2 * list_size && width <= kRowLanes; width *= 2) {
+    if (width >= std::min({least_width, list_size, kRowLanes}))
+      queues_.emplace_back().width = width;
+  }
+}
+
+void Shortcut::add(const LaneRow* llrs, Frame first, LaneMask lanes, std::vector<Frame>& doubtful) {
+  const LaneMask right = lanes & kernels_.follow_sent(code_, list_size_, llrs, scratch_.get());
+  plainly_right_ += __builtin_popcount(right);
+  if (right == lanes) return;
+  Frames frames;
+  std::iota(frames.begin(), frames.end(), first);
+  enqueue(0, llrs, frames, lanes & ~right, doubtful);
+}
+
+void Shortcut::flush(std::vector<Frame>& doubtful) {
+  for (std::size_t queue = 0; queue < queues_.size(); ++queue) {
+    if (queues_[queue].waiting > 0) serve(queue, doubtful);
+  }
+}
+
+void Shortcut::enqueue(std::size_t queue, const LaneRow* llrs, const Frames& frames, LaneMask lanes,
+                       std::vector<Frame>& doubtful) {
+  // The next width costs about twice as much, so one that is mostly too narrow does not pay.
+  while (queue + 1 < queues_.size() && queues_[queue].tried >= kFramesToJudgeBy &&
+         2 * queues_[queue].crowded > queues_[queue].tried) {
+    ++queue;
+  }
+  if (queue == queues_.size()) {
+    return for_each_lane(lanes, [&](int lane) { doubtful.push_back(frames[lane]); });
+  }
+  Queue& to = queues_[queue];
+  to.llrs.resize(size_);
+  while (lanes != 0) {
+    LaneRow origin{};
+    const int begin = to.waiting * to.width;
+    int end = begin;
+    for (; lanes != 0 && end < kRowLanes; lanes &= lanes - 1, end += to.width, ++to.waiting) {
+      std::fill_n(origin.lane + end, to.width, __builtin_ctz(lanes));
+      to.frames[end] = frames[__builtin_ctz(lanes)];
+    }
+    kernels_.move_lanes(llrs, origin, low_bits(end) & ~low_bits(begin), size_, to.llrs.data());
+    if (end == kRowLanes) serve(queue, doubtful);
+  }
+}
+
+void Shortcut::serve(std::size_t queue, std::vector<Frame>& doubtful) {
+  check_interrupt();
+  Queue& from = queues_[queue];
+  const auto frames =
+      static_cast<LaneMask>(low_bits(from.waiting * from.width) / low_bits(from.width));
+  const int rows = from.width == kRowLanes ? most_rows_ : 1;
+  const RivalVerdicts verdicts = kernels_.follow_rivals(
+      code_, {from.width, rows, list_size_, frames, from.llrs.data(), scratch_.get(), stride_});
+  from.tried += std::exchange(from.waiting, 0);
+  from.crowded += __builtin_popcount(verdicts.crowded);
+  for_each_lane(frames & ~verdicts.right & ~verdicts.crowded,
+                [&](int lane) { doubtful.push_back(from.frames[lane]); });
+  if (verdicts.crowded != 0)
+    enqueue(queue + 1, from.llrs.data(), from.frames, verdicts.crowded, doubtful);
+}
+
+void Shortcut::add_to(Statistics& statistics) const {
+  statistics["sent path"] += plainly_right_;
+  for (const Queue& queue : queues_) {
+    statistics["width " + std::to_string(queue.width)] += queue.tried - queue.crowded;
+    statistics["crowded at " + std::to_string(queue.width)] += queue.crowded;
+  }
+}
+
+}  // namespace polarspectrum

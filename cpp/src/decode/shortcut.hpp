@@ -1,0 +1,56 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <memory>
+#include <vector>
+
+#include "decode/channel.hpp"
+#include "kernels/kernels.hpp"
+#include "run/job.hpp"
+
+namespace polarspectrum {
+
+// Proves frames right, by the sent word alone or by the few paths that cost no more. Frames wait in
+// queues until they fill a row, and move to a queue of wider ones if their paths need more lanes.
+class Shortcut {
+ public:
+  // No frame gets fewer lanes than `least_width`, unless the list is shorter.
+  Shortcut(const Kernels& kernels, const CodeTree& code, int list_size, int least_width);
+
+  // Takes the frames in these lanes of a batch that begins at `first`. Adds to `doubtful` those, of
+  // this or earlier batches, that it cannot prove right.
+  void add(const LaneRow* llrs, Frame first, LaneMask lanes, std::vector<Frame>& doubtful);
+  // The same for all frames that still wait.
+  void flush(std::vector<Frame>& doubtful);
+
+  void add_to(Statistics& statistics) const;
+
+ private:
+  using Frames = std::array<Frame, kRowLanes>;  // by lane
+
+  struct Queue {
+    int width = 0;
+    int waiting = 0;
+    Frames frames{};
+    std::vector<LaneRow> llrs;
+    std::int64_t tried = 0;
+    std::int64_t crowded = 0;
+  };
+
+  void enqueue(std::size_t queue, const LaneRow* llrs, const Frames& frames, LaneMask lanes,
+               std::vector<Frame>& doubtful);
+  void serve(std::size_t queue, std::vector<Frame>& doubtful);
+
+  const Kernels& kernels_;
+  CodeTree code_;
+  int size_;
+  int list_size_;
+  int most_rows_;
+  int stride_;
+  std::vector<Queue> queues_;
+  std::unique_ptr<LaneRow[]> scratch_;  // left unwritten, so that unused rows take no memory
+  std::int64_t plainly_right_ = 0;
+};
+
+}  // namespace polarspectrum

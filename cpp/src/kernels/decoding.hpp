@@ -1,0 +1,70 @@
+#pragma once
+
+// What the simulator's kernels work on. docs/list-decoding.md has the method. Plain data only.
+
+#include <cstdint>
+
+namespace polarspectrum {
+
+// LLRs and metrics saturate at kSaturated, and every metric below it is exact.
+constexpr std::int16_t kSaturated = 32767;
+
+// One number for each of 32 frames, or paths. It is as wide at every level, so all give one result.
+constexpr int kRowLanes = 32;
+struct alignas(64) LaneRow {
+  std::int16_t lane[kRowLanes];
+};
+using LaneMask = std::uint32_t;
+
+// A lane holds this many bits of a word, or of the state of the checks.
+constexpr int kLaneBits = 16;
+
+// The LLRs of 32 frames that send the zero word: mean[j] + deviation[j] * noise at position j.
+struct NoiseOrder {
+  int size;
+  const float* mean;
+  const float* deviation;
+  std::uint32_t state[4][kRowLanes / 2];  // of one generator for each two frames
+  LaneRow* llrs;
+  float* unrounded;  // if not null, also gets them, at [j * kRowLanes + frame]
+};
+
+enum class NodeKind : std::uint8_t { kZero, kFrozen, kFree, kMixed };
+
+// A check keeps its running sum in one bit of the state, from its first term to its last.
+struct CheckPlace {
+  std::int16_t word;
+  std::int16_t bit;  // as a mask; 0 for no check
+};
+
+struct CodeTree {
+  int depth;
+  const NodeKind* kinds;  // node 1 is the root, and node k has the children 2k and 2k + 1
+  int state_words;
+  const std::int16_t* terms;   // what u_i = 1 adds to the state, at [i * state_words]
+  const CheckPlace* decisive;  // the check that fixes each dynamic frozen bit
+};
+
+// The most rows that the paths of one frame may fill.
+constexpr int kMostPathRows = 32;
+
+// Frames whose paths are followed together. Each has `width` adjacent lanes, which all hold its
+// LLRs. A frame with a whole row to itself may spread to `most_rows`.
+struct RivalOrder {
+  int width;  // a power of two, from 2 to kRowLanes
+  int most_rows;
+  int list_size;
+  LaneMask frames;  // the first lane of each
+  const LaneRow* llrs;
+  LaneRow* scratch;  // most_rows * stride
+  int stride;        // at least 2 * size + kRivalExtraRows + state_words
+};
+constexpr int kRivalExtraRows = 128;
+
+// By the first lane of each frame. One that is in neither mask may be an error.
+struct RivalVerdicts {
+  LaneMask right;
+  LaneMask crowded;  // it had more paths than lanes, though no more than the list may have
+};
+
+}  // namespace polarspectrum

@@ -1,0 +1,98 @@
+// Gaussian noise by Box and Muller's transform. It uses only operations that IEEE 754 rounds
+// exactly, never fused, so every processor draws the same numbers.
+
+using Reals = float __attribute__((vector_size(kSliceBytes)));
+using Draws = std::uint32_t __attribute__((vector_size(kSliceBytes)));
+using Integers = std::int32_t __attribute__((vector_size(kSliceBytes)));
+
+inline Reals square_root(Reals x) {
+#if defined(POLARSPECTRUM_LEVEL_avx512)
+  return _mm512_maskz_sqrt_ps(0xFFFF, x);
+#elif defined(POLARSPECTRUM_LEVEL_avx2)
+  return _mm256_sqrt_ps(x);
+#elif defined(__SSE2__)
+  return _mm_sqrt_ps(x);
+#else
+  for (int lane = 0; lane < kLanesOf<Reals>; ++lane) x[lane] = __builtin_sqrtf(x[lane]);
+  return x;
+#endif
+}
+
+// xoshiro128+ (D. Blackman and S. Vigna, ACM Trans. Math. Softw. 47, 2021) in each lane.
+struct Generators {
+  Draws a, b, c, d;
+
+  Draws next() {
+    const Draws result = a + d;
+    const Draws shifted = b << 9;
+    c ^= a;
+    d ^= b;
+    b ^= c;
+    a ^= d;
+    c ^= shifted;
+    d = (d << 11) | (d >> 21);
+    return result;
+  }
+};
+
+// sqrt(-2 ln u) for a uniform u of 31 bits, so up to 6.66. With u = m 2^e and m near 1, ln m is
+// 2 atanh((m - 1) / (m + 1)), whose series is exact to a float after four terms.
+inline Reals radius_from(Draws draws) {
+  constexpr std::int32_t kRootOfHalf = 0x3F3504F3;
+  const auto bits = Integers(__builtin_convertvector(Integers(draws >> 1), Reals) + 0.5F);
+  const Integers offset = bits - kRootOfHalf;
+  const auto m = Reals((offset & 0x7FFFFF) + kRootOfHalf);
+  const Reals minus_e = __builtin_convertvector(31 - (offset >> 23), Reals);
+  const Reals z = (m - 1.0F) / (m + 1.0F);
+  const Reals zz = z * z;
+  const Reals twice_log = z * (4.0F + zz * (4.0F / 3 + zz * (4.0F / 5 + zz * (4.0F / 7))));
+  return square_root(minus_e * 1.38629436F - twice_log);
+}
+
+struct Direction {
+  Reals x, y;
+};
+
+// A uniform point of the circle: twice an angle within 45 degrees, mirrored by the highest bit.
+inline Direction direction_from(Draws draws) {
+  const Reals t = __builtin_convertvector(Integers(draws << 1), Reals) * (0.785398163F / 0x1p31F);
+  const Reals tt = t * t;
+  const Reals sine = t * (1.0F - tt * (1.0F / 6 - tt * (1.0F / 120 - tt * (1.0F / 5040))));
+  const Reals cosine = 1.0F - tt * (1.0F / 2 - tt * (1.0F / 24 - tt * (1.0F / 720)));
+  const Reals twice_sine = sine + sine;
+  return {Reals(Draws(1.0F - twice_sine * sine) ^ (draws & 0x80000000)), twice_sine * cosine};
+}
+
+// The nearest integer is in the low 16 bits, since a float near 2^23 has no fraction.
+inline Draws rounded(Reals x) {
+  const Reals most = Reals{} + kSaturated;
+  return Draws(greater(lesser(x, most), -most) + 0x1.8p23F);
+}
+
+// The transform gives two independent numbers, one for each of two neighbouring frames.
+inline void draw_llrs(const NoiseOrder& order) {
+  constexpr int kPairs = kLanesOf<Draws>;
+  constexpr int kStretch = 16;  // short loops keep more positions under way than one long one
+  for (int k = 0; k < kSlices; ++k) {
+    const auto part = [&](int word) { return load<Draws>(order.state[word] + (k * kPairs)); };
+    Generators random{part(0), part(1), part(2), part(3)};
+    for (int first = 0; first < order.size; first += kStretch) {
+      const int count = lesser(kStretch, order.size - first);
+      Reals radii[kStretch];
+      for (int j = 0; j < count; ++j) radii[j] = radius_from(random.next());
+      for (int j = first; j < first + count; ++j) {
+        const Reals radius = radii[j - first] * order.deviation[j];
+        const Direction direction = direction_from(random.next());
+        const Reals even = order.mean[j] + radius * direction.x;
+        const Reals odd = order.mean[j] + radius * direction.y;
+        as_rows(order.llrs)[j].slice[k] = Slice((rounded(even) & 0xFFFF) | (rounded(odd) << 16));
+        if (!rarely(order.unrounded != nullptr)) continue;
+        float* out = order.unrounded + (j * kRowLanes) + (k * kSliceLanes);
+        for (int pair = 0; pair < kPairs; ++pair) {
+          out[2 * pair] = even[pair];
+          out[(2 * pair) + 1] = odd[pair];
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,205 @@
+// The list decoder's paths that cost no more than the sent word, one to a lane. A lane whose metric
+// is above that budget is free. A path stays in its lane, and a new one takes the first free lane.
+
+// Each row of paths has its own stretch of the scratch. These are places in it.
+constexpr int kMetricAt = 0;
+constexpr int kBranchAt = 1;  // the metric after deciding against the sign
+constexpr int kSignAt = 2;
+constexpr int kOnesAt = 3;  // nonzero unless this is the sent path. The checks' state follows.
+
+template <int kWidth>
+class RivalList {
+ public:
+  // Otherwise several frames share one row.
+  static constexpr bool kIsAlone = kWidth == kRowLanes;
+
+  RivalList(const RivalOrder& order, int size, int state_words)
+      : order_(order), state_end_(kOnesAt + 1 + state_words) {
+    const Row sent_metric = after_zeros(Row{}, as_rows(order.llrs), size);
+    budget_ = lesser(sent_metric, filled(kSaturated - 1));
+    for (int at = 0; at < state_end_; ++at) row(0)[at] = Row{};
+    row(0)[kMetricAt] = chosen(order.frames, Row{}, filled(kSaturated));
+    usable_ = above(filled(lesser(order.list_size, kWidth)), masked(lane_numbers(), kWidth - 1));
+    can_fill_ = order.list_size <= kWidth * order.most_rows;
+  }
+
+  [[nodiscard]] int rows() const { return kIsAlone ? rows_ : 1; }
+  [[nodiscard]] Row* row(int r) const { return as_rows(order_.scratch) + (r * order_.stride); }
+  [[nodiscard]] int state_end() const { return state_end_; }
+  [[nodiscard]] LaneMask live(int r) const { return at_most(row(r)[kMetricAt], budget_); }
+  [[nodiscard]] bool is_abandoned() const { return crowded_ == order_.frames; }
+
+  // Reads for each path of one row what its ancestor had.
+  class Ancestors {
+   public:
+    Ancestors(const RivalList& list, int r, const Row& origin) : shuffle_(origin) {
+      if constexpr (kIsAlone) {
+        const Row source = shifted_down(origin, 5);
+        const auto numbers = load<LaneRow>(&source);
+        for (LaneMask rest = list.live(r); rest != 0; rest &= ~lanes_[count_++]) {
+          const int from = numbers.lane[__builtin_ctz(rest)];
+          rows_[count_] = list.row(from);
+          lanes_[count_] = at_most(source ^ filled(from), Row{});
+        }
+      }
+      if (count_ == 0) rows_[0] = list.row(0);
+    }
+
+    Row operator[](int at) const {
+      Row result = shuffle_(rows_[0][at]);
+      for (int k = 1; kIsAlone && k < count_; ++k) {
+        result = chosen(lanes_[k], shuffle_(rows_[k][at]), result);
+      }
+      return result;
+    }
+
+   private:
+    Shuffle<kWidth> shuffle_;
+    int count_ = 0;
+    const Row* rows_[kIsAlone ? kMostPathRows : 1];
+    LaneMask lanes_[kIsAlone ? kMostPathRows : 1];
+  };
+
+  // No branch above this changes the list: the budget, or the worst metric of a full list.
+  Row admission() {
+    if constexpr (kIsAlone) {
+      while (rows_ > 1 && live(rows_ - 1) == 0) --rows_;
+      if (!can_fill_ || rows_ * kRowLanes < order_.list_size) return budget_;
+      const int last = rows_ - 1;
+      Row worst =
+          chosen(first_lanes(order_.list_size - (last * kRowLanes)), row(last)[kMetricAt], {});
+      for (int r = 0; r < last; ++r) worst = greater(worst, row(r)[kMetricAt]);
+      return lesser(budget_, group_maximum<kWidth>(worst));
+    } else {
+      if (!can_fill_) return budget_;
+      return lesser(budget_, group_maximum<kWidth>(chosen(usable_, row(0)[kMetricAt], {})));
+    }
+  }
+
+  // Lets the branches at kBranchAt compete with the paths. Those that enter get the state of their
+  // parent and the opposite of its kSignAt. Writes each path's parent at `origin_at`.
+  void branch(const Row& admission, int origin_at) {
+    LaneMask kept[kMostRows];
+    LaneMask entering[kMostRows];
+    select(admission, kept, entering);
+    const int parent_rows = rows();
+    LaneMask placed[kMostRows];
+    for (int r = 0; r < parent_rows; ++r) open_row(r, origin_at, placed);
+    int target = 0;
+    for (int r = 0; r < parent_rows; ++r) {
+      for (LaneMask rest = entering[r]; rest != 0; rest &= rest - 1) {
+        const int parent = __builtin_ctz(rest);
+        while (kIsAlone && (kept[target] | placed[target]) == ~LaneMask{0} &&
+               target + 1 < order_.most_rows) {
+          if (++target < rows_) continue;
+          kept[rows_] = 0;
+          open_row(rows_++, origin_at, placed);
+        }
+        const int first = parent & -kWidth;
+        const LaneMask free = ~(kept[target] | placed[target]) & (first_lanes(kWidth) << first);
+        if (free == 0) {
+          crowded_ |= LaneMask{1} << first;
+          continue;
+        }
+        placed[target] |= free & -free;
+        auto* origin = reinterpret_cast<LaneRow*>(row(target) + origin_at);
+        origin->lane[__builtin_ctz(free)] = static_cast<std::int16_t>((r * kRowLanes) + parent);
+      }
+    }
+    const LaneMask given_up = crowded_ * first_lanes(kWidth);
+    for (int r = 0; r < rows(); ++r) {
+      settle(r, origin_at, kept[r] & ~given_up, placed[r] & ~given_up);
+    }
+  }
+
+  // A frame is right if the sent path is left, and no other that passes the checks.
+  [[nodiscard]] RivalVerdicts verdicts() const {
+    LaneMask sent = 0;
+    LaneMask rivals = 0;
+    for (int r = 0; r < rows(); ++r) {
+      Row failed{};
+      for (int at = kOnesAt + 1; at < state_end_; ++at) failed = failed | row(r)[at];
+      const LaneMask others = nonzero(row(r)[kOnesAt]);
+      sent |= live(r) & ~others;
+      rivals |= live(r) & others & ~nonzero(failed);
+    }
+    LaneMask right = 0;
+    for (int first = 0; first < kRowLanes; first += kWidth) {
+      const LaneMask group = first_lanes(kWidth) << first;
+      if ((sent & group) != 0 && (rivals & group) == 0) right |= LaneMask{1} << first;
+    }
+    return {right, crowded_};
+  }
+
+ private:
+  static constexpr int kMostRows = kIsAlone ? kMostPathRows : 1;
+
+  static Row lane_numbers() { return *as_rows(&kLaneNumbers); }
+  static constexpr LaneMask first_lanes(int count) { return (std::uint64_t{1} << count) - 1; }
+
+  // A path or branch stays if no more than list_size of them, itself included, cost as little.
+  void select(const Row& admission, LaneMask* kept, LaneMask* entering) const {
+    if constexpr (kIsAlone) {
+      const Row limit = can_fill_ ? highest_limit(admission) : admission;
+      for (int r = 0; r < rows_; ++r) {
+        kept[r] = at_most(row(r)[kMetricAt], limit);
+        entering[r] = at_most(row(r)[kBranchAt], limit);
+      }
+    } else {
+      const Row paths = row(0)[kMetricAt];
+      const Row branches = row(0)[kBranchAt];
+      kept[0] = live(0);
+      entering[0] = at_most(branches, admission);
+      if (!can_fill_) return;
+      const Row few_above = filled(order_.list_size - (2 * kWidth));
+      kept[0] &= at_most(
+          plus(group_above<kWidth>(paths, paths), group_above<kWidth>(branches, paths)), few_above);
+      entering[0] &= at_most(
+          plus(group_above<kWidth>(paths, branches), group_above<kWidth>(branches, branches)),
+          few_above);
+    }
+  }
+
+  // By bisection, a metric that admits as many paths and branches as the list can take.
+  [[nodiscard]] Row highest_limit(const Row& admission) const {
+    int fits = -1;
+    int overflows = admission.slice[0][0] + 1;
+    for (int trial = overflows - 1; trial > fits; trial = (fits + overflows) >> 1) {
+      int count = 0;
+      for (int r = 0; r < rows_; ++r) {
+        count += __builtin_popcount(at_most(row(r)[kMetricAt], filled(trial))) +
+                 __builtin_popcount(at_most(row(r)[kBranchAt], filled(trial)));
+      }
+      if (count == order_.list_size) return filled(trial);
+      (count < order_.list_size ? fits : overflows) = trial;
+    }
+    return filled(fits);
+  }
+
+  void open_row(int r, int origin_at, LaneMask* placed) const {
+    row(r)[origin_at] = lane_numbers() | filled(r * kRowLanes);
+    placed[r] = 0;
+  }
+
+  // A parent is kept whenever its branch is, so no lane is read after it has changed.
+  void settle(int r, int origin_at, LaneMask kept, LaneMask placed) const {
+    Row* paths = row(r);
+    const Row metric = chosen(kept, paths[kMetricAt], filled(kSaturated));
+    if constexpr (kIsAlone) {
+      paths[kMetricAt] = chosen(placed, Row{}, metric);  // live, so that their parents are read
+      if (placed == 0) return;
+    }
+    const Ancestors parents(*this, r, paths[origin_at]);
+    paths[kMetricAt] = chosen(placed, parents[kBranchAt], metric);
+    paths[kSignAt] = parents[kSignAt] ^ chosen(placed, filled(1), Row{});
+    for (int at = kOnesAt; at < state_end_; ++at) paths[at] = parents[at];
+  }
+
+  Row budget_;
+  RivalOrder order_;
+  int state_end_;
+  int rows_ = 1;
+  LaneMask usable_;
+  LaneMask crowded_ = 0;
+  bool can_fill_;  // whether the lanes hold a whole list
+};
