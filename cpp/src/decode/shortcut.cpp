@@ -24,7 +24,7 @@ Shortcut::Shortcut(const Kernels& kernels, const CodeTree& code, int list_size, 
       size_(1 << code.depth),
       list_size_(list_size),
       most_rows_(std::min((list_size + kRowLanes - 1) / kRowLanes, kMostPathRows)),
-      stride_((2 * size_) + kRivalExtraRows + code.state_words),
+      stride_((3 * size_ / 2) + kRivalExtraRows + code.state_words),
       scratch_(new LaneRow[static_cast<std::size_t>(most_rows_) * stride_]) {
   for (int width = 2; width < 2 * list_size && width <= kRowLanes; width *= 2) {
     if (width >= std::min({least_width, list_size, kRowLanes}))
@@ -32,7 +32,7 @@ Shortcut::Shortcut(const Kernels& kernels, const CodeTree& code, int list_size, 
   }
 }
 
-void Shortcut::add(const LaneRow* llrs, Frame first, LaneMask lanes, std::vector<Frame>& doubtful) {
+void Shortcut::add(LaneRow* llrs, Frame first, LaneMask lanes, std::vector<Frame>& doubtful) {
   const LaneMask right = lanes & kernels_.follow_sent(code_, list_size_, llrs, scratch_.get());
   plainly_right_ += __builtin_popcount(right);
   if (right == lanes) return;
@@ -58,7 +58,7 @@ void Shortcut::enqueue(std::size_t queue, const LaneRow* llrs, const Frames& fra
     return for_each_lane(lanes, [&](int lane) { doubtful.push_back(frames[lane]); });
   }
   Queue& to = queues_[queue];
-  to.llrs.resize(size_);
+  to.llrs.resize(size_ + 1);
   while (lanes != 0) {
     LaneRow origin{};
     const int begin = to.waiting * to.width;
@@ -67,7 +67,7 @@ void Shortcut::enqueue(std::size_t queue, const LaneRow* llrs, const Frames& fra
       std::fill_n(origin.lane + end, to.width, __builtin_ctz(lanes));
       to.frames[end] = frames[__builtin_ctz(lanes)];
     }
-    kernels_.move_lanes(llrs, origin, low_bits(end) & ~low_bits(begin), size_, to.llrs.data());
+    kernels_.move_lanes(llrs, origin, low_bits(end) & ~low_bits(begin), size_ + 1, to.llrs.data());
     if (end == kRowLanes) serve(queue, doubtful);
   }
 }

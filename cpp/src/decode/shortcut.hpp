@@ -19,8 +19,8 @@ class Shortcut {
   Shortcut(const Kernels& kernels, const CodeTree& code, int list_size, int least_width);
 
   // Takes the frames in these lanes of a batch that begins at `first`. Adds to `doubtful` those, of
-  // this or earlier batches, that it cannot prove right.
-  void add(const LaneRow* llrs, Frame first, LaneMask lanes, std::vector<Frame>& doubtful);
+  // this or earlier batches, that it cannot prove right. `llrs` has a spare row at its end.
+  void add(LaneRow* llrs, Frame first, LaneMask lanes, std::vector<Frame>& doubtful);
   // The same for all frames that still wait.
   void flush(std::vector<Frame>& doubtful);
 

@@ -1,6 +1,5 @@
 #include "decode/tree_tables.hpp"
 
-#include <algorithm>
 #include <set>
 
 #include "polarspectrum/interrupt.hpp"
@@ -81,12 +80,15 @@ void TreeTables::name_nodes(const SearchedCode& code) {
   const int size = code.size();
   kinds_.resize(2 * size);
   for (int i = 0; i < size; ++i) {
-    const NodeKind frozen = decisive_[i].bit == 0 ? NodeKind::kZero : NodeKind::kFrozen;
-    kinds_[size + i] = code.row_at(i) >= 0 ? NodeKind::kFree : frozen;
+    kinds_[size + i] = {static_cast<std::int16_t>(code.row_at(i) >= 0), decisive_[i].bit != 0,
+                        true};
   }
   for (int node = size - 1; node > 0; --node) {
-    const auto [low, high] = std::minmax(kinds_[2 * node], kinds_[(2 * node) + 1]);
-    kinds_[node] = low == high || high == NodeKind::kFrozen ? high : NodeKind::kMixed;
+    const NodeKind left = kinds_[2 * node];
+    const NodeKind right = kinds_[(2 * node) + 1];
+    kinds_[node] = {static_cast<std::int16_t>(left.free_bits + right.free_bits),
+                    left.is_dynamic || right.is_dynamic,
+                    left.free_bits == 0 && right.is_repetition};
   }
 }
 

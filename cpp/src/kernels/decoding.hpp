@@ -29,7 +29,11 @@ struct NoiseOrder {
   float* unrounded;  // if not null, also gets them, at [j * kRowLanes + frame]
 };
 
-enum class NodeKind : std::uint8_t { kZero, kFrozen, kFree, kMixed };
+struct NodeKind {
+  std::int16_t free_bits;
+  bool is_dynamic;     // some frozen bit is a sum of earlier bits
+  bool is_repetition;  // no bit but the last is free
+};
 
 // A check keeps its running sum in one bit of the state, from its first term to its last.
 struct CheckPlace {
@@ -54,12 +58,12 @@ struct RivalOrder {
   int width;  // a power of two, from 2 to kRowLanes
   int most_rows;
   int list_size;
-  LaneMask frames;  // the first lane of each
-  const LaneRow* llrs;
-  LaneRow* scratch;  // most_rows * stride
-  int stride;        // at least 2 * size + kRivalExtraRows + state_words
+  LaneMask frames;      // the first lane of each
+  const LaneRow* llrs;  // and the row after them, from follow_sent
+  LaneRow* scratch;     // most_rows * stride
+  int stride;           // at least 3 * size / 2 + kRivalExtraRows + state_words
 };
-constexpr int kRivalExtraRows = 128;
+constexpr int kRivalExtraRows = 80;
 
 // By the first lane of each frame. One that is in neither mask may be an error.
 struct RivalVerdicts {

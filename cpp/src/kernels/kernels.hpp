@@ -263,9 +263,8 @@ struct Kernels {
   void (*draw_llrs)(const NoiseOrder& order);
 
   // The frames that are right since no other path comes near the sent one, or for a list of one,
-  // since each decision is. The scratch has a row for each position.
-  LaneMask (*follow_sent)(const CodeTree& code, int list_size, const LaneRow* llrs,
-                          LaneRow* scratch);
+  // since each decision is. Adds one row after the LLRs: the bit from which no such path leaves.
+  LaneMask (*follow_sent)(const CodeTree& code, int list_size, LaneRow* llrs, LaneRow* scratch);
 
   // In `size` rows, each of these lanes takes the lane of `from` that `origin` names.
   void (*move_lanes)(const LaneRow* from, const LaneRow& origin, LaneMask lanes, int size,

@@ -118,6 +118,11 @@ inline Row where_set(const Row& word, int bits, const Row& yes, const Row& no) {
                   yes, no);
 }
 
+// `yes` in the lanes where a > b, and `no` in the others.
+inline Row where_above(const Row& a, const Row& b, const Row& yes, const Row& no) {
+  return lanewise([](Slice v, Slice w, Slice x, Slice y) { return v > w ? x : y; }, a, b, yes, no);
+}
+
 // Lane j takes lane origin[j] % 32, which lies in the same group of kWidth lanes as j.
 template <int kWidth>
 class Shuffle {

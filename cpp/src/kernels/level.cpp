@@ -2,6 +2,7 @@
 // has internal linkage, so that no wide instruction can leak into other code.
 
 #include <cstdint>
+#include <type_traits>
 #include <utility>
 
 #if defined(__SSE2__)
@@ -23,6 +24,7 @@ namespace {
 #include "kernels/bases.inl"
 #include "kernels/lanes.inl"
 #include "kernels/noise.inl"
+#include "kernels/node_steps.inl"
 #include "kernels/sent_path.inl"
 #include "kernels/rival_list.inl"
 #include "kernels/rivals.inl"

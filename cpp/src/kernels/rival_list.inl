@@ -1,11 +1,13 @@
 // The list decoder's paths that cost no more than the sent word, one to a lane. A lane whose metric
 // is above that budget is free. A path stays in its lane, and a new one takes the first free lane.
 
-// Each row of paths has its own stretch of the scratch. These are places in it.
-constexpr int kMetricAt = 0;
-constexpr int kBranchAt = 1;  // the metric after deciding against the sign
-constexpr int kSignAt = 2;
-constexpr int kOnesAt = 3;  // nonzero unless this is the sent path. The checks' state follows.
+// Each row of paths has its own stretch of the scratch. These are places in it, which come after
+// the sums of its checks.
+constexpr int kOnesAt = 0;  // nonzero unless this is the sent path
+constexpr int kMetricAt = 1;
+constexpr int kWordAt = 2;    // at a node where it has two children, the word of the better one
+constexpr int kBranchAt = 3;  // and the metric of the other
+constexpr int kListRows = 4;
 
 template <int kWidth>
 class RivalList {
@@ -14,20 +16,34 @@ class RivalList {
   static constexpr bool kIsAlone = kWidth == kRowLanes;
 
   RivalList(const RivalOrder& order, int size, int state_words)
-      : order_(order), state_end_(kOnesAt + 1 + state_words) {
-    const Row sent_metric = after_zeros(Row{}, as_rows(order.llrs), size);
-    budget_ = lesser(sent_metric, filled(kSaturated - 1));
-    for (int at = 0; at < state_end_; ++at) row(0)[at] = Row{};
+      : budget_(lesser(after_zeros(Row{}, as_rows(order.llrs), size), filled(kSaturated - 1))),
+        branches_end_(as_rows(order.llrs)[size]),
+        order_(order),
+        first_row_(as_rows(order.scratch) + state_words),
+        state_words_(state_words),
+        usable_(above(filled(lesser(order.list_size, kWidth)), masked(lane_numbers(), kWidth - 1))),
+        can_fill_(order.list_size <= kWidth * order.most_rows) {
+    for (int at = -state_words; at <= kOnesAt; ++at) row(0)[at] = Row{};
     row(0)[kMetricAt] = chosen(order.frames, Row{}, filled(kSaturated));
-    usable_ = above(filled(lesser(order.list_size, kWidth)), masked(lane_numbers(), kWidth - 1));
-    can_fill_ = order.list_size <= kWidth * order.most_rows;
   }
 
   [[nodiscard]] int rows() const { return kIsAlone ? rows_ : 1; }
-  [[nodiscard]] Row* row(int r) const { return as_rows(order_.scratch) + (r * order_.stride); }
-  [[nodiscard]] int state_end() const { return state_end_; }
+  [[nodiscard]] Row* row(int r) const { return first_row_ + (r * order_.stride); }
   [[nodiscard]] LaneMask live(int r) const { return at_most(row(r)[kMetricAt], budget_); }
-  [[nodiscard]] bool is_abandoned() const { return crowded_ == order_.frames; }
+
+  template <class Each>
+  [[gnu::always_inline]] void each_row(Each each) const {
+    for (int r = 0; r < rows(); ++r) each(r, row(r));
+  }
+
+  // Whether only sent paths are left, and nothing leaves them from bit i on.
+  [[nodiscard]] bool is_settled(int i) const {
+    LaneMask busy = 0;
+    each_row([&](int r, const Row* paths) {
+      busy |= live(r) & (nonzero(paths[kOnesAt]) | above(branches_end_, filled(i)));
+    });
+    return busy == 0;
+  }
 
   // Reads for each path of one row what its ancestor had.
   class Ancestors {
@@ -60,6 +76,42 @@ class RivalList {
     LaneMask lanes_[kIsAlone ? kMostPathRows : 1];
   };
 
+  [[nodiscard]] bool would_branch() { return has_branch_within(admission()); }
+
+  // Lets the branches compete with the paths. One that enters gets its parent's state, and its word
+  // plus `ones`. Returns whether any came near, and then writes each path's parent at `origin_at`.
+  [[gnu::always_inline]] bool branch(const Row& ones, int origin_at) {
+    const Row limit = admission();
+    if (!has_branch_within(limit)) return false;
+    admit(limit, ones, origin_at);
+    return true;
+  }
+
+  // A frame is right if the sent path is left, and no other that passes the checks.
+  [[nodiscard]] RivalVerdicts verdicts() const {
+    LaneMask sent = 0;
+    LaneMask rivals = 0;
+    for (int r = 0; r < rows(); ++r) {
+      Row failed{};
+      for (int at = -state_words_; at < 0; ++at) failed = failed | row(r)[at];
+      const LaneMask others = nonzero(row(r)[kOnesAt]);
+      sent |= live(r) & ~others;
+      rivals |= live(r) & others & ~nonzero(failed);
+    }
+    LaneMask right = 0;
+    for (int first = 0; first < kRowLanes; first += kWidth) {
+      const LaneMask group = first_lanes(kWidth) << first;
+      if ((sent & group) != 0 && (rivals & group) == 0) right |= LaneMask{1} << first;
+    }
+    return {right, crowded_};
+  }
+
+ private:
+  static constexpr int kMostRows = kIsAlone ? kMostPathRows : 1;
+
+  static Row lane_numbers() { return *as_rows(&kLaneNumbers); }
+  static constexpr LaneMask first_lanes(int count) { return (std::uint64_t{1} << count) - 1; }
+
   // No branch above this changes the list: the budget, or the worst metric of a full list.
   Row admission() {
     if constexpr (kIsAlone) {
@@ -76,9 +128,13 @@ class RivalList {
     }
   }
 
-  // Lets the branches at kBranchAt compete with the paths. Those that enter get the state of their
-  // parent and the opposite of its kSignAt. Writes each path's parent at `origin_at`.
-  void branch(const Row& admission, int origin_at) {
+  [[nodiscard]] bool has_branch_within(const Row& limit) const {
+    LaneMask found = 0;
+    each_row([&](int /*r*/, const Row* paths) { found |= at_most(paths[kBranchAt], limit); });
+    return found != 0;
+  }
+
+  [[gnu::noinline]] void admit(const Row admission, const Row ones, int origin_at) {
     LaneMask kept[kMostRows];
     LaneMask entering[kMostRows];
     select(admission, kept, entering);
@@ -108,34 +164,9 @@ class RivalList {
     }
     const LaneMask given_up = crowded_ * first_lanes(kWidth);
     for (int r = 0; r < rows(); ++r) {
-      settle(r, origin_at, kept[r] & ~given_up, placed[r] & ~given_up);
+      settle(r, origin_at, ones, kept[r] & ~given_up, placed[r] & ~given_up);
     }
   }
-
-  // A frame is right if the sent path is left, and no other that passes the checks.
-  [[nodiscard]] RivalVerdicts verdicts() const {
-    LaneMask sent = 0;
-    LaneMask rivals = 0;
-    for (int r = 0; r < rows(); ++r) {
-      Row failed{};
-      for (int at = kOnesAt + 1; at < state_end_; ++at) failed = failed | row(r)[at];
-      const LaneMask others = nonzero(row(r)[kOnesAt]);
-      sent |= live(r) & ~others;
-      rivals |= live(r) & others & ~nonzero(failed);
-    }
-    LaneMask right = 0;
-    for (int first = 0; first < kRowLanes; first += kWidth) {
-      const LaneMask group = first_lanes(kWidth) << first;
-      if ((sent & group) != 0 && (rivals & group) == 0) right |= LaneMask{1} << first;
-    }
-    return {right, crowded_};
-  }
-
- private:
-  static constexpr int kMostRows = kIsAlone ? kMostPathRows : 1;
-
-  static Row lane_numbers() { return *as_rows(&kLaneNumbers); }
-  static constexpr LaneMask first_lanes(int count) { return (std::uint64_t{1} << count) - 1; }
 
   // A path or branch stays if no more than list_size of them, itself included, cost as little.
   void select(const Row& admission, LaneMask* kept, LaneMask* entering) const {
@@ -182,7 +213,7 @@ class RivalList {
   }
 
   // A parent is kept whenever its branch is, so no lane is read after it has changed.
-  void settle(int r, int origin_at, LaneMask kept, LaneMask placed) const {
+  void settle(int r, int origin_at, const Row& ones, LaneMask kept, LaneMask placed) const {
     Row* paths = row(r);
     const Row metric = chosen(kept, paths[kMetricAt], filled(kSaturated));
     if constexpr (kIsAlone) {
@@ -191,13 +222,15 @@ class RivalList {
     }
     const Ancestors parents(*this, r, paths[origin_at]);
     paths[kMetricAt] = chosen(placed, parents[kBranchAt], metric);
-    paths[kSignAt] = parents[kSignAt] ^ chosen(placed, filled(1), Row{});
-    for (int at = kOnesAt; at < state_end_; ++at) paths[at] = parents[at];
+    paths[kWordAt] = parents[kWordAt] ^ chosen(placed, ones, Row{});
+    for (int at = -state_words_; at <= kOnesAt; ++at) paths[at] = parents[at];
   }
 
   Row budget_;
+  Row branches_end_;
   RivalOrder order_;
-  int state_end_;
+  Row* first_row_;
+  int state_words_;
   int rows_ = 1;
   LaneMask usable_;
   LaneMask crowded_ = 0;

@@ -1,52 +1,54 @@
 // One pass along the sent word, which is zero, for 32 frames. No decision waits for another.
 
-// Min-sum's sign(a) sign(b) min(|a|, |b|).
-inline Row left_llr(const Row& a, const Row& b) {
-  return lanewise(
-      [](Slice x, Slice y) { return greater(lesser(x, y), minus(Slice{}, greater(x, y))); }, a, b);
-}
+class SentPath {
+ public:
+  SentPath(const CodeTree& code, LaneRow* scratch, const Row& budget)
+      : budget_(budget), code_(code), scratch_(as_rows(scratch)) {}
 
-// The metric after deciding 0, which pays for a negative LLR.
-inline Row after_zero(const Row& metric, const Row& llr) {
-  return lanewise([](Slice m, Slice x) { return minus(m, lesser(x, Slice{})); }, metric, llr);
-}
+  [[nodiscard]] const Row& least_llr() const { return least_llr_; }
+  [[nodiscard]] const Row& branches_end() const { return branches_end_; }
 
-inline Row after_zeros(Row metric, const Row* llrs, int size) {
-  for (int j = 0; j < size; ++j) metric = after_zero(metric, llrs[j]);
-  return metric;
-}
-
-struct SentPath {
-  const NodeKind* kinds;
-  Row* scratch;  // the LLRs of a node of each size begin at that size
-  Row metric{};
-  Row least_llr = filled(kSaturated);     // of any information bit
-  Row least_branch = filled(kSaturated);  // the metric of the cheapest path that leaves this one
-
-  // Among information bits alone, the least LLR of a bit is that of a position.
-  void follow(int node, const Row* llrs, int size) {
-    if (kinds[node] == NodeKind::kFree) {
+  // Returns the metric after the node.
+  template <class Level>
+  Row follow(int node, Level level, const Row* llrs, Row metric) {
+    const int size = 1 << level;
+    const NodeKind kind = code_.kinds[node];
+    if (kind.free_bits == 0) return after_zeros(metric, llrs, size);
+    if (kind.free_bits == size) {
+      // Among information bits alone, the least LLR of a bit is that of a position.
       Row least = llrs[0];
       for (int j = 1; j < size; ++j) least = lesser(least, llrs[j]);
-      least_llr = lesser(least_llr, least);
-      least_branch = lesser(least_branch, plus(metric, least));
-    } else if (kinds[node] != NodeKind::kMixed) {
-      metric = after_zeros(metric, llrs, size);
-    } else {
-      const int half = size / 2;
-      Row* child = scratch + half;
-      for (int j = 0; j < half; ++j) child[j] = left_llr(llrs[j], llrs[half + j]);
-      follow(2 * node, child, half);
-      for (int j = 0; j < half; ++j) child[j] = plus(llrs[j], llrs[half + j]);
-      follow((2 * node) + 1, child, half);
+      least_llr_ = lesser(least_llr_, least);
+      const Row end = filled(((node + 1) << level) - (1 << code_.depth));
+      branches_end_ = where_above(plus(metric, least), budget_, branches_end_, end);
+      return metric;
     }
+    return with_level_below(level, [&](auto below) -> Row {
+      const int half = 1 << below;
+      Row* child = scratch_ + half;
+      for (int j = 0; j < half; ++j) child[j] = left_llr(llrs[j], llrs[half + j]);
+      metric = follow(2 * node, below, child, metric);
+      for (int j = 0; j < half; ++j) child[j] = plus(llrs[j], llrs[half + j]);
+      return follow((2 * node) + 1, below, child, metric);
+    });
   }
+
+ private:
+  Row budget_;
+  Row least_llr_ = filled(kSaturated);  // of any information bit
+  Row branches_end_{};                  // no path within the budget leaves at this bit or later
+  CodeTree code_;
+  Row* scratch_;  // the LLRs of a node of each size begin at that size
 };
 
-inline LaneMask follow_sent(const CodeTree& code, int list_size, const LaneRow* llrs,
+inline LaneMask follow_sent(const CodeTree& code, int list_size, LaneRow* frames,
                             LaneRow* scratch) {
-  SentPath path{code.kinds, as_rows(scratch)};
-  path.follow(1, as_rows(llrs), 1 << code.depth);
-  if (list_size > 1) return above(path.least_branch, path.metric);
-  return above(path.least_llr, Row{}) & above(filled(kSaturated), path.metric);
+  const int size = 1 << code.depth;
+  const Row* llrs = as_rows(frames);
+  SentPath path(code, scratch, list_size > 1 ? after_zeros(Row{}, llrs, size) : Row{});
+  const Row metric =
+      with_level(code.depth, [&](auto level) { return path.follow(1, level, llrs, Row{}); });
+  as_rows(frames)[size] = path.branches_end();
+  if (list_size > 1) return at_most(path.branches_end(), Row{});
+  return above(path.least_llr(), Row{}) & above(filled(kSaturated), metric);
 }
