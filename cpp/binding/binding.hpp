@@ -70,6 +70,7 @@ struct ConstructedOnly : py::detail::type_caster_base<Bound> {
 
 void register_decoding(py::module_& module);
 void register_form(py::module_& module);
+void register_statistics(py::module_& module);
 void register_matrices(py::module_& module);
 void register_job(py::module_& module);
 void register_paper(py::module_& module);

@@ -20,6 +20,7 @@ _NAMES_IN = {
     "_design.ranking": "Candidate Ranking",
     "_design.searches": "search_conv search_crc search_info_set search_pattern",
     "_files.output": "format_spectrum",
+    "_files.rates_output": "format_error_rates",
     "_files.readers.indices": "read_indices",
     "_files.readers.matrix": "read_matrix",
     "_files.readers.reliability": "read_reliability",
@@ -27,6 +28,7 @@ _NAMES_IN = {
     "_files.saving": "load save",
     "_plots": "plot_bounds plot_spectra",
     "_rates.bounds": "union_bound",
+    "_rates.result": "ErrorRates",
 }
 _MODULE_OF = {name: module for module, names in _NAMES_IN.items() for name in names.split()}
 
@@ -35,6 +37,7 @@ __all__ = [
     "CheckpointError",
     "Code",
     "DimensionWarning",
+    "ErrorRates",
     "Estimate",
     "ListWork",
     "OutOfReachError",
@@ -45,6 +48,7 @@ __all__ = [
     "coset_spectrum",
     "ensemble_spectrum",
     "estimate",
+    "format_error_rates",
     "format_spectrum",
     "load",
     "minimum_distance",
@@ -75,6 +79,7 @@ if TYPE_CHECKING:
     from ._design.ranking import Candidate, Ranking
     from ._design.searches import search_conv, search_crc, search_info_set, search_pattern
     from ._files.output import format_spectrum
+    from ._files.rates_output import format_error_rates
     from ._files.readers.indices import read_indices
     from ._files.readers.matrix import read_matrix
     from ._files.readers.reliability import read_reliability
@@ -82,6 +87,7 @@ if TYPE_CHECKING:
     from ._files.saving import load, save
     from ._plots import plot_bounds, plot_spectra
     from ._rates.bounds import union_bound
+    from ._rates.result import ErrorRates
 else:
 
     def __getattr__(name: str) -> object:

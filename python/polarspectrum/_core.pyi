@@ -167,6 +167,9 @@ def echelon(rows: bytes, width: int, /) -> tuple[bytes, list[int]]:
 def surviving_rows(rows: bytes, copies: Sequence[int], /) -> bytes:
     """The rows u that send a new word, each changed by earlier ones to be zero where shortened."""
 
+def binomial_interval(errors: int, frames: int) -> tuple[float, float]:
+    """The two-sided 95% Clopper-Pearson interval of errors / frames; (0, 1) for no frames."""
+
 def coset_distances(copies: Sequence[int], /) -> list[int]:
     """For each i, the least weight of a word whose u begins at i; above MAX_LENGTH if none does."""
 

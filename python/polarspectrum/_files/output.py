@@ -26,8 +26,7 @@ def format_spectrum(
     A result that a time limit cut says so in every format. A weight above a result's `w_end` is
     not zero but unknown: "?" in a table, empty in CSV and a dash in LaTeX.
     """
-    if format not in FORMATS:
-        raise ValueError(f"format must be one of {', '.join(FORMATS)}, not {format!r}")
+    check_format(format)
     listed = list(results) if isinstance(results, Iterable) else [results]
     for result in listed:
         if not isinstance(result, Spectrum):
@@ -44,6 +43,11 @@ def format_spectrum(
         documents = [{"label": name, **result_document(result)} for name, result in pairs]
         return json_text(documents[0] if isinstance(results, Spectrum) else documents)
     return _side_by_side(listed, names).written_as(format)
+
+
+def check_format(format: str) -> None:
+    if format not in FORMATS:
+        raise ValueError(f"format must be one of {', '.join(FORMATS)}, not {format!r}")
 
 
 def time_limit_caveats(results: Sequence[Spectrum], names: Sequence[str] = ("",)) -> list[str]:

@@ -1,6 +1,7 @@
 """Our own saved codes and results, as JSON objects. docs/files.md describes the members."""
 
 import json
+import math
 import re
 from decimal import Decimal
 from typing import Any
@@ -8,16 +9,22 @@ from typing import Any
 from .._codes.code import Code, saved_code, structure_of
 from .._core import MAX_LENGTH
 from .._counts.result import UNRECORDED_VERSION, ListWork, Spectrum, decimal_text
+from .._rates.result import COUNTS, ErrorRates
 from .._support.arguments import integer, shown
 
 CODE_FORMAT = "polarspectrum-code"
 RESULT_FORMAT = "polarspectrum-spectrum"
-VERSION = 2  # the latest, which added `positions`
+RATES_FORMAT = "polarspectrum-error-rates"
+# The latest version of each format. Version 2 added `positions`.
+VERSIONS = {CODE_FORMAT: 2, RESULT_FORMAT: 2, RATES_FORMAT: 1}
+_SETTINGS = ("list_size", "seed", "requested_errors", "requested_frames")
+_DERIVED = ("fer", "fer_low", "fer_high", "ber", "is_finished")  # written for other programs
 MEMBERS = {
     *("format", "version", "polarspectrum_version", "description", "length", "dimension", "code"),
     *("w_end", "requested_w_end", "cut_by_time_limit", "complete", "d_min", "counts", "method"),
     *("work", "label"),
 }
+RATES_MEMBERS = {*MEMBERS, *_SETTINGS, "ebn0_db", *COUNTS, *_DERIVED}
 
 _DIGITS = re.compile(r"0|[1-9][0-9]{0,9999}")  # enough for two segments of 2^16384 words each
 
@@ -53,19 +60,32 @@ def result_document(result: Spectrum) -> dict[str, Any]:
     return document
 
 
+def rates_document(result: ErrorRates) -> dict[str, Any]:
+    arrays = {name: getattr(result, name).tolist() for name in ("ebn0_db", *COUNTS, *_DERIVED)}
+    return {
+        "format": RATES_FORMAT,
+        "version": VERSIONS[RATES_FORMAT],
+        "polarspectrum_version": result.polarspectrum_version,
+        **_about(result.code),
+        **{name: getattr(result, name) for name in _SETTINGS},
+        **{name: [None if math.isnan(n) else n for n in arrays[name]] for name in arrays},
+        "code": structure_of(result.code).recipe.arguments(),
+    }
+
+
 def json_text(value: object) -> str:
     """JSON with a line for each member, and each list of numbers on one line."""
     return _indented(value, "\n") + "\n"
 
 
-def from_document(document: dict[str, Any]) -> Code | Spectrum:
+def from_document(document: dict[str, Any]) -> Code | Spectrum | ErrorRates:
     kind, version = document["format"], document.get("version")
-    if kind not in (CODE_FORMAT, RESULT_FORMAT):
-        raise ValueError(f"its format is {shown(kind)}, not {CODE_FORMAT!r} or {RESULT_FORMAT!r}")
-    if integer("version", version, 1) > VERSION:
+    if not isinstance(kind, str) or kind not in VERSIONS:
+        raise ValueError(f"its format is {shown(kind)}, not {' or '.join(map(repr, VERSIONS))}")
+    if integer("version", version, 1) > VERSIONS[kind]:
         raise ValueError(
             f"it is in version {version} of its format, and this polarspectrum reads up to "
-            f"version {VERSION}: upgrade polarspectrum"
+            f"version {VERSIONS[kind]}: upgrade polarspectrum"
         )
     if kind == RESULT_FORMAT and _member(document, "code", dict | None) is None:
         return _result(document, None)
@@ -73,6 +93,8 @@ def from_document(document: dict[str, Any]) -> Code | Spectrum:
     for name, value in (("length", code.length), ("dimension", code.dimension)):
         if document.get(name, value) != value:
             raise ValueError(f"its {name} is {shown(document[name])}, but its code has {value}")
+    if kind == RATES_FORMAT:
+        return _rates(document, code)
     return code if kind == CODE_FORMAT else _result(document, code)
 
 
@@ -107,6 +129,18 @@ def _decimal(what: str, text: object) -> int:
     if not isinstance(text, str) or not _DIGITS.fullmatch(text):
         raise ValueError(f"{what} must be a string of decimal digits, not {shown(text)}")
     return int(Decimal(text))  # int(text) refuses more than 4300 digits
+
+
+def _rates(document: dict[str, Any], code: Code) -> ErrorRates:
+    # MATLAB writes a list of one number as that number.
+    arrays = {name: _member(document, name, list | int | float) for name in ("ebn0_db", *COUNTS)}
+    arrays |= {name: [each] for name, each in arrays.items() if not isinstance(each, list)}
+    return ErrorRates(
+        code,
+        **arrays,
+        **{name: _member(document, name, int | None) for name in _SETTINGS},
+        polarspectrum_version=_member(document, "polarspectrum_version", str),
+    )
 
 
 def _result(document: dict[str, Any], code: Code | None) -> Spectrum:

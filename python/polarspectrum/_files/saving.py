@@ -6,6 +6,7 @@ from typing import Any
 
 from .._codes.code import Code
 from .._counts.result import Spectrum
+from .._rates.result import ErrorRates
 from .._support.atomic import write_atomically
 from .contents import content_of
 from .foreign import py_polar_codes
@@ -13,7 +14,15 @@ from .foreign.code_arguments import read_arguments
 from .foreign.trifonov import read_specification
 from .input.limits import MAX_TEXT_BYTES, check_size
 from .input.source import FilePath, Source, reading
-from .own_formats import MEMBERS, code_document, from_document, json_text, result_document
+from .own_formats import (
+    MEMBERS,
+    RATES_MEMBERS,
+    code_document,
+    from_document,
+    json_text,
+    rates_document,
+    result_document,
+)
 from .text.json_text import check_json_limits, parse_json
 from .text.members import leave_out_members
 from .text.rows import Text
@@ -24,8 +33,8 @@ _NOT_A_CODE = (
 )
 
 
-def save(code_or_result: Code | Spectrum, path: FilePath) -> None:
-    """Save a code, or a result with its whole code, as versioned JSON that `load` reads.
+def save(code_or_result: Code | Spectrum | ErrorRates, path: FilePath) -> None:
+    """Save a code, or a spectrum or error rates with their code, as JSON that `load` reads.
 
     The file is replaced in one step, so a crash or a full disk leaves the old one whole.
     """
@@ -35,8 +44,11 @@ def save(code_or_result: Code | Spectrum, path: FilePath) -> None:
         document = code_document(code_or_result)
     elif isinstance(code_or_result, Spectrum):
         document = result_document(code_or_result)
+    elif isinstance(code_or_result, ErrorRates):
+        document = rates_document(code_or_result)
     else:
-        raise TypeError(f"only a Code or a Spectrum is saved, not {type(code_or_result).__name__}")
+        kind = type(code_or_result).__name__
+        raise TypeError(f"only a Code, a Spectrum or ErrorRates are saved, not {kind}")
     text = json_text(document)
     if reason := why_not_loadable(text):
         raise ValueError(f"{os.fspath(path)} is not saved, as load() would refuse it: {reason}")
@@ -53,7 +65,9 @@ def why_not_loadable(text: str) -> str | None:
     return None
 
 
-def load(path: FilePath, *, one_based: bool = False, bit_reversed: bool = False) -> Code | Spectrum:
+def load(
+    path: FilePath, *, one_based: bool = False, bit_reversed: bool = False
+) -> Code | Spectrum | ErrorRates:
     """Load a saved code or result, or the code in another tool's file.
 
     Other files are a JSON object of `Code`'s arguments, the JSON of py-polar-codes, and Trifonov's
@@ -69,10 +83,11 @@ def load(path: FilePath, *, one_based: bool = False, bit_reversed: bool = False)
     with reading(path, MAX_TEXT_BYTES, one_based=one_based, bit_reversed=bit_reversed) as source:
         members = _members(source)
         if members is None:
-            loaded: Code | Spectrum = _specification(source)
+            loaded: Code | Spectrum | ErrorRates = _specification(source)
         elif "format" in members:
             loaded = from_document(members)
-            leave_out_members(members, MEMBERS, source)
+            known = RATES_MEMBERS if isinstance(loaded, ErrorRates) else MEMBERS
+            leave_out_members(members, known, source)
         elif members.keys() >= py_polar_codes.KEYS:
             loaded = py_polar_codes.read_simulation(members, source)
         else:

@@ -6,7 +6,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-_NUMBER = re.compile(r"[+-]?[0-9.]+(e[+-]?[0-9]+)?|[0-9]+/[0-9]+|")
+_NUMBER = re.compile(r"(< )?[+-]?[0-9.]+(e[+-]?[0-9]+)?|[0-9]+/[0-9]+|")
 _LATEX_TEXT = str.maketrans(
     {
         **{sign: "\\" + sign for sign in "&%$#_{}"},
@@ -24,6 +24,12 @@ _LATEX_HEADS = {
     "count": "$A_w$",
     "d_min": r"$d_{\min}$",
     "ebn0_db": "$E_b/N_0$ (dB)",
+    "fer": "FER",
+    "fer_low": r"95\% from",
+    "fer_high": "to",
+    "ber": "BER",
+    "undetected_errors": "undetected",
+    "ml_errors": "ML errors",
 }
 
 
@@ -111,7 +117,7 @@ def _latex_text(text: str) -> str:
 
 
 def _latex_cell(cell: str) -> str:
-    if power := re.fullmatch(r"([0-9.]+)e([+-][0-9]+)", cell):
+    if power := re.fullmatch(r"((?:< )?[0-9.]+)e([+-][0-9]+)", cell):
         return rf"${power[1]} \times 10^{{{int(power[2])}}}$"
     return _latex_count(cell) or _latex_text(cell) or "--"
 

@@ -13,6 +13,7 @@ from ..._codes.polar import mother_length_for, polar_code
 from ..._codes.standard import bch_code, nr_code
 from ..._counts.result import Spectrum
 from ..._files.input.roles import is_answered
+from ..._rates.result import ErrorRates
 from ..groups import flag
 from .indices import IndexOptions
 from .values import Input
@@ -87,11 +88,16 @@ def _fits(given: dict[str, Any], code: Code) -> bool:
     return earlier is not None and given["mother_length"] == len(earlier().copies)
 
 
-def code_of(loaded: Code | Spectrum) -> Code:
+def code_of(loaded: Code | Spectrum | ErrorRates) -> Code:
     code = loaded if isinstance(loaded, Code) else loaded.code
     if code is None:
         raise ValueError("the file holds the spectrum of a coset, which has no code")
     return code
+
+
+def code_or_spectrum(loaded: Code | Spectrum | ErrorRates) -> Code | Spectrum:
+    """What a count can use: of a saved simulation, only its code."""
+    return loaded.code if isinstance(loaded, ErrorRates) else loaded
 
 
 def _check_options(given: dict[str, Any], source: str | None) -> None:
@@ -199,4 +205,4 @@ def _loaded(given: dict[str, Any]) -> Code | Spectrum:
     changes = _pretransform(given, size)
     if given.keys() & {"puncture", "shorten", "repeated"}:
         changes |= IndexOptions(given).pattern(size)
-    return changed_code(code, changes) if changes else loaded
+    return changed_code(code, changes) if changes else code_or_spectrum(loaded)

@@ -9,7 +9,7 @@ from ..._counts.result import Spectrum
 from ..._counts.spectrum import spectrum
 from ..._files.saving import load
 from ..groups import Function
-from .building import code_of
+from .building import code_of, code_or_spectrum
 from .code import CodeOptions
 from .run import Extent, RunOptions
 from .values import FILE, Input
@@ -30,7 +30,7 @@ def spectra_of(
     run: RunOptions,
 ) -> tuple[list[Spectrum], list[str]]:
     """A spectrum and a name for each code. Saved results are used where they reach far enough."""
-    loaded = [load(file.path, **codes.conventions) for file in files]
+    loaded = [code_or_spectrum(load(file.path, **codes.conventions)) for file in files]
     stems = [Path(file.path).stem for file in files]
     names = stems if len(set(stems)) == len(stems) else [str(file.path) for file in files]
     if codes.name_a_code or not files:
