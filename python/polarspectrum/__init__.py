@@ -26,9 +26,12 @@ _NAMES_IN = {
     "_files.readers.reliability": "read_reliability",
     "_files.readers.sums": "read_dynamic_frozen",
     "_files.saving": "load save",
-    "_plots": "plot_bounds plot_spectra",
+    "_plots.rates": "plot_error_rates",
+    "_plots.spectra": "plot_bounds plot_spectra",
     "_rates.bounds": "union_bound",
+    "_rates.normal": "normal_approximation",
     "_rates.result": "ErrorRates",
+    "_rates.sphere": "tangential_sphere_bound",
 }
 _MODULE_OF = {name: module for module, names in _NAMES_IN.items() for name in names.split()}
 
@@ -52,8 +55,10 @@ __all__ = [
     "format_spectrum",
     "load",
     "minimum_distance",
+    "normal_approximation",
     "nr_code",
     "plot_bounds",
+    "plot_error_rates",
     "plot_spectra",
     "polar_code",
     "read_dynamic_frozen",
@@ -67,6 +72,7 @@ __all__ = [
     "search_pattern",
     "spectrum",
     "spectrum_by_row",
+    "tangential_sphere_bound",
     "union_bound",
 ]
 
@@ -85,9 +91,12 @@ if TYPE_CHECKING:
     from ._files.readers.reliability import read_reliability
     from ._files.readers.sums import read_dynamic_frozen
     from ._files.saving import load, save
-    from ._plots import plot_bounds, plot_spectra
+    from ._plots.rates import plot_error_rates
+    from ._plots.spectra import plot_bounds, plot_spectra
     from ._rates.bounds import union_bound
+    from ._rates.normal import normal_approximation
     from ._rates.result import ErrorRates
+    from ._rates.sphere import tangential_sphere_bound
 else:
 
     def __getattr__(name: str) -> object:

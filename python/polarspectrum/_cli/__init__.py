@@ -14,9 +14,9 @@ COMMANDS = {
     "estimate": "Estimate how long a count would take.",
     "code": "Build a code and save it as JSON.",
     "codewords": "List the low-weight words themselves.",
-    "bound": "Compute the union bound on the ML frame error rate.",
+    "bound": "Compute a bound on the ML frame error rate.",
     "compare": "Set the spectra of several codes side by side.",
-    "plot": "Draw spectra or their bounds.",
+    "plot": "Draw spectra, bounds or error rates.",
     "search": "Search for a better code.",
     "table1": "Count the paper's Table I.",
 }

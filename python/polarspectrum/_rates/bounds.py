@@ -44,7 +44,7 @@ def log_union_bound(result: Spectrum, ebn0_db: ArrayLike) -> NDArray[np.float64]
     if not isinstance(result, Spectrum):
         raise TypeError(f"result must be what spectrum() returns, not {type(result).__name__}")
     if result.code is None:
-        raise ValueError("result is the spectrum of a coset; a union bound needs that of a code")
+        raise ValueError("result is the spectrum of a coset; a bound needs that of a code")
     if result.d_min is None and not result.complete:
         raise ValueError(
             f"result has no nonzero word up to w_end = {result.w_end}, so it says nothing about "

@@ -1,30 +1,39 @@
 """`polarspectrum plot`."""
 
-import io
+from typing import TYPE_CHECKING
 
 import click
 
-from ..._plots import plot_bounds, plot_spectra
-from ..._support.atomic import write_atomically
+from ..._counts.result import Spectrum
+from ..._plots.axes import CURVES
+from ..._plots.spectra import plot_bounds, plot_spectra
+from ..._rates.result import ErrorRates
 from ..groups import command
 from ..options.code import CodeOptions, code_options
-from ..options.output import check_writable
+from ..options.picture import picture_file
 from ..options.run import Extent, RunOptions, extent_options, run_options
-from ..options.several import file_arguments, spectra_of
+from ..options.several import Named, counted, file_arguments, labelled, named_codes
 from ..options.values import POINTS, Input
 
-SUFFIXES = (".png", ".svg", ".pdf")
-DOTS_PER_INCH = 200
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
 
 
 @command(
     "plot polar.json pac.json --w-end 24 --output spectra.png",
     "plot polar.json pac.json --w-end 24 --ebn0-db 2:0.1:6 --output bounds.pdf",
+    "plot polar-rates.json pac-rates.json --without ml --output rates.pdf",
 )
 @file_arguments
 @click.option("-o", "--output", required=True, metavar="FILE", help="A .png, .svg or .pdf file.")
 @click.option(
     "--ebn0-db", type=POINTS, help="Draw the union bounds at START:STEP:STOP, not the spectra."
+)
+@click.option(
+    "--without",
+    type=click.Choice(CURVES, case_sensitive=False),
+    multiple=True,
+    help="Leave this curve out of a picture of simulations.",
 )
 @extent_options
 @code_options
@@ -34,34 +43,66 @@ def plot(
     labels: tuple[str, ...],
     output: str,
     ebn0_db: list[float] | None,
+    without: tuple[str, ...],
     extent: Extent,
     codes: CodeOptions,
     run: RunOptions,
 ) -> None:
-    """Draw spectra, or their union bounds, into a picture file.
+    """Draw spectra, their union bounds, or simulated error rates into a picture file.
 
-    FILES are code files or saved results, and the code options add one more code.
+    FILES are code files or saved results, and the code options add one more code. Saved simulations
+    give a picture of error rates, whose bounds come from any saved spectra among the FILES.
     """
-    path = check_writable(output)
-    if path.suffix.lower() not in SUFFIXES:
-        raise ValueError(f"--output {output} must end in one of {', '.join(SUFFIXES)}")
-    try:
-        from matplotlib.figure import Figure
-    except ImportError:
-        raise ImportError("plots need matplotlib: pip install 'polarspectrum[plot]'") from None
-    results, names = spectra_of(files, labels, codes, extent, run)
-    names = [
-        f"{name} (time limit: weights up to {result.w_end})"
-        if result.requested_w_end > result.w_end
-        else name
-        for name, result in zip(names, results, strict=True)
-    ]
-    figure = Figure(layout="constrained")  # without pyplot, which would look for a display
-    if ebn0_db is None:
-        plot_spectra(results, labels=names, ax=figure.add_subplot())
+    ax, save = picture_file("--output", output)
+    named = named_codes(files, codes)
+    if any(isinstance(each, ErrorRates) for _, each in named):
+        if ebn0_db is not None:
+            raise click.UsageError("--ebn0-db does not go with simulations, which have their own.")
+        _draw_rates(ax, named, labels, without, extent, run)
+    elif without:
+        raise click.UsageError("--without needs a saved simulation among the FILES.")
     else:
-        plot_bounds(results, ebn0_db, labels=names, ax=figure.add_subplot())
-    picture = io.BytesIO()
-    figure.savefig(picture, format=path.suffix[1:].lower(), dpi=DOTS_PER_INCH)
-    write_atomically(path, picture.getvalue())
-    click.echo(f"Saved {path}.", err=True)
+        names = labelled(named, labels)
+        results = counted([each for _, each in named], extent, run)
+        names = [
+            f"{name} (time limit: weights up to {result.w_end})"
+            if result.requested_w_end > result.w_end
+            else name
+            for name, result in zip(names, results, strict=True)
+        ]
+        if ebn0_db is None:
+            plot_spectra(results, labels=names, ax=ax)
+        else:
+            plot_bounds(results, ebn0_db, labels=names, ax=ax)
+    save()
+
+
+def _draw_rates(
+    ax: "Axes",
+    named: list[Named],
+    labels: tuple[str, ...],
+    without: tuple[str, ...],
+    extent: Extent,
+    run: RunOptions,
+) -> None:
+    from ..._plots.rates import plot_error_rates
+
+    simulations = [(name, each) for name, each in named if isinstance(each, ErrorRates)]
+    names = labelled(simulations, labels)
+    sources: dict[object, Named] = {each.code: (name, each) for name, each in simulations}
+    for name, each in named:
+        if isinstance(each, Spectrum) and each.code in sources:
+            sources[each.code] = name, each
+        elif not isinstance(each, ErrorRates):
+            raise ValueError(f"{name} is neither a simulation nor the spectrum of a simulated code")
+    spectra = [each for _, each in sources.values() if isinstance(each, Spectrum)]
+    if extent.is_given or run.given:
+        if "bound" in without or not extent.is_given:
+            raise click.UsageError(
+                "With simulations, the options of a count are for the bound: "
+                "they need --w-end or --complete, and do not go with --without bound."
+            )
+        spectra = counted([each for _, each in sources.values()], extent, run)
+    curves = [curve for curve in CURVES if curve not in without]
+    results = [each for _, each in simulations]
+    plot_error_rates(results, spectra=spectra, curves=curves, labels=names, ax=ax)

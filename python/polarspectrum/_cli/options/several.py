@@ -1,5 +1,6 @@
 """The codes of the commands that take several: files, and one from the code options."""
 
+from collections.abc import Sequence
 from pathlib import Path
 
 import click
@@ -8,11 +9,15 @@ from ..._codes.code import Code
 from ..._counts.result import Spectrum
 from ..._counts.spectrum import spectrum
 from ..._files.saving import load
+from ..._rates.result import ErrorRates
 from ..groups import Function
 from .building import code_of, code_or_spectrum
 from .code import CodeOptions
 from .run import Extent, RunOptions
 from .values import FILE, Input
+
+Loaded = Code | Spectrum | ErrorRates
+Named = tuple[str, Loaded]
 
 
 def file_arguments(command: Function) -> Function:
@@ -22,22 +27,26 @@ def file_arguments(command: Function) -> Function:
     return click.argument("files", nargs=-1, type=FILE)(label(command))
 
 
-def spectra_of(
-    files: tuple[Input, ...],
-    labels: tuple[str, ...],
-    codes: CodeOptions,
-    extent: Extent,
-    run: RunOptions,
-) -> tuple[list[Spectrum], list[str]]:
-    """A spectrum and a name for each code. Saved results are used where they reach far enough."""
-    loaded = [code_or_spectrum(load(file.path, **codes.conventions)) for file in files]
+def named_codes(files: tuple[Input, ...], codes: CodeOptions) -> list[Named]:
+    """What each file holds, and the code of the options, with a default name."""
+    loaded = [load(file.path, **codes.conventions) for file in files]
     stems = [Path(file.path).stem for file in files]
     names = stems if len(set(stems)) == len(stems) else [str(file.path) for file in files]
     if codes.name_a_code or not files:
         loaded.append(codes.build_or_load())
         names.append(str(code_of(loaded[-1])))
-    if labels and len(labels) != len(loaded):
-        raise click.UsageError(f"There are {len(labels)} of --label for {len(loaded)} codes.")
+    return list(zip(names, loaded, strict=True))
+
+
+def labelled(named: Sequence[Named], labels: tuple[str, ...]) -> list[str]:
+    if labels and len(labels) != len(named):
+        raise click.UsageError(f"There are {len(labels)} of --label for {len(named)} codes.")
+    return list(labels) or [name for name, _ in named]
+
+
+def counted(sources: Sequence[Loaded], extent: Extent, run: RunOptions) -> list[Spectrum]:
+    """A spectrum for each code. Saved results are used where they reach far enough."""
+    loaded = list(map(code_or_spectrum, sources))
     if "checkpoint" in run.given and len(loaded) > 1:
         raise click.UsageError(
             "A checkpoint serves one code: save each result with spectrum first."
@@ -53,7 +62,20 @@ def spectra_of(
                 else result
                 for each, result in zip(loaded, results, strict=True)
             ]
-    return results, list(labels or names)
+    return results
+
+
+def spectra_of(
+    files: tuple[Input, ...],
+    labels: tuple[str, ...],
+    codes: CodeOptions,
+    extent: Extent,
+    run: RunOptions,
+) -> tuple[list[Spectrum], list[str]]:
+    """A spectrum and a name for each code."""
+    named = named_codes(files, codes)
+    names = labelled(named, labels)
+    return counted([each for _, each in named], extent, run), names
 
 
 def _saved(loaded: Code | Spectrum, extent: Extent) -> Spectrum | None:

@@ -8,9 +8,10 @@ from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any
 
-from ._counts.result import Spectrum
-from ._rates.bounds import ebn0_points, log_union_bound
-from ._support.arguments import checked_labels
+from .._counts.result import Spectrum
+from .._rates.bounds import ebn0_points, log_union_bound
+from .._support.arguments import checked_labels
+from .axes import MARKERS, checked_axes, finish, plain_label
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -18,7 +19,6 @@ if TYPE_CHECKING:
 
     Counts = Spectrum | Mapping[int, Fraction]
 
-_MARKERS = "osD^vPX*"
 # A logarithmic axis computes its margins and ticks in floats, so it fails well before 1e308.
 _LOG_AXIS_DECADES = 150
 
@@ -48,8 +48,8 @@ def plot_spectra(
         counts = result.counts if isinstance(result, Spectrum) else result
         weights = sorted(w for w, count in counts.items() if w and count)
         curves.append((weights, [_log10(counts[w]) for w in weights]))
-    ax = _axes(ax)
-    markers = itertools.islice(itertools.cycle(_MARKERS), len(ax.lines), None)
+    ax = checked_axes(ax)
+    markers = itertools.islice(itertools.cycle(MARKERS), len(ax.lines), None)
     for result, name, (weights, logs) in zip(spectra, names, curves, strict=True):
         if not weights and isinstance(result, Spectrum):
             name += f" (no word up to weight {result.w_end})"
@@ -57,7 +57,7 @@ def plot_spectra(
         size = 6 if len(weights) < 40 else 3
         _draw(ax, weights, logs, name, marker=next(markers), ms=size, fillstyle="none", ls="none")
     ax.locator_params(axis="x", integer=True, steps=[1, 2, 4, 10], min_n_ticks=1)
-    return _finish(ax, "weight", "number of codewords")
+    return finish(ax, "weight", "number of codewords")
 
 
 def plot_bounds(
@@ -88,13 +88,13 @@ def plot_bounds(
         raise ValueError("ebn0_db is empty: give at least one value")
     points.sort()
     curves = [log_union_bound(result, points) / math.log(10) for result in spectra]
-    ax = _axes(ax)
+    ax = checked_axes(ax)
     for result, name, logs in zip(spectra, names, curves, strict=True):
         if not result.complete:
             name += f" (estimate from w ≤ {result.w_end})"
         style = {"ls": "-" if result.complete else "--", "marker": "o" if points.size == 1 else ""}
         _draw(ax, points.tolist(), logs.tolist(), name, **style)
-    return _finish(ax, "Eb/N0 (dB)", "union bound on the ML frame error rate")
+    return finish(ax, "Eb/N0 (dB)", "union bound on the ML frame error rate")
 
 
 def _listed(results: Any) -> list[Any]:
@@ -124,22 +124,6 @@ def _log10(count: int | Fraction) -> float:
     return math.log10(count.numerator) - math.log10(count.denominator)
 
 
-def _axes(ax: Axes | None) -> Axes:
-    try:
-        from matplotlib.axes import Axes
-    except ImportError as error:
-        raise ImportError(
-            "plots need matplotlib: install it with pip install 'polarspectrum[plot]'"
-        ) from error
-    if ax is None:
-        from matplotlib import pyplot
-
-        return pyplot.figure(layout="constrained").add_subplot()
-    if not isinstance(ax, Axes):
-        raise TypeError(f"ax must be a matplotlib Axes, not {type(ax).__name__}")
-    return ax
-
-
 def _power_of_ten(exponent: float, _position: float) -> str:
     return rf"$\mathdefault{{10^{{{exponent:g}}}}}$"
 
@@ -159,15 +143,4 @@ def _draw(ax: Axes, xs: Sequence[float], logs: Sequence[float], name: str, **sty
         ax.yaxis.set_major_formatter(_power_of_ten)
     if not exponents and any(map(math.isfinite, logs)):
         ax.set_yscale("log")
-    # Dollars would start mathtext, and legends leave out a label that starts with an underscore.
-    text = name.replace("$", r"\$")
-    label = "\N{ZERO WIDTH SPACE}" + text if text.startswith("_") or not text else text
-    ax.plot(xs, logs if exponents else [10**log for log in logs], label=label, **style)
-
-
-def _finish(ax: Axes, xlabel: str, ylabel: str) -> Axes:
-    ax.set(xlabel=xlabel, ylabel=ylabel)
-    ax.grid(True, alpha=0.3)
-    for text in ax.legend(fontsize="small").get_texts():
-        text.set_usetex(False)
-    return ax
+    ax.plot(xs, logs if exponents else [10**log for log in logs], label=plain_label(name), **style)

@@ -1,0 +1,224 @@
+"""The picture of a simulation, with the curves that explain it."""
+
+from __future__ import annotations
+
+import math
+import textwrap
+import warnings
+from collections.abc import Iterable, Sequence
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from .._codes.code import Code
+from .._counts.result import Spectrum
+from .._rates.brief_spectrum import brief_spectrum
+from .._rates.normal import normal_approximation
+from .._rates.quadrature import Floats
+from .._rates.result import ErrorRates, default_label, listed_rates
+from .._rates.sphere import tangential_sphere_bound
+from .._support.arguments import checked_labels, choice
+from .axes import CURVES, MARKERS, checked_axes, finish, plain_label
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+Style = dict[str, Any]
+
+# Okabe and Ito's colours, which colour-blind readers tell apart. In grey, the markers do.
+_COLOURS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#7F7F7F")
+_SIMULATED: Style = {"ls": "-", "lw": 1.5, "ms": 5.5}
+_ML: Style = {"ls": ":", "lw": 1.2, "ms": 7.5, "fillstyle": "none", "mew": 0.9}
+_BOUND: Style = {"ls": "-", "lw": 0.7}
+_ESTIMATE: Style = {"ls": "--", "lw": 1.0}
+_NORMAL: Style = {"ls": "-.", "lw": 1.0}
+_LIMIT: Style = {"ls": "none", "marker": r"$\downarrow$", "ms": 9, "mew": 0, "color": "black"}
+_GRID_POINTS = 49
+_LABEL_WIDTH = 56
+
+
+def plot_error_rates(
+    results: ErrorRates | Iterable[ErrorRates],
+    *,
+    spectra: Spectrum | Iterable[Spectrum] = (),
+    curves: Iterable[str] = CURVES,
+    labels: Sequence[str] | None = None,
+    ax: Axes | None = None,
+) -> Axes:
+    """Draw simulated frame error rates with their 95% intervals, and the curves that explain them.
+
+    A point with no errors is an arrow down from its upper limit. Needs matplotlib, which the
+    `plot` extra installs.
+
+    Args:
+        results: One or several results of `simulate`.
+        spectra: Spectra of any of their codes, for the bound. Each other code is counted for up
+            to 3 seconds. If that finds no word, its bound is left out, with a warning.
+        curves: Which to draw of "ml", the rate of ML errors, below which no decoder gets; "bound",
+            the `tangential_sphere_bound`, dashed if it is an estimate; and "normal", the
+            `normal_approximation`.
+        labels: One per result, shown as plain text. By default, its code and list size.
+        ax: The Axes to draw on. By default, those of a new figure.
+
+    Returns:
+        The Axes. Save the picture with `ax.figure.savefig(path)`.
+    """
+    listed = listed_rates(results)
+    names = checked_labels(map(default_label, listed) if labels is None else labels, len(listed))
+    wanted = _checked_curves(curves)
+    known = _spectra_by_code(spectra, listed)
+    ax = checked_axes(ax)
+    ax.set_yscale("log")
+    picture = _Picture(ax, listed)
+    for result, name, style in zip(listed, names, picture.styles, strict=True):
+        picture.simulated(result, name, style)
+        if "ml" in wanted:
+            picture.ml(result, style)
+    picture.fit_axes()
+    if "bound" in wanted:
+        for code, style in picture.grouped([result.code for result in listed]):
+            picture.bound(known.get(code) or brief_spectrum(code), style)
+    if "normal" in wanted:
+        for size, style in picture.grouped([(r.code.length, r.code.dimension) for r in listed]):
+            picture.normal(size[0], size[1], style)
+    return picture.finished()
+
+
+def _checked_curves(curves: Iterable[str]) -> set[str]:
+    several = isinstance(curves, Iterable) and not isinstance(curves, str)
+    return {choice("each of curves", name, CURVES) for name in (curves if several else [curves])}
+
+
+def _spectra_by_code(spectra: Any, results: list[ErrorRates]) -> dict[Code, Spectrum]:
+    known: dict[Code, Spectrum] = {}
+    for each in spectra if isinstance(spectra, Iterable) else [spectra]:
+        if not isinstance(each, Spectrum):
+            raise TypeError(f"spectra must be what spectrum() returns, not {type(each).__name__}")
+        if each.code is None or all(each.code != result.code for result in results):
+            raise ValueError(f"the spectrum of {each.code or 'a coset'} is of no simulated code")
+        if each.code not in known or each.w_end > known[each.code].w_end:
+            known[each.code] = each
+    return known
+
+
+class _Picture:
+    """Colour and marker say whose a curve is, and its line says what it is."""
+
+    def __init__(self, ax: Axes, results: list[ErrorRates]) -> None:
+        self._ax = ax
+        points = np.concatenate([result.ebn0_db for result in results])
+        low, high = points.min(), points.max()
+        margin = 0.04 * (high - low) or 0.5
+        self._grid = np.linspace(max(low - margin, -300), min(high + margin, 300), _GRID_POINTS)
+        earlier = sum(line.get_gid() == "simulated" for line in ax.lines)
+        self.styles = [
+            {"color": _COLOURS[at % len(_COLOURS)], "marker": MARKERS[at % len(MARKERS)]}
+            for at in range(earlier, earlier + len(results))
+        ]
+        self._is_first = not ax.lines
+        self._heights: list[float] = []
+        self._limits: list[tuple[float, float]] = []
+        self._key: dict[str, Style] = {}
+        self._ends: set[int] = set()
+
+    def grouped(self, keys: list[Any]) -> list[tuple[Any, Style]]:
+        """Each key once, in the style of its first result; in plain black if all share it."""
+        if len(set(keys)) == 1:
+            return [(keys[0], {"color": "black" if self._is_first else self.styles[0]["color"]})]
+        return [
+            (key, {**self.styles[keys.index(key)], "ms": 3, "markevery": (2 + at % 5, 8)})
+            for at, key in enumerate(dict.fromkeys(keys))
+        ]
+
+    def simulated(self, result: ErrorRates, name: str, style: Style) -> None:
+        name += "" if result.is_finished.all() else " (unfinished)"
+        fer, low, high = result.fer, result.fer_low, result.fer_high
+        seen = _in_order(result, result.errors > 0)
+        x, ax, colour = result.ebn0_db, self._ax, style["color"]
+        label = plain_label(textwrap.fill(name, _LABEL_WIDTH) if len(name) > _LABEL_WIDTH else name)
+        ax.plot(x[seen], fer[seen], label=label, gid="simulated", zorder=3, **_SIMULATED, **style)
+        if seen.size:
+            bars = [(fer - low)[seen], (high - fer)[seen]]
+            ax.errorbar(x[seen], fer[seen], bars, fmt="none", ecolor=colour, lw=0.9, capsize=2.5)
+        unseen = _in_order(result, (result.errors == 0) & (result.frames > 0))
+        if unseen.size:
+            tips = high[unseen] / 3
+            ax.vlines(x[unseen], tips, high[unseen], color=colour, lw=0.9)
+            ax.plot(x[unseen], tips, marker=7, ms=5, ls="none", color=colour)
+            for point in zip(x[unseen], high[unseen], strict=True):
+                # Equal numbers of frames give equal limits, so a later one rings the earlier.
+                rings = self._limits.count(point)
+                size: Style = {
+                    "ms": 5.5 + 4 * min(rings, 3),
+                    "fillstyle": "none" if rings else "full",
+                }
+                ax.plot(*point, gid="limit", **(style | size))
+                self._limits.append(point)
+            self._key["no errors: upper limit"] = _LIMIT
+        self._heights += [*low[seen], *high[seen], *high[unseen], *high[unseen] / 4]
+
+    def ml(self, result: ErrorRates, style: Style) -> None:
+        seen = _in_order(result, result.ml_errors > 0)
+        if seen.size:
+            rates = result.ml_errors[seen] / result.frames[seen]
+            self._ax.plot(result.ebn0_db[seen], rates, gid="ml", **_ML, **style)
+            self._key["ML lower bound"] = {**_ML, **self._keyed(style)}
+            self._heights += list(rates)
+
+    def fit_axes(self) -> None:
+        """To whole decades around the points. The other curves may leave the picture."""
+        heights = self._heights or [1e-3, 1.0]
+        bottom = 10.0 ** math.floor(math.log10(min(heights) / 2))
+        top = min(1.0, 10.0 ** math.ceil(math.log10(max(heights))))
+        top *= 1.5 if max(heights) > 0.8 * top else 1
+        xs, ys = [self._grid[0], self._grid[-1]], [bottom, top]
+        if not self._is_first:
+            xs, ys = [*xs, *self._ax.get_xlim()], [*ys, *self._ax.get_ylim()]
+        self._ax.set(xlim=(min(xs), max(xs)), ylim=(min(ys), max(ys)))
+
+    def bound(self, result: Spectrum, style: Style) -> None:
+        if result.d_min is None:
+            if not result.complete:
+                warnings.warn(
+                    f"the bound of {result.code} is left out, as its count reached weight "
+                    f"{result.w_end} and no word: count its spectrum further, and give that",
+                    stacklevel=3,
+                )
+            return
+        line = _BOUND if result.complete else _ESTIMATE
+        self._curve(tangential_sphere_bound(result, self._grid), "bound", line | style)
+        if result.complete:
+            self._key["tangential sphere bound"] = line | self._keyed(style, has_marker=False)
+        else:
+            self._key["tangential sphere estimate"] = line | self._keyed(style, has_marker=False)
+            self._ends.add(result.w_end)
+
+    def normal(self, length: int, dimension: int, style: Style) -> None:
+        if dimension:
+            rates = normal_approximation(length, dimension, self._grid)
+            self._curve(rates, "normal", _NORMAL | style)
+            self._key["normal approximation"] = _NORMAL | self._keyed(style, has_marker=False)
+
+    def finished(self) -> Axes:
+        named = {line.get_label() for line in self._ax.lines}
+        for name, style in self._key.items():
+            if name.endswith("estimate"):
+                name += f" (w ≤ {', '.join(map(str, sorted(self._ends)))})"
+            if name not in named:
+                self._ax.plot([], [], label=name, **style)
+        self._ax.grid(True, which="minor", axis="y", alpha=0.1)
+        return finish(self._ax, "$E_b/N_0$ (dB)", "frame error rate", loc="best", handlelength=2.8)
+
+    def _keyed(self, style: Style, has_marker: bool = True) -> Style:
+        """How the legend shows a kind of curve: as it is drawn for one result, else in black."""
+        marker = self.styles[0]["marker"] if has_marker else ""
+        return {"marker": marker, "color": style["color"] if len(self.styles) == 1 else "black"}
+
+    def _curve(self, rates: Floats, kind: str, style: Style) -> None:
+        self._ax.plot(self._grid, np.where(rates > 0, rates, np.nan), gid=kind, zorder=1.8, **style)
+
+
+def _in_order(result: ErrorRates, is_drawn: Any) -> Any:
+    """The indices of the points to draw, from left to right."""
+    order = np.argsort(result.ebn0_db, kind="stable")
+    return order[is_drawn[order]]

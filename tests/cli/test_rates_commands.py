@@ -1,0 +1,72 @@
+from pathlib import Path
+
+import pytest
+from commands import counts_of, json_of, refusal, run
+from simulated import HAMMING, rates_of
+
+import polarspectrum as ps
+
+
+@pytest.fixture(autouse=True)
+def files(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    ps.save(rates_of(), "rates.json")
+    ps.save(ps.spectrum(HAMMING, 4), "light.json")
+    ps.save(ps.Code(8, [7]), "other.json")
+
+
+def picture(arguments):
+    assert run(f"plot {arguments} -o out.svg").stderr == "Saved out.svg.\n"
+    return Path("out.svg").read_text("utf-8")
+
+
+def test_a_saved_simulation_serves_as_its_code():
+    assert counts_of(json_of("spectrum --code rates.json")) == {0: 1, 4: 14}
+    assert counts_of(json_of("compare rates.json")[0]) == {0: 1, 4: 14}
+    assert json_of("bound rates.json")["bound"] == json_of("bound light.json")["bound"]
+    assert "number of codewords" in picture("--code rates.json")
+
+
+def test_the_tangential_sphere_bound():
+    line = "bound --code light.json --ebn0-db 0,3 --kind tangential-sphere"
+    document = json_of(line)
+    expected = ps.tangential_sphere_bound(ps.load("light.json"), [0, 3])
+    assert document["bound"] == pytest.approx(expected)
+    assert (document["kind"], document["is_estimate"]) == ("tangential-sphere", True)
+    assert "tangential sphere bound\na truncated sum is an estimate" in run(line).stdout
+    assert "estimate" not in run(f"{line} --complete").stdout
+    assert "kind" not in json_of("bound light.json")
+
+
+def test_the_normal_approximation():
+    first, second = json_of("bound rates.json other.json --kind normal --ebn0-db 1,2")
+    assert first["bound"] == ps.normal_approximation(8, 4, [1, 2]).tolist()
+    assert (second["label"], second["dimension"]) == ("other", 1)
+    assert "is not a bound" in run("bound other.json --kind normal --format csv").stdout
+    assert "counts nothing" in refusal("bound other.json --kind normal --w-end 4")
+
+
+def test_simulations_are_drawn_as_error_rates():
+    whole = picture("rates.json --label mine")
+    for text in ("mine (unfinished)", "ML lower", "tangential sphere bound", "normal approx"):
+        assert text in whole
+    assert "estimate (w ≤ 4)" in picture("light.json rates.json --label mine")
+    assert "estimate (w ≤ 6)" in picture("rates.json light.json --w-end 6")
+    bare = picture("rates.json --without bound --without ml")
+    assert ("tangential" in bare, "ML lower" in bare, "normal" in bare) == (False, False, True)
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        ("rates.json other.json", "other is neither a simulation nor the spectrum"),
+        ("rates.json --ebn0-db 1:3", "--ebn0-db does not go with simulations"),
+        ("rates.json --threads 1", "need --w-end or --complete"),
+        ("rates.json --without bound --complete", "do not go with --without bound"),
+        ("light.json --without ml", "--without needs a saved simulation"),
+        ("rates.json --label a --label b", "2 of --label for 1"),
+    ],
+)
+def test_what_does_not_fit_the_picture_is_refused(arguments, message):
+    assert message in refusal(f"plot {arguments} -o out.png")
+    assert not Path("out.png").exists()
