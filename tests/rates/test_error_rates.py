@@ -87,6 +87,7 @@ def test_a_point_with_no_errors_shows_its_limit():
     ]
     assert "<td>&lt; 3.7e-06</td>" in rates_of()._repr_html_()
     assert "unfinished at 4.5, 10 dB" in rates_of()._repr_html_()
+    assert "< 6.2e-05" in repr(rates_of(frames=[60000] * 4))  # 6.148e-05, rounded up
     assert "min-sum SC," in repr(rates_of(list_size=1))
 
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from dataclasses import dataclass, fields
+from decimal import ROUND_UP, Context
 from typing import TYPE_CHECKING, Any
 
 from .._codes.code import Code
@@ -24,6 +25,7 @@ HEADS = (
 )
 MAX_POINTS = 65536  # the longest list of a JSON file
 _MAX_COUNT = (1 << 63) - 1
+_UPWARDS = Context(prec=2, rounding=ROUND_UP)  # so that a limit stays one
 
 
 @dataclass(frozen=True, init=False, repr=False, eq=False)
@@ -198,7 +200,7 @@ def rate_rows(result: ErrorRates) -> list[list[str]]:
         if not frames:
             fer = ber = ""
         elif not errors:
-            fer = ber = f"< {rates[2]:.1e}"
+            fer = ber = f"< {float(_UPWARDS.create_decimal(rates[2])):.1e}"
         cells = (f"{ebn0_db:g}", frames, errors, fer, low, high, ber, undetected, ml)
         rows.append(list(map(str, cells)))
     return rows
