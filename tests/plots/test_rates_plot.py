@@ -1,5 +1,6 @@
 import io
 
+import numpy as np
 import pytest
 from matplotlib.figure import Figure
 from simulated import HAMMING, rates_of
@@ -90,9 +91,14 @@ def test_a_count_that_finds_no_word_leaves_the_bound_out():
 def test_the_brief_count_stops_by_its_figures_or_else_by_the_clock(monkeypatch):
     monkeypatch.setattr(brief_spectrum, "SECONDS", 200)
     code = ps.polar_code(80, 40, conv="1011011")
-    assert brief_spectrum.brief_spectrum(code) == ps.spectrum(code, 16)
+    points = np.array([1.0, 4.0])
+    brief = brief_spectrum.brief_spectrum(code, points)
+    assert not brief.complete
+    assert brief == ps.spectrum(code, brief.w_end)
+    bound = ps.tangential_sphere_bound(ps.spectrum(code), points)
+    assert ps.tangential_sphere_bound(brief, points) == pytest.approx(bound, rel=0.03)
     monkeypatch.setattr(brief_spectrum, "SECONDS", 0.01)
-    assert brief_spectrum.brief_spectrum(ps.bch_code(512, 250)).d_min is None
+    assert brief_spectrum.brief_spectrum(ps.bch_code(512, 250), points).d_min is None
 
 
 def test_bad_arguments_draw_nothing():

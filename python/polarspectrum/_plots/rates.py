@@ -77,7 +77,7 @@ def plot_error_rates(
     picture.fit_axes()
     if "bound" in wanted:
         for code, style in picture.grouped([result.code for result in listed]):
-            picture.bound(known.get(code) or brief_spectrum(code), style)
+            picture.bound(known.get(code) or brief_spectrum(code, picture.grid[::4]), style)
     if "normal" in wanted:
         for size, style in picture.grouped([(r.code.length, r.code.dimension) for r in listed]):
             picture.normal(size[0], size[1], style)
@@ -109,7 +109,7 @@ class _Picture:
         points = np.concatenate([result.ebn0_db for result in results])
         low, high = points.min(), points.max()
         margin = 0.04 * (high - low) or 0.5
-        self._grid = np.linspace(max(low - margin, -300), min(high + margin, 300), _GRID_POINTS)
+        self.grid = np.linspace(max(low - margin, -300), min(high + margin, 300), _GRID_POINTS)
         earlier = sum(line.get_gid() == "simulated" for line in ax.lines)
         self.styles = [
             {"color": _COLOURS[at % len(_COLOURS)], "marker": MARKERS[at % len(MARKERS)]}
@@ -171,7 +171,7 @@ class _Picture:
         bottom = 10.0 ** math.floor(math.log10(min(heights) / 2))
         top = min(1.0, 10.0 ** math.ceil(math.log10(max(heights))))
         top *= 1.5 if max(heights) > 0.8 * top else 1
-        xs, ys = [self._grid[0], self._grid[-1]], [bottom, top]
+        xs, ys = [self.grid[0], self.grid[-1]], [bottom, top]
         if not self._is_first:
             xs, ys = [*xs, *self._ax.get_xlim()], [*ys, *self._ax.get_ylim()]
         self._ax.set(xlim=(min(xs), max(xs)), ylim=(min(ys), max(ys)))
@@ -186,7 +186,7 @@ class _Picture:
                 )
             return
         line = _BOUND if result.complete else _ESTIMATE
-        self._curve(tangential_sphere_bound(result, self._grid), "bound", line | style)
+        self._curve(tangential_sphere_bound(result, self.grid), "bound", line | style)
         if result.complete:
             self._key["tangential sphere bound"] = line | self._keyed(style, has_marker=False)
         else:
@@ -195,7 +195,7 @@ class _Picture:
 
     def normal(self, length: int, dimension: int, style: Style) -> None:
         if dimension:
-            rates = normal_approximation(length, dimension, self._grid)
+            rates = normal_approximation(length, dimension, self.grid)
             self._curve(rates, "normal", _NORMAL | style)
             self._key["normal approximation"] = _NORMAL | self._keyed(style, has_marker=False)
 
@@ -215,7 +215,7 @@ class _Picture:
         return {"marker": marker, "color": style["color"] if len(self.styles) == 1 else "black"}
 
     def _curve(self, rates: Floats, kind: str, style: Style) -> None:
-        self._ax.plot(self._grid, np.where(rates > 0, rates, np.nan), gid=kind, zorder=1.8, **style)
+        self._ax.plot(self.grid, np.where(rates > 0, rates, np.nan), gid=kind, zorder=1.8, **style)
 
 
 def _in_order(result: ErrorRates, is_drawn: Any) -> Any:

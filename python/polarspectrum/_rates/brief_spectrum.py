@@ -5,16 +5,18 @@ import time
 from .._codes.code import Code
 from .._counts.result import Spectrum
 from .._counts.spectrum import minimum_distance, spectrum
+from .quadrature import Floats
+from .sphere import log_tangential_sphere_bound
 
 SECONDS = 3.0
-_ENOUGH_WORDS = 10**6
+_SETTLED = 0.1  # a change in the logarithm that a plot hardly shows
 _SMALL_DIMENSION = 24
 
 
-def brief_spectrum(code: Code) -> Spectrum:
-    """All of a small code; else up to a million words or twice d_min, whichever comes first.
+def brief_spectrum(code: Code, ebn0_db: Floats) -> Spectrum:
+    """All of a small code; else until its bound settles at these points, or the time is up.
 
-    So the clock decides only for a hard code. Its `d_min` is None if even that was out of reach.
+    Its `d_min` is None if even that was out of reach.
     """
     deadline = time.monotonic() + SECONDS
     if code.length <= 256 and min(code.dimension, code.length - code.dimension) <= _SMALL_DIMENSION:
@@ -23,12 +25,15 @@ def brief_spectrum(code: Code) -> Spectrum:
     if (d_min := result.d_min) is None:
         return result
     step = 2 * max(1, d_min // 16)
-    for w_end in range(d_min + step, 2 * d_min + 1, step):
-        left = deadline - time.monotonic()
-        if left <= 0 or sum(result.counts.values()) > _ENOUGH_WORDS:
-            break
-        further = spectrum(code, w_end, time_limit=left, progress=False)
+    curves = [log_tangential_sphere_bound(result, ebn0_db)]
+    while not result.complete and (left := deadline - time.monotonic()) > 0:
+        further = spectrum(code, result.w_end + step, time_limit=left, progress=False)
         if further.w_end < further.requested_w_end:
             break
+        if further.counts != result.counts:
+            curves.append(log_tangential_sphere_bound(further, ebn0_db))
         result = further
+        # Over two steps, since every other weight of a polar code can be rare.
+        if len(curves) > 2 and (curves[-1] - curves[-3]).max() < _SETTLED:
+            break
     return result
