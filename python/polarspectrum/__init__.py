@@ -29,8 +29,10 @@ _NAMES_IN = {
     "_plots.rates": "plot_error_rates",
     "_plots.spectra": "plot_bounds plot_spectra",
     "_rates.bounds": "union_bound",
+    "_rates.decoding": "decode",
     "_rates.normal": "normal_approximation",
     "_rates.result": "ErrorRates",
+    "_rates.simulate": "simulate",
     "_rates.sphere": "tangential_sphere_bound",
 }
 _MODULE_OF = {name: module for module, names in _NAMES_IN.items() for name in names.split()}
@@ -49,6 +51,7 @@ __all__ = [
     "bch_code",
     "codewords",
     "coset_spectrum",
+    "decode",
     "ensemble_spectrum",
     "estimate",
     "format_error_rates",
@@ -70,6 +73,7 @@ __all__ = [
     "search_crc",
     "search_info_set",
     "search_pattern",
+    "simulate",
     "spectrum",
     "spectrum_by_row",
     "tangential_sphere_bound",
@@ -94,8 +98,10 @@ if TYPE_CHECKING:
     from ._plots.rates import plot_error_rates
     from ._plots.spectra import plot_bounds, plot_spectra
     from ._rates.bounds import union_bound
+    from ._rates.decoding import decode
     from ._rates.normal import normal_approximation
     from ._rates.result import ErrorRates
+    from ._rates.simulate import simulate
     from ._rates.sphere import tangential_sphere_bound
 else:
 

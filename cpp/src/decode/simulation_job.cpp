@@ -14,6 +14,7 @@ namespace polarspectrum {
 namespace {
 
 constexpr Frame kMostBins = 1 << 24;
+constexpr double kStepWork = 2e6;
 constexpr int kPiecesAtEnd = 16;  // so that a cluster has parts to deal
 
 struct FrameRange {
@@ -78,7 +79,7 @@ class SimulationWorker final : public Worker {
   void give(Share share, const Receiver& receiver) override {
     const bool is_all = share == Share::kAll;
     const Frame pieces = is_all ? kPiecesAtEnd : 2;
-    const Frame piece = std::max<Frame>((rest_.size() + pieces - 1) / pieces, kRowLanes);
+    const Frame piece = std::max<Frame>((rest_.size() + pieces - 1) / pieces, step());
     while (rest_.size() > (is_all ? 0 : piece)) {
       const FrameRange given{rest_.first + ((rest_.size() - 1) / piece * piece), rest_.end};
       if (Part* place = receiver(given.stratum())) *place = given.text();
@@ -102,10 +103,15 @@ class SimulationWorker final : public Worker {
   }
 
  private:
-  // Up to the end of the batch of kRowLanes frames that the next one lies in.
+  // A whole batch of kRowLanes frames, unless the plain decoder makes that too long to wait for.
+  [[nodiscard]] Frame step() const {
+    const double work = static_cast<double>(work_ + receivers_[0].plain_work);
+    return static_cast<Frame>(std::clamp(kStepWork * (sent_ + 1) / work, 1.0, double{kRowLanes}));
+  }
+
   void send_batch() {
     const Frame batch = rest_.first / kRowLanes * kRowLanes;
-    const Frame end = std::min(batch + kRowLanes, rest_.end);
+    const Frame end = std::min({batch + kRowLanes, rest_.first + step(), rest_.end});
     const auto lanes =
         static_cast<LaneMask>(low_bits(end - batch) & ~low_bits(rest_.first - batch));
     for (SegmentReceiver& receiver : receivers_) {
@@ -117,7 +123,7 @@ class SimulationWorker final : public Worker {
         for (Frame frame = rest_.first; frame < end; ++frame) receiver.doubtful.push_back(frame);
       }
     }
-    rest_.first = end;
+    sent_ += end - std::exchange(rest_.first, end);
     judge_doubtful();
   }
 
@@ -161,6 +167,7 @@ class SimulationWorker final : public Worker {
   FrameRange rest_;
   Counts counts_;
   Work work_ = 0;
+  Frame sent_ = 0;
   std::int64_t judged_ = 0;
 };
 

@@ -37,7 +37,7 @@ struct Simulation {
   // For tests and comparisons. Only `is_rounded` changes a count.
   bool has_shortcut = true;
   bool is_rounded = true;  // floating-point LLRs go without the shortcut
-  int least_width = 4;
+  int least_width = 2;
   std::string simd;
 };
 

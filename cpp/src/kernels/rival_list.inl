@@ -16,7 +16,7 @@ class RivalList {
   static constexpr bool kIsAlone = kWidth == kRowLanes;
 
   RivalList(const RivalOrder& order, int size, int state_words)
-      : budget_(lesser(after_zeros(Row{}, as_rows(order.llrs), size), filled(kSaturated - 1))),
+      : budget_(after_zeros(Row{}, as_rows(order.llrs), size)),
         branches_end_(as_rows(order.llrs)[size]),
         order_(order),
         first_row_(as_rows(order.scratch) + state_words),
@@ -24,7 +24,10 @@ class RivalList {
         usable_(above(filled(lesser(order.list_size, kWidth)), masked(lane_numbers(), kWidth - 1))),
         can_fill_(order.list_size <= kWidth * order.most_rows) {
     for (int at = -state_words; at <= kOnesAt; ++at) row(0)[at] = Row{};
-    row(0)[kMetricAt] = chosen(order.frames, Row{}, filled(kSaturated));
+    // Nothing can be proved of a frame whose budget is not exact, so it gets no path.
+    const LaneMask exact = above(filled(kSaturated), budget_);
+    budget_ = chosen(exact, budget_, Row{});
+    row(0)[kMetricAt] = chosen(order.frames & exact, Row{}, filled(kSaturated));
   }
 
   [[nodiscard]] int rows() const { return kIsAlone ? rows_ : 1; }

@@ -15,6 +15,7 @@ COMMANDS = {
     "code": "Build a code and save it as JSON.",
     "codewords": "List the low-weight words themselves.",
     "bound": "Compute a bound on the ML frame error rate.",
+    "simulate": "Simulate the error rates of list decoding.",
     "compare": "Set the spectra of several codes side by side.",
     "plot": "Draw spectra, bounds or error rates.",
     "search": "Search for a better code.",

@@ -10,10 +10,9 @@ from typing import Any, NamedTuple
 
 from .._core import Form
 from .._run.errors import CheckpointError
-from .._run.job import Counts, JobState, Step, restored_counts, saved_counts
+from .._run.job import Counts, JobState, Step, check_splitting, restored_counts, saved_counts
 from .._run.options import Options
 from .._run.runner import SLICE_SECONDS, Runner
-from .._support.arguments import shown
 from .factors import BRIEF_SECONDS, Factors, job_maker, lightest_seen, methods_of
 from .reach import HEAVY_WEIGHT, refuse_if_hopeless
 from .result import ListWork
@@ -155,11 +154,7 @@ class Count:
         }
 
     def restore(self, saved: Any) -> None:
-        if saved["splitting"] != SPLITTING:
-            raise CheckpointError(
-                f"belongs to the splitting {shown(saved['splitting'])}, "
-                f"and this release uses {SPLITTING!r}"
-            )
+        check_splitting(saved, SPLITTING)
         if saved["code"] != self.factors.fingerprint:
             self.factors = Factors(self._earlier(), self.factors.method, self.factors.memory_limit)
         if saved["code"] != self.factors.fingerprint:

@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable, Sequence
 from typing import Any, Protocol
 
 from .._core import CoverageError
+from .._support.arguments import shown
 from .errors import CheckpointError
 
 Counts = dict[int, int]
@@ -130,6 +131,19 @@ class Step:
             state.job.remaining_seconds(state.parts, sample_seconds / len(waiting), seed)
             for state in waiting
         )
+
+
+def check_splitting(saved: Any, ours: str) -> None:
+    """A checkpoint's splitting names what its parts and figures mean, as KIND/VERSION."""
+    if (theirs := saved["splitting"]) == ours:
+        return
+    kinds = {"prefix-tree": "a count", "frames": "a simulation"}
+    other, own = (kinds.get(str(each).partition("/")[0]) for each in (theirs, ours))
+    if other and other != own:
+        raise CheckpointError(f"belongs to {other}, not to {own}")
+    raise CheckpointError(
+        f"belongs to the splitting {shown(theirs)}, and this release uses {ours!r}"
+    )
 
 
 def saved_counts(counts: Counts) -> dict[str, str]:

@@ -57,7 +57,7 @@ class Output:
         self.write(json_text(document) if self.format == "json" else table.written_as(self.format))
 
 
-def check_writable(name: str) -> Path:
+def check_writable(name: str, own_option: str = "--output") -> Path:
     path = Path(name)
     folder = real_path(path).parent
     if path.is_dir():
@@ -69,7 +69,7 @@ def check_writable(name: str) -> Path:
         path.exists() and not os.access(path, os.W_OK)
     ):
         raise ValueError(f"cannot write {name}: permission denied")
-    if not is_device and (option := _option_that_names(path)):
+    if not is_device and (option := _option_that_names(path, own_option)):
         raise ValueError(f"cannot write {name}: it is also given as {option}, and would be lost")
     if path.is_file():
         from ..._run.checkpoint import is_checkpoint
@@ -81,10 +81,11 @@ def check_writable(name: str) -> Path:
     return path
 
 
-def _option_that_names(path: Path) -> str | None:
+def _option_that_names(path: Path, own_option: str) -> str | None:
     for name, value in click.get_current_context().params.items():
         for each in value if name == "files" else [value]:
-            other = each.path if isinstance(each, Input) else each if name == "checkpoint" else None
+            is_written = name in ("checkpoint", "output") and flag(name) != own_option
+            other = each.path if isinstance(each, Input) else each if is_written else None
             if isinstance(other, str) and real_path(other) == real_path(path):
                 return "an input" if name == "files" else flag(name)
     return None

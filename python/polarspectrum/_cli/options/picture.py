@@ -18,7 +18,7 @@ DOTS_PER_INCH = 200
 
 def picture_file(option: str, name: str) -> tuple["Axes", Callable[[], None]]:
     """Axes to draw on, and the call that saves them. Ask first, so that no long run is in vain."""
-    path = check_writable(name)
+    path = check_writable(name, option)
     if path.suffix.lower() not in SUFFIXES:
         raise ValueError(f"{option} {name} must end in one of {', '.join(SUFFIXES)}")
     try:

@@ -28,7 +28,7 @@ _OPTIONS: dict[str, dict[str, Any]] = {
         "type": click.Path(dir_okay=False),
         "help": "Save the run in this file, and continue from it.",
     },
-    "scheduler": {"metavar": "ADDRESS", "help": "Count on the workers of this Dask scheduler."},
+    "scheduler": {"metavar": "ADDRESS", "help": "Run on the workers of this Dask scheduler."},
     "memory_limit": {"type": BYTES, "help": "For the tables of sets, or the list: 500M or 4G."},
     "progress": {
         "flags": ["--progress/--no-progress"],

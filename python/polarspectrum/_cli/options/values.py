@@ -104,6 +104,15 @@ def _weight(text: str) -> int:
     return int(text)
 
 
+def _limit(text: str) -> int | None:
+    if text.lower() == "inf":
+        return None
+    found = _QUANTITY.fullmatch(text.lower())
+    if not found or found[2] or not float(found[1]).is_integer():
+        raise ValueError(f"{text!r} is not a whole number, such as 200 or 1e8, or inf")
+    return int(text) if text.isdigit() else int(float(text))
+
+
 def _bytes(text: str) -> int:
     found = _QUANTITY.fullmatch(text.lower())
     if not found or (unit := found[2].removesuffix("b").removesuffix("i")) not in _BYTES:
@@ -143,6 +152,7 @@ SUMS = Parsed(
 TAPS = Parsed("taps", _taps)
 CRC = Parsed("crc", _crc)
 WEIGHT = Parsed("weight", _weight)
+LIMIT = Parsed("count", _limit)
 BYTES = Parsed("size", _bytes)
 SECONDS = Parsed("seconds", _seconds)
 POINTS = Parsed("points", _points)

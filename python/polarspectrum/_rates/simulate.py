@@ -1,0 +1,111 @@
+"""Error rates by simulation."""
+
+from __future__ import annotations
+
+import os
+from typing import TYPE_CHECKING
+
+from .._codes.code import Code, structure_of
+from .._core import MAX_FRAMES
+from .._run.options import Options
+from .._support.arguments import integer
+from .bounds import ebn0_points
+from .outlook import Outlook
+from .point import Goal
+from .receiver import checked_list_size
+from .result import MAX_POINTS, ErrorRates
+from .simulation import Simulation
+
+if TYPE_CHECKING:
+    from concurrent.futures import Executor
+
+    from numpy.typing import ArrayLike
+
+    from .._run.executors import DaskClient
+
+
+def simulate(
+    code: Code,
+    ebn0_db: ArrayLike,
+    *,
+    list_size: int = 8,
+    errors: int | None = 100,
+    frames: int | None = None,
+    seed: int = 0,
+    threads: int | None = None,
+    checkpoint: str | os.PathLike[str] | None = None,
+    executor: Executor | DaskClient | None = None,
+    time_limit: float | None = None,
+    progress: bool | None = None,
+) -> ErrorRates:
+    """Simulate min-sum list decoding of random messages, sent by BPSK over AWGN.
+
+    The same seed gives the same figures on any number of threads or workers. A point does not
+    depend on which others are asked for. One that looks to need days gives an early warning.
+
+    >>> rates = simulate(Code(8, [3, 5, 6, 7]), [2, 4], errors=50)
+    >>> rates.errors.tolist(), bool(rates.fer[1] < rates.fer[0])
+    ([50, 50], True)
+
+    Args:
+        code: The code.
+        ebn0_db: Eb/N0 in dB, a number or a list. A CRC counts as redundancy.
+        list_size: How many paths survive each decision; 1 is SC decoding.
+        errors: A point stops at this many frame errors. None for no limit.
+        frames: Or at this many frames, if that comes first.
+        seed: Picks the messages and the noise.
+        threads: How many threads to keep busy. By default all cores that this process may use, or
+            all workers of `executor`.
+        checkpoint: A file in which the run is saved about every second. The same call continues
+            from it, and so does one with more points, errors or frames.
+        executor: A Dask `Client` or a `concurrent.futures.Executor` that does the work.
+        time_limit: Seconds after which to return the figures so far. The points share the time.
+        progress: Whether a long run shows a bar. By default only in a terminal or a notebook.
+
+    Raises:
+        OutOfReachError: A point would take more than a year. Any `time_limit`, even `math.inf`,
+            turns this check off.
+        CheckpointError: The checkpoint is damaged or belongs to another run.
+        concurrent.futures.BrokenExecutor: The executor can no longer run tasks.
+    """
+    options = Options(threads, checkpoint, executor, time_limit, progress)
+    simulation = checked_simulation(code, ebn0_db, list_size, errors, frames, seed, options)
+    run_simulation(simulation)
+    return simulation.result()
+
+
+def checked_simulation(
+    code: Code,
+    ebn0_db: ArrayLike,
+    list_size: int,
+    errors: int | None,
+    frames: int | None,
+    seed: int,
+    options: Options,
+) -> Simulation:
+    if not structure_of(code).form.dimension:
+        raise ValueError(f"{code} has no message bits, so it has no Eb/N0 and no errors")
+    points = ebn0_points(ebn0_db)
+    if points.ndim > 1 or not 1 <= points.size <= MAX_POINTS:
+        raise ValueError(
+            f"ebn0_db must be a number or a list of 1 to {MAX_POINTS}, not of shape {points.shape}"
+        )
+    goal = Goal(_limit("errors", errors), _limit("frames", frames))
+    if not any(goal) and options.time_limit is None:
+        raise ValueError("with errors=None a point never ends: give frames=COUNT or time_limit=")
+    paths, seed = checked_list_size(list_size), integer("seed", seed, 0, (1 << 128) - 1)
+    return Simulation(code, points.ravel().tolist(), paths, goal, seed, options)
+
+
+def run_simulation(simulation: Simulation) -> None:
+    with simulation:
+        outlook = Outlook(simulation)
+        for point in simulation.rounds():
+            outlook.check(point)
+
+
+def _limit(name: str, value: object) -> int | None:
+    """Such limits are often written as 1e6."""
+    if isinstance(value, float) and value.is_integer():
+        value = int(value)
+    return None if value is None else integer(name, value, 1, MAX_FRAMES)
