@@ -15,6 +15,7 @@ from . import (
     peers,
     release,
     scaling,
+    simulation,
     suites,
     sweep,
     unstructured,
@@ -30,6 +31,9 @@ LONG = [
     "frontier",
     "estimates",
     "cluster",
+    "simulation",
+    "simulation_threads",
+    "rounding",
     "design",
     "release",
 ]
@@ -55,15 +59,24 @@ def parsed_arguments() -> argparse.Namespace:
         type=Path,
         metavar="FOLDER",
         default=Path(__file__).parents[2] / "shared" / "yardstick",
-        help="the plain counters (default: ../shared/yardstick, if present)",
+        help="the plain counters and decoder (default: ../shared/yardstick, if present)",
+    )
+    parser.add_argument(
+        "--aff3ct",
+        type=Path,
+        action="append",
+        default=[],
+        metavar="PROGRAM",
+        help="a build of AFF3CT",
     )
     parser.add_argument("--release", type=Path, metavar="PYTHON", help="has another release")
     parser.add_argument("--plot", type=Path, metavar="FILE", help="draw the scaling section")
     arguments = parser.parse_args()
     if unknown := set(arguments.sections) - {*SHORT, *LONG, "all"}:
         parser.error(f"no section {min(unknown)!r}; choose from {', '.join(SHORT + LONG)}, all")
-    for option in ("ptpc", "bz", "release"):
-        if (path := getattr(arguments, option)) is not None and not path.is_file():
+    paths = [(option, getattr(arguments, option)) for option in ("ptpc", "bz", "release")]
+    for option, path in paths + [("aff3ct", path) for path in arguments.aff3ct]:
+        if path is not None and not path.is_file():
             parser.error(f"--{option}: {path} is not a file")
     return arguments
 
@@ -85,6 +98,9 @@ def main() -> None:
         "frontier": suites.frontier,
         "estimates": estimates.main,
         "cluster": cluster.main,
+        "simulation": lambda: simulation.beside_others(arguments.yardstick, arguments.aff3ct),
+        "simulation_threads": simulation.two_threads,
+        "rounding": simulation.rounding,
         "design": design.main,
         "interrupts": interrupts.main,
         "release": lambda: release.main(arguments.release),

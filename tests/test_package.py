@@ -23,6 +23,7 @@ CPP_LAYERS = {
     "code": "",
     "enumerator": "kernels run",
     "paper": "run code",
+    "decode": "kernels run code",
     "tree": "kernels run code enumerator",
     "sets": "kernels run code",
     "spectrum": "kernels run code enumerator tree sets",

@@ -37,11 +37,12 @@ SharedSegment make_segment(const py::bytes& message_rows, const py::bytes& crc_r
       without_gil([&] { return std::make_shared<Segment>(SearchedCode(message, crc, copies)); })};
 }
 
+// Each message is followed by a bit that says whether it passed the CRC.
 BitMatrix decoded_messages(const SearchedCode& code, std::string_view frames, int list_size) {
   constexpr double kCertain = ListDecoder<double>::kCertain;
   ListDecoder<double> decoder(code, list_size, Ties::kFill);
   std::vector<double> llrs(code.size());
-  BitMatrix messages(0, code.dimension());
+  BitMatrix messages(0, code.dimension() + 1);
   for (const std::size_t bytes = sizeof(double) * llrs.size(); !frames.empty();
        frames.remove_prefix(bytes)) {
     if (frames.size() < bytes) throw std::invalid_argument("the LLRs are not whole frames");
@@ -51,8 +52,11 @@ BitMatrix decoded_messages(const SearchedCode& code, std::string_view frames, in
       if (std::isnan(llr)) throw std::invalid_argument("an LLR is NaN");
       llr = std::clamp(llr, -kCertain, kCertain);
     }
-    const std::vector<Limb> message = code.message_of(decoder.decode(llrs.data()).u);
-    std::copy(message.begin(), message.end(), messages.add_row());
+    const Decoded decoded = decoder.decode(llrs.data());
+    const std::vector<Limb> message = code.message_of(decoded.u);
+    Limb* row = messages.add_row();
+    std::copy(message.begin(), message.end(), row);
+    if (decoded.is_valid) flip_bit(row, code.dimension());
   }
   return messages;
 }

@@ -113,7 +113,7 @@ class Segment:
     @property
     def dimension(self) -> int: ...
     def decode(self, llrs: bytes, list_size: int, /) -> bytes:
-        """The message of each frame, from a 64-bit float for each of its mother positions."""
+        """From 64-bit floats at mother length: each message, then whether it passed the CRC."""
 
 def simulation_job(
     segments: Sequence[Segment],

@@ -260,6 +260,31 @@ def fuzz_counts(fuzzer):
     )
 
 
+def fuzz_decoding(fuzzer):
+    rng, names, copies = fuzzer.rng, fuzzer.names, fuzzer.copies()
+    rows, cut = fuzzer.rows(len(copies)), 8 * -(-len(copies) // 64) * rng.randint(0, 20)
+    sigma = rng.choice([0.3, 0.7, 1.5, rng.choice(TIMES)])
+    fuzzer.call("drawn_llrs", copies, sigma, fuzzer.integer(0, 9), fuzzer.integer(1, 2))
+    if not fuzzer.call("segment = Segment", rows[cut:], rows[:cut], copies):
+        return
+    size = 8 * len(copies) * rng.randint(0, 2) + (rng.random() < 0.1)
+    fuzzer.call("Segment.decode", "segment", rng.randbytes(size), fuzzer.integer(1, 70))
+    if fuzzer.call(
+        "job = simulation_job",
+        rng.choice(["[segment]"] * 5 + ["[segment] * 2", "[]", "[segment, None]"]),
+        *(fuzzer.integer(1, 70), sigma, fuzzer.integer(0, 9)),
+        *(fuzzer.integer(0, 40), fuzzer.integer(30, 200), fuzzer.integer(1, 9)),
+        rounded=rng.random() < 0.9,
+        least_width=fuzzer.integer(0, 40),
+        simd=repr(rng.choice(["", *names["simd_levels"]()])),
+    ):
+        fuzzer.run("del segment; parts = [job.whole]")
+        for parts in ("parts", [fuzzer.damaged([names["job"].whole])], "parts"):
+            fuzzer.call("Job.remaining_seconds", "job", parts, rng.choice(TIMES))
+            fuzzer.call("_, _, parts = Job.advance", "job", parts, rng.choice(TIMES), 2)
+        fuzzer.run("job.route, job.statistics()")
+
+
 def out_of_time(*details):
     raise OutOfTimeError
 

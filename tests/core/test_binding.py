@@ -50,7 +50,14 @@ def output_of(script):
 @pytest.mark.slow
 @pytest.mark.parametrize(
     ("target", "rounds"),
-    [("form", 300), ("paper", 300), ("words", 100), ("job", 200), ("counts", 100)],
+    [
+        ("form", 300),
+        ("paper", 300),
+        ("words", 100),
+        ("job", 200),
+        ("counts", 100),
+        ("decoding", 200),
+    ],
 )
 def test_random_arguments(target, rounds):
     returned, refused = map(int, python(FUZZER, target, "0", str(rounds)).splitlines()[-1].split())
@@ -58,12 +65,13 @@ def test_random_arguments(target, rounds):
     assert refused > rounds / 20
 
 
-@pytest.mark.parametrize("kind", ["Form", "Job", "WordStream"])
+@pytest.mark.parametrize("kind", ["Form", "Job", "Segment", "WordStream"])
 @pytest.mark.parametrize("instance", ["None", "kind.__new__(kind)"])
 def test_objects_that_were_never_constructed_are_refused(kind, instance):
     script = f"""
 kind = {kind}
 arguments = dict(advance=([], 0.0), remaining_seconds=([], 0.0), finish=({{}}, 0), missing=(0, []))
+arguments["decode"] = (b"", 1)
 if kind is WordStream:
     arguments["remaining_seconds"] = (0.0, 0)
 for name, member in vars(kind).items():

@@ -74,6 +74,14 @@ def test_both_workers_count_by_information_sets(dask):
     assert all(done > before[worker] for worker, done in tasks_done(client).items())
 
 
+def test_a_simulation_gives_the_figures_of_one_thread(dask):
+    call = {"code": ps.nr_code(84, 160, "uci"), "ebn0_db": [2, 4.25]}
+    client = dask().client
+    before = tasks_done(client)
+    assert ps.simulate(**call, executor=client) == ps.simulate(**call, threads=1)
+    assert tasks_done(client) != before
+
+
 def test_a_worker_killed_in_mid_run_loses_and_repeats_nothing(dask):
     cluster, workload = dask(), workload_of(3)
     before = tasks_done(cluster.client)

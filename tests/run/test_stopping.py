@@ -52,6 +52,9 @@ print(ps.spectrum(ps.polar_code(128, 64), 8).counts)
         "ps.spectrum(hard, time_limit=math.inf)",
         "ps.minimum_distance(hard, time_limit=math.inf)",
         "ps.estimate(hard)",
+        "ps.simulate(late, 9, time_limit=1000)",
+        "ps.simulate(hard, 0, list_size=65536)",
+        "ps.decode(hard, [[1.0] * 1024] * 99, list_size=65536)",
         "ps.coset_spectrum(16384, [1] * 99)",
     ],
 )

@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from .._codes.code import Code
+from .._core import binomial_interval
 from .._counts.result import Spectrum
 from .._rates.brief_spectrum import brief_spectrum
 from .._rates.normal import normal_approximation
@@ -34,7 +35,7 @@ _ESTIMATE: Style = {"ls": "--", "lw": 1.0}
 _NORMAL: Style = {"ls": "-.", "lw": 1.0}
 _LIMIT: Style = {"ls": "none", "marker": r"$\downarrow$", "ms": 9, "mew": 0, "color": "black"}
 _GRID_POINTS = 49
-_LABEL_WIDTH = 56
+_LABEL_WIDTH = 36  # so that the legend fits into a corner
 
 
 def plot_error_rates(
@@ -162,6 +163,11 @@ class _Picture:
         if seen.size:
             rates = result.ml_errors[seen] / result.frames[seen]
             self._ax.plot(result.ebn0_db[seen], rates, gid="ml", **_ML, **style)
+            counts = zip(result.ml_errors[seen].tolist(), result.frames[seen].tolist(), strict=True)
+            low, high = zip(*(binomial_interval(*each) for each in counts), strict=True)
+            self._ax.vlines(
+                result.ebn0_db[seen], low, high, color=style["color"], lw=0.7, alpha=0.5
+            )
             self._key["ML lower bound"] = {**_ML, **self._keyed(style)}
             self._heights += list(rates)
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Literal, overload
 
 import numpy as np
 
@@ -21,7 +21,17 @@ _CERTAIN = 1e290  # stands for infinity, so that sums of copies are numbers
 _LLRS_AT_ONCE = 1 << 18
 
 
-def decode(code: Code, llrs: ArrayLike, *, list_size: int = 8) -> Bits:
+@overload
+def decode(
+    code: Code, llrs: ArrayLike, *, list_size: int = 8, validity: Literal[False] = False
+) -> Bits: ...
+@overload
+def decode(
+    code: Code, llrs: ArrayLike, *, list_size: int = 8, validity: Literal[True]
+) -> tuple[Bits, NDArray[np.bool_]]: ...
+def decode(
+    code: Code, llrs: ArrayLike, *, list_size: int = 8, validity: bool = False
+) -> Bits | tuple[Bits, NDArray[np.bool_]]:
     """Decode by min-sum successive cancellation list decoding, in double precision.
 
     The best final path that passes the CRC wins. If none does, the result is the data of the best
@@ -35,6 +45,7 @@ def decode(code: Code, llrs: ArrayLike, *, list_size: int = 8) -> Bits:
         llrs: One frame of `code.length` LLRs in the order sent, or one frame per row. Positive
             stands for 0, zero for an erasure, and infinity for certainty. NaN is refused.
         list_size: How many paths survive each decision; 1 is SC decoding.
+        validity: Return a pair, whose second part says for each frame whether it passed the CRC.
 
     Returns:
         The message that `code.encode` takes, or one per row.
@@ -43,17 +54,22 @@ def decode(code: Code, llrs: ArrayLike, *, list_size: int = 8) -> Bits:
     given = _checked_llrs(llrs, code.length)
     frames = np.atleast_2d(given)
     messages = np.empty((len(frames), code.dimension), np.uint8)
+    is_valid = np.ones(len(frames), bool)
     rows = max(_LLRS_AT_ONCE // max(code.mother_length, code.length), 1)
     column = bit = 0
     for block in blocks:
         segment = segment_of(block)
         end = bit + segment.dimension
-        for at in range(0, len(frames) if end > bit else 0, rows):
+        for at in range(0, len(frames), rows):
             received = frames[at : at + rows, column : column + len(block.sent)]
             decoded = segment.decode(_mother_llrs(block, received).tobytes(), paths)
-            messages[at : at + rows, bit:end] = _gf2.unpack(decoded, segment.dimension)
+            bits = _gf2.unpack(decoded, segment.dimension + 1)
+            messages[at : at + rows, bit:end] = bits[:, :-1]
+            is_valid[at : at + rows] &= bits[:, -1] == 1
         column, bit = column + len(block.sent), end
-    return messages if given.ndim == 2 else messages[0]
+    if given.ndim == 1:
+        messages, is_valid = messages[0], is_valid[0]
+    return (messages, is_valid) if validity else messages
 
 
 def _checked_llrs(llrs: ArrayLike, length: int) -> NDArray[np.float64]:
@@ -87,6 +103,6 @@ def _mother_llrs(block: Block, received: NDArray[np.float64]) -> NDArray[np.floa
     size, frames = len(block.copies), len(received)
     with np.errstate(over="ignore"):
         values = np.clip(received.astype(np.float64), -_CERTAIN, _CERTAIN)
-    places = size * np.arange(frames)[:, None] + np.array(block.sent)
+    places = size * np.arange(frames)[:, None] + np.array(block.sent, int)
     sums = np.bincount(places.ravel(), values.ravel(), size * frames).reshape(frames, size)
     return np.where(np.array(block.copies) == SHORTENED, np.inf, sums)

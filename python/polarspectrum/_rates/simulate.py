@@ -92,7 +92,9 @@ def checked_simulation(
         )
     goal = Goal(_limit("errors", errors), _limit("frames", frames))
     if not any(goal) and options.time_limit is None:
-        raise ValueError("with errors=None a point never ends: give frames=COUNT or time_limit=")
+        raise ValueError(
+            "with no limit on errors, a point never ends: give frames=COUNT or time_limit=SECONDS"
+        )
     paths, seed = checked_list_size(list_size), integer("seed", seed, 0, (1 << 128) - 1)
     return Simulation(code, points.ravel().tolist(), paths, goal, seed, options)
 

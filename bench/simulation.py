@@ -1,0 +1,207 @@
+"""The simulator beside a plain list decoder, beside AFF3CT, and on two threads."""
+
+from __future__ import annotations
+
+import itertools
+import json
+import math
+import re
+import tempfile
+import time
+from collections.abc import Iterator
+from pathlib import Path
+from statistics import geometric_mean, median
+from typing import Any, NamedTuple
+
+import polarspectrum as ps
+from polarspectrum import _core
+from polarspectrum._rates.receiver import blocks_of, segment_of
+from polarspectrum._rates.simulation import noise_deviation
+
+from .cases import DATA
+from .peers import output_of
+from .suites import module_in
+
+RUN_SECONDS = 0.5
+TURNS = 5  # the programs take turns, and the best time of each counts
+AFF3CT_TRIAL_BITS = 4_000_000
+
+
+class RateCase(NamedTuple):
+    name: str
+    arguments: dict[str, Any]
+    list_size: int
+    ebn0_db: float
+
+    @property
+    def code(self) -> ps.Code:
+        return ps.Code(**self.arguments)
+
+    def seconds_per_frame(self, threads: int = 1) -> float:
+        """Of a whole call of `simulate`, with its preparation, messages and noise."""
+        options = {"list_size": self.list_size, "errors": None, "threads": threads}
+        trial = ps.simulate(self.code, self.ebn0_db, time_limit=RUN_SECONDS / 10, **options)
+        frames, code, start = 10 * int(trial.frames[0]), self.code, time.perf_counter()
+        ps.simulate(code, self.ebn0_db, frames=frames, progress=False, **options)
+        return (time.perf_counter() - start) / frames
+
+
+def known_cases() -> list[dict[str, Any]]:
+    return json.loads((DATA / "error_rates.json").read_text(encoding="utf-8"))
+
+
+def timed_cases() -> list[RateCase]:
+    return [
+        RateCase(case["name"], case["code"], case["list_size"], case["timing_ebn0_db"])
+        for case in known_cases()
+    ]
+
+
+def longer_cases() -> Iterator[RateCase]:
+    """Where the list stays full for longest, at a frame error rate near 1e-5."""
+    for size, list_size, ebn0_db in ((512, 16, 2.8), (1024, 32, 2.25), (2048, 8, 2.1)):
+        code = ps.polar_code(size, size // 2, crc="CRC16", construction="pw")
+        arguments = {"mother_length": size, "info_set": code.info_set, "crc": code.crc}
+        yield RateCase(f"CRC16 polar ({size},{size // 2})", arguments, list_size, ebn0_db)
+
+
+def check_rates() -> None:
+    """The simulator that is timed must also give the known rates."""
+    for case in known_cases():
+        code, frames = ps.Code(**case["code"]), case["frames"]
+        rates = ps.simulate(
+            code, case["ebn0_db"], list_size=case["list_size"], errors=None, frames=frames
+        )
+        if abs(rates.errors[0] - case["errors"]) > 4 * math.sqrt(2 * case["errors"]):
+            raise AssertionError(f"{case['name']}: {rates.errors[0]} errors, not {case['errors']}")
+
+
+class Aff3ct:
+    """Its quickest settings for a code, with random messages and with the zero word alone."""
+
+    def __init__(self, programs: list[Path], case: RateCase, folder: str) -> None:
+        self._case, self._code = case, case.code
+        size, chosen = self._code.length, self._code.info_set
+        order = [*reversed(chosen), *sorted(set(range(size)).difference(chosen), reverse=True)]
+        self._order = Path(folder, "order.pc")
+        self._order.write_text(f"{size}\nawgn\n1\n{' '.join(map(str, order))}\n")
+        self.quickest = [
+            min(
+                (
+                    [str(program.resolve()), *source, *decoder]
+                    for program in programs
+                    for decoder in self._decoders()
+                ),
+                key=lambda command: self.seconds_per_frame(command, 1),
+            )
+            for source in (["--src-type", "RAND"], ["--src-type", "AZCW"])
+        ]
+
+    @staticmethod
+    def has(case: RateCase) -> bool:
+        return case.arguments.keys() <= {"mother_length", "info_set", "crc"}
+
+    def _decoders(self) -> Iterator[list[str]]:
+        if self._case.list_size == 1:
+            kinds = ["-D SC --dec-simd INTRA", "-D SC --dec-simd INTER"]
+        else:
+            names = (
+                ["ASCL", "ASCL_MEM", "ASCL --dec-partial-adaptive"] if self._code.crc else ["SCL"]
+            )
+            kinds = [f"-D {name} -L {self._case.list_size} --dec-simd INTRA" for name in names]
+        for kind, bits, together in itertools.product(kinds, (8, 16, 32), (1, 16, 32, 64)):
+            quantiser = "" if bits == 32 else " --qnt-implem FAST"
+            yield f"{kind} -p {bits} -F {together}{quantiser}".split()
+
+    def seconds_per_frame(self, command: list[str], trials: int = 10) -> float:
+        """By its own clock, which leaves out its start. Infinite for settings that it refuses."""
+        code, point = self._code, self._case.ebn0_db
+        options = (
+            f"-C POLAR -K {len(code.info_set)} -N {code.length} -m {point} -M {point} -t 1 "
+            f"-n {trials * AFF3CT_TRIAL_BITS // code.length} -e 1000000000 --no-colors "
+            "--ter-freq 0 --src-implem FAST --chn-implem FAST --mdm-implem FAST "
+            "--dec-implem FAST --enc-fb-gen-method FILE"
+        )
+        if code.crc:
+            degree = code.crc.bit_length() - 1
+            options += f" --crc-poly {code.crc ^ 1 << degree:#x} --crc-size {degree}"
+            options += " --crc-implem FAST"
+        output = output_of([*command, *options.split(), "--enc-fb-awgn-path", str(self._order)])
+        row = re.search(r"(?m)^ [^#]*\| *(\S+) \|\| *([0-9.]+) \|[^|]*$", output)
+        works = row and float(row[1]) < 0.01 and float(row[2]) > 0
+        return code.dimension / (1e6 * float(row[2])) if works else math.inf
+
+
+def beside_others(yardstick_folder: Path, programs: list[Path]) -> None:
+    check_rates()
+    yardstick, ratios = module_in(yardstick_folder, "decode"), []
+    heads = ["us", "plain us", "ratio", "AFF3CT us", "ratio", "zero word", "ratio"]
+    print(f"{'code':<36}{'L':>4}{'dB':>6}" + "".join(f"{head:>10}" for head in heads))
+    for case in [*timed_cases(), *longer_cases()]:
+        with tempfile.TemporaryDirectory() as folder:
+            peer = Aff3ct(programs, case, folder) if programs and Aff3ct.has(case) else None
+            turns = [_turn(case, yardstick, peer) for _ in range(TURNS)]
+        ours, *theirs = map(min, zip(*turns, strict=True))
+        cells = [f"{ours * 1e6:.3g}"]
+        for seconds in theirs:
+            cells += (
+                [f"{seconds * 1e6:.4g}", f"{seconds / ours:.1f}"]
+                if seconds < math.inf
+                else ["", ""]
+            )
+        print(
+            f"{case.name:<36}{case.list_size:>4}{case.ebn0_db:>6}"
+            + "".join(f"{cell:>10}" for cell in cells),
+            flush=True,
+        )
+        ratios.append(theirs[0] / ours)
+    if yardstick:
+        known = ratios[: len(timed_cases())]
+        mean = geometric_mean(known)
+        print(f"the first {len(known)}: geometric mean {mean:.0f}, least {min(known):.0f}")
+    print("target: 100 times the plain decoder in geometric mean and 15 on each; ahead of AFF3CT")
+    if not programs:
+        print("Pass --aff3ct PROGRAM, once for each build, to time AFF3CT too.")
+
+
+def _turn(case: RateCase, yardstick: Any, peer: Aff3ct | None) -> list[float]:
+    plain = math.inf
+    if yardstick:
+        frames = max(10**7 // (case.code.mother_length * case.list_size), 100)
+        done = yardstick.simulate(
+            case.arguments, case.ebn0_db, case.list_size, frames=frames, errors=frames, prune=False
+        )
+        plain = done["seconds"] / done["frames"]
+    others = [peer.seconds_per_frame(each) for each in peer.quickest] if peer else [math.inf] * 2
+    return [case.seconds_per_frame(), plain, *others]
+
+
+def two_threads() -> None:
+    print(f"{'code':<36}{'two threads over one':>22}")
+    for case in timed_cases():
+        ratios = [case.seconds_per_frame(1) / case.seconds_per_frame(2) for _ in range(TURNS)]
+        print(f"{case.name:<36}{median(ratios):>22.2f}", flush=True)
+    print("target: 1.8")
+
+
+def rounding() -> None:
+    """Frame errors with 16-bit LLRs and with floats, on the same noise."""
+    print(f"{'code':<36}{'dB':>6}{'frames':>10}{'16 bits':>9}{'floats':>8}{'differ':>8}")
+    cases = timed_cases()
+    for case, low, high in ((cases[0], 1.0, 3.0), (cases[3], 1.0, 2.0), (cases[4], 1.5, 3.25)):
+        segments = list(map(segment_of, blocks_of(case.code)))
+        for ebn0_db, errors in ((low, 5000), (high, 500)):
+            rates = ps.simulate(case.code, ebn0_db, list_size=case.list_size, errors=errors)
+            frames, sigma = int(rates.frames[0]), noise_deviation(case.code, ebn0_db)
+            failed = []
+            for rounded in (True, False):
+                job = _core.simulation_job(
+                    segments, case.list_size, sigma, 0, 0, frames, 1, rounded=rounded
+                )
+                counts = job.advance([job.whole], math.inf, 2)[0]
+                failed.append({key for key in counts if key % 4 == 0})
+            print(
+                f"{case.name:<36}{ebn0_db:>6}{frames:>10}{len(failed[0]):>9}{len(failed[1]):>8}"
+                f"{len(failed[0] ^ failed[1]):>8}",
+                flush=True,
+            )

@@ -1,0 +1,100 @@
+#include "decode/simulation_job.hpp"
+
+#include <boost/test/unit_test.hpp>
+#include <cmath>
+
+#include "brute_force.hpp"
+#include "kernels/dispatch.hpp"
+
+namespace polarspectrum::testing {
+namespace {
+
+// Some of the rows stand for a CRC's.
+std::shared_ptr<const Segment> random_segment(Random& random, int most_log_size) {
+  const int size = 1 << std::max(random.below(most_log_size + 1), random.below(most_log_size + 1));
+  const BitMatrix rows = random_rows(random, size, 1 + random.below(size));
+  const int checks = random.percent(40) ? random.below(std::min(rows.rows(), 20)) : 0;
+  BitMatrix message(0, size);
+  BitMatrix crc(0, size);
+  for (int row = 0; row < rows.rows(); ++row) {
+    std::copy_n(rows[row], rows.limbs(), (row < checks ? crc : message).add_row());
+  }
+  return std::make_shared<Segment>(SearchedCode(message, crc, random_copies(random, size)));
+}
+
+Counts counts_of(const Simulation& simulation, int threads, Statistics& statistics) {
+  const std::unique_ptr<Job> job = simulation_job(simulation);
+  JobState state = job->start();
+  while (!state.parts.empty()) job->advance(state, 0.01, threads);
+  for (const auto& [name, count] : job->statistics()) statistics[name] += count;
+  return job->finish(state);
+}
+
+}  // namespace
+
+BOOST_AUTO_TEST_SUITE(simulations)
+
+BOOST_AUTO_TEST_CASE(the_shortcut_and_the_plain_decoder_agree_on_each_frame) {
+  const std::vector<std::string> levels = simd_levels();
+  const std::vector<int> list_sizes{1, 2, 3, 4, 7, 8, 16, 25, 32, 33, 70};
+  Statistics statistics;
+  for (int seed = 0; seed < 250; ++seed) {
+    Random random(seed);
+    Simulation simulation;
+    simulation.segments = {random_segment(random, 7)};
+    if (random.percent(15)) simulation.segments.push_back(random_segment(random, 5));
+    simulation.list_size = list_sizes[random.below(static_cast<int>(list_sizes.size()))];
+    simulation.sigma = 0.35 + (0.01 * random.below(70));
+    simulation.stream = seed;
+    simulation.first = random.below(100);
+    simulation.end = simulation.first + 1 + random.below(60);
+    simulation.bin_frames = 1;
+    simulation.has_shortcut = false;
+    Statistics ignored;
+    const std::string plain = text(counts_of(simulation, 1, ignored));
+    simulation.has_shortcut = true;
+    for (const std::string& level : levels) {
+      simulation.simd = level;
+      simulation.least_width = 1 << random.below(6);
+      BOOST_TEST_INFO("seed " << seed << ", " << level);
+      BOOST_TEST(text(counts_of(simulation, 1 + random.below(2), statistics)) == plain);
+    }
+  }
+  for (const char* path : {"sent path", "width 2", "width 4", "width 8", "width 16", "width 32"}) {
+    BOOST_TEST(statistics[path] > 20, path);
+  }
+}
+
+// A seed must give the same figures on every machine and in every release.
+BOOST_AUTO_TEST_CASE(the_noise_is_pinned) {
+  const Channel channel({1, 0, 3, kShortened, 1, 1, 1, 1}, 0.8, 5);
+  for (const std::string& level : simd_levels()) {
+    std::uint64_t hash = 0;
+    std::vector<LaneRow> llrs(8);
+    for (Frame first = 0; first < 32000; first += kRowLanes) {
+      channel.draw(kernels_named(level), first, llrs.data());
+      for (const LaneRow& row : llrs) {
+        for (const std::int16_t llr : row.lane) hash = split_mix(hash, llr);
+      }
+    }
+    BOOST_TEST(hash == 10499732831609001128U, level << ": " << hash);
+  }
+}
+
+BOOST_AUTO_TEST_CASE(a_convolution_needs_one_word_of_state) {
+  constexpr int kSize = 1024;
+  BitMatrix rows(0, kSize);
+  for (int i = 0; i < kSize; ++i) {
+    if (__builtin_popcount(i) < 5) continue;
+    Limb* row = rows.add_row();
+    for (const int delay : {0, 2, 3, 5, 6}) {
+      if (i + delay < kSize) flip_bit(row, i + delay);
+    }
+  }
+  const Segment segment(SearchedCode(rows, BitMatrix(0, kSize), std::vector<int>(kSize, 1)));
+  BOOST_TEST(segment.tables.tree().state_words == 1);
+}
+
+BOOST_AUTO_TEST_SUITE_END()
+
+}  // namespace polarspectrum::testing

@@ -1,0 +1,181 @@
+"""Simulations on threads and clusters, and how they stop and go on."""
+
+import math
+import multiprocessing
+import shutil
+import sys
+from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
+
+import pytest
+from long_runs import output_of, python
+from reference import DATA
+
+import polarspectrum as ps
+from polarspectrum._rates import outlook, point, simulation
+from polarspectrum._run import bar
+
+CODE = ps.polar_code(128, 64, crc="CRC6", conv="1011011")
+POINTS = [1, 2.5, 3.5]
+
+
+@pytest.fixture(scope="module")
+def whole():
+    return ps.simulate(CODE, POINTS, threads=1)
+
+
+@pytest.fixture
+def interrupt_after(monkeypatch):
+    def arrange(rounds):
+        add, left = point.Point.add, iter(range(rounds))
+
+        def add_or_stop(*arguments):
+            if next(left, None) is None:
+                monkeypatch.undo()
+                raise KeyboardInterrupt
+            add(*arguments)
+
+        monkeypatch.setattr(point.Point, "add", add_or_stop)
+
+    return arrange
+
+
+@pytest.mark.parametrize("threads", [2, 5])
+def test_any_number_of_threads_gives_the_same_figures(whole, threads):
+    assert ps.simulate(CODE, POINTS, threads=threads) == whole
+
+
+@pytest.mark.parametrize("bins", [2, 7])
+def test_other_rounds_give_the_same_figures(whole, bins, monkeypatch):
+    monkeypatch.setattr(point, "BINS", bins)
+    monkeypatch.setattr(simulation, "ROUND_SECONDS", 0.001)
+    assert ps.simulate(CODE, POINTS) == whole
+
+
+def test_executors_give_the_same_figures(whole):
+    context = multiprocessing.get_context("spawn")
+    for executor in (ThreadPoolExecutor(3), ProcessPoolExecutor(2, context)):
+        with executor:
+            assert ps.simulate(CODE, POINTS, executor=executor) == whole
+
+
+@pytest.mark.parametrize("rounds", [0, 4, 11])
+def test_a_checkpoint_goes_on_to_the_same_figures(whole, rounds, interrupt_after, tmp_path):
+    interrupt_after(rounds)
+    with pytest.raises(KeyboardInterrupt):
+        ps.simulate(CODE, POINTS, checkpoint=tmp_path / "run")
+    assert ps.simulate(CODE, POINTS, checkpoint=tmp_path / "run") == whole
+    interrupt_after(0)  # a finished run needs no round
+    assert ps.simulate(CODE, POINTS, checkpoint=tmp_path / "run") == whole
+
+
+def test_a_checkpoint_serves_more_errors_frames_and_points(whole, interrupt_after, tmp_path):
+    run = tmp_path / "run"
+    ps.simulate(CODE, [1, 2.5], errors=30, frames=1000, checkpoint=run)
+    ps.simulate(CODE, [3.5, 2.5], checkpoint=run)
+    ps.simulate(CODE, 1, checkpoint=run)
+    interrupt_after(0)
+    assert ps.simulate(CODE, POINTS, checkpoint=run) == whole
+
+
+def test_a_released_checkpoint_goes_on(whole, tmp_path):
+    run = shutil.copy(DATA / "simulation_checkpoint.json", tmp_path)
+    assert ps.simulate(CODE, POINTS, checkpoint=run) == whole
+
+
+@pytest.mark.parametrize(
+    ("change", "words"),
+    [
+        ({"code": ps.polar_code(128, 64)}, "another code"),
+        ({"list_size": 4}, "another list_size"),
+        ({"seed": 1}, "another seed"),
+        ({"frames": 199}, "in 200 frames at 1 dB, which is past where this run would stop"),
+        ({"errors": 3}, "past where this run would stop"),
+    ],
+)
+def test_a_checkpoint_of_another_run_is_refused_and_kept(change, words, tmp_path):
+    call = {"code": CODE, "ebn0_db": 1, "frames": 200, "checkpoint": tmp_path / "run"}
+    ps.simulate(**call)
+    before = (tmp_path / "run").read_bytes()
+    with pytest.raises(ps.CheckpointError, match=words):
+        ps.simulate(**call | change)
+    assert (tmp_path / "run").read_bytes() == before
+
+
+def test_frames_after_the_last_error_are_not_passed_off_as_a_stop_at_that_error(tmp_path):
+    [frames] = ps.simulate(CODE, 3, errors=2).frames
+    assert ps.simulate(CODE, 3, frames=frames + 1, checkpoint=tmp_path / "run").errors[0] == 2
+    with pytest.raises(ps.CheckpointError, match="past where"):
+        ps.simulate(CODE, 3, errors=2, checkpoint=tmp_path / "run")
+
+
+def test_counts_and_simulations_refuse_each_others_checkpoints(tmp_path):
+    ps.simulate(CODE, 1, checkpoint=tmp_path / "rates")
+    ps.spectrum(CODE, 8, checkpoint=tmp_path / "count")
+    with pytest.raises(ps.CheckpointError, match="belongs to a simulation, not to a count"):
+        ps.spectrum(CODE, 8, checkpoint=tmp_path / "rates")
+    with pytest.raises(ps.CheckpointError, match="belongs to a count, not to a simulation"):
+        ps.simulate(CODE, 1, checkpoint=tmp_path / "count")
+
+
+def test_a_time_limit_gives_the_figures_of_the_first_frames():
+    cut = ps.simulate(CODE, [3, 30], errors=None, time_limit=0.3)
+    assert not cut.is_finished.any()
+    assert "unfinished at 3, 30 dB" in str(cut)
+    [frames, _] = cut.frames
+    if frames:
+        same = ps.simulate(CODE, 3, errors=None, frames=frames)
+        assert (same.errors[0], same.bit_errors[0]) == (cut.errors[0], cut.bit_errors[0])
+
+
+def test_a_time_limit_that_leaves_no_frame():
+    assert ps.simulate(CODE, 1, time_limit=1e-9).frames.tolist() == [0]
+
+
+def test_the_bar_names_the_point(monkeypatch, capsys):
+    monkeypatch.setattr(bar, "DELAY_SECONDS", 0)
+    ps.simulate(CODE, 2.5, progress=True)
+    assert "2.5 dB, 0 errors" in capsys.readouterr().err
+
+
+@pytest.fixture
+def looks_at_once(monkeypatch):
+    """The pilots end at a number of frames, and the count at its end, whatever the clock says."""
+    monkeypatch.setattr(outlook, "FIRST_LOOK_SECONDS", 0)
+    monkeypatch.setattr(outlook, "PILOT_SECONDS", math.inf)
+    monkeypatch.setattr(outlook, "COUNT_SECONDS", math.inf)
+    monkeypatch.setattr(outlook, "Goal", lambda errors, _: point.Goal(errors, 100_000))
+
+
+@pytest.mark.usefixtures("looks_at_once")
+def test_a_hopeless_point_is_refused_or_with_insistence_warned_of():
+    with pytest.raises(ps.OutOfReachError, match=r"at 12 dB would take .* years.* time_limit=inf"):
+        ps.simulate(CODE, 12)
+    with pytest.raises(UserWarning, match=r"at 12 dB would take .* rough estimate"):
+        ps.simulate(CODE, 12, time_limit=math.inf)  # the tests make a warning an error
+    with pytest.raises(UserWarning, match="at 1 dB would take"):
+        ps.simulate(CODE, 1, errors=10**15, time_limit=math.inf)
+    assert ps.simulate(CODE, 12, frames=1000).is_finished.all()
+
+
+@pytest.mark.usefixtures("looks_at_once")
+@pytest.mark.parametrize(("list_size", "ebn0_db"), [(1, 6.5), (8, 5.1)])
+def test_the_estimate_of_a_low_rate_is_near_the_simulated_one(list_size, ebn0_db):
+    options = outlook.Options()
+    run = simulation.Simulation(CODE, [ebn0_db], list_size, point.Goal(1, None), 0, options)
+    expected = outlook.Outlook(run)._fer(ebn0_db)
+    [fer] = ps.simulate(CODE, ebn0_db, list_size=list_size, errors=10, frames=10**8).fer
+    assert fer < 3e-6
+    assert fer / 10 < expected < 10 * fer
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="measures memory as Linux does")
+def test_memory_does_not_grow_with_the_frames_or_the_errors():
+    script = """
+import polarspectrum as ps
+for frames in (10**4, 10**6):
+    ps.simulate(ps.polar_code(8, 4), [-5, 9], list_size=2, errors=None, frames=frames, threads=1)
+    print(open("/proc/self/status").read().split("VmHWM:")[1].split()[0])
+"""
+    with python("-c", script) as process:
+        few, many = map(int, output_of(process).split())
+    assert many - few < 3000  # kilobytes
