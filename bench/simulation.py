@@ -24,7 +24,7 @@ from .suites import module_in
 
 RUN_SECONDS = 0.5
 TURNS = 5  # the programs take turns, and the best time of each counts
-AFF3CT_TRIAL_BITS = 4_000_000
+AFF3CT_HEATS = ((3_000_000, 10), (10_000_000, 3), (40_000_000, 1))  # bits sent, settings kept
 
 
 class RateCase(NamedTuple):
@@ -85,21 +85,20 @@ class Aff3ct:
         order = [*reversed(chosen), *sorted(set(range(size)).difference(chosen), reverse=True)]
         self._order = Path(folder, "order.pc")
         self._order.write_text(f"{size}\nawgn\n1\n{' '.join(map(str, order))}\n")
-        self.quickest = [
-            min(
-                (
-                    [str(program.resolve()), *source, *decoder]
-                    for program in programs
-                    for decoder in self._decoders()
-                ),
-                key=lambda command: self.seconds_per_frame(command, 1),
-            )
-            for source in (["--src-type", "RAND"], ["--src-type", "AZCW"])
-        ]
+        self.quickest = [self._quickest(programs, source) for source in ("RAND", "AZCW")]
 
     @staticmethod
     def has(case: RateCase) -> bool:
         return case.arguments.keys() <= {"mother_length", "info_set", "crc"}
+
+    def _quickest(self, programs: list[Path], source: str) -> list[str]:
+        """In heats, so that a slow moment of the machine does not pick a slow setting."""
+        settings = itertools.product(programs, self._decoders())
+        commands = [[str(path.resolve()), "--src-type", source, *rest] for path, rest in settings]
+        for bits, kept in AFF3CT_HEATS:
+            times = [min(self.seconds_per_frame(each, bits) for _ in range(2)) for each in commands]
+            commands = [each for _, each in sorted(zip(times, commands, strict=True))[:kept]]
+        return commands[0]
 
     def _decoders(self) -> Iterator[list[str]]:
         if self._case.list_size == 1:
@@ -113,12 +112,12 @@ class Aff3ct:
             quantiser = "" if bits == 32 else " --qnt-implem FAST"
             yield f"{kind} -p {bits} -F {together}{quantiser}".split()
 
-    def seconds_per_frame(self, command: list[str], trials: int = 10) -> float:
+    def seconds_per_frame(self, command: list[str], bits: int = 40_000_000) -> float:
         """By its own clock, which leaves out its start. Infinite for settings that it refuses."""
         code, point = self._code, self._case.ebn0_db
         options = (
             f"-C POLAR -K {len(code.info_set)} -N {code.length} -m {point} -M {point} -t 1 "
-            f"-n {trials * AFF3CT_TRIAL_BITS // code.length} -e 1000000000 --no-colors "
+            f"-n {bits // code.length} -e 1000000000 --no-colors "
             "--ter-freq 0 --src-implem FAST --chn-implem FAST --mdm-implem FAST "
             "--dec-implem FAST --enc-fb-gen-method FILE"
         )

@@ -46,10 +46,13 @@ def test_the_shortcut_fails_on_the_same_frames_for_random_codes(rng):
         code = quiet_code(random_code_arguments(rng, 256, rng.choice([6, 20, 60])))
         if code.dimension:
             list_size = rng.choice([1, 2, 3, 4, 5, 8, 13, 16, 32, 40, 64, 100])
-            wrong, paths = compared(code, list_size, rng.uniform(0, 9), 100, rng.choice([2, 8, 32]))
+            wrong, paths = compared(
+                code, list_size, rng.uniform(0, 9), 100, rng.choice([2, 8, 32, 64])
+            )
             errors, used = errors + wrong, used + paths
     assert all(used[f"width {width}"] > 100 for width in (2, 4, 8, 16, 32))
     assert used["sent path"] > 1000
+    assert used["rows"] > 100
     assert 1000 < errors <= used["plain"] < 1.05 * errors  # so the shortcut proved the others
 
 
@@ -78,7 +81,7 @@ def test_the_shortcut_fails_on_the_same_frames_for_everyday_codes(code, list_siz
 
 def test_a_frame_with_more_paths_than_the_lanes_hold_goes_to_the_plain_decoder():
     errors, paths = compared(ps.polar_code(256, 128, random_frozen=True), 4096, 0.75, 24)
-    assert paths["crowded at 32"]
+    assert paths["crowded rows"]
     assert paths["plain"] > errors
 
 

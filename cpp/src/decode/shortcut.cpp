@@ -23,13 +23,13 @@ Shortcut::Shortcut(const Kernels& kernels, const CodeTree& code, int list_size, 
       code_(code),
       size_(1 << code.depth),
       list_size_(list_size),
-      most_rows_(std::min((list_size + kRowLanes - 1) / kRowLanes, kMostPathRows)),
-      stride_((3 * size_ / 2) + kRivalExtraRows + code.state_words),
-      scratch_(new LaneRow[static_cast<std::size_t>(most_rows_) * stride_]) {
+      stride_((3 * size_ / 2) + kRivalExtraRows + code.state_words) {
+  const int rows = std::min((list_size + kRowLanes - 1) / kRowLanes, kMostPathRows);
+  scratch_.reset(new LaneRow[static_cast<std::size_t>(rows) * stride_]);
   for (int width = 2; width < 2 * list_size && width <= kRowLanes; width *= 2) {
-    if (width >= std::min({least_width, list_size, kRowLanes}))
-      queues_.emplace_back().width = width;
+    if (width >= std::min(least_width, list_size)) queues_.emplace_back().width = width;
   }
+  if (rows > 1) queues_.emplace_back().width = rows * kRowLanes;
 }
 
 void Shortcut::add(LaneRow* llrs, Frame first, LaneMask lanes, std::vector<Frame>& doubtful) {
@@ -58,16 +58,18 @@ void Shortcut::enqueue(std::size_t queue, const LaneRow* llrs, const Frames& fra
     return for_each_lane(lanes, [&](int lane) { doubtful.push_back(frames[lane]); });
   }
   Queue& to = queues_[queue];
-  to.llrs.resize(size_ + 1);
+  const int width = std::min(to.width, kRowLanes);
+  to.llrs.resize(size_ + kSentRows);
   while (lanes != 0) {
     LaneRow origin{};
-    const int begin = to.waiting * to.width;
+    const int begin = to.waiting * width;
     int end = begin;
-    for (; lanes != 0 && end < kRowLanes; lanes &= lanes - 1, end += to.width, ++to.waiting) {
-      std::fill_n(origin.lane + end, to.width, __builtin_ctz(lanes));
+    for (; lanes != 0 && end < kRowLanes; lanes &= lanes - 1, end += width, ++to.waiting) {
+      std::fill_n(origin.lane + end, width, __builtin_ctz(lanes));
       to.frames[end] = frames[__builtin_ctz(lanes)];
     }
-    kernels_.move_lanes(llrs, origin, low_bits(end) & ~low_bits(begin), size_ + 1, to.llrs.data());
+    kernels_.move_lanes(llrs, origin, low_bits(end) & ~low_bits(begin), size_ + kSentRows,
+                        to.llrs.data());
     if (end == kRowLanes) serve(queue, doubtful);
   }
 }
@@ -75,11 +77,10 @@ void Shortcut::enqueue(std::size_t queue, const LaneRow* llrs, const Frames& fra
 void Shortcut::serve(std::size_t queue, std::vector<Frame>& doubtful) {
   check_interrupt();
   Queue& from = queues_[queue];
-  const auto frames =
-      static_cast<LaneMask>(low_bits(from.waiting * from.width) / low_bits(from.width));
-  const int rows = from.width == kRowLanes ? most_rows_ : 1;
+  LaneMask frames = 0;
+  for (int k = 0; k < from.waiting; ++k) frames |= LaneMask{1} << (k * from.width);
   const RivalVerdicts verdicts = kernels_.follow_rivals(
-      code_, {from.width, rows, list_size_, frames, from.llrs.data(), scratch_.get(), stride_});
+      code_, {from.width, list_size_, frames, from.llrs.data(), scratch_.get(), stride_});
   from.tried += std::exchange(from.waiting, 0);
   from.crowded += __builtin_popcount(verdicts.crowded);
   for_each_lane(frames & ~verdicts.right & ~verdicts.crowded,
@@ -91,8 +92,10 @@ void Shortcut::serve(std::size_t queue, std::vector<Frame>& doubtful) {
 void Shortcut::add_to(Statistics& statistics) const {
   statistics["sent path"] += plainly_right_;
   for (const Queue& queue : queues_) {
-    statistics["width " + std::to_string(queue.width)] += queue.tried - queue.crowded;
-    statistics["crowded at " + std::to_string(queue.width)] += queue.crowded;
+    const std::string name =
+        queue.width > kRowLanes ? "rows" : "width " + std::to_string(queue.width);
+    statistics[name] += queue.tried - queue.crowded;
+    statistics["crowded " + name] += queue.crowded;
   }
 }
 

@@ -19,7 +19,7 @@ class Shortcut {
   Shortcut(const Kernels& kernels, const CodeTree& code, int list_size, int least_width);
 
   // Takes the frames in these lanes of a batch that begins at `first`. Adds to `doubtful` those, of
-  // this or earlier batches, that it cannot prove right. `llrs` has a spare row at its end.
+  // this or earlier batches, that it cannot prove right. `llrs` has room for kSentRows more.
   void add(LaneRow* llrs, Frame first, LaneMask lanes, std::vector<Frame>& doubtful);
   // The same for all frames that still wait.
   void flush(std::vector<Frame>& doubtful);
@@ -46,7 +46,6 @@ class Shortcut {
   CodeTree code_;
   int size_;
   int list_size_;
-  int most_rows_;
   int stride_;
   std::vector<Queue> queues_;
   std::unique_ptr<LaneRow[]> scratch_;  // left unwritten, so that unused rows take no memory

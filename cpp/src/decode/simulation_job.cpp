@@ -43,7 +43,7 @@ struct SegmentReceiver {
   SegmentReceiver(const Kernels& kernels, const Segment& segment, const Channel& its_channel,
                   int list_size, const Simulation& simulation)
       : channel(its_channel),
-        llrs(segment.code.size() + 1),
+        llrs(segment.code.size() + kSentRows),
         shortcut(kernels, segment.tables.tree(), list_size, simulation.least_width),
         judge(kernels, segment.code, channel, list_size, simulation.is_rounded),
         plain_work(Work{40} * segment.code.size() * list_size) {}

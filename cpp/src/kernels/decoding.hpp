@@ -52,15 +52,18 @@ struct CodeTree {
 // The most rows that the paths of one frame may fill.
 constexpr int kMostPathRows = 32;
 
+// The rows that follow_sent adds after the LLRs: the sent word's metric, and the bit from which no
+// path within that budget leaves it.
+enum SentRow : std::uint8_t { kBudgetRow, kBranchesEndRow, kSentRows };
+
 // Frames whose paths are followed together. Each has `width` adjacent lanes, which all hold its
-// LLRs. A frame with a whole row to itself may spread to `most_rows`.
+// LLRs. If that is more than a row, there is one frame, and its LLRs fill one.
 struct RivalOrder {
-  int width;  // a power of two, from 2 to kRowLanes
-  int most_rows;
+  int width;  // a power of two from 2 to kRowLanes, or up to kMostPathRows whole rows
   int list_size;
   LaneMask frames;      // the first lane of each
-  const LaneRow* llrs;  // and the row after them, from follow_sent
-  LaneRow* scratch;     // most_rows * stride
+  const LaneRow* llrs;  // and the kSentRows after them
+  LaneRow* scratch;     // `stride` rows for each row of paths
   int stride;           // at least 3 * size / 2 + kRivalExtraRows + state_words
 };
 constexpr int kRivalExtraRows = 80;

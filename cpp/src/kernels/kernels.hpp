@@ -263,7 +263,7 @@ struct Kernels {
   void (*draw_llrs)(const NoiseOrder& order);
 
   // The frames that are right since no other path comes near the sent one, or for a list of one,
-  // since each decision is. Adds one row after the LLRs: the bit from which no such path leaves.
+  // since each decision is. Writes the kSentRows after the LLRs.
   LaneMask (*follow_sent)(const CodeTree& code, int list_size, LaneRow* llrs, LaneRow* scratch);
 
   // In `size` rows, each of these lanes takes the lane of `from` that `origin` names.

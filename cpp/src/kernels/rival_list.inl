@@ -9,20 +9,18 @@ constexpr int kWordAt = 2;    // at a node where it has two children, the word o
 constexpr int kBranchAt = 3;  // and the metric of the other
 constexpr int kListRows = 4;
 
-template <int kWidth>
+// A frame has kWidth lanes of one row, or if it spreads, as many whole rows as it needs and may.
+template <int kWidth, bool kSpreads>
 class RivalList {
  public:
-  // Otherwise several frames share one row.
-  static constexpr bool kIsAlone = kWidth == kRowLanes;
-
   RivalList(const RivalOrder& order, int size, int state_words)
-      : budget_(after_zeros(Row{}, as_rows(order.llrs), size)),
-        branches_end_(as_rows(order.llrs)[size]),
+      : budget_(as_rows(order.llrs)[size + kBudgetRow]),
+        branches_end_(as_rows(order.llrs)[size + kBranchesEndRow]),
         order_(order),
         first_row_(as_rows(order.scratch) + state_words),
         state_words_(state_words),
         usable_(above(filled(lesser(order.list_size, kWidth)), masked(lane_numbers(), kWidth - 1))),
-        can_fill_(order.list_size <= kWidth * order.most_rows) {
+        can_fill_(order.list_size <= order.width) {
     for (int at = -state_words; at <= kOnesAt; ++at) row(0)[at] = Row{};
     // Nothing can be proved of a frame whose budget is not exact, so it gets no path.
     const LaneMask exact = above(filled(kSaturated), budget_);
@@ -30,7 +28,7 @@ class RivalList {
     row(0)[kMetricAt] = chosen(order.frames & exact, Row{}, filled(kSaturated));
   }
 
-  [[nodiscard]] int rows() const { return kIsAlone ? rows_ : 1; }
+  [[nodiscard]] int rows() const { return kSpreads ? rows_ : 1; }
   [[nodiscard]] Row* row(int r) const { return first_row_ + (r * order_.stride); }
   [[nodiscard]] LaneMask live(int r) const { return at_most(row(r)[kMetricAt], budget_); }
 
@@ -52,7 +50,7 @@ class RivalList {
   class Ancestors {
    public:
     Ancestors(const RivalList& list, int r, const Row& origin) : shuffle_(origin) {
-      if constexpr (kIsAlone) {
+      if constexpr (kSpreads) {
         const Row source = shifted_down(origin, 5);
         const auto numbers = load<LaneRow>(&source);
         for (LaneMask rest = list.live(r); rest != 0; rest &= ~lanes_[count_++]) {
@@ -66,7 +64,7 @@ class RivalList {
 
     Row operator[](int at) const {
       Row result = shuffle_(rows_[0][at]);
-      for (int k = 1; kIsAlone && k < count_; ++k) {
+      for (int k = 1; kSpreads && k < count_; ++k) {
         result = chosen(lanes_[k], shuffle_(rows_[k][at]), result);
       }
       return result;
@@ -75,8 +73,8 @@ class RivalList {
    private:
     Shuffle<kWidth> shuffle_;
     int count_ = 0;
-    const Row* rows_[kIsAlone ? kMostPathRows : 1];
-    LaneMask lanes_[kIsAlone ? kMostPathRows : 1];
+    const Row* rows_[kSpreads ? kMostPathRows : 1];
+    LaneMask lanes_[kSpreads ? kMostPathRows : 1];
   };
 
   [[nodiscard]] bool would_branch() { return has_branch_within(admission()); }
@@ -110,14 +108,14 @@ class RivalList {
   }
 
  private:
-  static constexpr int kMostRows = kIsAlone ? kMostPathRows : 1;
+  static constexpr int kMostRows = kSpreads ? kMostPathRows : 1;
 
   static Row lane_numbers() { return *as_rows(&kLaneNumbers); }
   static constexpr LaneMask first_lanes(int count) { return (std::uint64_t{1} << count) - 1; }
 
   // No branch above this changes the list: the budget, or the worst metric of a full list.
   Row admission() {
-    if constexpr (kIsAlone) {
+    if constexpr (kSpreads) {
       while (rows_ > 1 && live(rows_ - 1) == 0) --rows_;
       if (!can_fill_ || rows_ * kRowLanes < order_.list_size) return budget_;
       const int last = rows_ - 1;
@@ -148,8 +146,8 @@ class RivalList {
     for (int r = 0; r < parent_rows; ++r) {
       for (LaneMask rest = entering[r]; rest != 0; rest &= rest - 1) {
         const int parent = __builtin_ctz(rest);
-        while (kIsAlone && (kept[target] | placed[target]) == ~LaneMask{0} &&
-               target + 1 < order_.most_rows) {
+        while (kSpreads && (kept[target] | placed[target]) == ~LaneMask{0} &&
+               (target + 1) * kRowLanes < order_.width) {
           if (++target < rows_) continue;
           kept[rows_] = 0;
           open_row(rows_++, origin_at, placed);
@@ -173,9 +171,9 @@ class RivalList {
 
   // A path or branch stays if no more than list_size of them, itself included, cost as little.
   void select(const Row& admission, LaneMask* kept, LaneMask* entering) const {
-    if constexpr (kIsAlone) {
+    if constexpr (kWidth == kRowLanes) {
       const Row limit = can_fill_ ? highest_limit(admission) : admission;
-      for (int r = 0; r < rows_; ++r) {
+      for (int r = 0; r < rows(); ++r) {
         kept[r] = at_most(row(r)[kMetricAt], limit);
         entering[r] = at_most(row(r)[kBranchAt], limit);
       }
@@ -200,7 +198,7 @@ class RivalList {
     int overflows = admission.slice[0][0] + 1;
     for (int trial = overflows - 1; trial > fits; trial = (fits + overflows) >> 1) {
       int count = 0;
-      for (int r = 0; r < rows_; ++r) {
+      for (int r = 0; r < rows(); ++r) {
         count += __builtin_popcount(at_most(row(r)[kMetricAt], filled(trial))) +
                  __builtin_popcount(at_most(row(r)[kBranchAt], filled(trial)));
       }
@@ -219,7 +217,7 @@ class RivalList {
   void settle(int r, int origin_at, const Row& ones, LaneMask kept, LaneMask placed) const {
     Row* paths = row(r);
     const Row metric = chosen(kept, paths[kMetricAt], filled(kSaturated));
-    if constexpr (kIsAlone) {
+    if constexpr (kSpreads) {
       paths[kMetricAt] = chosen(placed, Row{}, metric);  // live, so that their parents are read
       if (placed == 0) return;
     }

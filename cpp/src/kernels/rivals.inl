@@ -1,6 +1,6 @@
 // The list decoder's walk through the tree, for the paths of a RivalList.
 
-template <int kWidth>
+template <int kWidth, bool kSpreads = false>
 class RivalWalk {
  public:
   RivalWalk(const CodeTree& code, const RivalOrder& order)
@@ -12,7 +12,7 @@ class RivalWalk {
   }
 
  private:
-  using Ancestors = typename RivalList<kWidth>::Ancestors;
+  using Ancestors = typename RivalList<kWidth, kSpreads>::Ancestors;
 
   // Each level keeps the outcomes of a left and of a right child, and the LLRs of the one under
   // way. An outcome is each path's lane on entering the node, and then its word x.
@@ -164,7 +164,7 @@ class RivalWalk {
     return left_moved || right_moved;
   }
 
-  RivalList<kWidth> list_;
+  RivalList<kWidth, kSpreads> list_;
   CodeTree code_;
   const Row* root_;
   bool is_over_ = false;
@@ -172,8 +172,10 @@ class RivalWalk {
 
 template <int kWidth = 2>
 RivalVerdicts follow_rivals(const CodeTree& code, const RivalOrder& order) {
+  if (order.width == kWidth) return RivalWalk<kWidth>(code, order).run();
   if constexpr (kWidth < kRowLanes) {
-    if (order.width > kWidth) return follow_rivals<2 * kWidth>(code, order);
+    return follow_rivals<2 * kWidth>(code, order);
+  } else {
+    return RivalWalk<kRowLanes, true>(code, order).run();
   }
-  return RivalWalk<kWidth>(code, order).run();
 }

@@ -45,10 +45,12 @@ inline LaneMask follow_sent(const CodeTree& code, int list_size, LaneRow* frames
                             LaneRow* scratch) {
   const int size = 1 << code.depth;
   const Row* llrs = as_rows(frames);
-  SentPath path(code, scratch, list_size > 1 ? after_zeros(Row{}, llrs, size) : Row{});
+  const Row budget = list_size > 1 ? after_zeros(Row{}, llrs, size) : Row{};
+  SentPath path(code, scratch, budget);
   const Row metric =
       with_level(code.depth, [&](auto level) { return path.follow(1, level, llrs, Row{}); });
-  as_rows(frames)[size] = path.branches_end();
+  as_rows(frames)[size + kBudgetRow] = budget;
+  as_rows(frames)[size + kBranchesEndRow] = path.branches_end();
   if (list_size > 1) return at_most(path.branches_end(), Row{});
   return above(path.least_llr(), Row{}) & above(filled(kSaturated), metric);
 }

@@ -55,12 +55,13 @@ BOOST_AUTO_TEST_CASE(the_shortcut_and_the_plain_decoder_agree_on_each_frame) {
     simulation.has_shortcut = true;
     for (const std::string& level : levels) {
       simulation.simd = level;
-      simulation.least_width = 1 << random.below(6);
+      simulation.least_width = 1 << random.below(7);
       BOOST_TEST_INFO("seed " << seed << ", " << level);
       BOOST_TEST(text(counts_of(simulation, 1 + random.below(2), statistics)) == plain);
     }
   }
-  for (const char* path : {"sent path", "width 2", "width 4", "width 8", "width 16", "width 32"}) {
+  for (const char* path :
+       {"sent path", "width 2", "width 4", "width 8", "width 16", "width 32", "rows"}) {
     BOOST_TEST(statistics[path] > 20, path);
   }
 }
