@@ -176,10 +176,11 @@ def _turn(case: RateCase, yardstick: Any, peer: Aff3ct | None) -> list[float]:
 
 
 def two_threads() -> None:
-    print(f"{'code':<36}{'two threads over one':>22}")
+    print(f"{'code':<36}{'two threads over one':>22}{'least':>8}{'most':>8}")
     for case in timed_cases():
-        ratios = [case.seconds_per_frame(1) / case.seconds_per_frame(2) for _ in range(TURNS)]
-        print(f"{case.name:<36}{median(ratios):>22.2f}", flush=True)
+        ratios = [case.seconds_per_frame(1) / case.seconds_per_frame(2) for _ in range(3 * TURNS)]
+        spread = f"{min(ratios):>8.2f}{max(ratios):>8.2f}"
+        print(f"{case.name:<36}{median(ratios):>22.2f}{spread}", flush=True)
     print("target: 1.8")
 
 
@@ -187,7 +188,10 @@ def rounding() -> None:
     """Frame errors with 16-bit LLRs and with floats, on the same noise."""
     print(f"{'code':<36}{'dB':>6}{'frames':>10}{'16 bits':>9}{'floats':>8}{'differ':>8}")
     cases = timed_cases()
-    for case, low, high in ((cases[0], 1.0, 3.0), (cases[3], 1.0, 2.0), (cases[4], 1.5, 3.25)):
+    code = ps.polar_code(16384, 5461, construction="ga", design_ebn0_db=0.7)
+    arguments = {"mother_length": code.length, "info_set": code.info_set}
+    longest = RateCase(str(code), arguments, 2, 1.0)  # which has about the coarsest steps
+    for case, low, high in ((cases[0], 1.0, 3.0), (cases[3], 1.0, 2.0), (longest, 0.5, 1.0)):
         segments = list(map(segment_of, blocks_of(case.code)))
         for ebn0_db, errors in ((low, 5000), (high, 500)):
             rates = ps.simulate(case.code, ebn0_db, list_size=case.list_size, errors=errors)

@@ -11,13 +11,14 @@
 namespace polarspectrum {
 namespace {
 
-constexpr int kFewestSteps = 8;  // rounding then adds 0.006 dB of noise
+constexpr int kFewestSteps = 16;  // coarser ones would show in the steep curve of a long code
+constexpr int kPlainSteps = 64;
 constexpr int kMostSteps = 1024;
 
 // The finest steps at which the sent word's metric all but always stays below kSaturated, and no
 // LLR is cut off while its sign is in doubt. `amplitude` is that of the signal, over sigma.
 int finest_steps(const std::vector<int>& copies, double amplitude) {
-  constexpr double kDeviations = 8;
+  constexpr double kDeviations = 6;
   std::map<int, int> positions;
   for (const int count : copies) positions[count] += static_cast<int>(count > 0);
   double mean = 0;
@@ -35,9 +36,10 @@ int finest_steps(const std::vector<int>& copies, double amplitude) {
     widest = deviation;
   }
   const double most = mean + (kDeviations * (std::sqrt(std::max(squares, 0.0)) + widest));
-  int steps = kMostSteps;
-  while (steps > kFewestSteps && steps * most > kSaturated) steps /= 2;
-  return steps;
+  if (kMostSteps * most <= kSaturated) return kMostSteps;
+  // Where no fair steps fit, every frame goes to the plain decoder, which can take finer ones.
+  const int steps = static_cast<int>(kSaturated / most);
+  return steps >= kFewestSteps ? steps : kPlainSteps;
 }
 
 }  // namespace
