@@ -9,6 +9,7 @@ import re
 import tempfile
 import time
 from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from statistics import geometric_mean, median
 from typing import Any, NamedTuple
@@ -23,6 +24,7 @@ from .peers import output_of
 from .suites import module_in
 
 RUN_SECONDS = 0.5
+TRIAL_FRAMES = 50_000
 TURNS = 5  # the programs take turns, and the best time of each counts
 AFF3CT_HEATS = ((3_000_000, 10), (10_000_000, 3), (40_000_000, 1))  # bits sent, settings kept
 
@@ -37,13 +39,16 @@ class RateCase(NamedTuple):
     def code(self) -> ps.Code:
         return ps.Code(**self.arguments)
 
-    def seconds_per_frame(self, threads: int = 1) -> float:
-        """Of a whole call of `simulate`, with its preparation, messages and noise."""
-        options = {"list_size": self.list_size, "errors": None, "threads": threads}
-        trial = ps.simulate(self.code, self.ebn0_db, time_limit=RUN_SECONDS / 10, **options)
-        frames, code, start = 10 * int(trial.frames[0]), self.code, time.perf_counter()
-        ps.simulate(code, self.ebn0_db, frames=frames, progress=False, **options)
-        return (time.perf_counter() - start) / frames
+    def seconds_for(self, frames: int, threads: int = 1) -> float:
+        """A whole call of `simulate`, with its messages and noise."""
+        code, start = self.code, time.perf_counter()
+        options = {"list_size": self.list_size, "threads": threads, "progress": False}
+        ps.simulate(code, self.ebn0_db, errors=None, frames=frames, **options)
+        return time.perf_counter() - start
+
+    def seconds_per_frame(self) -> float:
+        frames = int(TRIAL_FRAMES * RUN_SECONDS / self.seconds_for(TRIAL_FRAMES))
+        return self.seconds_for(frames) / frames
 
 
 def known_cases() -> list[dict[str, Any]]:
@@ -176,11 +181,18 @@ def _turn(case: RateCase, yardstick: Any, peer: Aff3ct | None) -> list[float]:
 
 
 def two_threads() -> None:
-    print(f"{'code':<36}{'two threads over one':>22}{'least':>8}{'most':>8}")
+    """Two runs at once, which share nothing, show how much the machine has to give."""
+    print(f"{'code':<36}{'two threads':>13}{'two runs':>10}")
     for case in timed_cases():
-        ratios = [case.seconds_per_frame(1) / case.seconds_per_frame(2) for _ in range(3 * TURNS)]
-        spread = f"{min(ratios):>8.2f}{max(ratios):>8.2f}"
-        print(f"{case.name:<36}{median(ratios):>22.2f}{spread}", flush=True)
+        frames = int(RUN_SECONDS / case.seconds_per_frame())
+        ratios = []
+        for _ in range(3 * TURNS):
+            one, two = (case.seconds_for(frames, threads) for threads in (1, 2))
+            with ThreadPoolExecutor(2) as pool:
+                apart = pool.map(case.seconds_for, [frames // 2] * 2)
+                ratios.append((one / two, sum(one / 2 / seconds for seconds in apart)))
+        together, separate = map(median, zip(*ratios, strict=True))
+        print(f"{case.name:<36}{together:>13.2f}{separate:>10.2f}", flush=True)
     print("target: 1.8")
 
 

@@ -46,7 +46,7 @@ int finest_steps(const std::vector<int>& copies, double amplitude) {
 
 Channel::Channel(const std::vector<int>& copies, double sigma, std::uint64_t stream)
     : stream_(stream) {
-  if (!(sigma > 1e-20 && sigma < 1e20)) {
+  if (std::isnan(sigma) || sigma < 1e-20 || sigma > 1e20) {
     throw std::invalid_argument("sigma " + std::to_string(sigma) + " must be from 1e-20 to 1e20");
   }
   // Min-sum ignores the scale of the LLRs, so they are the received values in these steps.

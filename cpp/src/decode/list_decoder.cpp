@@ -158,7 +158,8 @@ void ListDecoder<Llr>::mark_survivors() {
   survives_.resize(metrics_.size());
   int count = 0;
   for (int child = 0; child < 2 * paths(); ++child) {
-    survives_[child] = metrics_[child] < too_dear && metrics_[child] <= budget_;
+    survives_[child] =
+        static_cast<std::uint8_t>(metrics_[child] < too_dear && metrics_[child] <= budget_);
     count += survives_[child];
   }
   if (too_dear > budget_ || (ties_ == Ties::kDrop && count > 0)) return;

@@ -65,8 +65,11 @@ SearchedCode::SearchedCode(const BitMatrix& message_rows, const BitMatrix& crc_r
     const int pivot = first_bit(rows_[k], limbs);
     row_at_[pivot] = k;
     for_each_bit(reduced[k] + limbs, reduced.limbs() - limbs, [&](int source) {
-      if (source < data_bits) return flip_bit(messages_[k], source);
-      flip_bit(late_checks_[source - data_bits], pivot);
+      if (source < data_bits) {
+        flip_bit(messages_[k], source);
+      } else {
+        flip_bit(late_checks_[source - data_bits], pivot);
+      }
     });
   }
 }

@@ -3,7 +3,9 @@
 #include <algorithm>
 #include <numeric>
 #include <string>
+#include <utility>
 
+#include "kernels/buffer.hpp"
 #include "polarspectrum/interrupt.hpp"
 
 namespace polarspectrum {
@@ -23,9 +25,9 @@ Shortcut::Shortcut(const Kernels& kernels, const CodeTree& code, int list_size, 
       code_(code),
       size_(1 << code.depth),
       list_size_(list_size),
-      stride_((3 * size_ / 2) + kRivalExtraRows + code.state_words) {
+      stride_((3 * size_ / 2) + kRivalExtraRows + code.state_words),
+      scratch_(stride_) {
   const int rows = std::min((list_size + kRowLanes - 1) / kRowLanes, kMostPathRows);
-  scratch_.reset(new LaneRow[static_cast<std::size_t>(rows) * stride_]);
   for (int width = 2; width < 2 * list_size && width <= kRowLanes; width *= 2) {
     if (width >= std::min(least_width, list_size)) queues_.emplace_back().width = width;
   }
@@ -33,7 +35,7 @@ Shortcut::Shortcut(const Kernels& kernels, const CodeTree& code, int list_size, 
 }
 
 void Shortcut::add(LaneRow* llrs, Frame first, LaneMask lanes, std::vector<Frame>& doubtful) {
-  const LaneMask right = lanes & kernels_.follow_sent(code_, list_size_, llrs, scratch_.get());
+  const LaneMask right = lanes & kernels_.follow_sent(code_, list_size_, llrs, scratch_.data());
   plainly_right_ += __builtin_popcount(right);
   if (right == lanes) return;
   Frames frames;
@@ -55,7 +57,8 @@ void Shortcut::enqueue(std::size_t queue, const LaneRow* llrs, const Frames& fra
     ++queue;
   }
   if (queue == queues_.size()) {
-    return for_each_lane(lanes, [&](int lane) { doubtful.push_back(frames[lane]); });
+    for_each_lane(lanes, [&](int lane) { doubtful.push_back(frames[lane]); });
+    return;
   }
   Queue& to = queues_[queue];
   const int width = std::min(to.width, kRowLanes);
@@ -80,7 +83,8 @@ void Shortcut::serve(std::size_t queue, std::vector<Frame>& doubtful) {
   LaneMask frames = 0;
   for (int k = 0; k < from.waiting; ++k) frames |= LaneMask{1} << (k * from.width);
   const RivalVerdicts verdicts = kernels_.follow_rivals(
-      code_, {from.width, list_size_, frames, from.llrs.data(), scratch_.get(), stride_});
+      code_, {from.width, list_size_, frames, from.llrs.data(),
+              at_least(scratch_, from.width / kRowLanes * stride_), stride_});
   from.tried += std::exchange(from.waiting, 0);
   from.crowded += __builtin_popcount(verdicts.crowded);
   for_each_lane(frames & ~verdicts.right & ~verdicts.crowded,

@@ -2,7 +2,6 @@
 
 #include <array>
 #include <cstdint>
-#include <memory>
 #include <vector>
 
 #include "decode/channel.hpp"
@@ -48,7 +47,7 @@ class Shortcut {
   int list_size_;
   int stride_;
   std::vector<Queue> queues_;
-  std::unique_ptr<LaneRow[]> scratch_;  // left unwritten, so that unused rows take no memory
+  std::vector<LaneRow> scratch_;
   std::int64_t plainly_right_ = 0;
 };
 

@@ -105,7 +105,7 @@ class SimulationWorker final : public Worker {
  private:
   // A whole batch of kRowLanes frames, unless the plain decoder makes that too long to wait for.
   [[nodiscard]] Frame step() const {
-    const double work = static_cast<double>(work_ + receivers_[0].plain_work);
+    const auto work = static_cast<double>(work_ + receivers_[0].plain_work);
     return static_cast<Frame>(std::clamp(kStepWork * (sent_ + 1) / work, 1.0, double{kRowLanes}));
   }
 
