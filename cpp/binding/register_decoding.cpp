@@ -29,12 +29,12 @@ namespace polarspectrum::binding {
 namespace {
 
 SharedSegment make_segment(const py::bytes& message_rows, const py::bytes& crc_rows,
-                           const std::vector<int>& copies) {
+                           const std::vector<int>& copies, bool is_matrix) {
   sent_length(copies);  // which checks them
   const BitMatrix message = matrix_from_python(message_rows, static_cast<int>(copies.size()));
   const BitMatrix crc = matrix_from_python(crc_rows, static_cast<int>(copies.size()));
-  return {
-      without_gil([&] { return std::make_shared<Segment>(SearchedCode(message, crc, copies)); })};
+  return {without_gil(
+      [&] { return std::make_shared<Segment>(SearchedCode(message, crc, copies, is_matrix)); })};
 }
 
 // Each message is followed by a bit that says whether it passed the CRC.
@@ -84,7 +84,8 @@ void register_decoding(py::module_& module) {
   module.attr("MAX_FRAMES") = kMostFrames;
   py::class_<SharedSegment>(module, "Segment", py::is_final())
       .def("__reduce__", &refuse_pickling)
-      .def(py::init(&make_segment), "message_rows"_a, "crc_rows"_a, "copies"_a)
+      .def(py::init(&make_segment), "message_rows"_a, "crc_rows"_a, "copies"_a,
+           "is_matrix"_a = false)
       .def_property_readonly(
           "dimension", [](const SharedSegment& self) { return self.segment->code.dimension(); })
       .def("decode", [](const SharedSegment& self, const py::bytes& llrs, std::int64_t list_size) {

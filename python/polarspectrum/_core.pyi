@@ -106,10 +106,13 @@ class WordStream:
 class Segment:
     """A code, or a part of one that is decoded by itself, as a list decoder sees it.
 
-    The decoder searches the span of both sets of vectors u, and tests the CRC at the end.
+    The decoder searches the span of both sets of vectors u, and tests the CRC at the end. For a
+    code that `is_matrix`, the bits of u that puncturing hides are frozen.
     """
 
-    def __init__(self, message_rows: bytes, crc_rows: bytes, copies: Sequence[int]) -> None: ...
+    def __init__(
+        self, message_rows: bytes, crc_rows: bytes, copies: Sequence[int], is_matrix: bool = False
+    ) -> None: ...
     @property
     def dimension(self) -> int: ...
     def decode(self, llrs: bytes, list_size: int, /) -> bytes:

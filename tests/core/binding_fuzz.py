@@ -265,7 +265,7 @@ def fuzz_decoding(fuzzer):
     rows, cut = fuzzer.rows(len(copies)), 8 * -(-len(copies) // 64) * rng.randint(0, 20)
     sigma = rng.choice([0.3, 0.7, 1.5, rng.choice(TIMES)])
     fuzzer.call("drawn_llrs", copies, sigma, fuzzer.integer(0, 9), fuzzer.integer(1, 2))
-    if not fuzzer.call("segment = Segment", rows[cut:], rows[:cut], copies):
+    if not fuzzer.call("segment = Segment", rows[cut:], rows[:cut], copies, rng.random() < 0.3):
         return
     size = 8 * len(copies) * rng.randint(0, 2) + (rng.random() < 0.1)
     fuzzer.call("Segment.decode", "segment", rng.randbytes(size), fuzzer.integer(1, 70))

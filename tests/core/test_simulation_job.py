@@ -49,7 +49,8 @@ def test_the_shortcut_fails_on_the_same_frames_for_random_codes(rng):
             wrong, paths = compared(
                 code, list_size, rng.uniform(0, 9), 100, rng.choice([2, 8, 32, 64])
             )
-            errors, used = errors + wrong, used + paths
+            if paths["plain"] < 100:  # some codes with hidden bits go without the shortcut
+                errors, used = errors + wrong, used + paths
     assert all(used[f"width {width}"] > 100 for width in (2, 4, 8, 16, 32))
     assert used["sent path"] > 1000
     assert used["rows"] > 100

@@ -112,3 +112,12 @@ def test_bad_arguments_draw_nothing():
         with pytest.raises((ValueError, TypeError), match=message):
             ps.plot_error_rates(rates_of(), ax=ax, **options)
     assert not ax.lines
+
+
+def test_the_legend_gives_each_codes_last_weight_in_order_and_no_unseen_curve():
+    codes = [ps.polar_code(32, 16), ps.polar_code(32, 20), ps.polar_code(256, 128, crc="CRC16")]
+    rates = [ps.simulate(code, [1, 2], list_size=1) for code in codes]
+    ax = ps.plot_error_rates(rates[:2], spectra=map(ps.spectrum, codes, [8, 6]))
+    assert "tangential sphere estimate (w ≤ 8, 6)" in [t.get_text() for t in ax.get_legend().texts]
+    ax = ps.plot_error_rates(ps.simulate(codes[2], 2, list_size=1), curves=["normal"])
+    assert len(ax.get_legend().texts) == 1

@@ -114,5 +114,16 @@ def test_figures_that_cannot_be_are_refused(changes, message):
 
 def test_a_code_without_message_bits_has_no_bit_error_rate():
     limits = {"requested_errors": None, "requested_frames": 5}
-    rates = ps.ErrorRates(ps.Code(2, []), 1, 0, [0], [5], [0], [0], [0], [0], **limits)
+    rates = ps.ErrorRates(
+        ps.Code(2, []),
+        1,
+        0,
+        [0],
+        frames=[5],
+        errors=[0],
+        bit_errors=[0],
+        undetected_errors=[0],
+        ml_errors=[0],
+        **limits,
+    )
     assert np.isnan(rates.ber[0])

@@ -11,6 +11,7 @@ from scipy import stats
 import polarspectrum as ps
 
 PAC = ps.polar_code(64, 32, conv="1011011")
+HIDDEN = ps.Code(64, [i for i in range(64) if i.bit_count() >= 4], crc=0x43, punctured=range(16))
 KNOWN = json.loads((DATA / "error_rates.json").read_text(encoding="utf-8"))
 
 
@@ -27,6 +28,22 @@ def test_rates_agree_with_the_plain_decoder(case):
     )
     for kind in ("errors", "ml_errors"):
         assert agree(getattr(rates, kind)[0], rates.frames[0], case[kind], case["frames"]), kind
+
+
+def test_a_bit_that_puncturing_hides_is_searched_as_the_plain_decoder_does():
+    """The counts are that decoder's."""
+    for list_size, frames in ((1, 3221), (5, 23599), (8, 41960), (16, 99521)):
+        assert agree(
+            2000, ps.simulate(HIDDEN, 3, list_size=list_size, errors=2000).frames[0], 2000, frames
+        )
+
+
+def test_a_punctured_code_decodes_as_well_from_its_matrix():
+    code = ps.polar_code(100, 40, conv="1011011", puncture="bit-reversal")
+    places = [j for j in range(128) if j not in code.punctured]
+    matrix = ps.Code.from_generator(code.generator_matrix(), positions=places)
+    ours, theirs = (ps.simulate(each, 2, errors=500) for each in (matrix, code))
+    assert (ours.frames[0], ours.bit_errors[0]) == (theirs.frames[0], theirs.bit_errors[0])
 
 
 def test_a_curve_agrees_with_aff3cts_reference():
@@ -66,6 +83,8 @@ def test_bits_sent_alone_or_repeated_have_the_error_rate_of_bpsk(code):
     [
         (ps.nr_code(14, 60, "uci"), 1.0, 8),
         (ps.nr_code(9, 108, "dci"), 5.0, 2),
+        (HIDDEN, 3.0, 3),
+        (HIDDEN, 3.0, 4),
         (ps.nr_code(401, 1101, "uci"), 1.2, 2),
         (ps.polar_code(48, 20, crc="0b111", conv="1101", puncture="random"), 2.0, 3),
         (ps.Code.from_parity_check(["1101100", "1011010", "0111001"]), 0.0, 1),
@@ -109,6 +128,7 @@ def test_a_point_ends_on_the_frame_of_its_last_error(errors):
 
 def test_a_point_without_errors_shows_its_upper_limit():
     rates = ps.simulate(PAC, [0, 12, 300], frames=1e4)
+    assert ps.simulate(PAC, 0, frames=math.inf).frames[0] == rates.frames[0]
     assert (rates.errors.tolist(), rates.frames[1]) == ([100, 0, 0], 10_000)
     assert rates.is_finished.all()
     assert "< 3.7e-04" in str(rates)

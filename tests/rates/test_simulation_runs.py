@@ -162,10 +162,17 @@ def test_a_hopeless_point_is_refused_or_with_insistence_warned_of():
 def test_the_estimate_of_a_low_rate_is_near_the_simulated_one(list_size, ebn0_db):
     options = outlook.Options()
     run = simulation.Simulation(CODE, [ebn0_db], list_size, point.Goal(1, None), 0, options)
-    expected = outlook.Outlook(run)._fer(ebn0_db)
+    expected = outlook.Outlook(run).expected_fer(ebn0_db)
     [fer] = ps.simulate(CODE, ebn0_db, list_size=list_size, errors=10, frames=10**8).fer
     assert fer < 3e-6
     assert fer / 10 < expected < 10 * fer
+
+
+@pytest.mark.usefixtures("looks_at_once")
+def test_a_hopeless_point_is_refused_even_if_no_pilot_sees_an_error(monkeypatch):
+    monkeypatch.setattr(outlook, "PILOTS", 0)
+    with pytest.raises(ps.OutOfReachError, match="a million years or more"):
+        ps.simulate(ps.polar_code(1024, 512, crc="CRC16"), 10, list_size=1024)
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="measures memory as Linux does")

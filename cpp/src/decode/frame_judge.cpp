@@ -6,13 +6,18 @@
 
 namespace polarspectrum {
 
+Ties simulated_ties(const SearchedCode& code, int list_size) {
+  const bool cuts_groups = (list_size & (list_size - 1)) != 0 && code.has_hidden_bits();
+  return cuts_groups ? Ties::kFill : Ties::kDrop;
+}
+
 FrameJudge::FrameJudge(const Kernels& kernels, const SearchedCode& code, const Channel& channel,
                        int list_size, bool is_rounded)
     : kernels_(kernels),
       code_(code),
       channel_(channel),
       is_rounded_(is_rounded),
-      decoder_(code, list_size, Ties::kDrop),
+      decoder_(code, list_size, simulated_ties(code, list_size)),
       llrs_(code.size()) {}
 
 Judgement FrameJudge::judge(Frame frame, bool prunes) {

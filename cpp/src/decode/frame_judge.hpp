@@ -14,6 +14,10 @@ struct Judgement {
   double excess = 0;  // the metric of that word, less the sent word's
 };
 
+// The shortcut needs kDrop, which differs from kFill only through rounding, unless paths tie in
+// groups that do not divide the list.
+Ties simulated_ties(const SearchedCode& code, int list_size);
+
 // Sends one frame's random message, and decodes it with the plain decoder.
 class FrameJudge {
  public:

@@ -19,7 +19,17 @@ BitMatrix stacked(BitMatrix upper, const BitMatrix& lower) {
   return upper;
 }
 
-// As in a Form, so that no decision is spent on a bit that puncturing hides.
+// A CRC bit is searched even if puncturing hides it, but not if shortening fixes it.
+void add_crc_rows(BitMatrix& rows, const BitMatrix& message_rows, const BitMatrix& crc_rows,
+                  std::vector<int> copies) {
+  std::replace(copies.begin(), copies.end(), 0, 1);
+  const BitMatrix all = surviving_rows(stacked(message_rows, crc_rows), copies);
+  for (int k = surviving_rows(message_rows, copies).rows(); k < all.rows(); ++k) {
+    std::copy_n(all[k], all.limbs(), rows.add_row());
+  }
+}
+
+// As in a Form.
 void clear_incapable_bits(BitMatrix& rows, const std::vector<int>& copies) {
   const BitMatrix unseen = Form(BitMatrix(0, rows.columns()), copies).unseen_rows();
   for (int k = 0; k < unseen.rows(); ++k) {
@@ -46,12 +56,13 @@ BitMatrix reduced_with_sources(const BitMatrix& rows) {
 }  // namespace
 
 SearchedCode::SearchedCode(const BitMatrix& message_rows, const BitMatrix& crc_rows,
-                           std::vector<int> copies)
+                           std::vector<int> copies, bool is_matrix)
     : copies_(std::move(copies)), row_at_(copies_.size(), -1) {
   sent_length(copies_);  // which checks them
-  const int data_bits = surviving_rows(message_rows, copies_).rows();
-  BitMatrix given = surviving_rows(stacked(message_rows, crc_rows), copies_);
-  clear_incapable_bits(given, copies_);
+  BitMatrix given = surviving_rows(message_rows, copies_);
+  const int data_bits = given.rows();
+  if (is_matrix) clear_incapable_bits(given, copies_);
+  if (!is_matrix && crc_rows.rows() > 0) add_crc_rows(given, message_rows, crc_rows, copies_);
   const BitMatrix reduced = reduced_with_sources(given);
 
   const int limbs = given.limbs();
@@ -72,6 +83,14 @@ SearchedCode::SearchedCode(const BitMatrix& message_rows, const BitMatrix& crc_r
       }
     });
   }
+}
+
+bool SearchedCode::has_hidden_bits() const {
+  const std::vector<int> distances = coset_distances(copies_);
+  for (int i = 0; i < size(); ++i) {
+    if (row_at_[i] >= 0 && distances[i] == 0) return true;
+  }
+  return false;
 }
 
 bool SearchedCode::passes_late_checks(const Limb* u) const {

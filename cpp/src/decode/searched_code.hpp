@@ -11,8 +11,10 @@ namespace polarspectrum {
 class SearchedCode {
  public:
   // Both matrices hold vectors u. Rows that the pattern costs are dropped, as `encode` drops them.
-  // Throws std::invalid_argument.
-  SearchedCode(const BitMatrix& message_rows, const BitMatrix& crc_rows, std::vector<int> copies);
+  // A code that `is_matrix` has no CRC, and only its sent bits are meant: its punctured positions
+  // get the values that freeze the bits of u which they hide. Throws std::invalid_argument.
+  SearchedCode(const BitMatrix& message_rows, const BitMatrix& crc_rows, std::vector<int> copies,
+               bool is_matrix = false);
 
   [[nodiscard]] int size() const { return static_cast<int>(copies_.size()); }
   [[nodiscard]] int dimension() const { return message_rows_.rows(); }
@@ -21,6 +23,9 @@ class SearchedCode {
   // The searched rows in reduced echelon form, and the one that u_i leads, or -1 if u_i is frozen.
   [[nodiscard]] const BitMatrix& rows() const { return rows_; }
   [[nodiscard]] int row_at(int i) const { return row_at_[i]; }
+
+  // Whether puncturing hides an information bit. Its LLR is 0, so paths tie in pairs, fours, ...
+  [[nodiscard]] bool has_hidden_bits() const;
 
   // The vectors orthogonal to every u of the code, but not to every searched one.
   [[nodiscard]] const BitMatrix& late_checks() const { return late_checks_; }

@@ -65,6 +65,7 @@ class SimulationWorker final : public Worker {
     for (std::size_t k = 0; k < channels.size(); ++k) {
       const Segment& segment = *simulation.segments[k];
       const int list_size = checked_list_size(segment.code, simulation.list_size);
+      if (simulated_ties(segment.code, list_size) != Ties::kDrop) has_shortcut_ = false;
       receivers_.emplace_back(kernels_, segment, channels[k], list_size, simulation);
     }
   }

@@ -19,7 +19,8 @@ std::shared_ptr<const Segment> random_segment(Random& random, int most_log_size)
   for (int row = 0; row < rows.rows(); ++row) {
     std::copy_n(rows[row], rows.limbs(), (row < checks ? crc : message).add_row());
   }
-  return std::make_shared<Segment>(SearchedCode(message, crc, random_copies(random, size)));
+  return std::make_shared<Segment>(
+      SearchedCode(message, crc, random_copies(random, size), random.percent(30)));
 }
 
 Counts counts_of(const Simulation& simulation, int threads, Statistics& statistics) {

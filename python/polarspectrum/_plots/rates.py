@@ -120,7 +120,7 @@ class _Picture:
         self._heights: list[float] = []
         self._limits: list[tuple[float, float]] = []
         self._key: dict[str, Style] = {}
-        self._ends: set[int] = set()
+        self._ends: list[int] = []  # in the order of the results
 
     def grouped(self, keys: list[Any]) -> list[tuple[Any, Style]]:
         """Each key once, in the style of its first result; in plain black if all share it."""
@@ -192,24 +192,26 @@ class _Picture:
                 )
             return
         line = _BOUND if result.complete else _ESTIMATE
-        self._curve(tangential_sphere_bound(result, self.grid), "bound", line | style)
+        if not self._curve(tangential_sphere_bound(result, self.grid), "bound", line | style):
+            return
         if result.complete:
             self._key["tangential sphere bound"] = line | self._keyed(style, has_marker=False)
         else:
             self._key["tangential sphere estimate"] = line | self._keyed(style, has_marker=False)
-            self._ends.add(result.w_end)
+            self._ends.append(result.w_end)
 
     def normal(self, length: int, dimension: int, style: Style) -> None:
         if dimension:
             rates = normal_approximation(length, dimension, self.grid)
-            self._curve(rates, "normal", _NORMAL | style)
-            self._key["normal approximation"] = _NORMAL | self._keyed(style, has_marker=False)
+            if self._curve(rates, "normal", _NORMAL | style):
+                self._key["normal approximation"] = _NORMAL | self._keyed(style, has_marker=False)
 
     def finished(self) -> Axes:
         named = {line.get_label() for line in self._ax.lines}
         for name, style in self._key.items():
             if name.endswith("estimate"):
-                name += f" (w ≤ {', '.join(map(str, sorted(self._ends)))})"
+                ends = self._ends if len(set(self._ends)) > 1 else self._ends[:1]
+                name += f" (w ≤ {', '.join(map(str, ends))})"
             if name not in named:
                 self._ax.plot([], [], label=name, **style)
         self._ax.grid(True, which="minor", axis="y", alpha=0.1)
@@ -220,8 +222,10 @@ class _Picture:
         marker = self.styles[0]["marker"] if has_marker else ""
         return {"marker": marker, "color": style["color"] if len(self.styles) == 1 else "black"}
 
-    def _curve(self, rates: Floats, kind: str, style: Style) -> None:
+    def _curve(self, rates: Floats, kind: str, style: Style) -> bool:
+        """Returns whether any of it is in the picture, and so belongs in the legend."""
         self._ax.plot(self.grid, np.where(rates > 0, rates, np.nan), gid=kind, zorder=1.8, **style)
+        return bool(rates.max() >= self._ax.get_ylim()[0])
 
 
 def _in_order(result: ErrorRates, is_drawn: Any) -> Any:

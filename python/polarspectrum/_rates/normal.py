@@ -15,7 +15,8 @@ def normal_approximation(length: int, dimension: int, ebn0_db: ArrayLike) -> NDA
     """About the least frame error rate of any code of this size, for BPSK over AWGN.
 
     This is Q((nC - k + log2(n) / 2) / sqrt(nV)), with the channel's capacity C and dispersion V
-    in bits. It is not a bound, and is rough for a few dozen bits and at very low rates.
+    in bits. It is not a bound, and is rough for a few dozen bits and at very low rates. With k
+    below log2(n) / 2 it means nothing: it then falls as the noise rises.
 
     >>> f"{normal_approximation(128, 64, 3):.1e}"
     '6.2e-05'

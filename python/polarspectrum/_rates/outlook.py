@@ -1,7 +1,7 @@
 """Saying early that a point of a simulation would take days.
 
 A point with no errors yet proves only that it is slow. How slow is estimated from brief simulations
-at lower Eb/N0, and from the words of minimum weight.
+at lower Eb/N0, from the words of minimum weight, and from the error rate of SC decoding.
 """
 
 from __future__ import annotations
@@ -9,9 +9,10 @@ from __future__ import annotations
 import math
 import time
 import warnings
-from collections.abc import Callable
 from functools import cached_property
 
+from .._codes.code import structure_of
+from .._codes.construction.reliability import bit_error_rates
 from .._counts.spectrum import minimum_distance
 from .._run.durations import HOPELESS_SECONDS, in_words
 from .._run.errors import OutOfReachError
@@ -26,7 +27,9 @@ PILOT_RANGE_DB = (-5.0, 20.0)
 PILOTS = 8
 PILOT_SECONDS = 0.1
 PILOT_ERRORS = 30
+PILOT_CELLS = 1 << 13  # of mother length times list size, so that pilots see enough frames
 COUNT_SECONDS = 0.5
+SC_MARGIN = 10  # for the Gaussian approximation, and for min-sum
 
 
 class Outlook:
@@ -47,37 +50,55 @@ class Outlook:
         for point in points:
             if point.ebn0_db not in self._warned and (seconds := self._seconds(point)) > DAY:
                 self._warned.add(point.ebn0_db)
+                self._simulation.restart_progress()
                 _report(point, seconds, may_refuse and seconds > HOPELESS_SECONDS)
 
     def _seconds(self, point: Point) -> float:
         by_frames = point.goal.frames_after(point.tally) * point.seconds_per_frame
-        if point.tally.errors < FEW_ERRORS and point.goal.errors and by_frames > DAY:
-            point.expected_fer = self._fer(point.ebn0_db)
+        lacks_rate = point.tally.errors < FEW_ERRORS and point.expected_fer == math.inf
+        if lacks_rate and point.goal.errors and by_frames > DAY:
+            point.expected_fer = self.expected_fer(point.ebn0_db)
+            self._simulation.restart_progress()
         return point.seconds_to_go()
 
+    def expected_fer(self, ebn0_db: float) -> float:
+        """It errs on the high side, so that a point is seldom quicker than was said."""
+        code = self._simulation.code
+        rate = code.dimension / code.length
+        forms = structure_of(code).factors
+        by_sc = sum(
+            bit_error_rates(each.copies, rate, ebn0_db)[each.pivots].sum() for each in forms
+        )
+        fer = min(SC_MARGIN * float(by_sc), 1)
+        if self._slope is not None:
+            snr, log, slope = self._slope
+            by_slope = log + slope * (math.pow(10, ebn0_db / 10) - snr)
+            by_words = log_bound(self._lightest_words, rate, ebn0_db)
+            fer = min(fer, math.exp(min(max(by_slope, by_words), 0)))
+        return fer
+
     @cached_property
-    def _fer(self) -> Callable[[float], float]:
-        """The larger of two estimates. Each errs on the high side where it is the larger."""
+    def _lightest_words(self) -> dict[int, int]:
+        """They set the error floor, which the pilots are too brief to see."""
+        return minimum_distance(
+            self._simulation.code, time_limit=COUNT_SECONDS, progress=False
+        ).counts
+
+    @cached_property
+    def _slope(self) -> tuple[float, float, float] | None:
+        """The last pilot, and how steeply the curve falls towards it."""
         measured = self._pilots()
         top, top_log = max(measured, default=(0.0, 0.0))
         earlier = [(snr, log) for snr, log in measured if log > top_log + 1]
         if not earlier:
-            return lambda _: math.inf
+            return None
         snr, log = max(earlier)
-        slope = (top_log - log) / (top - snr)
-        code = self._simulation.code
-        counts = minimum_distance(code, time_limit=COUNT_SECONDS, progress=False).counts
-
-        def fer(ebn0_db: float) -> float:
-            by_slope = top_log + slope * (math.pow(10, ebn0_db / 10) - top)
-            by_words = log_bound(counts, code.dimension / code.length, ebn0_db)
-            return math.exp(min(max(by_slope, by_words), 0))
-
-        return fer
+        return top, top_log, (top_log - log) / (top - snr)
 
     def _pilots(self) -> list[tuple[float, float]]:
         """Eb/N0 as a ratio and the log of the error rate, up to where errors get hard to find."""
-        code, list_size = self._simulation.code, self._simulation.list_size
+        code = self._simulation.code
+        list_size = min(self._simulation.list_size, max(PILOT_CELLS // code.mother_length, 1))
         threads = self._options.threads if self._options.executor is None else None
         (low, high), measured = PILOT_RANGE_DB, []
         for _ in range(PILOTS):
@@ -96,12 +117,13 @@ class Outlook:
 
 def _report(point: Point, seconds: float, refuses: bool) -> None:
     frames, errors = point.tally[:2]
-    words = "more than a million years" if seconds > 1e6 * HOPELESS_SECONDS else in_words(seconds)
+    words = "a million years" if seconds > 1e6 * HOPELESS_SECONDS else in_words(seconds)
+    words += " or more" if errors < FEW_ERRORS else ""
     message = (
-        f"the point at {point.ebn0_db:g} dB would take {words}, as a rough estimate; it has "
-        f"{errors} errors in {frames} frames so far. Give frames=COUNT or time_limit=SECONDS to "
-        "stop it sooner"
+        f"the point at {point.ebn0_db:g} dB would take {words}, "
+        f"as a rough estimate; it has {errors} errors in {frames} frames so far. To stop it "
+        f"sooner, give {'a lower ' * bool(point.goal.frames)}frames=COUNT or time_limit=SECONDS"
     )
     if refuses:
-        raise OutOfReachError(f"out of reach: {message}, or time_limit=inf to insist")
+        raise OutOfReachError(f"out of reach: {message}; to insist, time_limit=inf")
     warnings.warn(message, stacklevel=5)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import os
 from typing import TYPE_CHECKING
 
@@ -107,7 +108,7 @@ def run_simulation(simulation: Simulation) -> None:
 
 
 def _limit(name: str, value: object) -> int | None:
-    """Such limits are often written as 1e6."""
-    if isinstance(value, float) and value.is_integer():
-        value = int(value)
+    """Such limits are often written as 1e6, or as infinity."""
+    if isinstance(value, float) and (value == math.inf or value.is_integer()):
+        value = None if value == math.inf else int(value)
     return None if value is None else integer(name, value, 1, MAX_FRAMES)

@@ -19,7 +19,7 @@ from .._run.options import Options
 from .._run.runner import Runner
 from .point import Goal, Point, Tally
 from .receiver import Block, blocks_of, segment_of
-from .result import ErrorRates
+from .result import COUNTS, ErrorRates
 
 # Names the noise and the decoder. Figures of another could not be added to these.
 SPLITTING = "frames/1"
@@ -99,6 +99,9 @@ class Simulation:
                 heapq.heappush(waiting, (spent + time.monotonic() - now, at))
             yield point
 
+    def restart_progress(self) -> None:
+        self._runner.restart_progress()
+
     def result(self) -> ErrorRates:
         tallies = (self._point_at[_name_of(each)].tally[:-1] for each in self._ebn0_db)
         return ErrorRates(
@@ -106,7 +109,7 @@ class Simulation:
             self.list_size,
             self._seed,
             self._ebn0_db,
-            *zip(*tallies, strict=True),
+            **dict(zip(COUNTS, zip(*tallies, strict=True), strict=True)),
             requested_errors=self._goal.errors,
             requested_frames=self._goal.frames,
         )
@@ -132,7 +135,7 @@ class Simulation:
     @cached_property
     def _identity(self) -> dict[str, Any]:
         blocks = [
-            [digest(block.message_rows), digest(block.crc_rows), block.copies]
+            [digest(block.message_rows), digest(block.crc_rows), block.copies, block.is_matrix]
             for block in self._blocks
         ]
         return {"code": digest(blocks), "list_size": self.list_size, "seed": hex(self._seed)}

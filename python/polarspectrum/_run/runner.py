@@ -75,9 +75,14 @@ class Runner:
             self._progress.update(step, label, is_last, self.workers.speed)
         return state is None
 
-    def close(self, error: BaseException | None) -> None:
+    def restart_progress(self) -> None:
+        """Wipe the bar, to make room for a message. It comes back with a new estimate."""
         if self._progress is not None:
             self._progress.bar.close()
+        self._progress = None
+
+    def close(self, error: BaseException | None) -> None:
+        self.restart_progress()
         self.workers.close()
         if (checkpoint := self._checkpoint) is None or isinstance(error, CoverageError):
             return
