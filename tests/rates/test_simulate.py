@@ -148,7 +148,7 @@ def test_a_point_depends_on_the_seed_and_not_on_the_other_points():
 
 def test_a_seed_gives_the_figures_that_it_gave_before():
     rates = ps.simulate(ps.nr_code(84, 160, "uci"), [1, 3])
-    assert (rates.frames.tolist(), rates.bit_errors.tolist()) == ([238, 14618], [2763, 1626])
+    assert rates == ps.load(DATA / "saved_simulation.json")
 
 
 @pytest.mark.parametrize(

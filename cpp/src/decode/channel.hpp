@@ -31,7 +31,7 @@ class Channel {
   std::vector<float> mean_, deviation_;
 };
 
-// Number `index` of SplitMix64's sequence (G. Steele, D. Lea and C. Flood, OOPSLA 2014).
+// Number `index` of the sequence of Steele, Lea and Flood's SplitMix64.
 constexpr std::uint64_t split_mix(std::uint64_t seed, std::uint64_t index) {
   std::uint64_t z = seed + ((index + 1) * kHashFactor);
   z = (z ^ (z >> 30)) * 0xBF58476D1CE4E5B9;

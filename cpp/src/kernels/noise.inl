@@ -18,7 +18,7 @@ inline Reals square_root(Reals x) {
 #endif
 }
 
-// xoshiro128+ (D. Blackman and S. Vigna, ACM Trans. Math. Softw. 47, 2021) in each lane.
+// Blackman and Vigna's xoshiro128+ in each lane.
 struct Generators {
   Draws a, b, c, d;
 
