@@ -27,6 +27,7 @@ CPP_LAYERS = {
     "tree": "kernels run code enumerator",
     "sets": "kernels run code",
     "spectrum": "kernels run code enumerator tree sets",
+    "design": "kernels run decode tree spectrum",
 }
 TREE_LAYERS = ["nodes", "symmetry", "visit", "ways", "search", ""]
 

@@ -29,20 +29,24 @@ void take_gil(PyThreadState* thread) {
 // Taking the GIL can wait on other threads, so signals are looked at only now and then.
 class SignalCheck {
  public:
-  explicit SignalCheck(PyThreadState* thread) : thread_(thread) {}
+  SignalCheck(PyThreadState* thread, py::handle check) : thread_(thread), check_(check) {}
 
   void operator()() {
     if (since_last_.seconds() < 0.05) return;
     since_last_ = Stopwatch();
     take_gil(thread_);
+    if (PyErr_CheckSignals() == 0 && !check_.is_none()) {
+      Py_XDECREF(PyObject_CallNoArgs(check_.ptr()));
+    }
     const std::exception_ptr raised =
-        PyErr_CheckSignals() != 0 ? std::make_exception_ptr(py::error_already_set()) : nullptr;
+        PyErr_Occurred() != nullptr ? std::make_exception_ptr(py::error_already_set()) : nullptr;
     PyEval_SaveThread();
     if (raised) std::rethrow_exception(raised);
   }
 
  private:
   PyThreadState* thread_;
+  py::handle check_;
   Stopwatch since_last_;
 };
 
@@ -79,7 +83,7 @@ BitMatrix matrix_from_python(const py::bytes& rows, int columns) {
   return matrix;
 }
 
-LongCall::LongCall() : thread_(PyEval_SaveThread()), interrupts_(SignalCheck(thread_)) {}
+LongCall::LongCall(py::handle check) : thread_(PyEval_SaveThread()), interrupts_(SignalCheck(thread_, check)) {}
 
 LongCall::~LongCall() { take_gil(thread_); }
 

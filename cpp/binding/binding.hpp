@@ -21,10 +21,11 @@ BitMatrix matrix_from_python(const py::bytes& rows, int columns);
 
 py::tuple to_python(const JobState& state);
 
-// Releases the GIL for its lifetime, and lets Ctrl-C stop the computation meanwhile.
+// Releases the GIL for its lifetime, and lets Ctrl-C stop the computation meanwhile. So can
+// `check`, unless it is None, by raising: signals reach the main thread only.
 class LongCall {
  public:
-  LongCall();
+  explicit LongCall(py::handle check);
   ~LongCall();
 
  private:
@@ -33,8 +34,8 @@ class LongCall {
 };
 
 template <class Compute>
-auto without_gil(Compute compute) {
-  const LongCall call;
+auto without_gil(Compute compute, py::handle check = Py_None) {
+  const LongCall call(check);
   return compute();
 }
 
@@ -69,6 +70,7 @@ struct ConstructedOnly : py::detail::type_caster_base<Bound> {
 };
 
 void register_decoding(py::module_& module);
+void register_design(py::module_& module);
 void register_form(py::module_& module);
 void register_statistics(py::module_& module);
 void register_matrices(py::module_& module);

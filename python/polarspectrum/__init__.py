@@ -17,8 +17,9 @@ _NAMES_IN = {
     "_counts.ensemble": "ensemble_spectrum",
     "_counts.estimate": "Estimate estimate",
     "_counts.words": "codewords spectrum_by_row",
+    "_design.design": "design",
     "_design.ranking": "Candidate Ranking",
-    "_design.searches": "search_conv search_crc search_info_set search_pattern",
+    "_design.searches": "search_conv search_crc search_info_set search_pattern search_sums",
     "_files.output": "format_spectrum",
     "_files.rates_output": "format_error_rates",
     "_files.readers.indices": "read_indices",
@@ -52,6 +53,7 @@ __all__ = [
     "codewords",
     "coset_spectrum",
     "decode",
+    "design",
     "ensemble_spectrum",
     "estimate",
     "format_error_rates",
@@ -73,6 +75,7 @@ __all__ = [
     "search_crc",
     "search_info_set",
     "search_pattern",
+    "search_sums",
     "simulate",
     "spectrum",
     "spectrum_by_row",
@@ -86,8 +89,15 @@ if TYPE_CHECKING:
     from ._counts.ensemble import ensemble_spectrum
     from ._counts.estimate import Estimate, estimate
     from ._counts.words import codewords, spectrum_by_row
+    from ._design.design import design
     from ._design.ranking import Candidate, Ranking
-    from ._design.searches import search_conv, search_crc, search_info_set, search_pattern
+    from ._design.searches import (
+        search_conv,
+        search_crc,
+        search_info_set,
+        search_pattern,
+        search_sums,
+    )
     from ._files.output import format_spectrum
     from ._files.rates_output import format_error_rates
     from ._files.readers.indices import read_indices

@@ -1,6 +1,6 @@
 """The compiled core. Matrices cross as bytes: each row in whole little-endian 64-bit limbs."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 MAX_MOTHER_LENGTH: int
 MAX_LENGTH: int
@@ -9,6 +9,7 @@ MAX_FRAMES: int
 SHORTENED: int
 
 _State = tuple[dict[int, int], int, list[str]]
+_Check = Callable[[], None] | None  # called now and then, and stops the core by raising
 
 class Form:
     """A pre-transform in reduced echelon form, and how often each position of x is sent.
@@ -142,6 +143,76 @@ def drawn_llrs(
     copies: Sequence[int], sigma: float, stream: int, batches: int, simd: str = ""
 ) -> tuple[bytes, int]:
     """For tests: the zero word's 16-bit LLRs by batch, position and frame, and steps per sigma."""
+
+def list_loss(
+    copies: Sequence[int],
+    info_set: Sequence[int],
+    sigma: float,
+    list_size: float,
+    *,
+    frames: int,
+    negligible: float,
+    seed: int,
+    simd: str = "",
+    check: _Check = None,
+) -> float:
+    """An estimate of how often the sent word falls off the list, if frozen bits are random sums.
+
+    It draws levels of `frames` ever rarer frames, but none that is less likely than `negligible`.
+    """
+
+def tuned_info_set(
+    copies: Sequence[int],
+    info_set: Sequence[int],
+    sigma: float,
+    list_size: float,
+    log_costs: Sequence[Sequence[float]],
+    removed_words: float,
+    *,
+    frames: int,
+    negligible: float,
+    most_swaps: int,
+    seed: int,
+    simd: str = "",
+    check: _Check = None,
+) -> tuple[list[int], float, float]:
+    """The set after swaps that lower the sum of its list loss and its word loss, and those two.
+
+    `log_costs` has three numbers for each row, as from `log_row_costs`: the cost of its words, and
+    the cost and the share of its light ones. The sums are trusted with `removed_words` of those.
+    """
+
+def log_row_costs(
+    copies: Sequence[int], tilt: float, tables: Sequence[Sequence[float]]
+) -> list[list[float]]:
+    """For each table of log costs by weight, about the log mean cost of a word led by each row.
+
+    It is precise for costs that fall as exp(-tilt w). Weights past a table's end cost nothing.
+    """
+
+def solved_sums(
+    copies: Sequence[int],
+    info_set: Sequence[int],
+    sums: bytes,
+    allowed: bytes,
+    costs: Sequence[float],
+    *,
+    keeps_terms: bool,
+    words: int,
+    work: int,
+    rounds: int,
+    seed: int,
+    check: _Check = None,
+) -> tuple[bytes, int, list[int]]:
+    """Sums whose light words cost no more, the weight up to which it looked, and what is left.
+
+    Row j of `sums` has the terms of frozen bit j, and that of `allowed` those that may change. Ties
+    go to fewer terms, or if it `keeps_terms`, to the given ones. `words` and `work` limit a list.
+    The counts by weight leave out the words that begin after the last frozen bit.
+    """
+
+def counts_within(form: Form, w_end: int, work: int, check: _Check = None) -> dict[int, int] | None:
+    """The spectrum, or None past this much work: about nanoseconds, but the same in every run."""
 
 def picked_columns(rows: bytes, width: int, columns: Sequence[int], /) -> bytearray:
     """These columns of a matrix, row after row, with one byte for each bit."""

@@ -7,6 +7,7 @@
 #include <cstdint>
 
 #include "kernels/decoding.hpp"
+#include "kernels/list_model.hpp"
 
 namespace polarspectrum {
 
@@ -272,6 +273,17 @@ struct Kernels {
 
   // List decoding without the paths that cost more than the sent word.
   RivalVerdicts (*follow_rivals)(const CodeTree& code, const RivalOrder& order);
+
+  void (*stir_frames)(const StirOrder& order);
+
+  // The most rivals that the model expects at any bit, and a smooth step of that at `threshold`.
+  void (*rival_peaks)(const BitRole* roles, const RealRow* odds, int size, float threshold,
+                      RealRow* peaks, RealRow* losses);
+
+  void (*add_flipped_losses)(const FlipOrder& order);
+
+  // Copies these lanes of `size` rows.
+  void (*take_frames)(const RealRow* from, LaneMask lanes, int size, RealRow* to);
 };
 
 }  // namespace polarspectrum

@@ -28,6 +28,7 @@ namespace {
 #include "kernels/sent_path.inl"
 #include "kernels/rival_list.inl"
 #include "kernels/rivals.inl"
+#include "kernels/list_model.inl"
 // clang-format on
 
 }  // namespace
@@ -55,6 +56,6 @@ constexpr Kernels kKernels = {POLARSPECTRUM_LEVEL_NAME,
                               draw_llrs,
                               follow_sent,
                               move_lanes,
-                              follow_rivals<>};
+                              follow_rivals<>, stir_frames, rival_peaks, add_flipped_losses, take_frames};
 
 }  // namespace polarspectrum::POLARSPECTRUM_LEVEL

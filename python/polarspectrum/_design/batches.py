@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
-from concurrent import futures
 from functools import partial
 from itertools import islice
 from typing import Any
 
-from .._run.executors import pool_of
-from .._run.machine import usable_cores
-from .judge import Choice, Entry, Judge, Verdicts
+from .._run.executors import ThreadPool, pool_of
+from .._run.flight import Flight
+from .judge import Entry, Judge, Verdicts, verdicts_on
+from .space import Generation
 
 BATCH_SECONDS = 0.03
 REMOTE_BATCH_SECONDS = 0.2
@@ -19,53 +19,40 @@ WAIT_SECONDS = 0.1
 
 class Batches:
     def __init__(self, executor: Any, threads: int | None) -> None:
-        self._own = executor is None
-        if self._own:
-            executor = futures.ThreadPoolExecutor(threads or usable_cores())
-        self._executor = executor
-        self._pool = pool_of(executor, threads)
-        self._flying: dict[futures.Future[Verdicts], Callable[[], Verdicts]] = {}
+        self._pool = ThreadPool(threads) if executor is None else pool_of(executor, threads)
+        self._flying: Flight[Judge, Verdicts] = Flight(self._pool)
         self._batch_size = 1
 
     def judge(
-        self,
-        judge: Judge,
-        choices: Iterator[Choice],
-        count: int,
-        cutoff: Callable[[], Entry | None],
+        self, judge: Judge, generation: Generation, cutoff: Callable[[], Entry | None]
     ) -> Iterator[list[Verdicts]]:
-        """The verdicts on `count` choices as they come, and an empty list while none come.
+        """The verdicts on a generation as they come, and an empty list while none come.
 
         Each batch goes out with the cutoff of that moment. An old cutoff only rejects less.
         """
+        choices, count = generation
         while (count or self._flying) and (left := judge.deadline.left()) > 0:
-            # A remote worker runs one batch while the next one travels.
-            slots = self._pool.size() * (1 if self._own else 2)
-            while count and len(self._flying) < slots:
-                batch = list(islice(choices, min(self._batch_size, -(-count // slots))))
+            while count and self._flying.room() > 0:
+                size = min(self._batch_size, -(-count // self._pool.slots()))
+                batch = list(islice(choices, size))
                 count -= len(batch)
-                self._send(partial(judge.batch, batch, cutoff()))
-            futures.wait(self._flying, min(left, WAIT_SECONDS), futures.FIRST_COMPLETED)
-            arrived = []
-            for future in [future for future in self._flying if future.done()]:
-                task = self._flying.pop(future)
-                if self._own or self._pool.succeeded(future):
-                    arrived.append(future.result())
-                    self._adapt(arrived[-1])
-                else:
-                    self._send(task)
+                self._flying.send(judge, partial(verdicts_on, judge, batch, cutoff()))
+            arrivals = self._flying.arrivals(min(left, WAIT_SECONDS))
+            # Those of an earlier judge were still under way at its deadline.
+            arrived = [verdicts for sender, verdicts in arrivals if sender is judge]
+            for verdicts in arrived:
+                self._adapt(verdicts)
             yield arrived
 
     def close(self) -> None:
-        self._pool.abandon(self._flying)
-        if self._own:
-            self._executor.shutdown()
-
-    def _send(self, task: Callable[[], Verdicts]) -> None:
-        self._flying[self._pool.submit(task)] = task
+        for judge in self._flying.tags():
+            judge.deadline.bring_forward()  # which stops the threads, after Ctrl-C too
+        self._flying.forget()
+        if isinstance(self._pool, ThreadPool):
+            self._pool.close()
 
     def _adapt(self, verdicts: Verdicts) -> None:
         remote = max(REMOTE_BATCH_SECONDS, self._pool.shortest_task_seconds())
-        wanted = BATCH_SECONDS if self._own else remote
+        wanted = BATCH_SECONDS if isinstance(self._pool, ThreadPool) else remote
         fitting = int(verdicts.tried * wanted / max(verdicts.seconds, 1e-6))
         self._batch_size = max(1, min(fitting, 2 * self._batch_size))

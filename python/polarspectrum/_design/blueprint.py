@@ -4,11 +4,11 @@ from typing import NamedTuple
 
 from .._codes.code import Code, structure_of
 from .._codes.construction.crc import crc_degree
-from .._codes.construction.patterns import Pattern
+from .._codes.construction.patterns import Pattern, usable_bits
 from .._codes.construction.shortening import with_shortening_sums
 from .._codes.recipes.pretransform import polar_recipe, subcode_options
 from .._codes.recipes.recipe import Recipe
-from .._core import SHORTENED
+from .._core import SHORTENED, Form
 
 
 class Blueprint(NamedTuple):
@@ -23,6 +23,15 @@ class Blueprint(NamedTuple):
     @property
     def data_bits(self) -> list[int]:
         return sorted(self.info_set)[: len(self.info_set) - crc_degree(self.crc)]
+
+    @property
+    def terms(self) -> int:
+        return sum(map(len, self.dynamic_frozen.values()))
+
+    def searched_bits(self, form: Form) -> tuple[int, ...]:
+        """Where a list decoder branches, given this code's form. A CRC is searched like data."""
+        late = set(self.info_set).intersection(usable_bits(self.pattern)) if self.crc else ()
+        return tuple(sorted({*form.pivots, *late}))
 
     def recipe(self) -> Recipe:
         taps, pattern = self.conv or (1,), self.pattern
@@ -47,7 +56,11 @@ def blueprint_of(code: Code, varied: str | None = None) -> Blueprint:
             f"the {varied} of {code} cannot be replaced, since {cause}; build the code with "
             "polar_code instead"
         )
-    # Every code is a polar code with dynamic frozen bits.
+    return subcode_blueprint(form)
+
+
+def subcode_blueprint(form: Form) -> Blueprint:
+    """Every code is a polar code with dynamic frozen bits."""
     options, copies = subcode_options(form), form.copies
     pattern = Pattern(
         len(copies),

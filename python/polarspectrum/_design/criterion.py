@@ -1,6 +1,6 @@
 """Which of two codes is better, and how far a code must be counted to tell."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from .._core import Form
@@ -25,11 +25,15 @@ class Criterion(NamedTuple):
 
     What counts are the words up to `w_end`, and always those of the minimum weight. Without a
     `w_end`, they are those of the code's lowest `DECIDING_WEIGHTS` weights.
+
+    With `costs` by weight, the key is an estimated error rate: theirs, and the `uncounted` rest.
     """
 
     w_end: int | None
     ebn0_db: float | None
     rate: float
+    costs: Sequence[float] = ()
+    uncounted: float = 0.0
 
     def loses(self, counts: Counts, cutoff: Score | None) -> bool:
         """Whether a code with at least these words is worse than `cutoff`.
@@ -89,6 +93,9 @@ class Criterion(NamedTuple):
         return max(counts) if is_all or len(counts) == DECIDING_WEIGHTS else None
 
     def _key(self, counts: Counts) -> Key:
+        if self.costs:
+            counted = (n * self.costs[w] for w, n in counts.items() if w <= (self.w_end or 0))
+            return ((sum(counted) + self.uncounted,),)
         if self.ebn0_db is None:
             return tuple((-weight, count) for weight, count in counts.items())
         return ((log_bound(counts, self.rate, self.ebn0_db),),)

@@ -7,7 +7,7 @@ from .._codes.construction.crc import crc_degree
 from .._codes.construction.patterns import usable_bits
 from .._support.arguments import integer
 from .blueprint import Blueprint
-from .judge import Choice
+from .judge import Choice, Deadline, Entry
 from .sc_limit import reference_channel
 from .space import Generation
 
@@ -18,6 +18,7 @@ class _Polynomials:
     """A choice is one number: the `bits` free coefficients."""
 
     sc_limit = None
+    solves_sums = False
 
     def __init__(self, bits: int, tries: int | None, has_time_limit: bool) -> None:
         if tries is None and not has_time_limit and bits > MOST_BITS_UNASKED:
@@ -29,7 +30,7 @@ class _Polynomials:
         self.tries = 1 << bits if tries is None else min(integer("tries", tries, 1), 1 << bits)
 
     def generations(
-        self, leaders: Callable[[], list[Choice]], rng: random.Random
+        self, leaders: Callable[[], list[Entry]], rng: random.Random
     ) -> Iterator[Generation]:
         yield Generation(self._shuffled(rng), self.tries)
 
@@ -55,7 +56,7 @@ class Convolutions(_Polynomials):
         super().__init__(int(degree), tries, limited)
         self._start = start
 
-    def build(self, choice: Choice) -> Blueprint:
+    def build(self, choice: Choice, _deadline: Deadline) -> Blueprint:
         return self._start._replace(conv=(1, *map(int, f"{choice[0]:b}"[::-1].rstrip("0"))))
 
 
@@ -79,5 +80,5 @@ class Crcs(_Polynomials):
             start = reference_channel(start).refilled(start, size)
         self._start = start
 
-    def build(self, choice: Choice) -> Blueprint:
+    def build(self, choice: Choice, _deadline: Deadline) -> Blueprint:
         return self._start._replace(crc=1 << self._degree | choice[0] << 1 | 1)

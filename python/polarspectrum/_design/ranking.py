@@ -4,13 +4,22 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from itertools import count
 
-from .._codes.code import Code, structure_of
-from .._core import SHORTENED
+from .._codes.code import Code
 from .._counts.result import Spectrum, decimal_text
-from .._support.table import Table
+from .._rates.result import HEADS, ErrorRates, rate_rows
+from .._support.table import NOT_APPLICABLE, Table
+from .changes import change, outline
+from .trial import FEW_ERRORS
 
 TIME_LIMIT_CAVEAT = "stopped by the time limit: better candidates may be left"
+CTRL_C_CAVEAT = "stopped by Ctrl-C: better candidates may be left"
+ESTIMATE_CAVEAT = (
+    "too few errors to measure: the estimate adds the exact light words, the mean of the heavier "
+    "ones, and a model of list errors on rare noise; it is mostly within a factor of 2"
+)
+RATE_HEADS = ("fer", "fer_low", "fer_high", "errors", "frames")
 
 
 @dataclass(frozen=True)
@@ -22,33 +31,52 @@ class Candidate:
         spectrum: Its exact counts, as far as the ranking looks.
         bound: Its truncated union bound, if the search ranked by that; else None.
         sc_error_rate: Its estimated SC frame error rate, if the search limited that; else None.
+        error_rates: In a search for a list size, its simulation on noise that took no part in the
+            choice; else None.
+        estimated_fer: In such a search, the model's estimate of its frame error rate, which is
+            mostly within a factor of 2. It is for rates too low to simulate.
     """
 
     code: Code
     spectrum: Spectrum
     bound: float | None = None
     sc_error_rate: float | None = None
+    error_rates: ErrorRates | None = None
+    estimated_fer: float | None = None
 
 
 class Ranking(list[Candidate]):
     """A list of candidates, best first, that prints as a table.
 
     Attributes:
-        original: The code that the search started from, judged like the others.
+        original: The code that the search started from, judged like the others. None for a design.
         tried: How many candidates were judged.
         cut_by_time_limit: Whether the time limit ended the search.
-        ebn0_db: The Eb/N0 of each `bound`, or None.
+        ebn0_db: The Eb/N0 of each `bound` or error rate, or None.
         sc_ebn0_db: The Eb/N0 of each `sc_error_rate`, or None.
+        list_size: That of the decoder that the codes are ranked for, or None.
+        nr: With a list size, the 5G uplink code of this size, if there is one; else None.
+        interrupted: Whether Ctrl-C ended the search.
     """
+
+    # For the pickles of release 0.1.0.
+    list_size: int | None = None
+    nr: Candidate | None = None
+    interrupted = False
 
     def __init__(
         self,
         candidates: Iterable[Candidate],
-        original: Candidate,
+        original: Candidate | None,
         tried: int,
         cut_by_time_limit: bool,
         ebn0_db: float | None,
         sc_ebn0_db: float | None,
+        *,
+        list_size: int | None = None,
+        nr: Candidate | None = None,
+        interrupted: bool = False,
+        is_open_ended: bool = False,
     ) -> None:
         super().__init__(candidates)
         self.original = original
@@ -56,6 +84,10 @@ class Ranking(list[Candidate]):
         self.cut_by_time_limit = cut_by_time_limit
         self.sc_ebn0_db = sc_ebn0_db
         self.ebn0_db = ebn0_db
+        self.list_size = list_size
+        self.nr = nr
+        self.interrupted = interrupted
+        self._is_open_ended = is_open_ended
 
     def __setstate__(self, state: dict[str, object]) -> None:
         vars(self).update(state)
@@ -73,58 +105,87 @@ class Ranking(list[Candidate]):
 
 
 def ranking_table(ranking: Ranking) -> Table:
-    listed = [ranking.original, *ranking]
-    spectra = [each.spectrum for each in listed]
+    original = ranking.original
+    named = [("start", original), *zip(map(str, count(1)), ranking), ("5G", ranking.nr)]
+    listed = {name: each for name, each in named if each}
+    spectra = [each.spectrum for each in listed.values()]
     columns = {
-        "rank": ["start", *map(str, range(1, len(listed)))],
-        "d_min": [str(each.d_min) for each in spectra],
-        "count": [decimal_text(each.counts[each.d_min or 0]) for each in spectra],
+        "rank": list(listed),
+        "d_min": [str(each.d_min or f"> {each.w_end}") for each in spectra],
+        "count": [decimal_text(each.counts[each.d_min]) if each.d_min else "" for each in spectra],
         "next": [_next_term(each) for each in spectra],
     }
-    ranked = "by spectrum"
-    if ranking.ebn0_db is not None:
-        ranked = f"by the union bound at {ranking.ebn0_db:g} dB (an estimate)"
-        columns["bound"] = [f"{each.bound:.3e}" for each in listed]
-    captions = [str(ranking.original.code), f"{ranking.tried} tried, ranked {ranked}"]
-    if ranking.sc_ebn0_db is not None:
-        captions[-1] += f"; SC error rates estimated at {ranking.sc_ebn0_db:.2f} dB"
-        columns["sc_error_rate"] = [f"{each.sc_error_rate:.2e}" for each in listed]
-    columns["change"] = [_change(ranking.original.code, each.code) for each in listed]
-    caveats = [TIME_LIMIT_CAVEAT] if ranking.cut_by_time_limit else []
-    return Table(list(columns), list(zip(*columns.values(), strict=True)), captions, caveats)
+    code = ranking[0].code
+    subject = str(original.code) if original else f"designs of ({code.length},{code.dimension})"
+    captions, caveats = [subject, f"{ranking.tried} tried, ranked by spectrum"], _endings(ranking)
+    if ranking.list_size is not None:
+        captions[1:] = [
+            f"{ranking.tried} tried, ranked for min-sum SCL, list size {ranking.list_size}, "
+            f"at {ranking.ebn0_db:g} dB",
+            "error rates on fresh noise, with 95% intervals",
+        ]
+        columns |= _rate_columns(list(listed.values()))
+        caveats += [ESTIMATE_CAVEAT] if "estimate" in columns else []
+    elif ranking.ebn0_db is not None:
+        bound = f"the union bound at {ranking.ebn0_db:g} dB (an estimate)"
+        captions[1] = f"{ranking.tried} tried, ranked by {bound}"
+        columns["bound"] = [f"{each.bound:.3e}" for each in listed.values()]
+    if ranking.sc_ebn0_db is not None and ranking.list_size is None:
+        captions[1] += f"; SC error rates estimated at {ranking.sc_ebn0_db:.2f} dB"
+        columns["sc_error_rate"] = [f"{each.sc_error_rate:.2e}" for each in listed.values()]
+    columns["change" if original else "code"] = [
+        _description(each, ranking) for each in listed.values()
+    ]
+    rows = list(zip(*columns.values(), strict=True))
+    if (limit := normal_limit(ranking)) is not None:
+        cells = {"rank": "NA", "fer": f"{limit:.2e}", list(columns)[-1]: "normal approximation"}
+        rows.append(tuple(cells.get(head, NOT_APPLICABLE) for head in columns))
+    return Table(list(columns), rows, captions, caveats)
+
+
+def normal_limit(ranking: Ranking) -> float | None:
+    """The normal approximation beside a ranking for a decoder, unless it means nothing there."""
+    length, dimension = ranking[0].code.length, ranking[0].code.dimension
+    if ranking.list_size is None or ranking.ebn0_db is None or 4**dimension <= length:
+        return None
+    from .._rates.normal import normal_approximation  # imports NumPy
+
+    return float(normal_approximation(length, dimension, ranking.ebn0_db))
+
+
+def _endings(ranking: Ranking) -> list[str]:
+    """A design that was given no `tries` is meant to end at its time limit."""
+    if ranking.interrupted:
+        return [CTRL_C_CAVEAT]
+    is_early = ranking.cut_by_time_limit and not vars(ranking).get("_is_open_ended")
+    return [TIME_LIMIT_CAVEAT] if is_early else []
+
+
+def _rate_columns(listed: list[Candidate]) -> dict[str, list[str]]:
+    results = [each.error_rates for each in listed if each.error_rates]
+    cells = dict(
+        zip(HEADS, zip(*(rate_rows(each)[0] for each in results), strict=True), strict=True)
+    )
+    columns = {head: list(cells[head]) for head in RATE_HEADS}
+    pairs = zip(listed, results, strict=True)
+    if any(
+        each.estimated_fer is not None and rates.errors[0] < FEW_ERRORS for each, rates in pairs
+    ):
+        columns["estimate"] = [
+            NOT_APPLICABLE if each.estimated_fer is None else f"{each.estimated_fer:.1e}"
+            for each in listed
+        ]
+    return columns
+
+
+def _description(candidate: Candidate, ranking: Ranking) -> str:
+    if candidate is ranking.nr:
+        return str(candidate.code).partition("), ")[2]
+    if ranking.original is None:
+        return outline(candidate.code)
+    return change(ranking.original.code, candidate.code)
 
 
 def _next_term(result: Spectrum) -> str:
     terms = (f"A_{weight} = {decimal_text(count)}" for weight, count in result.counts.items())
-    return [*terms, "none" if result.complete else ""][2]
-
-
-def _change(old: Code, new: Code) -> str:
-    parts = []
-    if new.conv and new.conv != old.conv:
-        parts.append("conv " + "".join(map(str, new.conv)))
-    if new.crc and new.crc != old.crc:
-        parts.append(f"crc 0x{new.crc:X}")
-    # A code from a matrix names its pattern by columns, so compare what the core sees.
-    sets = {
-        "punctured": [_positions(code, 0) for code in (old, new)],
-        "shortened": [_positions(code, SHORTENED) for code in (old, new)],
-    }
-    is_rewritten = old.crc and not new.crc  # its CRC became dynamic frozen bits
-    sets["info_set"] = [
-        set(structure_of(old).form.pivots if is_rewritten else old.info_set),
-        set(new.info_set),
-    ]
-    for name, (before, after) in sets.items():
-        moves = [f"-{i}" for i in sorted(before - after)] + [
-            f"+{i}" for i in sorted(after - before)
-        ]
-        if len(moves) > 8:
-            parts.append(f"{name}: {len(before - after)} out, {len(after - before)} in")
-        elif moves:
-            parts.append(" ".join([name, *moves]))
-    return ", ".join(parts) or "none"
-
-
-def _positions(code: Code, copies: int) -> set[int]:
-    return {j for j, count in enumerate(structure_of(code).form.copies) if count == copies}
+    return [*terms, "none" if result.complete else "", ""][2]

@@ -28,6 +28,9 @@ class Channel(NamedTuple):
         """-ln(1 - p) for each bit of u with error probability p. Risks add."""
         return _risks(pattern, self)
 
+    def mean_llrs(self, pattern: Pattern) -> list[float]:
+        return _mean_llrs(pattern, self)
+
     def refilled(self, blueprint: Blueprint, size: int) -> Blueprint:
         """With an information set of `size` usable bits, which shares what it can with the old.
 
@@ -58,7 +61,8 @@ class ScLimit(NamedTuple):
 
 
 def sc_limit_of(blueprint: Blueprint, factor: object, ebn0_db: object) -> ScLimit:
-    factor = positive_number("sc_factor", factor)
+    """A `factor` of None sets no limit."""
+    factor = math.inf if factor is None else positive_number("sc_factor", factor)
     form = blueprint.recipe().form()
     if ebn0_db is None:
         channel = reference_channel(blueprint)
@@ -87,6 +91,13 @@ def reference_channel(blueprint: Blueprint) -> Channel:
         else:
             high = middle
     return Channel(rate, high)
+
+
+@functools.lru_cache(64)
+def _mean_llrs(pattern: Pattern, channel: Channel) -> list[float]:
+    from .._codes.construction.reliability import mean_llrs  # imports NumPy
+
+    return list(map(float, mean_llrs(pattern.copies(), *channel)))
 
 
 @functools.lru_cache(64)

@@ -1,18 +1,23 @@
-"""The four public searches."""
+"""The public searches that start from a code."""
 
 from __future__ import annotations
 
 import math
+import time
+from contextlib import suppress
 from typing import TYPE_CHECKING
 
-from .._codes.code import Code
+from .._codes.code import Code, structure_of
 from .._run.options import Options
-from .blueprint import blueprint_of
-from .loop import search
+from .blueprint import Blueprint, blueprint_of
+from .judge import Deadline
+from .model import Decoder, Model, Trust
 from .polynomials import Convolutions, Crcs
 from .ranking import Ranking
-from .sc_limit import sc_limit_of
+from .sc_limit import ScLimit, sc_limit_of
+from .sum_space import Sums
 from .swaps import InformationSets, Patterns
+from .variations import Request, vary
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
@@ -20,6 +25,8 @@ if TYPE_CHECKING:
     from .._run.executors import DaskClient
 
 DEFAULT_TRIES = 2000
+DEFAULT_SUM_TRIES = 32
+DEFAULT_SC_FACTOR = 2.0
 
 
 def search_conv(
@@ -28,6 +35,7 @@ def search_conv(
     *,
     w_end: int | None = None,
     ebn0_db: float | None = None,
+    list_size: int | None = None,
     keep: int = 10,
     tries: int | None = None,
     seed: int = 0,
@@ -54,6 +62,9 @@ def search_conv(
             default, by the two lowest weights at which each code has words.
         ebn0_db: Rank by the union bound at this Eb/N0 instead. It sums up to `w_end`: by default
             the second weight of `code`, and at least its d_min + 4.
+        list_size: Rank by the error rate of this list decoder instead, at `ebn0_db` or where `code`
+            has about 1e-3. The finalists are simulated, and the winner is `code` itself unless
+            another is shown to decode better. Ctrl-C then gives the best so far.
         keep: How many candidates to return.
         tries: Judge only a random sample of this many.
         seed: Fixes every random choice.
@@ -70,8 +81,11 @@ def search_conv(
         TimeoutError: The time limit passed before the first candidate was counted.
     """
     options = Options(threads=threads, executor=executor, time_limit=time_limit, progress=progress)
-    space = Convolutions(blueprint_of(code, "conv"), degree, tries, options.deadline < math.inf)
-    return search(code, space, options, w_end, ebn0_db, keep, seed)
+    start = blueprint_of(code, "conv")
+    space = Convolutions(start, degree, tries, options.deadline < math.inf)
+    return vary(
+        code, start, lambda _: space, Request(w_end, ebn0_db, list_size, keep, seed, options)
+    )
 
 
 def search_crc(
@@ -80,6 +94,7 @@ def search_crc(
     *,
     w_end: int | None = None,
     ebn0_db: float | None = None,
+    list_size: int | None = None,
     keep: int = 10,
     tries: int | None = None,
     seed: int = 0,
@@ -95,17 +110,21 @@ def search_crc(
     The other options and the result are those of `search_conv`.
     """
     options = Options(threads=threads, executor=executor, time_limit=time_limit, progress=progress)
-    space = Crcs(blueprint_of(code, "crc"), degree, tries, options.deadline < math.inf)
-    return search(code, space, options, w_end, ebn0_db, keep, seed)
+    start = blueprint_of(code, "crc")
+    space = Crcs(start, degree, tries, options.deadline < math.inf)
+    return vary(
+        code, start, lambda _: space, Request(w_end, ebn0_db, list_size, keep, seed, options)
+    )
 
 
 def search_pattern(
     code: Code,
     *,
-    sc_factor: float = 2.0,
+    sc_factor: float | None = None,
     sc_ebn0_db: float | None = None,
     w_end: int | None = None,
     ebn0_db: float | None = None,
+    list_size: int | None = None,
     keep: int = 10,
     tries: int = DEFAULT_TRIES,
     seed: int = 0,
@@ -121,17 +140,20 @@ def search_pattern(
     """
     options = Options(threads=threads, executor=executor, time_limit=time_limit, progress=progress)
     start = blueprint_of(code)
-    space = Patterns(start, sc_limit_of(start, sc_factor, sc_ebn0_db), tries)
-    return search(code, space, options, w_end, ebn0_db, keep, seed)
+    space = Patterns(start, _sc_limit(start, sc_factor, sc_ebn0_db, list_size), tries)
+    return vary(
+        code, start, lambda _: space, Request(w_end, ebn0_db, list_size, keep, seed, options)
+    )
 
 
 def search_info_set(
     code: Code,
     *,
-    sc_factor: float = 2.0,
+    sc_factor: float | None = None,
     sc_ebn0_db: float | None = None,
     w_end: int | None = None,
     ebn0_db: float | None = None,
+    list_size: int | None = None,
     keep: int = 10,
     tries: int = DEFAULT_TRIES,
     seed: int = 0,
@@ -147,7 +169,8 @@ def search_info_set(
     Args:
         code: The code to start from.
         sc_factor: A candidate's estimated error rate under successive cancellation may be at most
-            this many times that of `code`. A code chosen by distance alone needs a huge list.
+            this many times that of `code`, since a code chosen by distance alone needs a huge list.
+            By default 2, or with a `list_size` no limit.
         sc_ebn0_db: Where the error rates are compared. By default, where that of `code` is 1e-2.
         tries: How many candidates to judge. The search ends sooner if it runs out of new ones.
 
@@ -155,5 +178,67 @@ def search_info_set(
     """
     options = Options(threads=threads, executor=executor, time_limit=time_limit, progress=progress)
     start = blueprint_of(code)
-    space = InformationSets(start, sc_limit_of(start, sc_factor, sc_ebn0_db), tries)
-    return search(code, space, options, w_end, ebn0_db, keep, seed)
+    limit = _sc_limit(start, sc_factor, sc_ebn0_db, list_size)
+
+    def space(decoder: Decoder | None) -> InformationSets:
+        hints = _tuned_sets(start, decoder, options) if decoder else []
+        return InformationSets(start, limit, tries, hints)
+
+    return vary(code, start, space, Request(w_end, ebn0_db, list_size, keep, seed, options))
+
+
+def search_sums(
+    code: Code,
+    *,
+    w_end: int | None = None,
+    ebn0_db: float | None = None,
+    list_size: int | None = None,
+    keep: int = 10,
+    tries: int = DEFAULT_SUM_TRIES,
+    seed: int = 0,
+    threads: int | None = None,
+    executor: Executor | DaskClient | None = None,
+    time_limit: float | None = None,
+    progress: bool | None = None,
+) -> Ranking:
+    """Solve for the dynamic frozen sums that remove the most light words from `code`.
+
+    The pattern and the bits that carry the message stay. The sums replace a convolution, and take
+    over the bits of a CRC. Ties go to fewer terms, and Ctrl-C gives the best so far.
+
+    >>> from polarspectrum import polar_code
+    >>> ranking = search_sums(polar_code(64, 16), tries=8)
+    >>> ranking.original.spectrum.counts[16], ranking[0].spectrum.counts[16] < 200
+    (364, True)
+
+    Args:
+        code: The code to start from.
+        tries: How often to solve, from random sums or from the best so far.
+
+    The other options and the result are those of `search_conv`.
+    """
+    options = Options(threads=threads, executor=executor, time_limit=time_limit, progress=progress)
+    start, form = blueprint_of(code), structure_of(code).form
+    return vary(
+        code,
+        start,
+        lambda decoder: Sums(form, tries, decoder, ebn0_db),
+        Request(w_end, ebn0_db, list_size, keep, seed, options),
+    )
+
+
+def _sc_limit(start: Blueprint, factor: object, ebn0_db: object, list_size: object) -> ScLimit:
+    """With a list size, the model judges what decodes, so by default there is no limit."""
+    is_default = factor is None and list_size is None
+    return sc_limit_of(start, DEFAULT_SC_FACTOR if is_default else factor, ebn0_db)
+
+
+def _tuned_sets(start: Blueprint, decoder: Decoder, options: Options) -> list[tuple[int, ...]]:
+    """Sets that would suit random sums, from little regard for light words to much."""
+    model, until = Model(start.pattern, decoder), Deadline(options.deadline - time.monotonic())
+    info_set, found = start.searched_bits(start.recipe().form()), []
+    with suppress(TimeoutError):
+        for seed, share in enumerate((0.01, 0.1, 0.3, 1, 1, 1, 3, 10, 100)):
+            info_set = model.tuned(info_set, Trust(share), 512, seed, until)[0]
+            found.append(info_set)
+    return [each for each in found if len(each) == len(start.info_set)]

@@ -5,8 +5,10 @@ from collections.abc import Callable, Iterator
 from typing import NamedTuple, Protocol
 
 from .blueprint import Blueprint
-from .judge import Choice
+from .judge import Choice, Deadline, Entry
 from .sc_limit import ScLimit
+
+PARENTS = 8
 
 
 class Generation(NamedTuple):
@@ -16,18 +18,26 @@ class Generation(NamedTuple):
     size: int
 
 
-class Space(Protocol):
+class Breeder(Protocol):
     @property
-    def tries(self) -> int:
+    def tries(self) -> float:
         """The most candidates that `generations` gives."""
+
+    def generations(
+        self, leaders: Callable[[], list[Entry]], rng: random.Random
+    ) -> Iterator[Generation]:
+        """Each is judged in full before the next is asked for. `leaders` gives the best so far."""
+
+
+class Space(Breeder, Protocol):
+    """Variations of one code, which are judged by their counts."""
+
+    @property
+    def solves_sums(self) -> bool:
+        """If so, two choices may give one code, and ties go to fewer terms."""
 
     @property
     def sc_limit(self) -> ScLimit | None: ...
 
-    def build(self, choice: Choice) -> Blueprint:
+    def build(self, choice: Choice, deadline: Deadline, /) -> Blueprint:
         """Runs on the workers, so a space must be picklable."""
-
-    def generations(
-        self, leaders: Callable[[], list[Choice]], rng: random.Random
-    ) -> Iterator[Generation]:
-        """Each is judged in full before the next is asked for. `leaders` gives the best so far."""

@@ -4,16 +4,16 @@ import math
 import random
 from abc import ABC, abstractmethod
 from bisect import bisect_right
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 
 from .. import _gf2
 from .._codes.construction.crc import crc_degree
 from .._codes.construction.patterns import coset_distances, usable_bits
 from .._support.arguments import integer
 from .blueprint import Blueprint
-from .judge import Choice
+from .judge import Choice, Deadline, Entry
 from .sc_limit import ScLimit
-from .space import Generation
+from .space import PARENTS, Generation
 
 GENERATION_SIZE = 64  # fixed, so that the path of a search does not depend on its workers
 ATTEMPTS = 20  # per place in a generation, before a neighbourhood counts as exhausted
@@ -22,6 +22,8 @@ EDGE_SHARE = 0.75  # of the swaps in a pattern
 
 
 class _Swaps(ABC):
+    solves_sums = False
+
     def __init__(self, start: Blueprint, sc_limit: ScLimit, tries: int) -> None:
         self._start = start
         self.sc_limit = sc_limit
@@ -34,7 +36,7 @@ class _Swaps(ABC):
     def _swapped(self, choice: Choice, rng: random.Random) -> Choice: ...
 
     def generations(
-        self, leaders: Callable[[], list[Choice]], rng: random.Random
+        self, leaders: Callable[[], list[Entry]], rng: random.Random
     ) -> Iterator[Generation]:
         seen: set[Choice] = set()
         fresh = self._starts()[: self.tries]
@@ -42,7 +44,8 @@ class _Swaps(ABC):
             yield Generation(iter(fresh), len(fresh))
             seen.update(fresh)
             size = min(GENERATION_SIZE, self.tries - len(seen))
-            fresh = self._offspring(leaders(), size, seen, rng)
+            parents = [entry.choice for entry in leaders()[:PARENTS]]
+            fresh = self._offspring(parents, size, seen, rng)
 
     def _offspring(
         self, parents: list[Choice], size: int, seen: set[Choice], rng: random.Random
@@ -74,7 +77,7 @@ class Patterns(_Swaps):
         self._split = len(pattern.punctured)
         self._movable = sorted(set(range(pattern.size)).difference(pattern.repeated))
 
-    def build(self, choice: Choice) -> Blueprint:
+    def build(self, choice: Choice, _deadline: Deadline) -> Blueprint:
         start = self._start
         pattern = start.pattern._replace(
             punctured=choice[: self._split], shortened=choice[self._split :]
@@ -123,8 +126,12 @@ def _edge_swap(group: Choice, size: int, is_shortened: bool, rng: random.Random)
 class InformationSets(_Swaps):
     """A choice is the information set."""
 
-    def __init__(self, start: Blueprint, sc_limit: ScLimit, tries: int) -> None:
+    def __init__(
+        self, start: Blueprint, sc_limit: ScLimit, tries: int, hints: Iterable[Choice] = ()
+    ) -> None:
+        """`hints` are further sets to start from."""
         super().__init__(start, sc_limit, tries)
+        self._hints = list(hints)
         self._risks = sc_limit.channel.risks(start.pattern)
         self._usable = sorted(usable_bits(start.pattern), key=lambda i: (self._risks[i], -i))
         self._data = len(start.info_set) - crc_degree(start.crc)
@@ -139,13 +146,13 @@ class InformationSets(_Swaps):
         self._allowed = -math.log1p(-sc_limit.highest) if sc_limit.highest < 1 else math.inf
         self._distances = coset_distances(start.pattern.copies())
 
-    def build(self, choice: Choice) -> Blueprint:
+    def build(self, choice: Choice, _deadline: Deadline) -> Blueprint:
         return self._start._replace(info_set=choice)
 
     def _starts(self) -> list[Choice]:
         own = self._start.info_set
         most_reliable = tuple(sorted(self._usable[: len(own)]))
-        return [own] if own == most_reliable else [own, most_reliable]
+        return list(dict.fromkeys([own, most_reliable, *self._hints]))
 
     def _swapped(self, choice: Choice, rng: random.Random) -> Choice:
         # Light words come from light rows, so those leave more often and heavy ones come in.

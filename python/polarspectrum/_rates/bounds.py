@@ -75,14 +75,14 @@ def ebn0_points(ebn0_db: ArrayLike) -> NDArray[np.float64]:
 def log_bound(counts: Mapping[int, int], rate: float, ebn0_db: float) -> float:
     """The logarithm of the sum over `counts` at one Eb/N0; -inf if there is no nonzero word."""
     snr = rate * 10 ** (ebn0_db / 10)
-    terms = [math.log(count) + _log_tail(w * snr) for w, count in counts.items() if w and count]
+    terms = [math.log(count) + log_tail(w * snr) for w, count in counts.items() if w and count]
     if not terms:
         return -math.inf
     largest = max(terms)
     return largest + math.log(math.fsum(math.exp(term - largest) for term in terms))
 
 
-def _log_tail(energy: float) -> float:
+def log_tail(energy: float) -> float:
     """log Q(sqrt(2 energy)), to full precision."""
     if energy < 600:
         return math.log(math.erfc(math.sqrt(energy)) / 2)

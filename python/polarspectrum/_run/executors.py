@@ -62,6 +62,10 @@ class Pool:
         """How many tasks can run at once."""
         return self._size
 
+    def slots(self) -> int:
+        """How many tasks to have under way: each worker runs one while the next travels."""
+        return 2 * self.size()
+
     def shortest_task_seconds(self) -> float:
         """A large cluster needs long tasks, or the caller could not keep it busy."""
         return self._size / TASKS_PER_SECOND
@@ -102,6 +106,23 @@ class Pool:
     @staticmethod
     def _refused(why: str, advice: str = "") -> futures.BrokenExecutor:
         return futures.BrokenExecutor(f"{why}: {REMEDY}{advice}")
+
+
+class ThreadPool(Pool):
+    """Threads of this process, where a task that fails would only fail again."""
+
+    def __init__(self, threads: int | None) -> None:
+        super().__init__(futures.ThreadPoolExecutor(threads or usable_cores()), threads, "")
+
+    def slots(self) -> int:
+        return self.size()
+
+    def succeeded(self, outcome: futures.Future[Any]) -> bool:
+        outcome.result()
+        return True
+
+    def close(self) -> None:
+        self._executor.shutdown()
 
 
 class DaskPool(Pool):

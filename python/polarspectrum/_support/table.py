@@ -6,7 +6,8 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-_NUMBER = re.compile(r"(< )?[+-]?[0-9.]+(e[+-]?[0-9]+)?|[0-9]+/[0-9]+|")
+NOT_APPLICABLE = "-"
+_NUMBER = re.compile(r"([<>] )?[+-]?[0-9.]+(e[+-]?[0-9]+)?|[0-9]+/[0-9]+|-|")
 _LATEX_TEXT = str.maketrans(
     {
         **{sign: "\\" + sign for sign in "&%$#_{}"},

@@ -1,0 +1,248 @@
+// The frames come from subset simulation (Au and Beck, 2001). Each level keeps the worst quarter of
+// the last, and stirs the noise of their copies as long as that leaves them as bad.
+
+#include "design/hard_frames.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+#include <stdexcept>
+
+#include "design/random.hpp"
+#include "kernels/dispatch.hpp"
+#include "polarspectrum/form.hpp"
+#include "polarspectrum/interrupt.hpp"
+
+namespace polarspectrum {
+namespace {
+
+constexpr int kFirstDraws = 16;  // a frame of the first level is the worst of this many
+constexpr int kCopies = 4;
+constexpr int kStirs = 6;
+constexpr int kMostLevels = 24;
+constexpr std::int64_t kMostLevelCells = 1 << 23;
+constexpr double kWantedAcceptance = 0.35;
+// A path is only ahead or not, however far, so the model agrees best with the decoder on damped
+// LLRs. Its loss is a smooth step, which is centred a little above the list size for that.
+constexpr double kDamping = 0.8;
+double threshold_for(double list_size) { return (1.4 * std::pow(list_size, 0.9)) - 0.4; }
+
+using Rows = std::vector<RealRow>;
+
+class Level {
+ public:
+  Level(const Kernels& kernels, const ListSetting& setting, const Roles& roles, std::uint64_t seed)
+      : kernels_(kernels),
+        roles_(roles),
+        size_(static_cast<int>(roles.size())),
+        random_(seed),
+        noise_((setting.frames + kRowLanes - 1) / kRowLanes, Rows(size_)),
+        peaks_(noise_.size() * kRowLanes, -1),
+        weights_(peaks_.size()),
+        stirred_(size_),
+        odds_(size_) {
+    const double scale = 2 * kDamping / std::log(2.0) / setting.sigma;
+    for (const int count : setting.copies) {
+      const bool is_sent = count != kShortened;
+      mean_.push_back(is_sent ? static_cast<float>(scale * count / setting.sigma) : kSaturated);
+      deviation_.push_back(is_sent ? static_cast<float>(scale * std::sqrt(count)) : 0);
+    }
+    for (int block = 0; block < blocks(); ++block) {
+      for (int draw = 0; draw < kFirstDraws; ++draw) {
+        stir(block, 1, [](float peak, float old) { return peak > old; });
+      }
+    }
+    // The worst of n draws is below a quantile q with probability q^n.
+    rank();
+    const auto quantile = [&](int place) { return std::pow(1.0 * place / frames(), 1.0 / kFirstDraws); };
+    for (int place = 0; place < frames(); ++place) {
+      weights_[order_[place]] = quantile(place + 1) - quantile(place);
+    }
+  }
+
+  [[nodiscard]] int blocks() const { return static_cast<int>(noise_.size()); }
+
+  // The frames above this go on to the next level.
+  [[nodiscard]] float bar() const { return peaks_[order_[frames() - (frames() / kCopies) - 1]]; }
+  [[nodiscard]] double weight_above(float bar) const {
+    double sum = 0;
+    for (int k = 0; k < frames(); ++k) sum += peaks_[k] > bar ? weights_[k] : 0;
+    return sum;
+  }
+  [[nodiscard]] RealRow weights_up_to(float bar, int block) const {
+    RealRow row;
+    for (int lane = 0, k = block * kRowLanes; lane < kRowLanes; ++lane, ++k) {
+      row.lane[lane] = peaks_[k] > bar ? 0 : static_cast<float>(weights_[k]);
+    }
+    return row;
+  }
+  const Rows& odds(int block) {
+    stir(block, 0, [](float /*peak*/, float /*old*/) { return false; });
+    return odds_;
+  }
+
+  void rise() {
+    const float least = bar();
+    copy_above(least);
+    for (int round = 0; round < kStirs; ++round) {
+      int taken = 0;
+      for (int block = 0; block < blocks(); ++block) {
+        taken += stir(block, step_, [&](float peak, float /*old*/) { return peak > least; });
+      }
+      step_ = std::min(step_ * (1 + (1.0 * taken / frames()) - kWantedAcceptance), 1.0);
+    }
+    rank();
+  }
+
+ private:
+  [[nodiscard]] int frames() const { return static_cast<int>(peaks_.size()); }
+
+  void rank() {
+    order_.resize(frames());
+    std::iota(order_.begin(), order_.end(), 0);
+    std::stable_sort(order_.begin(), order_.end(),
+                     [&](int a, int b) { return peaks_[a] < peaks_[b]; });
+  }
+
+  // Each frame above the bar gets its share of the places, and stays in its own.
+  void copy_above(float bar) {
+    const double share = weight_above(bar) / frames();
+    std::vector<int> vacant;
+    std::vector<int> sources;
+    double owed = random_.fraction();
+    for (int k = 0; k < frames(); ++k) {
+      owed += peaks_[k] > bar ? weights_[k] / share : 0;
+      const int copies = static_cast<int>(owed);
+      owed -= copies;
+      if (copies == 0) vacant.push_back(k);
+      sources.insert(sources.end(), std::max(copies - 1, 0), k);
+    }
+    for (std::size_t k = 0; k < std::min(vacant.size(), sources.size()); ++k) {
+      const Rows& from = noise_[sources[k] / kRowLanes];
+      Rows& to = noise_[vacant[k] / kRowLanes];
+      for (int j = 0; j < size_; ++j) {
+        to[j].lane[vacant[k] % kRowLanes] = from[j].lane[sources[k] % kRowLanes];
+      }
+      peaks_[vacant[k]] = peaks_[sources[k]];
+    }
+    std::fill(weights_.begin(), weights_.end(), share);
+  }
+
+  // A step that leaves the noise Gaussian. Returns how many frames take it.
+  template <class Accepts>
+  int stir(int block, double fresh, Accepts accepts) {
+    check_interrupt();
+    StirOrder order{size_,
+                    mean_.data(),
+                    deviation_.data(),
+                    static_cast<float>(std::sqrt(1 - (fresh * fresh))),
+                    static_cast<float>(fresh),
+                    {},
+                    noise_[block].data(),
+                    stirred_.data(),
+                    odds_.data()};
+    for (auto& words : order.state) {
+      for (std::uint32_t& word : words) word = static_cast<std::uint32_t>(random_.next());
+    }
+    kernels_.stir_frames(order);
+    RealRow peaks;
+    RealRow losses;
+    kernels_.rival_peaks(roles_.data(), odds_.data(), size_, 1, &peaks, &losses);
+    LaneMask taken = 0;
+    for (int lane = 0, k = block * kRowLanes; lane < kRowLanes; ++lane, ++k) {
+      if (!accepts(peaks.lane[lane], peaks_[k])) continue;
+      taken |= LaneMask{1} << lane;
+      peaks_[k] = peaks.lane[lane];
+    }
+    if (taken != 0) kernels_.take_frames(stirred_.data(), taken, size_, noise_[block].data());
+    return __builtin_popcount(taken);
+  }
+
+  const Kernels& kernels_;
+  const Roles& roles_;
+  int size_;
+  RandomStream random_;
+  std::vector<float> mean_, deviation_;
+  std::vector<Rows> noise_;
+  std::vector<float> peaks_;
+  std::vector<double> weights_;
+  std::vector<int> order_;  // by rising peak
+  Rows stirred_, odds_;
+  double step_ = 0.5;
+};
+
+void check_setting(const ListSetting& setting) {
+  const auto cells = static_cast<std::int64_t>(setting.copies.size()) * setting.frames;
+  if (setting.frames < 1 || setting.frames > (1 << 16) || cells > kMostLevelCells) {
+    throw std::invalid_argument("cannot draw levels of " + std::to_string(setting.frames) +
+                                " frames");
+  }
+  if (std::isnan(setting.sigma + setting.list_size) || setting.sigma < 1e-9 ||
+      setting.sigma > 1e9 || setting.list_size < 1 || setting.list_size > 1e12) {
+    throw std::invalid_argument("sigma or the list size is out of range");
+  }
+}
+
+}  // namespace
+
+Roles roles_of(const std::vector<int>& copies, const std::vector<int>& info_set) {
+  sent_length(copies);  // which checks them
+  const std::vector<int> distances = coset_distances(copies);
+  Roles roles;
+  // A bit that puncturing hides has even odds, so to freeze it changes nothing either.
+  for (const int least : distances) {
+    roles.push_back(least > kMaxLength || least == 0 ? BitRole::kFixed : BitRole::kFrozen);
+  }
+  for (const int i : info_set) {
+    if (i < 0 || i >= static_cast<int>(roles.size()) || roles[i] != BitRole::kFrozen) {
+      throw std::invalid_argument("bit " + std::to_string(i) + " is not usable, or given twice");
+    }
+    roles[i] = BitRole::kFree;
+  }
+  return roles;
+}
+
+HardFrames::HardFrames(const ListSetting& setting, const Roles& roles, std::uint64_t seed)
+    : kernels_(kernels_named(setting.simd)) {
+  check_setting(setting);
+  threshold_ = static_cast<float>(threshold_for(setting.list_size));
+  Level level(kernels_, setting, roles, seed);
+  for (int count = 1;; ++count) {
+    const float bar = level.bar();
+    const bool is_last = count == kMostLevels || bar >= threshold_ ||
+                         level.weight_above(bar) <= std::max(setting.negligible, 0.0);
+    for (int block = 0; block < level.blocks(); ++block) {
+      blocks_.push_back({level.odds(block), level.weights_up_to(is_last ? INFINITY : bar, block)});
+    }
+    if (is_last) return;
+    level.rise();
+  }
+}
+
+double HardFrames::loss(const Roles& roles) const {
+  double sum = 0;
+  for (const Block& block : blocks_) {
+    RealRow peaks;
+    RealRow losses;
+    kernels_.rival_peaks(roles.data(), block.odds.data(), static_cast<int>(roles.size()),
+                         threshold_, &peaks, &losses);
+    for (int k = 0; k < kRowLanes; ++k) sum += double{block.weight.lane[k]} * losses.lane[k];
+  }
+  return sum;
+}
+
+std::vector<double> HardFrames::flipped_losses(const Roles& roles) const {
+  Rows losses(roles.size());
+  Rows scratch(3 * roles.size());
+  for (const Block& block : blocks_) {
+    check_interrupt();
+    kernels_.add_flipped_losses({static_cast<int>(roles.size()), roles.data(), block.odds.data(),
+                                 &block.weight, threshold_, losses.data(), scratch.data()});
+  }
+  std::vector<double> sums;
+  sums.reserve(losses.size());
+  for (const RealRow& row : losses) sums.push_back(std::accumulate(row.lane, row.lane + kRowLanes, 0.0));
+  return sums;
+}
+
+}  // namespace polarspectrum

@@ -1,0 +1,47 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "kernels/kernels.hpp"
+
+namespace polarspectrum {
+
+using Roles = std::vector<BitRole>;
+
+// Throws std::invalid_argument unless the pattern leaves each of `info_set` usable.
+Roles roles_of(const std::vector<int>& copies, const std::vector<int>& info_set);
+
+struct ListSetting {
+  std::vector<int> copies;
+  double sigma = 1;
+  double list_size = 1;
+  int frames = 1024;      // of each level
+  double negligible = 0;  // no level is drawn that is less likely than this
+  std::string simd;
+};
+
+// A weighted sample of the noise, most of it so bad that the list of one code nearly overflows. It
+// estimates how often the sent word falls off the list, for that code and those near it.
+class HardFrames {
+ public:
+  // Throws std::invalid_argument.
+  HardFrames(const ListSetting& setting, const Roles& roles, std::uint64_t seed);
+
+  [[nodiscard]] double loss(const Roles& roles) const;
+  // For each bit, about the loss if that alone changed between free and frozen.
+  [[nodiscard]] std::vector<double> flipped_losses(const Roles& roles) const;
+
+ private:
+  struct Block {
+    std::vector<RealRow> odds;
+    RealRow weight;
+  };
+
+  const Kernels& kernels_;
+  float threshold_;
+  std::vector<Block> blocks_;
+};
+
+}  // namespace polarspectrum

@@ -1,0 +1,74 @@
+#include "design/light_words.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "polarspectrum/interrupt.hpp"
+#include "spectrum/route.hpp"
+#include "tree/search/subtree.hpp"
+
+namespace polarspectrum {
+namespace {
+
+constexpr Work kListingStride = 50'000;
+
+std::unique_ptr<Job> job_in_short_steps(const Form& form, int w_end, WordSink words) {
+  RouteOptions options;
+  options.tree.step_work = 100 * kListingStride;
+  options.words = std::move(words);
+  return spectrum_job(form, w_end, "direct", options);
+}
+
+template <class IsTooMuch>
+bool finishes(Worker& worker, const Part& part, IsTooMuch is_too_much) {
+  worker.start(part);
+  for (int waiting = 1; waiting > 0;) {
+    check_interrupt();
+    waiting = worker.run(kListingStride);
+    if (is_too_much()) return false;
+  }
+  return true;
+}
+
+}  // namespace
+
+std::optional<Counts> counts_within(const Form& form, int w_end, Work work) {
+  const std::unique_ptr<Job> job = job_in_short_steps(form, w_end, {});
+  const std::unique_ptr<Worker> worker = job->make_worker();
+  if (!finishes(*worker, job->whole(), [&] { return worker->work() > work; })) return std::nullopt;
+  return job->result(worker->take_counts());
+}
+
+std::optional<LightWords> light_words(const Form& form, const std::vector<int>& leaders, int w_end,
+                                      const ListingLimits& limits) {
+  const int size = form.mother_length();
+  LightWords words{BitMatrix(0, size), {}};
+  const auto is_full = [&] { return words.u.rows() > limits.words; };
+  const WordSink keep = [&](const Limb* x, int weight) {
+    if (is_full()) return;
+    std::copy_n(x, words.u.limbs(), words.u.add_row());
+    words.weights.push_back(weight);
+  };
+  const std::unique_ptr<Job> job = job_in_short_steps(form, w_end, keep);
+  const std::unique_ptr<Worker> worker = job->make_worker();
+  const std::vector<int> distances = coset_distances(form.copies());
+  for (const int bit : leaders) {
+    if (distances[bit] > w_end) continue;
+    Subtree led{bit + 1, 0, std::vector<Limb>(limbs_for(bit + 1))};
+    flip_bit(led.bits.data(), bit);
+    const auto is_too_much = [&] { return is_full() || worker->work() > limits.work; };
+    if (!finishes(*worker, led.text(), is_too_much)) return std::nullopt;
+  }
+  const BitMatrix& unseen = form.unseen_rows();
+  const int limbs = words.u.limbs();
+  for (int word = 0; word < words.u.rows(); ++word) polar_transform(words.u[word], size);
+  for (int k = 0; k < unseen.rows(); ++k) {
+    const int pivot = first_bit(unseen[k], limbs);
+    for (int word = 0; word < words.u.rows(); ++word) {
+      if (test_bit(words.u[word], pivot)) add_limbs(words.u[word], unseen[k], limbs);
+    }
+  }
+  return words;
+}
+
+}  // namespace polarspectrum

@@ -1,0 +1,30 @@
+#pragma once
+
+#include <cstdint>
+#include <utility>
+#include <vector>
+
+#include "decode/channel.hpp"
+
+namespace polarspectrum {
+
+// The standard library's distributions differ between compilers, and a seed must repeat a design.
+class RandomStream {
+ public:
+  explicit RandomStream(std::uint64_t seed) : seed_(split_mix(seed, 0)) {}
+
+  std::uint64_t next() { return split_mix(seed_, drawn_++); }
+  int below(std::size_t bound) { return static_cast<int>(next() % bound); }
+  double fraction() { return static_cast<double>(next() >> 11) * 0x1p-53; }
+
+  template <class Item>
+  void shuffle(std::vector<Item>& items) {
+    for (std::size_t k = items.size(); k > 1; --k) std::swap(items[k - 1], items[below(k)]);
+  }
+
+ private:
+  std::uint64_t seed_;
+  std::uint64_t drawn_ = 0;
+};
+
+}  // namespace polarspectrum

@@ -1,0 +1,167 @@
+// How many paths are expected to lead the sent one, which is zero, if frozen bits are random sums.
+
+constexpr int kRealSlices = kRowLanes / kLanesOf<Reals>;
+constexpr float kMostOdds = 0x1p50F;
+constexpr float kTiny = 0x1p-60F;  // keeps clear of the slow subnormal numbers
+
+using RealSlice = float __attribute__((vector_size(kSliceBytes), may_alias));
+inline RealSlice* slices_of(RealRow* rows) { return reinterpret_cast<RealSlice*>(rows); }
+inline const RealSlice* slices_of(const RealRow* rows) {
+  return reinterpret_cast<const RealSlice*>(rows);
+}
+inline Reals up_to(Reals x, float most) { return lesser(x, Reals{} + most); }
+inline Reals within(Reals x, float least, float most) {
+  return greater(up_to(x, most), Reals{} + least);
+}
+
+// 2^x, to three digits.
+inline Reals power_of_two(Reals x) {
+  const Reals shifted = within(x, -50, 50) + 127.0F;
+  const Integers whole = __builtin_convertvector(shifted, Integers);
+  const Reals rest = shifted - __builtin_convertvector(whole, Reals);
+  return Reals(whole << 23) * (1.0F + rest * (0.6951F + rest * (0.2268F + rest * 0.0781F)));
+}
+
+// From the odds of the positions of x to those of the bits of u, in place.
+inline void polarize_odds(RealSlice* odds, int slices) {
+  const int half = slices / 2;
+  for (int j = 0; j < half; ++j) {
+    const Reals a = odds[j];
+    const Reals b = odds[half + j];
+    const Reals both = a * b;
+    odds[j] = (a + b) / (both + 1.0F);
+    odds[half + j] = within(both, 1 / kMostOdds, kMostOdds);
+  }
+  if (half == kRealSlices) return;
+  polarize_odds(odds, half);
+  polarize_odds(odds + half, half);
+}
+
+inline void stir_frames(const StirOrder& order) {
+  constexpr int kPairs = kLanesOf<Draws>;
+  constexpr int kStretch = 16;
+  for (int k = 0; k < kSlices; ++k) {
+    const auto part = [&](int word) { return load<Draws>(order.state[word] + (k * kPairs)); };
+    Generators random{part(0), part(1), part(2), part(3)};
+    for (int first = 0; first < order.size; first += kStretch) {
+      const int count = lesser(kStretch, order.size - first);
+      Reals radii[kStretch];
+      for (int j = 0; j < count; ++j) radii[j] = radius_from(random.next()) * order.fresh;
+      for (int j = first; j < first + count; ++j) {
+        const auto step = [&](int slice, Reals fresh) {
+          const Reals noise = slices_of(order.noise + j)[slice] * order.keep + fresh;
+          slices_of(order.stirred + j)[slice] = noise;
+          slices_of(order.odds + j)[slice] =
+              power_of_two(noise * order.deviation[j] - order.mean[j]);
+        };
+        const Direction direction = direction_from(random.next());
+        step(k, radii[j - first] * direction.x);
+        step(kSlices + k, radii[j - first] * direction.y);
+      }
+    }
+  }
+  if (order.size > 1) polarize_odds(slices_of(order.odds), order.size * kRealSlices);
+}
+
+// Each path, the sent one too, adds a rival at a free bit as far as the odds favour it.
+inline Reals after_free(Reals rivals, Reals odds) {
+  return rivals + (rivals + 1.0F) * up_to(odds, 1);
+}
+// A random sum stops half of the rivals, and bad odds hold the sent path back.
+inline Reals after_frozen(Reals rivals, Reals odds) {
+  return up_to(rivals * (odds * 0.5F + 0.5F) + kTiny, kMostOdds);
+}
+// The number of paths at most doubles from one free bit to the next.
+inline Reals doubled(Reals listed) { return up_to(listed + listed + 1.0F, kMostOdds); }
+
+// A smooth step from 0 to 1, where `ratio` passes 1.
+inline Reals loss_at(Reals ratio) {
+  Reals power = within(ratio, 0x1p-8F, 0x1p8F);
+  for (int times = 0; times < 3; ++times) power *= power;
+  return power / (power + 1.0F);
+}
+
+// The rivals of kRowLanes frames: now, after the last free bit, and at their peak.
+struct Rivals {
+  Reals now[kRealSlices]{};
+  Reals listed[kRealSlices]{};
+  Reals peak[kRealSlices]{};
+
+  [[gnu::always_inline]] void pass(BitRole role, const RealSlice* odds) {
+    if (role == BitRole::kFrozen) {
+      for (int k = 0; k < kRealSlices; ++k) now[k] = after_frozen(now[k], odds[k]);
+    } else if (role == BitRole::kFree) {
+      for (int k = 0; k < kRealSlices; ++k) {
+        now[k] = listed[k] = lesser(after_free(now[k], odds[k]), doubled(listed[k]));
+        peak[k] = greater(peak[k], now[k]);
+      }
+    }
+  }
+};
+
+inline void rival_peaks(const BitRole* roles, const RealRow* odds, int size, float threshold,
+                        RealRow* peaks, RealRow* losses) {
+  Rivals rivals;
+  for (int i = 0; i < size; ++i) rivals.pass(roles[i], slices_of(odds + i));
+  for (int k = 0; k < kRealSlices; ++k) {
+    slices_of(peaks)[k] = rivals.peak[k];
+    slices_of(losses)[k] = loss_at(rivals.peak[k] / threshold);
+  }
+}
+
+// The peak of the later bits, and its slopes in the two counts of rivals before them.
+struct LaterPeak {
+  Reals value{}, by_now{}, by_listed{};
+
+  // Steps back over a bit. Returns the peak from that bit on if it had the other role.
+  [[gnu::always_inline]] Reals flip(BitRole role, Reals odds, Reals now, Reals listed) {
+    const Reals grown = after_free(now, odds);
+    const Reals as_free = lesser(grown, doubled(listed));
+    const Reals gain = by_now * (as_free - after_frozen(now, odds)) + by_listed * (as_free - listed);
+    if (role == BitRole::kFrozen) {
+      by_now = after_frozen(by_now, odds);
+      return greater(value + gain, as_free);
+    }
+    const Reals flipped = value - gain;
+    const Reals slope = as_free < value ? up_to(by_now + by_listed, kMostOdds) : Reals{} + 1.0F;
+    value = greater(value, as_free);
+    by_now = as_free < grown ? Reals{} : slope * (up_to(odds, 1) + 1.0F);
+    by_listed = as_free < grown ? slope + slope : Reals{};
+    return flipped;
+  }
+};
+
+inline void add_flipped_losses(const FlipOrder& order) {
+  Rivals rivals;
+  for (int i = 0; i < order.size; ++i) {
+    for (int k = 0; k < kRealSlices; ++k) {
+      RealRow* before = order.scratch + (3 * i);
+      slices_of(before)[k] = rivals.now[k];
+      slices_of(before + 1)[k] = rivals.listed[k];
+      slices_of(before + 2)[k] = rivals.peak[k];
+    }
+    rivals.pass(order.roles[i], slices_of(order.odds + i));
+  }
+  const float scale = 1 / order.threshold;
+  LaterPeak later[kRealSlices];
+  for (int i = order.size - 1; i >= 0; --i) {
+    if (order.roles[i] == BitRole::kFixed) continue;
+    const RealRow* before = order.scratch + (3 * i);
+    for (int k = 0; k < kRealSlices; ++k) {
+      const Reals rest = later[k].flip(order.roles[i], slices_of(order.odds + i)[k],
+                                       slices_of(before)[k], slices_of(before + 1)[k]);
+      const Reals peak = greater<Reals>(rest, slices_of(before + 2)[k]);
+      slices_of(order.losses + i)[k] += slices_of(order.weight)[k] * loss_at(peak * scale);
+    }
+  }
+}
+
+inline void take_frames(const RealRow* from, LaneMask lanes, int size, RealRow* to) {
+  constexpr int kWidth = kLanesOf<Reals>;
+  for (int k = 0; k < kRealSlices; ++k) {
+    const auto is_taken = (lane_bits<Draws>() & (lanes >> (k * kWidth))) != 0;
+    for (int j = 0; j < size; ++j) {
+      slices_of(to + j)[k] = is_taken ? slices_of(from + j)[k] : slices_of(to + j)[k];
+    }
+  }
+}

@@ -1,0 +1,47 @@
+"""A few words on what sets a candidate apart."""
+
+from .._codes.code import Code, structure_of
+from .._core import SHORTENED
+
+
+def outline(code: Code) -> str:
+    """Its pattern and its sums."""
+    return ", ".join([*structure_of(code).recipe.pattern.phrases(), _sums(code)])
+
+
+def _sums(code: Code) -> str:
+    sums = structure_of(code).recipe.sums or {}
+    return f"{len(sums)} sums of {sum(map(len, sums.values()))} terms" if sums else "no sums"
+
+
+def change(old: Code, new: Code) -> str:
+    parts = []
+    if new.conv and new.conv != old.conv:
+        parts.append("conv " + "".join(map(str, new.conv)))
+    if new.crc and new.crc != old.crc:
+        parts.append(f"crc 0x{new.crc:X}")
+    # A code from a matrix names its pattern by columns, so compare what the core sees.
+    sets = {
+        "punctured": [_positions(code, 0) for code in (old, new)],
+        "shortened": [_positions(code, SHORTENED) for code in (old, new)],
+    }
+    is_rewritten = old.crc and not new.crc  # its CRC became dynamic frozen bits
+    sets["info_set"] = [
+        set(structure_of(old).form.pivots if is_rewritten else old.info_set),
+        set(new.info_set),
+    ]
+    for name, (before, after) in sets.items():
+        moves = [f"-{i}" for i in sorted(before - after)] + [
+            f"+{i}" for i in sorted(after - before)
+        ]
+        if len(moves) > 8:
+            parts.append(f"{name}: {len(before - after)} out, {len(after - before)} in")
+        elif moves:
+            parts.append(" ".join([name, *moves]))
+    if not parts and new != old:
+        parts.append(_sums(new))
+    return ", ".join(parts) or "none"
+
+
+def _positions(code: Code, copies: int) -> set[int]:
+    return {j for j, count in enumerate(structure_of(code).form.copies) if count == copies}

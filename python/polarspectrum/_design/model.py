@@ -1,0 +1,228 @@
+"""An estimate of a list decoder's error rate, for any code of one pattern.
+
+It is the sum of a list loss, for frames whose sent word falls off the list, and a word loss, for
+those in which another word beats it. docs/design-method.md has both.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Sequence
+from functools import lru_cache
+from typing import NamedTuple
+
+from .. import _core
+from .._codes.construction.patterns import Pattern, usable_bits
+from .._rates.bounds import log_tail
+from .._rates.receiver import checked_list_size
+from .._run.job import Counts
+from .._support.arguments import finite_number, integer
+from .judge import Deadline
+from .sc_limit import Channel
+
+InfoSet = tuple[int, ...]
+
+FRAMES = 1024  # of each level of a sample, which then gives a list loss within about 15%
+MOST_CELLS = 1 << 22  # of one level, at 4 bytes each
+NEGLIGIBLE = 1e-2  # a list loss below this share of the word loss is not worth sampling
+MOST_SWAPS = 12
+_MOST_LOG_COST = 300
+_AIMING_STEPS = 16
+_AIM_STEP_DB = 0.05
+_FIRST_AIM_DB = 3.0
+_MOST_DB = 50
+_MOST_LIST_CELLS = 1 << 27
+
+
+class Decoder(NamedTuple):
+    """A list decoder and its channel, for codes of one size."""
+
+    length: int
+    dimension: int
+    list_size: int
+    ebn0_db: float
+    seed: int
+
+    @property
+    def snr(self) -> float:
+        """Es/N0."""
+        return self.dimension / self.length * math.pow(10, self.ebn0_db / 10)
+
+    def word_costs(self) -> list[float]:
+        """What one word of each weight adds to the error rate."""
+        return list(map(math.exp, _log_word_costs(self.length, self.dimension, self.snr)))
+
+
+class Trust(NamedTuple):
+    """What a choice of the information set expects of the sums that will be solved for it."""
+
+    word_share: float = 1.0  # a factor on the word loss
+    light_weight: int = 0
+    removed_words: float = 0.0  # of at most that weight
+
+
+class Model(NamedTuple):
+    pattern: Pattern
+    decoder: Decoder
+
+    def most_reliable(self) -> InfoSet:
+        order = sorted(usable_bits(self.pattern), key=self.mean_llrs().__getitem__)
+        return tuple(sorted(order[-self.decoder.dimension :]))
+
+    def mean_llrs(self) -> list[float]:
+        length, dimension, _, ebn0_db, _ = self.decoder
+        return Channel(dimension / length, ebn0_db).mean_llrs(self.pattern)
+
+    def list_loss(self, info_set: InfoSet, sample: int, word_loss: float, until: Deadline) -> float:
+        """From one of many independent samples. `word_loss` says how small a loss matters."""
+        negligible = math.pow(10, math.floor(math.log10(_negligible(word_loss))))
+        return _list_loss(self, info_set, sample, negligible, _Unkeyed(until.check))
+
+    def word_loss(self, info_set: Sequence[int], counts: Counts, w_end: int) -> float:
+        """Of a code with these counts up to `w_end`, and above it as many words as is usual."""
+        costs = self.decoder.word_costs()
+        counted = math.fsum(n * costs[w] for w, n in counts.items() if 0 < w <= w_end)
+        return counted + self.loss_above(info_set, w_end)
+
+    def loss_above(self, info_set: Sequence[int], weight: int) -> float:
+        """The mean word loss of the heavier words, over all sums."""
+        rows = _log_row_costs(self, weight)[0]
+        logs = (rows[i] + k * math.log(2) for k, i in enumerate(sorted(info_set, reverse=True)))
+        return math.fsum(math.exp(min(log, _MOST_LOG_COST)) for log in logs)
+
+    def check_comparable(self, info_set: Sequence[int]) -> None:
+        """Far lower rates than any in use would leave the range of floating point."""
+        if self.loss_above(info_set, 0) < 1e-60 and self.decoder.ebn0_db > _FIRST_AIM_DB:
+            raise ValueError(
+                f"at ebn0_db={self.decoder.ebn0_db:g} the error rates are below 1e-60, too small to "
+                "compare codes by: pick a lower one"
+            )
+
+    def tuned(
+        self, info_set: InfoSet, trust: Trust, frames: int, seed: int, until: Deadline
+    ) -> tuple[InfoSet, float, float]:
+        """A better set nearby, with its list loss and its word loss."""
+        shift = math.log(trust.word_share)
+        every = _log_row_costs(self, 0)[0]
+        _, light, light_words = _log_row_costs(self, trust.light_weight)
+        rows = zip(every, light, light_words, strict=True)
+        bits, list_loss, word_loss = _core.tuned_info_set(
+            self.pattern.copies(),
+            info_set,
+            *_channel(self.decoder),
+            [(all_cost + shift, cost + shift, words) for all_cost, cost, words in rows],
+            trust.removed_words,
+            frames=min(frames, MOST_CELLS // self.pattern.size),
+            negligible=_negligible(
+                trust.word_share * self.loss_above(info_set, trust.light_weight)
+            ),
+            most_swaps=MOST_SWAPS + self.decoder.dimension // 32,
+            seed=seed,
+            check=until.check,
+        )
+        return tuple(bits), list_loss, word_loss / trust.word_share
+
+
+def checked_decoder(
+    length: int, dimension: int, list_size: object, ebn0_db: object, seed: int
+) -> Decoder:
+    """Without an `ebn0_db`, it is where aiming starts."""
+    level = _FIRST_AIM_DB if ebn0_db is None else finite_number("ebn0_db", ebn0_db)
+    if abs(level) > _MOST_DB:
+        raise ValueError(f"ebn0_db must be from -{_MOST_DB} to {_MOST_DB} decibels, not {level:g}")
+    paths = checked_list_size(list_size)
+    # So that a list too long to simulate is refused now, and not after the search.
+    if min(paths, 1 << dimension) * max(1 << (length - 1).bit_length(), 32) > _MOST_LIST_CELLS:
+        raise ValueError(f"list_size {paths} is too long to simulate at length {length}")
+    return Decoder(length, dimension, paths, level, integer("seed", seed, 0, (1 << 128) - 1))
+
+
+def aimed(decoder: Decoder, target_fer: float, estimate: Callable[[Decoder], float]) -> Decoder:
+    """The decoder at a round Eb/N0, where `estimate` gives about `target_fer`."""
+    # Roughly how much the logarithm of a good code's error rate falls in 1 dB.
+    slope = 0.23 * (1 - math.log(target_fer)) * (1 + math.sqrt(decoder.dimension) / 8)
+    last = 0.0
+    for _ in range(_AIMING_STEPS):
+        rate = min(max(estimate(decoder), 1e-300), 1.0)
+        step = math.log(rate / target_fer) / slope
+        if step * last < 0:
+            slope, step = 2 * slope, step / 2
+        last = round(min(max(step, -2), 2) / _AIM_STEP_DB) * _AIM_STEP_DB
+        if not last:
+            break
+        decoder = decoder._replace(ebn0_db=round(decoder.ebn0_db + last, 2))
+    return decoder
+
+
+def _channel(decoder: Decoder) -> tuple[float, float]:
+    """The noise's deviation, and the list size: no list overflows that holds every word."""
+    is_whole = decoder.list_size >> decoder.dimension
+    return math.sqrt(0.5 / decoder.snr), 1e12 if is_whole else min(decoder.list_size, 1e12)
+
+
+def _negligible(word_loss: float) -> float:
+    return NEGLIGIBLE * min(max(word_loss, 1e-30), 1e-2)
+
+
+class _Unkeyed:
+    """An argument that a cache is not to tell from others of its kind."""
+
+    def __init__(self, check: Callable[[], None]) -> None:
+        self.check = check
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, _Unkeyed)
+
+    def __hash__(self) -> int:
+        return 0
+
+
+@lru_cache(1024)  # candidates that differ in their sums alone have one list loss
+def _list_loss(
+    model: Model, info_set: InfoSet, sample: int, negligible: float, until: _Unkeyed
+) -> float:
+    return _core.list_loss(
+        model.pattern.copies(),
+        info_set,
+        *_channel(model.decoder),
+        frames=min(FRAMES, MOST_CELLS // model.pattern.size),
+        negligible=negligible,
+        seed=(model.decoder.seed + sample) % (1 << 64),
+        check=until.check,
+    )
+
+
+@lru_cache(64)
+def _log_row_costs(model: Model, weight: int) -> list[list[float]]:
+    """Of one word of each row: its mean cost above `weight`, and its cost and chance up to it."""
+    length, dimension, *_ = decoder = model.decoder
+    costs = _log_word_costs(length, dimension, decoder.snr)
+    light = costs[: weight + 1]
+    tables = [[-math.inf] * len(light) + costs[len(light) :], light, [0.0] * len(light)]
+    return _core.log_row_costs(model.pattern.copies(), decoder.snr, tables)
+
+
+@lru_cache(16)
+def _log_word_costs(length: int, dimension: int, snr: float) -> list[float]:
+    """The chance that a word beats the sent one, in a frame that a good code could still decode.
+
+    Such a frame loses less information than the code has redundancy. Without that condition the
+    sum over all words would diverge, and count again the frames that the list loss has.
+    """
+    import numpy as np
+
+    noise, weights = np.polynomial.hermite_e.hermegauss(60)  # type: ignore[no-untyped-call, unused-ignore]
+    weights = weights / weights.sum()
+    moments = []
+    for mean_llr in (4 * snr, 0):  # where two words tie, their difference has LLRs around 0
+        lost = np.logaddexp(0, -mean_llr - math.sqrt(8 * snr) * noise)
+        mean = float(weights @ lost)
+        moments.append((mean, max(float(weights @ (lost - mean) ** 2), 1e-100)))
+    (mean, variance), (tied_mean, tied_variance) = moments
+    logs = [-math.inf]
+    for weight in range(1, length + 1):
+        rest = length - weight
+        excess = rest * mean + weight * tied_mean - (length - dimension) * math.log(2)
+        tail = log_tail(excess**2 / (2 * (rest * variance + weight * tied_variance)))
+        logs.append(log_tail(weight * snr) + (tail if excess > 0 else math.log1p(-math.exp(tail))))
+    return logs

@@ -1,0 +1,76 @@
+"""The patterns that a design chooses among."""
+
+from __future__ import annotations
+
+import math
+import random
+from functools import lru_cache
+from typing import NamedTuple
+
+from .._codes.construction.patterns import Pattern
+from .._core import MAX_MOTHER_LENGTH
+
+LOWEST_MOTHER_RATE = 1 / 128  # a longer mother code gains nothing over repetition
+
+
+class Shape(NamedTuple):
+    """Positions in the order of their index bits' weights, of which the two ends are removed.
+
+    Positive weights put a position after its binary subsets. So puncturing the first positions
+    costs the worst bits of u, and shortening the last needs no dynamic frozen bits. The weights
+    1, 2, 4, ... give the natural order, and their reverse gives bit reversal.
+    """
+
+    weights: tuple[float, ...]
+    first_share: float  # of the positions removed or repeated, those from the first on
+
+    @property
+    def size(self) -> int:
+        return 1 << len(self.weights)
+
+    def changed(self, rng: random.Random) -> Shape:
+        weights, share = list(self.weights), self.first_share
+        heaviest = sorted(range(len(weights)), key=weights.__getitem__, reverse=True)
+        bit = heaviest[min(rng.randrange(len(weights)), rng.randrange(len(weights)))]
+        if (luck := rng.random()) < 0.15:
+            share = min(max(share + rng.gauss(0, 0.2), 0.0), 1.0)
+        elif luck < 0.6:
+            other = min(max(bit + rng.choice((-2, -1, -1, 1, 1, 2)), 0), len(weights) - 1)
+            weights[bit], weights[other] = weights[other], weights[bit]
+        elif luck < 0.8:
+            weights[bit] *= math.exp(rng.gauss(0, 0.5))
+        else:
+            power = math.exp(rng.gauss(0, 0.5))
+            weights = [max((each / max(weights)) ** power, 1e-9) for each in weights]
+        return Shape(tuple(weights), share)
+
+
+@lru_cache(64)
+def pattern_of(shape: Shape, length: int) -> Pattern:
+    sums = [0.0]
+    for weight in shape.weights:
+        sums += [each + weight for each in sums]
+    size, order = shape.size, sorted(range(shape.size), key=sums.__getitem__)
+    rounds, count = divmod(length - size, size) if length > size else (0, size - length)
+    first = round(shape.first_share * count)
+    low, high = sorted(order[:first]), sorted(order[size - count + first :])
+    if length <= size:
+        return Pattern(size, tuple(low), tuple(high))
+    return Pattern(size, repeated=(*(list(range(size)) * rounds), *sorted(low + high)))
+
+
+def first_shapes(length: int, dimension: int) -> list[Shape]:
+    """One for each of the usual patterns and some between them, the likeliest first."""
+    enough = min((length - 1).bit_length(), int(dimension / LOWEST_MOTHER_RATE).bit_length())
+    depths = [depth for depth in (enough, enough - 1) if dimension <= 2**depth <= MAX_MOTHER_LENGTH]
+    if 2**enough <= length:
+        depths = depths[:1]
+    shares = (1.0, 0.0) if 5 * dimension < 2 * length else (0.0, 1.0)
+    shapes = [
+        Shape(tuple(base**bit for bit in range(depth)), share)
+        for base in (2, 1.3, 1 / 2, 1 / 1.3)
+        for depth in depths
+        for share in shares
+    ]
+    distinct = {pattern_of(shape, length): shape for shape in reversed(shapes)}
+    return [shape for shape in shapes if shape in distinct.values()]
