@@ -4,7 +4,7 @@ import pytest
 from reference import SHARED
 
 from polarspectrum._counts import factors
-from polarspectrum._design import loop
+from polarspectrum._design import judge, loop
 
 
 @pytest.fixture
@@ -39,6 +39,6 @@ def time_for_one_batch(monkeypatch):
 
     def admit_and_expire(leaders, entries):
         admit(leaders, entries)
-        monkeypatch.setattr(loop.Deadline, "left", lambda _: 0.0)
+        monkeypatch.setattr(judge.Deadline, "left", lambda _: 0.0)
 
     monkeypatch.setattr(loop._Leaders, "admit", admit_and_expire)

@@ -83,7 +83,8 @@ BitMatrix matrix_from_python(const py::bytes& rows, int columns) {
   return matrix;
 }
 
-LongCall::LongCall(py::handle check) : thread_(PyEval_SaveThread()), interrupts_(SignalCheck(thread_, check)) {}
+LongCall::LongCall(py::handle check)
+    : thread_(PyEval_SaveThread()), interrupts_(SignalCheck(thread_, check)) {}
 
 LongCall::~LongCall() { take_gil(thread_); }
 

@@ -44,7 +44,8 @@ py::tuple tuned_info_set(const Bits& copies, const Bits& info_set, double sigma,
   return py::make_tuple(tuned, list, word_loss(costs, roles));
 }
 
-std::vector<Reals> log_row_costs(const Bits& copies, double tilt, const std::vector<Reals>& tables) {
+std::vector<Reals> log_row_costs(const Bits& copies, double tilt,
+                                 const std::vector<Reals>& tables) {
   return without_gil([&] {
     const RowWeights weights(copies, tilt);
     std::vector<Reals> costs;
@@ -54,13 +55,20 @@ std::vector<Reals> log_row_costs(const Bits& copies, double tilt, const std::vec
   });
 }
 
-py::tuple solved_sums(const Bits& copies, const Bits& info_set, const py::bytes& sums, const py::bytes& allowed,
-                      const Reals& costs, bool keeps_terms, int words, Work work,
-                      int rounds, std::uint64_t seed, const py::object& check) {
+py::tuple solved_sums(const Bits& copies, const Bits& info_set, const py::bytes& sums,
+                      const py::bytes& allowed, const Reals& costs, bool keeps_terms, int words,
+                      Work work, int rounds, std::uint64_t seed, const py::object& check) {
   sent_length(copies);  // which checks them
   const auto size = static_cast<int>(copies.size());
-  const SumsProblem problem{copies,      info_set,      matrix_from_python(sums, size), matrix_from_python(allowed, size), costs, 
-                            keeps_terms, {words, work}, rounds, seed};
+  const SumsProblem problem{copies,
+                            info_set,
+                            matrix_from_python(sums, size),
+                            matrix_from_python(allowed, size),
+                            costs,
+                            keeps_terms,
+                            {words, work},
+                            rounds,
+                            seed};
   const SolvedSums solved = without_gil([&] { return solve_sums(problem); }, check);
   return py::make_tuple(to_python(solved.sums), solved.w_end, solved.counts);
 }
@@ -73,14 +81,18 @@ void register_design(py::module_& module) {
              "log_costs"_a, "removed_words"_a, py::kw_only(), "frames"_a, "negligible"_a,
              "most_swaps"_a, "seed"_a, "simd"_a = "", "check"_a = py::none());
   module.def("list_loss", &list_loss, "copies"_a, "info_set"_a, "sigma"_a, "list_size"_a,
-             py::kw_only(), "frames"_a, "negligible"_a, "seed"_a, "simd"_a = "", "check"_a = py::none());
-  module.def("counts_within", [](const Form& form, int w_end, Work work, const py::object& check) {
+             py::kw_only(), "frames"_a, "negligible"_a, "seed"_a, "simd"_a = "",
+             "check"_a = py::none());
+  module.def(
+      "counts_within",
+      [](const Form& form, int w_end, Work work, const py::object& check) {
         return without_gil([&] { return counts_within(form, w_end, work); }, check);
-      }, "form"_a, "w_end"_a, "work"_a, "check"_a = py::none());
+      },
+      "form"_a, "w_end"_a, "work"_a, "check"_a = py::none());
   module.def("log_row_costs", &log_row_costs, "copies"_a, "tilt"_a, "tables"_a);
-  module.def("solved_sums", &solved_sums, "copies"_a, "info_set"_a, "sums"_a, "allowed"_a, "costs"_a,
-             py::kw_only(), "keeps_terms"_a, "words"_a, "work"_a, "rounds"_a,
-             "seed"_a, "check"_a = py::none());
+  module.def("solved_sums", &solved_sums, "copies"_a, "info_set"_a, "sums"_a, "allowed"_a,
+             "costs"_a, py::kw_only(), "keeps_terms"_a, "words"_a, "work"_a, "rounds"_a, "seed"_a,
+             "check"_a = py::none());
 }
 
 }  // namespace polarspectrum::binding

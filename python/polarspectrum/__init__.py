@@ -20,6 +20,7 @@ _NAMES_IN = {
     "_design.design": "design",
     "_design.ranking": "Candidate Ranking",
     "_design.searches": "search_conv search_crc search_info_set search_pattern search_sums",
+    "_files.code_output": "format_code",
     "_files.output": "format_spectrum",
     "_files.rates_output": "format_error_rates",
     "_files.readers.indices": "read_indices",
@@ -56,6 +57,7 @@ __all__ = [
     "design",
     "ensemble_spectrum",
     "estimate",
+    "format_code",
     "format_error_rates",
     "format_spectrum",
     "load",
@@ -98,6 +100,7 @@ if TYPE_CHECKING:
         search_pattern,
         search_sums,
     )
+    from ._files.code_output import format_code
     from ._files.output import format_spectrum
     from ._files.rates_output import format_error_rates
     from ._files.readers.indices import read_indices

@@ -57,6 +57,7 @@ def output_of(script):
         ("job", 200),
         ("counts", 100),
         ("decoding", 200),
+        ("design", 100),
     ],
 )
 def test_random_arguments(target, rounds):

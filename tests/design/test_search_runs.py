@@ -13,6 +13,7 @@ import pytest
 from long_runs import PATIENCE
 
 import polarspectrum as ps
+from polarspectrum._design import loop, trial
 from polarspectrum._run import bar
 
 CODE = ps.polar_code(48, 24, conv="1011011")
@@ -21,6 +22,11 @@ SEARCHES = [
     partial(ps.search_crc, CODE, 7, ebn0_db=3),
     partial(ps.search_pattern, CODE, tries=200),
     partial(ps.search_info_set, CODE, tries=300, w_end=10),
+    partial(ps.search_sums, CODE, tries=10),
+]
+FOR_A_DECODER = [
+    partial(ps.search_info_set, CODE, tries=80, list_size=4, ebn0_db=2),
+    partial(ps.design, 44, 20, target_fer=1e-2, tries=40, time_limit=None),
 ]
 NAMES = [search.func.__name__ for search in SEARCHES]
 ENDLESS = partial(ps.search_conv, CODE, 60)
@@ -28,7 +34,8 @@ ENDLESS = partial(ps.search_conv, CODE, 60)
 
 def outcome(ranking):
     return ranking.tried, [
-        (each.code._structure.recipe.arguments(), each.spectrum.counts) for each in ranking
+        (each.code._structure.recipe.arguments(), each.spectrum.counts, each.error_rates)
+        for each in ranking
     ]
 
 
@@ -41,6 +48,15 @@ def test_threads_and_keep_do_not_change_the_ranking(search):
         assert outcome(search(executor=pool)) == (tried, best)
 
 
+@pytest.mark.parametrize("search", FOR_A_DECODER, ids=lambda each: each.func.__name__)
+def test_fixed_work_for_a_decoder_repeats_exactly(search):
+    expected = outcome(search(threads=1))
+    assert outcome(search(threads=5)) == expected
+    with ThreadPoolExecutor(3) as pool:
+        assert outcome(search(executor=pool)) == expected
+    assert outcome(search(seed=1)) != expected
+
+
 def test_rejecting_early_drops_no_winner():
     """These counts take long enough to be dropped halfway, unless every candidate is kept."""
     search = partial(ps.search_conv, ps.polar_code(128, 64), 6, w_end=20, ebn0_db=1)
@@ -50,7 +66,7 @@ def test_rejecting_early_drops_no_winner():
 @pytest.mark.slow
 def test_processes_give_the_same_ranking():
     with ProcessPoolExecutor(2, multiprocessing.get_context("spawn")) as pool:
-        for search in SEARCHES:
+        for search in SEARCHES + FOR_A_DECODER:
             assert outcome(search(executor=pool)) == outcome(search())
 
 
@@ -59,7 +75,7 @@ def test_dask_gives_the_same_ranking():
     distributed = pytest.importorskip("distributed")
     options = {"processes": False, "host": "127.0.0.1", "protocol": "tcp://"}
     with distributed.Client(n_workers=2, dashboard_address="127.0.0.1:0", **options) as client:
-        for search in SEARCHES:
+        for search in SEARCHES + FOR_A_DECODER:
             assert outcome(search(executor=client)) == outcome(search())
 
 
@@ -73,6 +89,37 @@ def test_a_time_limit_gives_the_best_so_far(time_for_one_batch):
     ranking = ENDLESS(time_limit=PATIENCE)
     assert ranking.cut_by_time_limit
     assert "stopped by the time limit" in repr(ranking)
+    assert ranking[0].spectrum == ps.spectrum(ranking[0].code, ranking[0].spectrum.w_end)
+    assert threading.active_count() <= threads
+
+
+def test_a_time_limit_gives_the_best_design_so_far(time_for_one_batch):
+    ranking = ps.design(100, 50, ebn0_db=1, time_limit=PATIENCE, tries=1000)
+    assert ranking.cut_by_time_limit
+    assert "stopped by the time limit" in repr(ranking)
+    assert ranking[0].spectrum == ps.spectrum(ranking[0].code, ranking[0].spectrum.w_end)
+    assert ranking[0].error_rates.errors[0] > 0
+
+
+@pytest.mark.parametrize("stage", [(loop.Search, "show"), (trial.Referee, "race")], ids=str)
+@pytest.mark.parametrize("search", FOR_A_DECODER, ids=lambda each: each.func.__name__)
+def test_ctrl_c_keeps_the_best_so_far(search, stage, monkeypatch):
+    threads, run, admit, ready = threading.active_count(), getattr(*stage), loop._Leaders.admit, []
+
+    def admit_and_tell(leaders, entries):
+        admit(leaders, entries)
+        ready.extend(entries)
+
+    def interrupt_once(*arguments):
+        if ready:
+            monkeypatch.setattr(*stage, run)
+            raise KeyboardInterrupt
+
+    monkeypatch.setattr(loop._Leaders, "admit", admit_and_tell)
+    monkeypatch.setattr(*stage, interrupt_once)
+    ranking = search()
+    assert ranking.interrupted
+    assert "stopped by Ctrl-C" in repr(ranking)
     assert ranking[0].spectrum == ps.spectrum(ranking[0].code, ranking[0].spectrum.w_end)
     assert threading.active_count() <= threads
 
@@ -95,6 +142,8 @@ def test_progress_shows_the_best_so_far_but_stays_out_of_pipes(capsys, monkeypat
     assert capsys.readouterr() == ("", "")
     ENDLESS(tries=50, threads=1, progress=True)
     assert "tried, best A_" in capsys.readouterr().err
+    ps.design(24, 12, ebn0_db=2, tries=9, threads=1, progress=True)
+    assert "FER about " in capsys.readouterr().err
 
 
 def test_a_bad_executor_is_named():

@@ -43,7 +43,8 @@ void search_subspace(const std::vector<double>& costs, const std::vector<const L
   }
   std::vector<double> gains(std::size_t{1} << directions.size());
   for (int word = 0; word < static_cast<int>(costs.size()); ++word) {
-    if (keys[word] != 0) gains[keys[word]] += test_bit(stays.data(), word) ? -costs[word] : costs[word];
+    if (keys[word] != 0)
+      gains[keys[word]] += test_bit(stays.data(), word) ? -costs[word] : costs[word];
   }
   walsh_hadamard(gains);
   const auto best = static_cast<Limb>(std::max_element(gains.begin(), gains.end()) - gains.begin());

@@ -14,8 +14,13 @@ constexpr int kMostRestarts = 8;
 
 }  // namespace
 
-FreedBits::FreedBits(const SumsProblem& problem, std::vector<int> bits, const LightWords& words, int w_end, BitMatrix& sums)
-    : problem_(problem), bits_(std::move(bits)), term_cost_(problem.costs[w_end] / (4 * kMostSources)), sums_(sums), u_(0, sums.columns()) {
+FreedBits::FreedBits(const SumsProblem& problem, std::vector<int> bits, const LightWords& words,
+                     int w_end, BitMatrix& sums)
+    : problem_(problem),
+      bits_(std::move(bits)),
+      term_cost_(problem.costs[w_end] / (4 * kMostSources)),
+      sums_(sums),
+      u_(0, sums.columns()) {
   const int limbs = u_.limbs();
   std::vector<Limb> matters(limbs);
   for (const int bit : bits_) flip_bit(matters.data(), bit);
@@ -58,7 +63,8 @@ void FreedBits::improve(RandomStream& random) {
   };
   polish();
   const int affordable = problem_.limits.words / (4 * (u_.rows() + 1));
-  for (int restart = 0; count > 1 && restart < std::clamp(affordable, 1, kMostRestarts); ++restart) {
+  for (int restart = 0; count > 1 && restart < std::clamp(affordable, 1, kMostRestarts);
+       ++restart) {
     const auto is_gone = [](const Clump& clump) { return clump.failed != 0; };
     if (std::all_of(clumps_.begin(), clumps_.end(), is_gone)) return;
     std::vector<std::vector<Limb>> old_sums;
@@ -68,7 +74,8 @@ void FreedBits::improve(RandomStream& random) {
     for (int k = 0; k < count; ++k) solve(k, (1U << k) - 1, random);
     polish();
     if (total_cost() <= to_beat) continue;
-    for (int k = 0; k < count; ++k) std::copy(old_sums[k].begin(), old_sums[k].end(), sums_[bits_[k]]);
+    for (int k = 0; k < count; ++k)
+      std::copy(old_sums[k].begin(), old_sums[k].end(), sums_[bits_[k]]);
     clumps_ = old_clumps;
   }
 }
@@ -116,7 +123,8 @@ void FreedBits::solve(int k, unsigned others, RandomStream& random) {
                    [&](int a, int b) { return cost_of(clumps_[a]) > cost_of(clumps_[b]); });
   std::vector<int> sources;
   for (const int i : problem_.info_set) {
-    if (i < bit && test_bit(used.data(), i) && test_bit(problem_.allowed[bit], i)) sources.push_back(i);
+    if (i < bit && test_bit(used.data(), i) && test_bit(problem_.allowed[bit], i))
+      sources.push_back(i);
   }
   random.shuffle(sources);
   sources.resize(std::min<std::size_t>(sources.size(), kMostSources));

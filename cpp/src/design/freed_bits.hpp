@@ -11,7 +11,8 @@ namespace polarspectrum {
 // the code's light words are among these.
 class FreedBits {
  public:
-  FreedBits(const SumsProblem& problem, std::vector<int> bits, const LightWords& words, int w_end, BitMatrix& sums);
+  FreedBits(const SumsProblem& problem, std::vector<int> bits, const LightWords& words, int w_end,
+            BitMatrix& sums);
 
   // Changes the sums of the bits, and never raises the cost.
   void improve(RandomStream& random);

@@ -16,16 +16,17 @@
 namespace polarspectrum {
 namespace {
 
-constexpr int kFirstDraws = 16;  // a frame of the first level is the worst of this many
+constexpr int kFirstDraws = 24;  // a frame of the first level is the worst of this many
 constexpr int kCopies = 4;
-constexpr int kStirs = 6;
+constexpr int kStirs = 4;
 constexpr int kMostLevels = 24;
+constexpr float kNearEnough = 0.75F;  // of the threshold, for the last level
 constexpr std::int64_t kMostLevelCells = 1 << 23;
-constexpr double kWantedAcceptance = 0.35;
+constexpr double kWantedAcceptance = 0.3;
 // A path is only ahead or not, however far, so the model agrees best with the decoder on damped
 // LLRs. Its loss is a smooth step, which is centred a little above the list size for that.
 constexpr double kDamping = 0.8;
-double threshold_for(double list_size) { return (1.4 * std::pow(list_size, 0.9)) - 0.4; }
+double threshold_for(double list_size) { return (1.7 * std::pow(list_size, 0.85)) - 0.7; }
 
 using Rows = std::vector<RealRow>;
 
@@ -54,7 +55,9 @@ class Level {
     }
     // The worst of n draws is below a quantile q with probability q^n.
     rank();
-    const auto quantile = [&](int place) { return std::pow(1.0 * place / frames(), 1.0 / kFirstDraws); };
+    const auto quantile = [&](int place) {
+      return std::pow(1.0 * place / frames(), 1.0 / kFirstDraws);
+    };
     for (int place = 0; place < frames(); ++place) {
       weights_[order_[place]] = quantile(place + 1) - quantile(place);
     }
@@ -209,7 +212,7 @@ HardFrames::HardFrames(const ListSetting& setting, const Roles& roles, std::uint
   Level level(kernels_, setting, roles, seed);
   for (int count = 1;; ++count) {
     const float bar = level.bar();
-    const bool is_last = count == kMostLevels || bar >= threshold_ ||
+    const bool is_last = count == kMostLevels || bar >= kNearEnough * threshold_ ||
                          level.weight_above(bar) <= std::max(setting.negligible, 0.0);
     for (int block = 0; block < level.blocks(); ++block) {
       blocks_.push_back({level.odds(block), level.weights_up_to(is_last ? INFINITY : bar, block)});
@@ -241,7 +244,8 @@ std::vector<double> HardFrames::flipped_losses(const Roles& roles) const {
   }
   std::vector<double> sums;
   sums.reserve(losses.size());
-  for (const RealRow& row : losses) sums.push_back(std::accumulate(row.lane, row.lane + kRowLanes, 0.0));
+  for (const RealRow& row : losses)
+    sums.push_back(std::accumulate(row.lane, row.lane + kRowLanes, 0.0));
   return sums;
 }
 

@@ -54,6 +54,10 @@ class RowWalk {
  private:
   using Pair = std::pair<const Distribution*, const Distribution*>;
 
+  [[nodiscard]] int bin_at(double weight) const {
+    return bin_of_[std::min(static_cast<std::size_t>(weight + 1e-6), bin_of_.size() - 1)];
+  }
+
   [[nodiscard]] Edge joined(const Edge& a, const Edge& b, bool is_left) const {
     check_interrupt();
     const auto pair = [&](int v, int w) { return Pair{&a[v], &b[w]}; };
@@ -81,7 +85,7 @@ class RowWalk {
         for (const RowWeights::Term& other : b->terms) {
           const double weight = one.weight + other.weight;
           if (weight > lightest + reach_) break;
-          RowWeights::Term& bin = bins[bin_of_[static_cast<int>(weight + 1e-6)]];
+          RowWeights::Term& bin = bins[bin_at(weight)];
           const double mass = factor * one.mass * other.mass;
           bin.mass += mass;
           bin.weight += mass * weight;

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <numeric>
 #include <stdexcept>
+#include <string>
 
 #include "design/freed_bits.hpp"
 #include "design/hard_frames.hpp"
@@ -11,6 +12,7 @@
 namespace polarspectrum {
 namespace {
 
+constexpr int kMostListedWords = 1 << 22;
 constexpr int kMostFreed = 10;
 constexpr int kWeightSteps = 16;  // from one weight to its double, at the most
 
@@ -148,6 +150,15 @@ class SumsSearch {
 
 }  // namespace
 
-SolvedSums solve_sums(const SumsProblem& problem) { return SumsSearch(problem).run(); }
+SolvedSums solve_sums(const SumsProblem& problem) {
+  for (const double cost : problem.costs) {
+    if (!std::isfinite(cost) || cost < 0)
+      throw std::invalid_argument("a cost must be finite and at least 0");
+  }
+  if (problem.limits.words < 0 || problem.limits.words > kMostListedWords) {
+    throw std::invalid_argument("cannot list " + std::to_string(problem.limits.words) + " words");
+  }
+  return SumsSearch(problem).run();
+}
 
 }  // namespace polarspectrum

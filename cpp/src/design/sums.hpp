@@ -13,7 +13,7 @@ struct SumsProblem {
   BitMatrix sums;             // row j: the information bits that frozen bit j sums at first
   BitMatrix allowed;          // row j: the bits that may join or leave that sum
   std::vector<double> costs;  // of a word of each weight, falling; heavier words are not listed
-  bool keeps_terms = false;  // whether to prefer the terms of `sums` to no terms
+  bool keeps_terms = false;   // whether to prefer the terms of `sums` to no terms
   ListingLimits limits;
   int rounds = 0;
   std::uint64_t seed = 0;
@@ -21,7 +21,7 @@ struct SumsProblem {
 
 struct SolvedSums {
   BitMatrix sums;
-  int w_end = 0;    // up to which words were listed
+  int w_end = 0;            // up to which words were listed
   std::vector<int> counts;  // by weight, of those that are left and begin before a frozen bit
 };
 

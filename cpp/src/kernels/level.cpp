@@ -56,6 +56,10 @@ constexpr Kernels kKernels = {POLARSPECTRUM_LEVEL_NAME,
                               draw_llrs,
                               follow_sent,
                               move_lanes,
-                              follow_rivals<>, stir_frames, rival_peaks, add_flipped_losses, take_frames};
+                              follow_rivals<>,
+                              stir_frames,
+                              rival_peaks,
+                              add_flipped_losses,
+                              take_frames};
 
 }  // namespace polarspectrum::POLARSPECTRUM_LEVEL

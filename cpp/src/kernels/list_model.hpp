@@ -16,7 +16,8 @@ struct alignas(64) RealRow {
 // Shortening fixes a bit on every path, so unlike a frozen bit it drops none.
 enum class BitRole : std::uint8_t { kFrozen, kFree, kFixed };
 
-// A step of each frame's noise, to keep * noise + fresh * new noise, and what the decoder then sees.
+// A step of each frame's noise, to keep * noise + fresh * new noise, and what the decoder then
+// sees.
 struct StirOrder {
   int size;
   const float* mean;       // of each position's LLR, in bits

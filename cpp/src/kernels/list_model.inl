@@ -117,7 +117,8 @@ struct LaterPeak {
   [[gnu::always_inline]] Reals flip(BitRole role, Reals odds, Reals now, Reals listed) {
     const Reals grown = after_free(now, odds);
     const Reals as_free = lesser(grown, doubled(listed));
-    const Reals gain = by_now * (as_free - after_frozen(now, odds)) + by_listed * (as_free - listed);
+    const Reals gain =
+        by_now * (as_free - after_frozen(now, odds)) + by_listed * (as_free - listed);
     if (role == BitRole::kFrozen) {
       by_now = after_frozen(by_now, odds);
       return greater(value + gain, as_free);

@@ -12,13 +12,14 @@ from .reporting import ReportingGroup
 COMMANDS = {
     "spectrum": "Count the words of a code by weight.",
     "estimate": "Estimate how long a count would take.",
-    "code": "Build a code and save it as JSON.",
+    "code": "Build a code and write it as JSON, equations or a matrix.",
     "codewords": "List the low-weight words themselves.",
     "bound": "Compute a bound on the ML frame error rate.",
     "simulate": "Simulate the error rates of list decoding.",
     "compare": "Set the spectra of several codes side by side.",
     "plot": "Draw spectra, bounds or error rates.",
-    "search": "Search for a better code.",
+    "design": "Design a code for a list decoder.",
+    "search": "Search for a better code near a given one.",
     "table1": "Count the paper's Table I.",
 }
 

@@ -209,6 +209,11 @@ class Code:
         return self._structure.recipe.conv
 
     @property
+    def dynamic_frozen(self) -> dict[int, list[int]]:
+        """A copy of the sums that the code was given: from each frozen bit to its terms."""
+        return {i: list(terms) for i, terms in (self._structure.recipe.sums or {}).items()}
+
+    @property
     def punctured(self) -> tuple[int, ...]:
         """The positions that are not sent, in ascending order."""
         return self._structure.recipe.pattern.punctured

@@ -10,7 +10,7 @@ def outline(code: Code) -> str:
 
 
 def _sums(code: Code) -> str:
-    sums = structure_of(code).recipe.sums or {}
+    sums = code.dynamic_frozen
     return f"{len(sums)} sums of {sum(map(len, sums.values()))} terms" if sums else "no sums"
 
 

@@ -11,8 +11,9 @@ from collections.abc import Callable, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
-from .. import _core
 from .._codes.construction.patterns import Pattern, usable_bits
+from .._core import list_loss as sampled_list_loss
+from .._core import log_row_costs, tuned_info_set
 from .._rates.bounds import log_tail
 from .._rates.receiver import checked_list_size
 from .._run.job import Counts
@@ -94,8 +95,8 @@ class Model(NamedTuple):
         """Far lower rates than any in use would leave the range of floating point."""
         if self.loss_above(info_set, 0) < 1e-60 and self.decoder.ebn0_db > _FIRST_AIM_DB:
             raise ValueError(
-                f"at ebn0_db={self.decoder.ebn0_db:g} the error rates are below 1e-60, too small to "
-                "compare codes by: pick a lower one"
+                f"at ebn0_db={self.decoder.ebn0_db:g} the error rates are below 1e-60, too small "
+                "to compare codes by: pick a lower one"
             )
 
     def tuned(
@@ -106,7 +107,7 @@ class Model(NamedTuple):
         every = _log_row_costs(self, 0)[0]
         _, light, light_words = _log_row_costs(self, trust.light_weight)
         rows = zip(every, light, light_words, strict=True)
-        bits, list_loss, word_loss = _core.tuned_info_set(
+        bits, list_loss, word_loss = tuned_info_set(
             self.pattern.copies(),
             info_set,
             *_channel(self.decoder),
@@ -181,7 +182,7 @@ class _Unkeyed:
 def _list_loss(
     model: Model, info_set: InfoSet, sample: int, negligible: float, until: _Unkeyed
 ) -> float:
-    return _core.list_loss(
+    return sampled_list_loss(
         model.pattern.copies(),
         info_set,
         *_channel(model.decoder),
@@ -199,7 +200,7 @@ def _log_row_costs(model: Model, weight: int) -> list[list[float]]:
     costs = _log_word_costs(length, dimension, decoder.snr)
     light = costs[: weight + 1]
     tables = [[-math.inf] * len(light) + costs[len(light) :], light, [0.0] * len(light)]
-    return _core.log_row_costs(model.pattern.copies(), decoder.snr, tables)
+    return log_row_costs(model.pattern.copies(), decoder.snr, tables)
 
 
 @lru_cache(16)

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from itertools import count
 
 from .._codes.code import Code
 from .._counts.result import Spectrum, decimal_text
@@ -106,7 +105,11 @@ class Ranking(list[Candidate]):
 
 def ranking_table(ranking: Ranking) -> Table:
     original = ranking.original
-    named = [("start", original), *zip(map(str, count(1)), ranking), ("5G", ranking.nr)]
+    named = [
+        ("start", original),
+        *((str(at), each) for at, each in enumerate(ranking, 1)),
+        ("5G", ranking.nr),
+    ]
     listed = {name: each for name, each in named if each}
     spectra = [each.spectrum for each in listed.values()]
     columns = {

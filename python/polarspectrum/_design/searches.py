@@ -25,6 +25,7 @@ if TYPE_CHECKING:
     from .._run.executors import DaskClient
 
 DEFAULT_TRIES = 2000
+DEFAULT_LIST_TRIES = 400  # each takes a sample of noise, too
 DEFAULT_SUM_TRIES = 32
 DEFAULT_SC_FACTOR = 2.0
 
@@ -126,7 +127,7 @@ def search_pattern(
     ebn0_db: float | None = None,
     list_size: int | None = None,
     keep: int = 10,
-    tries: int = DEFAULT_TRIES,
+    tries: int | None = None,
     seed: int = 0,
     threads: int | None = None,
     executor: Executor | DaskClient | None = None,
@@ -140,7 +141,9 @@ def search_pattern(
     """
     options = Options(threads=threads, executor=executor, time_limit=time_limit, progress=progress)
     start = blueprint_of(code)
-    space = Patterns(start, _sc_limit(start, sc_factor, sc_ebn0_db, list_size), tries)
+    space = Patterns(
+        start, _sc_limit(start, sc_factor, sc_ebn0_db, list_size), _swaps(tries, list_size)
+    )
     return vary(
         code, start, lambda _: space, Request(w_end, ebn0_db, list_size, keep, seed, options)
     )
@@ -155,7 +158,7 @@ def search_info_set(
     ebn0_db: float | None = None,
     list_size: int | None = None,
     keep: int = 10,
-    tries: int = DEFAULT_TRIES,
+    tries: int | None = None,
     seed: int = 0,
     threads: int | None = None,
     executor: Executor | DaskClient | None = None,
@@ -172,7 +175,8 @@ def search_info_set(
             this many times that of `code`, since a code chosen by distance alone needs a huge list.
             By default 2, or with a `list_size` no limit.
         sc_ebn0_db: Where the error rates are compared. By default, where that of `code` is 1e-2.
-        tries: How many candidates to judge. The search ends sooner if it runs out of new ones.
+        tries: How many candidates to judge: by default 2000, or 400 with a `list_size`. The search
+            ends sooner if it runs out of new ones.
 
     The other options and the result are those of `search_conv`.
     """
@@ -182,7 +186,7 @@ def search_info_set(
 
     def space(decoder: Decoder | None) -> InformationSets:
         hints = _tuned_sets(start, decoder, options) if decoder else []
-        return InformationSets(start, limit, tries, hints)
+        return InformationSets(start, limit, _swaps(tries, list_size), hints)
 
     return vary(code, start, space, Request(w_end, ebn0_db, list_size, keep, seed, options))
 
@@ -208,8 +212,8 @@ def search_sums(
 
     >>> from polarspectrum import polar_code
     >>> ranking = search_sums(polar_code(64, 16), tries=8)
-    >>> ranking.original.spectrum.counts[16], ranking[0].spectrum.counts[16] < 200
-    (364, True)
+    >>> ranking.original.spectrum.counts[16], ranking[0].spectrum.counts[16]
+    (300, 140)
 
     Args:
         code: The code to start from.
@@ -225,6 +229,11 @@ def search_sums(
         lambda decoder: Sums(form, tries, decoder, ebn0_db),
         Request(w_end, ebn0_db, list_size, keep, seed, options),
     )
+
+
+def _swaps(tries: int | None, list_size: int | None) -> int:
+    default = DEFAULT_TRIES if list_size is None else DEFAULT_LIST_TRIES
+    return default if tries is None else tries
 
 
 def _sc_limit(start: Blueprint, factor: object, ebn0_db: object, list_size: object) -> ScLimit:

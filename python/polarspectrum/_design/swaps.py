@@ -18,6 +18,7 @@ from .space import PARENTS, Generation
 GENERATION_SIZE = 64  # fixed, so that the path of a search does not depend on its workers
 ATTEMPTS = 20  # per place in a generation, before a neighbourhood counts as exhausted
 SWAPS, SWAP_ODDS = (1, 2, 3), (6, 3, 1)  # several at once lead out of local optima
+REACH = 2
 EDGE_SHARE = 0.75  # of the swaps in a pattern
 
 
@@ -144,6 +145,9 @@ class InformationSets(_Swaps):
         if least > sc_limit.highest:
             raise sc_limit.unmet(least, "any information set")
         self._allowed = -math.log1p(-sc_limit.highest) if sc_limit.highest < 1 else math.inf
+        # With no limit, a far worse bit than any of the first sets has is still not worth a try.
+        worst = max(self._risks[i] for bits in self._starts() for i in bits)
+        self._most_risk = REACH * worst if self._hints else math.inf
         self._distances = coset_distances(start.pattern.copies())
 
     def build(self, choice: Choice, _deadline: Deadline) -> Blueprint:
@@ -160,7 +164,9 @@ class InformationSets(_Swaps):
         (leaving,) = rng.choices(choice, [(1 + weights[i]) ** -4 for i in choice])
         kept = [i for i in choice if i != leaving]
         spare = self._allowed - math.fsum(risks[i] for i in choice[: self._data] if i != leaving)
-        affordable = self._usable[: bisect_right(self._usable, spare, key=risks.__getitem__)]
+        affordable = self._usable[
+            : bisect_right(self._usable, min(spare, self._most_risk), key=risks.__getitem__)
+        ]
         taken = set(choice)
         if not (frozen := [i for i in affordable if i not in taken]):
             return choice

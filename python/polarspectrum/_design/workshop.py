@@ -22,6 +22,7 @@ EFFORT = Effort(words=16_000, work=40_000_000, rounds=20)
 SAMPLE_ERROR = 0.15  # of one sample's list loss
 SAMPLE_CELLS = 1 << 13  # the mother length times the number of samples that judge a candidate
 DOUBT = 1.3  # of the losses that tuning expects
+ENOUGH_WORDS = 300_000  # past so many, the counts are near their mean over all sums
 
 
 class Workshop(NamedTuple):
@@ -80,7 +81,7 @@ class Workshop(NamedTuple):
             if (found := counts_within(form, weight, work, self.deadline.check)) is not None:
                 counts, w_end = found, weight
                 weight = min(weight + unit * max(weight // (16 * unit), 1), form.length)
-                weight = w_end if sum(counts.values()) > 1e9 else weight
+                weight = w_end if sum(counts.values()) > ENOUGH_WORDS else weight
             else:
                 weight = w_end if counts else weight - max(weight // 8, unit)
         return {w: n for w, n in sorted(counts.items()) if w and n}, w_end

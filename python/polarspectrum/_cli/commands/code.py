@@ -2,7 +2,7 @@
 
 import click
 
-from ..._files.own_formats import code_document, json_text
+from ..._files.code_output import CODE_FORMATS, format_code
 from ..groups import command
 from ..options.code import CodeOptions, code_options
 from ..options.output import Output
@@ -11,13 +11,20 @@ from ..options.output import Output
 @command(
     "code --length 100 --dimension 50 --conv 0o133 --output pac.json",
     "code --info-set 3,5,6,7 --mother-length 8",
+    "code --code best.json --format equations",
 )
 @click.option("-o", "--output", metavar="FILE", help="Default: standard output.")
+@click.option(
+    "--format",
+    type=click.Choice(CODE_FORMATS, case_sensitive=False),
+    default="json",
+    help="json (the default), its information set and sums, or its generator matrix.",
+)
 @code_options
-def code(output: str | None, codes: CodeOptions) -> None:
-    """Build a code and save it as JSON, for --code FILE."""
+def code(output: str | None, format: str, codes: CodeOptions) -> None:
+    """Build a code and save it as JSON for --code FILE, or write it for other tools."""
     target = Output(output)
     built = codes.build()
-    target.write_saved(json_text(code_document(built)))
+    (target.write_saved if format == "json" else target.write)(format_code(built, format))
     if target.path:
         click.echo(f"Saved {target.path}: {built}", err=True)

@@ -1,0 +1,89 @@
+"""What `search` and `design` do with a ranking: print it, and save its codes."""
+
+import math
+from collections.abc import Callable
+from typing import Any
+
+import click
+
+from ..._design.ranking import Candidate, Ranking, normal_limit, ranking_table
+from ..._files.own_formats import rates_document, result_document
+from ..._files.saving import save
+from ..._support.atomic import real_path
+from ..groups import Decorator, option_group
+from ..reporting import warn
+from .output import Output, check_writable
+
+RANK = "{rank}"
+
+
+def ranking_options(keep: int, tries: object, **own: dict[str, Any]) -> Decorator:
+    """Adds `own` and the shared options, of which the argument `settings` gets those given."""
+    return option_group(
+        "settings",
+        lambda **values: {name: value for name, value in values.items() if value is not None},
+        "Options",
+        **own,
+        keep={"type": int, "metavar": "COUNT", "help": f"Candidates to show. Default: {keep}."},
+        tries={"type": int, "metavar": "COUNT", "help": f"Candidates to judge. Default: {tries}."},
+        save={
+            "metavar": "FILE",
+            "help": f"Save the best code. With {RANK} in the name, save all that are shown.",
+        },
+    )
+
+
+def deliver(find: Callable[..., Ranking], settings: dict[str, Any], output: Output) -> None:
+    """`find` takes the settings, once the files are known to be writable."""
+    name = settings.pop("save", None)
+    if name is not None:
+        first = check_writable(name.replace(RANK, "1"))
+        if output.path and real_path(first) == real_path(output.path):
+            raise click.UsageError(f"--save and --output both name {first}.")
+    ranking = find(**settings)
+    table = ranking_table(ranking)
+    for caveat in table.caveats:
+        warn(caveat)
+    try:
+        output.write_table(table, _document(ranking))
+    finally:  # a closed pipe must not cost the codes
+        for rank, candidate in enumerate(ranking if name and RANK in name else ranking[:1], 1):
+            if name is not None:
+                path = check_writable(name.replace(RANK, str(rank)))
+                save(candidate.code, path)
+                click.echo(f"Saved {path}: {candidate.code}", err=True)
+    if ranking.interrupted:
+        raise KeyboardInterrupt
+
+
+def _document(ranking: Ranking) -> dict[str, Any]:
+    document = {
+        "format": "polarspectrum-search",
+        "version": 1,
+        "tried": ranking.tried,
+        "cut_by_time_limit": ranking.cut_by_time_limit,
+        "interrupted": ranking.interrupted,
+        "ebn0_db": ranking.ebn0_db,
+        "sc_ebn0_db": ranking.sc_ebn0_db,
+        "original": ranking.original and _member(ranking.original),
+        "candidates": [_member(candidate) for candidate in ranking],
+    }
+    if ranking.list_size is None:
+        return document
+    beside = {
+        "nr": ranking.nr and _member(ranking.nr),
+        "normal_approximation": normal_limit(ranking),
+    }
+    return document | {"list_size": ranking.list_size} | beside
+
+
+def _member(candidate: Candidate) -> dict[str, Any]:
+    bound, rates = candidate.bound, candidate.error_rates
+    member = {
+        "bound": bound if bound is None or math.isfinite(bound) else None,
+        "sc_error_rate": candidate.sc_error_rate,
+        "spectrum": result_document(candidate.spectrum),
+    }
+    if rates is None:
+        return member
+    return member | {"error_rates": rates_document(rates), "estimated_fer": candidate.estimated_fer}

@@ -1,0 +1,80 @@
+"""The `design` command, and taking its code away."""
+
+import json
+import signal
+import subprocess
+
+import pytest
+from commands import PROGRAM, json_of, refusal, run
+from long_runs import PATIENCE
+
+import polarspectrum as ps
+
+DESIGN = "design --length 40 --dimension 16 --list-size 4 --ebn0-db 2 --tries 12 --time-limit inf"
+
+
+@pytest.fixture(autouse=True)
+def scratch_folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+
+
+def test_the_command_gives_the_ranking_of_the_function(tmp_path):
+    expected = ps.design(40, 16, list_size=4, ebn0_db=2, tries=12, seed=3, time_limit=None)
+    done = run(f"{DESIGN} --seed 3 --save best.json")
+    assert done.stdout == f"{expected}\n"
+    assert done.stderr == f"Saved best.json: {expected[0].code}\n"
+    assert ps.load("best.json") == expected[0].code
+    arguments = json.loads((tmp_path / "best.json").read_text())["code"]
+    assert ps.Code(**arguments) == expected[0].code
+
+
+def test_json_holds_results_that_load(tmp_path):
+    document = json_of(f"{DESIGN} --keep 2")
+    assert (document["list_size"], document["original"], document["tried"]) == (4, None, 12)
+    assert document["normal_approximation"] == ps.normal_approximation(40, 16, 2)
+    for member in [*document["candidates"], document["nr"]]:
+        for name in ("spectrum", "error_rates"):
+            (tmp_path / name).write_text(json.dumps(member[name]))
+        assert ps.load("spectrum").code == ps.load("error_rates").code
+
+
+@pytest.mark.parametrize(
+    ("format", "last"), [("csv", "NA,-,-,-,"), ("latex", "NA & - & - & - & $")]
+)
+def test_other_formats_have_the_whole_table(format, last):
+    assert last in run(f"{DESIGN} --format {format}").stdout
+
+
+def test_the_searches_take_a_list_size():
+    line = "search sums --length 32 --dimension 12 --tries 4 --list-size 2 --ebn0-db 2"
+    expected = ps.search_sums(ps.polar_code(32, 12), tries=4, list_size=2, ebn0_db=2)
+    assert run(line).stdout == f"{expected}\n"
+
+
+def test_refusals_come_before_the_work():
+    assert "cannot be above the length 8" in refusal("design --length 8 --dimension 9")
+    assert "Missing option '--dimension'" in refusal("design --length 8")
+    assert "--ebn0-db 2.0 and --target-fer 0.1" in refusal(f"{DESIGN} --target-fer 0.1")
+    assert "no directory" in refusal(f"{DESIGN} --save nowhere/best.json")
+
+
+@pytest.mark.slow
+def test_ctrl_c_prints_and_saves_the_best_so_far():
+    line = "design --length 200 --dimension 100 --time-limit 1h --progress --save best.json"
+    with subprocess.Popen(
+        [*PROGRAM, *line.split()],
+        stdout=subprocess.PIPE,
+        stderr=subprocess.PIPE,
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+    ) as child:
+        try:
+            shown = b""
+            while b"FER about" not in shown:
+                assert (more := child.stderr.read1())
+                shown += more
+            child.send_signal(signal.SIGINT)
+            table = child.communicate(timeout=PATIENCE)[0].decode()
+        finally:
+            child.kill()
+    assert (child.returncode, "stopped by Ctrl-C" in table) == (130, True)
+    assert ps.load("best.json").dimension == 100

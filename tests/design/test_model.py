@@ -1,0 +1,134 @@
+"""The estimate that steers a design, beside its definition and beside the decoder."""
+
+import math
+import statistics
+
+import numpy as np
+import pytest
+from reference import quiet_code, random_code_arguments
+
+import polarspectrum as ps
+from polarspectrum import _core
+from polarspectrum._codes.code import structure_of
+from polarspectrum._design.blueprint import blueprint_of
+from polarspectrum._design.judge import Deadline
+from polarspectrum._design.model import Decoder, Model, Trust, aimed
+from polarspectrum._design.shapes import Shape, first_shapes, pattern_of
+
+NEVER = Deadline(math.inf)
+
+
+def bit_odds(odds):
+    if len(odds) == 1:
+        return odds
+    a, b = np.split(odds, 2)
+    return np.vstack([bit_odds((a + b) / (1 + a * b)), bit_odds(np.clip(a * b, 1e-15, 1e15))])
+
+
+def plain_list_loss(code, sigma, list_size, frames):
+    """The definition in docs/design-method.md, on ordinary noise."""
+    form = structure_of(code).form
+    copies = np.array(form.copies)[:, None]
+    noise = np.random.default_rng(0).standard_normal((code.mother_length, frames))
+    llrs = 2 * (copies + sigma * np.sqrt(np.abs(copies)) * noise) / sigma**2
+    odds = bit_odds(np.where(copies == _core.SHORTENED, 1e-15, np.exp(-0.8 * llrs)))
+    rivals = listed = peak = np.zeros(frames)
+    for i, distance in enumerate(_core.coset_distances(form.copies)):
+        if i in form.pivots:
+            grown = rivals + (rivals + 1) * np.minimum(odds[i], 1)
+            rivals = listed = np.minimum(grown, 2 * listed + 1)
+            peak = np.maximum(peak, rivals)
+        elif distance <= code.length:
+            rivals = rivals * (1 + odds[i]) / 2
+    power = (peak / (1.7 * list_size**0.85 - 0.7)) ** 8
+    return np.mean(power / (1 + power))
+
+
+@pytest.mark.parametrize(
+    ("code", "sigma", "list_size"),
+    [
+        (ps.polar_code(32, 16), 0.7, 2),
+        (ps.polar_code(48, 30, shorten="bit-reversal"), 0.65, 4),
+        (ps.polar_code(40, 10), 1.1, 1),
+        (ps.polar_code(40, 14, mother_length=32), 0.95, 3),
+    ],
+    ids=str,
+)
+def test_rare_frames_give_the_loss_of_ordinary_ones(code, sigma, list_size):
+    form = structure_of(code).form
+    expected = plain_list_loss(code, sigma, list_size, 200_000)
+    assert 1e-3 < expected < 5e-2
+    options = {"frames": 16384, "negligible": 0, "seed": 1}
+    losses = {
+        _core.list_loss(form.copies, form.pivots, sigma, list_size, **options, simd=level)
+        for level in _core.simd_levels()
+    }
+    assert len(losses) == 1
+    assert losses.pop() == pytest.approx(expected, rel=0.15)
+
+
+def test_row_costs_give_the_mean_spectrum(rng):
+    for _ in range(100):
+        code = quiet_code(random_code_arguments(rng))
+        form = structure_of(code).form
+        if not code.dimension:
+            continue
+        log_costs = [-0.3 * w - math.log1p(w) for w in range(code.length + 1)]
+        [rows] = _core.log_row_costs(form.copies, 0.3, [log_costs])
+        total = sum(math.exp(rows[i]) * 2**k for k, i in enumerate(reversed(form.pivots)))
+        means = ps.ensemble_spectrum(code)
+        expected = sum(mean * math.exp(log_costs[w]) for w, mean in means.items() if w)
+        assert total == pytest.approx(expected, rel=1e-9 if code.length < 16 else 0.02)
+
+
+@pytest.mark.parametrize(
+    ("length", "dimension", "list_size", "ebn0_db"),
+    [(50, 25, 2, 4), (100, 20, 4, 3), (90, 70, 16, 4), (200, 100, 32, 2.25), (400, 100, 8, 2)],
+)
+def test_the_estimate_is_within_a_factor_of_two(length, dimension, list_size, ebn0_db):
+    pattern = blueprint_of(ps.polar_code(length, dimension)).pattern
+    model = Model(pattern, Decoder(length, dimension, list_size, ebn0_db, 0))
+    info_set = model.most_reliable()
+    for seed in range(3):
+        info_set, *_ = model.tuned(info_set, Trust(), 512, seed, NEVER)
+    order = sorted(range(pattern.size), key=info_set.__contains__)
+    code = ps.polar_code(length, dimension, construction=order, random_frozen=True)
+    assert code.info_set == info_set
+    counts = ps.minimum_distance(code)
+    words = model.word_loss(info_set, counts.counts, counts.w_end)
+    estimate = words + statistics.mean(model.list_loss(info_set, k, words, NEVER) for k in range(4))
+    [fer] = ps.simulate(code, ebn0_db, list_size=list_size, errors=200).fer
+    assert fer / 2 < estimate < 2 * fer
+
+
+@pytest.mark.parametrize("target", [0.3, 1e-4, 1e-12])
+@pytest.mark.parametrize(("length", "dimension"), [(24, 12), (200, 20), (2000, 1900)])
+def test_aiming_finds_the_target(length, dimension, target):
+    def estimate(decoder):
+        return float(ps.normal_approximation(length, dimension, decoder.ebn0_db))
+
+    found = aimed(Decoder(length, dimension, 8, 3.0, 0), target, estimate)
+    assert estimate(found._replace(ebn0_db=found.ebn0_db + 0.25)) < target
+    assert estimate(found._replace(ebn0_db=found.ebn0_db - 0.25)) > target
+
+
+def test_shapes_hold_the_usual_patterns():
+    patterns = {pattern_of(shape, 80) for shape in first_shapes(80, 40)}
+    for options in (
+        *({"puncture": name} for name in ("first", "bit-reversal")),
+        *({"shorten": name} for name in ("last", "bit-reversal")),
+        {"mother_length": 64},
+    ):
+        assert blueprint_of(ps.polar_code(80, 40, **options)).pattern in patterns
+
+
+def test_every_shape_sends_the_length_and_needs_no_sums(rng):
+    for _ in range(200):
+        shape = Shape(tuple(2.0**bit for bit in range(rng.randint(1, 6))), rng.random())
+        for _ in range(rng.randint(0, 20)):
+            shape = shape.changed(rng)
+        length = rng.randint(shape.size // 2, 3 * shape.size)
+        pattern = pattern_of(shape, length)
+        usable = sorted(set(range(shape.size)) - {*pattern.punctured, *pattern.shortened})
+        code = ps.Code(shape.size, usable, **pattern.arguments())
+        assert (code.length, code.dimension) == (length, len(usable))

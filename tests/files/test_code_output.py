@@ -1,0 +1,58 @@
+"""Codes as equations and matrices, which our own readers must take back."""
+
+import re
+
+import pytest
+from commands import run
+from reference import quiet_code, random_code_arguments
+
+import polarspectrum as ps
+
+
+def from_equations(path):
+    text = path.read_text()
+    size = int(re.search(r"mother_length = (\d+)", text)[1])
+    options = " ".join(
+        f"--{name.replace('_', '-')} {path}:{name}"
+        for name in ("info_set", "punctured", "shortened", "repeated")
+        if f"\n{name} = " in text
+    )
+    line = f"code --mother-length {size} {options} --dynamic-frozen {path}:sums -o {path}.json"
+    run(line)
+    return ps.load(f"{path}.json")
+
+
+def test_any_code_comes_back_from_its_equations(rng, tmp_path):
+    path = tmp_path / "code.txt"
+    for _ in range(150):
+        code = quiet_code(random_code_arguments(rng))
+        if code.dimension:
+            path.write_text(ps.format_code(code))
+            assert from_equations(path) == code, path.read_text()
+
+
+def test_sums_are_written_as_they_were_given(tmp_path):
+    code = ps.Code(16, [7, 11, 13, 15], dynamic_frozen={12: [7, 11], 14: [12, 13]})
+    (tmp_path / "code.txt").write_text(ps.format_code(code, "equations"))
+    assert ps.read_dynamic_frozen(tmp_path / "code.txt", variable="sums") == code.dynamic_frozen
+    assert ps.read_indices(tmp_path / "code.txt", 16, variable="info_set") == [7, 11, 13, 15]
+    code.dynamic_frozen[12].clear()
+    assert code.dynamic_frozen == {12: [7, 11], 14: [12, 13]}
+
+
+@pytest.mark.parametrize("code", [ps.polar_code(24, 10, crc="CRC6"), ps.nr_code(12, 40, "uci")])
+def test_the_generator_comes_back(code, tmp_path):
+    ps.save(code, tmp_path / "code.json")
+    run(f"code --code {tmp_path}/code.json --format generator -o {tmp_path}/G.txt")
+    assert ps.read_matrix(tmp_path / "G.txt").tolist() == code.generator_matrix().tolist()
+    assert ps.format_code(code, "json") == (tmp_path / "code.json").read_text()
+
+
+def test_what_equations_cannot_say_is_named():
+    assert "in another order" in ps.format_code(ps.nr_code(12, 40, "uci"))
+    with pytest.raises(ValueError, match="two polar codes"):
+        ps.format_code(ps.nr_code(1200, 3000, "uci"))
+    with pytest.raises(ValueError, match="no message bits"):
+        ps.format_code(ps.Code(8, []), "generator")
+    with pytest.raises(ValueError, match="format must be"):
+        ps.format_code(ps.Code(8, [7]), "alist")
