@@ -15,6 +15,7 @@ from . import (
     peers,
     release,
     scaling,
+    searches,
     simulation,
     suites,
     sweep,
@@ -34,6 +35,7 @@ LONG = [
     "simulation",
     "simulation_threads",
     "rounding",
+    "searches",
     "design",
     "release",
 ]
@@ -101,7 +103,8 @@ def main() -> None:
         "simulation": lambda: simulation.beside_others(arguments.yardstick, arguments.aff3ct),
         "simulation_threads": simulation.two_threads,
         "rounding": simulation.rounding,
-        "design": design.main,
+        "searches": searches.main,
+        "design": lambda: design.main(arguments.yardstick),
         "interrupts": interrupts.main,
         "release": lambda: release.main(arguments.release),
     }

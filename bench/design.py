@@ -1,103 +1,86 @@
-"""The design search on the PAC codes of the paper's Table I, and the speed of `codewords`.
+"""`design` with its minute, beside the best published codes and the codes of 5G.
 
-Each winner's count is confirmed by the paper's list algorithm.
-
-    python -m bench.design [--threads COUNT] [--tries COUNT]
+python -m bench.design [--seeds 0 1 2] [--yardstick FOLDER] [SUITE ...]
 """
 
+from __future__ import annotations
+
 import argparse
-import time
+import json
+from collections.abc import Sequence
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+from statistics import geometric_mean
+from typing import Any
 
 import polarspectrum as ps
 
-PAC = "1011011"
-LENGTHS = (80, 160, 320, 640)
-TIME_LIMIT = 60
+from .cases import DATA
+from .suites import module_in
+
+TARGETS = {
+    "design_records": "0.9 in geometric mean, and none above 1 beyond sampling error",
+    "design_5g": "1/8 in geometric mean, and 1/3 on each",
+}
+SEEDS = (0, 1, 2)
+THREADS = 2
+UNSEEN_NOISE = 20_260_000  # a seed that no design has
+ERRORS, PLAIN_ERRORS = 400, 100
+
+Case = dict[str, Any]
 
 
-def table1_codes():
-    for length in LENGTHS:
-        yield ps.polar_code(length, length // 4, conv=PAC, puncture="bit-reversal")
-    for length in LENGTHS:
-        yield ps.polar_code(length, length // 2, conv=PAC, shorten="bit-reversal")
-
-
-def timed(call, *arguments, **options):
-    start = time.perf_counter()
-    return call(*arguments, **options), time.perf_counter() - start
-
-
-def lightest(candidate):
-    """(d_min, its count), on which both methods must agree."""
-    d_min = candidate.spectrum.d_min
-    expected = {0: 1, d_min: candidate.spectrum.counts[d_min]}
-    if ps.spectrum(candidate.code, d_min, method="list").counts != expected:
-        raise SystemExit(f"the list method does not confirm {candidate.code}")
-    return d_min, expected[d_min]
-
-
-def improve_table1(threads, tries):
-    print("| PAC code | Original | Found | SC error rate | Swaps | Seconds |")
-    print("|---|---|---|--:|--:|--:|")
-    improved = 0
-    for code in table1_codes():
-        options = {"tries": tries, "threads": threads, "time_limit": TIME_LIMIT}
-        ranking, seconds = timed(ps.search_info_set, code, **options)
-        old, new = ranking.original, ranking[0]
-        (old_d, old_count), (new_d, new_count) = lightest(old), lightest(new)
-        improved += new_d > old_d or 4 * new_count <= 3 * old_count
-        kind = "punctured" if code.punctured else "shortened"
-        swaps = len(set(new.code.info_set) - set(code.info_set))
-        print(
-            f"| ({code.length},{code.dimension}) {kind} | A_{old_d} = {old_count} "
-            f"| A_{new_d} = {new_count} | {new.sc_error_rate / old.sc_error_rate:.2f} times "
-            f"| {swaps} | {seconds:.1f}{' (cut)' * ranking.cut_by_time_limit} |",
-            flush=True,
-        )
+def designed(case: Case, seed: int) -> tuple[ps.Code, float]:
+    """The winner and its frame error rate."""
+    decoder = {"list_size": case["list_size"], "ebn0_db": case["ebn0_db"]}
+    run = {"threads": THREADS, "progress": False}
+    best = ps.design(case["length"], case["dimension"], seed=seed, **decoder, **run)[0]
+    if best.spectrum != ps.spectrum(best.code, best.spectrum.w_end):
+        raise SystemExit(f"a second count does not confirm {best.code}")
+    fer = ps.simulate(best.code, errors=ERRORS, seed=UNSEEN_NOISE + seed, **decoder, **run).fer[0]
+    lightest = f"A_{best.spectrum.d_min} = {best.spectrum.counts.get(best.spectrum.d_min)}"
     print(
-        f"\n{improved} of 8 have a higher d_min or at least a quarter fewer words of that weight."
+        f"{case['name']:<12}seed {seed}  {fer:.2e}{fer / case['fer']:>7.3f}  {lightest}", flush=True
     )
+    return best.code, fer
 
 
-def best_polynomial(threads):
-    code = ps.polar_code(128, 64, construction="rm", conv=PAC)
-    ranking, seconds = timed(ps.search_conv, code, 10, threads=threads)
-    print(
-        f"All {ranking.tried} polynomials up to degree 10 on the (128,64) Reed-Muller profile: "
-        f"A_16 from {lightest(ranking.original)[1]} to {lightest(ranking[0])[1]} in {seconds:.2f} s"
-    )
+def plain_fer(yardstick: Any, case: Case, code: ps.Code) -> float:
+    names = ("mother_length", "info_set", "dynamic_frozen", "punctured", "shortened", "repeated")
+    arguments = {name: getattr(code, name) for name in names}
+    done = yardstick.simulate(arguments, case["ebn0_db"], case["list_size"], errors=PLAIN_ERRORS)
+    return done["fer"]
 
 
-def stream_words():
-    for code, w_end in (
-        (ps.polar_code(128, 64, construction="rm", conv=PAC), 24),
-        (ps.polar_code(160, 80, conv=PAC), 20),
-        (ps.polar_code(640, 320, conv=PAC), 24),
-    ):
-        count = sum(ps.spectrum(code, w_end).counts.values()) - 1
-        alone = ps.codewords(code, w_end, batch_size=4096)
-        pairs = ps.codewords(code, w_end, batch_size=4096, messages=True)
-        rates = []
-        for batches in (alone, (words for words, _ in pairs)):
-            streamed, seconds = timed(sum, map(len, batches))
-            if streamed != count:
-                raise SystemExit(f"the number of words of {code} is wrong")
-            rates.append(count / seconds / 1e6)
-        print(
-            f"{code}, w <= {w_end}: {count} words, {rates[0]:.1f} million a second, "
-            f"{rates[1]:.1f} with messages"
-        )
+def run_suite(suite: str, seeds: Sequence[int], yardstick: Any) -> None:
+    cases = json.loads((DATA / f"{suite}.json").read_text())
+    print(f"\n{suite}: the frame error rate at {ERRORS} errors, and its ratio to the reference's")
+    found = {seed: [designed(case, seed) for case in cases] for seed in seeds}
+    for seed, results in found.items():
+        summarise(f"seed {seed}", cases, [fer for _, fer in results])
+    if yardstick:
+        with ThreadPoolExecutor(THREADS) as pool:
+            winners = [code for code, _ in found[seeds[0]]]
+            rates = list(pool.map(plain_fer, [yardstick] * len(cases), cases[::-1], winners[::-1]))
+        summarise(f"seed {seeds[0]}, plain decoder, {PLAIN_ERRORS} errors", cases, rates[::-1])
+    print(f"target: {TARGETS[suite]}", flush=True)
 
 
-def main(threads=1, tries=2000):
-    best_polynomial(threads)
-    stream_words()
-    print()
-    improve_table1(threads, tries)
+def summarise(label: str, cases: list[Case], rates: list[float]) -> None:
+    ratios = [fer / case["fer"] for case, fer in zip(cases, rates, strict=True)]
+    each = " ".join(f"{ratio:.3f}" for ratio in ratios)
+    print(f"{label}: {each}; geometric mean {geometric_mean(ratios):.3f}", flush=True)
+
+
+def main(yardstick: Path | None, suites: Sequence[str] = (), seeds: Sequence[int] = SEEDS) -> None:
+    decoder = yardstick and module_in(yardstick, "decode")
+    for suite in suites or TARGETS:
+        run_suite(suite, seeds, decoder)
 
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
-    parser.add_argument("--threads", type=int, default=1)
-    parser.add_argument("--tries", type=int, default=2000)
+    parser.add_argument("suites", nargs="*", metavar="SUITE", help=" or ".join(TARGETS))
+    parser.add_argument("--seeds", type=int, nargs="+", default=SEEDS)
+    parser.add_argument("--yardstick", type=Path, metavar="FOLDER", help="has a plain decoder")
     main(**vars(parser.parse_args()))

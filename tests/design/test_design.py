@@ -125,9 +125,9 @@ def test_a_long_code():
     [
         ((10, 11), {}, "dimension 11 cannot be above the length 10"),
         ((10, 0), {}, "dimension must be at least 1, not 0"),
-        ((0, 1), {}, "length must be from 1 to 32000, not 0"),
+        ((0, 1), {}, "length must be at least 1, not 0"),
         ((30000, 20000), {}, "mother length above the limit of 16384"),
-        ((16, 8), {"list_size": 0}, "list_size must be from 1"),
+        ((16, 8), {"list_size": 0}, "list_size must be at least 1, not 0"),
         ((1024, 512), {"list_size": 10**6}, "list_size 1000000 is too long to simulate"),
         ((16, 8), {"ebn0_db": 3, "target_fer": 1e-3}, "both set the aim"),
         ((16, 8), {"target_fer": 1}, "target_fer must be from 1e-15 to 0.5, not 1"),

@@ -49,7 +49,7 @@ def plain_list_loss(code, sigma, list_size, frames):
     [
         (ps.polar_code(32, 16), 0.7, 2),
         (ps.polar_code(48, 30, shorten="bit-reversal"), 0.65, 4),
-        (ps.polar_code(40, 10), 1.1, 1),
+        (ps.polar_code(40, 10), 0.9, 1),
         (ps.polar_code(40, 14, mother_length=32), 0.95, 3),
     ],
     ids=str,

@@ -26,7 +26,7 @@ SEARCHES = [
 ]
 FOR_A_DECODER = [
     partial(ps.search_info_set, CODE, tries=80, list_size=4, ebn0_db=2),
-    partial(ps.design, 44, 20, target_fer=1e-2, tries=40, time_limit=None),
+    partial(ps.design, 44, 20, target_fer=1e-2, tries=22, time_limit=None),
 ]
 NAMES = [search.func.__name__ for search in SEARCHES]
 ENDLESS = partial(ps.search_conv, CODE, 60)

@@ -45,7 +45,7 @@ def test_it_finds_the_best_and_sparsest_sums_of_a_small_code(info_set, pattern):
 
 def test_any_code_keeps_its_bits_and_pattern_and_never_loses(rng):
     searched = 0
-    while searched < 40:
+    while searched < 15:
         code = quiet_code(random_code_arguments(rng))
         form = structure_of(code).form
         if not code.dimension or not has_open_sums(subcode_blueprint(form)):

@@ -7,6 +7,7 @@ from commands import run
 from reference import quiet_code, random_code_arguments
 
 import polarspectrum as ps
+from polarspectrum._codes.code import structure_of
 
 
 def from_equations(path):
@@ -27,8 +28,17 @@ def test_any_code_comes_back_from_its_equations(rng, tmp_path):
     for _ in range(150):
         code = quiet_code(random_code_arguments(rng))
         if code.dimension:
-            path.write_text(ps.format_code(code))
-            assert from_equations(path) == code, path.read_text()
+            path.write_text(text := ps.format_code(code))
+            back = from_equations(path)
+            assert structure_of(back).form == structure_of(code).form, text
+            assert (back == code) != ("in another order" in text), text
+
+
+@pytest.mark.parametrize(("length", "dimension"), [(24, 6), (24, 18), (34, 9), (600, 2)])
+def test_a_design_comes_back_from_its_equations(length, dimension, tmp_path):
+    for each in ps.design(length, dimension, target_fer=0.1, tries=8):
+        (tmp_path / "code.txt").write_text(ps.format_code(each.code))
+        assert from_equations(tmp_path / "code.txt") == each.code
 
 
 def test_sums_are_written_as_they_were_given(tmp_path):

@@ -111,7 +111,7 @@ class Designs:
 
     def _new(self, shape: Shape, rng: random.Random) -> Shape | None:
         """A pattern near this one that has not been tried, or now and then a first one again."""
-        if len(self.shapes) == 1:
+        if len(self.shapes) == 1 or shape.size == 1:
             return None
         if rng.random() < 0.1:
             return rng.choice(self.shapes)

@@ -27,6 +27,7 @@ FRAMES = 1024  # of each level of a sample, which then gives a list loss within 
 MOST_CELLS = 1 << 22  # of one level, at 4 bytes each
 NEGLIGIBLE = 1e-2  # a list loss below this share of the word loss is not worth sampling
 MOST_SWAPS = 12
+_TILTS = (1.0, 0.7, 0.5, 0.35)
 _MOST_LOG_COST = 300
 _AIMING_STEPS = 16
 _AIM_STEP_DB = 0.05
@@ -205,25 +206,40 @@ def _log_row_costs(model: Model, weight: int) -> list[list[float]]:
 
 @lru_cache(16)
 def _log_word_costs(length: int, dimension: int, snr: float) -> list[float]:
-    """The chance that a word beats the sent one, in a frame that a good code could still decode.
+    """The chance that a word beats the sent one, in a frame where few others of a good code do.
 
-    Such a frame loses less information than the code has redundancy. Without that condition the
-    sum over all words would diverge, and count again the frames that the list loss has.
+    Without that condition the sum over all words would diverge, and count one frame many times.
+    """
+    excesses = map(min, *(_excess_rivals(length, dimension, snr, tilt) for tilt in _TILTS))
+    logs = [-math.inf]
+    for weight, excess in enumerate(excesses, 1):
+        tail = log_tail(excess**2 / 2)
+        logs.append(log_tail(weight * snr) + (tail if excess > 0 else math.log1p(-math.exp(tail))))
+    return logs
+
+
+def _excess_rivals(length: int, dimension: int, snr: float, tilt: float) -> list[float]:
+    """Where a word of each weight from 1 ties with the sent one: how crowded the frame is.
+
+    That is the logarithm of the number of words of a random code that beat both, in standard
+    deviations over the noise. The number is a Chernoff bound with this `tilt`, over its usual slack.
     """
     import numpy as np
 
-    noise, weights = np.polynomial.hermite_e.hermegauss(60)  # type: ignore[no-untyped-call, unused-ignore]
-    weights = weights / weights.sum()
+    noise, chances = np.polynomial.hermite_e.hermegauss(60)  # type: ignore[no-untyped-call, unused-ignore]
+    chances = chances / chances.sum()
+    tied = tilt * math.sqrt(8 * snr) * noise
+    usual = tied + tilt * 4 * snr
     moments = []
-    for mean_llr in (4 * snr, 0):  # where two words tie, their difference has LLRs around 0
-        lost = np.logaddexp(0, -mean_llr - math.sqrt(8 * snr) * noise)
-        mean = float(weights @ lost)
-        moments.append((mean, max(float(weights @ (lost - mean) ** 2), 1e-100)))
-    (mean, variance), (tied_mean, tied_variance) = moments
-    logs = [-math.inf]
-    for weight in range(1, length + 1):
-        rest = length - weight
-        excess = rest * mean + weight * tied_mean - (length - dimension) * math.log(2)
-        tail = log_tail(excess**2 / (2 * (rest * variance + weight * tied_variance)))
-        logs.append(log_tail(weight * snr) + (tail if excess > 0 else math.log1p(-math.exp(tail))))
-    return logs
+    # The LLRs of the tied word sum to 0, so only the even part of their term varies.
+    for llrs, terms in (
+        (usual, np.logaddexp(0, -usual)),
+        (tied, np.logaddexp(-tied / 2, tied / 2)),
+    ):
+        mean, odds = chances @ terms, np.exp(-np.abs(llrs))
+        curvature = chances @ (llrs**2 * odds / (1 + odds) ** 2)
+        moments.append([mean, max(chances @ (terms - mean) ** 2, 1e-100), curvature])
+    weights = np.arange(1, length + 1)
+    mean, variance, curvature = np.transpose(moments) @ np.array([length - weights, weights])
+    excess = mean - (length - dimension) * math.log(2) - np.log1p(2 * math.pi * curvature) / 2
+    return list(map(float, excess / np.sqrt(variance)))

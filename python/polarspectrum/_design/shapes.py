@@ -56,7 +56,7 @@ def pattern_of(shape: Shape, length: int) -> Pattern:
     low, high = sorted(order[:first]), sorted(order[size - count + first :])
     if length <= size:
         return Pattern(size, tuple(low), tuple(high))
-    return Pattern(size, repeated=(*(list(range(size)) * rounds), *sorted(low + high)))
+    return Pattern(size, repeated=tuple(sorted([*range(size)] * rounds + low + high)))
 
 
 def first_shapes(length: int, dimension: int) -> list[Shape]:

@@ -15,8 +15,8 @@ from .._core import solved_sums
 from .blueprint import Blueprint
 from .judge import Deadline
 
-SOURCES = 12  # a first sum has about half of these terms; denser ones decode no better
-FADING = 0.05  # of a source's mean LLR for each bit since, as its rivals are gone by then
+SOURCES = 16  # a first sum has about half of these terms; denser ones decode no better
+FADING = 0.2  # of a source's mean LLR for each bit since, as its rivals are gone by then
 
 
 class Sources(enum.IntEnum):

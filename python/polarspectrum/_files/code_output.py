@@ -55,8 +55,6 @@ def _equations(code: Code) -> Iterable[str]:
     copies = list(enumerate(form.copies))
     once = [j for j, count in copies if count not in (0, SHORTENED)]
     repeated = [j for j, count in copies for _ in range(count - 1)]
-    if list(structure.sent[: len(once)]) == once:
-        repeated = list(structure.sent[len(once) :])
     lists = {
         "info_set": options["info_set"],
         "punctured": [j for j, count in copies if count == 0],
