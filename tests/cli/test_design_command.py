@@ -70,7 +70,8 @@ def test_ctrl_c_prints_and_saves_the_best_so_far():
         try:
             shown = b""
             while b"FER about" not in shown:
-                assert (more := child.stderr.read1())
+                more = child.stderr.read1()
+                assert more
                 shown += more
             child.send_signal(signal.SIGINT)
             table = child.communicate(timeout=PATIENCE)[0].decode()

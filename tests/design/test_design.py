@@ -65,9 +65,8 @@ def test_the_table_has_5g_and_the_normal_approximation(ranking):
         "designs of (80,40)",
         "30 tried, ranked for min-sum SCL, list size 8, at 3 dB",
     ]
-    assert (
-        lines[3].split() == "rank d_min count next fer fer_low fer_high errors frames code".split()
-    )
+    heads = " ".join(lines[3].split())
+    assert heads == "rank d_min count next fer fer_low fer_high errors frames code"
     assert [line.split()[0] for line in lines[4:]] == ["1", "2", "3", "5G", "NA"]
     assert f"{ranking[0].error_rates.fer_high[0]:.2e}" in lines[4]
     assert f"{ps.normal_approximation(80, 40, 3):.2e}" in lines[-1]

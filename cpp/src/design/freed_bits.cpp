@@ -68,6 +68,7 @@ void FreedBits::improve(RandomStream& random) {
     const auto is_gone = [](const Clump& clump) { return clump.failed != 0; };
     if (std::all_of(clumps_.begin(), clumps_.end(), is_gone)) return;
     std::vector<std::vector<Limb>> old_sums;
+    old_sums.reserve(bits_.size());
     for (const int bit : bits_) old_sums.emplace_back(sums_[bit], sums_[bit] + sums_.limbs());
     const std::vector<Clump> old_clumps = clumps_;
     const double to_beat = total_cost();

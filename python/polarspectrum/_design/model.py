@@ -222,7 +222,7 @@ def _excess_rivals(length: int, dimension: int, snr: float, tilt: float) -> list
     """Where a word of each weight from 1 ties with the sent one: how crowded the frame is.
 
     That is the logarithm of the number of words of a random code that beat both, in standard
-    deviations over the noise. The number is a Chernoff bound with this `tilt`, over its usual slack.
+    deviations over the noise. It is a Chernoff bound with this `tilt`, less its usual slack.
     """
     import numpy as np
 
@@ -242,4 +242,5 @@ def _excess_rivals(length: int, dimension: int, snr: float, tilt: float) -> list
     weights = np.arange(1, length + 1)
     mean, variance, curvature = np.transpose(moments) @ np.array([length - weights, weights])
     excess = mean - (length - dimension) * math.log(2) - np.log1p(2 * math.pi * curvature) / 2
-    return list(map(float, excess / np.sqrt(variance)))
+    # Rounded, so that a search does not depend on NumPy's last bits.
+    return [round(float(each), 6) for each in excess / np.sqrt(variance)]
