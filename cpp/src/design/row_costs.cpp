@@ -36,7 +36,10 @@ class RowWalk {
   // `node` says which of `edges` each position of a node is.
   void visit(const std::vector<Edge>& edges, const std::vector<int>& node,
              std::vector<Distribution>& rows) const {
-    if (node.size() == 1) return rows.push_back(edges[node[0]][1]);
+    if (node.size() == 1) {
+      rows.push_back(edges[node[0]][1]);
+      return;
+    }
     const std::size_t half = node.size() / 2;
     for (const bool is_left : {true, false}) {
       std::map<std::pair<int, int>, int> known;

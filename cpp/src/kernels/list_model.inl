@@ -151,7 +151,7 @@ inline void add_flipped_losses(const FlipOrder& order) {
     for (int k = 0; k < kRealSlices; ++k) {
       const Reals rest = later[k].flip(order.roles[i], slices_of(order.odds + i)[k],
                                        slices_of(before)[k], slices_of(before + 1)[k]);
-      const Reals peak = greater<Reals>(rest, slices_of(before + 2)[k]);
+      const auto peak = greater<Reals>(rest, slices_of(before + 2)[k]);
       slices_of(order.losses + i)[k] += slices_of(order.weight)[k] * loss_at(peak * scale);
     }
   }
