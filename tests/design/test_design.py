@@ -9,6 +9,7 @@ from reference import brute_force
 
 import polarspectrum as ps
 from polarspectrum._codes.code import structure_of
+from polarspectrum._design import design as designing
 from polarspectrum._design import trial
 
 design = partial(ps.design, time_limit=None)
@@ -67,7 +68,7 @@ def test_the_table_has_5g_and_the_normal_approximation(ranking):
     ]
     heads = " ".join(lines[3].split())
     assert heads == "rank d_min count next fer fer_low fer_high errors frames code"
-    assert [line.split()[0] for line in lines[4:]] == ["1", "2", "3", "5G", "NA"]
+    assert [line.split()[0] for line in lines[4:]] == ["1", "2", "3", "5G", "limit"]
     assert f"{ranking[0].error_rates.fer_high[0]:.2e}" in lines[4]
     assert f"{ps.normal_approximation(80, 40, 3):.2e}" in lines[-1]
     assert repr(pickle.loads(pickle.dumps(ranking))) == repr(ranking)
@@ -81,7 +82,7 @@ def test_a_rate_too_low_to_measure_is_an_estimate_and_says_so(monkeypatch):
     # So far out, the lightest words are all that matters.
     bound = ps.union_bound(found[0].spectrum, found.ebn0_db)
     assert found[0].estimated_fer == pytest.approx(bound, rel=0.5)
-    assert "too few errors to measure" in repr(found)
+    assert "too few to measure" in repr(found)
     assert f"{found[0].estimated_fer:.1e}" in repr(found)
 
 
@@ -89,6 +90,21 @@ def test_a_rate_too_low_to_measure_is_an_estimate_and_says_so(monkeypatch):
 def test_it_aims_at_the_target(options, target):
     found = design(36, 14, list_size=4, tries=10, keep=1, **options)
     assert target / 2 < found[0].error_rates.fer[0] < 2 * target
+
+
+@pytest.mark.parametrize(
+    ("length", "dimension"), [(16, 1), (256, 1), (64, 2), (100, 100), (64, 63)]
+)
+def test_it_aims_well_with_few_words_and_with_all(length, dimension):
+    [best] = design(length, dimension, target_fer=1e-2, tries=3, keep=1)
+    assert 5e-3 < best.error_rates.fer[0] < 2e-2
+
+
+def test_an_aim_that_the_time_spoilt_is_named(monkeypatch):
+    monkeypatch.setattr(designing, "_first_aim", lambda search, designs, decoder, target: decoder)
+    monkeypatch.setattr(designing, "_last_aim", lambda search, decoder, target: decoder)
+    with pytest.warns(UserWarning, match=r"for 3 dB, where the best has about .*not 1e-06"):
+        design(16, 8, target_fer=1e-6, tries=1)
 
 
 def test_small_and_odd_sizes(rng):
@@ -103,7 +119,7 @@ def test_small_and_odd_sizes(rng):
         assert repr(found).startswith(f"designs of ({length},{dimension})")
 
 
-@pytest.mark.parametrize(("length", "dimension", "d_min"), [(8, 4, 4), (20, 5, 9), (32, 16, 8)])
+@pytest.mark.parametrize(("length", "dimension", "d_min"), [(8, 4, 4), (15, 4, 8), (32, 16, 8)])
 def test_it_finds_the_best_distance_of_a_short_code(length, dimension, d_min):
     found = design(length, dimension, list_size=32, ebn0_db=4, tries=60, keep=1)
     assert found[0].spectrum.d_min == d_min
@@ -195,6 +211,6 @@ def test_by_default_codes_are_compared_where_the_start_has_one_error_in_a_thousa
 )
 def test_what_shows_a_code_to_be_better(challenger, start, is_better):
     pair = (
-        trial.Contender(PAC, estimate, 0, None, *race) for estimate, *race in (challenger, start)
+        trial.Contender(PAC, estimate, None, None, *race) for estimate, *race in (challenger, start)
     )
     assert trial.is_surely_better(*pair) == is_better

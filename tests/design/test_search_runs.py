@@ -1,5 +1,6 @@
 """How searches run: workers, seeds, time limits, progress and Ctrl-C."""
 
+import math
 import multiprocessing
 import signal
 import subprocess
@@ -122,6 +123,24 @@ def test_ctrl_c_keeps_the_best_so_far(search, stage, monkeypatch):
     assert "stopped by Ctrl-C" in repr(ranking)
     assert ranking[0].spectrum == ps.spectrum(ranking[0].code, ranking[0].spectrum.w_end)
     assert threading.active_count() <= threads
+
+
+@pytest.mark.parametrize("presses", [1, 2])
+def test_ctrl_c_before_the_race_keeps_a_better_code(presses, monkeypatch):
+    measure, left = trial.Referee.measure, [presses - 1]
+
+    def interrupt(*_):
+        raise KeyboardInterrupt
+
+    def measure_in_full(referee, codes, shares, _until):
+        left[0] -= 1
+        return interrupt() if left[0] >= 0 else measure(referee, codes, shares, math.inf)
+
+    monkeypatch.setattr(trial.Referee, "race", interrupt)
+    monkeypatch.setattr(trial.Referee, "measure", measure_in_full)
+    found = ps.search_info_set(ps.polar_code(48, 12), list_size=4, ebn0_db=3, tries=20, keep=1)
+    assert found.interrupted
+    assert found[0].error_rates.fer_high[0] < found.original.error_rates.fer_low[0]
 
 
 def test_a_time_limit_that_leaves_nothing_says_so():

@@ -3,7 +3,7 @@
 import re
 
 import pytest
-from commands import run
+from commands import refusal, run
 from reference import quiet_code, random_code_arguments
 
 import polarspectrum as ps
@@ -11,6 +11,7 @@ from polarspectrum._codes.code import structure_of
 
 
 def from_equations(path):
+    """Read whole, and part by part."""
     text = path.read_text()
     size = int(re.search(r"mother_length = (\d+)", text)[1])
     options = " ".join(
@@ -18,11 +19,13 @@ def from_equations(path):
         for name in ("info_set", "punctured", "shortened", "repeated")
         if f"\n{name} = " in text
     )
-    line = f"code --mother-length {size} {options} --dynamic-frozen {path}:sums -o {path}.json"
-    run(line)
-    return ps.load(f"{path}.json")
+    options += f" --dynamic-frozen {path}:sums" * ("sums:" in text)
+    run(f"code --mother-length {size} {options} -o {path}.json")
+    assert ps.load(path) == ps.load(f"{path}.json")
+    return ps.load(path)
 
 
+@pytest.mark.filterwarnings("ignore:.*always zero")  # as the code that is written has
 def test_any_code_comes_back_from_its_equations(rng, tmp_path):
     path = tmp_path / "code.txt"
     for _ in range(150):
@@ -39,6 +42,32 @@ def test_a_design_comes_back_from_its_equations(length, dimension, tmp_path):
     for each in ps.design(length, dimension, target_fer=0.1, tries=8):
         (tmp_path / "code.txt").write_text(ps.format_code(each.code))
         assert from_equations(tmp_path / "code.txt") == each.code
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "message"),
+    [
+        ("# end\n", "", "may be cut"),
+        ("# end\n", "# end\nu_6 = u_3\n# end\n", "may be cut or joined"),
+        ("version 1", "version 2", "its version is '2'"),
+        ("sums:", "crc = 3\nsums:", "line 6: 'crc = 3' is not a new argument"),
+        ("sums:", "info_set = [7]\nsums:", "line 6"),
+        ("[3, 6, 7]", "[3, 6", "line 5: info_set is not"),
+        ("u_5 = u_3", "u_5 = u_3\nu_5 = u_0", "line 8: index 5 has two constraints"),
+    ],
+)
+def test_damaged_equations_are_refused(old, new, message, tmp_path):
+    text = ps.format_code(ps.Code(8, [3, 6, 7], dynamic_frozen={5: [3]}))
+    (tmp_path / "code.txt").write_text(text.replace(old, new))
+    with pytest.raises(ValueError, match=message):
+        ps.load(tmp_path / "code.txt")
+
+
+def test_a_file_is_what_its_suffix_says(tmp_path):
+    line = f"code --info-set 1 --mother-length 2 --format generator -o {tmp_path}/G"
+    run(f"{line}.csv")
+    assert (tmp_path / "G.csv").read_text() == "1,1\n"
+    assert "would be misnamed" in refusal(f"{line}.npy")
 
 
 def test_sums_are_written_as_they_were_given(tmp_path):

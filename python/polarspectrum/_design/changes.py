@@ -6,7 +6,8 @@ from .._core import SHORTENED
 
 def outline(code: Code) -> str:
     """Its pattern and its sums."""
-    return ", ".join([*structure_of(code).recipe.pattern.phrases(), _sums(code)])
+    mother = [] if code.punctured or code.shortened else [f"mother length {code.mother_length}"]
+    return ", ".join([*mother, *structure_of(code).recipe.pattern.phrases(), _sums(code)])
 
 
 def _sums(code: Code) -> str:

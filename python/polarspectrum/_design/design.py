@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import math
+import warnings
+from collections.abc import Callable
 from contextlib import suppress
 from typing import TYPE_CHECKING
 
@@ -14,6 +16,7 @@ from .final import FIRST_FRESH_SAMPLE, SEARCHED, SIFTED, Final, estimate_of
 from .loop import Search
 from .model import Decoder, Model, Trust, aimed, checked_decoder
 from .ranking import Ranking
+from .sc_limit import Channel
 from .shapes import pattern_of
 from .workshop import Workshop
 
@@ -24,6 +27,8 @@ if TYPE_CHECKING:
 
 DEFAULT_FER = 1e-4
 FER_RANGE = (1e-15, 0.5)
+MISS = 10  # a winner that is off the target by this factor gets a warning
+AIMING_FRAMES = 256
 AIMED = 0.15  # the share of the time limit by which the Eb/N0 is chosen
 
 
@@ -89,7 +94,15 @@ def design(
                 decoder = _last_aim(search, decoder, target)
         if not search.leaders.entries:
             raise search.out_of_time("there was any code")
-        return Final(search, decoder, None, most).ranking()
+        ranking = Final(search, decoder, None, most).ranking()
+    found = ranking[0].estimated_fer
+    if target and found and not ranking.interrupted and not 1 / MISS < found / target < MISS:
+        warnings.warn(
+            f"the codes are for {decoder.ebn0_db:g} dB, where the best has about {found:.0e} and "
+            f"not {target:g}: allow more time, or give the Eb/N0",
+            stacklevel=2,
+        )
+    return ranking
 
 
 def _checked_size(length: object, dimension: object) -> tuple[int, int]:
@@ -123,30 +136,54 @@ def _checked_target(ebn0_db: object, target_fer: object) -> float | None:
 def _first_aim(search: Search, designs: Designs, decoder: Decoder, target: float | None) -> Decoder:
     """Where a roughly tuned code of the first pattern has the target's error rate."""
     pattern = pattern_of(designs.shapes[0], decoder.length)
-    info_set, until, last = Model(pattern, decoder).most_reliable(), search.deadline(AIMED), decoder
+    info_set, until = Model(pattern, decoder).most_reliable(), search.deadline(AIMED)
     if target is None:
         Model(pattern, decoder).check_comparable(info_set)
         return decoder
 
-    def estimate(decoder: Decoder) -> float:
-        nonlocal info_set, last
-        last, model = decoder, Model(pattern, decoder)
-        until.check()
-        search.show("aiming")
-        info_set, *losses = model.tuned(info_set, Trust(), 256, decoder.seed % 2**64, until)
-        return sum(losses)
+    def by_cancellation(decoder: Decoder) -> float:
+        """A start that takes no time: a longer list raises the rate of SC to a higher power."""
+        channel = Channel(decoder.dimension / decoder.length, decoder.ebn0_db)
+        return math.pow(channel.error_rate(pattern, info_set), 1 + math.log2(paths) / 4)
 
-    with suppress(TimeoutError):
-        return aimed(decoder, target, estimate)
-    search.is_cut = True
-    return last
+    paths = min(decoder.list_size, 1 << min(decoder.length - decoder.dimension, decoder.dimension))
+    decoder = aimed(decoder, target, by_cancellation)
+    info_set = Model(pattern, decoder).most_reliable()
+
+    def estimate(decoder: Decoder) -> float:
+        nonlocal info_set
+        model = Model(pattern, decoder)
+        until.check()
+        info_set, _, words = model.tuned(info_set, Trust(), 128, decoder.seed % 2**64, until)
+        # The frames that a set is tuned on flatter it.
+        return words + model.list_loss(info_set, FIRST_FRESH_SAMPLE, words, until, AIMING_FRAMES)
+
+    return _aimed_in_time(search, decoder, target, estimate)
 
 
 def _last_aim(search: Search, decoder: Decoder, target: float) -> Decoder:
     """The winner is better than that code, so it meets the target a little sooner."""
-    until = search.deadline((SEARCHED + SIFTED) / 2)
-    winner = search.leaders.entries[0]
+    until, winner = search.deadline((SEARCHED + SIFTED) / 2), search.leaders.entries[0]
+
+    def estimate(decoder: Decoder) -> float:
+        return estimate_of(winner, decoder, FIRST_FRESH_SAMPLE, until, AIMING_FRAMES)
+
+    return _aimed_in_time(search, decoder, target, estimate)
+
+
+def _aimed_in_time(
+    search: Search, decoder: Decoder, target: float, estimate: Callable[[Decoder], float]
+) -> Decoder:
+    """Or as near as it came."""
+    last = decoder
+
+    def noted(decoder: Decoder) -> float:
+        nonlocal last
+        last = decoder
+        search.show("aiming")
+        return estimate(decoder)
+
     with suppress(TimeoutError):
-        return aimed(decoder, target, lambda at: estimate_of(winner, at, FIRST_FRESH_SAMPLE, until))
+        return aimed(decoder, target, noted)
     search.is_cut = True
-    return decoder
+    return last

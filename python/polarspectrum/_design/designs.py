@@ -34,6 +34,7 @@ class Plan(NamedTuple):
     samples: tuple[int, ...] = ()  # the frames of each round of tuning
     sums: dict[int, list[int]] | None = None  # to go on with, if the set stays
     effort: float = 1.0
+    is_rough: bool = False  # judged on one small sample, and so with a margin
 
 
 class Designs:
@@ -77,13 +78,14 @@ class Designs:
         return min(useful, entries[last].estimate) if len(entries) > last else useful
 
     def _scouts(self) -> list[Plan]:
-        """The very first is not tuned, so that even a short time limit has a code."""
+        """The first two are rough, so that even a short time limit has a code."""
         plans = [
             Plan(0, 0, shape, Trust(share), Sources.ANY, samples=_samples(shape, 0.5, True))
             for share in ((0.7, 0.3, 1.5) if len(self.shapes) == 1 else (0.7,))
             for shape in self.shapes
         ]
-        return [plans[0]._replace(samples=(), effort=0.1), *plans]
+        rough = plans[0]._replace(effort=0.1, is_rough=True)
+        return [rough._replace(samples=()), rough._replace(samples=(32, 64, 64)), *plans]
 
     def _child(self, entries: list[Entry], made: int, rng: random.Random) -> Plan:
         parents = entries[:PARENTS]

@@ -7,17 +7,18 @@ import statistics
 import time
 from collections.abc import Callable
 from contextlib import suppress
+from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
 from .._codes.code import Code, code_from
 from .._codes.standard import nr_code
 from .._counts.result import Spectrum
-from .._counts.spectrum import minimum_distance, spectrum
+from .._counts.spectrum import minimum_distance
 from .._rates.result import ErrorRates
 from .judge import Choice, Deadline, Entry
 from .loop import Search
-from .model import Decoder, Model
+from .model import FRAMES, Decoder, Model
 from .ranking import Candidate, Ranking
 from .space import Generation
 from .trial import Contender, Referee, is_surely_better
@@ -29,12 +30,14 @@ FIRST_FRESH_SAMPLE = 100
 FIXED_SAMPLES, MOST_SAMPLES = 4, 64
 
 
-def estimate_of(entry: Entry, decoder: Decoder, sample: int, until: Deadline) -> float:
+def estimate_of(
+    entry: Entry, decoder: Decoder, sample: int, until: Deadline, frames: int = FRAMES
+) -> float:
     """The model's error rate, from one sample."""
     code, score = entry.blueprint, entry.score
     model, form = Model(code.pattern, decoder), code.recipe().form()
     words = model.word_loss(form.pivots, score.counts, score.w_end) if score else 1.0
-    return words + model.list_loss(code.searched_bits(form), sample, words, until)
+    return words + model.list_loss(code.searched_bits(form), sample, words, until, frames)
 
 
 class _Sieve(NamedTuple):
@@ -65,7 +68,7 @@ class Final:
             codes.append(start[0])
             self._entries.append(start[1])
         self._all = [
-            Contender(code, entry.estimate, entry.score.w_end, entry.sc_error_rate or None)
+            Contender(code, entry.estimate, entry.score, entry.sc_error_rate or None)
             for code, entry in zip(codes, self._entries, strict=True)
             if entry.score
         ]
@@ -85,9 +88,11 @@ class Final:
                 return self._ranking(search.moment(COUNTED), search.moment(MEASURED), sc_ebn0_db)
             except KeyboardInterrupt:
                 search.is_interrupted = True
-        search.stop_workers()
-        now = time.monotonic()
-        return self._ranking(now + SECONDS_AFTER_CTRL_C / 2, now + SECONDS_AFTER_CTRL_C, sc_ebn0_db)
+        with suppress(KeyboardInterrupt):  # a second one costs only the measurements
+            search.stop_workers()
+            end = time.monotonic() + SECONDS_AFTER_CTRL_C
+            return self._ranking(end - 0.75 * SECONDS_AFTER_CTRL_C, end, sc_ebn0_db)
+        return self._ranking(-math.inf, -math.inf, sc_ebn0_db)
 
     def _sift(self) -> None:
         count = len(self._entries)
@@ -113,7 +118,7 @@ class Final:
         listed = [*best, *([start] if start else [])]
         with suppress(ValueError):  # the standard has no code of this size
             nr = nr_code(decoder.dimension, decoder.length, "uci")
-            listed.append(Contender(nr, math.nan, 0))
+            listed.append(Contender(nr, math.nan, None))
         # The winner and the start matter most. The 5G code mostly has its errors soon.
         shares = [3.0 if each is listed[0] or each is start else 1.0 for each in listed]
         spectra = [
@@ -142,18 +147,21 @@ class Final:
 
     def _spectrum(self, contender: Contender, seconds: float) -> Spectrum:
         """As far as the search counted, and to d_min if the time allows."""
-        options, end = self._search.options, time.monotonic() + seconds
-        self._search.show("counting")
-
-        def count(counter: Callable[..., Spectrum], *weight: int) -> Spectrum:
-            left = max(end - time.monotonic(), 0.01)
-            run = {"threads": options.threads, "executor": options.executor, "progress": False}
-            return counter(contender.code, *weight, time_limit=left, **run)
-
-        result = count(spectrum, contender.w_end)
-        if result.d_min is None and result.w_end == contender.w_end:
-            result = max(result, count(minimum_distance), key=lambda each: each.w_end)
-        self._search.is_cut |= result.w_end < contender.w_end or result.d_min is None
+        code, score, options = contender.code, contender.score, self._search.options
+        result = Spectrum(
+            {0: 1, **(score.counts if score else {})}, score.w_end if score else 0, code
+        )
+        if result.d_min is None:
+            self._search.show("counting")
+            further = minimum_distance(
+                code,
+                time_limit=max(seconds, 0.01),
+                threads=options.threads,
+                executor=options.executor,
+                progress=False,
+            )
+            result = max(result, further, key=lambda each: each.w_end)
+        self._search.is_cut |= result.d_min is None
         return result
 
 
@@ -163,4 +171,10 @@ def _candidate(contender: Contender, counts: Spectrum, rates: ErrorRates) -> Can
 
 
 def _beats(winner: Contender, rates: ErrorRates, start: Contender, theirs: ErrorRates) -> bool:
+    """Where Ctrl-C or the time limit left no race, the measurement has to serve as one."""
+    if not winner.frames or not start.frames:
+        winner, start = (
+            replace(each, errors=int(measured.errors[0]), frames=int(measured.frames[0]))
+            for each, measured in ((winner, rates), (start, theirs))
+        )
     return is_surely_better(winner, start) and not rates.fer[0] > theirs.fer[0]

@@ -9,7 +9,7 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Sequence
 from functools import lru_cache
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from .._codes.construction.patterns import Pattern, usable_bits
 from .._core import list_loss as sampled_list_loss
@@ -28,9 +28,11 @@ MOST_CELLS = 1 << 22  # of one level, at 4 bytes each
 NEGLIGIBLE = 1e-2  # a list loss below this share of the word loss is not worth sampling
 MOST_SWAPS = 12
 _TILTS = (1.0, 0.7, 0.5, 0.35)
+_NARROWED = 64  # past this weight, that a word ties hardly narrows its LLRs
 _MOST_LOG_COST = 300
 _AIMING_STEPS = 16
 _AIM_STEP_DB = 0.05
+_NEAR_AIM = 0.7  # in the rate's logarithm: one more step then does as well as a sample can
 _FIRST_AIM_DB = 3.0
 _MOST_DB = 50
 _MOST_LIST_CELLS = 1 << 27
@@ -75,10 +77,19 @@ class Model(NamedTuple):
         length, dimension, _, ebn0_db, _ = self.decoder
         return Channel(dimension / length, ebn0_db).mean_llrs(self.pattern)
 
-    def list_loss(self, info_set: InfoSet, sample: int, word_loss: float, until: Deadline) -> float:
+    def list_loss(
+        self,
+        info_set: InfoSet,
+        sample: int,
+        word_loss: float,
+        until: Deadline,
+        frames: int = FRAMES,
+    ) -> float:
         """From one of many independent samples. `word_loss` says how small a loss matters."""
+        if self.decoder.list_size >> len(info_set):  # the list holds every word
+            return 0.0
         negligible = math.pow(10, math.floor(math.log10(_negligible(word_loss))))
-        return _list_loss(self, info_set, sample, negligible, _Unkeyed(until.check))
+        return _list_loss(self, info_set, sample, negligible, frames, _Unkeyed(until.check))
 
     def word_loss(self, info_set: Sequence[int], counts: Counts, w_end: int) -> float:
         """Of a code with these counts up to `w_end`, and above it as many words as is usual."""
@@ -150,9 +161,11 @@ def aimed(decoder: Decoder, target_fer: float, estimate: Callable[[Decoder], flo
         if step * last < 0:
             slope, step = 2 * slope, step / 2
         last = round(min(max(step, -2), 2) / _AIM_STEP_DB) * _AIM_STEP_DB
-        if not last:
+        if not last or abs(decoder.ebn0_db + last) > _MOST_DB:
             break
         decoder = decoder._replace(ebn0_db=round(decoder.ebn0_db + last, 2))
+        if abs(math.log(rate / target_fer)) < _NEAR_AIM:
+            break
     return decoder
 
 
@@ -181,13 +194,13 @@ class _Unkeyed:
 
 @lru_cache(1024)  # candidates that differ in their sums alone have one list loss
 def _list_loss(
-    model: Model, info_set: InfoSet, sample: int, negligible: float, until: _Unkeyed
+    model: Model, info_set: InfoSet, sample: int, negligible: float, frames: int, until: _Unkeyed
 ) -> float:
     return sampled_list_loss(
         model.pattern.copies(),
         info_set,
         *_channel(model.decoder),
-        frames=min(FRAMES, MOST_CELLS // model.pattern.size),
+        frames=min(frames, MOST_CELLS // model.pattern.size),
         negligible=negligible,
         seed=(model.decoder.seed + sample) % (1 << 64),
         check=until.check,
@@ -228,19 +241,23 @@ def _excess_rivals(length: int, dimension: int, snr: float, tilt: float) -> list
 
     noise, chances = np.polynomial.hermite_e.hermegauss(60)  # type: ignore[no-untyped-call, unused-ignore]
     chances = chances / chances.sum()
-    tied = tilt * math.sqrt(8 * snr) * noise
-    usual = tied + tilt * 4 * snr
-    moments = []
-    # The LLRs of the tied word sum to 0, so only the even part of their term varies.
-    for llrs, terms in (
-        (usual, np.logaddexp(0, -usual)),
-        (tied, np.logaddexp(-tied / 2, tied / 2)),
-    ):
-        mean, odds = chances @ terms, np.exp(-np.abs(llrs))
-        curvature = chances @ (llrs**2 * odds / (1 + odds) ** 2)
-        moments.append([mean, max(chances @ (terms - mean) ** 2, 1e-100), curvature])
     weights = np.arange(1, length + 1)
-    mean, variance, curvature = np.transpose(moments) @ np.array([length - weights, weights])
-    excess = mean - (length - dimension) * math.log(2) - np.log1p(2 * math.pi * curvature) / 2
+    spread = tilt * math.sqrt(8 * snr) * noise
+    usual = spread[None, :] + tilt * 4 * snr
+    # The LLRs of the tied word sum to 0. That narrows them, and only their term's even part varies.
+    tied = np.sqrt(1 - 1 / weights[:_NARROWED, None]) * spread
+
+    def moments(llrs: Any, terms: Any) -> Any:
+        mean, odds = terms @ chances, np.exp(-np.abs(llrs))
+        curvature = (llrs**2 * odds / (1 + odds) ** 2) @ chances
+        return np.array([mean, (terms - mean[:, None]) ** 2 @ chances + 1e-100, curvature])
+
+    inside = moments(tied, np.logaddexp(-tied / 2, tied / 2))[:, np.minimum(weights, len(tied)) - 1]
+    outside = moments(usual, np.logaddexp(0, -usual))
+    mean, variance, curvature = weights * inside + (length - weights) * outside
+    others = math.log((1 << dimension) - 2) if dimension > 1 else -_MOST_LOG_COST
+    room = length * math.log(2) - others + np.log1p(2 * math.pi * curvature) / 2
+    # The bound also counts those two words themselves.
+    excess = (mean - np.logaddexp(room, math.log(2))) / np.sqrt(variance)
     # Rounded, so that a search does not depend on NumPy's last bits.
-    return [round(float(each), 6) for each in excess / np.sqrt(variance)]
+    return [round(float(each), 6) for each in excess.clip(-1e3, 1e3)]

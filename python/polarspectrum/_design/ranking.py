@@ -15,8 +15,8 @@ from .trial import FEW_ERRORS
 TIME_LIMIT_CAVEAT = "stopped by the time limit: better candidates may be left"
 CTRL_C_CAVEAT = "stopped by Ctrl-C: better candidates may be left"
 ESTIMATE_CAVEAT = (
-    "too few errors to measure: the estimate adds the exact light words, the mean of the heavier "
-    "ones, and a model of list errors on rare noise; it is mostly within a factor of 2"
+    f"under {FEW_ERRORS} errors are too few to measure a rate: the estimate adds the exact light "
+    "words, the mean of the heavier ones, and a model of list errors; mostly within a factor of 2"
 )
 RATE_HEADS = ("fer", "fer_low", "fer_high", "errors", "frames")
 
@@ -103,7 +103,8 @@ class Ranking(list[Candidate]):
         return ranking_table(self).html()
 
 
-def ranking_table(ranking: Ranking) -> Table:
+def ranking_table(ranking: Ranking, has_captions: bool = True) -> Table:
+    """Without captions, as in CSV, the decoder is named in columns."""
     original = ranking.original
     named = [
         ("start", original),
@@ -141,9 +142,12 @@ def ranking_table(ranking: Ranking) -> Table:
     ]
     rows = list(zip(*columns.values(), strict=True))
     if (limit := normal_limit(ranking)) is not None:
-        cells = {"rank": "NA", "fer": f"{limit:.2e}", list(columns)[-1]: "normal approximation"}
+        cells = {"rank": "limit", "fer": f"{limit:.2e}", list(columns)[-1]: "normal approximation"}
         rows.append(tuple(cells.get(head, NOT_APPLICABLE) for head in columns))
-    return Table(list(columns), rows, captions, caveats)
+    if has_captions or ranking.list_size is None:
+        return Table(list(columns), rows, captions, caveats)
+    rows = [(*row, str(ranking.list_size), f"{ranking.ebn0_db:g}") for row in rows]
+    return Table([*columns, "list_size", "ebn0_db"], rows, captions, caveats)
 
 
 def normal_limit(ranking: Ranking) -> float | None:
@@ -153,7 +157,7 @@ def normal_limit(ranking: Ranking) -> float | None:
         return None
     from .._rates.normal import normal_approximation  # imports NumPy
 
-    return float(normal_approximation(length, dimension, ranking.ebn0_db))
+    return float(normal_approximation(length, dimension, ranking.ebn0_db)) or None
 
 
 def _endings(ranking: Ranking) -> list[str]:

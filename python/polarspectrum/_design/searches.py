@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-import time
 from contextlib import suppress
 from typing import TYPE_CHECKING
 
@@ -85,7 +84,7 @@ def search_conv(
     start = blueprint_of(code, "conv")
     space = Convolutions(start, degree, tries, options.deadline < math.inf)
     return vary(
-        code, start, lambda _: space, Request(w_end, ebn0_db, list_size, keep, seed, options)
+        code, start, lambda *_: space, Request(w_end, ebn0_db, list_size, keep, seed, options)
     )
 
 
@@ -114,7 +113,7 @@ def search_crc(
     start = blueprint_of(code, "crc")
     space = Crcs(start, degree, tries, options.deadline < math.inf)
     return vary(
-        code, start, lambda _: space, Request(w_end, ebn0_db, list_size, keep, seed, options)
+        code, start, lambda *_: space, Request(w_end, ebn0_db, list_size, keep, seed, options)
     )
 
 
@@ -145,7 +144,7 @@ def search_pattern(
         start, _sc_limit(start, sc_factor, sc_ebn0_db, list_size), _swaps(tries, list_size)
     )
     return vary(
-        code, start, lambda _: space, Request(w_end, ebn0_db, list_size, keep, seed, options)
+        code, start, lambda *_: space, Request(w_end, ebn0_db, list_size, keep, seed, options)
     )
 
 
@@ -184,8 +183,8 @@ def search_info_set(
     start = blueprint_of(code)
     limit = _sc_limit(start, sc_factor, sc_ebn0_db, list_size)
 
-    def space(decoder: Decoder | None) -> InformationSets:
-        hints = _tuned_sets(start, decoder, options) if decoder else []
+    def space(decoder: Decoder | None, until: Deadline) -> InformationSets:
+        hints = _tuned_sets(start, decoder, until) if decoder else []
         return InformationSets(start, limit, _swaps(tries, list_size), hints)
 
     return vary(code, start, space, Request(w_end, ebn0_db, list_size, keep, seed, options))
@@ -226,7 +225,7 @@ def search_sums(
     return vary(
         code,
         start,
-        lambda decoder: Sums(form, tries, decoder, ebn0_db),
+        lambda decoder, _: Sums(form, tries, decoder, ebn0_db),
         Request(w_end, ebn0_db, list_size, keep, seed, options),
     )
 
@@ -242,9 +241,9 @@ def _sc_limit(start: Blueprint, factor: object, ebn0_db: object, list_size: obje
     return sc_limit_of(start, DEFAULT_SC_FACTOR if is_default else factor, ebn0_db)
 
 
-def _tuned_sets(start: Blueprint, decoder: Decoder, options: Options) -> list[tuple[int, ...]]:
+def _tuned_sets(start: Blueprint, decoder: Decoder, until: Deadline) -> list[tuple[int, ...]]:
     """Sets that would suit random sums, from little regard for light words to much."""
-    model, until = Model(start.pattern, decoder), Deadline(options.deadline - time.monotonic())
+    model = Model(start.pattern, decoder)
     info_set, found = start.searched_bits(start.recipe().form()), []
     with suppress(TimeoutError):
         for seed, share in enumerate((0.01, 0.1, 0.3, 1, 1, 1, 3, 10, 100)):

@@ -12,6 +12,7 @@ from .._rates.point import Goal
 from .._rates.result import ErrorRates
 from .._rates.simulation import Simulation
 from .._run.options import Options
+from .criterion import Score
 from .model import Decoder
 
 FEW_ERRORS = 10  # fewer say little of a rate
@@ -27,7 +28,7 @@ FIXED_WORK = 4e9  # about the nanoseconds of a race or a measurement, when it is
 class Contender:
     code: Code
     estimate: float
-    w_end: int  # up to which it has been counted
+    score: Score | None  # with the counts so far
     sc_error_rate: float | None = None
     errors: int = 0
     frames: int = 0

@@ -18,7 +18,7 @@ from .blueprint import Blueprint
 from .counting import CountingJudge
 from .criterion import Criterion, Score
 from .final import SEARCHED, Final, estimate_of
-from .judge import Entry
+from .judge import Deadline, Entry
 from .loop import Search
 from .model import Decoder, Model, aimed, checked_decoder
 from .ranking import Candidate, Ranking
@@ -41,7 +41,10 @@ class Request(NamedTuple):
 
 
 def vary(
-    code: Code, start: Blueprint, make_space: Callable[[Decoder | None], Space], request: Request
+    code: Code,
+    start: Blueprint,
+    make_space: Callable[[Decoder | None, Deadline], Space],
+    request: Request,
 ) -> Ranking:
     """The best of a space around `code`, whose blueprint is `start`."""
     w_end, ebn0_db, list_size, keep, seed, options = request
@@ -53,7 +56,9 @@ def vary(
         decoder = None
         if list_size is not None:
             decoder = checked_decoder(code.length, code.dimension, list_size, ebn0_db, search.seed)
-        space = make_space(None)  # so that an empty one is refused before any count
+        space = make_space(
+            None, search.deadline()
+        )  # so that an empty one is refused before any count
         level = decoder.ebn0_db if decoder else ebn0_db
         criterion, score = _counted(
             code, Criterion(w_end, level, code.dimension / code.length), search
@@ -63,7 +68,12 @@ def vary(
         )
         if decoder:
             decoder, own = _estimated(own, decoder, ebn0_db is None, search)
-            space, criterion = make_space(decoder), criterion._replace(costs=decoder.word_costs())
+            until = search.deadline(SEARCHED / 2)
+            space, criterion = (
+                make_space(decoder, until),
+                criterion._replace(costs=decoder.word_costs()),
+            )
+            search.is_cut |= until.left() <= 0
         judge = CountingJudge(space, code.dimension, criterion, decoder, search.deadline())
         # The searches of release 0.1.0 pass Ctrl-C on.
         with search.until_ctrl_c() if decoder or space.solves_sums else nullcontext():

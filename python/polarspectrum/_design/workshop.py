@@ -52,14 +52,23 @@ class Workshop(NamedTuple):
         word_loss = model.word_loss(info_set, counts, w_end)
         if word_loss + list_loss / DOUBT > plan.to_beat:
             return None
+        if (estimate := self._estimate(model, info_set, word_loss, plan)) is None:
+            return None
+        score = Score(((estimate,),), counts, w_end)
+        kin = model.pattern, info_set, plan.sources == Sources.NO_HEAVIER
+        return Entry(0.0, score.key, 0.0, code.terms, plan, code, score, kin)
+
+    def _estimate(
+        self, model: Model, info_set: InfoSet, word_loss: float, plan: Plan
+    ) -> float | None:
+        if plan.is_rough:
+            return word_loss + 2 * model.list_loss(info_set, 0, word_loss, self.deadline, 32)
         total = 0.0
         for sample in range(1, min(max(SAMPLE_CELLS // model.pattern.size, 2), 12) + 1):
             total += model.list_loss(info_set, sample, word_loss, self.deadline)
             if word_loss + total / sample / (1 + SAMPLE_ERROR * 1.5 / sample**0.5) > plan.to_beat:
                 return None
-        score = Score(((word_loss + total / sample,),), counts, w_end)
-        kin = model.pattern, info_set, plan.sources == Sources.NO_HEAVIER
-        return Entry(0.0, score.key, 0.0, code.terms, plan, code, score, kin)
+        return word_loss + total / sample
 
     def _with_sums(
         self, model: Model, info_set: InfoSet, plan: Plan, rng: random.Random

@@ -9,6 +9,7 @@ from .._counts.result import Spectrum
 from .._rates.result import ErrorRates
 from .._support.atomic import write_atomically
 from .contents import content_of
+from .equations_file import is_equations_file, read_equations_file
 from .foreign import py_polar_codes
 from .foreign.code_arguments import read_arguments
 from .foreign.trifonov import read_specification
@@ -68,7 +69,7 @@ def why_not_loadable(text: str) -> str | None:
 def load(
     path: FilePath, *, one_based: bool = False, bit_reversed: bool = False
 ) -> Code | Spectrum | ErrorRates:
-    """Load a saved code or result, or the code in another tool's file.
+    """Load a saved code or result, the equations of `format_code`, or another tool's code file.
 
     Other files are a JSON object of `Code`'s arguments, the JSON of py-polar-codes, and Trifonov's
     specifications with Arikan's kernel. The content tells them apart, not the name.
@@ -82,8 +83,10 @@ def load(
     """
     with reading(path, MAX_TEXT_BYTES, one_based=one_based, bit_reversed=bit_reversed) as source:
         members = _members(source)
-        if members is None:
-            loaded: Code | Spectrum | ErrorRates = _specification(source)
+        if is_equations_file(source.text):
+            loaded: Code | Spectrum | ErrorRates = read_equations_file(source.text)
+        elif members is None:
+            loaded = _specification(source)
         elif "format" in members:
             loaded = from_document(members)
             known = RATES_MEMBERS if isinstance(loaded, ErrorRates) else MEMBERS

@@ -18,13 +18,19 @@ from ..options.output import Output
     "--format",
     type=click.Choice(CODE_FORMATS, case_sensitive=False),
     default="json",
-    help="json (the default), its information set and sums, or its generator matrix.",
+    help="--code reads json (the default) and equations, and --generator the matrix.",
 )
 @code_options
 def code(output: str | None, format: str, codes: CodeOptions) -> None:
     """Build a code and save it as JSON for --code FILE, or write it for other tools."""
     target = Output(output)
+    suffix = target.path.suffix.lower() if target.path else ""
+    if format != "json" and suffix in (".json", ".npy", ".mat"):
+        raise click.UsageError(f"--format {format} is plain text, so {output} would be misnamed.")
     built = codes.build()
-    (target.write_saved if format == "json" else target.write)(format_code(built, format))
+    text = format_code(built, format)
+    if (format, suffix) == ("generator", ".csv"):
+        text = text.replace(" ", ",")
+    (target.write_saved if format == "json" else target.write)(text)
     if target.path:
         click.echo(f"Saved {target.path}: {built}", err=True)

@@ -43,7 +43,11 @@ def _search_options(default_tries: object, own: dict[str, Any]) -> Decorator:
             "metavar": "WEIGHT",
             "help": "Rank by the counts up to this weight. Default: the two lowest weights.",
         },
-        ebn0_db={"type": float, "metavar": "DB", "help": "Rank by the union bound at this Eb/N0."},
+        ebn0_db={
+            "type": float,
+            "metavar": "DB",
+            "help": "Rank at this Eb/N0: by the union bound, unless there is a --list-size.",
+        },
         list_size={
             "type": int,
             "metavar": "L",

@@ -41,7 +41,7 @@ def deliver(find: Callable[..., Ranking], settings: dict[str, Any], output: Outp
         if output.path and real_path(first) == real_path(output.path):
             raise click.UsageError(f"--save and --output both name {first}.")
     ranking = find(**settings)
-    table = ranking_table(ranking)
+    table = ranking_table(ranking, has_captions=output.format != "csv")
     for caveat in table.caveats:
         warn(caveat)
     try:
