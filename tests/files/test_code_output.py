@@ -20,8 +20,9 @@ def from_equations(path):
         if f"\n{name} = " in text
     )
     options += f" --dynamic-frozen {path}:sums" * ("sums:" in text)
-    run(f"code --mother-length {size} {options} -o {path}.json")
-    assert ps.load(path) == ps.load(f"{path}.json")
+    if size > 2:  # below, a list alone could also be a mask
+        run(f"code --mother-length {size} {options} -o {path}.json")
+        assert ps.load(path) == ps.load(f"{path}.json")
     return ps.load(path)
 
 
