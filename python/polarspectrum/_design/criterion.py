@@ -3,7 +3,9 @@
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
+from .._codes.code import Code
 from .._core import Form
+from .._counts.result import Spectrum
 from .._rates.bounds import log_bound
 from .._run.job import Counts
 
@@ -18,6 +20,9 @@ class Score(NamedTuple):
     key: Key
     counts: Counts
     w_end: int
+
+    def spectrum_of(self, code: Code) -> Spectrum:
+        return Spectrum({0: 1, **self.counts}, self.w_end, code)
 
 
 class Criterion(NamedTuple):

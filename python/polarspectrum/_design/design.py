@@ -16,7 +16,6 @@ from .final import FIRST_FRESH_SAMPLE, SEARCHED, SIFTED, Final, estimate_of
 from .loop import Search
 from .model import Decoder, Model, Trust, aimed, checked_decoder
 from .ranking import Ranking
-from .sc_limit import Channel
 from .shapes import pattern_of
 from .workshop import Workshop
 
@@ -136,19 +135,12 @@ def _checked_target(ebn0_db: object, target_fer: object) -> float | None:
 def _first_aim(search: Search, designs: Designs, decoder: Decoder, target: float | None) -> Decoder:
     """Where a roughly tuned code of the first pattern has the target's error rate."""
     pattern = pattern_of(designs.shapes[0], decoder.length)
-    info_set, until = Model(pattern, decoder).most_reliable(), search.deadline(AIMED)
+    first = Model(pattern, decoder)
     if target is None:
-        Model(pattern, decoder).check_comparable(info_set)
+        first.check_comparable(first.most_reliable())
         return decoder
-
-    def by_cancellation(decoder: Decoder) -> float:
-        """A start that takes no time: a longer list raises the rate of SC to a higher power."""
-        channel = Channel(decoder.dimension / decoder.length, decoder.ebn0_db)
-        return math.pow(channel.error_rate(pattern, info_set), 1 + math.log2(paths) / 4)
-
-    paths = min(decoder.list_size, 1 << min(decoder.length - decoder.dimension, decoder.dimension))
-    decoder = aimed(decoder, target, by_cancellation)
-    info_set = Model(pattern, decoder).most_reliable()
+    decoder = _aim_by_cancellation(first, target)
+    info_set, until = Model(pattern, decoder).most_reliable(), search.deadline(AIMED)
 
     def estimate(decoder: Decoder) -> float:
         nonlocal info_set
@@ -159,6 +151,16 @@ def _first_aim(search: Search, designs: Designs, decoder: Decoder, target: float
         return words + model.list_loss(info_set, FIRST_FRESH_SAMPLE, words, until, AIMING_FRAMES)
 
     return _aimed_in_time(search, decoder, target, estimate)
+
+
+def _aim_by_cancellation(model: Model, target: float) -> Decoder:
+    """A start that takes no time: a longer list raises the rate of SC to a higher power."""
+    (pattern, decoder), info_set = model, model.most_reliable()
+    paths = min(decoder.list_size, 1 << min(decoder.length - decoder.dimension, decoder.dimension))
+    power = 1 + math.log2(paths) / 4
+    return aimed(
+        decoder, target, lambda at: math.pow(at.channel.error_rate(pattern, info_set), power)
+    )
 
 
 def _last_aim(search: Search, decoder: Decoder, target: float) -> Decoder:

@@ -148,9 +148,7 @@ class Final:
     def _spectrum(self, contender: Contender, seconds: float) -> Spectrum:
         """As far as the search counted, and to d_min if the time allows."""
         code, score, options = contender.code, contender.score, self._search.options
-        result = Spectrum(
-            {0: 1, **(score.counts if score else {})}, score.w_end if score else 0, code
-        )
+        result = score.spectrum_of(code) if score else Spectrum({0: 1}, 0, code)
         if result.d_min is None:
             self._search.show("counting")
             further = minimum_distance(

@@ -52,6 +52,10 @@ class Decoder(NamedTuple):
         """Es/N0."""
         return self.dimension / self.length * math.pow(10, self.ebn0_db / 10)
 
+    @property
+    def channel(self) -> Channel:
+        return Channel(self.dimension / self.length, self.ebn0_db)
+
     def word_costs(self) -> list[float]:
         """What one word of each weight adds to the error rate."""
         return list(map(math.exp, _log_word_costs(self.length, self.dimension, self.snr)))
@@ -74,8 +78,7 @@ class Model(NamedTuple):
         return tuple(sorted(order[-self.decoder.dimension :]))
 
     def mean_llrs(self) -> list[float]:
-        length, dimension, _, ebn0_db, _ = self.decoder
-        return Channel(dimension / length, ebn0_db).mean_llrs(self.pattern)
+        return self.decoder.channel.mean_llrs(self.pattern)
 
     def list_loss(
         self,

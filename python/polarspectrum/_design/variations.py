@@ -8,7 +8,6 @@ from contextlib import nullcontext, suppress
 from typing import NamedTuple
 
 from .._codes.code import Code, code_from, structure_of
-from .._counts.result import Spectrum
 from .._counts.spectrum import spectrum
 from .._rates.bounds import ebn0_points, union_bound
 from .._run.job import Counts
@@ -56,9 +55,8 @@ def vary(
         decoder = None
         if list_size is not None:
             decoder = checked_decoder(code.length, code.dimension, list_size, ebn0_db, search.seed)
-        space = make_space(
-            None, search.deadline()
-        )  # so that an empty one is refused before any count
+        # Now, so that an empty one is refused before any count.
+        space = make_space(None, search.deadline())
         level = decoder.ebn0_db if decoder else ebn0_db
         criterion, score = _counted(
             code, Criterion(w_end, level, code.dimension / code.length), search
@@ -69,10 +67,8 @@ def vary(
         if decoder:
             decoder, own = _estimated(own, decoder, ebn0_db is None, search)
             until = search.deadline(SEARCHED / 2)
-            space, criterion = (
-                make_space(decoder, until),
-                criterion._replace(costs=decoder.word_costs()),
-            )
+            space = make_space(decoder, until)
+            criterion = criterion._replace(costs=decoder.word_costs())
             search.is_cut |= until.left() <= 0
         judge = CountingJudge(space, code.dimension, criterion, decoder, search.deadline())
         # The searches of release 0.1.0 pass Ctrl-C on.
@@ -84,7 +80,7 @@ def vary(
             return Final(search, decoder, (code, own), space.tries).ranking(sc_ebn0_db)
 
     def candidate(code: Code, score: Score, error_rate: float) -> Candidate:
-        result = Spectrum({0: 1, **score.counts}, score.w_end, code)
+        result = score.spectrum_of(code)
         bound = None if ebn0_db is None else float(union_bound(result, ebn0_db))
         return Candidate(code, result, bound, error_rate if space.sc_limit else None)
 
