@@ -77,6 +77,7 @@ class Simulation:
         self._runner = Runner(options, weakref.proxy(self))
 
     def __enter__(self) -> Simulation:
+        self._runner.open()
         return self
 
     def __exit__(self, kind: object, error: BaseException | None, traceback: object) -> None:

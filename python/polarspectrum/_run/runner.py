@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import time
+from contextlib import ExitStack
 from typing import TYPE_CHECKING, Any, Protocol
 
 from .._core import CoverageError
@@ -10,6 +11,7 @@ from .errors import OutOfReachError
 from .job import Step
 from .options import Options
 from .progress import Progress
+from .termination import Termination
 from .threads import Threads
 
 if TYPE_CHECKING:
@@ -32,7 +34,7 @@ class Record(Protocol):
 
 
 class Runner:
-    """Works on the steps of one run. `close` saves the checkpoint, however the run ends."""
+    """Works on the steps of one run, from `open` to `close`, which saves the checkpoint."""
 
     def __init__(self, options: Options, record: Record) -> None:
         self._options = options
@@ -40,6 +42,7 @@ class Runner:
         self._checkpoint: Checkpoint | None = None
         self._progress: Progress | None = None
         self._may_save = True
+        self._termination = Termination()
         self.workers: Threads | Cluster
         if options.executor is None:
             self.workers = Threads(options.threads)
@@ -55,6 +58,11 @@ class Runner:
                 self._save(self._checkpoint)  # a path that cannot be written fails now
             else:
                 self._checkpoint.load(record.restore)
+
+    def open(self) -> None:
+        """Only a checkpoint is worth putting off SIGTERM for."""
+        if self._checkpoint is not None:
+            self._termination.__enter__()
 
     @property
     def own_threads(self) -> int:
@@ -82,6 +90,12 @@ class Runner:
         self._progress = None
 
     def close(self, error: BaseException | None) -> None:
+        self._termination.hold()
+        with ExitStack() as ending:
+            ending.push(self._termination)
+            self._close(error)
+
+    def _close(self, error: BaseException | None) -> None:
         self.restart_progress()
         self.workers.close()
         if (checkpoint := self._checkpoint) is None or isinstance(error, CoverageError):
