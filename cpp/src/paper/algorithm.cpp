@@ -130,8 +130,7 @@ class ListAlgorithm {
     throw MemoryLimitError("the list would pass the memory limit of " +
                            std::to_string(memory_limit_) + " bytes at stage " + std::to_string(i) +
                            " of " + std::to_string(list_sizes_.size() - 1) +
-                           ", where its size is at least " + std::to_string(list_sizes_[i]) +
-                           "; lower w_end, raise the limit, or use the default method");
+                           ", where its size is at least " + std::to_string(list_sizes_[i]));
   }
 
   const Form& form_;

@@ -13,6 +13,7 @@ from .._run.errors import CheckpointError
 from .._run.job import Counts, JobState, Step, check_splitting, restored_counts, saved_counts
 from .._run.options import Options
 from .._run.runner import SLICE_SECONDS, Runner
+from .._support.messages import Argument, Message
 from .factors import BRIEF_SECONDS, Factors, job_maker, lightest_seen, methods_of
 from .reach import HEAVY_WEIGHT, refuse_if_hopeless
 from .result import ListWork
@@ -60,6 +61,7 @@ class Count:
         self.runner = Runner(options, weakref.proxy(self))  # a cycle would keep the jobs' tables
 
     def __enter__(self) -> Count:
+        self.runner.open()
         return self
 
     def __exit__(self, kind: object, error: BaseException | None, traceback: object) -> None:
@@ -161,10 +163,12 @@ class Count:
             raise CheckpointError("belongs to another code")
         if saved["w_end"] != self._w_end:
             theirs, ours = (
-                "the minimum distance" if w_end is None else f"w_end = {w_end}"
+                "the minimum distance"
+                if w_end is None
+                else Message(Argument("w_end"), f" = {w_end}")
                 for w_end in (saved["w_end"], self._w_end)
             )
-            raise CheckpointError(f"belongs to a run for {theirs}, not for {ours}")
+            raise CheckpointError(Message("belongs to a run for ", theirs, ", not for ", ours))
         reached = saved["reached"]
         counts = restored_counts(reached["counts"])
         method = reached.get("method", _unrecorded_method(counts))

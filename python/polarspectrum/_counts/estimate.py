@@ -11,6 +11,7 @@ from .._run.job import Step
 from .._run.machine import usable_cores
 from .._run.options import check_threads
 from .._support.arguments import check_w_end, choice
+from .._support.messages import Message
 from .factors import METHODS, Factors, methods_of
 from .reach import HEAVY_WEIGHT, suggestion, verdict, weight_in_reach
 
@@ -39,10 +40,15 @@ class Estimate:
     method: str | None = None
 
     def __str__(self) -> str:
-        text = verdict(self.w_end, self.seconds, self.threads)
-        return (
-            text if self.in_reach else f"out of reach: {text}; {suggestion(self.suggested_w_end)}"
-        )
+        return str(summary_of(self))
+
+
+def summary_of(found: Estimate) -> str:
+    """The estimate in words, as a message."""
+    text = verdict(found.w_end, found.seconds, found.threads)
+    if found.in_reach:
+        return text
+    return Message(f"out of reach: {text}; ", suggestion(found.suggested_w_end))
 
 
 def estimate(

@@ -10,9 +10,10 @@ from .._run.bar import Clock
 from .._run.job import Step
 from .._run.machine import usable_memory
 from .._run.options import Options
+from .._support.messages import Argument, Message
 from .count import Reached
 from .factors import Factors
-from .reach import TIME_LIMIT_ADVICE, refuse_if_hopeless
+from .reach import refuse_if_hopeless
 from .result import ListWork
 
 DEFAULT_MEMORY_LIMIT = 4 << 30
@@ -53,6 +54,11 @@ class ListCount:
                 )
             except TimeoutError:
                 return False
+            except MemoryError as error:
+                advice = ("; lower ", Argument("w_end"), ", raise ", Argument("memory_limit"))
+                raise MemoryError(
+                    Message(str(error), *advice, ", or use the default method")
+                ) from None
             spectra.append(counts)
             sizes += more_sizes
             operations += more_operations
@@ -66,6 +72,4 @@ class ListCount:
         if max(form.dimension for form in self.factors.forms) > SMALL_DIMENSION:
             cleared = self.reached.w_end if self._w_end is None else None
             note = ". These times are the tree search's, and the list method is slower"
-            refuse_if_hopeless(
-                self.factors, w_end, self.factors.begin(w_end), 1, cleared, note + TIME_LIMIT_ADVICE
-            )
+            refuse_if_hopeless(self.factors, w_end, self.factors.begin(w_end), 1, cleared, note)

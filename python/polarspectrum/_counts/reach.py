@@ -2,17 +2,30 @@
 
 from __future__ import annotations
 
+from typing import cast
+
 from .._run.durations import SAMPLE_SECONDS, hopeless_seconds, in_words
 from .._run.errors import OutOfReachError
 from .._run.job import Step
+from .._support.messages import Message, Option
 from .factors import Factors
 
 SUGGESTED_SECONDS = 60.0
 # Past this weight the counts can be so wide that even a short slice takes long: sample, then count.
 HEAVY_WEIGHT = 512
-TIME_LIMIT_ADVICE = (
-    ". Give time_limit=SECONDS to count as far as that allows, or time_limit=inf to insist"
-)
+
+
+class TimeLimitAdvice(Message):
+    """A refusal and the way round it. A caller that takes no time limit gives only `refusal`."""
+
+    refusal: str
+
+    def __new__(cls, refusal: str) -> TimeLimitAdvice:
+        some, endless = Option("time_limit", "SECONDS"), Option("time_limit", "inf")
+        advice = (". Give ", some, " to count as far as that allows, or ", endless, " to insist")
+        message = cast(TimeLimitAdvice, super().__new__(cls, refusal, *advice))
+        message.refusal = refusal
+        return message
 
 
 def weight_in_reach(factors: Factors, w_end: int, workers: int) -> int | None:
@@ -37,7 +50,7 @@ def verdict(w_end: int, seconds: float, workers: int) -> str:
 def suggestion(weight: int | None) -> str:
     if weight is None:
         return "no weight at which a word could lie is in reach within minutes"
-    return f"w_end={weight} is in reach, in about a minute or less"
+    return Message(Option("w_end", weight), " is in reach, in about a minute or less")
 
 
 def refuse_if_hopeless(
@@ -46,7 +59,9 @@ def refuse_if_hopeless(
     step: Step,
     workers: int,
     cleared: int | None,
-    ending: str = TIME_LIMIT_ADVICE,
+    note: str = "",
+    *,
+    takes_time_limit: bool = True,
 ) -> None:
     """`cleared` is the weight up to which a search for the minimum distance found no word."""
     if (seconds := hopeless_seconds(step, workers)) is None:
@@ -55,4 +70,5 @@ def refuse_if_hopeless(
         advice = suggestion(weight_in_reach(factors, w_end, workers))
     else:
         advice = f"there is no nonzero word up to weight {cleared}"
-    raise OutOfReachError(f"out of reach: {verdict(w_end, seconds, workers)}; {advice}{ending}")
+    refusal = Message(f"out of reach: {verdict(w_end, seconds, workers)}; ", advice, note)
+    raise OutOfReachError(TimeLimitAdvice(refusal) if takes_time_limit else refusal)

@@ -12,6 +12,7 @@ from .._codes.construction.patterns import checked_pattern
 from .._core import MAX_MOTHER_LENGTH, coset_counts
 from .._run.options import Options
 from .._support.arguments import check_w_end, choice, entries, integer, power_of_two, shown
+from .._support.messages import Argument, Message
 from .count import Count
 from .deepening import count_in_time, count_to_first_word
 from .factors import METHODS, Factors
@@ -144,7 +145,9 @@ def _prefix_bits(prefix: Iterable[int], size: int) -> list[int]:
     bits = entries("prefix", prefix, size)
     for bit in bits:
         if getattr(bit, "ndim", 0) or bit not in (0, 1):
-            raise ValueError(f"prefix must hold only 0 and 1, but it has {shown(bit)}")
+            raise ValueError(
+                Message(Argument("prefix"), f" must hold only 0 and 1, but it has {shown(bit)}")
+            )
     return [int(bit) for bit in bits]
 
 

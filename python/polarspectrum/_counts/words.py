@@ -11,6 +11,7 @@ from .._core import counts_by_first_bit, picked_columns
 from .._run.machine import usable_cores
 from .._run.options import Options, check_threads
 from .._support.arguments import check_w_end, choice, integer, shown
+from .._support.messages import Argument, Message
 from .factors import METHODS, Factors
 from .reach import refuse_if_hopeless
 from .word_stream import packed_words
@@ -76,7 +77,9 @@ def codewords(
     structure = structure_of(code)
     w_end = check_w_end(w_end, code.length)
     if not isinstance(messages, bool):
-        raise TypeError(f"messages must be True or False, not {shown(messages)}")
+        raise TypeError(
+            Message(Argument("messages"), f" must be True or False, not {shown(messages)}")
+        )
     if batch_size is not None:
         batch_size = integer("batch_size", batch_size, 1)
     method = choice("method", method, METHODS)
@@ -123,7 +126,7 @@ def spectrum_by_row(
     threads = check_threads(threads, on_this_machine=True) or usable_cores()
     factors = Factors([form])
     cores = min(threads, usable_cores())
-    refuse_if_hopeless(factors, w_end, factors.begin(w_end), cores, None, ending="")
+    refuse_if_hopeless(factors, w_end, factors.begin(w_end), cores, None, takes_time_limit=False)
     rows = counts_by_first_bit(form, w_end, threads)
     return {row: dict(sorted(counts.items())) for row, counts in sorted(rows.items()) if counts}
 

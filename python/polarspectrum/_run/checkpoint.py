@@ -13,6 +13,7 @@ from typing import Any
 
 from .._support.arguments import shown
 from .._support.atomic import real_path, write_atomically
+from .._support.messages import Argument, Message, message_of
 from .._version import __version__
 from .errors import CheckpointError
 
@@ -32,7 +33,9 @@ def is_checkpoint(path: Path) -> bool:
 class Checkpoint:
     def __init__(self, path: str | os.PathLike[str]) -> None:
         if not isinstance(path, str | os.PathLike):
-            raise TypeError(f"checkpoint must be the path of a file, not {shown(path)}")
+            raise TypeError(
+                Message(Argument("checkpoint"), f" must be the path of a file, not {shown(path)}")
+            )
         self._path = Path(path).absolute()  # another thread may change directory
         self._name = os.fspath(path)
         self.is_new = not self._path.exists()
@@ -47,7 +50,7 @@ class Checkpoint:
             restore(run)
             self._held = run
         except CheckpointError as error:
-            raise self._refusal(str(error)) from None
+            raise self._refusal(message_of(error)) from None
         except (ArithmeticError, AttributeError, LookupError, TypeError, ValueError) as error:
             raise self._refusal(f"is damaged ({type(error).__name__}: {error})") from error
 
@@ -103,8 +106,11 @@ class Checkpoint:
 
     def _refusal(self, reason: str) -> CheckpointError:
         return CheckpointError(
-            f"checkpoint '{self._name}' {reason}. It is left as it was: "
-            "name another file, or remove this one to start afresh"
+            Message(
+                f"checkpoint '{self._name}' ",
+                reason,
+                ". It is left as it was: name another file, or remove this one to start afresh",
+            )
         )
 
 

@@ -11,6 +11,7 @@ from contextlib import suppress
 from typing import Any, Protocol, TypeVar, runtime_checkable
 
 from .._support.arguments import shown
+from .._support.messages import Argument, Message
 from .demand import Demand
 from .machine import usable_cores
 from .parcel import REMEDY, Parcel
@@ -36,15 +37,18 @@ class DaskClient(Protocol):
 def pool_of(executor: Any, threads: int | None, advice: str = "") -> Pool:
     """`threads`, if given, is how many tasks can run at once. `advice` ends each error's text."""
     if isinstance(executor, type):
-        raise TypeError(f"executor must be an instance of {executor.__name__}, not the class")
+        raise _wrong_executor(f"an instance of {executor.__name__}, not the class")
     if isinstance(executor, DaskClient):
         return DaskPool(executor, threads, advice)
     if not callable(getattr(executor, "submit", None)):
-        raise TypeError(
-            "executor must be a Dask Client or a concurrent.futures.Executor, "
-            f"not {shown(executor)}"
+        raise _wrong_executor(
+            f"a Dask Client or a concurrent.futures.Executor, not {shown(executor)}"
         )
     return Pool(executor, threads, advice)
+
+
+def _wrong_executor(rule: str) -> TypeError:
+    return TypeError(Message(Argument("executor"), f" must be {rule}"))
 
 
 class Pool:
@@ -132,7 +136,7 @@ class DaskPool(Pool):
 
     def __init__(self, client: Any, threads: int | None, advice: str) -> None:
         if client.asynchronous:
-            raise TypeError("executor must be a Dask Client made without asynchronous=True")
+            raise _wrong_executor("a Dask Client made without asynchronous=True")
         super().__init__(client, threads, advice)
         self._threads = threads
         self._demand = Demand(client, threads)

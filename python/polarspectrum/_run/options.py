@@ -9,6 +9,7 @@ from typing import Any
 
 from .._core import MAX_THREADS
 from .._support.arguments import integer, positive_number, shown
+from .._support.messages import Argument, Message
 
 
 class Options:
@@ -23,7 +24,11 @@ class Options:
         progress: bool | None = None,
     ) -> None:
         if progress is not None and not isinstance(progress, bool):
-            raise TypeError(f"progress must be True, False or None, not {shown(progress)}")
+            raise TypeError(
+                Message(
+                    Argument("progress"), f" must be True, False or None, not {shown(progress)}"
+                )
+            )
         if time_limit is not None and not (
             isinstance(time_limit, float) and time_limit == math.inf
         ):

@@ -10,10 +10,11 @@ import click
 from ..._codes.code import Code
 from ..._counts import words
 from ..._counts.ensemble import ensemble_spectrum
-from ..._counts.reach import TIME_LIMIT_ADVICE
+from ..._counts.reach import TimeLimitAdvice
 from ..._counts.result import decimal_text
 from ..._files.own_formats import code_document, result_document
 from ..._run.errors import OutOfReachError
+from ..._support.messages import message_of
 from ..._support.table import Table
 from ..groups import command, flag
 from ..options.code import CodeOptions, code_options
@@ -66,7 +67,10 @@ def codewords(
         try:
             output.write_table(*_by_row(code, extent.weight(code, run.given), run))
         except OutOfReachError as error:  # there is no time limit to advise
-            raise OutOfReachError(str(error).removesuffix(TIME_LIMIT_ADVICE)) from None
+            said = message_of(error)
+            raise OutOfReachError(
+                said.refusal if isinstance(said, TimeLimitAdvice) else said
+            ) from None
     else:
         _write_words(code, extent, messages, output, run)
 

@@ -19,6 +19,7 @@ from ..._core import (
 )
 from ..._gf2 import Packed
 from ..._support.arguments import ordered, positions
+from ..._support.messages import Argument, Index, Message, listed
 from ..construction.nr_sending import (
     MAX_BLOCK_LENGTH,
     MOTHER_LENGTHS,
@@ -91,13 +92,22 @@ def checked_positions(name: str, words: Packed, given: object) -> tuple[int, ...
     )
     if len(places) != words.width:
         raise ValueError(
-            f"positions has {len(places)} entries, but {name} has {words.width} columns; give the "
-            "mother position of every column"
+            Message(
+                Argument("positions"),
+                f" has {len(places)} entries, but {name} has {words.width} columns; give the "
+                "mother position of every column",
+            )
         )
     if pair := _unequal_pair(words, places):
         raise ValueError(
-            f"positions puts columns {pair[0]} and {pair[1]} of {name} both at mother position "
-            f"{places[pair[0]]}, but they are not copies of one bit: they differ in some codeword"
+            Message(
+                Argument("positions"),
+                " puts columns ",
+                listed(map(Index, pair), " and "),
+                f" of {name} both at mother position ",
+                Index(places[pair[0]]),
+                ", but they are not copies of one bit: they differ in some codeword",
+            )
         )
     return places
 
