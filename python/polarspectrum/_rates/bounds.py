@@ -7,6 +7,7 @@ from collections.abc import Mapping
 from typing import TYPE_CHECKING
 
 from .._counts.result import Spectrum
+from .._support.messages import Argument, Message
 
 if TYPE_CHECKING:
     import numpy as np
@@ -47,8 +48,13 @@ def log_union_bound(result: Spectrum, ebn0_db: ArrayLike) -> NDArray[np.float64]
         raise ValueError("result is the spectrum of a coset; a bound needs that of a code")
     if result.d_min is None and not result.complete:
         raise ValueError(
-            f"result has no nonzero word up to w_end = {result.w_end}, so it says nothing about "
-            "the error rate: count with a higher w_end, or use minimum_distance()"
+            Message(
+                "result has no nonzero word up to ",
+                Argument("w_end"),
+                f" = {result.w_end}, so it says nothing about the error rate: count with a higher ",
+                Argument("w_end"),
+                ", or up to the minimum distance",
+            )
         )
     points = ebn0_points(ebn0_db)
     rate = result.code.dimension / max(result.code.length, 1)
@@ -62,12 +68,20 @@ def ebn0_points(ebn0_db: ArrayLike) -> NDArray[np.float64]:
 
     points = np.asarray(ebn0_db)
     if points.dtype.kind not in "iuf":
-        raise TypeError(f"ebn0_db must be a number or an array of numbers, not {ebn0_db!r:.80}")
+        raise TypeError(
+            Message(
+                Argument("ebn0_db"),
+                f" must be a number or an array of numbers, not {ebn0_db!r:.80}",
+            )
+        )
     points = points.astype(np.float64)
     outside = points[~(np.abs(points) <= _EBN0_LIMIT_DB)]
     if outside.size:
         raise ValueError(
-            f"ebn0_db = {outside[0]} must be between -{_EBN0_LIMIT_DB} and {_EBN0_LIMIT_DB} dB"
+            Message(
+                Argument("ebn0_db"),
+                f" = {outside[0]} must be between -{_EBN0_LIMIT_DB} and {_EBN0_LIMIT_DB} dB",
+            )
         )
     return points
 

@@ -17,6 +17,7 @@ from .._counts.spectrum import minimum_distance
 from .._run.durations import HOPELESS_SECONDS, in_words
 from .._run.errors import OutOfReachError
 from .._run.options import Options
+from .._support.messages import Message, Option
 from .bounds import log_bound
 from .point import FEW_ERRORS, Goal, Point
 from .simulation import Simulation
@@ -119,11 +120,16 @@ def _report(point: Point, seconds: float, refuses: bool) -> None:
     frames, errors = point.tally[:2]
     words = "a million years" if seconds > 1e6 * HOPELESS_SECONDS else in_words(seconds)
     words += " or more" if errors < FEW_ERRORS else ""
-    message = (
+    message = Message(
         f"the point at {point.ebn0_db:g} dB would take {words}, "
         f"as a rough estimate; it has {errors} errors in {frames} frames so far. To stop it "
-        f"sooner, give {'a lower ' * bool(point.goal.frames)}frames=COUNT or time_limit=SECONDS"
+        f"sooner, give {'a lower ' * bool(point.goal.frames)}",
+        Option("frames", "COUNT"),
+        " or ",
+        Option("time_limit", "SECONDS"),
     )
     if refuses:
-        raise OutOfReachError(f"out of reach: {message}; to insist, time_limit=inf")
+        raise OutOfReachError(
+            Message("out of reach: ", message, "; to insist, ", Option("time_limit", math.inf))
+        )
     warnings.warn(message, stacklevel=5)

@@ -10,6 +10,7 @@ from .._codes.code import Code, structure_of
 from .._core import MAX_FRAMES
 from .._run.options import Options
 from .._support.arguments import integer
+from .._support.messages import Argument, Message, Option
 from .bounds import ebn0_points
 from .outlook import Outlook
 from .point import Goal
@@ -89,12 +90,20 @@ def checked_simulation(
     points = ebn0_points(ebn0_db)
     if points.ndim > 1 or not 1 <= points.size <= MAX_POINTS:
         raise ValueError(
-            f"ebn0_db must be a number or a list of 1 to {MAX_POINTS}, not of shape {points.shape}"
+            Message(
+                Argument("ebn0_db"),
+                f" must be a number or a list of 1 to {MAX_POINTS}, not of shape {points.shape}",
+            )
         )
     goal = Goal(_limit("errors", errors), _limit("frames", frames))
     if not any(goal) and options.time_limit is None:
         raise ValueError(
-            "with no limit on errors, a point never ends: give frames=COUNT or time_limit=SECONDS"
+            Message(
+                "with no limit on errors, a point never ends: give ",
+                Option("frames", "COUNT"),
+                " or ",
+                Option("time_limit", "SECONDS"),
+            )
         )
     paths, seed = checked_list_size(list_size), integer("seed", seed, 0, (1 << 128) - 1)
     return Simulation(code, points.ravel().tolist(), paths, goal, seed, options)

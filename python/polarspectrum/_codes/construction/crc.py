@@ -5,6 +5,7 @@ import re
 from ... import _gf2
 from ..._core import product
 from ..._support.arguments import integer, shown
+from ..._support.messages import Argument, Message
 
 # TS 38.212, section 5.1.
 NAMED = {
@@ -27,41 +28,51 @@ def checked_crc(crc: object) -> int | None:
             return known
         if not re.fullmatch("0X[0-9A-F]+|0B[01]+|0O[0-7]+", name):
             raise ValueError(
-                f"crc must be one of {', '.join(NAMED)}, or a polynomial with its leading term "
-                f"such as 0xE21, not {shown(crc)}"
+                _of_crc(
+                    f"must be one of {', '.join(NAMED)}, or a polynomial with its leading term "
+                    f"such as 0xE21, not {shown(crc)}"
+                )
             )
         crc = int(name, 0)
     if isinstance(crc, list | tuple):
         raise TypeError(
-            "crc must be a name or an integer whose bits are the coefficients, such as 0xE21, "
-            f"not {type(crc).__name__} {shown(crc)}"
+            _of_crc(
+                "must be a name or an integer whose bits are the coefficients, such as 0xE21, "
+                f"not {type(crc).__name__} {shown(crc)}"
+            )
         )
     polynomial = integer("crc", crc)
     if polynomial < 2:
         raise ValueError(
-            "crc must be a polynomial of degree 1 or more with its leading term, such as 0xE21, "
-            f"not {shown(polynomial)}"
+            _of_crc(
+                "must be a polynomial of degree 1 or more with its leading term, such as 0xE21, "
+                f"not {shown(polynomial)}"
+            )
         )
     return polynomial
 
 
-def crc_doubt(given: object) -> str | None:
+def crc_doubt(given: object) -> Message | None:
     """Of a valid polynomial that is far more often a length, or in Koopman's notation."""
     polynomial = checked_crc(given)
     if polynomial and polynomial % 2 == 0:
         typed = shown(given if isinstance(given, str) else polynomial)
-        return (
-            f"crc {typed} is read as a polynomial of degree {crc_degree(polynomial)} "
+        return _of_crc(
+            f"{typed} is read as a polynomial of degree {crc_degree(polynomial)} "
             "with no constant term, so its last CRC bit is always 0. For a length, give a name "
             "such as 'CRC16'; a polynomial needs both of its end terms, as in 0x11021"
         )
     if polynomial and not isinstance(given, str) and is_a_named_length(polynomial):
-        return (
-            f"crc {polynomial} is read as the polynomial 0b{polynomial:b} of degree "
+        return _of_crc(
+            f"{polynomial} is read as the polynomial 0b{polynomial:b} of degree "
             f"{crc_degree(polynomial)}, not as a length. For 5G's CRC of {polynomial} bits give "
             f"'CRC{polynomial}', and for this polynomial the text '0b{polynomial:b}'"
         )
     return None
+
+
+def _of_crc(text: str) -> Message:
+    return Message(Argument("crc"), " ", text)
 
 
 def is_a_named_length(number: int) -> bool:

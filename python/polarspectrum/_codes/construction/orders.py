@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from ..._core import MAX_MOTHER_LENGTH
 from ..._support.arguments import choice, finite_number, indices, ordered, positions, shown
+from ..._support.messages import Argument, Message, Option
 from .nr_tables import RELIABILITY
 
 CONSTRUCTIONS = ("5g", "rm", "pw", "ga", "bhattacharyya")
@@ -21,8 +22,11 @@ def reliability_order(
         return _channel_order(name, copies, rate, design_ebn0_db)
     if design_ebn0_db is not None:
         raise ValueError(
-            f"design_ebn0_db={shown(design_ebn0_db)} has no effect on construction "
-            f"{shown(construction)}; only 'ga' and 'bhattacharyya' use it"
+            Message(
+                Option("design_ebn0_db", shown(design_ebn0_db)),
+                f" has no effect on construction {shown(construction)}; only 'ga' and "
+                "'bhattacharyya' use it",
+            )
         )
     if name is None:
         return _given_order(construction, size)
@@ -37,8 +41,12 @@ def reliability_order(
 def nr_order(size: int) -> list[int]:
     if size > len(RELIABILITY):
         raise ValueError(
-            f"the '5g' construction ends at mother length {len(RELIABILITY)}, and this code needs "
-            f"{size}; pick construction 'pw', its nearest relative, or 'ga'"
+            Message(
+                f"the '5g' construction ends at mother length {len(RELIABILITY)}, and this code "
+                f"needs {size}; pick ",
+                Argument("construction"),
+                " 'pw', its nearest relative, or 'ga'",
+            )
         )
     return [i for i in RELIABILITY if i < size]
 
@@ -56,7 +64,9 @@ def _channel_order(name: str, copies: Sequence[int], rate: float, ebn0_db: objec
 
     level = DEFAULT_DESIGN_EBN0_DB if ebn0_db is None else finite_number("design_ebn0_db", ebn0_db)
     if abs(level) > 100:
-        raise ValueError(f"design_ebn0_db must be from -100 to 100 decibels, not {level}")
+        raise ValueError(
+            Message(Argument("design_ebn0_db"), f" must be from -100 to 100 decibels, not {level}")
+        )
     measure = reliability.mean_llrs if name == "ga" else reliability.bhattacharyya_exponents
     values = measure(copies, rate, level).tolist()
     # The sort is stable, so bits too bad to tell apart stay in order of polarization weight.

@@ -9,6 +9,7 @@ from ..._core import MAX_LENGTH, SHORTENED, bit_reversal
 from ..._core import coset_distances as _distances
 from ..._core import unforced_bits as _unforced
 from ..._support.arguments import positions, sorted_indices
+from ..._support.messages import Argument, Index, Message, Option
 from .nr_tables import SUB_BLOCK_INTERLEAVER
 from .seeded import random_order
 
@@ -69,7 +70,11 @@ def checked_pattern(size: int, punctured: object, shortened: object, repeated: o
     if length == 0:
         raise ValueError(f"all {size} positions are punctured or shortened; one must be sent")
     if length > MAX_LENGTH:
-        raise ValueError(f"repeated makes the length {length}, above the limit of {MAX_LENGTH}")
+        raise ValueError(
+            Message(
+                Argument("repeated"), f" makes the length {length}, above the limit of {MAX_LENGTH}"
+            )
+        )
     return pattern
 
 
@@ -81,8 +86,12 @@ def pattern_for_length(
     names = [(k, removal) for k, removal in enumerate(removals) if isinstance(removal, str)]
     if len(names) == 2:
         raise ValueError(
-            f"puncture={removals[0]!r} and shorten={removals[1]!r} do not say how many positions "
-            "each removes; give one of them as indices"
+            Message(
+                Option("puncture", repr(removals[0])),
+                " and ",
+                Option("shorten", repr(removals[1])),
+                " do not say how many positions each removes; give one of them as indices",
+            )
         )
     taken = [*listed[0], *listed[1]]
     missing = size - length - len(taken)
@@ -106,7 +115,9 @@ def _check_disjoint(pattern: Pattern) -> None:
     kinds = pattern.arguments().items()
     for (kind, listed), (other_kind, other) in itertools.combinations(kinds, 2):
         if both := set(listed).intersection(other):
-            raise ValueError(f"position {min(both)} cannot be both {kind} and {other_kind}")
+            raise ValueError(
+                Message("position ", Index(min(both)), f" cannot be both {kind} and {other_kind}")
+            )
 
 
 def removal_order(name: str, size: int, shorten: bool, seed: int = 0) -> Sequence[int]:

@@ -12,6 +12,7 @@ from ... import _gf2
 from ..._core import MAX_MOTHER_LENGTH
 from ..._gf2 import Packed
 from ..._support.arguments import entries, shown
+from ..._support.messages import Index, Message
 
 if TYPE_CHECKING:
     from ..._gf2 import Bits
@@ -30,17 +31,19 @@ def bit_array(name: str, values: Any, width: int) -> Bits:
     try:
         array = np.asarray(values)
     except ValueError:
-        raise ValueError(f"{name} has rows of different lengths") from None
+        raise ValueError(Message(name, " has rows of different lengths")) from None
     if array.dtype.kind == "O" and all(isinstance(cell, numbers.Real) for cell in array.flat):
         array = np.array(array.ravel().tolist()).reshape(array.shape)
     if array.dtype.kind not in "biuf":
-        raise TypeError(f"{name} must hold the numbers 0 and 1, not {shown(values)}")
+        raise TypeError(Message(name, f" must hold the numbers 0 and 1, not {shown(values)}"))
     if array.shape[-1:] != (width,):
-        raise ValueError(f"{name} must have {width} bits per row, but its shape is {array.shape}")
+        raise ValueError(
+            Message(name, f" must have {width} bits per row, but its shape is {array.shape}")
+        )
     ones = array == 1
     if np.count_nonzero(ones) != np.count_nonzero(array if array.itemsize == 1 else array != 0):
         wrong = array[~ones & (array != 0)][0]
-        raise ValueError(f"{name} must hold only 0 and 1, but it has {wrong}")
+        raise ValueError(Message(name, f" must hold only 0 and 1, but it has {wrong}"))
     bits: Bits = ones.view(np.uint8)
     return bits
 
@@ -66,7 +69,11 @@ def checked_matrix(name: str, matrix: Any) -> Packed:
     width = rows[0][1]
     for k, (_, other) in enumerate(rows):
         if other != width:
-            raise ValueError(f"row {k} of {name} has {other} entries, but row 0 has {width}")
+            raise ValueError(
+                Message(
+                    _row_name(name, k), f" has {other} entries, but row ", Index(0), f" has {width}"
+                )
+            )
     return Packed(_gf2.to_bytes((row for row, _ in rows), width), width)
 
 
@@ -87,13 +94,17 @@ def _check_size(name: str, height: int, width: int) -> None:
         raise ValueError(f"{name} must have at most {MAX_ROWS} rows, not {height}")
 
 
+def _row_name(name: str, number: int) -> Message:
+    return Message("row ", Index(number), f" of {name}")
+
+
 def _row(name: str, number: int, row: Any) -> tuple[int, int]:
     """One row as an int, and its width."""
-    label = f"row {number} of {name}"
+    label = _row_name(name, number)
     if isinstance(row, str):
         _check_size(name, 1, len(row))
         if wrong := re.search("[^01]", row):
-            raise ValueError(f"{label} must hold only 0 and 1, but it has {wrong[0]!r}")
+            raise ValueError(Message(label, f" must hold only 0 and 1, but it has {wrong[0]!r}"))
         return int(row[::-1], 2), len(row)
     row = entries(label, row, MAX_MOTHER_LENGTH)
     _check_size(name, 1, len(row))
@@ -101,5 +112,5 @@ def _row(name: str, number: int, row: Any) -> tuple[int, int]:
         if not (cells := bytes(row)).translate(None, b"\0\1"):
             return int(cells.translate(_DIGITS)[::-1], 2), len(row)
     if hasattr(row[0], "__len__"):
-        raise TypeError(f"{label} must hold the numbers 0 and 1, not {shown(row[0])}")
+        raise TypeError(Message(label, f" must hold the numbers 0 and 1, not {shown(row[0])}"))
     return _gf2.from_array(bit_array(label, row, len(row))), len(row)

@@ -4,6 +4,7 @@ from ... import _gf2
 from ..._core import Form, null_space
 from ..._gf2 import Packed
 from ..._support.arguments import sorted_indices
+from ..._support.messages import Argument, Message
 from ..construction.patterns import Pattern, checked_pattern
 from .bit_input import checked_matrix
 from .layout_choice import found_placement, stated_placement, usual_placement
@@ -46,7 +47,12 @@ def pretransform_recipe(
     if info_set is not None:
         given = _gf2.from_bytes(*rows)
         if len(given) != size:
-            raise ValueError(f"info_set picks rows of a square T, but T is {len(given)} by {size}")
+            raise ValueError(
+                Message(
+                    Argument("info_set"),
+                    f" picks rows of a square T, but T is {len(given)} by {size}",
+                )
+            )
         picked = (given[i] for i in sorted_indices("info_set", info_set, size))
         rows = Packed(_gf2.to_bytes(picked, size), size)
     return _pretransform_recipe(rows, checked_pattern(size, punctured, shortened, repeated))
