@@ -248,7 +248,7 @@ def test_bad_input_is_an_error_in_matlabs_words(octave):
         f"{small}, 'checkpoint', 1": "'checkpoint' must be text",
         f"{small}, 'puncture', true": "needs an entry for each position",
         f"{small}, 'puncture', [1 7; 2 8]": "must be a vector, not 2 by 2",
-        "'info_set', 8, 'mother_length', 8, 'puncture', 2, 'shorten', 2": "message count from 0",
+        "'info_set', 8, 'mother_length', 8, 'puncture', 2, 'shorten', 2": "position 2 cannot",
         "'generator', sparse(20000, 20000)": "past the limit",
         f"{small}, 'conv', [10 11]": "'conv' is [10 11], but must be bits",
         f"{small}, 'crc', 11": "'crc' is [11], but must be bits",

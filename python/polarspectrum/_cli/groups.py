@@ -17,6 +17,10 @@ class _GroupedOption(click.Option):
 
 
 class _GroupedCommand(click.Command):
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        ctx.meta[__name__] = ctx
+        return super().parse_args(ctx, args)
+
     def format_options(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
         groups: dict[str, list[tuple[str, str]]] = {"Options": []}
         for parameter in self.get_params(ctx):
@@ -25,6 +29,12 @@ class _GroupedCommand(click.Command):
         for heading, records in groups.items():
             with formatter.section(heading):
                 formatter.write_dl(records)
+
+
+def running(root: click.Context) -> click.Context:
+    """The context of the command that runs under `root`, also after an error has left it."""
+    context: click.Context = root.meta.get(__name__, root)
+    return context
 
 
 def command(*lines: str, of: click.Group | None = None) -> Callable[[Function], click.Command]:

@@ -13,7 +13,9 @@ from typing import Any, NoReturn
 import click
 
 from .._core import CoverageError
+from .._support.messages import Message, Piece, Wording, message_of, worded, worded_by
 from .groups import flag
+from .wording import CommandWording
 
 BAD_INPUT, FAILED, INTERRUPTED = 2, 1, 130
 
@@ -29,6 +31,13 @@ _OWN_WORDS = {
 }
 
 _listeners: list[Callable[[str, str], None]] = []
+
+
+class UsageError(click.UsageError):
+    """Options that do not fit together."""
+
+    def __init__(self, *pieces: Piece) -> None:
+        super().__init__(Message(*pieces))
 
 
 class ReportingGroup(click.Group):
@@ -52,15 +61,20 @@ class ReportingGroup(click.Group):
         if sys.stdout is None:
             click.echo("Error: standard output is closed", err=True)
             raise SystemExit(FAILED)
-        with warnings.catch_warnings():
+        # `main` is given a `Wording` by a front end that has its own.
+        wording = context.obj if isinstance(context.obj, Wording) else CommandWording(context)
+        with warnings.catch_warnings(), worded_by(wording):
             warnings.simplefilter("default", UserWarning)
             warnings.simplefilter("ignore", DeprecationWarning)  # pyparsing's are UserWarnings too
-            warnings.showwarning = lambda message, *_, **__: warn(self._in_flags(str(message)))
+            warnings.showwarning = lambda raised, *_, **__: warn(self._in_flags(message_of(raised)))
             try:
                 return super().invoke(context)
             except KeyboardInterrupt:
                 _stop("Interrupted.", INTERRUPTED, kind="")
             except click.exceptions.Exit:
+                raise
+            except click.UsageError as error:
+                vars(error)["message"] = worded(error.message)  # which click is about to show
                 raise
             except OSError as error:
                 if _is_closed_pipe(error):
@@ -69,18 +83,21 @@ class ReportingGroup(click.Group):
                 failed = error.errno in _FAULTS_OF_THE_MACHINE or isinstance(
                     error, ConnectionError | TimeoutError
                 )
-                _stop(f"{place}{error.strerror or error}", FAILED if failed else BAD_INPUT)
+                said = Message(place, error.strerror or message_of(error))
+                _stop(said, FAILED if failed else BAD_INPUT)
             except (ValueError, TypeError, OverflowError, ImportError, MemoryError) as error:
-                _stop(self._in_flags(str(error)) or "out of memory", BAD_INPUT)
+                _stop(self._in_flags(message_of(error)) or "out of memory", BAD_INPUT)
             except RuntimeError as error:
                 from concurrent.futures import BrokenExecutor
 
                 if not isinstance(error, BrokenExecutor | CoverageError):
                     raise
-                _stop(str(error), FAILED)
+                _stop(message_of(error), FAILED)
 
     def _in_flags(self, message: str) -> str:
         """The message with Python's keywords as options: one_based=True is --one-based."""
+        if isinstance(message, Message):
+            return message
         flags = set(_flags(self))
 
         def as_flag(found: re.Match[str], after: str = "") -> str:
@@ -114,6 +131,7 @@ def _report(kind: str, message: str) -> None:
     if _listeners:
         _listeners[-1](kind, message)
     else:
+        message = worded(message)
         click.echo(f"{kind}: {message}" if kind else message, err=True)
 
 

@@ -1,4 +1,7 @@
-"""Argument validation shared by the whole package. Every error names the value and the rule."""
+"""Argument validation shared by the whole package. Every error names the value and the rule.
+
+A `name` is a keyword, a `Message`, or plain words such as "a weight".
+"""
 
 import math
 import numbers
@@ -9,11 +12,14 @@ from collections.abc import Iterable, Mapping
 from itertools import islice
 from typing import Any
 
+from .messages import Argument, FromZero, Index, Message, Piece
+
+_MOST_BITS = 128  # Python refuses to print very long integers
+
 
 class _Brief(reprlib.Repr):
     def repr_int(self, x: int, level: int) -> str:
-        # Python refuses to print very long integers.
-        return repr(x) if x.bit_length() <= 128 else f"<an integer of {x.bit_length()} bits>"
+        return repr(x) if x.bit_length() <= _MOST_BITS else f"<an integer of {x.bit_length()} bits>"
 
 
 def shown(value: object) -> str:
@@ -21,17 +27,28 @@ def shown(value: object) -> str:
     return _Brief().repr(value)
 
 
+def named(name: str) -> Piece:
+    return Argument(name) if not isinstance(name, Message) and name.isidentifier() else name
+
+
+def about(name: str, *rest: Piece) -> Message:
+    """A sentence whose subject is `name`."""
+    return Message(named(name), " ", *rest)
+
+
 def integer(name: str, value: Any, minimum: int | None = None, maximum: int | None = None) -> int:
     """`value` as a Python int. NumPy integers pass; bools and floats do not."""
     if isinstance(value, bool) or not isinstance(value, (int, numbers.Integral)):
-        raise TypeError(f"{name} must be an integer, not {type(value).__name__} {shown(value)}")
+        raise TypeError(
+            about(name, f"must be an integer, not {type(value).__name__} {shown(value)}")
+        )
     number = operator.index(value)
     if minimum is not None and minimum == maximum != number:
-        raise ValueError(f"{name} must be {minimum}, not {shown(number)}")
+        raise ValueError(about(name, f"must be {minimum}, not {shown(number)}"))
     if minimum is not None and number < minimum:
-        raise ValueError(f"{name} must be at least {minimum}, not {shown(number)}")
+        raise ValueError(about(name, f"must be at least {minimum}, not {shown(number)}"))
     if maximum is not None and number > maximum:
-        raise ValueError(f"{name} must be at most {maximum}, not {shown(number)}")
+        raise ValueError(about(name, f"must be at most {maximum}, not {shown(number)}"))
     return number
 
 
@@ -39,26 +56,26 @@ def power_of_two(name: str, value: Any, maximum: int) -> int:
     number = integer(name, value, 1, maximum)
     if number & (number - 1):
         above = 1 << number.bit_length()
-        raise ValueError(f"{name} must be a power of two, such as {above}, not {number}")
+        raise ValueError(about(name, f"must be a power of two, such as {above}, not {number}"))
     return number
 
 
 def finite_number(name: str, value: Any) -> float:
     if isinstance(value, bool) or not isinstance(value, numbers.Real):
-        raise TypeError(f"{name} must be a number, not {type(value).__name__} {shown(value)}")
+        raise TypeError(about(name, f"must be a number, not {type(value).__name__} {shown(value)}"))
     try:
         number = float(value)
     except OverflowError:
         number = math.inf
     if not math.isfinite(number):
-        raise ValueError(f"{name} must be a finite number, not {shown(value)}")
+        raise ValueError(about(name, f"must be a finite number, not {shown(value)}"))
     return number
 
 
 def positive_number(name: str, value: Any) -> float:
     number = finite_number(name, value)
     if number <= 0:
-        raise ValueError(f"{name} must be positive, not {shown(value)}")
+        raise ValueError(about(name, f"must be positive, not {shown(value)}"))
     return number
 
 
@@ -69,13 +86,13 @@ def entries(name: str, values: Any, limit: int) -> list[Any]:
     except TypeError:
         iterator = None
     if iterator is None:
-        raise TypeError(f"{name} must be a list, not {type(values).__name__} {shown(values)}")
+        raise TypeError(about(name, f"must be a list, not {type(values).__name__} {shown(values)}"))
     if getattr(values, "ndim", None) == 1 and hasattr(values, "tolist"):
         items: list[Any] = values[: limit + 1].tolist()
     else:
         items = list(islice(iterator, limit + 1))
     if len(items) > limit:
-        raise ValueError(f"{name} has more than the {limit} entries that it can have")
+        raise ValueError(about(name, f"has more than the {limit} entries that it can have"))
     return items
 
 
@@ -86,12 +103,17 @@ def positions(name: str, values: Any, size: int, limit: int) -> tuple[int, ...]:
     items = entries(name, values, limit)
     if not (types := set(map(type, items))) <= {int}:
         if types == {bool}:
-            raise TypeError(f"{name} is a mask of True and False; pass the indices that it marks")
-        items = [integer(f"each index of {name}", item) for item in items]
+            raise TypeError(
+                about(name, "is a mask of True and False; pass the indices that it marks")
+            )
+        each = Message("each index of ", named(name))
+        items = [integer(each, item) for item in items]
     if items and (min(items) < 0 or max(items) >= size):
         wrong = min(items) if min(items) < 0 else max(items)
-        hint = "; indices count from 0, not 1" if wrong == size else ""
-        raise ValueError(f"{name} has index {shown(wrong)}, outside 0 to {size - 1}{hint}")
+        hint = FromZero("; indices count from 0, not 1") if wrong == size else ""
+        index = Index(wrong) if wrong.bit_length() <= _MOST_BITS else shown(wrong)
+        outside = Message(", outside ", Index(0), " to ", Index(size - 1))
+        raise ValueError(about(name, "has index ", index, outside, hint))
     return tuple(items)
 
 
@@ -103,7 +125,7 @@ def indices(name: str, values: Any, size: int) -> tuple[int, ...]:
         repeated = Counter(items).most_common(1)[0][0]
         is_mask = len(items) == size > 2 and max(items) <= 1
         hint = "; it looks like a 0/1 mask, so pass the indices that it marks" if is_mask else ""
-        raise ValueError(f"{name} has index {repeated} more than once{hint}")
+        raise ValueError(about(name, "has index ", Index(repeated), f" more than once{hint}"))
     return items
 
 
@@ -122,7 +144,9 @@ def sorted_indices(name: str, values: Any, size: int) -> tuple[int, ...]:
 def ordered(name: str, values: Any) -> Any:
     """`values`, unless it is a set, whose order would be an accident."""
     if isinstance(values, set | frozenset):
-        raise TypeError(f"{name} must be a list, since its order matters, not set {shown(values)}")
+        raise TypeError(
+            about(name, f"must be a list, since its order matters, not set {shown(values)}")
+        )
     return values
 
 
@@ -131,7 +155,7 @@ def choice(name: str, value: Any, options: tuple[str, ...]) -> str:
     if isinstance(value, str) and value.lower() in options:
         return value.lower()
     error = ValueError if isinstance(value, str) else TypeError
-    raise error(f"{name} must be one of {', '.join(map(repr, options))}, not {shown(value)}")
+    raise error(about(name, f"must be one of {', '.join(map(repr, options))}, not {shown(value)}"))
 
 
 def check_w_end(w_end: int | None, length: int) -> int:
@@ -142,8 +166,8 @@ def check_w_end(w_end: int | None, length: int) -> int:
 def checked_labels(labels: Any, count: int) -> list[str]:
     """One name for each of `count` results."""
     if not isinstance(labels, Iterable):
-        raise TypeError(f"labels must be one text for each result, not {shown(labels)}")
+        raise TypeError(about("labels", f"must be one text for each result, not {shown(labels)}"))
     names = [labels] if isinstance(labels, str) else list(map(str, labels))
     if len(names) != count:
-        raise ValueError(f"labels has {len(names)} entries for {count} results")
+        raise ValueError(about("labels", f"has {len(names)} entries for {count} results"))
     return names

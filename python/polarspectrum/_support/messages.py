@@ -9,7 +9,8 @@ user wrote stays as it was.
 index 8 is too large: pass one_based=True
 """
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Any
 
@@ -17,7 +18,9 @@ from typing import Any
 class Wording:
     """Python's words for the fields of a message."""
 
-    first_index = 0
+    @property
+    def first_index(self) -> int:
+        return 0
 
     def argument(self, keyword: str) -> str:
         return keyword
@@ -27,6 +30,9 @@ class Wording:
 
     def without(self, keyword: str) -> str:
         return f"leave out {self.option(keyword, True)}"
+
+    def call(self, function: str) -> str:
+        return f"{function}()"
 
 
 class Field:
@@ -54,7 +60,8 @@ class Option(Field):
     value: object = None
 
     def worded(self, wording: Wording) -> str:
-        return wording.option(self.keyword, self.value)
+        value = worded(self.value, wording) if isinstance(self.value, str) else self.value
+        return wording.option(self.keyword, value)
 
 
 @dataclass(frozen=True)
@@ -77,7 +84,29 @@ class Index(Field):
         return str(self.value + wording.first_index)
 
 
+@dataclass(frozen=True)
+class Call(Field):
+    """A function to use instead: `minimum_distance()`, or no `--w-end`."""
+
+    function: str
+
+    def worded(self, wording: Wording) -> str:
+        return wording.call(self.function)
+
+
+@dataclass(frozen=True)
+class FromZero(Field):
+    """Words only for a user who counts from 0."""
+
+    text: str
+
+    def worded(self, wording: Wording) -> str:
+        return "" if wording.first_index else self.text
+
+
 Piece = str | Field
+
+_wordings = [Wording()]
 
 
 class Message(str):
@@ -97,14 +126,29 @@ class Message(str):
         return Message, self.pieces
 
 
-def message_of(raised: BaseException) -> str:
+def message_of(raised: BaseException | str) -> str:
     """What an exception or a warning says, with its fields if it has any."""
+    if isinstance(raised, str):
+        return raised
     said = raised.args[0] if len(raised.args) == 1 else None
     return said if isinstance(said, Message) else str(raised)
 
 
-def worded(message: str, wording: Wording) -> str:
-    return _joined(message.pieces, wording) if isinstance(message, Message) else message
+@contextmanager
+def worded_by(wording: Wording) -> Iterator[None]:
+    """While a front end runs. It holds for all threads, and for the caveats of tables."""
+    _wordings.append(wording)
+    try:
+        yield
+    finally:
+        _wordings.pop()
+
+
+def worded(message: str, wording: Wording | None = None) -> str:
+    """By default in the words of the front end that is running."""
+    if not isinstance(message, Message):
+        return message
+    return _joined(message.pieces, wording or _wordings[-1])
 
 
 def listed(pieces: Iterable[Piece], between: str = ", ") -> Message:

@@ -4,7 +4,9 @@ import csv
 import io
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+
+from .messages import worded
 
 NOT_APPLICABLE = "-"
 _NUMBER = re.compile(r"([<>] )?[+-]?[0-9.]+(e[+-]?[0-9]+)?|[0-9]+/[0-9]+|-|")
@@ -63,7 +65,9 @@ class Table:
     caveats: Sequence[str] = ()
 
     def written_as(self, format: str) -> str:
-        return {"table": self._text, "csv": self._csv, "latex": self._latex}[format]()
+        captions, caveats = list(map(worded, self.captions)), list(map(worded, self.caveats))
+        table = replace(self, captions=captions, caveats=caveats)
+        return {"table": Table._text, "csv": Table._csv, "latex": Table._latex}[format](table)
 
     def html(self) -> str:
         from html import escape

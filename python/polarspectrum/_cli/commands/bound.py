@@ -11,6 +11,7 @@ from ..._counts.result import Spectrum, heading
 from ..._files.output import captions, time_limit_caveats
 from ..._files.own_formats import result_document
 from ..._rates.bounds import log_union_bound
+from ..._support.messages import Argument, Message, Option, message_of
 from ..._support.table import Table
 from ..groups import command
 from ..options.building import code_of
@@ -19,6 +20,7 @@ from ..options.output import Output, output_options
 from ..options.run import Extent, RunOptions, extent_options, run_options
 from ..options.several import file_arguments, labelled, named_codes, spectra_of
 from ..options.values import POINTS, Input
+from ..reporting import UsageError
 
 ESTIMATE = "a truncated sum is an estimate, not a bound"
 APPROXIMATION = "the normal approximation estimates the best code of a size, and is not a bound"
@@ -62,12 +64,12 @@ def bound(
     alone = not files and not labels
     if kind == "normal":
         if extent.is_given or run.given:
-            raise click.UsageError(
-                "--kind normal counts nothing, so it takes no option of a count."
+            raise UsageError(
+                Option("kind", "normal"), " counts nothing, so it takes no option of a count."
             )
         named = named_codes(files, codes)
-        listed = [code_of(each) for _, each in named]
-        table, documents = _approximations(listed, labelled(named, labels), ebn0_db, alone)
+        built = [code_of(each) for _, each in named]
+        table, documents = _approximations(built, labelled(named, labels), ebn0_db, alone)
     else:
         results, names = spectra_of(files, labels, codes, extent, run)
         table, documents = _bounds(kind, results, names, ebn0_db, alone)
@@ -82,7 +84,8 @@ def _bounds(
     caveats = time_limit_caveats(results, [""] if alone else names)
     caveats += [] if all(result.complete for result in results) else [ESTIMATE]
     if len(ends := sorted({result.w_end for result in results if not result.complete})) > 1:
-        caveats.append(f"the sums end at weights {ends[0]} to {ends[-1]}: --w-end makes them alike")
+        unlike = f"the sums end at weights {ends[0]} to {ends[-1]}: "
+        caveats.append(Message(unlike, Argument("w_end"), " makes them alike"))
     heads = ["ebn0_db", *(["bound"] if alone else names)]
     above = heading(results[0])[:2] if alone else captions(results, names)
     above += [] if kind == "union" else ["tangential sphere bound"]
@@ -140,7 +143,7 @@ def _column(kind: str, result: Spectrum, name: str, ebn0_db: list[float]) -> lis
     try:
         return [Decimal(log).exp() for log in log_bound(result, ebn0_db)]
     except ValueError as error:
-        raise ValueError(f"{name}: {error}") from None
+        raise ValueError(Message(name, ": ", message_of(error))) from None
 
 
 def _scientific(value: Decimal) -> str:

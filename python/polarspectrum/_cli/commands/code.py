@@ -3,9 +3,11 @@
 import click
 
 from ..._files.code_output import CODE_FORMATS, format_code
+from ..._support.messages import Argument
 from ..groups import command
 from ..options.code import CodeOptions, code_options
 from ..options.output import Output
+from ..reporting import UsageError
 
 
 @command(
@@ -26,7 +28,9 @@ def code(output: str | None, format: str, codes: CodeOptions) -> None:
     target = Output(output)
     suffix = target.path.suffix.lower() if target.path else ""
     if format != "json" and suffix in (".json", ".npy", ".mat"):
-        raise click.UsageError(f"--format {format} is plain text, so {output} would be misnamed.")
+        raise UsageError(
+            Argument("format"), f" {format} is plain text, so {output} would be misnamed."
+        )
     built = codes.build()
     text = format_code(built, format)
     if (format, suffix) == ("generator", ".csv"):

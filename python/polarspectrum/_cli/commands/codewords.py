@@ -14,13 +14,13 @@ from ..._counts.reach import TimeLimitAdvice
 from ..._counts.result import decimal_text
 from ..._files.own_formats import code_document, result_document
 from ..._run.errors import OutOfReachError
-from ..._support.messages import message_of
+from ..._support.messages import Argument, Option, listed, message_of
 from ..._support.table import Table
-from ..groups import command, flag
+from ..groups import command
 from ..options.code import CodeOptions, code_options
 from ..options.output import Output, output_options
 from ..options.run import Extent, RunOptions, extent_options, run_options
-from ..reporting import warn
+from ..reporting import UsageError, warn
 
 BITS_PER_BATCH = 1 << 21
 
@@ -55,11 +55,12 @@ def codewords(
     Without --w-end or --complete, the words are those of minimum weight.
     """
     if messages + by_row + ensemble > 1:
-        raise click.UsageError("--messages, --by-row and --ensemble exclude each other.")
+        switches = listed(map(Argument, ("messages", "by_row")))
+        raise UsageError(switches, " and ", Argument("ensemble"), " exclude each other.")
     if not (by_row or ensemble) and output.format not in ("table", "csv"):
         raise click.UsageError(f"Words are written as plain lines or CSV, not as {output.format}.")
     if by_row and (others := sorted(run.given.keys() - {"threads"})):
-        raise click.UsageError(f"--by-row takes no {flag(others[0])}.")
+        raise UsageError(Argument("by_row"), " takes no ", Argument(others[0]), ".")
     code = codes.build()
     if ensemble:
         output.write_table(*_beside_ensemble(code, extent, run))
@@ -81,7 +82,9 @@ def _write_words(
     """The words found within a time limit are kept, as the counts of `spectrum` are."""
     start = time.perf_counter()
     if run.given.get("method") == "list":
-        raise click.UsageError("--method list only counts. Words come from auto, tree or sets.")
+        raise UsageError(
+            Option("method", "list"), " only counts. Words come from auto, tree or sets."
+        )
     keywords = {name: value for name, value in run.given.items() if name != "threads"}
     w_end = extent.weight(code, run.given)
     if "time_limit" in keywords:
@@ -91,7 +94,7 @@ def _write_words(
         try:
             yield from _lines(code, w_end, messages, output.format == "csv", keywords)
         except TimeoutError as error:
-            warn(str(error))
+            warn(message_of(error))
 
     output.write_chunks(lines_in_time())
 

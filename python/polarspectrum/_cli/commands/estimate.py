@@ -6,9 +6,11 @@ import click
 
 from ..._counts import estimate as estimating
 from ..._files.own_formats import json_text
+from ..._support.messages import Argument, Option
 from ..groups import command
 from ..options.code import CodeOptions, code_options
 from ..options.run import Extent, RunOptions, extent_options, run_options
+from ..reporting import UsageError
 
 
 @command(
@@ -26,7 +28,9 @@ def estimate(extent: Extent, format: str | None, codes: CodeOptions, run: RunOpt
     to plan for the cluster.
     """
     if not extent.is_given:
-        raise click.UsageError("Say what to estimate: --w-end WEIGHT or --complete.")
+        raise UsageError(
+            "Say what to estimate: ", Option("w_end", "WEIGHT"), " or ", Argument("complete"), "."
+        )
     found = estimating.estimate(codes.build(), extent.w_end, **run.given)
     if format == "json":
         seconds = found.seconds if math.isfinite(found.seconds) else None

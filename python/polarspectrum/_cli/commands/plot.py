@@ -8,12 +8,14 @@ from ..._counts.result import Spectrum
 from ..._plots.axes import CURVES
 from ..._plots.spectra import plot_bounds, plot_spectra
 from ..._rates.result import ErrorRates
+from ..._support.messages import Argument
 from ..groups import command
 from ..options.code import CodeOptions, code_options
 from ..options.picture import picture_file
 from ..options.run import Extent, RunOptions, extent_options, run_options
 from ..options.several import Named, counted, file_arguments, labelled, named_codes
 from ..options.values import POINTS, Input
+from ..reporting import UsageError
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -57,10 +59,12 @@ def plot(
     named = named_codes(files, codes)
     if any(isinstance(each, ErrorRates) for _, each in named):
         if ebn0_db is not None:
-            raise click.UsageError("--ebn0-db does not go with simulations, which have their own.")
+            raise UsageError(
+                Argument("ebn0_db"), " does not go with simulations, which have their own."
+            )
         _draw_rates(ax, named, labels, without, extent, run)
     elif without:
-        raise click.UsageError("--without needs a saved simulation among the FILES.")
+        raise UsageError(Argument("without"), " needs a saved simulation among the FILES.")
     else:
         names = labelled(named, labels)
         results = counted([each for _, each in named], extent, run)
@@ -98,9 +102,14 @@ def _draw_rates(
     spectra = [each for _, each in sources.values() if isinstance(each, Spectrum)]
     if extent.is_given or run.given:
         if "bound" in without or not extent.is_given:
-            raise click.UsageError(
-                "With simulations, the options of a count are for the bound: "
-                "they need --w-end or --complete, and do not go with --without bound."
+            raise UsageError(
+                "With simulations, the options of a count are for the bound: they need ",
+                Argument("w_end"),
+                " or ",
+                Argument("complete"),
+                ", and do not go with ",
+                Argument("without"),
+                " bound.",
             )
         spectra = counted([each for _, each in sources.values()], extent, run)
     curves = [curve for curve in CURVES if curve not in without]

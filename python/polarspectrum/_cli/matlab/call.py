@@ -12,11 +12,13 @@ from typing import Any, cast
 
 import click
 
+from ..._support.messages import Argument, Message, message_of, worded, worded_by
 from ..._version import __version__
 from ..reporting import BAD_INPUT, INTERRUPTED, reported_to
-from .options import matlab_name, options_for
+from .options import is_one_based, matlab_name, options_for
 from .results import Struct, struct_of
-from .values import decoded, encoded
+from .values import Value, decoded, encoded
+from .wording import MatlabWording
 
 # Users may copy the folder of functions, so later releases must answer this version too.
 VERSION = 1
@@ -31,8 +33,6 @@ _OWN_WORDS = {
     "positions in u, counted from 0": "positions in u",
     "; the file must hold one list, with # before any header line": "",
 }
-# A reader's message starts with the option and a colon, and counts as the caller does.
-_FROM_ZERO = re.compile(r"[^:]*\b(index|positions?|columns?) [0-9]")
 
 
 class _Messages:
@@ -54,12 +54,13 @@ class _Messages:
             self.warnings.append(text)
 
     def _in_matlabs_words(self, message: str) -> str:
+        if isinstance(message, Message):
+            return worded(message)
+
         def as_name(found: re.Match[str]) -> str:
             return f"'{matlab_name(found[2])}'" if found[2] in self._flags else found[0]
 
         message = re.sub(r"(?<![\w/\\-])('?)(--[a-z0-9-]+)\1", as_name, message)
-        if _FROM_ZERO.match(message):
-            message += " (indices in this message count from 0)"
         return re.sub("|".join(_OWN_WORDS), lambda found: _OWN_WORDS[found[0]], message)
 
     def _print_early(self) -> None:
@@ -91,7 +92,8 @@ def answer(folder: Path) -> None:
         status = stop.code
     except (click.UsageError, ValueError) as error:
         status = BAD_INPUT
-        messages.add("Error", getattr(error, "format_message", error.__str__)())
+        with worded_by(MatlabWording(click.Context(command), True)):
+            messages.add("Error", _refusal(error))
     finally:
         messages.ended.set()
     reply = {
@@ -103,12 +105,25 @@ def answer(folder: Path) -> None:
     (folder / "reply.json").write_text(json.dumps(encoded(reply)), "ascii")
 
 
+def _refusal(error: Exception) -> str:
+    if isinstance(error, click.BadParameter) and error.param:
+        option = Argument(str(error.param.name))
+        if isinstance(error, click.MissingParameter):
+            return Message(option, " is missing.")
+        return Message("Invalid value for ", option, ": ", error.message)
+    return error.message if isinstance(error, click.UsageError) else message_of(error)
+
+
 def _run(program: click.Group, command: click.Command, options: dict[str, Any]) -> Struct:
-    values = options_for(command, {key: decoded(value) for key, value in options.items()})
+    given: dict[str, Value] = {key: decoded(value) for key, value in options.items()}
+    values = options_for(command, given)
+    wording = MatlabWording(click.Context(command), is_one_based(given))
     name, table = str(command.name), io.StringIO()
     try:
         with nullcontext() if "format" in values else redirect_stdout(table):
-            result = program.main([name], standalone_mode=False, default_map={name: values})
+            result = program.main(
+                [name], standalone_mode=False, default_map={name: values}, obj=wording
+            )
     except SystemExit:
         sys.stdout.write(table.getvalue())  # the figures so far, which would else be lost
         raise

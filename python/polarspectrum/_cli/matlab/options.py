@@ -30,6 +30,11 @@ def matlab_name(option: str) -> str:
     return option.removeprefix("--").replace("-", "_")
 
 
+def is_one_based(given: dict[str, Value]) -> bool:
+    value = given.get("one_based")
+    return value is None or _is_default("one_based", value, given) or _is_true("one_based", value)
+
+
 def options_for(command: click.Command, given: dict[str, Value]) -> dict[str, object]:
     """The values by click's names for them, as a `default_map`."""
     known = {
@@ -43,7 +48,7 @@ def options_for(command: click.Command, given: dict[str, Value]) -> dict[str, ob
     if "code" in known and isinstance(code := given.get("code"), dict):
         given = _with_fields(given, code)
         is_designed = code.keys() == _CODE_FIELDS
-    one_based = _is_true("one_based", given["one_based"]) if "one_based" in given else True
+    one_based = is_one_based(given)
     values: dict[str, object] = {}
     names: dict[str, str] = {}
     for name, value in given.items():

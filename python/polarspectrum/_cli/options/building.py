@@ -6,15 +6,14 @@ File readers are imported where they are used, which keeps the start short.
 import warnings
 from typing import Any
 
-import click
-
 from ..._codes.code import Code, changed_code, structure_of
 from ..._codes.polar import mother_length_for, polar_code
 from ..._codes.standard import bch_code, nr_code
 from ..._counts.result import Spectrum
 from ..._files.input.roles import is_answered
 from ..._rates.result import ErrorRates
-from ..groups import flag
+from ..._support.messages import Argument, Message, listed
+from ..reporting import UsageError
 from .indices import IndexOptions
 from .values import Input
 
@@ -76,7 +75,9 @@ def _built(given: dict[str, Any], source: str | None) -> Code | Spectrum:
     for name in ("length", "dimension", "mother_length"):
         value = getattr(code, name)
         if given.get(name, value) != value and not (name == "mother_length" and _fits(given, code)):
-            raise ValueError(f"{flag(name)} is {given[name]}, but the code has {value}: {code}")
+            raise ValueError(
+                Message(Argument(name), f" is {given[name]}, but the code has {value}: {code}")
+            )
     return built
 
 
@@ -104,20 +105,20 @@ def _check_options(given: dict[str, Any], source: str | None) -> None:
     for name in given:
         if name != source and name not in (SOURCES[source] if source else _CONSTRUCTED):
             if source:
-                raise click.UsageError(f"{flag(name)} does not go with {flag(source)}.")
-            needs = ", ".join(flag(each) for each in SOURCES if name in SOURCES[each])
-            raise click.UsageError(f"{flag(name)} needs one of {needs}.")
+                raise UsageError(Argument(name), " does not go with ", Argument(source), ".")
+            needs = listed(Argument(each) for each in SOURCES if name in SOURCES[each])
+            raise UsageError(Argument(name), " needs one of ", needs, ".")
     if "info_set" in given and "frozen_set" in given:
-        raise click.UsageError("--frozen-set does not go with --info-set.")
+        raise UsageError(Argument("frozen_set"), " does not go with ", Argument("info_set"), ".")
     has_indices = any(isinstance(value, Input) for value in given.values())
     for name in ("one_based", "bit_reversed"):
         if name in given and not has_indices:
-            raise click.UsageError(f"{flag(name)} says how a file counts, but no file is given.")
+            raise UsageError(Argument(name), " says how a file counts, but no file is given.")
 
 
 def _required(given: dict[str, Any], name: str) -> Any:
     if name not in given:
-        raise click.UsageError(f"{flag(name)} is missing.")
+        raise UsageError(Argument(name), " is missing.")
     return given[name]
 
 

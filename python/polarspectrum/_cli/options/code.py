@@ -8,7 +8,9 @@ import click
 from ..._codes.code import Code
 from ..._codes.construction.patterns import PATTERN_NAMES
 from ..._counts.result import Spectrum
-from ..groups import Function, flag, option_group
+from ..._support.messages import Argument, Message, listed
+from ..groups import Function, option_group
+from ..reporting import UsageError
 from .building import SOURCES, build_code, code_of
 from .values import CRC, FILE, FILE_OF_ROWS, SUMS, TAPS, Input, Parsed, index_input
 
@@ -139,8 +141,9 @@ class CodeOptions:
     def build_or_load(self) -> Code | Spectrum:
         """The code, or the saved result that --code names if no option changes its code."""
         if not self.name_a_code:
-            others = ", ".join(map(flag, SOURCES))
-            raise click.UsageError(f"Give a code: --length and --dimension, or one of {others}.")
+            others = listed(map(Argument, SOURCES))
+            sizes = Message(Argument("length"), " and ", Argument("dimension"))
+            raise UsageError("Give a code: ", sizes, ", or one of ", others, ".")
         return build_code(self.given)
 
 

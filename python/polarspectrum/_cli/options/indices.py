@@ -5,11 +5,11 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any
 
-import click
-
 from ..._codes.construction.patterns import pattern_for_length
 from ..._files.conventions import from_file
-from ..groups import flag
+from ..._files.input.source import Typed
+from ..._support.messages import Argument, Message, message_of
+from ..reporting import UsageError
 from .values import Input
 
 REMOVALS = {"puncture": "punctured", "shorten": "shortened"}
@@ -24,9 +24,8 @@ class IndexOptions:
         kind = "info_set" if "info_set" in self.given else "frozen_set"
         indices, size = self._read(kind, kind, size, "bit_reversed" in self.given)
         if size is None:
-            raise click.UsageError(
-                f"{flag(kind)} is a list of indices, so it needs --mother-length."
-            )
+            needed = Argument("mother_length")
+            raise UsageError(Argument(kind), " is a list of indices, so it needs ", needed, ".")
         return indices if kind == "info_set" else sorted(set(range(size)) - set(indices)), size
 
     def removals(self, size: int | None, length: int | None = None) -> dict[str, Any]:
@@ -48,7 +47,9 @@ class IndexOptions:
                         )
                     removals[name] = self.converted(removals[name], size, one_based=False)
                 except ValueError as error:
-                    raise ValueError(f"{os.fspath(file.path)}: {error}") from None
+                    is_typed = isinstance(file.path, Typed)
+                    place = Argument(name) if is_typed else os.fspath(file.path)
+                    raise ValueError(Message(place, ": ", message_of(error))) from None
         return removals
 
     def pattern(self, size: int, unsent: tuple[int, ...] = ()) -> dict[str, Any]:
@@ -65,10 +66,12 @@ class IndexOptions:
             if not isinstance(value, str):
                 continue
             if "length" not in self.given:
-                raise click.UsageError(f"{flag(name)} {value} needs --length, the bits to send.")
+                raise UsageError(
+                    Argument(name), f" {value} needs ", Argument("length"), ", the bits to send."
+                )
             if size & (size - 1) and value in ("bit-reversal", "5g"):
                 raise ValueError(
-                    f"{flag(name)} {value} needs a power of two of columns, not {size}"
+                    Message(Argument(name), f" {value} needs a power of two of columns, not {size}")
                 )
             length = self.given["length"] - len(pattern.get("repeated", ()))
             both = (removals.get("puncture", ()), removals.get("shorten", ()))

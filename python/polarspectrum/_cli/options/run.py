@@ -12,8 +12,9 @@ from ..._counts.factors import METHODS
 from ..._counts.result import Spectrum
 from ..._counts.spectrum import minimum_distance, spectrum
 from ..._files.output import time_limit_caveats
+from ..._support.messages import Argument
 from ..groups import Decorator, option_group
-from ..reporting import warn
+from ..reporting import UsageError, warn
 from .scheduler import connect
 from .values import BYTES, SECONDS, WEIGHT
 
@@ -68,7 +69,9 @@ class Extent:
 
     def __post_init__(self) -> None:
         if self.complete and self.w_end is not None:
-            raise click.UsageError("--w-end and --complete exclude each other.")
+            raise UsageError(
+                Argument("w_end"), " and ", Argument("complete"), " exclude each other."
+            )
 
     @property
     def is_given(self) -> bool:

@@ -3,6 +3,8 @@
 import re
 from typing import Any
 
+from ..._support.messages import Argument, Message
+
 CONNECT_SECONDS = 10
 
 _ADDRESS = re.compile(r"((tcp|tls|wss?)://)?([\w.-]+|\[[0-9a-fA-F:.]+\]):(?P<port>[0-9]{1,5})")
@@ -12,11 +14,17 @@ def connect(address: str) -> Any:
     """A Dask client. The address is checked first: without one, Dask starts a cluster itself."""
     found = _ADDRESS.fullmatch(address)
     if not found or not 0 < int(found["port"]) < 1 << 16:
-        raise ValueError(f"--scheduler {address!r} is not an address such as tcp://HOST:8786")
+        raise ValueError(
+            Message(
+                Argument("scheduler"), f" {address!r} is not an address such as tcp://HOST:8786"
+            )
+        )
     try:
         import distributed
     except ImportError:
-        raise ImportError("--scheduler needs Dask: pip install 'polarspectrum[cluster]'") from None
+        raise ImportError(
+            Message(Argument("scheduler"), " needs Dask: pip install 'polarspectrum[cluster]'")
+        ) from None
     client: Any = distributed.Client  # whose constructor has no types
     try:
         return client(address, timeout=CONNECT_SECONDS, set_as_default=False)

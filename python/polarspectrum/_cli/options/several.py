@@ -13,7 +13,9 @@ from ..._counts.result import Spectrum
 from ..._counts.spectrum import spectrum
 from ..._files.saving import load
 from ..._rates.result import ErrorRates
+from ..._support.messages import Argument
 from ..groups import Function
+from ..reporting import UsageError
 from .building import code_of, code_or_spectrum
 from .code import CodeOptions
 from .run import Extent, RunOptions
@@ -54,7 +56,9 @@ def named_codes(files: tuple[Input, ...], codes: CodeOptions) -> list[Named]:
 
 def labelled(named: Sequence[Named], labels: tuple[str, ...]) -> list[str]:
     if labels and len(labels) != len(named):
-        raise click.UsageError(f"There are {len(labels)} of --label for {len(named)} codes.")
+        raise UsageError(
+            f"There are {len(labels)} of ", Argument("label"), f" for {len(named)} codes."
+        )
     return list(labels) or [name for name, _ in named]
 
 

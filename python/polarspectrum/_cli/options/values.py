@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 import click
 
 from ..._files.input.source import STANDARD_INPUT, FilePath, Typed
+from ..._support.messages import message_of
 
 MAX_POINTS = 10_000
 
@@ -35,7 +36,7 @@ class Parsed(_ParamType):
         try:
             return self._parse(value) if isinstance(value, str) else value
         except ValueError as error:
-            self.fail(str(error), param, ctx)
+            self.fail(message_of(error), param, ctx)
 
 
 class Input(NamedTuple):
