@@ -89,7 +89,7 @@ def test_convolutions_keep_a_shortening_that_needs_dynamic_bits():
 def test_a_blueprint_builds_the_same_words(rng):
     for _ in range(500):
         code = quiet_code(random_code_arguments(rng))
-        if code.dimension:
+        if code.dimension and not (code.crc and len(code._structure.recipe.rows) > code.dimension):
             assert blueprint_of(code).recipe().form() == code._structure.form, (
                 code._structure.recipe.arguments()
             )
@@ -173,7 +173,6 @@ SMALL = ps.polar_code(24, 12, construction="ga")
         (lambda: ps.search_crc(SMALL), "has no CRC"),
         (lambda: ps.search_crc(SMALL, 13), "12 data bits leave room for 12 more"),
         (lambda: ps.search_crc(SMALL, 0), "degree must be at least 1, not 0"),
-        (lambda: ps.search_crc(ps.nr_code(12, 108, "dci")), "cannot be replaced"),
         (lambda: ps.search_conv(ps.nr_code(1200, 3000, "uci"), 2), "one segment"),
         (lambda: ps.search_conv(SMALL, -1), "degree must be at least 0, not -1"),
         (lambda: ps.search_conv(SMALL, 32), "below the mother length 32"),

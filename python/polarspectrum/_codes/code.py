@@ -66,6 +66,9 @@ class Code:
         info_set: the indices of u that carry the message and the CRC.
         crc: a 5G name such as "CRC11", or the polynomial with its leading term, as a number
             or as text (0xE21, "0b1011"). Its bits take the last places of `info_set`.
+        crc_interleaver: distributes the CRC, as 5G's downlink does. For each index of `info_set`,
+            from the lowest, it names the bit that goes there, counting the message and then its
+            CRC. A bit that it leaves out is padding, which the CRC takes as zero.
         dynamic_frozen: maps a frozen index to the earlier indices that it sums.
         conv: the taps of a PAC code, g_0 first, as bits or as text: "1011011" or "0o133".
         punctured: positions of x that are not sent.
@@ -90,14 +93,16 @@ class Code:
         info_set: Iterable[int],
         *,
         crc: str | int | None = None,
+        crc_interleaver: Iterable[int] | None = None,
         dynamic_frozen: Mapping[int, Iterable[int]] | Mapping[str, Iterable[int]] | None = None,
         conv: str | Iterable[int] | None = None,
         punctured: Iterable[int] = (),
         shortened: Iterable[int] = (),
         repeated: Iterable[int] = (),
     ) -> None:
+        pattern = punctured, shortened, repeated
         recipe = polar_recipe(
-            mother_length, info_set, crc, dynamic_frozen, conv, punctured, shortened, repeated
+            mother_length, info_set, crc, dynamic_frozen, conv, *pattern, crc_interleaver
         )
         vars(self)["_structure"] = Structure(recipe)
         _with_warnings(self, crc, dynamic_frozen)
@@ -202,6 +207,11 @@ class Code:
     def crc(self) -> int | None:
         """The CRC polynomial with its leading term."""
         return self._structure.recipe.crc
+
+    @property
+    def crc_interleaver(self) -> tuple[int, ...] | None:
+        """For a distributed CRC, the bit that each index of `info_set` carries, padding aside."""
+        return self._structure.recipe.crc_interleaver
 
     @property
     def conv(self) -> tuple[int, ...] | None:

@@ -19,10 +19,11 @@ class Blueprint(NamedTuple):
     dynamic_frozen: dict[int, list[int]]
     conv: tuple[int, ...] | None
     pattern: Pattern
+    crc_interleaver: tuple[int, ...] | None = None  # by rank, so it fits any set of this size
 
     @property
-    def data_bits(self) -> list[int]:
-        return sorted(self.info_set)[: len(self.info_set) - crc_degree(self.crc)]
+    def data_bits(self) -> int:
+        return len(self.info_set) - crc_degree(self.crc)
 
     @property
     def terms(self) -> int:
@@ -36,7 +37,10 @@ class Blueprint(NamedTuple):
     def recipe(self) -> Recipe:
         taps, pattern = self.conv or (1,), self.pattern
         dynamic = with_shortening_sums(self.dynamic_frozen, self.info_set, taps, pattern)
-        return polar_recipe(pattern.size, self.info_set, self.crc, dynamic, self.conv, *pattern[1:])
+        checks = self.crc, dynamic, self.conv
+        return polar_recipe(
+            pattern.size, self.info_set, *checks, *pattern[1:], self.crc_interleaver
+        )
 
 
 def blueprint_of(code: Code, varied: str | None = None) -> Blueprint:
@@ -47,16 +51,31 @@ def blueprint_of(code: Code, varied: str | None = None) -> Blueprint:
     if recipe.blocks:
         raise ValueError(f"{code} cannot be searched as a whole: search the code of one segment")
     if recipe.options and len(recipe.rows) == code.dimension:
-        sums = recipe.options().get("dynamic_frozen", {})
-        dynamic = {int(i): sources for i, sources in sums.items()}
-        return Blueprint(code.info_set, code.crc, dynamic, code.conv, recipe.pattern)
+        info_set, sums = tuple(recipe.options()["info_set"]), code.dynamic_frozen
+        return Blueprint(info_set, code.crc, sums, code.conv, recipe.pattern, code.crc_interleaver)
     if varied and getattr(code, varied):
-        cause = "its pattern cost it dimension" if recipe.options else "it is interleaved"
         raise ValueError(
-            f"the {varied} of {code} cannot be replaced, since {cause}; build the code with "
-            "polar_code instead"
+            f"the {varied} of {code} cannot be replaced, since its pattern cost it dimension; "
+            "build the code with polar_code instead"
         )
-    return subcode_blueprint(form)
+    return _with_room_for_crc(code) if code.crc else subcode_blueprint(form)
+
+
+def _with_room_for_crc(code: Code) -> Blueprint:
+    """For a code that lost dimension: one near it, of the dimension that is left, with its CRC.
+
+    It has the bits that the code's decoder searches, and the last free ones if those are too few.
+    """
+    recipe, size = structure_of(code).recipe, code.dimension + crc_degree(code.crc)
+    searched = subcode_blueprint(Form(recipe.matrix + recipe.crc_rows, recipe.copies))
+    spare = sorted(set(usable_bits(searched.pattern)).difference(searched.info_set), reverse=True)
+    info_set = [*searched.info_set, *spare][:size]
+    if len(info_set) < size:
+        raise ValueError(
+            f"{code} cannot be searched: its pattern leaves {len(info_set)} usable bits, and its "
+            f"data and its CRC need {size}"
+        )
+    return searched._replace(info_set=tuple(sorted(info_set)), crc=code.crc)
 
 
 def subcode_blueprint(form: Form) -> Blueprint:

@@ -28,8 +28,8 @@ def change(old: Code, new: Code) -> str:
     }
     is_rewritten = old.crc and not new.crc  # its CRC became dynamic frozen bits
     sets["info_set"] = [
-        set(structure_of(old).form.pivots if is_rewritten else old.info_set),
-        set(new.info_set),
+        set(structure_of(old).form.pivots) if is_rewritten else _carriers(old),
+        _carriers(new),
     ]
     for name, (before, after) in sets.items():
         moves = [f"-{i}" for i in sorted(before - after)] + [
@@ -39,9 +39,15 @@ def change(old: Code, new: Code) -> str:
             parts.append(f"{name}: {len(before - after)} out, {len(after - before)} in")
         elif moves:
             parts.append(" ".join([name, *moves]))
-    if not parts and new != old:
+    if not parts and (is_rewritten or structure_of(new).form != structure_of(old).form):
         parts.append(_sums(new))
-    return ", ".join(parts) or "none"
+    return ", ".join(["no CRC", *parts] if is_rewritten else parts) or "none"
+
+
+def _carriers(code: Code) -> set[int]:
+    """Its information set, less the padding of a short DCI payload."""
+    options = structure_of(code).recipe.options
+    return set(options()["info_set"] if options else code.info_set)
 
 
 def _positions(code: Code, copies: int) -> set[int]:

@@ -69,15 +69,16 @@ class Crcs(_Polynomials):
         if degree is None and start.crc is None:
             raise ValueError("the code has no CRC, so say which to search with degree=")
         self._degree = crc_degree(start.crc) if degree is None else integer("degree", degree, 1)
-        size, room = len(start.data_bits) + self._degree, len(usable_bits(start.pattern))
+        size, room = start.data_bits + self._degree, len(usable_bits(start.pattern))
         if size > room:
             raise ValueError(
-                f"no CRC of degree {degree} fits: {len(start.data_bits)} data bits leave room for "
-                f"{room - len(start.data_bits)} more"
+                f"no CRC of degree {degree} fits: {start.data_bits} data bits leave room for "
+                f"{room - start.data_bits} more"
             )
         super().__init__(self._degree - 1, tries, limited)
-        if size != len(start.info_set):
-            start = reference_channel(start).refilled(start, size)
+        if size != len(start.info_set):  # which the interleaver does not fit
+            channel = reference_channel(start.recipe().form(), start.pattern)
+            start = channel.refilled(start._replace(crc_interleaver=None), size)
         self._start = start
 
     def build(self, choice: Choice, _deadline: Deadline) -> Blueprint:

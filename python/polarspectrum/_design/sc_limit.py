@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from .._codes.construction.patterns import Pattern, usable_bits
+from .._core import Form
 from .._support.arguments import finite_number, positive_number
 from .blueprint import Blueprint
 
@@ -60,17 +61,16 @@ class ScLimit(NamedTuple):
         )
 
 
-def sc_limit_of(blueprint: Blueprint, factor: object, ebn0_db: object) -> ScLimit:
+def sc_limit_of(form: Form, pattern: Pattern, factor: object, ebn0_db: object) -> ScLimit:
     """A `factor` of None sets no limit."""
     factor = math.inf if factor is None else positive_number("sc_factor", factor)
-    form = blueprint.recipe().form()
     if ebn0_db is None:
-        channel = reference_channel(blueprint)
+        channel = reference_channel(form, pattern)
     elif abs(level := finite_number("sc_ebn0_db", ebn0_db)) <= 100:
         channel = Channel(form.dimension / form.length, level)
     else:
         raise ValueError(f"sc_ebn0_db must be from -100 to 100 decibels, not {level:g}")
-    original = channel.error_rate(blueprint.pattern, form.pivots)
+    original = channel.error_rate(pattern, form.pivots)
     if not original:
         raise ValueError(
             f"at sc_ebn0_db={channel.ebn0_db:g} the code's SC error rate is too small to compare "
@@ -79,14 +79,13 @@ def sc_limit_of(blueprint: Blueprint, factor: object, ebn0_db: object) -> ScLimi
     return ScLimit(channel, original, factor)
 
 
-def reference_channel(blueprint: Blueprint) -> Channel:
+def reference_channel(form: Form, pattern: Pattern) -> Channel:
     """The channel on which this code has the reference error rate."""
-    form = blueprint.recipe().form()
     rate, pivots = form.dimension / form.length, form.pivots
     low, high = _DECIBELS
     while high - low > 1e-4:
         middle = (low + high) / 2
-        if Channel(rate, middle).error_rate(blueprint.pattern, pivots) > REFERENCE_ERROR_RATE:
+        if Channel(rate, middle).error_rate(pattern, pivots) > REFERENCE_ERROR_RATE:
             low = middle
         else:
             high = middle

@@ -75,7 +75,8 @@ def search_conv(
         progress: Whether a long search shows a bar. By default only in a terminal or a notebook.
 
     Returns:
-        A `Ranking`: a list of `Candidate`, best first, all of the length and dimension of `code`.
+        A `Ranking`: a list of `Candidate`, best first, all of the length and dimension of `code`,
+        and with its CRC.
 
     Raises:
         TimeoutError: The time limit passed before the first candidate was counted.
@@ -140,9 +141,8 @@ def search_pattern(
     """
     options = Options(threads=threads, executor=executor, time_limit=time_limit, progress=progress)
     start = blueprint_of(code)
-    space = Patterns(
-        start, _sc_limit(start, sc_factor, sc_ebn0_db, list_size), _swaps(tries, list_size)
-    )
+    limit = _sc_limit(code, start, sc_factor, sc_ebn0_db, list_size)
+    space = Patterns(start, limit, _swaps(tries, list_size))
     return vary(
         code, start, lambda *_: space, Request(w_end, ebn0_db, list_size, keep, seed, options)
     )
@@ -181,7 +181,7 @@ def search_info_set(
     """
     options = Options(threads=threads, executor=executor, time_limit=time_limit, progress=progress)
     start = blueprint_of(code)
-    limit = _sc_limit(start, sc_factor, sc_ebn0_db, list_size)
+    limit = _sc_limit(code, start, sc_factor, sc_ebn0_db, list_size)
 
     def space(decoder: Decoder | None, until: Deadline) -> InformationSets:
         hints = _tuned_sets(start, decoder, until) if decoder else []
@@ -207,7 +207,8 @@ def search_sums(
     """Solve for the dynamic frozen sums that remove the most light words from `code`.
 
     The pattern and the bits that carry the message stay. The sums replace a convolution, and take
-    over the bits of a CRC. Ties go to fewer terms, and Ctrl-C gives the best so far.
+    over the bits of a CRC: such codes detect no errors, and `caveats` has "crc_given_up". Ties go
+    to fewer terms, and Ctrl-C gives the best so far.
 
     >>> from polarspectrum import polar_code
     >>> ranking = search_sums(polar_code(64, 16), tries=8)
@@ -235,10 +236,13 @@ def _swaps(tries: int | None, list_size: int | None) -> int:
     return default if tries is None else tries
 
 
-def _sc_limit(start: Blueprint, factor: object, ebn0_db: object, list_size: object) -> ScLimit:
+def _sc_limit(
+    code: Code, start: Blueprint, factor: object, ebn0_db: object, list_size: object
+) -> ScLimit:
     """With a list size, the model judges what decodes, so by default there is no limit."""
     is_default = factor is None and list_size is None
-    return sc_limit_of(start, DEFAULT_SC_FACTOR if is_default else factor, ebn0_db)
+    factor = DEFAULT_SC_FACTOR if is_default else factor
+    return sc_limit_of(structure_of(code).form, start.pattern, factor, ebn0_db)
 
 
 def _tuned_sets(start: Blueprint, decoder: Decoder, until: Deadline) -> list[tuple[int, ...]]:

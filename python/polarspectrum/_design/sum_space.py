@@ -48,7 +48,7 @@ class Sums:
                 "the code has no usable frozen bit after an information bit, so there is no sum to "
                 "search"
             )
-        self._means = reference_channel(self._start).mean_llrs(self._start.pattern)
+        self._means = reference_channel(form, self._start.pattern).mean_llrs(self._start.pattern)
         self._may_thin = decoder is None  # a list gains from terms that no light word needs
         floor = form.distance_floor()
         slope = math.log(STEEPNESS)

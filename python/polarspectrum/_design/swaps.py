@@ -7,7 +7,6 @@ from bisect import bisect_right
 from collections.abc import Callable, Iterable, Iterator
 
 from .. import _gf2
-from .._codes.construction.crc import crc_degree
 from .._codes.construction.patterns import coset_distances, usable_bits
 from .._support.arguments import integer
 from .blueprint import Blueprint
@@ -135,7 +134,7 @@ class InformationSets(_Swaps):
         self._hints = list(hints)
         self._risks = sc_limit.channel.risks(start.pattern)
         self._usable = sorted(usable_bits(start.pattern), key=lambda i: (self._risks[i], -i))
-        self._data = len(start.info_set) - crc_degree(start.crc)
+        self._data = start.data_bits
         if len(self._usable) <= len(start.info_set):
             raise ValueError(
                 "the code has no frozen bit that its pattern leaves usable, so there is no other "

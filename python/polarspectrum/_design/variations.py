@@ -74,6 +74,8 @@ def vary(
         # The searches of release 0.1.0 pass Ctrl-C on.
         with search.until_ctrl_c() if decoder or space.solves_sums else nullcontext():
             search.evolve(space, judge, SEARCHED if decoder else 1.0, estimates=bool(decoder))
+        if not decoder and space.sc_limit and space.sc_limit.factor >= 1:
+            _admit_own(search, own, code)
         _check_found(search, space, code.dimension)
         sc_ebn0_db = space.sc_limit.channel.ebn0_db if space.sc_limit else None
         if decoder:
@@ -84,14 +86,22 @@ def vary(
         bound = None if ebn0_db is None else float(union_bound(result, ebn0_db))
         return Candidate(code, result, bound, error_rate if space.sc_limit else None)
 
+    original = candidate(code, score, own.sc_error_rate)
     best = [
-        candidate(code_from(each.blueprint.recipe()), each.score, each.sc_error_rate)
+        original
+        if each is own
+        else candidate(code_from(each.blueprint.recipe()), each.score, each.sc_error_rate)
         for each in search.leaders.entries[: search.keep]
         if each.score
     ]
-    original = candidate(code, score, own.sc_error_rate)
     ending = search.tried, search.is_cut, ebn0_db, sc_ebn0_db
     return Ranking(best, original, *ending, interrupted=search.is_interrupted)
+
+
+def _admit_own(search: Search, own: Entry, code: Code) -> None:
+    """Swaps never lose to the code itself, even where they began at one near it."""
+    if search.tried and own.blueprint.recipe().form() != structure_of(code).form:
+        search.leaders.admit([own])
 
 
 def _check_found(search: Search, space: Space, dimension: int) -> None:

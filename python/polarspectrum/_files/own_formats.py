@@ -15,8 +15,13 @@ from .._support.arguments import integer, shown
 CODE_FORMAT = "polarspectrum-code"
 RESULT_FORMAT = "polarspectrum-spectrum"
 RATES_FORMAT = "polarspectrum-error-rates"
-# The latest version of each format. Version 2 added `positions`.
-VERSIONS = {CODE_FORMAT: 2, RESULT_FORMAT: 2, RATES_FORMAT: 1}
+# The version of each format that first holds a code with this key. The others are in version 1.
+_ADDED_IN = {
+    CODE_FORMAT: {"positions": 2, "crc_interleaver": 3},
+    RESULT_FORMAT: {"positions": 2, "crc_interleaver": 3},
+    RATES_FORMAT: {"crc_interleaver": 2},
+}
+VERSIONS = {kind: max(added.values()) for kind, added in _ADDED_IN.items()}
 _SETTINGS = ("list_size", "seed", "requested_errors", "requested_frames")
 _DERIVED = ("fer", "fer_low", "fer_high", "ber", "is_finished")  # written for other programs
 MEMBERS = {
@@ -62,14 +67,14 @@ def result_document(result: Spectrum) -> dict[str, Any]:
 
 def rates_document(result: ErrorRates) -> dict[str, Any]:
     arrays = {name: getattr(result, name).tolist() for name in ("ebn0_db", *COUNTS, *_DERIVED)}
+    arguments = structure_of(result.code).recipe.arguments()
     return {
-        "format": RATES_FORMAT,
-        "version": VERSIONS[RATES_FORMAT],
+        **_heading(RATES_FORMAT, arguments),
         "polarspectrum_version": result.polarspectrum_version,
         **_about(result.code),
         **{name: getattr(result, name) for name in _SETTINGS},
         **{name: [None if math.isnan(n) else n for n in arrays[name]] for name in arrays},
-        "code": structure_of(result.code).recipe.arguments(),
+        "code": arguments,
     }
 
 
@@ -100,7 +105,8 @@ def from_document(document: dict[str, Any]) -> Code | Spectrum | ErrorRates:
 
 def _heading(kind: str, arguments: dict[str, Any]) -> dict[str, Any]:
     """The first version that holds this code, so that older releases open all that they can."""
-    return {"format": kind, "version": 2 if "positions" in arguments else 1}
+    needed = (version for key, version in _ADDED_IN[kind].items() if key in arguments)
+    return {"format": kind, "version": max(needed, default=1)}
 
 
 def _about(code: Code) -> dict[str, Any]:

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from ... import _gf2
 from ..._core import SHORTENED, Form
 from ..._support.arguments import choice, integer
-from ..construction.crc import NAMED, crc_degree, with_crc
+from ..construction.crc import NAMED, crc_degree
 from ..construction.nr_sending import (
     MAX_BLOCK_LENGTH,
     MOTHER_LENGTHS,
@@ -99,20 +99,12 @@ def _downlink(payload: int, length: int) -> Recipe:
     active = sorted(usable[-bits:])
     skipped = len(INPUT_INTERLEAVER) - bits
     interleaved = [k - skipped for k in INPUT_INTERLEAVER if k >= skipped]
-    places = [place for _, place in sorted(zip(interleaved, active, strict=True))]
-    matrix, crc_rows = with_crc(_gf2.shifted_rows(1, places, pattern.size), pattern.size, crc)
-    matrix = matrix[: payload * _gf2.row_bytes(pattern.size)]  # the rest is zero padding
-    return Recipe(
-        "",
-        matrix,
-        pattern.copies(),
-        pattern,
-        dict,
-        tuple(sent),
-        info_set=tuple(active),
-        crc=crc,
-        crc_rows=crc_rows,
+    padding = range(payload, _MIN_DCI_BITS)  # which is zero
+    bit_at = {i: bit for i, bit in zip(active, interleaved, strict=True) if bit not in padding}
+    recipe = polar_recipe(
+        pattern.size, [*bit_at], crc, crc_interleaver=[*bit_at.values()], **pattern.arguments()
     )
+    return recipe._replace(sent=tuple(sent), info_set=tuple(active))
 
 
 def _uplink(payload: int, length: int) -> Recipe:

@@ -8,7 +8,16 @@ from typing import Any
 
 from ... import _gf2
 from ..._core import MAX_MOTHER_LENGTH, Form
-from ..._support.arguments import entries, integer, ordered, power_of_two, shown, sorted_indices
+from ..._support.arguments import (
+    entries,
+    indices,
+    integer,
+    ordered,
+    power_of_two,
+    shown,
+    sorted_indices,
+)
+from ..._support.messages import Argument, Index, Message, Option
 from ..construction.crc import checked_crc, crc_degree, with_crc
 from ..construction.patterns import checked_pattern, unforced_bits
 from .recipe import Arguments, Recipe
@@ -27,15 +36,24 @@ def polar_recipe(
     punctured: object = (),
     shortened: object = (),
     repeated: object = (),
+    crc_interleaver: object = None,
 ) -> Recipe:
     size = power_of_two("mother_length", mother_length, MAX_MOTHER_LENGTH)
     info = sorted_indices("info_set", info_set, size)
     polynomial = checked_crc(crc)
     if polynomial and crc_degree(polynomial) >= len(info):
         raise ValueError(
-            f"crc has degree {crc_degree(polynomial)}, which leaves no data bit among the "
-            f"{len(info)} of info_set; info_set must hold the data and the CRC"
+            Message(
+                Argument("crc"),
+                f" has degree {crc_degree(polynomial)}, which leaves no data bit among the "
+                f"{len(info)} of ",
+                Argument("info_set"),
+                "; ",
+                Argument("info_set"),
+                " must hold the data and the CRC",
+            )
         )
+    interleaver = _checked_interleaver(crc_interleaver, len(info), crc_degree(polynomial))
     dynamic = checked_dynamic_frozen(dynamic_frozen, info, size)
     taps = checked_conv(conv)
     pattern = checked_pattern(size, punctured, shortened, repeated)
@@ -45,11 +63,16 @@ def polar_recipe(
         matrix = _gf2.to_bytes(_images(info, dynamic, response, unforced_bits(pattern)), size)
     else:
         matrix = _gf2.shifted_rows(response, info, size)
-    matrix, crc_rows = with_crc(matrix, size, polynomial) if polynomial else (matrix, b"")
+    crc_rows = b""
+    if polynomial and interleaver:
+        matrix, crc_rows = _with_distributed_crc(matrix, size, polynomial, interleaver)
+    elif polynomial:
+        matrix, crc_rows = with_crc(matrix, size, polynomial)
 
     def options() -> Arguments:
         given = {
             "crc": polynomial,
+            "crc_interleaver": list(interleaver or ()),
             "dynamic_frozen": {str(i): list(sources) for i, sources in dynamic.items()},
             "conv": list(taps or ()),
         }
@@ -58,7 +81,7 @@ def polar_recipe(
 
     family = "PAC" if taps else "polar subcode" if dynamic else "polar"
     return Recipe(
-        family,
+        f"distributed-CRC {family}" if interleaver else family,
         matrix,
         pattern.copies(),
         pattern,
@@ -67,9 +90,39 @@ def polar_recipe(
         info_set=info,
         crc=polynomial,
         crc_rows=crc_rows,
+        crc_interleaver=interleaver,
         conv=taps,
         sums=dynamic,
     )
+
+
+def _checked_interleaver(given: object, bits: int, degree: int) -> tuple[int, ...] | None:
+    """None for one that moves nothing, so that such a code is saved as every release reads it."""
+    if given is None:
+        return None
+    name = "crc_interleaver"
+    order = indices(name, ordered(name, given), MAX_MOTHER_LENGTH)
+    if not degree:
+        raise ValueError(Message(Argument(name), " needs a CRC: give ", Option("crc")))
+    if len(order) != bits:
+        rule = f" must have one entry for each of the {bits} information bits, not {len(order)}"
+        raise ValueError(Message(Argument(name), rule))
+    end = max(order) + 1
+    if missing := set(range(end - degree, end)).difference(order):
+        cause = f", which is among its last {degree} bits and so belongs to the CRC"
+        raise ValueError(Message(Argument(name), " leaves out ", Index(min(missing)), cause))
+    return None if order == tuple(range(end - bits, end)) else order
+
+
+def _with_distributed_crc(
+    matrix: bytes, size: int, polynomial: int, interleaver: Sequence[int]
+) -> tuple[bytes, bytes]:
+    """As `with_crc`, where row k carries bit `interleaver[k]`, and bits without a row are zero."""
+    row_of = dict(zip(interleaver, _gf2.from_bytes(matrix, size), strict=True))
+    block = _gf2.to_bytes((row_of.get(bit, 0) for bit in range(max(row_of) + 1)), size)
+    data, crc_rows = with_crc(block, size, polynomial)
+    kept = (row for bit, row in enumerate(_gf2.from_bytes(data, size)) if bit in row_of)
+    return _gf2.to_bytes(kept, size), crc_rows
 
 
 def subcode_options(form: Form) -> Arguments:

@@ -23,6 +23,7 @@ class Recipe(NamedTuple):
     info_set: tuple[int, ...] | None = None  # None for a user's matrix, whose rows may be dependent
     crc: int | None = None
     crc_rows: bytes = b""  # the u of each CRC bit alone, which a list decoder searches like data
+    crc_interleaver: tuple[int, ...] | None = None
     conv: tuple[int, ...] | None = None
     sums: Mapping[int, Sequence[int]] | None = None  # the dynamic frozen bits, as they were given
     blocks: tuple["Recipe", ...] = ()  # the terms of a direct sum

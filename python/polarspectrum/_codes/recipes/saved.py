@@ -26,7 +26,7 @@ def saved_recipe(arguments: Any) -> Recipe:
             return _call(nr_recipe, arguments["nr"], ("payload", "length", "channel"))
         if set(arguments) == {"bch"}:
             return _call(bch_recipe, arguments["bch"], ("length", "dimension"))
-    optional = ("crc", "dynamic_frozen", "conv", *PATTERN_KEYS)
+    optional = ("crc", "crc_interleaver", "dynamic_frozen", "conv", *PATTERN_KEYS)
     return _call(polar_recipe, arguments, ("mother_length", "info_set"), optional)
 
 
@@ -57,7 +57,7 @@ def changed_recipe(recipe: Recipe, changes: Mapping[str, object]) -> Recipe:
         return _with_options(recipe, recipe.options(), changes)
     arguments = recipe.arguments()
     if changes.keys() <= set(PATTERN_KEYS):
-        if "nr" in arguments:
+        if "nr" in arguments:  # of two segments
             rows = Packed(_gf2.to_bytes(recipe.rows, recipe.pattern.size), recipe.pattern.size)
             arguments = matrix_arguments("pretransform", rows, recipe.pattern)
         return saved_recipe({**arguments, **changes})

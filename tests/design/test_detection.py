@@ -1,0 +1,79 @@
+"""Searches keep a CRC, and a ranking says where its rows differ in error detection."""
+
+import pickle
+from functools import partial
+
+import numpy as np
+import pytest
+from reference import quiet_code, random_code_arguments
+
+import polarspectrum as ps
+from polarspectrum._design import trial
+
+DCI = ps.nr_code(40, 108, "dci")
+STARTS = [
+    DCI,
+    ps.nr_code(5, 60, "dci"),  # which is padded
+    ps.nr_code(14, 54, "uci"),  # which has parity-check bits
+    # Shortening costs this one a data bit.
+    quiet_code({"mother_length": 32, "info_set": range(14, 32), "crc": 0x61, "shortened": [15]}),
+]
+KEEPERS = [ps.search_info_set, ps.search_pattern, partial(ps.search_conv, degree=3)]
+
+
+@pytest.fixture(autouse=True)
+def short_simulations(monkeypatch):
+    monkeypatch.setattr(trial, "FIXED_WORK", 1e7)
+
+
+def accepted_noise(code, frames=1000):
+    noise = np.random.default_rng(1).normal(size=(frames, code.length))
+    return ps.decode(code, noise, list_size=4, validity=True)[1].mean()
+
+
+@pytest.mark.filterwarnings("ignore::polarspectrum.DimensionWarning")  # on loading a start that wins
+@pytest.mark.parametrize("decoder", [{}, {"list_size": 4, "ebn0_db": 3}], ids=["spectrum", "list"])
+@pytest.mark.parametrize("search", KEEPERS, ids=["info_set", "pattern", "conv"])
+@pytest.mark.parametrize("start", STARTS, ids=str)
+def test_a_search_keeps_the_crc_as_a_crc(start, search, decoder, tmp_path):
+    ranking = search(start, tries=4, keep=2, w_end=0, **decoder)
+    for each in ranking:
+        ps.save(each.code, tmp_path / "code.json")
+        copies = [ps.load(tmp_path / "code.json"), pickle.loads(pickle.dumps(each.code))]
+        for code in (each.code, *copies):
+            assert (code.length, code.dimension) == (start.length, start.dimension)
+            assert (code.crc, code.crc_interleaver) == (start.crc, start.crc_interleaver)
+        # Each of the four paths passes by chance, with the probability 2^-degree.
+        assert accepted_noise(copies[0]) <= 1.5 * 4 / 2 ** (start.crc.bit_length() - 1)
+
+
+def test_every_random_code_keeps_its_crc_and_never_loses(rng):
+    searched = 0
+    while searched < 40:
+        code = quiet_code(random_code_arguments(rng))
+        if not code.crc or not 0 < code.dimension < code.length - code.crc.bit_length():
+            continue
+        try:
+            ranking = ps.search_info_set(code, tries=3, keep=2, w_end=0)
+        except ValueError as error:
+            assert "usable" in str(error)  # noqa: PT017 (few patterns leave so little room)
+            continue
+        searched += 1
+        assert {(each.code.crc, each.code.dimension) for each in ranking} == {
+            (code.crc, code.dimension)
+        }
+        assert ranking[0].spectrum.d_min >= ranking.original.spectrum.d_min
+
+
+@pytest.mark.parametrize("start", STARTS[:3], ids=str)
+def test_the_first_try_is_the_start_itself(start):
+    [only] = ranking = ps.search_info_set(start, tries=1)
+    assert only.spectrum.counts == ranking.original.spectrum.counts
+    assert repr(ranking).endswith("none")
+
+
+@pytest.mark.parametrize(("degree", "is_distributed"), [(None, True), (8, False)])
+def test_a_downlink_crc_can_be_searched(degree, is_distributed):
+    [best] = ps.search_crc(DCI, degree, tries=2, keep=1, w_end=0)
+    assert (best.code.dimension, best.code.crc.bit_length() - 1) == (40, degree or 24)
+    assert (best.code.crc_interleaver == DCI.crc_interleaver) == is_distributed
