@@ -270,14 +270,68 @@ def test_bad_input_is_an_error_in_matlabs_words(octave):
         assert result["identifier"] == "polarspectrum:badInput"
 
 
-def test_warnings_are_matlabs_own_and_a_failed_run_loses_nothing(octave):
-    lossy, *printed, failed = octave("""
-        count('info_set', 1:8, 'mother_length', 8, 'puncture', 1:2:8);
-        fflush(stdout);
-        count('length', 8, 'dimension', 4, 'output', '/dev/full');
+def test_only_a_logical_array_is_a_mask_of_repeats(octave):
+    cases = {
+        **{f"ones(1, {copies})": [0] * copies for copies in (3, 4, 5)},
+        "true(1, 4)": [0, 1, 2, 3],
+        "[0 1 1 0], 'one_based', 0": [0, 0, 1, 1],
+        "[0 1 0 1] == 1, 'one_based', 0": [1, 3],
+    }
+    start = "'generator', [1 1 0 0; 0 1 1 1], 'complete', true"
+    results = octave("".join(f"count({start}, 'repeated', {call});\n" for call in cases))
+    for result, repeated in zip(results, cases.values(), strict=True):
+        code = ps.Code.from_generator(["1100", "0111"], repeated=repeated)
+        assert counts_in(result) == ps.spectrum(code).counts
+
+
+def test_messages_count_as_the_caller_does_and_leave_names_alone(octave):
+    Path("--seed index 3").write_text("1 2\n")
+    both = "'info_set', 7, 'mother_length', 8, 'puncture', 2, 'shorten', 2"
+    results = octave(f"""
+        count({both}); count({both}, 'one_based', 0); count('generator', '--seed index 3');
+        count('length', 8, 'dimension', 4, 'threads', 0); attempt('design', {{'length', 8}});
+        attempt('simulate', {{'length', 8, 'dimension', 4, 'ebn0_db', 1, 'errors', Inf}});
     """)
+    from_one, from_zero, named, threads, missing, endless = (each["error"] for each in results)
+    assert from_one == from_zero == "position 2 cannot be both punctured and shortened"
+    assert named.startswith("--seed index 3: ")
+    assert threads == "'threads' must be at least 1, not 0"
+    assert missing == "'dimension' is missing."
+    assert endless.endswith("give 'frames', COUNT or 'time_limit', SECONDS")
+
+
+def test_warnings_are_matlabs_own(octave):
+    [lossy] = octave("count('info_set', 1:8, 'mother_length', 8, 'puncture', 1:2:8);")
     assert "reduced the dimension from 8 to 4" in lossy["warning"]
     assert lossy["identifier"] == "polarspectrum:warning"
+
+
+def test_octave_loads_a_saved_matrix_and_can_multiply_it(octave):
+    code = ps.polar_code(24, 5, crc="CRC6")
+    ps.save(code, "G.mat", format="generator")
+    ps.save(code, "H.mat", format="parity-check")
+    [shown] = octave("load G.mat; load H.mat; show({G, class(H), size(H), nnz(mod(G * H', 2))});")
+    assert shown == [code.generator_matrix().tolist(), "double", [19, 24], 0]
+
+
+@pytest.mark.posix
+def test_the_program_does_not_get_the_standard_input(program, tmp_path):
+    (reader := tmp_path / "reader").write_text("#!/bin/sh\ncat > swallowed\n")
+    reader.chmod(0o700)
+    script = f"addpath({quoted(FOLDER)}); try, polarspectrum.spectrum(); end; disp(fgetl(stdin));"
+    done = subprocess.run(
+        [program("octave-cli"), "--norc", "--quiet", "--no-history", "--eval", script],
+        input=b"the next line\n",
+        capture_output=True,
+        cwd=tmp_path,
+        env=os.environ | {"POLARSPECTRUM_PROGRAM": str(reader)},
+    )
+    assert (done.stdout, (tmp_path / "swallowed").read_text()) == (b"the next line\n", "")
+
+
+@pytest.mark.linux
+def test_a_failed_run_loses_nothing(octave):
+    *printed, failed = octave("count('length', 8, 'dimension', 4, 'output', '/dev/full');")
     assert failed["identifier"] == "polarspectrum:failed"
     assert printed[-1].split() == ["4", "14"]
 
@@ -348,14 +402,25 @@ def test_the_examples_of_the_manual_and_of_the_help_texts(octave, program):
     assert len(examples) > 3
 
 
-def test_a_released_request_is_answered_through_this_systems_shell(tmp_path):
+def shell_commands():
+    """`system` may hand its line to cmd as it is, or in quotes as Python's shell=True does."""
+    windows, posix = re.findall(
+        r"system\('(.*)'\)", next(FOLDER.rglob("call.m")).read_text("utf-8")
+    )
+    if sys.platform == "win32":
+        return [f"cmd /c {windows}", f'cmd /c "{windows}"']
+    return [["/bin/sh", "-c", posix]]
+
+
+@pytest.mark.parametrize("command", shell_commands())
+def test_a_released_request_is_answered_through_this_systems_shell(command, tmp_path):
     """Users keep copies of the functions. This also runs where there is no Octave."""
+    (spaced := tmp_path / "Program Files (x86)").mkdir()
+    script = shutil.copy(shutil.which(str(SCRIPT)) or f"{SCRIPT}.exe", spaced)
     (folder := tmp_path / "a b; 'c' %PATH% & é").mkdir()
     shutil.copyfile(SAVED / "matlab" / "request_v1.json", folder / "request.json")
-    lines = re.findall(r"system\('(.*)'\)", next(FOLDER.rglob("call.m")).read_text("utf-8"))
-    variables = {"POLARSPECTRUM_PROGRAM": str(SCRIPT), "POLARSPECTRUM_REQUEST": str(folder)}
-    line = lines[0] if sys.platform == "win32" else lines[1]
-    subprocess.run(line, shell=True, check=True, env=os.environ | variables, capture_output=True)
+    variables = {"POLARSPECTRUM_PROGRAM": str(script), "POLARSPECTRUM_REQUEST": str(folder)}
+    subprocess.run(command, check=True, env=os.environ | variables, capture_output=True)
     reply = json.loads((folder / "reply.json").read_text())["data"]
     assert reply["identifier"] == {"kind": "text", "size": [1, 0], "data": ""}
     counts = {"kind": "numbers", "size": [1, 4], "data": "1.0 7.0 7.0 1.0"}

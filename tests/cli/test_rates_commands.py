@@ -1,3 +1,4 @@
+import os
 from pathlib import Path
 
 import pytest
@@ -5,6 +6,7 @@ from commands import counts_of, json_of, refusal, run
 from simulated import HAMMING, rates_of
 
 import polarspectrum as ps
+from polarspectrum._rates import brief_spectrum
 
 
 @pytest.fixture(autouse=True)
@@ -57,12 +59,42 @@ def test_simulations_are_drawn_as_error_rates():
 
 
 @pytest.mark.parametrize(
+    "how", ["--threads 1", "--no-progress", "--time-limit 1m", "--method sets", "--memory-limit 1G"]
+)
+def test_options_that_say_how_to_run_demand_no_other(how):
+    assert "tangential sphere bound" in picture(f"rates.json {how}")
+    assert "tangential" not in picture(f"rates.json --without bound {how}")
+    line = "bound other.json --kind normal"
+    assert run(f"{line} {how}").stdout == run(line).stdout
+
+
+def test_the_brief_count_for_a_picture_keeps_to_the_threads_and_the_time(monkeypatch):
+    seen = []
+
+    def recorded(code, **options):
+        seen.append((options["threads"], options["time_limit"]))
+        return ps.spectrum(code)
+
+    monkeypatch.setattr(brief_spectrum, "spectrum", recorded)
+    picture("rates.json --threads 1 --time-limit 2")
+    run("simulate --code other.json --ebn0-db 0 --threads 1 --plot out.svg")
+    assert seen == [(1, 2), (1, brief_spectrum.SECONDS)]
+
+
+@pytest.mark.linux
+@pytest.mark.parametrize("saved", ["rates.json", "light.json"])
+def test_a_file_name_in_latin_1_is_a_label(saved):
+    name = os.fsdecode("caf\xe9.json".encode("latin-1"))
+    Path(saved).rename(name)
+    assert "caf\xe9" in picture(name)
+
+
+@pytest.mark.parametrize(
     ("arguments", "message"),
     [
         ("rates.json other.json", "other is neither a simulation nor the spectrum"),
         ("rates.json --ebn0-db 1:3", "--ebn0-db does not go with simulations"),
-        ("rates.json --threads 1", "need --w-end or --complete"),
-        ("rates.json --without bound --complete", "do not go with --without bound"),
+        ("rates.json --without bound --complete", "--without bound counts nothing"),
         ("light.json --without ml", "--without needs a saved simulation"),
         ("rates.json --label a --label b", "2 of --label for 1"),
     ],

@@ -31,7 +31,9 @@ def accepted_noise(code, frames=1000):
     return ps.decode(code, noise, list_size=4, validity=True)[1].mean()
 
 
-@pytest.mark.filterwarnings("ignore::polarspectrum.DimensionWarning")  # on loading a start that wins
+@pytest.mark.filterwarnings(
+    "ignore::polarspectrum.DimensionWarning"
+)  # on loading a start that wins
 @pytest.mark.parametrize("decoder", [{}, {"list_size": 4, "ebn0_db": 3}], ids=["spectrum", "list"])
 @pytest.mark.parametrize("search", KEEPERS, ids=["info_set", "pattern", "conv"])
 @pytest.mark.parametrize("start", STARTS, ids=str)

@@ -3,7 +3,7 @@
 import re
 
 import pytest
-from commands import refusal, run
+from commands import run
 from reference import quiet_code, random_code_arguments
 
 import polarspectrum as ps
@@ -62,13 +62,6 @@ def test_damaged_equations_are_refused(old, new, message, tmp_path):
     (tmp_path / "code.txt").write_text(text.replace(old, new))
     with pytest.raises(ValueError, match=message):
         ps.load(tmp_path / "code.txt")
-
-
-def test_a_file_is_what_its_suffix_says(tmp_path):
-    line = f"code --info-set 1 --mother-length 2 --format generator -o {tmp_path}/G"
-    run(f"{line}.csv")
-    assert (tmp_path / "G.csv").read_text() == "1,1\n"
-    assert "would be misnamed" in refusal(f"{line}.npy")
 
 
 def test_sums_are_written_as_they_were_given(tmp_path):

@@ -66,8 +66,10 @@ end
 function status = launch(program, folder)
     restore = {set_for_now('POLARSPECTRUM_PROGRAM', program), ...
                set_for_now('POLARSPECTRUM_REQUEST', folder)};
+    % The program would inherit our standard input, where the rest of a piped script may wait.
     if ispc
-        status = system('"%POLARSPECTRUM_PROGRAM%" matlab');
+        % Without the @, cmd /c would strip the quotes that a path with spaces needs.
+        status = system('@"%POLARSPECTRUM_PROGRAM%" matlab < NUL');
     else
         if ~is_octave()
             % MATLAB puts its own libraries first, and they can be too old for Python.
@@ -76,7 +78,7 @@ function status = launch(program, folder)
             restore{3} = set_for_now('LD_LIBRARY_PATH', strjoin(others, ':'));
         end
         % Without exec, Ctrl-C would end the shell before the program has answered.
-        status = system('exec "$POLARSPECTRUM_PROGRAM" matlab');
+        status = system('exec "$POLARSPECTRUM_PROGRAM" matlab < /dev/null');
     end
 end
 

@@ -59,5 +59,5 @@ def main() -> None:
     """Exact low-weight spectra of polar, PAC, CRC-aided and 5G NR codes.
 
     Results go to standard output, progress and warnings to standard error. The exit status is 2
-    for bad input, 1 for a run that failed and 130 after Ctrl-C.
+    for bad input, 1 for a run that failed, 130 after Ctrl-C and 143 after SIGTERM.
     """

@@ -13,6 +13,7 @@ from typing import Any, NoReturn
 import click
 
 from .._core import CoverageError
+from .._run.termination import Termination
 from .._support.messages import Message, Piece, Wording, message_of, worded, worded_by
 from .groups import flag
 from .wording import CommandWording
@@ -50,7 +51,8 @@ class ReportingGroup(click.Group):
         # Click would expand %NAME% and wildcards in every word, even in a label.
         options["windows_expand_args"] = False
         try:
-            return super().main(*arguments, **options)
+            with Termination(with_status=True):
+                return super().main(*arguments, **options)
         except OSError as error:
             if not _is_closed_pipe(error):
                 raise

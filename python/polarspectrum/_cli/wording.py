@@ -31,16 +31,11 @@ class CommandWording(Wording):
 
     def option(self, keyword: str, value: object) -> str:
         if keyword in _PARTS:
-            return f"FILE:{_PARTS[keyword] if value in (None, 'NUMBER') else value}"
+            return f"FILE:{_PARTS[keyword] if value in (None, 'NUMBER') else _typed(value)}"
         option = self._option(keyword)
         if option is None:
             return super().option(keyword, value)
         return self.argument(keyword) if value is None else self.given(option, keyword, value)
-
-    def call(self, function: str) -> str:
-        if function == "minimum_distance" and self._option("w_end"):
-            return f"no {self.argument('w_end')}"
-        return super().call(function)
 
     def spelled(self, flag: str) -> str:
         return flag
@@ -49,7 +44,7 @@ class CommandWording(Wording):
         name = self.argument(keyword)
         if value is False:
             return option.secondary_opts[0] if option.secondary_opts else f"no {name}"
-        return name if value is True else f"{name} {value}"
+        return name if value is True else f"{name} {_typed(value)}"
 
     def _flag(self, keyword: str) -> str:
         if keyword == "construction" and running(self._context).params.get("reliability"):
@@ -59,3 +54,8 @@ class CommandWording(Wording):
     def _option(self, keyword: str) -> click.Parameter | None:
         options, wanted = running(self._context).command.params, self._flag(keyword)
         return next((each for each in options if wanted in each.opts + each.secondary_opts), None)
+
+
+def _typed(value: object) -> str:
+    """A word needs none of Python's quotes in a shell."""
+    return str(value) if " " in str(value) else str(value).strip("'")

@@ -1,13 +1,24 @@
 """A code as text that other tools, and people, can read."""
 
-from collections.abc import Iterable
+from __future__ import annotations
 
+from typing import TYPE_CHECKING
+
+from .. import _gf2
 from .._codes.code import Code, structure_of
+from .._core import null_space
 from .._support.arguments import choice
+from .._support.messages import Message, Option
 from .equations_file import equation_lines
+from .matrix_output import MATRIX_SUFFIXES, matrix_bytes
 from .own_formats import code_document, json_text
+from .suffixes import broken_promise, suffix_of
 
-CODE_FORMATS = ("json", "equations", "generator")
+if TYPE_CHECKING:
+    from os import PathLike
+
+MATRIX_NAMES = {"generator": "G", "parity-check": "H"}
+CODE_FORMATS = ("json", "equations", *MATRIX_NAMES)
 
 
 def format_code(code: Code, format: str = "equations") -> str:
@@ -27,17 +38,36 @@ def format_code(code: Code, format: str = "equations") -> str:
         code: The code.
         format: "equations" for its information set, pattern and dynamic frozen sums, which
             `load` takes. A convolution or a CRC is written as sums, which give the same words.
-            "generator" for its generator matrix, which `read_matrix` takes. "json" for what `save`
-            writes.
+            "generator" or "parity-check" for that matrix of the words as sent, which
+            `read_matrix` takes. "json" for what `save` writes.
     """
+    return code_bytes(code, choice("format", format, CODE_FORMATS)).decode()
+
+
+def code_bytes(code: Code, format: str, suffix: str = "") -> bytes:
+    """The `suffix` picks the container of a matrix."""
     structure_of(code)  # which checks its type
-    if choice("format", format, CODE_FORMATS) == "json":
-        return json_text(code_document(code))
+    if format == "json":
+        return json_text(code_document(code)).encode()
     if not code.dimension:
         raise ValueError(f"{code} has no message bits, so only JSON can describe it")
-    lines = equation_lines(code) if format == "equations" else _generator(code)
-    return "".join(line + "\n" for line in lines)
+    if format == "equations":
+        return "".join(line + "\n" for line in equation_lines(code)).encode()
+    matrix = code.generator_matrix()
+    if format == "parity-check":
+        checks = null_space(_gf2.pack(matrix), code.length)
+        # Where every word is a codeword, one zero row keeps the length.
+        matrix = _gf2.unpack(checks or _gf2.to_bytes([0], code.length), code.length)
+    return matrix_bytes(matrix, MATRIX_NAMES[format], suffix)
 
 
-def _generator(code: Code) -> Iterable[str]:
-    return (" ".join((row + ord("0")).tobytes().decode()) for row in code.generator_matrix())
+def misnamed_code(path: str | PathLike[str], format: str) -> Message | None:
+    """No suffix changes the format, since a matrix would lose the CRC and `load` refuses it."""
+    if suffix_of(path) not in MATRIX_SUFFIXES:
+        advice = f"; a matrix can be {', '.join(MATRIX_SUFFIXES)}" * (format in MATRIX_NAMES)
+    elif format in MATRIX_NAMES:
+        return None
+    else:
+        generator, checks = (Option("format", f"'{name}'") for name in MATRIX_NAMES)
+        advice = Message("; for a matrix in that format, pass ", generator, " or ", checks)
+    return broken_promise(path, ".json" if format == "json" else "", advice)

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 
 from .._counts.result import Spectrum, count_rows, decimal_text, heading
-from .._support.arguments import checked_labels
+from .._support.arguments import about, checked_labels
 from .._support.table import Table
 from .own_formats import json_text, result_document
 
@@ -47,7 +47,7 @@ def format_spectrum(
 
 def check_format(format: str) -> None:
     if format not in FORMATS:
-        raise ValueError(f"format must be one of {', '.join(FORMATS)}, not {format!r}")
+        raise ValueError(about("format", f"must be one of {', '.join(FORMATS)}, not {format!r}"))
 
 
 def time_limit_caveats(results: Sequence[Spectrum], names: Sequence[str] = ("",)) -> list[str]:

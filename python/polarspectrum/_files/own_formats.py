@@ -84,6 +84,14 @@ def json_text(value: object) -> str:
 
 
 def from_document(document: dict[str, Any]) -> Code | Spectrum | ErrorRates:
+    try:
+        return _from_document(document)
+    except (ValueError, TypeError) as error:
+        # Its names and indices are the file's own, which no front end is to take for the user's.
+        raise ValueError(str(error)) from None
+
+
+def _from_document(document: dict[str, Any]) -> Code | Spectrum | ErrorRates:
     kind, version = document["format"], document.get("version")
     if not isinstance(kind, str) or kind not in VERSIONS:
         raise ValueError(f"its format is {shown(kind)}, not {' or '.join(map(repr, VERSIONS))}")

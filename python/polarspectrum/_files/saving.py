@@ -1,13 +1,17 @@
 """Saving codes and results, and loading those and other tools' code files."""
 
 import os
+import warnings
 from itertools import chain, islice
 from typing import Any
 
 from .._codes.code import Code
 from .._counts.result import Spectrum
 from .._rates.result import ErrorRates
+from .._support.arguments import choice
 from .._support.atomic import write_atomically
+from .._support.messages import Argument, Message
+from .code_output import CODE_FORMATS, code_bytes, misnamed_code
 from .contents import content_of
 from .equations_file import is_equations_file, read_equations_file
 from .foreign import py_polar_codes
@@ -18,12 +22,12 @@ from .input.source import FilePath, Source, reading
 from .own_formats import (
     MEMBERS,
     RATES_MEMBERS,
-    code_document,
     from_document,
     json_text,
     rates_document,
     result_document,
 )
+from .suffixes import broken_promise, suffix_of
 from .text.json_text import check_json_limits, parse_json
 from .text.members import leave_out_members
 from .text.rows import Text
@@ -34,26 +38,42 @@ _NOT_A_CODE = (
 )
 
 
-def save(code_or_result: Code | Spectrum | ErrorRates, path: FilePath) -> None:
+def save(
+    code_or_result: Code | Spectrum | ErrorRates, path: FilePath, *, format: str = "json"
+) -> None:
     """Save a code, or a spectrum or error rates with their code, as JSON that `load` reads.
 
     The file is replaced in one step, so a crash or a full disk leaves the old one whole.
+
+    Args:
+        code_or_result: What to save.
+        path: The file. If its suffix stands for another format than is written, there is a warning.
+        format: For a code, any of `format_code`. With "generator" or "parity-check", a suffix
+            .alist, .csv, .mat or .npy picks that format, which `read_matrix` reads.
     """
     if not isinstance(path, str | os.PathLike):
         raise TypeError(f"path must be a file name, not {type(path).__name__}: save(code, path)")
     if isinstance(code_or_result, Code):
-        document = code_document(code_or_result)
-    elif isinstance(code_or_result, Spectrum):
-        document = result_document(code_or_result)
-    elif isinstance(code_or_result, ErrorRates):
-        document = rates_document(code_or_result)
+        format = choice("format", format, CODE_FORMATS)
+        data = code_bytes(code_or_result, format, suffix_of(path))
+        misnamed = misnamed_code(path, format)
     else:
-        kind = type(code_or_result).__name__
-        raise TypeError(f"only a Code, a Spectrum or ErrorRates are saved, not {kind}")
-    text = json_text(document)
-    if reason := why_not_loadable(text):
+        data = json_text(_document(code_or_result)).encode()
+        format = choice(Message(Argument("format"), " for a result"), format, ("json",))
+        misnamed = broken_promise(path, ".json")
+    if format == "json" and (reason := why_not_loadable(data.decode())):
         raise ValueError(f"{os.fspath(path)} is not saved, as load() would refuse it: {reason}")
-    write_atomically(path, text.encode())
+    write_atomically(path, data)
+    if misnamed:
+        warnings.warn(misnamed, stacklevel=2)
+
+
+def _document(result: object) -> dict[str, Any]:
+    if isinstance(result, Spectrum):
+        return result_document(result)
+    if isinstance(result, ErrorRates):
+        return rates_document(result)
+    raise TypeError(f"only a Code, a Spectrum or ErrorRates are saved, not {type(result).__name__}")
 
 
 def why_not_loadable(text: str) -> str | None:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import unicodedata
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
@@ -29,8 +30,17 @@ def checked_axes(ax: Axes | None) -> Axes:
 
 def plain_label(name: str) -> str:
     # Dollars would start mathtext, and legends leave out a label that starts with an underscore.
-    text = name.replace("$", r"\$")
+    text = "".join(map(_drawable, name)).replace("$", r"\$")
     return "\N{ZERO WIDTH SPACE}" + text if text.startswith("_") or not text else text
+
+
+def _drawable(sign: str) -> str:
+    """Fonts have no glyph for a control character or a stray byte, and XML has no place for one."""
+    if "\udca0" <= sign <= "\udcff":  # a byte of a name that is not UTF-8, most likely Latin-1
+        return chr(ord(sign) - 0xDC00)
+    if sign == "\n" or not (unicodedata.category(sign) in ("Cc", "Cs") or sign in "\ufffe\uffff"):
+        return sign
+    return " " if sign.isspace() else "\N{REPLACEMENT CHARACTER}"
 
 
 def finish(ax: Axes, xlabel: str, ylabel: str, **legend: Any) -> Axes:

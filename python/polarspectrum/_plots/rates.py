@@ -78,11 +78,23 @@ def plot_error_rates(
     picture.fit_axes()
     if "bound" in wanted:
         for code, style in picture.grouped([result.code for result in listed]):
-            picture.bound(known.get(code) or brief_spectrum(code, picture.grid[::4]), style)
+            picture.bound(known.get(code) or spectrum_beside(listed, code), style)
     if "normal" in wanted:
         for size, style in picture.grouped([(r.code.length, r.code.dimension) for r in listed]):
             picture.normal(size[0], size[1], style)
     return picture.finished()
+
+
+def spectrum_beside(results: list[ErrorRates], code: Code, **running: Any) -> Spectrum:
+    """The brief count for the bound of `code` in the picture of `results`."""
+    return brief_spectrum(code, _grid(results)[::4], **running)
+
+
+def _grid(results: list[ErrorRates]) -> Floats:
+    points = np.concatenate([result.ebn0_db for result in results])
+    low, high = points.min(), points.max()
+    margin = 0.04 * (high - low) or 0.5
+    return np.linspace(max(low - margin, -300), min(high + margin, 300), _GRID_POINTS)
 
 
 def _checked_curves(curves: Iterable[str]) -> set[str]:
@@ -107,10 +119,7 @@ class _Picture:
 
     def __init__(self, ax: Axes, results: list[ErrorRates]) -> None:
         self._ax = ax
-        points = np.concatenate([result.ebn0_db for result in results])
-        low, high = points.min(), points.max()
-        margin = 0.04 * (high - low) or 0.5
-        self.grid = np.linspace(max(low - margin, -300), min(high + margin, 300), _GRID_POINTS)
+        self.grid = _grid(results)
         earlier = sum(line.get_gid() == "simulated" for line in ax.lines)
         self.styles = [
             {"color": _COLOURS[at % len(_COLOURS)], "marker": MARKERS[at % len(MARKERS)]}

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 
 from .._counts.result import Spectrum
 from .._rates.bounds import ebn0_points, log_union_bound
-from .._support.arguments import checked_labels
+from .._support.arguments import about, checked_labels
 from .axes import MARKERS, checked_axes, finish, plain_label
 
 if TYPE_CHECKING:
@@ -85,7 +85,7 @@ def plot_bounds(
     names = _names(spectra, labels)
     points = ebn0_points([k / 10 for k in range(10, 61)] if ebn0_db is None else ebn0_db).ravel()
     if not points.size:
-        raise ValueError("ebn0_db is empty: give at least one value")
+        raise ValueError(about("ebn0_db", "is empty: give at least one value"))
     points.sort()
     curves = [log_union_bound(result, points) / math.log(10) for result in spectra]
     ax = checked_axes(ax)

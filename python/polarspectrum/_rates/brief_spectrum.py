@@ -1,5 +1,6 @@
 """As much of a spectrum as a curve beside a simulation needs, counted in a few seconds."""
 
+import math
 import time
 
 from .._codes.code import Code
@@ -13,21 +14,26 @@ _SETTLED = 0.1  # a change in the logarithm that a plot hardly shows
 _SMALL_DIMENSION = 24
 
 
-def brief_spectrum(code: Code, ebn0_db: Floats) -> Spectrum:
+def brief_spectrum(
+    code: Code, ebn0_db: Floats, threads: int | None = None, time_limit: float = math.inf
+) -> Spectrum:
     """All of a small code; else until its bound settles at these points, or the time is up.
 
     Its `d_min` is None if even that was out of reach.
     """
-    deadline = time.perf_counter() + SECONDS
+    seconds = min(SECONDS, time_limit)
+    deadline = time.perf_counter() + seconds
     if code.length <= 256 and min(code.dimension, code.length - code.dimension) <= _SMALL_DIMENSION:
-        return spectrum(code, time_limit=SECONDS, progress=False)
-    result = minimum_distance(code, time_limit=SECONDS, progress=False)
+        return spectrum(code, threads=threads, time_limit=seconds, progress=False)
+    result = minimum_distance(code, threads=threads, time_limit=seconds, progress=False)
     if (d_min := result.d_min) is None:
         return result
     step = 2 * max(1, d_min // 16)
     curves = [log_tangential_sphere_bound(result, ebn0_db)]
     while not result.complete and (left := deadline - time.perf_counter()) > 0:
-        further = spectrum(code, result.w_end + step, time_limit=left, progress=False)
+        further = spectrum(
+            code, result.w_end + step, threads=threads, time_limit=left, progress=False
+        )
         if further.w_end < further.requested_w_end:
             break
         if further.counts != result.counts:

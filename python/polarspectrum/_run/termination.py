@@ -16,7 +16,9 @@ class Termination:
     main thread, or if SIGTERM is ignored or has a handler: the user's, or an outer block's.
     """
 
-    def __init__(self) -> None:
+    def __init__(self, *, with_status: bool = False) -> None:
+        """`with_status` exits with 143 instead, as a program of our own may."""
+        self._with_status = with_status
         self._has_come = self._is_held = False
 
     def __enter__(self) -> Termination:
@@ -47,7 +49,8 @@ class Termination:
         for stream in (sys.stdout, sys.stderr):
             with suppress(AttributeError, OSError, ValueError):  # it is missing or closed
                 stream.flush()
-        signal.raise_signal(signal.SIGTERM)
+        if not self._with_status:
+            signal.raise_signal(signal.SIGTERM)
         raise SystemExit(128 + signal.SIGTERM)  # the first process of a container survives that
 
 

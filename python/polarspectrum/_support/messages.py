@@ -31,9 +31,6 @@ class Wording:
     def without(self, keyword: str) -> str:
         return f"leave out {self.option(keyword, True)}"
 
-    def call(self, function: str) -> str:
-        return f"{function}()"
-
 
 class Field:
     """A piece of a message that front ends word differently."""
@@ -82,16 +79,6 @@ class Index(Field):
 
     def worded(self, wording: Wording) -> str:
         return str(self.value + wording.first_index)
-
-
-@dataclass(frozen=True)
-class Call(Field):
-    """A function to use instead: `minimum_distance()`, or no `--w-end`."""
-
-    function: str
-
-    def worded(self, wording: Wording) -> str:
-        return wording.call(self.function)
 
 
 @dataclass(frozen=True)

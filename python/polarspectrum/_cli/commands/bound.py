@@ -63,10 +63,8 @@ def bound(
     """
     alone = not files and not labels
     if kind == "normal":
-        if extent.is_given or run.given:
-            raise UsageError(
-                Option("kind", "normal"), " counts nothing, so it takes no option of a count."
-            )
+        if extent.is_given:
+            raise UsageError(Option("kind", "normal"), " counts nothing, so it takes no weight.")
         named = named_codes(files, codes)
         built = [code_of(each) for _, each in named]
         table, documents = _approximations(built, labelled(named, labels), ebn0_db, alone)

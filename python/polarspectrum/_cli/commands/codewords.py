@@ -12,6 +12,7 @@ from ..._counts import words
 from ..._counts.ensemble import ensemble_spectrum
 from ..._counts.reach import TimeLimitAdvice
 from ..._counts.result import decimal_text
+from ..._files.matrix_output import separated_rows
 from ..._files.own_formats import code_document, result_document
 from ..._run.errors import OutOfReachError
 from ..._support.messages import Argument, Option, listed, message_of
@@ -59,7 +60,7 @@ def codewords(
         raise UsageError(switches, " and ", Argument("ensemble"), " exclude each other.")
     if not (by_row or ensemble) and output.format not in ("table", "csv"):
         raise click.UsageError(f"Words are written as plain lines or CSV, not as {output.format}.")
-    if by_row and (others := sorted(run.given.keys() - {"threads"})):
+    if by_row and (others := sorted(run.given.keys() - {"threads", "progress"})):
         raise UsageError(Argument("by_row"), " takes no ", Argument(others[0]), ".")
     code = codes.build()
     if ensemble:
@@ -108,13 +109,11 @@ def _lines(
 
     def text(bits: Any) -> bytes:
         if as_csv:
-            lines = np.full((len(bits), 2 * bits.shape[1]), ord(","), np.uint8)
-            lines[:, ::2] = bits + ord("0")
-        else:
-            ends = sorted({code.length, bits.shape[1]})
-            lines = np.insert(bits + ord("0"), ends, ord(" "), axis=1)
+            return separated_rows(bits, ",")
+        ends = sorted({code.length, bits.shape[1]})
+        lines = np.insert(bits + ord("0"), ends, ord(" "), axis=1)
         lines[:, -1] = ord("\n")
-        return lines.tobytes()
+        return bytes(lines.tobytes())
 
     if messages:
         pairs = words.codewords(code, w_end, batch_size=size, messages=True, **keywords)
@@ -123,7 +122,7 @@ def _lines(
 
 
 def _by_row(code: Code, w_end: int, run: RunOptions) -> tuple[Table, object]:
-    split = words.spectrum_by_row(code, w_end, **run.given)
+    split = words.spectrum_by_row(code, w_end, threads=run.given.get("threads"))
     w_end = min(w_end, code.length)
     weights = sorted({weight for counts in split.values() for weight in counts})
     rows = [

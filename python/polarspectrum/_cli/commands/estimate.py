@@ -6,7 +6,7 @@ import click
 
 from ..._counts import estimate as estimating
 from ..._files.own_formats import json_text
-from ..._support.messages import Argument, Option
+from ..._support.messages import Argument, Option, worded
 from ..groups import command
 from ..options.code import CodeOptions, code_options
 from ..options.run import Extent, RunOptions, extent_options, run_options
@@ -36,4 +36,4 @@ def estimate(extent: Extent, format: str | None, codes: CodeOptions, run: RunOpt
         seconds = found.seconds if math.isfinite(found.seconds) else None
         click.echo(json_text({**vars(found), "seconds": seconds}), nl=False)
     else:
-        click.echo(str(found).replace("w_end=", "--w-end "))
+        click.echo(worded(estimating.summary_of(found)))

@@ -4,13 +4,16 @@ from typing import TYPE_CHECKING
 
 import click
 
+from ..._codes.code import Code
 from ..._counts.result import Spectrum
+from ..._files.output import format_spectrum
 from ..._plots.axes import CURVES
 from ..._plots.spectra import plot_bounds, plot_spectra
 from ..._rates.result import ErrorRates
-from ..._support.messages import Argument
+from ..._support.messages import Argument, Option
 from ..groups import command
 from ..options.code import CodeOptions, code_options
+from ..options.output import printed_if_lost
 from ..options.picture import picture_file
 from ..options.run import Extent, RunOptions, extent_options, run_options
 from ..options.several import Named, counted, file_arguments, labelled, named_codes
@@ -55,14 +58,14 @@ def plot(
     FILES are code files or saved results, and the code options add one more code. Saved simulations
     give a picture of error rates, whose bounds come from any saved spectra among the FILES.
     """
-    ax, save = picture_file("--output", output)
+    ax, save = picture_file("output", output)
     named = named_codes(files, codes)
     if any(isinstance(each, ErrorRates) for _, each in named):
         if ebn0_db is not None:
             raise UsageError(
                 Argument("ebn0_db"), " does not go with simulations, which have their own."
             )
-        _draw_rates(ax, named, labels, without, extent, run)
+        results, names = _draw_rates(ax, named, labels, without, extent, run)
     elif without:
         raise UsageError(Argument("without"), " needs a saved simulation among the FILES.")
     else:
@@ -78,7 +81,8 @@ def plot(
             plot_spectra(results, labels=names, ax=ax)
         else:
             plot_bounds(results, ebn0_db, labels=names, ax=ax)
-    save()
+    with printed_if_lost(lambda: format_spectrum(results, labels=names) if results else ""):
+        save()
 
 
 def _draw_rates(
@@ -88,30 +92,31 @@ def _draw_rates(
     without: tuple[str, ...],
     extent: Extent,
     run: RunOptions,
-) -> None:
-    from ..._plots.rates import plot_error_rates
+) -> tuple[list[Spectrum], list[str]]:
+    """Returns the spectra of the bounds, and their names."""
+    from ..._plots.rates import plot_error_rates, spectrum_beside
 
     simulations = [(name, each) for name, each in named if isinstance(each, ErrorRates)]
     names = labelled(simulations, labels)
-    sources: dict[object, Named] = {each.code: (name, each) for name, each in simulations}
+    sources: dict[Code, Named] = {each.code: (name, each) for name, each in simulations}
     for name, each in named:
         if isinstance(each, Spectrum) and each.code in sources:
             sources[each.code] = name, each
         elif not isinstance(each, ErrorRates):
             raise ValueError(f"{name} is neither a simulation nor the spectrum of a simulated code")
-    spectra = [each for _, each in sources.values() if isinstance(each, Spectrum)]
-    if extent.is_given or run.given:
-        if "bound" in without or not extent.is_given:
-            raise UsageError(
-                "With simulations, the options of a count are for the bound: they need ",
-                Argument("w_end"),
-                " or ",
-                Argument("complete"),
-                ", and do not go with ",
-                Argument("without"),
-                " bound.",
-            )
-        spectra = counted([each for _, each in sources.values()], extent, run)
-    curves = [curve for curve in CURVES if curve not in without]
     results = [each for _, each in simulations]
+    spectra = []
+    if "bound" in without:
+        if extent.is_given:
+            raise UsageError(Option("without", "bound"), " counts nothing, so it takes no weight.")
+    elif extent.is_given:
+        spectra = counted([each for _, each in sources.values()], extent, run)
+    else:
+        running = {name: run.given[name] for name in ("threads", "time_limit") if name in run.given}
+        spectra = [
+            each if isinstance(each, Spectrum) else spectrum_beside(results, code, **running)
+            for code, (_, each) in sources.items()
+        ]
+    curves = [curve for curve in CURVES if curve not in without]
     plot_error_rates(results, spectra=spectra, curves=curves, labels=names, ax=ax)
+    return spectra, [name for name, _ in sources.values()]

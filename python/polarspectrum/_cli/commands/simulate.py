@@ -1,5 +1,7 @@
 """`polarspectrum simulate`."""
 
+from concurrent.futures import BrokenExecutor
+
 import click
 
 from ..._files.rates_output import format_error_rates
@@ -44,16 +46,16 @@ def simulate(
 ) -> ErrorRates:
     """Simulate the error rates of min-sum list decoding, for BPSK over AWGN.
 
-    After Ctrl-C or --time-limit it writes the figures so far, and names the unfinished points.
+    After Ctrl-C, SIGTERM or --time-limit it writes the figures so far, and names unfinished points.
     """
-    picture = None if plot is None else picture_file("--plot", plot)
+    picture = None if plot is None else picture_file("plot", plot)
     code, seed = codes.build(), codes.given.get("seed", 0)
     with run.keywords() as keywords:
         options = Options(**keywords)
         simulation = checked_simulation(code, ebn0_db, list_size, errors, frames, seed, options)
         try:
             run_simulation(simulation)
-        except KeyboardInterrupt:
+        except (KeyboardInterrupt, OSError, BrokenExecutor):  # such as a checkpoint's full disk
             if simulation.has_results():
                 output.write(format_error_rates(simulation.result(), output.format, labels=labels))
             raise
@@ -63,9 +65,10 @@ def simulate(
         text = format_error_rates(rates, output.format, labels=labels)
         (output.write_saved if output.format == "json" else output.write)(text)
     if picture is not None:
-        from ..._plots.rates import plot_error_rates
+        from ..._plots.rates import plot_error_rates, spectrum_beside
 
         ax, save = picture
-        plot_error_rates(rates, labels=labels, ax=ax)
+        counts = spectrum_beside([rates], code, threads=run.given.get("threads"))
+        plot_error_rates(rates, spectra=counts, labels=labels, ax=ax)
         save()
     return rates

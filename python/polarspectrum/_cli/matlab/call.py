@@ -12,8 +12,10 @@ from typing import Any, cast
 
 import click
 
+from ..._support.atomic import write_atomically
 from ..._support.messages import Argument, Message, message_of, worded, worded_by
 from ..._version import __version__
+from ..options.output import printed_if_lost
 from ..reporting import BAD_INPUT, INTERRUPTED, reported_to
 from .options import is_one_based, matlab_name, options_for
 from .results import Struct, struct_of
@@ -84,10 +86,11 @@ def answer(folder: Path) -> None:
     messages = _Messages(command)
     result: Struct = {}
     status: Any = 0
+    table = io.StringIO()
     try:
         os.chdir(request["folder"])  # the shell of Windows does not start on a network share
         with reported_to(messages.add):
-            result = _run(program, command, request["options"])
+            result = _run(program, command, request["options"], table)
     except SystemExit as stop:
         status = stop.code
     except (click.UsageError, ValueError) as error:
@@ -96,13 +99,16 @@ def answer(folder: Path) -> None:
             messages.add("Error", _refusal(error))
     finally:
         messages.ended.set()
+        if not result:
+            sys.stdout.write(table.getvalue())  # the figures so far, which would else be lost
     reply = {
         "result": result,
         "warnings": tuple(messages.warnings),
         "error": messages.error,
         "identifier": "polarspectrum:" + _IDENTIFIERS.get(status, "failed") if status else "",
     }
-    (folder / "reply.json").write_text(json.dumps(encoded(reply)), "ascii")
+    with printed_if_lost(table.getvalue):
+        write_atomically(folder / "reply.json", json.dumps(encoded(reply)).encode("ascii"))
 
 
 def _refusal(error: Exception) -> str:
@@ -114,17 +120,15 @@ def _refusal(error: Exception) -> str:
     return error.message if isinstance(error, click.UsageError) else message_of(error)
 
 
-def _run(program: click.Group, command: click.Command, options: dict[str, Any]) -> Struct:
+def _run(
+    program: click.Group, command: click.Command, options: dict[str, Any], table: io.StringIO
+) -> Struct:
     given: dict[str, Value] = {key: decoded(value) for key, value in options.items()}
     values = options_for(command, given)
     wording = MatlabWording(click.Context(command), is_one_based(given))
-    name, table = str(command.name), io.StringIO()
-    try:
-        with nullcontext() if "format" in values else redirect_stdout(table):
-            result = program.main(
-                [name], standalone_mode=False, default_map={name: values}, obj=wording
-            )
-    except SystemExit:
-        sys.stdout.write(table.getvalue())  # the figures so far, which would else be lost
-        raise
+    name = str(command.name)
+    with nullcontext() if "format" in values else redirect_stdout(table):
+        result = program.main(
+            [name], standalone_mode=False, default_map={name: values}, obj=wording
+        )
     return struct_of(result, values.get("labels"))

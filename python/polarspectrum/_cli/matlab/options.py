@@ -22,6 +22,7 @@ _CODE_FIELDS = {"mother_length", "info_set", "dynamic_frozen", *PATTERN_KEYS}
 _MATRICES = ("generator", "parity_check", "pretransform", "constraints")
 _PATTERNS = (*REMOVALS, *PATTERN_KEYS)
 _SETS = ("info_set", "frozen_set")  # for which [] is no default, but an empty set
+_WITH_REPEATS = ("repeated", "positions")  # where [1 1 1 1] is indices, and only logicals a mask
 _LISTS = ("indices", "pattern")
 _NUMBERS = ("integer", "float", "weight", "count", "size", "seconds", "points", "crc", "taps")
 
@@ -111,7 +112,8 @@ def _converted(parameter: click.Parameter, name: str, value: Value, one_based: b
         array = _matrix(name, value) if name in _MATRICES else _vector(name, value, one_based)
         stream = io.BytesIO()
         np.save(stream, array)
-        return Input(Typed(flag(name), stream.getvalue()))
+        is_mask = False if name in _WITH_REPEATS else None
+        return Input(Typed(flag(name), stream.getvalue(), is_mask=is_mask))
     if not value.size:
         return None
     if kind not in _NUMBERS:
@@ -148,7 +150,7 @@ def _vector(name: str, value: Array, one_based: bool) -> NDArray[np.int64]:
     _check_entries(name, array, (array == array.round()) & (abs(array) < 1 << 31), "no index")
     if value.kind == "logical" and 0 < value.size <= 2:
         raise ValueError(f"'{name}' is logical, so it needs an entry for each position")
-    if value.kind == "logical" and name in ("repeated", "positions"):  # whose indices may repeat
+    if value.kind == "logical" and name in _WITH_REPEATS:
         array = np.flatnonzero(array) + float(one_based)
     return array.ravel().astype(np.int64)
 

@@ -2,7 +2,9 @@
 
 import os
 import sys
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+from itertools import chain
 from pathlib import Path
 
 import click
@@ -10,32 +12,41 @@ import click
 from ..._files.input.source import STANDARD_INPUT, FilePath
 from ..._files.output import FORMATS
 from ..._files.own_formats import json_text
+from ..._files.suffixes import SUFFIX_OF_FORMAT, broken_promise, suffix_of
 from ..._support.atomic import real_path, write_atomically
+from ..._support.messages import Argument, Message
 from ..._support.table import Table
 from ..groups import flag, option_group
 from ..reporting import warn
 from .values import Input
 
-_FORMAT_OF_SUFFIX = {".json": "json", ".csv": "csv", ".tex": "latex"}
+_FORMAT_OF_SUFFIX = {suffix: format for format, suffix in SUFFIX_OF_FORMAT.items()}
+# Of a stream, as much as is worth printing in place of its file: half a million words of 128 bits.
+_MOST_KEPT_BYTES = 64 << 20
 
 
 class Output:
-    """Made before the work starts, so that a long run does not end at a path it cannot write."""
+    """Made before the work starts, so that a long run does not end at a path it cannot write.
+
+    What then fails to reach its file is printed instead.
+    """
 
     def __init__(self, output: str | None, format: str | None = None) -> None:
         self.path = None if output in (None, "-") else check_writable(str(output))
-        suffix = self.path.suffix.lower() if self.path else ""
-        self.format = format or _FORMAT_OF_SUFFIX.get(suffix, "table")
+        self.suffix = suffix_of(self.path or "")
+        self.format = format or _FORMAT_OF_SUFFIX.get(self.suffix, "table")
+        if self.path and (misnamed := self.misnamed(self.path)):
+            warn(misnamed)
+
+    def misnamed(self, path: Path) -> str | None:
+        return broken_promise(path, SUFFIX_OF_FORMAT.get(self.format, ""))
 
     def write(self, text: str) -> None:
         if self.path is None:
             _print(text)
             return
-        try:
+        with printed_if_lost(lambda: text):
             write_atomically(self.path, text.encode(errors="replace"))
-        except OSError:
-            _print(text)  # so that the result is not lost
-            raise
 
     def write_saved(self, text: str) -> None:
         """Write a code or a result that --code is meant to read."""
@@ -43,19 +54,42 @@ class Output:
 
         self.write(text)
         if reason := why_not_loadable(text):
-            warn(f"--code will refuse this JSON, so keep the code's own files: {reason}")
+            refusal = f" will refuse this JSON, so keep the code's own files: {reason}"
+            warn(Message(Argument("code"), refusal))
 
-    def write_chunks(self, chunks: Iterable[bytes]) -> None:
+    def write_chunks(self, chunks: Iterator[bytes]) -> None:
         """For more than fits in memory. A file appears only once it has it all."""
-        if self.path is not None:
-            write_atomically(self.path, chunks)
+        if self.path is None:
+            _print_chunks(chunks)
             return
-        with click.open_file("-", "wb") as stream:
-            stream.writelines(chunks)
-            stream.flush()
+        kept, size = [], 0
+
+        def keeping() -> Iterator[bytes]:
+            nonlocal size
+            for chunk in chunks:
+                if (size := size + len(chunk)) <= _MOST_KEPT_BYTES:
+                    kept.append(chunk)
+                yield chunk
+
+        try:
+            write_atomically(self.path, keeping())
+        except OSError:
+            if size <= _MOST_KEPT_BYTES:
+                _print_chunks(chain(kept, chunks))
+            raise
 
     def write_table(self, table: Table, document: object) -> None:
         self.write(json_text(document) if self.format == "json" else table.written_as(self.format))
+
+
+@contextmanager
+def printed_if_lost(result: Callable[[], str]) -> Iterator[None]:
+    """Around the saving of a result, which a full disk or a signal may cut short."""
+    try:
+        yield
+    except BaseException:
+        _print(result())
+        raise
 
 
 def check_writable(name: str, own_option: str = "--output") -> Path:
@@ -71,7 +105,9 @@ def check_writable(name: str, own_option: str = "--output") -> Path:
     ):
         raise ValueError(f"cannot write {name}: permission denied")
     if not is_device and (option := _option_that_names(path, own_option)):
-        raise ValueError(f"cannot write {name}: it is also given as {option}, and would be lost")
+        raise ValueError(
+            Message(f"cannot write {name}: it is also given as ", option, ", and would be lost")
+        )
     if path.is_file():
         from ..._run.checkpoint import is_checkpoint
 
@@ -82,13 +118,13 @@ def check_writable(name: str, own_option: str = "--output") -> Path:
     return path
 
 
-def _option_that_names(path: Path, own_option: str) -> str | None:
+def _option_that_names(path: Path, own_option: str) -> str | Argument | None:
     for name, value in click.get_current_context().params.items():
         for each in value if name == "files" else [value]:
             is_written = name in ("checkpoint", "output") and flag(name) != own_option
             other = each.path if isinstance(each, Input) else each if is_written else None
             if other is not None and _is_same_file(other, path):
-                return "an input" if name == "files" else flag(name)
+                return "an input" if name == "files" else Argument(name)
     return None
 
 
@@ -96,6 +132,12 @@ def _is_same_file(other: FilePath, path: Path) -> bool:
     if other is STANDARD_INPUT:
         return path.exists() and os.path.samestat(os.fstat(0), path.stat())
     return isinstance(other, str) and real_path(other) == real_path(path)
+
+
+def _print_chunks(chunks: Iterable[bytes]) -> None:
+    with click.open_file("-", "wb") as stream:
+        stream.writelines(chunks)
+        stream.flush()
 
 
 def _print(text: str) -> None:

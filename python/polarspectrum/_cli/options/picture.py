@@ -6,7 +6,9 @@ from typing import TYPE_CHECKING
 
 import click
 
+from ..._support.arguments import about
 from ..._support.atomic import write_atomically
+from ..groups import flag
 from .output import check_writable
 
 if TYPE_CHECKING:
@@ -16,11 +18,11 @@ SUFFIXES = (".png", ".svg", ".pdf")
 DOTS_PER_INCH = 200
 
 
-def picture_file(option: str, name: str) -> tuple["Axes", Callable[[], None]]:
+def picture_file(keyword: str, name: str) -> tuple["Axes", Callable[[], None]]:
     """Axes to draw on, and the call that saves them. Ask first, so that no long run is in vain."""
-    path = check_writable(name, option)
+    path = check_writable(name, flag(keyword))
     if path.suffix.lower() not in SUFFIXES:
-        raise ValueError(f"{option} {name} must end in one of {', '.join(SUFFIXES)}")
+        raise ValueError(about(keyword, f"{name} must end in one of {', '.join(SUFFIXES)}"))
     try:
         from matplotlib.figure import Figure
     except ImportError:

@@ -39,6 +39,7 @@ class Typed(os.PathLike[str]):
     data: bytes
     one_based: bool = False  # as in MATLAB, however the files of the command count
     is_ours: bool = False  # we wrote it, so its convention is in no doubt
+    is_mask: bool | None = None  # unless only its numbers can tell
 
     def __fspath__(self) -> str:
         return self.option

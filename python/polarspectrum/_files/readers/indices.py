@@ -7,7 +7,7 @@ from ..conventions import check_mother_length, convention_doubts, from_file
 from ..input.limits import MAX_LIST_BYTES
 from ..input.parts import check_sizes
 from ..input.roles import Role
-from ..input.source import FilePath, Source, reading
+from ..input.source import FilePath, Source, Typed, reading
 from ..text.rows import second_block
 from ..text.words import Row
 from .headers import without_header
@@ -75,7 +75,8 @@ def read_set(
         numbers = joined_bits(rows, size) or flatten(rows)
         if not numbers and wanted is Role.SET and not source.is_array:
             raise ValueError("it holds no numbers")
-        if _is_mask(numbers, size, kind):
+        may_be_mask = not (isinstance(path, Typed) and path.is_mask is False)
+        if may_be_mask and _is_mask(numbers, size, kind):
             second = None if size else _second_mask(rows, len(numbers))
             size, one_based = len(numbers), False
             numbers = [index for index, bit in enumerate(numbers) if bit]

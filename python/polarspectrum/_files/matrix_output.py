@@ -1,0 +1,73 @@
+"""A binary matrix as the bytes of a file, in the format that a suffix names."""
+
+from __future__ import annotations
+
+import io
+import struct
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from .._gf2 import Bits
+
+MATRIX_SUFFIXES = (".alist", ".csv", ".mat", ".npy")
+
+# Of MathWorks' "MAT-File Format", level 5: the types of elements, and the class of an array.
+_INT8, _UINT8, _INT32, _UINT32, _MATRIX = 1, 2, 5, 6, 14
+_DOUBLE_CLASS = 6
+
+
+def matrix_bytes(matrix: Bits, name: str, suffix: str) -> bytes:
+    """Any other suffix gets rows of digits with spaces between them."""
+    if suffix == ".alist":
+        return _alist(matrix)
+    if suffix == ".mat":
+        return _mat(matrix, name)
+    if suffix == ".npy":
+        return _npy(matrix)
+    return separated_rows(matrix, "," if suffix == ".csv" else " ")
+
+
+def separated_rows(matrix: Bits, separator: str) -> bytes:
+    import numpy as np
+
+    lines = np.full((len(matrix), 2 * matrix.shape[1]), ord(separator), np.uint8)
+    lines[:, ::2] = matrix + ord("0")
+    lines[:, -1] = ord("\n")
+    return lines.tobytes()
+
+
+def _npy(matrix: Bits) -> bytes:
+    import numpy as np
+
+    stream = io.BytesIO()
+    np.save(stream, matrix)
+    return stream.getvalue()
+
+
+def _mat(matrix: Bits, name: str) -> bytes:
+    """Stored as bytes, and loaded as doubles: MATLAB does not multiply matrices of integers."""
+    header = b"MATLAB 5.0 MAT-file, written by polarspectrum".ljust(116) + bytes(8) + b"\0\1IM"
+    parts = (
+        _element(_UINT32, struct.pack("<II", _DOUBLE_CLASS, 0)),
+        _element(_INT32, struct.pack("<ii", *matrix.shape)),
+        _element(_INT8, name.encode()),
+        _element(_UINT8, matrix.tobytes("F")),
+    )
+    return header + _element(_MATRIX, b"".join(parts))
+
+
+def _element(kind: int, data: bytes) -> bytes:
+    return struct.pack("<II", kind, len(data)) + data + bytes(-len(data) % 8)
+
+
+def _alist(matrix: Bits) -> bytes:
+    """MacKay's format: by column and then by row, from 1, and padded with zeros."""
+    sides = (matrix.T, matrix)
+    weights = [side.sum(axis=1).tolist() for side in sides]
+    largest = [max(each) for each in weights]
+    lines = [" ".join(map(str, line)) for line in (matrix.T.shape, largest, *weights)]
+    for side, width in zip(sides, largest, strict=True):
+        for vector in side:
+            ones = (vector.nonzero()[0] + 1).tolist()
+            lines.append(" ".join([*map(str, ones), *"0" * (width - len(ones))]))
+    return "".join(line + "\n" for line in lines).encode()
