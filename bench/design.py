@@ -1,4 +1,4 @@
-"""`design` with its minute, beside the best published codes and the codes of 5G.
+"""`design` with its minute, beside the best published codes, and 5G's, which also detect errors.
 
 python -m bench.design [--seeds 0 1 2] [--yardstick FOLDER] [SUITE ...]
 """
@@ -18,9 +18,9 @@ import polarspectrum as ps
 from .cases import DATA
 from .suites import module_in
 
-TARGETS = {
-    "design_records": "0.9 in geometric mean, and none above 1 beyond sampling error",
-    "design_5g": "1/8 in geometric mean, and 1/3 on each",
+SUITES = {
+    "design_records": "target: 0.9 in geometric mean, and none above 1 beyond sampling error",
+    "design_5g": "no gain over 5G: its codes also detect errors with a CRC11, and these do not",
 }
 SEEDS = (0, 1, 2)
 THREADS = 2
@@ -55,6 +55,7 @@ def plain_fer(yardstick: Any, case: Case, code: ps.Code) -> float:
 def run_suite(suite: str, seeds: Sequence[int], yardstick: Any) -> None:
     cases = json.loads((DATA / f"{suite}.json").read_text())
     print(f"\n{suite}: the frame error rate at {ERRORS} errors, and its ratio to the reference's")
+    print(SUITES[suite], flush=True)
     found = {seed: [designed(case, seed) for case in cases] for seed in seeds}
     for seed, results in found.items():
         summarise(f"seed {seed}", cases, [fer for _, fer in results])
@@ -63,7 +64,6 @@ def run_suite(suite: str, seeds: Sequence[int], yardstick: Any) -> None:
             winners = [code for code, _ in found[seeds[0]]]
             rates = list(pool.map(plain_fer, [yardstick] * len(cases), cases[::-1], winners[::-1]))
         summarise(f"seed {seeds[0]}, plain decoder, {PLAIN_ERRORS} errors", cases, rates[::-1])
-    print(f"target: {TARGETS[suite]}", flush=True)
 
 
 def summarise(label: str, cases: list[Case], rates: list[float]) -> None:
@@ -74,13 +74,13 @@ def summarise(label: str, cases: list[Case], rates: list[float]) -> None:
 
 def main(yardstick: Path | None, suites: Sequence[str] = (), seeds: Sequence[int] = SEEDS) -> None:
     decoder = yardstick and module_in(yardstick, "decode")
-    for suite in suites or TARGETS:
+    for suite in suites or SUITES:
         run_suite(suite, seeds, decoder)
 
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
-    parser.add_argument("suites", nargs="*", metavar="SUITE", help=" or ".join(TARGETS))
+    parser.add_argument("suites", nargs="*", metavar="SUITE", help=" or ".join(SUITES))
     parser.add_argument("--seeds", type=int, nargs="+", default=SEEDS)
     parser.add_argument("--yardstick", type=Path, metavar="FOLDER", help="has a plain decoder")
     main(**vars(parser.parse_args()))

@@ -39,7 +39,7 @@ def test_json_holds_results_that_load(tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("format", "last"), [("csv", ",normal approximation,4,2\n"), ("latex", "limit & - & - & - & $")]
+    ("format", "last"), [("csv", 'not a bound",4,2,'), ("latex", "approx & - & - & - & $")]
 )
 def test_other_formats_have_the_whole_table(format, last):
     assert last in run(f"{DESIGN} --format {format}").stdout

@@ -25,9 +25,8 @@ def ranking():
     return design(80, 40, ebn0_db=3, tries=30)
 
 
-def test_a_design_decodes_far_better_than_5g_and_than_pac(ranking):
+def test_a_design_decodes_far_better_than_pac(ranking):
     fer = fer_of(ranking[0].code, ranking)
-    assert 5 * fer < fer_of(ps.nr_code(40, 80, "uci"), ranking)
     assert 2 * fer < fer_of(ps.polar_code(80, 40, conv="1011011"), ranking)
 
 
@@ -66,11 +65,13 @@ def test_the_table_has_5g_and_the_normal_approximation(ranking):
         "designs of (80,40)",
         "30 tried, ranked for min-sum SCL, list size 8, at 3 dB",
     ]
-    heads = " ".join(lines[3].split())
+    heads = " ".join(lines[4].split())
     assert heads == "rank d_min count next fer fer_low fer_high errors frames code"
-    assert [line.split()[0] for line in lines[4:]] == ["1", "2", "3", "5G", "limit"]
-    assert f"{ranking[0].error_rates.fer_high[0]:.2e}" in lines[4]
+    assert [line.split()[0] for line in lines[5:]] == ["1", "2", "3", "5G", "approx"]
+    assert f"{ranking[0].error_rates.fer_high[0]:.2e}" in lines[5]
     assert f"{ps.normal_approximation(80, 40, 3):.2e}" in lines[-1]
+    assert "limit" not in repr(ranking)
+    assert lines[-1].endswith("normal approximation, not a bound")
     assert repr(pickle.loads(pickle.dumps(ranking))) == repr(ranking)
 
 

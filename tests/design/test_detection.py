@@ -79,3 +79,46 @@ def test_a_downlink_crc_can_be_searched(degree, is_distributed):
     [best] = ps.search_crc(DCI, degree, tries=2, keep=1, w_end=0)
     assert (best.code.dimension, best.code.crc.bit_length() - 1) == (40, degree or 24)
     assert (best.code.crc_interleaver == DCI.crc_interleaver) == is_distributed
+
+
+@pytest.mark.parametrize("decoder", [{}, {"list_size": 4, "ebn0_db": 3}], ids=["spectrum", "list"])
+def test_sums_say_that_they_give_up_the_crc(decoder):
+    ranking = ps.search_sums(ps.polar_code(32, 12, crc="CRC6"), tries=4, keep=3, **decoder)
+    assert ranking[-1].code.crc is None
+    assert {"crc_given_up", "detection"} <= ranking.caveats.keys()
+    assert "such codes detect no errors" in repr(ranking)
+    assert "no CRC" in repr(ranking)
+    assert not ps.search_sums(ps.polar_code(32, 12), tries=4).caveats
+
+
+def test_a_table_says_which_rows_differ_in_detection():
+    code = ps.polar_code(32, 12, crc="CRC6")
+    assert not ps.search_crc(code).caveats
+    [text] = ps.search_crc(code, 4).caveats.values()
+    assert text.endswith("differ in error detection (CRC bits: 6 in start; 4 in 1 to 8)")
+    designed = ps.design(40, 20, ebn0_db=1, tries=6, keep=2, time_limit=None)
+    assert designed.caveats["detection"].endswith("(CRC bits: none in 1, 2; 11 in 5G)")
+
+
+def test_a_crc_bit_that_shortening_fixes_detects_nothing():
+    code = ps.Code(32, range(14, 32), crc=0x61, shortened=[31])
+    assert accepted_noise(code) > 1.5 * 4 / 2**6
+    assert "CRC bits: 5 in start" in ps.search_pattern(code, tries=30).caveats["detection"]
+
+
+@pytest.mark.parametrize(
+    ("start", "channel"),
+    [
+        (DCI, "dci"),
+        (ps.nr_code(32, 864, "bch"), "bch"),
+        (ps.nr_code(14, 54, "uci"), "uci"),
+        (ps.polar_code(108, 40, crc="CRC24C"), "dci"),
+        (ps.polar_code(108, 40, crc="CRC11"), "uci"),
+    ],
+    ids=str,
+)
+def test_the_standards_row_is_of_the_starts_channel(start, channel):
+    ranking = ps.search_info_set(start, list_size=2, ebn0_db=1, tries=1, w_end=0)
+    assert repr(ranking.nr.code) == repr(ps.nr_code(start.dimension, start.length, channel))
+    assert f"NR {channel.upper()}, CRC" in repr(ranking).splitlines()[-2]
+    assert "detection" not in ranking.caveats

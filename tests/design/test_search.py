@@ -8,7 +8,7 @@ import pytest
 from reference import brute_force, quiet_code, random_code_arguments, sc_error_rate
 
 import polarspectrum as ps
-from polarspectrum._design.blueprint import blueprint_of
+from polarspectrum._design.blueprint import blueprint_of, needs_stand_in
 
 PAC = "1011011"
 
@@ -89,7 +89,7 @@ def test_convolutions_keep_a_shortening_that_needs_dynamic_bits():
 def test_a_blueprint_builds_the_same_words(rng):
     for _ in range(500):
         code = quiet_code(random_code_arguments(rng))
-        if code.dimension and not (code.crc and len(code._structure.recipe.rows) > code.dimension):
+        if code.dimension and not needs_stand_in(code):
             assert blueprint_of(code).recipe().form() == code._structure.form, (
                 code._structure.recipe.arguments()
             )

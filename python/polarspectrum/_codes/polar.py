@@ -4,7 +4,8 @@ from collections.abc import Iterable, Mapping, Sequence
 
 from .. import _gf2
 from .._core import MAX_LENGTH, MAX_MOTHER_LENGTH
-from .._support.arguments import choice, indices, integer, power_of_two, shown
+from .._support.arguments import about, choice, indices, integer, power_of_two, shown
+from .._support.messages import Index, Message, Option
 from .code import Code, code_from, warn_of_notation
 from .construction.crc import checked_crc, crc_degree
 from .construction.orders import reliability_order
@@ -60,9 +61,12 @@ def polar_code(
     dimension = integer("dimension", dimension, 0)
     seed = integer("seed", seed, 0, 2**128 - 1)
     if not isinstance(random_frozen, bool):
-        raise TypeError(f"random_frozen must be True or False, not {shown(random_frozen)}")
+        raise TypeError(
+            about("random_frozen", f"must be True or False, not {shown(random_frozen)}")
+        )
     if random_frozen and dynamic_frozen:
-        raise ValueError("random_frozen=True chooses every sum, so leave out dynamic_frozen=")
+        advice = Message("so leave out ", Option("dynamic_frozen"))
+        raise ValueError(Message(Option("random_frozen", True), " chooses every sum, ", advice))
     taps, polynomial = checked_conv(conv), checked_crc(crc)
     active = dimension + crc_degree(polynomial)
     removals = _removal("puncture", puncture), _removal("shorten", shorten)
@@ -131,8 +135,13 @@ def _own_sums(
     sums = checked_dynamic_frozen(given, info_set, size)
     if sums and (unusable := sums.keys() - frozen):
         raise ValueError(
-            f"dynamic_frozen has index {min(unusable)}, which the pattern makes unusable; "
-            "to set such a bit, pass the information set to Code"
+            about(
+                "dynamic_frozen",
+                "has index ",
+                Index(min(unusable)),
+                ", which the pattern makes unusable; to set such a bit, pass the information set "
+                "to Code",
+            )
         )
     return {i: list(terms) for i, terms in sums.items()}
 

@@ -1,6 +1,8 @@
 """A code in the terms that a search varies."""
 
-from typing import NamedTuple
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, NamedTuple
 
 from .._codes.code import Code, structure_of
 from .._codes.construction.crc import crc_degree
@@ -9,6 +11,9 @@ from .._codes.construction.shortening import with_shortening_sums
 from .._codes.recipes.pretransform import polar_recipe, subcode_options
 from .._codes.recipes.recipe import Recipe
 from .._core import SHORTENED, Form
+
+if TYPE_CHECKING:
+    from .judge import Deadline
 
 
 class Blueprint(NamedTuple):
@@ -34,6 +39,15 @@ class Blueprint(NamedTuple):
         late = set(self.info_set).intersection(usable_bits(self.pattern)) if self.crc else ()
         return tuple(sorted({*form.pivots, *late}))
 
+    def form(self, until: Deadline) -> Form:
+        """For a long code each step takes a good part of a second."""
+        until.check()
+        recipe = self.recipe()
+        until.check()
+        form = recipe.form()
+        until.check()
+        return form
+
     def recipe(self) -> Recipe:
         taps, pattern = self.conv or (1,), self.pattern
         dynamic = with_shortening_sums(self.dynamic_frozen, self.info_set, taps, pattern)
@@ -50,7 +64,7 @@ def blueprint_of(code: Code, varied: str | None = None) -> Blueprint:
         raise ValueError("the code has dimension 0, so there is nothing to search")
     if recipe.blocks:
         raise ValueError(f"{code} cannot be searched as a whole: search the code of one segment")
-    if recipe.options and len(recipe.rows) == code.dimension:
+    if recipe.options and recipe.message_bits() == code.dimension:
         info_set, sums = tuple(recipe.options()["info_set"]), code.dynamic_frozen
         return Blueprint(info_set, code.crc, sums, code.conv, recipe.pattern, code.crc_interleaver)
     if varied and getattr(code, varied):
@@ -58,11 +72,16 @@ def blueprint_of(code: Code, varied: str | None = None) -> Blueprint:
             f"the {varied} of {code} cannot be replaced, since its pattern cost it dimension; "
             "build the code with polar_code instead"
         )
-    return _with_room_for_crc(code) if code.crc else subcode_blueprint(form)
+    return _stand_in(code) if needs_stand_in(code) else subcode_blueprint(form)
 
 
-def _with_room_for_crc(code: Code) -> Blueprint:
-    """For a code that lost dimension: one near it, of the dimension that is left, with its CRC.
+def needs_stand_in(code: Code) -> bool:
+    """A code that lost dimension is rewritten with sums, which cannot express its CRC."""
+    return bool(code.crc) and structure_of(code).recipe.message_bits() > code.dimension
+
+
+def _stand_in(code: Code) -> Blueprint:
+    """A code near this one, with its CRC and the dimension that it has left.
 
     It has the bits that the code's decoder searches, and the last free ones if those are too few.
     """

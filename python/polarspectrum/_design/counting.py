@@ -35,7 +35,7 @@ class CountingJudge(NamedTuple):
     def _entry(self, subcode_test: _SubcodeTest, choice: Choice) -> Entry | None:
         space, criterion, cutoff = self.space, self.criterion, subcode_test.cutoff
         blueprint = space.build(choice, self.deadline)
-        form = blueprint.recipe().form()
+        form = blueprint.form(self.deadline)
         if form.dimension != self.dimension:
             return None
         error_rate = 0.0

@@ -10,13 +10,15 @@ from typing import TYPE_CHECKING
 
 from .._core import MAX_LENGTH, MAX_MOTHER_LENGTH
 from .._run.options import Options
-from .._support.arguments import integer, positive_number
+from .._support.arguments import about, integer, positive_number
+from .._support.messages import Message, Option
 from .designs import Designs
 from .final import FIRST_FRESH_SAMPLE, SEARCHED, SIFTED, Final, estimate_of
 from .loop import Search
 from .model import Decoder, Model, Trust, aimed, checked_decoder
-from .ranking import Ranking
+from .ranking import Candidate, Ranking
 from .shapes import pattern_of
+from .trial import FEW_ERRORS
 from .workshop import Workshop
 
 if TYPE_CHECKING:
@@ -75,6 +77,7 @@ def design(
 
     Returns:
         A `Ranking`: a list of `Candidate`, best first, each with its spectrum and error rate.
+        Its `caveats` say if the time was too short to search, or the size is served badly.
 
     Raises:
         TimeoutError: The time limit passed before there was any code.
@@ -86,22 +89,28 @@ def design(
     with Search(options, keep, seed) as search:
         decoder = checked_decoder(length, dimension, list_size, ebn0_db, search.seed)
         designs = Designs(length, dimension, search.keep, most)
-        decoder = _first_aim(search, designs, decoder, target)
+        aim = decoder = _first_aim(search, designs, decoder, target)
         with search.until_ctrl_c():
             search.evolve(designs, Workshop(decoder, search.deadline()), SEARCHED, estimates=True)
             if target and search.leaders.entries:
-                decoder = _last_aim(search, decoder, target)
+                aim = _last_aim(search, decoder, target)
         if not search.leaders.entries:
             raise search.out_of_time("there was any code")
-        ranking = Final(search, decoder, None, most).ranking()
-    found = ranking[0].estimated_fer
+        is_unsearched = search.tried < min(most, designs.least_search) and not search.is_interrupted
+        ranking = Final(search, decoder, None, most, is_unsearched=is_unsearched).ranking(aim)
+    found = _likely_fer(ranking[0])
     if target and found and not ranking.interrupted and not 1 / MISS < found / target < MISS:
         warnings.warn(
-            f"the codes are for {decoder.ebn0_db:g} dB, where the best has about {found:.0e} and "
+            f"the codes are for {ranking.ebn0_db:g} dB, where the best has about {found:.0e} and "
             f"not {target:g}: allow more time, or give the Eb/N0",
             stacklevel=2,
         )
     return ranking
+
+
+def _likely_fer(winner: Candidate) -> float | None:
+    rates = winner.error_rates
+    return float(rates.fer[0]) if rates and rates.errors[0] >= FEW_ERRORS else winner.estimated_fer
 
 
 def _checked_size(length: object, dimension: object) -> tuple[int, int]:
@@ -124,11 +133,16 @@ def _checked_target(ebn0_db: object, target_fer: object) -> float | None:
         return DEFAULT_FER if ebn0_db is None else None
     if ebn0_db is not None:
         raise ValueError(
-            f"ebn0_db={ebn0_db} and target_fer={target_fer} both set the aim: give one"
+            Message(
+                Option("ebn0_db", ebn0_db),
+                " and ",
+                Option("target_fer", target_fer),
+                " both set the aim: give one",
+            )
         )
     least, most = FER_RANGE
     if not least <= (target := positive_number("target_fer", target_fer)) <= most:
-        raise ValueError(f"target_fer must be from {least:g} to {most:g}, not {target:g}")
+        raise ValueError(about("target_fer", f"must be from {least:g} to {most:g}, not {target:g}"))
     return target
 
 

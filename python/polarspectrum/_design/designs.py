@@ -46,6 +46,11 @@ class Designs:
         self.shapes = first_shapes(length, dimension)
         self._seen = {pattern_of(shape, length) for shape in self.shapes}
 
+    @property
+    def least_search(self) -> int:
+        """The first guesses and one generation that improves them. Fewer tries are no search."""
+        return len(self._scouts()) + GENERATION_SIZE
+
     def generations(
         self, leaders: Callable[[], list[Entry]], rng: random.Random
     ) -> Iterator[Generation]:

@@ -11,7 +11,8 @@ from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
-from .._codes.code import Code, code_from
+from .._codes.code import Code, structure_of
+from .._codes.construction.crc import NAMED
 from .._codes.standard import nr_code
 from .._counts.result import Spectrum
 from .._counts.spectrum import minimum_distance
@@ -35,7 +36,7 @@ def estimate_of(
 ) -> float:
     """The model's error rate, from one sample."""
     code, score = entry.blueprint, entry.score
-    model, form = Model(code.pattern, decoder), code.recipe().form()
+    model, form = Model(code.pattern, decoder), code.form(until)
     words = model.word_loss(form.pivots, score.counts, score.w_end) if score else 1.0
     return words + model.list_loss(code.searched_bits(form), sample, words, until, frames)
 
@@ -58,66 +59,85 @@ class _Sieve(NamedTuple):
 
 class Final:
     def __init__(
-        self, search: Search, decoder: Decoder, start: tuple[Code, Entry] | None, tries: float
+        self,
+        search: Search,
+        decoder: Decoder,
+        start: tuple[Code, Entry] | None,
+        tries: float,
+        sc_ebn0_db: float | None = None,
+        is_unsearched: bool = False,
     ) -> None:
-        """`start` is the user's code, which no winner may be worse than."""
-        self._search, self._decoder, self._tries = search, decoder, tries
-        self._entries = [entry for entry in search.leaders.entries if entry.score]
-        codes = [code_from(entry.blueprint.recipe()) for entry in self._entries]
-        if start:
-            codes.append(start[0])
-            self._entries.append(start[1])
+        """The leaders' estimates are for `decoder`. No winner may be worse than `start`."""
+        self._search, self._tries = search, tries
+        self._sc_ebn0_db, self._is_unsearched = sc_ebn0_db, is_unsearched
+        built = search.built(search.leaders.entries, SIFTED)
+        built += [(start[1], start[0])] if start else []
+        self._entries = [entry for entry, _ in built]
         self._all = [
             Contender(code, entry.estimate, entry.score, entry.sc_error_rate or None)
-            for code, entry in zip(codes, self._entries, strict=True)
-            if entry.score
+            for entry, code in built
         ]
         self._start = self._all[-1] if start else None
         self._field = [each for each in self._all if not start or each.code != start[0]]
         show = partial(search.show, "simulating")
         self._referee = Referee(decoder, search.options, math.isfinite(tries), show)
 
-    def ranking(self, sc_ebn0_db: float | None = None) -> Ranking:
-        """After Ctrl-C, the best so far with what a moment can tell of them."""
+    def ranking(self, aim: Decoder | None = None) -> Ranking:
+        """At the Eb/N0 of `aim`, if there is time to estimate the codes there.
+
+        After Ctrl-C, it has the best so far with what a moment can tell of them.
+        """
         search = self._search
         if not search.is_interrupted:
             try:
-                self._sift()
+                self._sift(aim or self._referee.decoder)
                 if self._field:
                     self._referee.race(self._field, self._start, search.moment(RACED))
-                return self._ranking(search.moment(COUNTED), search.moment(MEASURED), sc_ebn0_db)
+                return self._ranking(search.moment(COUNTED), search.moment(MEASURED))
             except KeyboardInterrupt:
                 search.is_interrupted = True
         with suppress(KeyboardInterrupt):  # a second one costs only the measurements
             search.stop_workers()
             end = time.perf_counter() + SECONDS_AFTER_CTRL_C
-            return self._ranking(end - 0.75 * SECONDS_AFTER_CTRL_C, end, sc_ebn0_db)
-        return self._ranking(-math.inf, -math.inf, sc_ebn0_db)
+            return self._ranking(end - 0.75 * SECONDS_AFTER_CTRL_C, end)
+        return self._ranking(-math.inf, -math.inf)
 
-    def _sift(self) -> None:
-        count = len(self._entries)
+    def _sift(self, aim: Decoder) -> None:
+        """The estimates and the Eb/N0 move together, or not at all."""
+        search, count = self._search, len(self._entries)
         samples = FIXED_SAMPLES if math.isfinite(self._tries) else MOST_SAMPLES
-        sieve = _Sieve(self._entries, self._decoder, self._search.deadline(SIFTED))
+        # The leader's first sample may take the time of the race.
+        sieve = _Sieve(self._entries, aim, search.deadline(RACED))
         choices = (divmod(number, count) for number in range(samples * count))
         found: list[dict[int, float]] = [{} for _ in range(count)]
-        for verdicts in self._search.verdicts(
-            sieve, Generation(choices, samples * count), "sifting"
-        ):
+        for verdicts in search.verdicts(sieve, Generation(choices, samples * count), "sifting"):
             for entry in verdicts.entries:
                 found[entry.choice[1]][entry.choice[0]] = entry.estimate
+            if found[0]:
+                sieve.deadline.bring_forward(search.moment(SIFTED))
         shared = set(found[0]).intersection(*found)
-        self._search.is_cut |= len(shared) < samples
+        search.is_cut |= len(shared) < samples
+        if not found[0]:
+            return
+        fresh = {
+            each: statistics.fmean(estimates[sample] for sample in shared or estimates)
+            for each, estimates in zip(self._all, found, strict=True)
+            if estimates
+        }
+        if aim != self._referee.decoder:
+            self._field = [each for each in self._field if each in fresh]
+        self._referee.decoder = aim
+        for each, estimate in fresh.items():
+            each.estimate = estimate
         if shared:
-            for each, estimates in zip(self._all, found, strict=True):
-                each.estimate = statistics.fmean(estimates[sample] for sample in shared)
             self._field.sort(key=lambda each: each.estimate)
 
-    def _ranking(self, counted: float, measured: float, sc_ebn0_db: float | None) -> Ranking:
-        search, start, decoder = self._search, self._start, self._decoder
+    def _ranking(self, counted: float, measured: float) -> Ranking:
+        search, start, decoder = self._search, self._start, self._referee.decoder
         best = self._field[: search.keep]
         listed = [*best, *([start] if start else [])]
-        with suppress(ValueError):  # the standard has no code of this size
-            nr = nr_code(decoder.dimension, decoder.length, "uci")
+        nr = _standard_code(decoder, start.code if start else None)
+        if nr and not (start and nr is start.code):
             listed.append(Contender(nr, math.nan, None))
         # The winner and the start matter most. The 5G code mostly has its errors soon.
         shares = [3.0 if each is listed[0] or each is start else 1.0 for each in listed]
@@ -128,8 +148,7 @@ class Final:
         codes = [each.code for each in listed]
         rates = self._referee.measure(codes[::-1], shares[::-1], measured)[::-1]
         shown = list(map(_candidate, listed, spectra, rates))
-        ranked, others = shown[: len(best)], shown[len(best) :]
-        original = others.pop(0) if start else None
+        ranked, original = shown[: len(best)], shown[len(best)] if start else None
         if start and original and not (best and _beats(best[0], rates[0], start, rates[len(best)])):
             ranked = [original, *ranked][: search.keep]
         return Ranking(
@@ -138,18 +157,19 @@ class Final:
             search.tried,
             search.is_cut or self._referee.is_cut,
             decoder.ebn0_db,
-            sc_ebn0_db,
+            self._sc_ebn0_db,
             list_size=decoder.list_size,
-            nr=others[0] if others else None,
+            nr=replace(shown[-1]) if nr else None,  # a copy, as it may be the start
             interrupted=search.is_interrupted,
             is_open_ended=math.isinf(self._tries),
+            is_unsearched=self._is_unsearched,
         )
 
     def _spectrum(self, contender: Contender, seconds: float) -> Spectrum:
         """As far as the search counted, and to d_min if the time allows."""
         code, score, options = contender.code, contender.score, self._search.options
         result = score.spectrum_of(code) if score else Spectrum({0: 1}, 0, code)
-        if result.d_min is None:
+        if result.d_min is None and seconds > 0:
             self._search.show("counting")
             further = minimum_distance(
                 code,
@@ -161,6 +181,16 @@ class Final:
             result = max(result, further, key=lambda each: each.w_end)
         self._search.is_cut |= result.d_min is None
         return result
+
+
+def _standard_code(decoder: Decoder, start: Code | None) -> Code | None:
+    """5G's code of this size: the start itself, the downlink's for its CRC, or the uplink's."""
+    if start and start.crc and "nr" in structure_of(start).recipe.arguments():
+        return start
+    for channel in ("dci", "uci") if start and start.crc == NAMED["CRC24C"] else ("uci",):
+        with suppress(ValueError):  # the standard has no such code
+            return nr_code(decoder.dimension, decoder.length, channel)
+    return None
 
 
 def _candidate(contender: Contender, counts: Spectrum, rates: ErrorRates) -> Candidate:

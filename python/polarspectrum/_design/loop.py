@@ -14,12 +14,16 @@ from bisect import insort
 from collections.abc import Iterator
 from contextlib import contextmanager
 
+from .._codes.code import Code, code_from
 from .._run.bar import Bar
 from .._run.options import Options
 from .._support.arguments import integer
+from .._support.messages import Message
 from .batches import Batches
 from .judge import Deadline, Entry, Judge, Verdicts
 from .space import PARENTS, Breeder, Generation
+
+OVERTIME_SECONDS = 0.2  # for building the codes of a result; a long one takes about as much
 
 
 class Search:
@@ -84,6 +88,16 @@ class Search:
                 self.is_cut = True
                 return
 
+    def built(self, entries: list[Entry], share: float = 1.0) -> list[tuple[Entry, Code]]:
+        """Those that were counted, with their codes: the first, and more while the time lasts."""
+        built: list[tuple[Entry, Code]] = []
+        for entry in (each for each in entries if each.score):
+            if built and time.perf_counter() > self.moment(share) + OVERTIME_SECONDS:
+                self.is_cut = True
+                break
+            built.append((entry, code_from(entry.blueprint.recipe())))
+        return built
+
     def verdicts(self, judge: Judge, generation: Generation, label: str) -> Iterator[Verdicts]:
         for arrived in self._batches.judge(judge, generation, self.leaders.cutoff):
             yield from arrived
@@ -98,8 +112,11 @@ class Search:
 
     def out_of_time(self, what: str, advice: str = "") -> TimeoutError:
         return TimeoutError(
-            f"the time limit of {self.options.time_limit:g} s passed before {what}: "
-            f"allow more time{advice}"
+            Message(
+                f"the time limit of {self.options.time_limit:g} s passed before {what}: ",
+                "allow more time",
+                advice,
+            )
         )
 
 

@@ -17,7 +17,8 @@ from .._core import list_loss as sampled_list_loss
 from .._rates.bounds import log_tail
 from .._rates.receiver import checked_list_size
 from .._run.job import Counts
-from .._support.arguments import finite_number, integer
+from .._support.arguments import about, finite_number, integer
+from .._support.messages import Message, Option
 from .judge import Deadline
 from .sc_limit import Channel
 
@@ -109,8 +110,12 @@ class Model(NamedTuple):
         """Far lower rates than any in use would leave the range of floating point."""
         if self.loss_above(info_set, 0) < 1e-60 and self.decoder.ebn0_db > _FIRST_AIM_DB:
             raise ValueError(
-                f"at ebn0_db={self.decoder.ebn0_db:g} the error rates are below 1e-60, too small "
-                "to compare codes by: pick a lower one"
+                Message(
+                    "at ",
+                    Option("ebn0_db", f"{self.decoder.ebn0_db:g}"),
+                    " the error rates are below 1e-60, too small to compare codes by: pick a lower "
+                    "one",
+                )
             )
 
     def tuned(
@@ -144,11 +149,12 @@ def checked_decoder(
     """Without an `ebn0_db`, it is where aiming starts."""
     level = _FIRST_AIM_DB if ebn0_db is None else finite_number("ebn0_db", ebn0_db)
     if abs(level) > _MOST_DB:
-        raise ValueError(f"ebn0_db must be from -{_MOST_DB} to {_MOST_DB} decibels, not {level:g}")
+        rule = f"must be from -{_MOST_DB} to {_MOST_DB} decibels, not {level:g}"
+        raise ValueError(about("ebn0_db", rule))
     paths = checked_list_size(list_size)
     # So that a list too long to simulate is refused now, and not after the search.
     if min(paths, 1 << dimension) * max(1 << (length - 1).bit_length(), 32) > MAX_LIST_CELLS:
-        raise ValueError(f"list_size {paths} is too long to simulate at length {length}")
+        raise ValueError(about("list_size", f"{paths} is too long to simulate at length {length}"))
     return Decoder(length, dimension, paths, level, integer("seed", seed, 0, (1 << 128) - 1))
 
 

@@ -5,7 +5,8 @@ from collections.abc import Callable, Iterator
 
 from .._codes.construction.crc import crc_degree
 from .._codes.construction.patterns import usable_bits
-from .._support.arguments import integer
+from .._support.arguments import about, integer
+from .._support.messages import Message, Option
 from .blueprint import Blueprint
 from .judge import Choice, Deadline, Entry
 from .sc_limit import reference_channel
@@ -23,8 +24,13 @@ class _Polynomials:
     def __init__(self, bits: int, tries: int | None, has_time_limit: bool) -> None:
         if tries is None and not has_time_limit and bits > MOST_BITS_UNASKED:
             raise ValueError(
-                f"there are 2^{bits} polynomials of this degree, too many to try them all: "
-                "search a sample with tries= or time_limit="
+                Message(
+                    f"there are 2^{bits} polynomials of this degree, too many to try them all: "
+                    "search a sample with ",
+                    Option("tries"),
+                    " or ",
+                    Option("time_limit"),
+                )
             )
         self._bits = bits
         self.tries = 1 << bits if tries is None else min(integer("tries", tries, 1), 1 << bits)
@@ -51,7 +57,7 @@ class Convolutions(_Polynomials):
     def __init__(self, start: Blueprint, degree: int, tries: int | None, limited: bool) -> None:
         if integer("degree", degree, 0) >= start.pattern.size:
             raise ValueError(
-                f"degree {degree} must be below the mother length {start.pattern.size}"
+                about("degree", f"{degree} must be below the mother length {start.pattern.size}")
             )
         super().__init__(int(degree), tries, limited)
         self._start = start
@@ -67,7 +73,9 @@ class Crcs(_Polynomials):
         self, start: Blueprint, degree: int | None, tries: int | None, limited: bool
     ) -> None:
         if degree is None and start.crc is None:
-            raise ValueError("the code has no CRC, so say which to search with degree=")
+            raise ValueError(
+                Message("the code has no CRC, so say which to search with ", Option("degree"))
+            )
         self._degree = crc_degree(start.crc) if degree is None else integer("degree", degree, 1)
         size, room = start.data_bits + self._degree, len(usable_bits(start.pattern))
         if size > room:

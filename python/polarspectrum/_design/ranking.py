@@ -5,15 +5,20 @@ from __future__ import annotations
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from .._codes.code import Code
+from .._codes.code import Code, structure_of
 from .._counts.result import Spectrum, decimal_text
 from .._rates.result import HEADS, ErrorRates, rate_rows
 from .._support.table import NOT_APPLICABLE, Table
+from .caveats import Caveat, detection_caveats, size_caveats
 from .changes import change, outline
 from .trial import FEW_ERRORS
 
 TIME_LIMIT_CAVEAT = "stopped by the time limit: better candidates may be left"
 CTRL_C_CAVEAT = "stopped by Ctrl-C: better candidates may be left"
+NO_SEARCH_CAVEAT = (
+    "too little time to search: these are little more than first guesses, which a plain polar code "
+    "with a CRC may beat; allow more time or more workers"
+)
 ESTIMATE_CAVEAT = (
     f"under {FEW_ERRORS} errors are too few to measure a rate: the estimate adds the exact light "
     "words, the mean of the heavier ones, and a model of list errors; mostly within a factor of 2"
@@ -54,7 +59,8 @@ class Ranking(list[Candidate]):
         ebn0_db: The Eb/N0 of each `bound` or error rate, or None.
         sc_ebn0_db: The Eb/N0 of each `sc_error_rate`, or None.
         list_size: That of the decoder that the codes are ranked for, or None.
-        nr: With a list size, the 5G uplink code of this size, if there is one; else None.
+        nr: With a list size, the 5G code of this size, if there is one; else None. It is of the
+            start's own channel, and by default of the uplink.
         interrupted: Whether Ctrl-C ended the search.
     """
 
@@ -62,6 +68,8 @@ class Ranking(list[Candidate]):
     list_size: int | None = None
     nr: Candidate | None = None
     interrupted = False
+    # And for those of 0.2.0.
+    _is_open_ended = _is_unsearched = False
 
     def __init__(
         self,
@@ -76,6 +84,7 @@ class Ranking(list[Candidate]):
         nr: Candidate | None = None,
         interrupted: bool = False,
         is_open_ended: bool = False,
+        is_unsearched: bool = False,
     ) -> None:
         super().__init__(candidates)
         self.original = original
@@ -87,6 +96,31 @@ class Ranking(list[Candidate]):
         self.nr = nr
         self.interrupted = interrupted
         self._is_open_ended = is_open_ended
+        self._is_unsearched = is_unsearched
+
+    @property
+    def caveats(self) -> dict[Caveat, str]:
+        """What the table warns of, from each kind to its text.
+
+        The kinds are "interrupted", "time_limit" and "too_little_time" for a search that was cut;
+        "mother_length" and "distance" for a size that `design` serves badly; "crc_given_up";
+        "detection" for rows that differ in it; and "few_errors".
+        """
+        caveats: dict[Caveat, str] = {}
+        if self.interrupted:
+            caveats["interrupted"] = CTRL_C_CAVEAT
+        elif self.cut_by_time_limit and not self._is_open_ended:  # which is meant to end there
+            caveats["time_limit"] = TIME_LIMIT_CAVEAT
+        if self._is_unsearched:
+            caveats["too_little_time"] = NO_SEARCH_CAVEAT
+        if self.original is None:
+            caveats |= size_caveats(self[0].code, self[0].spectrum)
+        rows = _rows(self)
+        codes = {name: each.code for name, each in rows.items()}
+        caveats |= detection_caveats(codes, self.original.code if self.original else None)
+        if any(map(_needs_estimate, rows.values())):
+            caveats["few_errors"] = ESTIMATE_CAVEAT
+        return caveats
 
     def __setstate__(self, state: dict[str, object]) -> None:
         vars(self).update(state)
@@ -105,13 +139,7 @@ class Ranking(list[Candidate]):
 
 def ranking_table(ranking: Ranking, has_captions: bool = True) -> Table:
     """Without captions, as in CSV, the decoder is named in columns."""
-    original = ranking.original
-    named = [
-        ("start", original),
-        *((str(at), each) for at, each in enumerate(ranking, 1)),
-        ("5G", ranking.nr),
-    ]
-    listed = {name: each for name, each in named if each}
+    original, listed, caveats = ranking.original, _rows(ranking), [*ranking.caveats.values()]
     spectra = [each.spectrum for each in listed.values()]
     columns = {
         "rank": list(listed),
@@ -121,7 +149,7 @@ def ranking_table(ranking: Ranking, has_captions: bool = True) -> Table:
     }
     code = ranking[0].code
     subject = str(original.code) if original else f"designs of ({code.length},{code.dimension})"
-    captions, caveats = [subject, f"{ranking.tried} tried, ranked by spectrum"], _endings(ranking)
+    captions = [subject, f"{ranking.tried} tried, ranked by spectrum"]
     if ranking.list_size is not None:
         captions[1:] = [
             f"{ranking.tried} tried, ranked for min-sum SCL, list size {ranking.list_size}, "
@@ -129,7 +157,6 @@ def ranking_table(ranking: Ranking, has_captions: bool = True) -> Table:
             "error rates on fresh noise, with 95% intervals",
         ]
         columns |= _rate_columns(list(listed.values()))
-        caveats += [ESTIMATE_CAVEAT] if "estimate" in columns else []
     elif ranking.ebn0_db is not None:
         bound = f"the union bound at {ranking.ebn0_db:g} dB (an estimate)"
         captions[1] = f"{ranking.tried} tried, ranked by {bound}"
@@ -141,8 +168,9 @@ def ranking_table(ranking: Ranking, has_captions: bool = True) -> Table:
         _description(each, ranking) for each in listed.values()
     ]
     rows = list(zip(*columns.values(), strict=True))
-    if (limit := normal_limit(ranking)) is not None:
-        cells = {"rank": "limit", "fer": f"{limit:.2e}", list(columns)[-1]: "normal approximation"}
+    if (rate := normal_rate(ranking)) is not None:
+        about = "normal approximation, not a bound"
+        cells = {"rank": "approx", "fer": f"{rate:.2e}", list(columns)[-1]: about}
         rows.append(tuple(cells.get(head, NOT_APPLICABLE) for head in columns))
     if has_captions or ranking.list_size is None:
         return Table(list(columns), rows, captions, caveats)
@@ -150,7 +178,7 @@ def ranking_table(ranking: Ranking, has_captions: bool = True) -> Table:
     return Table([*columns, "list_size", "ebn0_db"], rows, captions, caveats)
 
 
-def normal_limit(ranking: Ranking) -> float | None:
+def normal_rate(ranking: Ranking) -> float | None:
     """The normal approximation beside a ranking for a decoder, unless it means nothing there."""
     length, dimension = ranking[0].code.length, ranking[0].code.dimension
     if ranking.list_size is None or ranking.ebn0_db is None or 4**dimension <= length:
@@ -160,12 +188,18 @@ def normal_limit(ranking: Ranking) -> float | None:
     return float(normal_approximation(length, dimension, ranking.ebn0_db)) or None
 
 
-def _endings(ranking: Ranking) -> list[str]:
-    """A design that was given no `tries` is meant to end at its time limit."""
-    if ranking.interrupted:
-        return [CTRL_C_CAVEAT]
-    is_early = ranking.cut_by_time_limit and not vars(ranking).get("_is_open_ended")
-    return [TIME_LIMIT_CAVEAT] if is_early else []
+def _rows(ranking: Ranking) -> dict[str, Candidate]:
+    named = [
+        ("start", ranking.original),
+        *((str(at), each) for at, each in enumerate(ranking, 1)),
+        ("5G", ranking.nr),
+    ]
+    return {name: each for name, each in named if each}
+
+
+def _needs_estimate(candidate: Candidate) -> bool:
+    rates = candidate.error_rates
+    return bool(rates and candidate.estimated_fer is not None and rates.errors[0] < FEW_ERRORS)
 
 
 def _rate_columns(listed: list[Candidate]) -> dict[str, list[str]]:
@@ -174,10 +208,7 @@ def _rate_columns(listed: list[Candidate]) -> dict[str, list[str]]:
         zip(HEADS, zip(*(rate_rows(each)[0] for each in results), strict=True), strict=True)
     )
     columns = {head: list(cells[head]) for head in RATE_HEADS}
-    pairs = zip(listed, results, strict=True)
-    if any(
-        each.estimated_fer is not None and rates.errors[0] < FEW_ERRORS for each, rates in pairs
-    ):
+    if any(map(_needs_estimate, listed)):
         columns["estimate"] = [
             NOT_APPLICABLE if each.estimated_fer is None else f"{each.estimated_fer:.1e}"
             for each in listed
@@ -187,7 +218,8 @@ def _rate_columns(listed: list[Candidate]) -> dict[str, list[str]]:
 
 def _description(candidate: Candidate, ranking: Ranking) -> str:
     if candidate is ranking.nr:
-        return str(candidate.code).partition("), ")[2]
+        family = structure_of(candidate.code).recipe.family
+        return f"{family}, {str(candidate.code).partition('), ')[2]}"
     if ranking.original is None:
         return outline(candidate.code)
     return change(ranking.original.code, candidate.code)

@@ -7,7 +7,8 @@ from typing import NamedTuple
 
 from .._codes.construction.patterns import Pattern, usable_bits
 from .._core import Form
-from .._support.arguments import finite_number, positive_number
+from .._support.arguments import about, finite_number, positive_number
+from .._support.messages import Message, Option
 from .blueprint import Blueprint
 
 REFERENCE_ERROR_RATE = 1e-2
@@ -55,9 +56,12 @@ class ScLimit(NamedTuple):
 
     def unmet(self, least: float, among: str) -> ValueError:
         return ValueError(
-            f"sc_factor={self.factor:g} cannot be met: the lowest estimated SC error rate of "
-            f"{among} is {least / self.original:.3g} times the original's "
-            f"({self.original:.2g} at {self.channel.ebn0_db:.2f} dB)"
+            Message(
+                Option("sc_factor", f"{self.factor:g}"),
+                f" cannot be met: the lowest estimated SC error rate of {among} is "
+                f"{least / self.original:.3g} times the original's "
+                f"({self.original:.2g} at {self.channel.ebn0_db:.2f} dB)",
+            )
         )
 
 
@@ -69,12 +73,15 @@ def sc_limit_of(form: Form, pattern: Pattern, factor: object, ebn0_db: object) -
     elif abs(level := finite_number("sc_ebn0_db", ebn0_db)) <= 100:
         channel = Channel(form.dimension / form.length, level)
     else:
-        raise ValueError(f"sc_ebn0_db must be from -100 to 100 decibels, not {level:g}")
+        raise ValueError(about("sc_ebn0_db", f"must be from -100 to 100 decibels, not {level:g}"))
     original = channel.error_rate(pattern, form.pivots)
     if not original:
         raise ValueError(
-            f"at sc_ebn0_db={channel.ebn0_db:g} the code's SC error rate is too small to compare "
-            "others with: pick a lower one"
+            Message(
+                "at ",
+                Option("sc_ebn0_db", f"{channel.ebn0_db:g}"),
+                " the code's SC error rate is too small to compare others with: pick a lower one",
+            )
         )
     return ScLimit(channel, original, factor)
 

@@ -85,7 +85,11 @@ def solved(
             check=until.check,
         )
         effort = effort._replace(rounds=effort.rounds // 2)
-    sums = {i: _gf2.support(row) for i, row in enumerate(_gf2.from_bytes(rows, size)) if row}
+    sums = {}
+    for i, row in enumerate(_gf2.from_bytes(rows, size)):
+        if row:
+            until.check()
+            sums[i] = _gf2.support(row)
     return code._replace(dynamic_frozen=sums), w_end
 
 

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 
 from .._codes.code import Code
 from .._rates.point import Goal
-from .._rates.result import ErrorRates
+from .._rates.result import COUNTS, ErrorRates
 from .._rates.simulation import Simulation
 from .._run.options import Options
 from .criterion import Score
@@ -24,7 +24,7 @@ OPEN_ENDED = 10  # times as many errors, when the time limit is what ends the wo
 FIXED_WORK = 4e9  # about the nanoseconds of a race or a measurement, when it is not
 
 
-@dataclass
+@dataclass(eq=False)
 class Contender:
     code: Code
     estimate: float
@@ -40,7 +40,8 @@ class Referee:
     def __init__(
         self, decoder: Decoder, options: Options, is_fixed: bool, show: Callable[[], None]
     ) -> None:
-        self._decoder, self._options, self._is_fixed, self._show = decoder, options, is_fixed, show
+        self.decoder = decoder
+        self._options, self._is_fixed, self._show = options, is_fixed, show
         self.is_cut = False
 
     def race(self, field: list[Contender], start: Contender | None, until: float) -> None:
@@ -80,14 +81,19 @@ class Referee:
     def _frames(self, code: Code, parts: float) -> int | None:
         if not self._is_fixed and math.isfinite(self._options.deadline):
             return None
-        size, paths = code.mother_length, min(self._decoder.list_size, 1 << code.dimension)
+        size, paths = code.mother_length, min(self.decoder.list_size, 1 << code.dimension)
         return max(int(FIXED_WORK / parts / (size * (1 + paths * size / 4096))), 1)
 
     def _run(self, code: Code, goal: Goal, heat: int, until: float, share: float) -> ErrorRates:
-        seconds = max((until - time.perf_counter()) * share, 1e-3)
-        options = Options(self._options.threads, None, self._options.executor, seconds, False)
-        _, _, list_size, ebn0_db, seed = self._decoder
+        _, _, list_size, ebn0_db, seed = self.decoder
         noise = (seed + (heat << 120)) % (1 << 128)
+        if (left := until - time.perf_counter()) <= 0:  # even to set up a long code takes a while
+            self.is_cut = True
+            wanted = {"requested_errors": goal.errors, "requested_frames": goal.frames}
+            counts = {name: [0] for name in COUNTS}
+            return ErrorRates(code, list_size, noise, [ebn0_db], **counts, **wanted)
+        seconds = max(left * share, 1e-3)
+        options = Options(self._options.threads, None, self._options.executor, seconds, False)
         with Simulation(code, [ebn0_db], list_size, goal, noise, options) as simulation:
             for _ in simulation.rounds():
                 self._show()

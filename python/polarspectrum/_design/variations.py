@@ -7,13 +7,14 @@ from collections.abc import Callable
 from contextlib import nullcontext, suppress
 from typing import NamedTuple
 
-from .._codes.code import Code, code_from, structure_of
+from .._codes.code import Code, structure_of
 from .._counts.spectrum import spectrum
 from .._rates.bounds import ebn0_points, union_bound
 from .._run.job import Counts
 from .._run.options import Options
 from .._support.arguments import check_w_end, finite_number
-from .blueprint import Blueprint
+from .._support.messages import Argument, Message
+from .blueprint import Blueprint, needs_stand_in
 from .counting import CountingJudge
 from .criterion import Criterion, Score
 from .final import SEARCHED, Final, estimate_of
@@ -25,7 +26,7 @@ from .space import Space
 
 BOUND_MARGIN = 4  # by default a bound sums at least this far past the minimum distance
 START_FER = 1e-3  # by default codes are compared where the start has about this error rate
-_LOWER_W_END = ", or rank up to a lower w_end"
+_LOWER_W_END = Message(", or rank up to a lower ", Argument("w_end"))
 
 
 class Request(NamedTuple):
@@ -74,12 +75,13 @@ def vary(
         # The searches of release 0.1.0 pass Ctrl-C on.
         with search.until_ctrl_c() if decoder or space.solves_sums else nullcontext():
             search.evolve(space, judge, SEARCHED if decoder else 1.0, estimates=bool(decoder))
-        if not decoder and space.sc_limit and space.sc_limit.factor >= 1:
-            _admit_own(search, own, code)
+        admits_own = space.sc_limit and space.sc_limit.factor >= 1 and not decoder
+        if admits_own and search.tried and needs_stand_in(code):
+            search.leaders.admit([own])  # so that swaps never lose to it
         _check_found(search, space, code.dimension)
         sc_ebn0_db = space.sc_limit.channel.ebn0_db if space.sc_limit else None
         if decoder:
-            return Final(search, decoder, (code, own), space.tries).ranking(sc_ebn0_db)
+            return Final(search, decoder, (code, own), space.tries, sc_ebn0_db).ranking()
 
     def candidate(code: Code, score: Score, error_rate: float) -> Candidate:
         result = score.spectrum_of(code)
@@ -88,20 +90,12 @@ def vary(
 
     original = candidate(code, score, own.sc_error_rate)
     best = [
-        original
-        if each is own
-        else candidate(code_from(each.blueprint.recipe()), each.score, each.sc_error_rate)
-        for each in search.leaders.entries[: search.keep]
+        original if each is own else candidate(built, each.score, each.sc_error_rate)
+        for each, built in search.built(search.leaders.entries[: search.keep])
         if each.score
     ]
     ending = search.tried, search.is_cut, ebn0_db, sc_ebn0_db
     return Ranking(best, original, *ending, interrupted=search.is_interrupted)
-
-
-def _admit_own(search: Search, own: Entry, code: Code) -> None:
-    """Swaps never lose to the code itself, even where they began at one near it."""
-    if search.tried and own.blueprint.recipe().form() != structure_of(code).form:
-        search.leaders.admit([own])
 
 
 def _check_found(search: Search, space: Space, dimension: int) -> None:

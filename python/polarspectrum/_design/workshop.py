@@ -48,7 +48,7 @@ class Workshop(NamedTuple):
             if list_loss + hope > DOUBT * (1 + left**2 / 4) * plan.to_beat and left < 3:
                 return None
         code, w_end = self._with_sums(model, info_set, plan, rng)
-        counts, w_end = self._counted(code.recipe().form(), w_end, plan.effort)
+        counts, w_end = self._counted(code.form(self.deadline), w_end, plan.effort)
         word_loss = model.word_loss(info_set, counts, w_end)
         if word_loss + list_loss / DOUBT > plan.to_beat:
             return None

@@ -5,7 +5,7 @@ from typing import Any
 from ..._codes.code import Code
 from ..._codes.recipes.saved import PATTERN_KEYS
 from ..._counts.result import Spectrum
-from ..._design.ranking import Candidate, Ranking, normal_limit
+from ..._design.ranking import Candidate, Ranking, normal_rate
 from ..._files.own_formats import rates_document, result_document
 from ..._rates.result import ErrorRates
 from ..reporting import warn
@@ -53,9 +53,10 @@ def _ranking(ranking: Ranking) -> Struct:
         "generator": ranking[0].code.generator_matrix(),
         "candidates": candidates,
         "nr": _figures(ranking.nr) if ranking.nr else [],
-        "normal_approximation": normal_limit(ranking),
+        "normal_approximation": normal_rate(ranking),
         "tried": ranking.tried,
         "cut_by_time_limit": ranking.cut_by_time_limit,
+        "caveats": ranking.caveats,
     }
 
 

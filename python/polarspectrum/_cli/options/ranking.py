@@ -6,7 +6,7 @@ from typing import Any
 
 import click
 
-from ..._design.ranking import Candidate, Ranking, normal_limit, ranking_table
+from ..._design.ranking import Candidate, Ranking, normal_rate, ranking_table
 from ..._files.own_formats import rates_document, result_document
 from ..._files.saving import save
 from ..._support.atomic import real_path
@@ -42,8 +42,9 @@ def deliver(find: Callable[..., Ranking], settings: dict[str, Any], output: Outp
             raise click.UsageError(f"--save and --output both name {first}.")
     ranking = find(**settings)
     table = ranking_table(ranking, has_captions=output.format != "csv")
-    for caveat in table.caveats:
-        warn(caveat)
+    for kind, caveat in ranking.caveats.items():
+        if kind != "detection":  # which nearly every design has, and every format shows
+            warn(caveat)
     try:
         output.write_table(table, _document(ranking))
     finally:  # a closed pipe must not cost the codes
@@ -64,6 +65,7 @@ def _document(ranking: Ranking) -> dict[str, Any]:
         "tried": ranking.tried,
         "cut_by_time_limit": ranking.cut_by_time_limit,
         "interrupted": ranking.interrupted,
+        "caveats": ranking.caveats,
         "ebn0_db": ranking.ebn0_db,
         "sc_ebn0_db": ranking.sc_ebn0_db,
         "original": ranking.original and _member(ranking.original),
@@ -73,7 +75,7 @@ def _document(ranking: Ranking) -> dict[str, Any]:
         return document
     beside = {
         "nr": ranking.nr and _member(ranking.nr),
-        "normal_approximation": normal_limit(ranking),
+        "normal_approximation": normal_rate(ranking),
     }
     return document | {"list_size": ranking.list_size} | beside
 

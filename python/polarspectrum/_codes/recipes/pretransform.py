@@ -3,12 +3,14 @@
 import re
 from bisect import bisect
 from collections.abc import Mapping, Sequence
+from functools import cache
 from itertools import compress, count
 from typing import Any
 
 from ... import _gf2
 from ..._core import MAX_MOTHER_LENGTH, Form
 from ..._support.arguments import (
+    about,
     entries,
     indices,
     integer,
@@ -17,10 +19,14 @@ from ..._support.arguments import (
     shown,
     sorted_indices,
 )
-from ..._support.messages import Argument, Index, Message, Option
+from ..._support.messages import Argument, Index, Message, Option, listed
 from ..construction.crc import checked_crc, crc_degree, with_crc
 from ..construction.patterns import checked_pattern, unforced_bits
 from .recipe import Arguments, Recipe
+
+_SUMS = Argument("dynamic_frozen")
+_EACH_KEY = Message("each key of ", _SUMS)
+_SHOWN_TERMS = 6
 
 
 class WrittenSums(dict[int, list[int]]):
@@ -43,9 +49,9 @@ def polar_recipe(
     polynomial = checked_crc(crc)
     if polynomial and crc_degree(polynomial) >= len(info):
         raise ValueError(
-            Message(
-                Argument("crc"),
-                f" has degree {crc_degree(polynomial)}, which leaves no data bit among the "
+            about(
+                "crc",
+                f"has degree {crc_degree(polynomial)}, which leaves no data bit among the "
                 f"{len(info)} of ",
                 Argument("info_set"),
                 "; ",
@@ -103,14 +109,14 @@ def _checked_interleaver(given: object, bits: int, degree: int) -> tuple[int, ..
     name = "crc_interleaver"
     order = indices(name, ordered(name, given), MAX_MOTHER_LENGTH)
     if not degree:
-        raise ValueError(Message(Argument(name), " needs a CRC: give ", Option("crc")))
+        raise ValueError(about(name, "needs a CRC: give ", Option("crc")))
     if len(order) != bits:
-        rule = f" must have one entry for each of the {bits} information bits, not {len(order)}"
-        raise ValueError(Message(Argument(name), rule))
+        rule = f"must have one entry for each of the {bits} information bits, not {len(order)}"
+        raise ValueError(about(name, rule))
     end = max(order) + 1
     if missing := set(range(end - degree, end)).difference(order):
         cause = f", which is among its last {degree} bits and so belongs to the CRC"
-        raise ValueError(Message(Argument(name), " leaves out ", Index(min(missing)), cause))
+        raise ValueError(about(name, "leaves out ", Index(min(missing)), cause))
     return None if order == tuple(range(end - bits, end)) else order
 
 
@@ -138,19 +144,21 @@ def checked_conv(conv: object) -> tuple[int, ...] | None:
     """The taps, g_0 first, from a list of bits or from text such as "1011011" or "0o133"."""
     if conv is None:
         return None
-    rule = "conv must be taps of 0 and 1 with g_0 first, as in [1, 0, 1, 1], '1011' or '0o13'"
+    rule = "must be taps of 0 and 1 with g_0 first, as in [1, 0, 1, 1], '1011' or '0o13'"
     if isinstance(conv, int):
-        raise TypeError(f"{rule}; the number {shown(conv)} does not say which end is g_0")
+        raise TypeError(
+            about("conv", rule, f"; the number {shown(conv)} does not say which end is g_0")
+        )
     if isinstance(conv, str):
         if not re.fullmatch("[01]+|0o[0-7]+", conv):
-            raise ValueError(f"{rule}, not {shown(conv)}")
+            raise ValueError(about("conv", rule, f", not {shown(conv)}"))
         conv = map(int, format(int(conv, 8), "b") if conv.startswith("0o") else conv)
     taps = entries("conv", ordered("conv", conv), MAX_MOTHER_LENGTH)
     for tap in taps:
         if getattr(tap, "ndim", 0) or tap not in (0, 1):
-            raise ValueError(f"{rule}, but it has {shown(tap)}")
+            raise ValueError(about("conv", rule, f", but it has {shown(tap)}"))
     if not taps or not taps[0]:
-        raise ValueError(f"conv must start with g_0 = 1, but it is {shown(taps)}")
+        raise ValueError(about("conv", f"must start with g_0 = 1, but it is {shown(taps)}"))
     return tuple(map(int, taps))
 
 
@@ -159,24 +167,32 @@ def checked_dynamic_frozen(given: Any, info: Sequence[int], size: int) -> dict[i
         return {}
     if not isinstance(given, Mapping):
         raise TypeError(
-            "dynamic_frozen must map each frozen index to the earlier indices that it sums, "
-            f"not {type(given).__name__} {shown(given)}"
+            about(
+                "dynamic_frozen",
+                "must map each frozen index to the earlier indices that it sums, "
+                f"not {type(given).__name__} {shown(given)}",
+            )
         )
     active = set(info)
     dynamic: dict[int, Sequence[int]] = {}
     for key, values in given.items():
         from_json = isinstance(key, str) and re.fullmatch("-?[0-9]{1,18}", key)
-        i = integer("each key of dynamic_frozen", int(key) if from_json else key, 0, size - 1)
+        i = integer(_EACH_KEY, int(key) if from_json else key, 0, size - 1)
         if i in active:
-            raise ValueError(f"dynamic_frozen has index {i}, which is in info_set, so not frozen")
+            cause = Message(", which is in ", Argument("info_set"), ", so not frozen")
+            raise ValueError(Message(_SUMS, " has index ", Index(i), cause))
         if i in dynamic:
-            raise ValueError(f"dynamic_frozen has index {i} more than once")
-        dynamic[i] = sorted_indices(f"dynamic_frozen[{i}]", values, size)
+            raise ValueError(Message(_SUMS, " has index ", Index(i), " more than once"))
+        dynamic[i] = sorted_indices(_name_of_sum(i), values, size)
         if dynamic[i] and dynamic[i][-1] >= i:
-            raise ValueError(
-                f"dynamic_frozen[{i}] has index {dynamic[i][-1]}; a bit can sum only earlier bits"
-            )
+            rule = "; a bit can sum only earlier bits"
+            raise ValueError(about(_name_of_sum(i), "has index ", Index(dynamic[i][-1]), rule))
     return {i: sources for i, sources in sorted(dynamic.items()) if sources}
+
+
+@cache  # since a search builds thousands of codes
+def _name_of_sum(i: int) -> Message:
+    return Message(_SUMS, "[", Index(i), "]")
 
 
 def zero_terms_doubt(recipe: Recipe, given: object) -> str | None:
@@ -187,16 +203,24 @@ def zero_terms_doubt(recipe: Recipe, given: object) -> str | None:
     if not odd:
         return None
     terms = sums[odd[0]]
-    doubt = (
-        f"the dynamic frozen sum for index {odd[0]} names bits that are always zero, "
-        f"{shown([j for j in terms if j not in nonzero])}"
-        + (f", as do {len(odd) - 1} more" if odd[1:] else "")
-        + "; terms are positions in u, counted from 0"
+    doubt = Message(
+        "the dynamic frozen sum for index ",
+        Index(odd[0]),
+        " names bits that are always zero, ",
+        _terms([j for j in terms if j not in nonzero]),
+        f", as do {len(odd) - 1} more" if odd[1:] else "",
+        "; terms are positions in u, counted from ",
+        Index(0),
     )
     if all(each[-1] < bisect(info_set, i) for i, each in sums.items()):
-        positions = shown([info_set[j] for j in terms])
-        return f"{doubt}. If these count information bits, write {positions} for {shown([*terms])}"
+        meant = Message(_terms([info_set[j] for j in terms]), " for ", _terms(terms))
+        return Message(doubt, ". If these count information bits, write ", meant)
     return doubt if isinstance(given, WrittenSums) else None
+
+
+def _terms(terms: Sequence[int]) -> Message:
+    rest = ", ..." if terms[_SHOWN_TERMS:] else ""
+    return Message("[", listed(map(Index, terms[:_SHOWN_TERMS])), rest, "]")
 
 
 def _images(

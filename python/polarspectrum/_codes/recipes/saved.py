@@ -6,6 +6,7 @@ from typing import Any
 from ... import _gf2
 from ..._gf2 import Packed
 from ..._support.arguments import shown
+from ..._support.messages import Argument, Message, listed
 from ..construction.shortening import fixed_by_shortening, with_shortening_sums
 from .bch import bch_recipe
 from .matrices import generator_recipe, matrix_arguments, pretransform_recipe
@@ -65,8 +66,12 @@ def changed_recipe(recipe: Recipe, changes: Mapping[str, object]) -> Recipe:
         recipe = recipe.earlier()
     if "nr" in arguments or _has_moved_columns(recipe):
         raise ValueError(
-            f"the {', '.join(changes)} of this {recipe.family} code cannot be changed, only its "
-            "pattern; build the code with polar_code or Code instead"
+            Message(
+                "the ",
+                listed(map(Argument, changes)),
+                f" of this {recipe.family} code cannot be changed, only its pattern; build the "
+                "code with polar_code or Code instead",
+            )
         )
     return saved_recipe({**subcode_options(recipe.form()), **recipe.pattern.arguments(), **changes})
 
