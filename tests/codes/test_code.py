@@ -217,8 +217,8 @@ def test_a_change_touches_only_what_is_named(rng):
         assert changed.repeated == (*code.repeated, extra)
         assert (changed.punctured, changed.shortened) == (code.punctured, code.shortened)
     assert changed_code(ps.polar_code(80, 40), {"conv": TAPS}) == ps.polar_code(80, 40, conv=TAPS)
-    with pytest.raises(ValueError, match="conv of this NR DCI code cannot be changed"):
-        changed_code(ps.nr_code(40, 108, "dci"), {"conv": TAPS})
+    with pytest.raises(ValueError, match="conv of this NR UCI code cannot be changed"):
+        changed_code(ps.nr_code(400, 1200, "uci"), {"conv": TAPS})
 
 
 @pytest.mark.parametrize(

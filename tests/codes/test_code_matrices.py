@@ -1,6 +1,8 @@
 """Codes from generator, parity-check and pre-transform matrices."""
 
 import itertools
+import json
+import pickle
 
 import numpy as np
 import pytest
@@ -132,3 +134,29 @@ def test_a_cyclic_generator_is_laid_out_in_the_field(extension):
     assert np.array_equal(code.generator_matrix(), given)
     assert code._structure.form.distance_floor() == bch._structure.form.distance_floor() >= 7
     assert ps.spectrum(code, 12).counts == ps.spectrum(bch, 12).counts
+
+
+@pytest.mark.parametrize("build", [ps.Code.from_generator, ps.Code.from_pretransform])
+def test_a_rank_below_the_rows_shows_in_the_description(build, tmp_path):
+    rows = ps.polar_code(16, 10).generator_matrix()
+    code = build([*rows, rows[0] ^ rows[3]])
+    assert str(code).endswith("(16,10), 11 rows of rank 10")
+    assert str(build(rows)).endswith("(16,10)")
+    assert (code, hash(code)) == (build(rows), hash(build(rows)))
+    result = ps.minimum_distance(code)
+    ps.save(result, tmp_path / "result.json")
+    assert json.loads((tmp_path / "result.json").read_text())["description"] == str(code)
+    for copy in (result, ps.load(tmp_path / "result.json"), pickle.loads(pickle.dumps(result))):
+        assert "11 rows of rank 10" in repr(copy)
+
+
+def test_the_rank_is_that_before_the_pattern():
+    rows = ["1100", "0011", "1111"]
+    with pytest.warns(ps.DimensionWarning, match="from 2 to 1"):
+        assert "(3,1), 3 rows of rank 2," in str(ps.Code.from_generator(rows, shortened=[0]))
+    with pytest.warns(ps.DimensionWarning, match="from 2 to 1"):
+        assert "rank" not in str(ps.Code.from_generator(rows[:2], shortened=[0]))
+    assert "rank" not in str(ps.Code.from_parity_check(rows))
+    assert (
+        str(pickle.loads(pickle.dumps(ps.Code.from_parity_check(["10", "01"])))) == "linear (2,0)"
+    )

@@ -10,6 +10,7 @@ from commands import run
 from reference import polar_transform, quietly, sent_positions, span
 
 import polarspectrum as ps
+from polarspectrum._codes.construction.crc import _WELL_KNOWN
 
 INFO = [13, 14, 15, 19, 21, 22, 23, 25, 26, 27, 28, 29, 30, 31]
 SUMS = {16: [13, 15], 17: [13, 14], 24: [14, 19]}
@@ -119,3 +120,52 @@ def test_the_number_11_in_a_users_json(tmp_path):
     )
     with pytest.warns(UserWarning, match="'CRC11'"):
         assert ps.load(path).crc == 11
+
+
+@pytest.mark.parametrize(
+    ("crc", "whole"),
+    [
+        *[(0x1021, 0x11021), ("0x1021", 0x11021), ("0b0001000000100001", 0x11021)],
+        *[(0x21, 0x61), (0x621, 0xE21), (0xB2B117, 0x1B2B117), (0x864CFB, 0x1864CFB)],
+        *[(0x8005, 0x18005), ("0x04C11DB7", 0x104C11DB7), (0x9B, 0x19B), ("0x07", 0x107)],
+    ],
+)
+def test_a_well_known_crc_without_its_leading_term_warns(crc, whole):
+    with pytest.warns(UserWarning, match=f"give 0x{whole:X}, with its leading term"):
+        code = ps.Code(64, range(24, 64), crc=crc)
+    with pytest.warns(UserWarning, match=f"give 0x{whole:X}, with its leading term"):
+        ps.polar_code(64, 8, crc=crc)
+    # Its own call and its pickle are beyond doubt.
+    assert eval(repr(code), vars(ps)) == pickle.loads(pickle.dumps(code)) == code
+
+
+@pytest.mark.parametrize(
+    "crc",
+    [*_WELL_KNOWN, 0x3, 0x7, "0x7", "0x0B", 0x13, 0x1D, 0x2F, 0x43, 0x805, "0b1000000100001"],
+)
+def test_a_crc_that_is_right_as_given_does_not_warn(crc):
+    code = ps.Code(64, range(24, 64), crc=crc)
+    assert code.crc == (int(crc, 0) if isinstance(crc, str) else crc)
+
+
+@pytest.mark.parametrize("profile", ["0x0117177F", "0X0117177f", "0x0117 177F", "0x0117_177F"])
+def test_an_information_set_in_hexadecimal(profile):
+    reed_muller = tuple(i for i in range(32) if i.bit_count() >= 3)
+    assert ps.Code(32, profile).info_set == reed_muller
+    assert ps.Code.from_pretransform(np.eye(32), info_set=profile).info_set == reed_muller
+
+
+@pytest.mark.parametrize(
+    ("size", "profile", "error", "words"),
+    [
+        (32, "0x117177F", ValueError, "'0x117177F' has 7 digits, but mother length 32 needs 8"),
+        (16, "0x0117177F", ValueError, "has 8 digits, but mother length 16 needs 4"),
+        (2, "0x1", ValueError, "has 1 digits, but mother length 2 needs 0.5"),
+        (32, "0x0117177G", ValueError, "info_set '0x0117177G' is not a hexadecimal"),
+        (32, "0117177F", TypeError, "not str '0117177F'; a hexadecimal profile is text, as '0x"),
+        (32, 0x0117177F, TypeError, "not int 18290559; a hexadecimal profile is text"),
+    ],
+)
+def test_a_bad_profile_is_refused(size, profile, error, words):
+    with pytest.raises(error, match=words):
+        ps.Code(size, profile)

@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+import pickle
 from collections import Counter
 
 import numpy as np
@@ -63,13 +64,94 @@ def downlink_word(code, bits):
     return np.array(polar_transform(u.tolist()))[list(code._structure.sent)]
 
 
-def test_dci_vectors_up_to_their_constant(shared):
-    for row, payload, sent in vectors(shared, "nrDCIEncode"):
-        code, zeros = ps.nr_code(row["A"], row["E"], "dci"), [0] * row["A"]
-        rnti = [int(bit) for bit in format(row["rnti"], "024b")]
-        parity = np.array(crc_bits([1] * 24 + zeros, 0x1B2B117)) ^ rnti
-        constant = downlink_word(code, [*zeros, *parity])
-        assert (code.encode(payload) ^ constant).tolist() == sent, row
+def real_dci_word(code, payload, rnti):
+    """Section 7.3.2, bit by bit."""
+    padded = [*payload, *[0] * (12 - len(payload))]
+    mask = [int(bit) for bit in format(rnti, "024b")]
+    return downlink_word(code, [*padded, *np.array(crc_bits([1] * 24 + padded, 0x1B2B117)) ^ mask])
+
+
+def test_dci_vectors(shared):
+    found = vectors(shared, "nrDCIEncode")
+    assert len(found) == 34
+    for row, payload, sent in found:
+        code, rnti = ps.nr_code(row["A"], row["E"], "dci"), row["rnti"]
+        assert real_dci_word(code, payload, rnti).tolist() == sent, row
+        assert code.encode(payload, rnti=rnti).tolist() == sent, row
+        decoded, is_valid = ps.decode(code, 1.0 - 2.0 * np.array(sent), rnti=rnti, validity=True)
+        assert (decoded.tolist(), is_valid) == (payload, True), row
+
+
+@pytest.mark.parametrize(
+    ("payload", "length"), [(1, 108), (11, 216), (12, 108), (40, 108), (57, 432), (140, 1728)]
+)
+@pytest.mark.parametrize("rnti", [0, 1, 0x4601, 0xFFFF])
+def test_real_dci_words(payload, length, rnti):
+    code = ps.nr_code(payload, length, "dci")
+    messages = np.random.default_rng(rnti).integers(2, size=(4, payload))
+    words = code.encode(messages, rnti=np.uint16(rnti))
+    assert words.tolist() == [
+        real_dci_word(code, each, rnti).tolist() for each in messages.tolist()
+    ]
+    assert words.dtype == np.uint8
+    decoded, is_valid = ps.decode(code, 1.0 - 2.0 * words, rnti=rnti, validity=True)
+    assert np.array_equal(decoded, messages)
+    assert is_valid.all()
+    # A longer list can hold the word of an RNTI that is one bit off.
+    others = [(None, 8), (rnti ^ 0x5A3C, 8), *((rnti ^ 1 << bit, 1) for bit in range(16))]
+    for other, paths in others:
+        _, is_valid = ps.decode(code, 1.0 - 2.0 * words, list_size=paths, rnti=other, validity=True)
+        assert not is_valid.any()
+
+
+def test_in_noise_the_right_rnti_has_the_help_of_the_crc():
+    code, random = ps.nr_code(40, 108, "dci"), np.random.default_rng(1)
+    messages = random.integers(2, size=(300, 40))
+    noise = random.normal(1, 0.75, (300, 108))
+    linear, real = (noise * (1.0 - 2.0 * code.encode(messages, rnti=n)) for n in (None, 77))
+    decoded, is_valid = ps.decode(code, real, rnti=77, validity=True)
+    expected, passes = ps.decode(code, linear, validity=True)
+    assert np.array_equal(decoded, expected)
+    assert np.array_equal(is_valid, passes)
+    assert 0.5 < is_valid.mean() < 1
+    unaided = ps.decode(code, real)
+    assert (unaided != messages).any(axis=1).sum() > 1.5 * (decoded != messages).any(axis=1).sum()
+
+
+def test_a_copy_or_a_variant_of_dci_takes_an_rnti(tmp_path):
+    code, payload = ps.nr_code(7, 108, "dci"), [1, 0, 1, 1, 0, 0, 1]
+    word = code.encode(payload, rnti=9)
+    ps.save(code, tmp_path / "dci.json")
+    for copy in (ps.load(tmp_path / "dci.json"), pickle.loads(pickle.dumps(code))):
+        assert np.array_equal(copy.encode(payload, rnti=9), word)
+    code, payload = ps.nr_code(40, 108, "dci"), [1, 0] * 20
+    variant = ps.Code(128, range(64, 128), crc="CRC24C", crc_interleaver=code.crc_interleaver)
+    word = variant.encode(payload, rnti=9)
+    assert np.array_equal(word, real_dci_word(variant, payload, 9))
+    assert ps.decode(variant, 1.0 - 2.0 * word, rnti=9, validity=True)[1]
+
+
+DCI = ps.nr_code(32, 864, "dci")
+
+
+@pytest.mark.parametrize(
+    ("code", "rnti", "error", "words"),
+    [
+        (ps.nr_code(32, 864, "bch"), 0, ValueError, "rnti is only for DCI.*NR BCH"),
+        (ps.nr_code(32, 108, "uci"), 1, ValueError, "rnti is only for DCI.*NR UCI"),
+        (ps.polar_code(128, 32, crc="CRC24C"), 1, ValueError, "rnti is only for DCI"),
+        (ps.Code.from_generator(DCI.generator_matrix()), 1, ValueError, "rnti is only for DCI"),
+        (DCI, 65536, ValueError, "rnti must be at most 65535, not 65536"),
+        (DCI, -1, ValueError, "rnti must be at least 0, not -1"),
+        (DCI, "0x4601", TypeError, "rnti must be an integer"),
+        (DCI, True, TypeError, "rnti must be an integer"),
+    ],
+)
+def test_a_bad_rnti_is_refused(code, rnti, error, words):
+    with pytest.raises(error, match=words):
+        code.encode([0] * 32, rnti=rnti)
+    with pytest.raises(error, match=words):
+        ps.decode(code, np.ones(code.length), rnti=rnti)
 
 
 def test_the_tables_are_the_standards(shared):

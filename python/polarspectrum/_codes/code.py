@@ -7,8 +7,9 @@ from collections.abc import Iterable, Mapping
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, NoReturn
 
+from .. import _gf2
 from .._core import Form
-from .._support.arguments import shown
+from .._support.arguments import about, shown
 from .construction.crc import crc_doubt, crc_name
 from .encoder import Encoder
 from .recipes import matrices
@@ -16,6 +17,7 @@ from .recipes.bit_input import bit_array
 from .recipes.calls import call_of
 from .recipes.pretransform import polar_recipe, zero_terms_doubt
 from .recipes.recipe import Arguments, Recipe
+from .recipes.rnti import rnti_word, takes_rnti
 from .recipes.saved import changed_recipe, saved_recipe
 
 if TYPE_CHECKING:
@@ -51,6 +53,13 @@ class Structure:
         return (self.recipe.earlier().form(),) if self.recipe.earlier else self.factors
 
     @cached_property
+    def rank(self) -> int:
+        """The dimension before puncturing and shortening."""
+        pattern = self.recipe.pattern
+        removes = pattern.punctured or pattern.shortened
+        return self.recipe.message_bits() if removes else self.form.dimension
+
+    @cached_property
     def encoder(self) -> Encoder:
         return Encoder(self.recipe, self.sent, self.form.dimension)
 
@@ -63,7 +72,8 @@ class Code:
 
     Args:
         mother_length: the length of u and x, a power of two.
-        info_set: the indices of u that carry the message and the CRC.
+        info_set: the indices of u that carry the message and the CRC. Or their mask in
+            hexadecimal, where the first digit's highest bit is index 0: "0x0117177F".
         crc: a 5G name such as "CRC11", or the polynomial with its leading term, as a number
             or as text (0xE21, "0b1011"). Its bits take the last places of `info_set`.
         crc_interleaver: distributes the CRC, as 5G's downlink does. For each index of `info_set`,
@@ -90,7 +100,7 @@ class Code:
     def __init__(
         self,
         mother_length: int,
-        info_set: Iterable[int],
+        info_set: Iterable[int] | str,
         *,
         crc: str | int | None = None,
         crc_interleaver: Iterable[int] | None = None,
@@ -120,7 +130,8 @@ class Code:
         """The row space of a binary matrix of any width. Shortening takes the subcode.
 
         Patterns name columns of `G`. Rows that are sums of earlier ones are dropped, and `encode`
-        multiplies by the others.
+        multiplies by the others; `str` then gives the rank. A matrix carries no CRC, even if its
+        code had one, so a decoder detects no errors.
 
         `positions[j]` is the mother position that column j sends, for an order that is not found
         without it. Equal columns may share one. Positions left out are shortened or punctured,
@@ -151,7 +162,7 @@ class Code:
         cls,
         T: ArrayLike,  # noqa: N803
         *,
-        info_set: Iterable[int] | None = None,
+        info_set: Iterable[int] | str | None = None,
         punctured: Iterable[int] = (),
         shortened: Iterable[int] = (),
         repeated: Iterable[int] = (),
@@ -242,10 +253,14 @@ class Code:
         """The `dimension` by `length` matrix of full rank that `encode` multiplies by."""
         return self._structure.encoder.generator()
 
-    def encode(self, bits: ArrayLike) -> Bits:
-        """The sent word of a message of `dimension` bits, or one word per row of a batch."""
-        messages = bit_array("bits", bits, self.dimension)
-        return self._structure.encoder.words(messages)
+    def encode(self, bits: ArrayLike, *, rnti: int | None = None) -> Bits:
+        """The sent word of a message of `dimension` bits, or one word per row of a batch.
+
+        For DCI, `rnti` gives the standard's words: the CRC starts from 24 ones, and is masked with
+        this number, from 0 to 65535. Without it the code is linear, which is not `rnti=0`.
+        """
+        words = self._structure.encoder.words(bit_array("bits", bits, self.dimension))
+        return words if rnti is None else words ^ rnti_offset(self, rnti)
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Code):
@@ -259,6 +274,9 @@ class Code:
     def __str__(self) -> str:
         recipe = self._structure.recipe
         parts = [f"{recipe.family} ({self.length},{self.dimension})"]
+        # A matrix with no rows is saved as one of zeros.
+        if recipe.height > max(self.dimension, 1) and recipe.height > self._structure.rank:
+            parts.append(f"{recipe.height} rows of rank {self._structure.rank}")
         if self.crc:
             parts.append(crc_name(self.crc))
         if self.conv:
@@ -285,6 +303,16 @@ def structure_of(code: object) -> Structure:
     if not isinstance(code, Code):
         raise TypeError(f"code must be a polarspectrum.Code, not {shown(code)}")
     return code._structure  # noqa: SLF001 (the one way in)
+
+
+def rnti_offset(code: Code, rnti: object) -> Bits:
+    """What the standard adds to every sent word of DCI."""
+    structure = structure_of(code)
+    if not takes_rnti(structure.recipe):
+        cause = f"is only for DCI, whose distributed CRC24C it masks, and this code is {code}"
+        raise ValueError(about("rnti", cause))
+    word = _gf2.unpack(rnti_word(structure.recipe, rnti), code.mother_length)
+    return word.ravel().take(structure.sent)
 
 
 def code_from(recipe: Recipe, kind: type[Code] = Code) -> Code:
@@ -316,18 +344,15 @@ def unpickled(arguments: Arguments) -> Code:
 
 def warn_of_notation(recipe: Recipe, crc: object, dynamic_frozen: object, stacklevel: int) -> None:
     """`crc` and `dynamic_frozen` are as the user wrote them."""
-    if crc is not None and (doubt := crc_doubt(crc)):
-        warnings.warn(doubt, stacklevel=stacklevel)
-    if dynamic_frozen and (doubt := zero_terms_doubt(recipe, dynamic_frozen)):
+    of_sums = zero_terms_doubt(recipe, dynamic_frozen) if dynamic_frozen else None
+    for doubt in filter(None, (crc_doubt(crc), of_sums)):
         warnings.warn(doubt, stacklevel=stacklevel)
 
 
 def _with_warnings(code: Code, crc: object = None, dynamic_frozen: object = None) -> Code:
-    recipe = structure_of(code).recipe
-    warn_of_notation(recipe, crc, dynamic_frozen, stacklevel=4)
-    if not code.punctured and not code.shortened:
-        return code
-    if code.dimension < (given := recipe.message_bits()):
+    structure = structure_of(code)
+    warn_of_notation(structure.recipe, crc, dynamic_frozen, stacklevel=4)
+    if code.dimension < (given := structure.rank):
         causes = {"puncturing": code.punctured, "shortening": code.shortened}
         warnings.warn(
             f"{' and '.join(cause for cause in causes if causes[cause])} reduced the dimension "

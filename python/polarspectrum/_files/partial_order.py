@@ -4,12 +4,10 @@ On every channel, an index gets more reliable when a 0 bit becomes 1, or a 1 bit
 """
 
 from collections.abc import Collection, Iterable, Sequence
-from itertools import pairwise
 
 from .._codes.construction.nr_tables import RELIABILITY
-from .._codes.construction.orders import reliability_order
+from .._codes.construction.orders import order_steps, reliability_order
 from .._core import bit_reversal
-from .._gf2 import butterflies
 
 
 def reversed_bits(indices: Iterable[int], mother_length: int) -> list[int]:
@@ -22,7 +20,8 @@ def set_violations(indices: Collection[int], mother_length: int, *, frozen: bool
     members = sum(1 << index for index in set(indices))
     info = ~members if frozen else members
     return sum(
-        ((info & sources) << step & ~info).bit_count() for step, sources in _steps(mother_length)
+        ((info & sources) << step & ~info).bit_count()
+        for step, sources in order_steps(mother_length)
     )
 
 
@@ -49,7 +48,7 @@ def order_violations(order: Sequence[int]) -> int:
     rank = inverse(order)
     return sum(
         rank[index] > rank[index + step]
-        for step, sources in _steps(len(order))
+        for step, sources in order_steps(len(order))
         for index, bit in enumerate(f"{sources:b}"[::-1])
         if bit == "1"
     )
@@ -63,9 +62,3 @@ def fits_far_better(other: int, own: int) -> bool:
     """Whether one count of violations is evidence against another. Patterns cause a few."""
     # A short 5G set can itself break the order twice, and only a few times more when reversed.
     return (own > 0 and 8 * other <= own) or (other <= 2 and 2 * other < own)
-
-
-def _steps(mother_length: int) -> list[tuple[int, int]]:
-    """Each step up the order: what it adds to an index, and a mask of the indices that take it."""
-    stages = butterflies(mother_length)
-    return [*stages, *((bit, above & ~here) for (bit, here), (_, above) in pairwise(stages))]

@@ -14,6 +14,8 @@ from .._rates.result import (
     unfinished_caveats,
 )
 from .._support.arguments import checked_labels
+from .._support.messages import Message
+from .._support.messages import listed as joined
 from .._support.table import Table
 from .output import check_format
 from .own_formats import json_text, rates_document
@@ -64,8 +66,9 @@ def _alone(result: ErrorRates, format: str) -> str:
 
 
 def _caption(name: str, result: ErrorRates) -> str:
-    code, decoder = rates_heading(result)
-    return f"{name}: {decoder}" if name.startswith(code) else f"{name}: {code}; {decoder}"
+    code, *rest = rates_heading(result)
+    decoder = joined(rest, "; ")
+    return Message(f"{name}: " if name.startswith(code) else f"{name}: {code}; ", decoder)
 
 
 def _numbers(result: ErrorRates) -> list[list[str]]:

@@ -7,6 +7,7 @@ from collections.abc import Mapping
 from typing import TYPE_CHECKING
 
 from .._counts.result import Spectrum
+from .._support.arguments import about
 from .._support.messages import Argument, Message
 
 if TYPE_CHECKING:
@@ -69,18 +70,18 @@ def ebn0_points(ebn0_db: ArrayLike) -> NDArray[np.float64]:
     points = np.asarray(ebn0_db)
     if points.dtype.kind not in "iuf":
         raise TypeError(
-            Message(
-                Argument("ebn0_db"),
-                f" must be a number or an array of numbers, not {ebn0_db!r:.80}",
+            about(
+                "ebn0_db",
+                f"must be a number or an array of numbers, not {ebn0_db!r:.80}",
             )
         )
     points = points.astype(np.float64)
     outside = points[~(np.abs(points) <= _EBN0_LIMIT_DB)]
     if outside.size:
         raise ValueError(
-            Message(
-                Argument("ebn0_db"),
-                f" = {outside[0]} must be between -{_EBN0_LIMIT_DB} and {_EBN0_LIMIT_DB} dB",
+            about(
+                "ebn0_db",
+                f"= {outside[0]} must be between -{_EBN0_LIMIT_DB} and {_EBN0_LIMIT_DB} dB",
             )
         )
     return points

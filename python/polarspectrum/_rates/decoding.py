@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Literal, overload
 import numpy as np
 
 from .. import _gf2
-from .._codes.code import Code
+from .._codes.code import Code, rnti_offset
 from .._core import SHORTENED
 from .._support.arguments import shown
 from .receiver import Block, blocks_of, checked_list_size, segment_of
@@ -23,14 +23,29 @@ _LLRS_AT_ONCE = 1 << 18
 
 @overload
 def decode(
-    code: Code, llrs: ArrayLike, *, list_size: int = 8, validity: Literal[False] = False
+    code: Code,
+    llrs: ArrayLike,
+    *,
+    list_size: int = 8,
+    validity: Literal[False] = False,
+    rnti: int | None = None,
 ) -> Bits: ...
 @overload
 def decode(
-    code: Code, llrs: ArrayLike, *, list_size: int = 8, validity: Literal[True]
+    code: Code,
+    llrs: ArrayLike,
+    *,
+    list_size: int = 8,
+    validity: Literal[True],
+    rnti: int | None = None,
 ) -> tuple[Bits, NDArray[np.bool_]]: ...
 def decode(
-    code: Code, llrs: ArrayLike, *, list_size: int = 8, validity: bool = False
+    code: Code,
+    llrs: ArrayLike,
+    *,
+    list_size: int = 8,
+    validity: bool = False,
+    rnti: int | None = None,
 ) -> Bits | tuple[Bits, NDArray[np.bool_]]:
     """Decode by min-sum successive cancellation list decoding, in double precision.
 
@@ -44,8 +59,12 @@ def decode(
         code: The code.
         llrs: One frame of `code.length` LLRs in the order sent, or one frame per row. Positive
             stands for 0, zero for an erasure, and infinity for certainty. NaN is refused.
+            AFF3CT's have this sign, but **Sionna's are positive for 1**, so negate them.
         list_size: How many paths survive each decision; 1 is SC decoding.
         validity: Return a pair, whose second part says for each frame whether it passed the CRC.
+            With no CRC, as for any code from a matrix, every frame is valid.
+        rnti: For DCI, decode the standard's words for this RNTI, as `code.encode` makes them.
+            Without it, such words fail the CRC, which then cannot help to pick the path.
 
     Returns:
         The message that `code.encode` takes, or one per row.
@@ -53,20 +72,21 @@ def decode(
     blocks, paths = blocks_of(code), checked_list_size(list_size)
     given = _checked_llrs(llrs, code.length)
     frames = np.atleast_2d(given)
+    signs = np.ones(code.length) if rnti is None else 1.0 - 2.0 * rnti_offset(code, rnti)
     messages = np.empty((len(frames), code.dimension), np.uint8)
     is_valid = np.ones(len(frames), bool)
     rows = max(_LLRS_AT_ONCE // max(code.mother_length, code.length), 1)
     column = bit = 0
     for block in blocks:
         segment = segment_of(block)
-        end = bit + segment.dimension
+        end, sent = bit + segment.dimension, slice(column, column + len(block.sent))
         for at in range(0, len(frames), rows):
-            received = frames[at : at + rows, column : column + len(block.sent)]
+            received = frames[at : at + rows, sent] * signs[sent]
             decoded = segment.decode(_mother_llrs(block, received).tobytes(), paths)
             bits = _gf2.unpack(decoded, segment.dimension + 1)
             messages[at : at + rows, bit:end] = bits[:, :-1]
             is_valid[at : at + rows] &= bits[:, -1] == 1
-        column, bit = column + len(block.sent), end
+        column, bit = sent.stop, end
     if given.ndim == 1:
         messages, is_valid = messages[0], is_valid[0]
     return (messages, is_valid) if validity else messages

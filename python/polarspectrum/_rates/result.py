@@ -7,12 +7,14 @@ from dataclasses import dataclass, fields
 from decimal import ROUND_UP, Context
 from typing import TYPE_CHECKING, Any
 
-from .._codes.code import Code
+from .._codes.code import Code, structure_of
 from .._core import binomial_interval
 from .._support.arguments import entries, finite_number, integer, ordered, shown
+from .._support.messages import Message, Option
 from .._support.table import Table
 from .._version import __version__
 from .bounds import ebn0_points
+from .suitability import LEAST_ERRORS, ML_SHARE, Misfit, misfit_of
 
 if TYPE_CHECKING:
     import numpy as np
@@ -43,6 +45,7 @@ class ErrorRates:
         errors: The frames that were not decoded to the sent word.
         bit_errors: The wrong message bits.
         undetected_errors: The errors in which the decoder gave a wrong word, not a CRC failure.
+            That is all of them without a CRC, and a code from a matrix has none.
         ml_errors: The errors in which its word was at least as likely as the sent one. Their rate
             is a lower bound on that of any decoder.
         requested_errors, requested_frames: Where each point was to stop; None for no limit.
@@ -175,10 +178,41 @@ def rates_table(result: ErrorRates) -> Table:
 def rates_heading(result: ErrorRates) -> list[str]:
     """What was simulated and how, a line each."""
     decoder = "SC" if result.list_size == 1 else f"SCL, list size {result.list_size}"
-    return [
+    lines = [
         str(result.code),
         f"min-sum {decoder}, BPSK over AWGN, seed {result.seed}, 95% intervals",
     ]
+    if structure_of(result.code).recipe.info_set is None:
+        lines.append("a matrix carries no CRC, so every error is undetected")
+    if misfit := decoder_misfit(result):
+        lines.append(misfit[1])
+    return lines
+
+
+def decoder_misfit(result: ErrorRates) -> tuple[Misfit, Message] | None:
+    """Why these rates of a code from a matrix say more of the decoder than of the code."""
+    structure = structure_of(result.code)
+    points = zip(result.ml_errors.tolist(), result.errors.tolist(), result.ebn0_db, strict=True)
+    telling = [(ml / n, ml, n, level) for ml, n, level in points if n >= LEAST_ERRORS]
+    if structure.recipe.info_set is not None or not telling or min(telling)[0] > ML_SHARE:
+        return None
+    if (misfit := misfit_of(structure.form)) is None:
+        return None
+    _, ml, errors, level = min(telling)
+    evidence = f"{ml} of the {errors} errors at {level:g} dB are ML errors"
+    if misfit is Misfit.BIT_REVERSED:
+        return misfit, Message(
+            f"the columns look bit-reversed, which is a poor order to decode in ({evidence}): "
+            "reverse them, or read the matrix with ",
+            Option("bit_reversed", True),
+        )
+    return misfit, Message(
+        "the list decoder does not suit this code, whose matrix shows too little polar structure: "
+        f"{evidence}, so a decoder made for it may do far better. Try a longer ",
+        Option("list_size"),
+        ", or for a polar code in another order, ",
+        Option("positions"),
+    )
 
 
 def default_label(result: ErrorRates) -> str:

@@ -4,19 +4,21 @@ from __future__ import annotations
 
 import math
 import os
+import warnings
 from typing import TYPE_CHECKING
 
 from .._codes.code import Code, structure_of
 from .._core import MAX_FRAMES
 from .._run.options import Options
-from .._support.arguments import integer
-from .._support.messages import Argument, Message, Option
+from .._support.arguments import about, integer
+from .._support.messages import Message, Option
 from .bounds import ebn0_points
 from .outlook import Outlook
 from .point import Goal
 from .receiver import checked_list_size
-from .result import MAX_POINTS, ErrorRates
+from .result import MAX_POINTS, ErrorRates, decoder_misfit
 from .simulation import Simulation
+from .suitability import Misfit
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
@@ -44,6 +46,7 @@ def simulate(
 
     The same seed gives the same figures on any number of threads or workers. A point does not
     depend on which others are asked for. One that looks to need days gives an early warning.
+    So does, at the end, a code from a matrix that the decoder does not suit, such as an LDPC code.
 
     >>> rates = simulate(Code(8, [3, 5, 6, 7]), [2, 4], errors=50)
     >>> rates.errors.tolist(), bool(rates.fer[1] < rates.fer[0])
@@ -90,9 +93,9 @@ def checked_simulation(
     points = ebn0_points(ebn0_db)
     if points.ndim > 1 or not 1 <= points.size <= MAX_POINTS:
         raise ValueError(
-            Message(
-                Argument("ebn0_db"),
-                f" must be a number or a list of 1 to {MAX_POINTS}, not of shape {points.shape}",
+            about(
+                "ebn0_db",
+                f"must be a number or a list of 1 to {MAX_POINTS}, not of shape {points.shape}",
             )
         )
     goal = Goal(_limit("errors", errors), _limit("frames", frames))
@@ -114,6 +117,9 @@ def run_simulation(simulation: Simulation) -> None:
         outlook = Outlook(simulation)
         for point in simulation.rounds():
             outlook.check(point)
+    misfit = decoder_misfit(simulation.result())
+    if misfit and misfit[0] is Misfit.NO_STRUCTURE:  # the result's heading tells of either kind
+        warnings.warn(misfit[1], stacklevel=3)
 
 
 def _limit(name: str, value: object) -> int | None:

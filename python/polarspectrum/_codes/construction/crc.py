@@ -4,8 +4,8 @@ import re
 
 from ... import _gf2
 from ..._core import product
-from ..._support.arguments import integer, shown
-from ..._support.messages import Argument, Message
+from ..._support.arguments import about, integer, shown
+from ..._support.messages import Message
 
 # TS 38.212, section 5.1.
 NAMED = {
@@ -16,6 +16,16 @@ NAMED = {
     "CRC24B": 0x1800063,
     "CRC24C": 0x1B2B117,
 }
+# Other standards' polynomials, from AFF3CT's table of them, with their leading terms added.
+_WELL_KNOWN = (
+    *NAMED.values(),
+    *(0x25, 0x89, 0x107, 0x19B, 0x1D5, 0x633, 0x7D9, 0xB85, 0x180F, 0x1F13, 0x3CF5, 0xC599, 0xE815),
+    *(0x10589, 0x11DCF, 0x12F15, 0x13D65, 0x15935, 0x1755B, 0x18005, 0x18BB7, 0x1A02B, 0x1C867),
+    *(0x3685B, 0x302899, 0x15D6DCB, 0x6030B9C7, 0x104C11DB7, 0x11EDC6F41, 0x132583499, 0x1814141AB),
+)
+_WITHOUT_LEADING_TERM = {each ^ 1 << (each.bit_length() - 1): each for each in _WELL_KNOWN}
+# Below this degree there are so few polynomials that each is some paper's CRC: 0x7, 0x1D, 0x2F.
+_TELLING_DEGREE = 7
 
 
 def checked_crc(crc: object) -> int | None:
@@ -23,60 +33,86 @@ def checked_crc(crc: object) -> int | None:
     if crc is None:
         return None
     if isinstance(crc, str):
-        name = re.sub("[-_ ]", "", crc).upper()
+        name = _plain(crc)
         if known := NAMED.get(name) or NAMED.get("CRC" + name):
             return known
         if not re.fullmatch("0X[0-9A-F]+|0B[01]+|0O[0-7]+", name):
             raise ValueError(
-                _of_crc(
+                about(
+                    "crc",
                     f"must be one of {', '.join(NAMED)}, or a polynomial with its leading term "
-                    f"such as 0xE21, not {shown(crc)}"
+                    f"such as 0xE21, not {shown(crc)}",
                 )
             )
         crc = int(name, 0)
     if isinstance(crc, list | tuple):
         raise TypeError(
-            _of_crc(
+            about(
+                "crc",
                 "must be a name or an integer whose bits are the coefficients, such as 0xE21, "
-                f"not {type(crc).__name__} {shown(crc)}"
+                f"not {type(crc).__name__} {shown(crc)}",
             )
         )
     polynomial = integer("crc", crc)
     if polynomial < 2:
         raise ValueError(
-            _of_crc(
+            about(
+                "crc",
                 "must be a polynomial of degree 1 or more with its leading term, such as 0xE21, "
-                f"not {shown(polynomial)}"
+                f"not {shown(polynomial)}",
             )
         )
     return polynomial
 
 
 def crc_doubt(given: object) -> Message | None:
-    """Of a valid polynomial that is far more often a length, or in Koopman's notation."""
-    polynomial = checked_crc(given)
-    if polynomial and polynomial % 2 == 0:
-        typed = shown(given if isinstance(given, str) else polynomial)
-        return _of_crc(
+    """Of a valid polynomial that is far more often a length, or one that lacks an end term."""
+    if (polynomial := checked_crc(given)) is None:
+        return None
+    typed = shown(given if isinstance(given, str) else polynomial)
+    if whole := _with_leading_term(polynomial, given):
+        return about(
+            "crc",
+            f"0x{polynomial:X} is read as a polynomial of degree {crc_degree(polynomial)}. For the "
+            f"well-known CRC of {crc_degree(whole)} bits give 0x{whole:X}, with its leading term, "
+            f"and for this polynomial the text '0b{polynomial:b}'",
+        )
+    if polynomial % 2 == 0:
+        return about(
+            "crc",
             f"{typed} is read as a polynomial of degree {crc_degree(polynomial)} "
             "with no constant term, so its last CRC bit is always 0. For a length, give a name "
-            "such as 'CRC16'; a polynomial needs both of its end terms, as in 0x11021"
+            "such as 'CRC16'; a polynomial needs both of its end terms, as in 0x11021",
         )
-    if polynomial and not isinstance(given, str) and is_a_named_length(polynomial):
-        return _of_crc(
+    if not isinstance(given, str) and polynomial in map(crc_degree, NAMED.values()):
+        return about(
+            "crc",
             f"{polynomial} is read as the polynomial 0b{polynomial:b} of degree "
             f"{crc_degree(polynomial)}, not as a length. For 5G's CRC of {polynomial} bits give "
-            f"'CRC{polynomial}', and for this polynomial the text '0b{polynomial:b}'"
+            f"'CRC{polynomial}', and for this polynomial the text '0b{polynomial:b}'",
         )
     return None
 
 
-def _of_crc(text: str) -> Message:
-    return Message(Argument("crc"), " ", text)
+def _with_leading_term(polynomial: int, given: object) -> int | None:
+    """The well-known polynomial that this one is likely to stand for."""
+    whole = _WITHOUT_LEADING_TERM.get(polynomial)
+    text = _plain(given) if isinstance(given, str) else ""
+    if text.startswith("0B1"):  # coefficients, from the leading one
+        return None
+    is_padded = text[2:3] == "0"  # as 0x07 is, to the width of its register
+    is_telling = crc_degree(polynomial) >= _TELLING_DEGREE or whole in NAMED.values()
+    return whole if is_padded or is_telling else None
 
 
-def is_a_named_length(number: int) -> bool:
-    return number in map(crc_degree, NAMED.values())
+def _plain(text: str) -> str:
+    return re.sub("[-_ ]", "", text).upper()
+
+
+def crc_literal(polynomial: int) -> str:
+    """As Python source that raises no doubt, where there is such a way to write it."""
+    is_doubted = polynomial % 2 and crc_doubt(polynomial)
+    return f"'0b{polynomial:b}'" if is_doubted else f"0x{polynomial:X}"
 
 
 def crc_degree(polynomial: int | None) -> int:

@@ -1,9 +1,11 @@
 """Orders of the bits of u, least reliable first."""
 
 from collections.abc import Sequence
+from itertools import pairwise
 
 from ..._core import MAX_MOTHER_LENGTH
-from ..._support.arguments import choice, finite_number, indices, ordered, positions, shown
+from ..._gf2 import butterflies
+from ..._support.arguments import about, choice, finite_number, indices, ordered, positions, shown
 from ..._support.messages import Argument, Message, Option
 from .nr_tables import RELIABILITY
 
@@ -64,9 +66,7 @@ def _channel_order(name: str, copies: Sequence[int], rate: float, ebn0_db: objec
 
     level = DEFAULT_DESIGN_EBN0_DB if ebn0_db is None else finite_number("design_ebn0_db", ebn0_db)
     if abs(level) > 100:
-        raise ValueError(
-            Message(Argument("design_ebn0_db"), f" must be from -100 to 100 decibels, not {level}")
-        )
+        raise ValueError(about("design_ebn0_db", f"must be from -100 to 100 decibels, not {level}"))
     measure = reliability.mean_llrs if name == "ga" else reliability.bhattacharyya_exponents
     values = measure(copies, rate, level).tolist()
     # The sort is stable, so bits too bad to tell apart stay in order of polarization weight.
@@ -83,3 +83,12 @@ def _given_order(construction: object, size: int) -> list[int]:
             "give every index, least reliable first"
         )
     return [i for i in indices("construction", given, len(given)) if i < size]
+
+
+def order_steps(size: int) -> list[tuple[int, int]]:
+    """Each step up the partial order: what it adds to an index, and a mask of those that take it.
+
+    On every channel, an index gets more reliable when a 0 bit becomes 1, or a 1 bit moves up.
+    """
+    stages = butterflies(size)
+    return [*stages, *((bit, above & ~here) for (bit, here), (_, above) in pairwise(stages))]

@@ -8,8 +8,8 @@ from typing import NamedTuple
 from ..._core import MAX_LENGTH, SHORTENED, bit_reversal
 from ..._core import coset_distances as _distances
 from ..._core import unforced_bits as _unforced
-from ..._support.arguments import positions, sorted_indices
-from ..._support.messages import Argument, Index, Message, Option
+from ..._support.arguments import about, positions, sorted_indices
+from ..._support.messages import Index, Message, Option
 from .nr_tables import SUB_BLOCK_INTERLEAVER
 from .seeded import random_order
 
@@ -71,9 +71,7 @@ def checked_pattern(size: int, punctured: object, shortened: object, repeated: o
         raise ValueError(f"all {size} positions are punctured or shortened; one must be sent")
     if length > MAX_LENGTH:
         raise ValueError(
-            Message(
-                Argument("repeated"), f" makes the length {length}, above the limit of {MAX_LENGTH}"
-            )
+            about("repeated", f"makes the length {length}, above the limit of {MAX_LENGTH}")
         )
     return pattern
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from ..construction.crc import is_a_named_length
+from ..construction.crc import crc_literal
 from .recipe import Recipe
 
 # Like NumPy, cut what would fill many screens.
@@ -33,7 +33,7 @@ def call_text(name: str, positional: list[object], keywords: Mapping[str, object
 
 def _written(value: object, key: str = "") -> str:
     if key == "crc" and isinstance(value, int):
-        return f"'0x{value:X}'" if is_a_named_length(value) else f"0x{value:X}"
+        return crc_literal(value)
     if key == "conv" and isinstance(value, tuple):
         return repr("".join(map(str, value)))
     text = repr(list(value) if isinstance(value, tuple) else value)

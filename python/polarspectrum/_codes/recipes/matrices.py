@@ -3,9 +3,9 @@
 from ... import _gf2
 from ..._core import Form, null_space
 from ..._gf2 import Packed
-from ..._support.arguments import sorted_indices
-from ..._support.messages import Argument, Message
+from ..._support.arguments import about
 from ..construction.patterns import Pattern, checked_pattern
+from ..construction.profiles import checked_info_set
 from .bit_input import checked_matrix
 from .layout_choice import found_placement, stated_placement, usual_placement
 from .layouts import checked_positions
@@ -48,12 +48,12 @@ def pretransform_recipe(
         given = _gf2.from_bytes(*rows)
         if len(given) != size:
             raise ValueError(
-                Message(
-                    Argument("info_set"),
-                    f" picks rows of a square T, but T is {len(given)} by {size}",
+                about(
+                    "info_set",
+                    f"picks rows of a square T, but T is {len(given)} by {size}",
                 )
             )
-        picked = (given[i] for i in sorted_indices("info_set", info_set, size))
+        picked = (given[i] for i in checked_info_set(info_set, size))
         rows = Packed(_gf2.to_bytes(picked, size), size)
     return _pretransform_recipe(rows, checked_pattern(size, punctured, shortened, repeated))
 
@@ -85,6 +85,7 @@ def _pretransform_recipe(rows: Packed, pattern: Pattern) -> Recipe:
         pattern.copies(),
         pattern,
         lambda: matrix_arguments("pretransform", rows, pattern),
+        height=len(rows.data) // _gf2.row_bytes(rows.width),
     )
 
 
@@ -116,4 +117,5 @@ def _recipe(placement: Placement, stated: Arguments) -> Recipe:
         sent,
         reduced=placement.form,
         rank=placement.rank,
+        height=matrix.height,
     )

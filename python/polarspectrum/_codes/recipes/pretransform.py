@@ -22,6 +22,7 @@ from ..._support.arguments import (
 from ..._support.messages import Argument, Index, Message, Option, listed
 from ..construction.crc import checked_crc, crc_degree, with_crc
 from ..construction.patterns import checked_pattern, unforced_bits
+from ..construction.profiles import checked_info_set
 from .recipe import Arguments, Recipe
 
 _SUMS = Argument("dynamic_frozen")
@@ -45,7 +46,7 @@ def polar_recipe(
     crc_interleaver: object = None,
 ) -> Recipe:
     size = power_of_two("mother_length", mother_length, MAX_MOTHER_LENGTH)
-    info = sorted_indices("info_set", info_set, size)
+    info = checked_info_set(info_set, size)
     polynomial = checked_crc(crc)
     if polynomial and crc_degree(polynomial) >= len(info):
         raise ValueError(
