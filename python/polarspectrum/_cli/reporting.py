@@ -3,7 +3,6 @@
 import errno
 import io
 import os
-import re
 import sys
 import warnings
 from collections.abc import Callable, Iterator
@@ -15,21 +14,11 @@ import click
 from .._core import CoverageError
 from .._run.termination import Termination
 from .._support.messages import Message, Piece, Wording, message_of, worded, worded_by
-from .groups import flag
 from .wording import CommandWording
 
 BAD_INPUT, FAILED, INTERRUPTED = 2, 1, 130
 
 _FAULTS_OF_THE_MACHINE = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG, errno.EIO)
-_KEYWORD = re.compile(r"(?<![\w./-])([a-z][a-z0-9_]+)(=True\b|=False\b|=)?(?![\w/]|\.\w)")
-_KEYWORD_WITH_VALUE = re.compile(r"(?<![\w./-])([a-z][a-z0-9_]+)=(?=[\w\"'])(?!True|False)")
-_SUBJECT = re.compile(r"^([a-z][a-z0-9_]+)(?= must )")
-_OWN_WORDS = {
-    "variable=NAME": "FILE:NAME",
-    "row=NUMBER": "FILE:ROW",
-    "most_reliable_first=False": "--least-reliable-first",
-    "minimum_distance()": "no --w-end",
-}
 
 _listeners: list[Callable[[str, str], None]] = []
 
@@ -68,7 +57,7 @@ class ReportingGroup(click.Group):
         with warnings.catch_warnings(), worded_by(wording):
             warnings.simplefilter("default", UserWarning)
             warnings.simplefilter("ignore", DeprecationWarning)  # pyparsing's are UserWarnings too
-            warnings.showwarning = lambda raised, *_, **__: warn(self._in_flags(message_of(raised)))
+            warnings.showwarning = lambda raised, *_, **__: warn(message_of(raised))
             try:
                 return super().invoke(context)
             except KeyboardInterrupt:
@@ -88,31 +77,13 @@ class ReportingGroup(click.Group):
                 said = Message(place, error.strerror or message_of(error))
                 _stop(said, FAILED if failed else BAD_INPUT)
             except (ValueError, TypeError, OverflowError, ImportError, MemoryError) as error:
-                _stop(self._in_flags(message_of(error)) or "out of memory", BAD_INPUT)
+                _stop(message_of(error) or "out of memory", BAD_INPUT)
             except RuntimeError as error:
                 from concurrent.futures import BrokenExecutor
 
                 if not isinstance(error, BrokenExecutor | CoverageError):
                     raise
                 _stop(message_of(error), FAILED)
-
-    def _in_flags(self, message: str) -> str:
-        """The message with Python's keywords as options: one_based=True is --one-based."""
-        if isinstance(message, Message):
-            return message
-        flags = set(_flags(self))
-
-        def as_flag(found: re.Match[str], after: str = "") -> str:
-            is_keyword = found[0].endswith(("=", "=True"))
-            return flag(found[1]) + after if is_keyword and flag(found[1]) in flags else found[0]
-
-        message = _SUBJECT.sub(
-            lambda found: f"{found[1]}=" if flag(found[1]) in flags else found[0], message
-        )
-        for python, own in _OWN_WORDS.items():
-            message = message.replace(python, own)
-        message = _KEYWORD_WITH_VALUE.sub(lambda found: as_flag(found, " "), message)
-        return _KEYWORD.sub(as_flag, message)
 
 
 def warn(message: str) -> None:
@@ -130,11 +101,11 @@ def reported_to(listener: Callable[[str, str], None]) -> Iterator[None]:
 
 
 def _report(kind: str, message: str) -> None:
+    text = worded(message)
     if _listeners:
-        _listeners[-1](kind, message)
+        _listeners[-1](kind, text)
     else:
-        message = worded(message)
-        click.echo(f"{kind}: {message}" if kind else message, err=True)
+        click.echo(f"{kind}: {text}" if kind else text, err=True)
 
 
 def _stop(message: str, status: int, kind: str = "Error") -> NoReturn:
@@ -153,10 +124,3 @@ def _flush_or_discard_output() -> None:
         sys.stdout.flush()
     except OSError:  # Python would try again at its exit, and report that with a traceback.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-
-
-def _flags(command: click.Command) -> Iterator[str]:
-    for parameter in command.params:
-        yield from parameter.opts
-    for each in getattr(command, "commands", {}).values():
-        yield from _flags(each)

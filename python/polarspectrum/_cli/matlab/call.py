@@ -3,7 +3,6 @@
 import io
 import json
 import os
-import re
 import sys
 import threading
 from contextlib import nullcontext, redirect_stdout
@@ -13,13 +12,13 @@ from typing import Any, cast
 import click
 
 from ..._support.atomic import write_atomically
-from ..._support.messages import Argument, Message, message_of, worded, worded_by
+from ..._support.messages import Argument, Message, message_of, worded
 from ..._version import __version__
 from ..options.output import printed_if_lost
 from ..reporting import BAD_INPUT, INTERRUPTED, reported_to
-from .options import is_one_based, matlab_name, options_for
+from .options import is_one_based, options_for
 from .results import Struct, struct_of
-from .values import Value, decoded, encoded
+from .values import decoded, encoded
 from .wording import MatlabWording
 
 # Users may copy the folder of functions, so later releases must answer this version too.
@@ -28,42 +27,22 @@ COMMANDS = ("spectrum", "simulate", "design")
 SILENT_SECONDS = 5
 
 _IDENTIFIERS = {BAD_INPUT: "badInput", INTERRUPTED: "interrupted"}
-_OWN_WORDS = {
-    "the file counts from 0, so leave out 'one_based'": "if it counts from 0, pass 'one_based', 0",
-    "leave out 'one_based'": "pass 'one_based', 0",
-    "pass 'one_based'": "pass 'one_based', 1",
-    "positions in u, counted from 0": "positions in u",
-    "; the file must hold one list, with # before any header line": "",
-}
 
 
 class _Messages:
     """MATLAB gets them when the call ends, so those of a long call are printed before that too."""
 
-    def __init__(self, command: click.Command) -> None:
+    def __init__(self) -> None:
         self.warnings: list[str] = []
         self.error = ""
-        self._flags = {
-            flag for each in command.params for flag in (*each.opts, *each.secondary_opts)
-        }
         self.ended = threading.Event()
         threading.Thread(target=self._print_early, daemon=True).start()
 
-    def add(self, kind: str, message: str) -> None:
+    def add(self, kind: str, text: str) -> None:
         if kind != "Warning":
-            self.error = self._in_matlabs_words(message)
-        elif (text := self._in_matlabs_words(message)) not in self.warnings:
+            self.error = text
+        elif text not in self.warnings:
             self.warnings.append(text)
-
-    def _in_matlabs_words(self, message: str) -> str:
-        if isinstance(message, Message):
-            return worded(message)
-
-        def as_name(found: re.Match[str]) -> str:
-            return f"'{matlab_name(found[2])}'" if found[2] in self._flags else found[0]
-
-        message = re.sub(r"(?<![\w/\\-])('?)(--[a-z0-9-]+)\1", as_name, message)
-        return re.sub("|".join(_OWN_WORDS), lambda found: _OWN_WORDS[found[0]], message)
 
     def _print_early(self) -> None:
         printed = 0
@@ -83,7 +62,7 @@ def answer(folder: Path) -> None:
     context = click.get_current_context().find_root()
     program = cast(click.Group, context.command)
     command = cast(click.Command, program.get_command(context, request["command"]))
-    messages = _Messages(command)
+    messages = _Messages()
     result: Struct = {}
     status: Any = 0
     table = io.StringIO()
@@ -95,8 +74,7 @@ def answer(folder: Path) -> None:
         status = stop.code
     except (click.UsageError, ValueError) as error:
         status = BAD_INPUT
-        with worded_by(MatlabWording(click.Context(command), True)):
-            messages.add("Error", _refusal(error))
+        messages.error = worded(_refusal(error), MatlabWording(command))
     finally:
         messages.ended.set()
         if not result:
@@ -123,9 +101,9 @@ def _refusal(error: Exception) -> str:
 def _run(
     program: click.Group, command: click.Command, options: dict[str, Any], table: io.StringIO
 ) -> Struct:
-    given: dict[str, Value] = {key: decoded(value) for key, value in options.items()}
+    given = {key: decoded(value) for key, value in options.items()}
     values = options_for(command, given)
-    wording = MatlabWording(click.Context(command), is_one_based(given))
+    wording = MatlabWording(command, is_one_based(given))
     name = str(command.name)
     with nullcontext() if "format" in values else redirect_stdout(table):
         result = program.main(

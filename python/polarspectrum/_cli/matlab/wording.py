@@ -7,8 +7,8 @@ from .options import matlab_name
 
 
 class MatlabWording(CommandWording):
-    def __init__(self, context: click.Context, one_based: bool) -> None:
-        super().__init__(context)
+    def __init__(self, command: click.Command, one_based: bool = True) -> None:
+        super().__init__(click.Context(command))
         self._one_based = one_based
 
     @property
