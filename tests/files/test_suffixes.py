@@ -9,6 +9,7 @@ import pytest
 from commands import run
 
 import polarspectrum as ps
+from polarspectrum._files import code_output
 
 CODE = ps.polar_code(24, 5, crc="CRC6")
 SMALL = "--length 8 --dimension 4"
@@ -102,6 +103,14 @@ def test_the_command_line_reads_its_own_matrices(format, suffix):
     done = run(f"spectrum --{format} x{suffix} --complete --format json")
     counts = {int(weight): int(n) for weight, n in json.loads(done.stdout)["counts"].items()}
     assert (counts, done.stderr) == (ps.spectrum(CODE).counts, "")
+
+
+def test_a_matrix_that_is_too_large_to_read_back_gets_a_warning(monkeypatch):
+    monkeypatch.setattr(code_output, "MAX_TEXT_BYTES", 100)
+    ps.save(CODE, "G.npy", format="generator")
+    with pytest.warns(UserWarning, match="will not read this matrix back"):
+        ps.save(CODE, "G.alist", format="generator")
+    assert "larger than the limit" in run("code --code code.json --format generator -o G").stderr
 
 
 def test_other_tools_read_the_matrices(monkeypatch):

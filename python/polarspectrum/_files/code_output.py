@@ -6,10 +6,11 @@ from typing import TYPE_CHECKING
 
 from .. import _gf2
 from .._codes.code import Code, structure_of
-from .._core import null_space
+from .._core import MAX_MOTHER_LENGTH, null_space
 from .._support.arguments import choice
 from .._support.messages import Message, Option
 from .equations_file import equation_lines
+from .input.limits import MAX_ARRAY_BYTES, MAX_TEXT_BYTES, check_count, check_size
 from .matrix_output import MATRIX_SUFFIXES, matrix_bytes
 from .own_formats import code_document, json_text
 from .suffixes import broken_promise, suffix_of
@@ -59,6 +60,18 @@ def code_bytes(code: Code, format: str, suffix: str = "") -> bytes:
         # Where every word is a codeword, one zero row keeps the length.
         matrix = _gf2.unpack(checks or _gf2.to_bytes([0], code.length), code.length)
     return matrix_bytes(matrix, MATRIX_NAMES[format], suffix)
+
+
+def unreadable_matrix(code: Code, format: str, suffix: str, size: int) -> str | None:
+    """The warning for a matrix of `size` bytes that is past our own limits on input."""
+    if format not in MATRIX_NAMES:
+        return None
+    try:
+        check_count("columns", code.length, MAX_MOTHER_LENGTH)
+        check_size("it", size, MAX_ARRAY_BYTES if suffix in (".mat", ".npy") else MAX_TEXT_BYTES)
+    except ValueError as error:
+        return f"polarspectrum will not read this matrix back, so keep the code's JSON: {error}"
+    return None
 
 
 def misnamed_code(path: str | PathLike[str], format: str) -> Message | None:

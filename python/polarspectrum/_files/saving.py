@@ -11,7 +11,7 @@ from .._rates.result import ErrorRates
 from .._support.arguments import choice
 from .._support.atomic import write_atomically
 from .._support.messages import Argument, Message
-from .code_output import CODE_FORMATS, code_bytes, misnamed_code
+from .code_output import CODE_FORMATS, code_bytes, misnamed_code, unreadable_matrix
 from .contents import content_of
 from .equations_file import is_equations_file, read_equations_file
 from .foreign import py_polar_codes
@@ -55,17 +55,18 @@ def save(
         raise TypeError(f"path must be a file name, not {type(path).__name__}: save(code, path)")
     if isinstance(code_or_result, Code):
         format = choice("format", format, CODE_FORMATS)
-        data = code_bytes(code_or_result, format, suffix_of(path))
-        misnamed = misnamed_code(path, format)
+        data = code_bytes(code_or_result, format, suffix := suffix_of(path))
+        unreadable = unreadable_matrix(code_or_result, format, suffix, len(data))
+        doubts = [misnamed_code(path, format), unreadable]
     else:
         data = json_text(_document(code_or_result)).encode()
         format = choice(Message(Argument("format"), " for a result"), format, ("json",))
-        misnamed = broken_promise(path, ".json")
+        doubts = [broken_promise(path, ".json")]
     if format == "json" and (reason := why_not_loadable(data.decode())):
         raise ValueError(f"{os.fspath(path)} is not saved, as load() would refuse it: {reason}")
     write_atomically(path, data)
-    if misnamed:
-        warnings.warn(misnamed, stacklevel=2)
+    for doubt in filter(None, doubts):
+        warnings.warn(doubt, stacklevel=2)
 
 
 def _document(result: object) -> dict[str, Any]:

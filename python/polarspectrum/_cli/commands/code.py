@@ -4,11 +4,18 @@ from pathlib import Path
 
 import click
 
-from ..._files.code_output import CODE_FORMATS, code_bytes, format_code, misnamed_code
+from ..._files.code_output import (
+    CODE_FORMATS,
+    code_bytes,
+    format_code,
+    misnamed_code,
+    unreadable_matrix,
+)
 from ..._support.atomic import write_atomically
 from ..groups import command
 from ..options.code import CodeOptions, code_options
 from ..options.output import Output, printed_if_lost
+from ..reporting import warn
 
 
 class _CodeOutput(Output):
@@ -47,5 +54,7 @@ def code(output: str | None, format: str, codes: CodeOptions) -> None:
         data = code_bytes(built, format, target.suffix)
         with printed_if_lost(lambda: format_code(built, format)):
             write_atomically(target.path, data)
+        if unreadable := unreadable_matrix(built, format, target.suffix, len(data)):
+            warn(unreadable)
     if target.path:
         click.echo(f"Saved {target.path}: {built}", err=True)
