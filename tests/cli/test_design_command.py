@@ -1,6 +1,9 @@
 """The `design` command, and taking its code away."""
 
+import errno
 import json
+import os
+import re
 import signal
 import subprocess
 
@@ -79,3 +82,61 @@ def test_ctrl_c_prints_and_saves_the_best_so_far():
             child.kill()
     assert (child.returncode, "stopped by Ctrl-C" in table) == (130, True)
     assert ps.load("best.json").dimension == 100
+
+
+def printed_codes(text, tmp_path):
+    codes = []
+    for document in re.findall(r"^\{$.*?^\}$", text, re.MULTILINE | re.DOTALL):
+        (tmp_path / "printed.json").write_text(document)
+        codes.append(ps.load(tmp_path / "printed.json"))
+    return codes
+
+
+SEARCH = "search info-set --nr dci --length 60 --payload 12 --tries 6 --w-end 0"
+
+
+@pytest.mark.parametrize("line", [DESIGN.replace("12", "6"), SEARCH], ids=["design", "search"])
+def test_codes_that_cannot_be_saved_are_printed(line, tmp_path, monkeypatch):
+    run(f"{line} --keep 3 --save whole{{rank}}.json")
+    expected = [ps.load(f"whole{rank}.json") for rank in (1, 2, 3)]
+    room = [None]
+
+    def fsync(_):
+        if not room:
+            raise OSError(errno.ENOSPC, os.strerror(errno.ENOSPC))
+        room.pop()
+
+    monkeypatch.setattr(os, "fsync", fsync)
+    done = run(f"{line} --keep 3 --save best{{rank}}.json", status=1)
+    assert "saving failed at rank 2" in done.stderr
+    assert os.strerror(errno.ENOSPC) in done.stderr
+    kept = [ps.load("best1.json"), *printed_codes(done.stdout, tmp_path)]
+    assert list(map(repr, kept)) == list(map(repr, expected))
+
+
+@pytest.mark.linux
+def test_the_code_outlives_a_full_disk_under_standard_output_too(tmp_path):
+    with os.fdopen(os.open("/dev/full", os.O_WRONLY), "wb") as full:
+        words = [*PROGRAM, *SEARCH.split(), "--save", "/dev/full"]
+        done = subprocess.run(words, stdout=full, stderr=subprocess.PIPE, text=True, check=False)
+    [code] = printed_codes(done.stderr, tmp_path)
+    assert (done.returncode, code.crc) == (1, ps.nr_code(12, 60, "dci").crc)
+
+
+@pytest.mark.parametrize(
+    ("line", "kinds"),
+    [
+        (
+            "search sums --length 32 --dimension 8 --crc CRC6 --tries 2",
+            ["crc_given_up", "detection"],
+        ),
+        ("design --length 24 --dimension 2 --ebn0-db 0 --tries 1", ["distance"]),
+    ],
+)
+def test_every_format_has_the_caveats(line, kinds):
+    caveats = json_of(line)["caveats"]
+    assert list(caveats) == kinds
+    for format in ("table", "csv", "latex"):
+        done = run(f"{line} --format {format}")
+        assert all(text in done.stdout.replace(r"\_", "_") for text in caveats.values())
+        assert done.stderr == f"Warning: {caveats[kinds[0]]}\n"

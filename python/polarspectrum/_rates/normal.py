@@ -1,4 +1,4 @@
-"""The normal approximation to the error rate of the best code of a size."""
+"""The normal approximation, a rough guide to the error rate of the best codes of a size."""
 
 import math
 
@@ -12,10 +12,10 @@ _STEP = 0.02
 
 
 def normal_approximation(length: int, dimension: int, ebn0_db: ArrayLike) -> NDArray[np.float64]:
-    """About the least frame error rate of any code of this size, for BPSK over AWGN.
+    """A rough guide to the frame error rate of the best codes of this size, for BPSK over AWGN.
 
     This is Q((nC - k + log2(n) / 2) / sqrt(nV)), with the channel's capacity C and dispersion V
-    in bits. It is not a bound, and is rough for a few dozen bits and at very low rates. With k
+    in bits. It is not a bound: real codes beat it, above all with a few dozen message bits. With k
     below log2(n) / 2 it means nothing: it then falls as the noise rises.
 
     >>> f"{normal_approximation(128, 64, 3):.1e}"

@@ -88,7 +88,11 @@ def printed_if_lost(result: Callable[[], str]) -> Iterator[None]:
     try:
         yield
     except BaseException:
-        _print(result())
+        text = result()
+        try:
+            _print(text)
+        except OSError:  # standard output is on that disk too
+            click.echo(text, nl=False, err=True)
         raise
 
 

@@ -2,17 +2,20 @@
 
 import math
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 import click
 
 from ..._design.ranking import Candidate, Ranking, normal_rate, ranking_table
+from ..._files.code_output import format_code
 from ..._files.own_formats import rates_document, result_document
 from ..._files.saving import save
 from ..._support.atomic import real_path
+from ..._support.messages import Argument
 from ..groups import Decorator, option_group
-from ..reporting import warn
-from .output import Output, check_writable
+from ..reporting import UsageError, warn
+from .output import Output, check_writable, printed_if_lost
 
 RANK = "{rank}"
 
@@ -39,23 +42,35 @@ def deliver(find: Callable[..., Ranking], settings: dict[str, Any], output: Outp
     if name is not None:
         first = check_writable(name.replace(RANK, "1"))
         if output.path and real_path(first) == real_path(output.path):
-            raise click.UsageError(f"--save and --output both name {first}.")
+            raise UsageError(Argument("save"), " and ", Argument("output"), f" both name {first}.")
     ranking = find(**settings)
-    table = ranking_table(ranking, has_captions=output.format != "csv")
-    for kind, caveat in ranking.caveats.items():
-        if kind != "detection":  # which nearly every design has, and every format shows
-            warn(caveat)
     try:
+        for kind, caveat in ranking.caveats.items():
+            if kind != "detection":  # which nearly every design has, and every format shows
+                warn(caveat)
+        table = ranking_table(ranking, has_captions=output.format != "csv")
         output.write_table(table, _document(ranking))
     finally:  # a closed pipe must not cost the codes
-        for rank, candidate in enumerate(ranking if name and RANK in name else ranking[:1], 1):
-            if name is not None:
-                path = check_writable(name.replace(RANK, str(rank)))
-                save(candidate.code, path)
-                click.echo(f"Saved {path}: {candidate.code}", err=True)
+        if name is not None:
+            _save(ranking, name)
     if ranking.interrupted:
         raise KeyboardInterrupt
     return ranking
+
+
+def _save(ranking: Ranking, name: str) -> None:
+    """After a failure the codes that are left are printed, each as its file would have it."""
+    codes = [each.code for each in (ranking if RANK in name else ranking[:1])]
+
+    def unsaved(first: int) -> str:
+        warn(f"saving failed at rank {first}, so what was left to save is printed as JSON")
+        return "".join(format_code(code, "json") for code in codes[first - 1 :])
+
+    for rank, code in enumerate(codes, 1):
+        with printed_if_lost(partial(unsaved, rank)):
+            path = check_writable(name.replace(RANK, str(rank)))
+            save(code, path)
+        click.echo(f"Saved {path}: {code}", err=True)
 
 
 def _document(ranking: Ranking) -> dict[str, Any]:
