@@ -66,6 +66,13 @@ def test_every_command_says_what_it_writes_in_place_of_the_promise(line, name, w
     assert Path(name).read_text() == run(line).stdout
 
 
+def test_a_search_saves_json_under_any_name():
+    said = run("search crc --code code.json --tries 2 --save best.csv").stderr
+    assert said.startswith("Warning: best.csv is written as JSON, though .csv stands for CSV; ")
+    assert "--format" not in said  # which is the table's here
+    assert ps.load("best.csv").crc.bit_length() == CODE.crc.bit_length()
+
+
 def test_a_result_is_always_json():
     result = ps.spectrum(CODE)
     with pytest.warns(UserWarning, match="r.csv is written as JSON, though .csv stands for CSV$"):

@@ -62,11 +62,15 @@ def save(
         data = json_text(_document(code_or_result)).encode()
         format = choice(Message(Argument("format"), " for a result"), format, ("json",))
         doubts = [broken_promise(path, ".json")]
-    if format == "json" and (reason := why_not_loadable(data.decode())):
-        raise ValueError(f"{os.fspath(path)} is not saved, as load() would refuse it: {reason}")
-    write_atomically(path, data)
+    (write_loadable if format == "json" else write_atomically)(path, data)
     for doubt in filter(None, doubts):
         warnings.warn(doubt, stacklevel=2)
+
+
+def write_loadable(path: FilePath, data: bytes) -> None:
+    if reason := why_not_loadable(data.decode()):
+        raise ValueError(f"{os.fspath(path)} is not saved, as load() would refuse it: {reason}")
+    write_atomically(path, data)
 
 
 def _document(result: object) -> dict[str, Any]:

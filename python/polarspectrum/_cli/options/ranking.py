@@ -10,7 +10,8 @@ import click
 from ..._design.ranking import Candidate, Ranking, normal_rate, ranking_table
 from ..._files.code_output import format_code
 from ..._files.own_formats import rates_document, result_document
-from ..._files.saving import save
+from ..._files.saving import write_loadable
+from ..._files.suffixes import broken_promise
 from ..._support.atomic import real_path
 from ..._support.messages import Argument
 from ..groups import Decorator, option_group
@@ -43,6 +44,8 @@ def deliver(find: Callable[..., Ranking], settings: dict[str, Any], output: Outp
         first = check_writable(name.replace(RANK, "1"))
         if output.path and real_path(first) == real_path(output.path):
             raise UsageError(Argument("save"), " and ", Argument("output"), f" both name {first}.")
+        if misnamed := broken_promise(name, ".json", "; `polarspectrum code` writes its matrices"):
+            warn(misnamed)
     ranking = find(**settings)
     try:
         for kind, caveat in ranking.caveats.items():
@@ -69,7 +72,7 @@ def _save(ranking: Ranking, name: str) -> None:
     for rank, code in enumerate(codes, 1):
         with printed_if_lost(partial(unsaved, rank)):
             path = check_writable(name.replace(RANK, str(rank)))
-            save(code, path)
+            write_loadable(path, format_code(code, "json").encode())
         click.echo(f"Saved {path}: {code}", err=True)
 
 
