@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import functools
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from itertools import compress, repeat
 from typing import TYPE_CHECKING, Literal, NamedTuple, TypeAlias
 
@@ -72,14 +72,6 @@ def convolve(row: int, taps: int) -> int:
     for delay in support(taps):
         total ^= row << delay
     return total
-
-
-def transpose(rows: Sequence[int], width: int) -> list[int]:
-    if not rows:
-        return [0] * width
-    # Slicing one long string moves the bits at C speed, and needs no NumPy.
-    text = "".join(format(row, f"0{width}b") for row in reversed(rows))
-    return [int(text[start::width], 2) for start in reversed(range(width))]
 
 
 def echelon(rows: Iterable[int], width: int) -> dict[int, int]:

@@ -3,11 +3,12 @@
 import itertools
 import pickle
 import time
+from functools import partial
 
 import pytest
 
 import polarspectrum as ps
-from polarspectrum._design import caveats, final, loop, trial
+from polarspectrum._design import blueprint, caveats, final, loop, searches, trial
 from polarspectrum._design import design as designing
 
 LIMIT = 1e6  # seconds, of which only `skip_to` spends any to speak of
@@ -81,19 +82,43 @@ def test_few_tries_that_were_asked_for_are_no_lack_of_time():
     assert not ps.design(16, 8, ebn0_db=1, tries=2, time_limit=None).caveats
 
 
-def test_past_the_limit_no_code_is_built_counted_or_simulated_but_the_winner(skip_to, monkeypatch):
+def test_past_the_limit_no_code_is_built_counted_or_simulated(skip_to, monkeypatch):
     evolve = loop.Search.evolve
 
     def evolve_and_skip(*arguments, **options):
         evolve(*arguments, **options)
         skip_to(2)
+        monkeypatch.setattr(blueprint, "polar_recipe", None)
 
     monkeypatch.setattr(loop.Search, "evolve", evolve_and_skip)
     monkeypatch.setattr(trial, "Simulation", None)
     monkeypatch.setattr(final, "minimum_distance", None)
-    [best] = found = ps.design(40, 20, ebn0_db=2, tries=10, time_limit=LIMIT)
-    assert best.error_rates.frames.tolist() == [0]
+    found = ps.design(40, 20, ebn0_db=2, tries=10, time_limit=LIMIT)
+    assert [each.error_rates.frames[0] for each in found] == [0, 0, 0]
     assert {"time_limit", "few_errors"} <= found.caveats.keys()
+
+
+@pytest.mark.parametrize(
+    "search",
+    [ps.search_sums, ps.search_info_set, ps.search_pattern, partial(ps.search_crc, degree=3)],
+)
+def test_the_time_limit_covers_the_preparation(search, skip_to, monkeypatch):
+    blueprint_of = searches.blueprint_of
+
+    def slowly(*arguments):
+        skip_to(2)
+        return blueprint_of(*arguments)
+
+    monkeypatch.setattr(searches, "blueprint_of", slowly)
+    with pytest.raises(TimeoutError, match="passed before the code itself was prepared"):
+        search(ps.polar_code(24, 8), time_limit=LIMIT)
+
+
+def test_building_a_code_looks_at_the_time_for_each_sum():
+    code, looks = ps.polar_code(50, 20, shorten="random", random_frozen=True), []
+    built = blueprint.blueprint_of(code).code(lambda: looks.append(None))
+    assert built == code
+    assert len(looks) > 2 * len(code.dynamic_frozen)
 
 
 @pytest.mark.parametrize(

@@ -90,7 +90,7 @@ def test_a_blueprint_builds_the_same_words(rng):
     for _ in range(500):
         code = quiet_code(random_code_arguments(rng))
         if code.dimension and not needs_stand_in(code):
-            assert blueprint_of(code).recipe().form() == code._structure.form, (
+            assert blueprint_of(code).code()._structure.form == code._structure.form, (
                 code._structure.recipe.arguments()
             )
 

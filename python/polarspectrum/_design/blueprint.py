@@ -1,19 +1,20 @@
 """A code in the terms that a search varies."""
 
-from __future__ import annotations
+from collections.abc import Callable
+from typing import Any, NamedTuple
 
-from typing import TYPE_CHECKING, NamedTuple
-
-from .._codes.code import Code, structure_of
+from .._codes.code import Code, code_from, structure_of
 from .._codes.construction.crc import crc_degree
 from .._codes.construction.patterns import Pattern, usable_bits
 from .._codes.construction.shortening import with_shortening_sums
 from .._codes.recipes.pretransform import polar_recipe, subcode_options
-from .._codes.recipes.recipe import Recipe
 from .._core import SHORTENED, Form
 
-if TYPE_CHECKING:
-    from .judge import Deadline
+Check = Callable[[], None]  # called now and then, and raises once the time is up
+
+
+def no_limit() -> None:
+    pass
 
 
 class Blueprint(NamedTuple):
@@ -39,25 +40,37 @@ class Blueprint(NamedTuple):
         late = set(self.info_set).intersection(usable_bits(self.pattern)) if self.crc else ()
         return tuple(sorted({*form.pivots, *late}))
 
-    def form(self, until: Deadline) -> Form:
-        """For a long code each step takes a good part of a second."""
-        until.check()
-        recipe = self.recipe()
-        until.check()
-        form = recipe.form()
-        until.check()
-        return form
-
-    def recipe(self) -> Recipe:
+    def code(self, check: Check = no_limit) -> Code:
+        """A long one with many sums takes seconds."""
         taps, pattern = self.conv or (1,), self.pattern
-        dynamic = with_shortening_sums(self.dynamic_frozen, self.info_set, taps, pattern)
-        checks = self.crc, dynamic, self.conv
-        return polar_recipe(
-            pattern.size, self.info_set, *checks, *pattern[1:], self.crc_interleaver
-        )
+        dynamic = with_shortening_sums(self.dynamic_frozen, self.info_set, taps, pattern, check)
+        options = self.info_set, self.crc, dynamic, self.conv, *pattern[1:], self.crc_interleaver
+        recipe = polar_recipe(pattern.size, *options, check)
+        check()
+        return code_from(recipe)
 
 
-def blueprint_of(code: Code, varied: str | None = None) -> Blueprint:
+class Built:
+    """A blueprint's code, kept so that no time is spent on it later. It does not travel."""
+
+    def __init__(self, blueprint: Blueprint, code: Code | None = None) -> None:
+        self._blueprint, self.kept = blueprint, code
+
+    def code(self, check: Check = no_limit) -> Code:
+        self.kept = self.kept or self._blueprint.code(check)
+        return self.kept
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Built, (self._blueprint,)
+
+
+def carriers(code: Code) -> tuple[int, ...]:
+    """Its information set, less the padding of a short DCI payload."""
+    options = structure_of(code).recipe.options
+    return tuple(options()["info_set"]) if options and code.crc_interleaver else code.info_set
+
+
+def blueprint_of(code: Code, varied: str | None = None, check: Check = no_limit) -> Blueprint:
     """`varied` names the keyword of `Code` that the search replaces, if there is one."""
     recipe, form = structure_of(code).recipe, structure_of(code).form
     if code.dimension == 0:
@@ -65,14 +78,14 @@ def blueprint_of(code: Code, varied: str | None = None) -> Blueprint:
     if recipe.blocks:
         raise ValueError(f"{code} cannot be searched as a whole: search the code of one segment")
     if recipe.options and recipe.message_bits() == code.dimension:
-        info_set, sums = tuple(recipe.options()["info_set"]), code.dynamic_frozen
+        info_set, sums = carriers(code), code.dynamic_frozen
         return Blueprint(info_set, code.crc, sums, code.conv, recipe.pattern, code.crc_interleaver)
     if varied and getattr(code, varied):
         raise ValueError(
             f"the {varied} of {code} cannot be replaced, since its pattern cost it dimension; "
             "build the code with polar_code instead"
         )
-    return _stand_in(code) if needs_stand_in(code) else subcode_blueprint(form)
+    return _stand_in(code, check) if needs_stand_in(code) else subcode_blueprint(form, check)
 
 
 def needs_stand_in(code: Code) -> bool:
@@ -80,13 +93,13 @@ def needs_stand_in(code: Code) -> bool:
     return bool(code.crc) and structure_of(code).recipe.message_bits() > code.dimension
 
 
-def _stand_in(code: Code) -> Blueprint:
+def _stand_in(code: Code, check: Check) -> Blueprint:
     """A code near this one, with its CRC and the dimension that it has left.
 
     It has the bits that the code's decoder searches, and the last free ones if those are too few.
     """
     recipe, size = structure_of(code).recipe, code.dimension + crc_degree(code.crc)
-    searched = subcode_blueprint(Form(recipe.matrix + recipe.crc_rows, recipe.copies))
+    searched = subcode_blueprint(Form(recipe.matrix + recipe.crc_rows, recipe.copies), check)
     spare = sorted(set(usable_bits(searched.pattern)).difference(searched.info_set), reverse=True)
     info_set = [*searched.info_set, *spare][:size]
     if len(info_set) < size:
@@ -97,9 +110,9 @@ def _stand_in(code: Code) -> Blueprint:
     return searched._replace(info_set=tuple(sorted(info_set)), crc=code.crc)
 
 
-def subcode_blueprint(form: Form) -> Blueprint:
+def subcode_blueprint(form: Form, check: Check = no_limit) -> Blueprint:
     """Every code is a polar code with dynamic frozen bits."""
-    options, copies = subcode_options(form), form.copies
+    options, copies = subcode_options(form, check), form.copies
     pattern = Pattern(
         len(copies),
         tuple(j for j, count in enumerate(copies) if count == 0),

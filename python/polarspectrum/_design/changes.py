@@ -2,6 +2,7 @@
 
 from .._codes.code import Code, structure_of
 from .._core import SHORTENED
+from .blueprint import carriers
 
 
 def outline(code: Code) -> str:
@@ -11,7 +12,7 @@ def outline(code: Code) -> str:
 
 
 def _sums(code: Code) -> str:
-    sums = code.dynamic_frozen
+    sums = structure_of(code).recipe.sums
     return f"{len(sums)} sums of {sum(map(len, sums.values()))} terms" if sums else "no sums"
 
 
@@ -28,8 +29,8 @@ def change(old: Code, new: Code) -> str:
     }
     is_rewritten = old.crc and not new.crc  # its CRC became dynamic frozen bits
     sets["info_set"] = [
-        set(structure_of(old).form.pivots) if is_rewritten else _carriers(old),
-        _carriers(new),
+        set(structure_of(old).form.pivots if is_rewritten else carriers(old)),
+        set(carriers(new)),
     ]
     for name, (before, after) in sets.items():
         moves = [f"-{i}" for i in sorted(before - after)] + [
@@ -42,12 +43,6 @@ def change(old: Code, new: Code) -> str:
     if not parts and (is_rewritten or structure_of(new).form != structure_of(old).form):
         parts.append(_sums(new))
     return ", ".join(["no CRC", *parts] if is_rewritten else parts) or "none"
-
-
-def _carriers(code: Code) -> set[int]:
-    """Its information set, less the padding of a short DCI payload."""
-    options = structure_of(code).recipe.options
-    return set(options()["info_set"] if options else code.info_set)
 
 
 def _positions(code: Code, copies: int) -> set[int]:

@@ -8,9 +8,11 @@ from functools import partial
 from typing import NamedTuple
 
 from .. import _gf2
+from .._codes.code import structure_of
 from .._core import Form
 from .._counts.factors import Factors
 from .._run.job import Counts
+from .blueprint import Built
 from .criterion import Criterion, Score
 from .judge import Choice, Deadline, Entry
 from .model import Decoder, Model
@@ -35,14 +37,15 @@ class CountingJudge(NamedTuple):
     def _entry(self, subcode_test: _SubcodeTest, choice: Choice) -> Entry | None:
         space, criterion, cutoff = self.space, self.criterion, subcode_test.cutoff
         blueprint = space.build(choice, self.deadline)
-        form = blueprint.form(self.deadline)
+        code = blueprint.code(self.deadline.check)
+        form, kept = structure_of(code).form, (choice, blueprint, Built(blueprint, code))
         if form.dimension != self.dimension:
             return None
         error_rate = 0.0
         if sc_limit := space.sc_limit:
             error_rate = sc_limit.channel.error_rate(blueprint.pattern, form.pivots)
             if error_rate > sc_limit.highest:
-                return Entry(error_rate, (), error_rate, 0, choice, blueprint, None)
+                return Entry(error_rate, (), error_rate, 0, *kept, None)
         if self.decoder:
             model = Model(blueprint.pattern, self.decoder)
             rest = model.loss_above(form.pivots, criterion.w_end or 0)
@@ -54,8 +57,8 @@ class CountingJudge(NamedTuple):
         if score is None:
             return None
         if space.solves_sums:
-            return Entry(0.0, score.key, 0.0, blueprint.terms, choice, blueprint, score, form.rows)
-        return Entry(0.0, score.key, error_rate, 0, choice, blueprint, score)
+            return Entry(0.0, score.key, 0.0, blueprint.terms, *kept, score, form.rows)
+        return Entry(0.0, score.key, error_rate, 0, *kept, score)
 
     def counts_to(
         self, form: Form, criterion: Criterion, cutoff: Score | None, w_end: int

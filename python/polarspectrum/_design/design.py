@@ -14,7 +14,7 @@ from .._support.arguments import about, integer, positive_number
 from .._support.messages import Message, Option
 from .designs import Designs
 from .final import FIRST_FRESH_SAMPLE, SEARCHED, SIFTED, Final, estimate_of
-from .loop import Search
+from .loop import Search, out_of_time
 from .model import Decoder, Model, Trust, aimed, checked_decoder
 from .ranking import Candidate, Ranking
 from .shapes import pattern_of
@@ -95,7 +95,7 @@ def design(
             if target and search.leaders.entries:
                 aim = _last_aim(search, decoder, target)
         if not search.leaders.entries:
-            raise search.out_of_time("there was any code")
+            raise out_of_time(options, "there was any code")
         is_unsearched = search.tried < min(most, designs.least_search) and not search.is_interrupted
         ranking = Final(search, decoder, None, most, is_unsearched=is_unsearched).ranking(aim)
     found = _likely_fer(ranking[0])
@@ -153,7 +153,7 @@ def _first_aim(search: Search, designs: Designs, decoder: Decoder, target: float
     if target is None:
         first.check_comparable(first.most_reliable())
         return decoder
-    decoder = _aim_by_cancellation(first, target)
+    decoder = _aim_by_cancellation(search, first, target)
     info_set, until = Model(pattern, decoder).most_reliable(), search.deadline(AIMED)
 
     def estimate(decoder: Decoder) -> float:
@@ -167,14 +167,17 @@ def _first_aim(search: Search, designs: Designs, decoder: Decoder, target: float
     return _aimed_in_time(search, decoder, target, estimate)
 
 
-def _aim_by_cancellation(model: Model, target: float) -> Decoder:
-    """A start that takes no time: a longer list raises the rate of SC to a higher power."""
+def _aim_by_cancellation(search: Search, model: Model, target: float) -> Decoder:
+    """A quick start: a longer list raises the rate of SC to a higher power."""
     (pattern, decoder), info_set = model, model.most_reliable()
     paths = min(decoder.list_size, 1 << min(decoder.length - decoder.dimension, decoder.dimension))
     power = 1 + math.log2(paths) / 4
-    return aimed(
-        decoder, target, lambda at: math.pow(at.channel.error_rate(pattern, info_set), power)
-    )
+
+    def estimate(decoder: Decoder) -> float:
+        search.deadline().check()
+        return math.pow(decoder.channel.error_rate(pattern, info_set), power)
+
+    return _aimed_in_time(search, decoder, target, estimate)
 
 
 def _last_aim(search: Search, decoder: Decoder, target: float) -> Decoder:

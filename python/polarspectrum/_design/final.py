@@ -36,7 +36,7 @@ def estimate_of(
 ) -> float:
     """The model's error rate, from one sample."""
     code, score = entry.blueprint, entry.score
-    model, form = Model(code.pattern, decoder), code.form(until)
+    model, form = Model(code.pattern, decoder), structure_of(entry.built.code(until.check)).form
     words = model.word_loss(form.pivots, score.counts, score.w_end) if score else 1.0
     return words + model.list_loss(code.searched_bits(form), sample, words, until, frames)
 

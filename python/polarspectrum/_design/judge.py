@@ -8,7 +8,7 @@ from collections.abc import Callable, Hashable, Sequence
 from contextlib import suppress
 from typing import Any, NamedTuple, Protocol
 
-from .blueprint import Blueprint
+from .blueprint import Blueprint, Built
 from .criterion import Key, Score
 
 Choice = tuple[Any, ...]  # what sets a candidate apart from the others of its space
@@ -27,6 +27,7 @@ class Entry(NamedTuple):
     terms: int
     choice: Choice
     blueprint: Blueprint
+    built: Built
     score: Score | None
     kin: Hashable = None  # of the entries that share one, only the best is kept
 

@@ -14,7 +14,7 @@ from bisect import insort
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from .._codes.code import Code, code_from
+from .._codes.code import Code
 from .._run.bar import Bar
 from .._run.options import Options
 from .._support.arguments import integer
@@ -23,7 +23,7 @@ from .batches import Batches
 from .judge import Deadline, Entry, Judge, Verdicts
 from .space import PARENTS, Breeder, Generation
 
-OVERTIME_SECONDS = 0.2  # for building the codes of a result; a long one takes about as much
+OVERTIME_SECONDS = 0.2  # for building the codes that came from an executor
 
 
 class Search:
@@ -89,13 +89,14 @@ class Search:
                 return
 
     def built(self, entries: list[Entry], share: float = 1.0) -> list[tuple[Entry, Code]]:
-        """Those that were counted, with their codes: the first, and more while the time lasts."""
+        """Those that were counted, with their codes: the first, and more that cost no overtime."""
         built: list[tuple[Entry, Code]] = []
         for entry in (each for each in entries if each.score):
-            if built and time.perf_counter() > self.moment(share) + OVERTIME_SECONDS:
+            is_late = time.perf_counter() > self.moment(share) + OVERTIME_SECONDS
+            if built and is_late and not entry.built.kept:
                 self.is_cut = True
                 break
-            built.append((entry, code_from(entry.blueprint.recipe())))
+            built.append((entry, entry.built.code()))
         return built
 
     def verdicts(self, judge: Judge, generation: Generation, label: str) -> Iterator[Verdicts]:
@@ -110,14 +111,10 @@ class Search:
             )
             self._bar.draw(label, max(self._fraction, spent), f"{self.tried} tried{self.best_note}")
 
-    def out_of_time(self, what: str, advice: str = "") -> TimeoutError:
-        return TimeoutError(
-            Message(
-                f"the time limit of {self.options.time_limit:g} s passed before {what}: ",
-                "allow more time",
-                advice,
-            )
-        )
+
+def out_of_time(options: Options, what: str, advice: str = "") -> TimeoutError:
+    passed = f"the time limit of {options.time_limit:g} s passed before {what}"
+    return TimeoutError(Message(passed, ": allow more time", advice))
 
 
 class _Leaders:

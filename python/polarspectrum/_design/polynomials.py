@@ -3,11 +3,12 @@
 import random
 from collections.abc import Callable, Iterator
 
+from .._codes.code import structure_of
 from .._codes.construction.crc import crc_degree
 from .._codes.construction.patterns import usable_bits
 from .._support.arguments import about, integer
 from .._support.messages import Message, Option
-from .blueprint import Blueprint
+from .blueprint import Blueprint, Check
 from .judge import Choice, Deadline, Entry
 from .sc_limit import reference_channel
 from .space import Generation
@@ -70,7 +71,7 @@ class Crcs(_Polynomials):
     """Every polynomial of one degree with a constant term."""
 
     def __init__(
-        self, start: Blueprint, degree: int | None, tries: int | None, limited: bool
+        self, start: Blueprint, degree: int | None, tries: int | None, limited: bool, check: Check
     ) -> None:
         if degree is None and start.crc is None:
             raise ValueError(
@@ -85,7 +86,7 @@ class Crcs(_Polynomials):
             )
         super().__init__(self._degree - 1, tries, limited)
         if size != len(start.info_set):  # which the interleaver does not fit
-            channel = reference_channel(start.recipe().form(), start.pattern)
+            channel = reference_channel(structure_of(start.code(check)).form, start.pattern, check)
             start = channel.refilled(start._replace(crc_interleaver=None), size)
         self._start = start
 

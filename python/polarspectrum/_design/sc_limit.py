@@ -9,7 +9,7 @@ from .._codes.construction.patterns import Pattern, usable_bits
 from .._core import Form
 from .._support.arguments import about, finite_number, positive_number
 from .._support.messages import Message, Option
-from .blueprint import Blueprint
+from .blueprint import Blueprint, Check
 
 REFERENCE_ERROR_RATE = 1e-2
 _DECIBELS = (-30.0, 70.0)
@@ -65,11 +65,13 @@ class ScLimit(NamedTuple):
         )
 
 
-def sc_limit_of(form: Form, pattern: Pattern, factor: object, ebn0_db: object) -> ScLimit:
+def sc_limit_of(
+    form: Form, pattern: Pattern, factor: object, ebn0_db: object, check: Check
+) -> ScLimit:
     """A `factor` of None sets no limit."""
     factor = math.inf if factor is None else positive_number("sc_factor", factor)
     if ebn0_db is None:
-        channel = reference_channel(form, pattern)
+        channel = reference_channel(form, pattern, check)
     elif abs(level := finite_number("sc_ebn0_db", ebn0_db)) <= 100:
         channel = Channel(form.dimension / form.length, level)
     else:
@@ -86,11 +88,12 @@ def sc_limit_of(form: Form, pattern: Pattern, factor: object, ebn0_db: object) -
     return ScLimit(channel, original, factor)
 
 
-def reference_channel(form: Form, pattern: Pattern) -> Channel:
+def reference_channel(form: Form, pattern: Pattern, check: Check) -> Channel:
     """The channel on which this code has the reference error rate."""
     rate, pivots = form.dimension / form.length, form.pivots
     low, high = _DECIBELS
     while high - low > 1e-4:
+        check()
         middle = (low + high) / 2
         if Channel(rate, middle).error_rate(pattern, pivots) > REFERENCE_ERROR_RATE:
             low = middle

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 from .._codes.code import Code, structure_of
 from .._run.options import Options
-from .blueprint import Blueprint, blueprint_of
+from .blueprint import Blueprint, Check, blueprint_of
 from .judge import Deadline
 from .model import Decoder, Model, Trust
 from .polynomials import Convolutions, Crcs
@@ -16,7 +16,7 @@ from .ranking import Ranking
 from .sc_limit import ScLimit, sc_limit_of
 from .sum_space import Sums
 from .swaps import InformationSets, Patterns
-from .variations import Request, vary
+from .variations import Request, preparing, vary
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
@@ -82,7 +82,7 @@ def search_conv(
         TimeoutError: The time limit passed before the first candidate was counted.
     """
     options = Options(threads=threads, executor=executor, time_limit=time_limit, progress=progress)
-    start = blueprint_of(code, "conv")
+    start = blueprint_of(code, "conv", preparing(options))
     space = Convolutions(start, degree, tries, options.deadline < math.inf)
     return vary(
         code, start, lambda *_: space, Request(w_end, ebn0_db, list_size, keep, seed, options)
@@ -111,8 +111,9 @@ def search_crc(
     The other options and the result are those of `search_conv`.
     """
     options = Options(threads=threads, executor=executor, time_limit=time_limit, progress=progress)
-    start = blueprint_of(code, "crc")
-    space = Crcs(start, degree, tries, options.deadline < math.inf)
+    check = preparing(options)
+    start = blueprint_of(code, "crc", check)
+    space = Crcs(start, degree, tries, options.deadline < math.inf, check)
     return vary(
         code, start, lambda *_: space, Request(w_end, ebn0_db, list_size, keep, seed, options)
     )
@@ -140,8 +141,9 @@ def search_pattern(
     The options and the result are those of `search_info_set`.
     """
     options = Options(threads=threads, executor=executor, time_limit=time_limit, progress=progress)
-    start = blueprint_of(code)
-    limit = _sc_limit(code, start, sc_factor, sc_ebn0_db, list_size)
+    check = preparing(options)
+    start = blueprint_of(code, None, check)
+    limit = _sc_limit(code, start, sc_factor, sc_ebn0_db, list_size, check)
     space = Patterns(start, limit, _swaps(tries, list_size))
     return vary(
         code, start, lambda *_: space, Request(w_end, ebn0_db, list_size, keep, seed, options)
@@ -180,11 +182,12 @@ def search_info_set(
     The other options and the result are those of `search_conv`.
     """
     options = Options(threads=threads, executor=executor, time_limit=time_limit, progress=progress)
-    start = blueprint_of(code)
-    limit = _sc_limit(code, start, sc_factor, sc_ebn0_db, list_size)
+    check = preparing(options)
+    start = blueprint_of(code, None, check)
+    limit = _sc_limit(code, start, sc_factor, sc_ebn0_db, list_size, check)
 
     def space(decoder: Decoder | None, until: Deadline) -> InformationSets:
-        hints = _tuned_sets(start, decoder, until) if decoder else []
+        hints = _tuned_sets(code, start, decoder, until) if decoder else []
         return InformationSets(start, limit, _swaps(tries, list_size), hints)
 
     return vary(code, start, space, Request(w_end, ebn0_db, list_size, keep, seed, options))
@@ -222,11 +225,12 @@ def search_sums(
     The other options and the result are those of `search_conv`.
     """
     options = Options(threads=threads, executor=executor, time_limit=time_limit, progress=progress)
-    start, form = blueprint_of(code), structure_of(code).form
+    check = preparing(options)
+    start, form = blueprint_of(code, None, check), structure_of(code).form
     return vary(
         code,
         start,
-        lambda decoder, _: Sums(form, tries, decoder, ebn0_db),
+        lambda decoder, _: Sums(form, tries, decoder, ebn0_db, check),
         Request(w_end, ebn0_db, list_size, keep, seed, options),
     )
 
@@ -237,18 +241,20 @@ def _swaps(tries: int | None, list_size: int | None) -> int:
 
 
 def _sc_limit(
-    code: Code, start: Blueprint, factor: object, ebn0_db: object, list_size: object
+    code: Code, start: Blueprint, factor: object, ebn0_db: object, list_size: object, check: Check
 ) -> ScLimit:
     """With a list size, the model judges what decodes, so by default there is no limit."""
     is_default = factor is None and list_size is None
     factor = DEFAULT_SC_FACTOR if is_default else factor
-    return sc_limit_of(structure_of(code).form, start.pattern, factor, ebn0_db)
+    return sc_limit_of(structure_of(code).form, start.pattern, factor, ebn0_db, check)
 
 
-def _tuned_sets(start: Blueprint, decoder: Decoder, until: Deadline) -> list[tuple[int, ...]]:
+def _tuned_sets(
+    code: Code, start: Blueprint, decoder: Decoder, until: Deadline
+) -> list[tuple[int, ...]]:
     """Sets that would suit random sums, from little regard for light words to much."""
     model = Model(start.pattern, decoder)
-    info_set, found = start.searched_bits(start.recipe().form()), []
+    info_set, found = start.searched_bits(structure_of(code).form), []
     with suppress(TimeoutError):
         for seed, share in enumerate((0.01, 0.1, 0.3, 1, 1, 1, 3, 10, 100)):
             info_set = model.tuned(info_set, Trust(share), 512, seed, until)[0]

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from .._core import Form
 from .._support.arguments import integer
-from .blueprint import Blueprint, subcode_blueprint
+from .blueprint import Blueprint, Check, subcode_blueprint
 from .judge import Choice, Deadline, Entry
 from .model import Decoder
 from .sc_limit import reference_channel
@@ -39,16 +39,17 @@ class Sums:
     solves_sums = True
 
     def __init__(
-        self, form: Form, tries: int, decoder: Decoder | None, ebn0_db: float | None
+        self, form: Form, tries: int, decoder: Decoder | None, ebn0_db: float | None, check: Check
     ) -> None:
         self.tries = integer("tries", tries, 1)
-        self._start = subcode_blueprint(form)
+        self._start = subcode_blueprint(form, check)
         if not has_open_sums(self._start):
             raise ValueError(
                 "the code has no usable frozen bit after an information bit, so there is no sum to "
                 "search"
             )
-        self._means = reference_channel(form, self._start.pattern).mean_llrs(self._start.pattern)
+        pattern = self._start.pattern
+        self._means = reference_channel(form, pattern, check).mean_llrs(pattern)
         self._may_thin = decoder is None  # a list gains from terms that no light word needs
         floor = form.distance_floor()
         slope = math.log(STEEPNESS)

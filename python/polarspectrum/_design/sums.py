@@ -69,8 +69,11 @@ def solved(
     It solves with `sources`, and then with any. Terms that remove no light word stay, for the
     heavier words and the list, unless it `thins`.
     """
-    size, usable = code.pattern.size, _allowed(code, Sources.ANY)
-    given = (_gf2.mask_of(code.dynamic_frozen.get(i, ())) & usable[i] for i in range(size))
+    until.check()
+    size, usable, given = code.pattern.size, _allowed(code, Sources.ANY), []
+    for i in range(size):
+        until.check()
+        given.append(_gf2.mask_of(code.dynamic_frozen.get(i, ())) & usable[i])
     rows, w_end = _gf2.to_bytes(given, size), 0
     for allowed in ([] if sources == Sources.ANY else [_allowed(code, sources)]) + [usable]:
         rows, w_end, _ = solved_sums(

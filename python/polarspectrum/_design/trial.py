@@ -6,6 +6,7 @@ import math
 import time
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from typing import Any
 
 from .._codes.code import Code
 from .._rates.point import Goal
@@ -51,6 +52,9 @@ class Referee:
         """
         heats, running = max((len(field) - 1).bit_length(), 1), len(field)
         for heat in range(heats if len(field) > 1 or start else 0):
+            if time.perf_counter() >= until:
+                self.is_cut = True
+                return
             runners = [*field[:running], *([start] if start else [])]
             end = time.perf_counter() + (until - time.perf_counter()) / (heats - heat)
             errors = FIRST_HEAT_ERRORS * 2**heat * self._scale
@@ -89,8 +93,11 @@ class Referee:
         noise = (seed + (heat << 120)) % (1 << 128)
         if (left := until - time.perf_counter()) <= 0:  # even to set up a long code takes a while
             self.is_cut = True
-            wanted = {"requested_errors": goal.errors, "requested_frames": goal.frames}
-            counts = {name: [0] for name in COUNTS}
+            wanted: dict[str, Any] = {
+                "requested_errors": goal.errors,
+                "requested_frames": goal.frames,
+            }
+            counts: dict[str, Any] = {name: [0] for name in COUNTS}
             return ErrorRates(code, list_size, noise, [ebn0_db], **counts, **wanted)
         seconds = max(left * share, 1e-3)
         options = Options(self._options.threads, None, self._options.executor, seconds, False)

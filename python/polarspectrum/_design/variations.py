@@ -14,12 +14,12 @@ from .._run.job import Counts
 from .._run.options import Options
 from .._support.arguments import check_w_end, finite_number
 from .._support.messages import Argument, Message
-from .blueprint import Blueprint, needs_stand_in
+from .blueprint import Blueprint, Built, Check, needs_stand_in
 from .counting import CountingJudge
 from .criterion import Criterion, Score
 from .final import SEARCHED, Final, estimate_of
 from .judge import Deadline, Entry
-from .loop import Search
+from .loop import Search, out_of_time
 from .model import Decoder, Model, aimed, checked_decoder
 from .ranking import Candidate, Ranking
 from .space import Space
@@ -38,6 +38,16 @@ class Request(NamedTuple):
     keep: int
     seed: int
     options: Options
+
+
+def preparing(options: Options) -> Check:
+    """For the work before a search, which takes seconds on a long code with many sums."""
+
+    def check() -> None:
+        if time.perf_counter() > options.deadline:
+            raise out_of_time(options, "the code itself was prepared")
+
+    return check
 
 
 def vary(
@@ -62,9 +72,8 @@ def vary(
         criterion, score = _counted(
             code, Criterion(w_end, level, code.dimension / code.length), search
         )
-        own = Entry(
-            0.0, score.key, space.sc_limit.original if space.sc_limit else 0.0, 0, (), start, score
-        )
+        sc_error_rate = space.sc_limit.original if space.sc_limit else 0.0
+        own = Entry(0.0, score.key, sc_error_rate, 0, (), start, Built(start, code), score)
         if decoder:
             decoder, own = _estimated(own, decoder, ebn0_db is None, search)
             until = search.deadline(SEARCHED / 2)
@@ -90,7 +99,7 @@ def vary(
 
     original = candidate(code, score, own.sc_error_rate)
     best = [
-        original if each is own else candidate(built, each.score, each.sc_error_rate)
+        candidate(built, each.score, each.sc_error_rate)
         for each, built in search.built(search.leaders.entries[: search.keep])
         if each.score
     ]
@@ -105,7 +114,7 @@ def _check_found(search: Search, space: Space, dimension: int) -> None:
     if space.sc_limit and entries:
         raise space.sc_limit.unmet(entries[0].sc_error_rate, f"the {tried} codes tried")
     if search.is_cut:
-        raise search.out_of_time("any candidate was counted", _LOWER_W_END)
+        raise out_of_time(search.options, "any candidate was counted", _LOWER_W_END)
     raise ValueError(f"none of the {tried} candidates keeps the dimension {dimension}")
 
 
@@ -125,7 +134,7 @@ def _counted(code: Code, criterion: Criterion, search: Search) -> tuple[Criterio
         w_end = min(max(score.w_end, min(score.counts) + BOUND_MARGIN), code.length)
         return _counted(code, criterion._replace(w_end=w_end), search)
     if score is None:
-        raise search.out_of_time("the code itself was counted", _LOWER_W_END)
+        raise out_of_time(search.options, "the code itself was counted", _LOWER_W_END)
     return criterion, score
 
 
@@ -134,7 +143,7 @@ def _estimated(own: Entry, decoder: Decoder, aims: bool, search: Search) -> tupl
     with suppress(TimeoutError):
         if aims:
             decoder = aimed(decoder, START_FER, lambda at: estimate_of(own, at, 0, until))
-        pivots = own.blueprint.recipe().form().pivots
+        pivots = structure_of(own.built.code()).form.pivots
         Model(own.blueprint.pattern, decoder).check_comparable(pivots)
         return decoder, own._replace(key=((estimate_of(own, decoder, 0, until),),))
-    raise search.out_of_time("the code's own error rate was estimated")
+    raise out_of_time(search.options, "the code's own error rate was estimated")

@@ -7,10 +7,11 @@ import random
 from collections.abc import Callable
 from typing import NamedTuple
 
+from .._codes.code import structure_of
 from .._codes.construction.patterns import coset_distances, usable_bits
 from .._core import Form, counts_within
 from .._run.job import Counts
-from .blueprint import Blueprint
+from .blueprint import Blueprint, Built
 from .criterion import Score
 from .designs import Plan
 from .judge import Choice, Deadline, Entry
@@ -47,8 +48,9 @@ class Workshop(NamedTuple):
             left = len(plan.samples) - turn
             if list_loss + hope > DOUBT * (1 + left**2 / 4) * plan.to_beat and left < 3:
                 return None
-        code, w_end = self._with_sums(model, info_set, plan, rng)
-        counts, w_end = self._counted(code.form(self.deadline), w_end, plan.effort)
+        blueprint, w_end = self._with_sums(model, info_set, plan, rng)
+        built = blueprint.code(self.deadline.check)
+        counts, w_end = self._counted(structure_of(built).form, w_end, plan.effort)
         word_loss = model.word_loss(info_set, counts, w_end)
         if word_loss + list_loss / DOUBT > plan.to_beat:
             return None
@@ -56,7 +58,8 @@ class Workshop(NamedTuple):
             return None
         score = Score(((estimate,),), counts, w_end)
         kin = model.pattern, info_set, plan.sources == Sources.NO_HEAVIER
-        return Entry(0.0, score.key, 0.0, code.terms, plan, code, score, kin)
+        kept = plan, blueprint, Built(blueprint, built)
+        return Entry(0.0, score.key, 0.0, blueprint.terms, *kept, score, kin)
 
     def _estimate(
         self, model: Model, info_set: InfoSet, word_loss: float, plan: Plan
@@ -78,6 +81,7 @@ class Workshop(NamedTuple):
             code = random_sums(code, plan.sources, model.mean_llrs(), rng)
         words, work, rounds = EFFORT
         effort = Effort(int(words * plan.effort), int(work * plan.effort), rounds)
+        self.deadline.check()
         return solved(code, plan.sources, self.decoder.word_costs(), effort, rng, self.deadline)
 
     def _counted(self, form: Form, listed: int, effort: float) -> tuple[Counts, int]:

@@ -3,7 +3,7 @@
 import itertools
 import math
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from ..._core import MAX_LENGTH, SHORTENED, bit_reversal
 from ..._core import coset_distances as _distances
@@ -41,7 +41,7 @@ class Pattern(NamedTuple):
         removed = {*self.punctured, *self.shortened}
         return (*(j for j in range(self.size) if j not in removed), *self.repeated)
 
-    def arguments(self) -> dict[str, list[int]]:
+    def arguments(self) -> dict[str, Any]:
         named = zip(self._fields[1:], self[1:], strict=True)
         return {name: list(values) for name, values in named if values}
 

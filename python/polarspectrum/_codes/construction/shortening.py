@@ -2,7 +2,7 @@
 
 import functools
 import math
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from itertools import compress, count
 
 from ... import _gf2
@@ -11,7 +11,10 @@ from .patterns import Pattern, coset_distances, unforced_bits
 
 
 def shortening_sums(
-    pattern: Pattern, taps: Sequence[int], nonzero: Iterable[int]
+    pattern: Pattern,
+    taps: Sequence[int],
+    nonzero: Iterable[int],
+    poll: Callable[[], None] = lambda: None,
 ) -> dict[int, list[int]]:
     """Dynamic frozen bits that make x zero wherever zeros in u do not, so no dimension is lost."""
     size, unforced = pattern.size, unforced_bits(pattern)
@@ -25,21 +28,26 @@ def shortening_sums(
     columns = (column & unforced for column in _gf2.from_bytes(transformed(units, size), size))
     checks = (_gf2.convolve(column, response) & ((1 << size) - 1) for column in columns)
     sources = _gf2.mask_of(nonzero)
-    return {
-        size - 1 - pivot: _gf2.support(_gf2.mirrored(check, size) & sources)
-        for pivot, check in _gf2.echelon(checks, size).items()
-    }
+    sums = {}
+    for pivot, check in _gf2.echelon(checks, size).items():
+        poll()  # for a time limit
+        sums[size - 1 - pivot] = _gf2.support(_gf2.mirrored(check, size) & sources)
+    return sums
 
 
 def with_shortening_sums(
-    dynamic: Mapping[int, list[int]], info_set: Iterable[int], taps: Sequence[int], pattern: Pattern
+    dynamic: Mapping[int, list[int]],
+    info_set: Iterable[int],
+    taps: Sequence[int],
+    pattern: Pattern,
+    poll: Callable[[], None] = lambda: None,
 ) -> dict[int, list[int]]:
     """`dynamic` at the frozen bits, with those that the shortening fixes solved afresh."""
     info, fixed = set(info_set), fixed_by_shortening(pattern)
     kept = {i: sources for i, sources in dynamic.items() if i not in info and i not in fixed}
     if not fixed:
         return kept
-    sums = shortening_sums(pattern, taps, [*info, *kept])
+    sums = shortening_sums(pattern, taps, [*info, *kept], poll)
     return kept | {i: sources for i, sources in sums.items() if i not in info}
 
 

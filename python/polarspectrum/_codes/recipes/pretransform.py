@@ -2,7 +2,7 @@
 
 import re
 from bisect import bisect
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from functools import cache
 from itertools import compress, count
 from typing import Any
@@ -44,7 +44,9 @@ def polar_recipe(
     shortened: object = (),
     repeated: object = (),
     crc_interleaver: object = None,
+    check: Callable[[], None] = lambda: None,
 ) -> Recipe:
+    """Millions of terms take seconds, so `check` is called for each sum, and may raise."""
     size = power_of_two("mother_length", mother_length, MAX_MOTHER_LENGTH)
     info = checked_info_set(info_set, size)
     polynomial = checked_crc(crc)
@@ -61,13 +63,14 @@ def polar_recipe(
             )
         )
     interleaver = _checked_interleaver(crc_interleaver, len(info), crc_degree(polynomial))
-    dynamic = checked_dynamic_frozen(dynamic_frozen, info, size)
+    dynamic = checked_dynamic_frozen(dynamic_frozen, info, size, check)
     taps = checked_conv(conv)
     pattern = checked_pattern(size, punctured, shortened, repeated)
 
     response = _gf2.mask_of(compress(count(), taps)) if taps else 1
     if dynamic or pattern.shortened:
-        matrix = _gf2.to_bytes(_images(info, dynamic, response, unforced_bits(pattern)), size)
+        images = _images(info, dynamic, response, unforced_bits(pattern), check)
+        matrix = _gf2.to_bytes(images, size)
     else:
         matrix = _gf2.shifted_rows(response, info, size)
     crc_rows = b""
@@ -132,12 +135,15 @@ def _with_distributed_crc(
     return _gf2.to_bytes(kept, size), crc_rows
 
 
-def subcode_options(form: Form) -> Arguments:
+def subcode_options(form: Form, check: Callable[[], None] = lambda: None) -> Arguments:
     """Any form's pre-transform, as an information set and dynamic frozen bits."""
     size, pivots = form.mother_length, form.pivots
-    columns = _gf2.transpose(_gf2.from_bytes(form.rows, size), size)
-    frozen = sorted(set(range(size)).difference(pivots))
-    dynamic = {i: [pivots[k] for k in _gf2.support(columns[i])] for i in frozen if columns[i]}
+    terms: list[list[int]] = [[] for _ in range(size)]
+    for pivot, row in zip(pivots, _gf2.from_bytes(form.rows, size), strict=True):
+        check()
+        for i in _gf2.support(row ^ 1 << pivot):
+            terms[i].append(pivot)
+    dynamic = {i: sources for i, sources in enumerate(terms) if sources}
     return {"mother_length": size, "info_set": pivots, "dynamic_frozen": dynamic}
 
 
@@ -163,7 +169,9 @@ def checked_conv(conv: object) -> tuple[int, ...] | None:
     return tuple(map(int, taps))
 
 
-def checked_dynamic_frozen(given: Any, info: Sequence[int], size: int) -> dict[int, Sequence[int]]:
+def checked_dynamic_frozen(
+    given: Any, info: Sequence[int], size: int, check: Callable[[], None] = lambda: None
+) -> dict[int, Sequence[int]]:
     if given is None:
         return {}
     if not isinstance(given, Mapping):
@@ -177,6 +185,7 @@ def checked_dynamic_frozen(given: Any, info: Sequence[int], size: int) -> dict[i
     active = set(info)
     dynamic: dict[int, Sequence[int]] = {}
     for key, values in given.items():
+        check()
         from_json = isinstance(key, str) and re.fullmatch("-?[0-9]{1,18}", key)
         i = integer(_EACH_KEY, int(key) if from_json else key, 0, size - 1)
         if i in active:
@@ -225,7 +234,11 @@ def _terms(terms: Sequence[int]) -> Message:
 
 
 def _images(
-    info: Sequence[int], dynamic: dict[int, Sequence[int]], response: int, unforced: int
+    info: Sequence[int],
+    dynamic: dict[int, Sequence[int]],
+    response: int,
+    unforced: int,
+    check: Callable[[], None],
 ) -> list[int]:
     """The u that each information bit makes alone, through the dynamic bits and the convolution."""
     if not dynamic:
@@ -233,6 +246,7 @@ def _images(
     images = [response << i & unforced for i in range(max(*info, *dynamic, 0) + 1)]
     # From the last bit back, so that a dynamic bit's own effects are complete when it is used.
     for i, sources in reversed(dynamic.items()):
+        check()
         image = images[i]
         for j in sources:
             images[j] ^= image
