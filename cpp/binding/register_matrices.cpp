@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "binding.hpp"
-#include "code/echelon.hpp"
+#include "code/elimination.hpp"
 #include "code/equal_columns.hpp"
 #include "code/patterns.hpp"
 #include "code/related_forms.hpp"
@@ -76,12 +76,6 @@ py::bytes transformed(const py::bytes& rows, int size) {
   BitMatrix matrix = matrix_from_python(rows, checked_mother_length(size));
   for (int row = 0; row < matrix.rows(); ++row) polar_transform(matrix[row], size);
   return to_python(matrix);
-}
-
-std::pair<BitMatrix, std::vector<int>> reduced_echelon(BitMatrix matrix) {
-  Echelon basis(matrix.columns());
-  for (int row = 0; row < matrix.rows(); ++row) basis.insert(matrix[row]);
-  return {basis.reduced_rows(), basis.pivots()};
 }
 
 py::tuple echelon(const py::bytes& rows, int width) {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "code/elimination.hpp"
 #include "polarspectrum/interrupt.hpp"
 
 namespace polarspectrum {
@@ -45,31 +46,6 @@ bool Echelon::insert(Limb* vector) {
   return false;
 }
 
-std::vector<int> Echelon::pivots() const {
-  std::vector<int> found;
-  for_each_bit(is_pivot_.data(), rows_.limbs(), [&](int pivot) { found.push_back(pivot); });
-  return found;
-}
-
-BitMatrix Echelon::reduced_rows() const {
-  const std::vector<int> leads = pivots();
-  const int limbs = rows_.limbs();
-  BitMatrix reduced(rows_.rows(), rows_.columns());
-  std::vector<int> place(rows_.columns());
-  // From the last row up, so that each row added is reduced already and sets no other pivot.
-  for (int row = reduced.rows() - 1; row >= 0; --row) {
-    if (row % kRowsPerInterruptCheck == 0) check_interrupt();
-    const Limb* source = rows_[row_of_pivot_[leads[row]]];
-    place[leads[row]] = row;
-    std::copy_n(source, limbs, reduced[row]);
-    for (int k = leads[row] / kLimbBits; k < limbs; ++k) {
-      for (Limb hits = source[k] & is_pivot_[k]; hits != 0; hits &= hits - 1) {
-        const int other = place[(k * kLimbBits) + __builtin_ctzll(hits)];
-        if (other != row) add_limbs(reduced[row] + k, reduced[other] + k, limbs - k);
-      }
-    }
-  }
-  return reduced;
-}
+BitMatrix Echelon::reduced_rows() const { return reduced_echelon(rows_).rows; }
 
 }  // namespace polarspectrum

@@ -6,7 +6,8 @@
 
 namespace polarspectrum {
 
-// A basis in echelon form: each row has a first one, its pivot, of its own.
+// A basis in echelon form that grows a row at a time: each has a first one, its pivot, of its own.
+// For a whole matrix, reduced_echelon is quicker.
 class Echelon {
  public:
   explicit Echelon(int columns);
@@ -16,8 +17,6 @@ class Echelon {
 
   // Extends the span by `vector`, which is overwritten. False if it was in the span already.
   bool insert(Limb* vector);
-
-  [[nodiscard]] std::vector<int> pivots() const;
 
   // The reduced echelon form, in order of pivots.
   [[nodiscard]] BitMatrix reduced_rows() const;

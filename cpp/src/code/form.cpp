@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "code/echelon.hpp"
+#include "code/elimination.hpp"
 #include "code/patterns.hpp"
 #include "polarspectrum/interrupt.hpp"
 
@@ -89,20 +90,20 @@ class ShorteningFilter {
   std::vector<int> row_of_position_;
 };
 
-// Calls each(u) for the rows that survive, and returns their span modulo the unseen vectors.
+// Calls each(u, seen) for the rows that pass shortening. `seen` is u modulo the unseen vectors.
 template <class Each>
-Echelon sent_span(const BitMatrix& rows, const std::vector<int>& copies, const Echelon& unseen,
-                  Each each) {
+void for_each_sent_row(const BitMatrix& rows, const std::vector<int>& copies, const Echelon& unseen,
+                       Each each) {
   const int size = static_cast<int>(copies.size());
   if (rows.columns() != size) {
     throw std::invalid_argument("rows of " + std::to_string(rows.columns()) +
                                 " bits do not fit mother length " + std::to_string(size));
   }
   ShorteningFilter shortening(copies);
-  Echelon basis(size);
   std::vector<Limb> u(rows.limbs());
   std::vector<Limb> seen;
   for (int row = 0; row < rows.rows(); ++row) {
+    if (row % kLimbBits == 0) check_interrupt();
     std::copy_n(rows[row], rows.limbs(), u.begin());
     if ((u.back() & ~low_bits(size)) != 0) {
       throw std::invalid_argument("row " + std::to_string(row) + " has a one past mother length " +
@@ -111,27 +112,33 @@ Echelon sent_span(const BitMatrix& rows, const std::vector<int>& copies, const E
     if (!shortening.passes(u.data())) continue;
     seen = u;
     unseen.reduce(seen.data());
-    if (basis.insert(seen.data())) each(u);
+    each(u.data(), seen.data());
   }
-  return basis;
 }
 
 }  // namespace
 
 BitMatrix surviving_rows(const BitMatrix& rows, const std::vector<int>& copies) {
   BitMatrix kept(0, rows.columns());
-  sent_span(rows, copies, unseen_span(copies),
-            [&](const std::vector<Limb>& u) { std::copy(u.begin(), u.end(), kept.add_row()); });
+  Echelon span(rows.columns());
+  for_each_sent_row(rows, copies, unseen_span(copies), [&](const Limb* u, Limb* seen) {
+    if (span.insert(seen)) std::copy_n(u, rows.limbs(), kept.add_row());
+  });
   return kept;
 }
 
 Form::Form(const BitMatrix& rows, std::vector<int> copies)
     : copies_(std::move(copies)), length_(sent_length(copies_)) {
   const Echelon unseen = unseen_span(copies_);
-  const Echelon basis = sent_span(rows, copies_, unseen, [](const std::vector<Limb>&) {});
-  rows_ = basis.reduced_rows();
+  BitMatrix sent(rows.rows(), rows.columns());  // its last rows may stay zero
+  int count = 0;
+  for_each_sent_row(rows, copies_, unseen, [&](const Limb* /*u*/, const Limb* seen) {
+    std::copy_n(seen, sent.limbs(), sent[count++]);
+  });
+  Reduced basis = reduced_echelon(std::move(sent));
+  rows_ = std::move(basis.rows);
+  pivots_ = std::move(basis.pivots);
   unseen_rows_ = unseen.reduced_rows();
-  pivots_ = basis.pivots();
 }
 
 int Form::distance_floor() const {

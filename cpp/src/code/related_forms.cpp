@@ -1,9 +1,10 @@
 #include "code/related_forms.hpp"
 
 #include <algorithm>
+#include <utility>
 #include <vector>
 
-#include "code/echelon.hpp"
+#include "code/elimination.hpp"
 #include "polarspectrum/interrupt.hpp"
 
 namespace polarspectrum {
@@ -62,11 +63,13 @@ Form dual_form(const Form& form) {
   });
   // Checks on the unseen rows too are zero where the dual is shortened. Less those that lead at an
   // incapable bit, they are the dual's reduced rows, which leaves its Form nothing to eliminate.
-  Echelon span(size);
-  for (BitMatrix rows : {form.rows(), form.unseen_rows()}) {
-    for (int row = 0; row < rows.rows(); ++row) span.insert(rows[row]);
+  BitMatrix both = form.rows();
+  const BitMatrix& unseen = form.unseen_rows();
+  for (int row = 0; row < unseen.rows(); ++row) {
+    std::copy_n(unseen[row], unseen.limbs(), both.add_row());
   }
-  const BitMatrix checks = reversed_checks(span.reduced_rows(), span.pivots());
+  const Reduced span = reduced_echelon(std::move(both));
+  const BitMatrix checks = reversed_checks(span.rows, span.pivots);
   const std::vector<int> distances = coset_distances(copies);
   BitMatrix rows(form.length() - form.dimension(), size);
   for (int check = 0, row = 0; check < checks.rows(); ++check) {

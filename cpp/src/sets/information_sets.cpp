@@ -4,38 +4,9 @@
 #include <numeric>
 #include <utility>
 
-#include "polarspectrum/interrupt.hpp"
+#include "code/elimination.hpp"
 
 namespace polarspectrum {
-namespace {
-
-// Gauss-Jordan elimination on the first independent columns in this order.
-InformationSet systematic(BitMatrix rows, const std::vector<int>& order) {
-  const int count = rows.rows();
-  const int limbs = rows.limbs();
-  InformationSet set{{}, {}, std::vector<Limb>(limbs)};
-  std::vector<int> sharing(count);  // listed first, since a branch on each bit would mispredict
-  for (auto column = order.begin(); static_cast<int>(set.pivots.size()) < count; ++column) {
-    const int rank = static_cast<int>(set.pivots.size());
-    int found = rank;
-    while (found < count && !test_bit(rows[found], *column)) ++found;
-    if (found == count) continue;
-    if (found != rank) std::swap_ranges(rows[rank], rows[rank + 1], rows[found]);
-    int size = 0;
-    for (int row = 0; row < count; ++row) {
-      sharing[size] = row;
-      size += test_bit(rows[row], *column) && row != rank ? 1 : 0;
-    }
-    for (int i = 0; i < size; ++i) add_limbs(rows[sharing[i]], rows[rank], limbs);
-    set.pivots.push_back(*column);
-    flip_bit(set.members.data(), *column);
-    if (rank % kLimbBits == kLimbBits - 1) check_interrupt();
-  }
-  set.rows = std::move(rows);
-  return set;
-}
-
-}  // namespace
 
 void SetFamily::add_set(const SentCode& code) {
   uses_.resize(code.columns());
@@ -49,8 +20,13 @@ void SetFamily::add_set(const SentCode& code) {
     return std::pair((uses_[a] + 1) * copies[b], ties[a]) <
            std::pair((uses_[b] + 1) * copies[a], ties[b]);
   });
-  sets_.push_back(systematic(sets_.empty() ? code.rows : sets_.back().rows, order));
-  for (const int column : sets_.back().pivots) ++uses_[column];
+  Reduced basis = reduced_echelon(sets_.empty() ? code.rows : sets_.back().rows, order);
+  std::vector<Limb> members(code.rows.limbs());
+  for (const int column : basis.pivots) {
+    flip_bit(members.data(), column);
+    ++uses_[column];
+  }
+  sets_.push_back({std::move(basis.rows), std::move(basis.pivots), std::move(members)});
 }
 
 void SetFamily::keep(int count) {
