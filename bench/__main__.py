@@ -31,6 +31,7 @@ LONG = [
     "sweep",
     "frontier",
     "estimates",
+    "time_limits",
     "cluster",
     "simulation",
     "simulation_threads",
@@ -106,6 +107,7 @@ def main() -> None:
         "searches": searches.main,
         "design": lambda: design.main(arguments.yardstick),
         "interrupts": interrupts.main,
+        "time_limits": interrupts.time_limits,
         "release": lambda: release.main(arguments.release),
     }
     print(hardware())

@@ -1,14 +1,20 @@
-"""How long each kind of long call takes to obey Ctrl-C."""
+"""How long each kind of long call takes to obey Ctrl-C, and by how much it passes a time limit."""
 
 import math
 import signal
 import time
+from contextlib import suppress
+from functools import partial
+from itertools import pairwise
 
 import polarspectrum as ps
 from polarspectrum import _core
 from polarspectrum._codes.code import structure_of
 
+from .long_codes import long_codes
+
 TRIES = 5
+TIME_LIMITS = (0.1, 1.0)
 
 
 def delay_of(call, after):
@@ -53,3 +59,50 @@ def main():
         print(f"{name:<24}{longest:>6.2f} s at most in {TRIES} tries", flush=True)
     signal.signal(signal.SIGALRM, previous)
     print("target: half a second")
+
+
+def list_words(code, w_end, **options):
+    with suppress(TimeoutError):
+        for _ in ps.codewords(code, w_end, batch_size=64, **options):
+            pass
+
+
+def limited_calls(code):
+    for method in ("auto", "tree", "sets", "list"):
+        yield f"minimum_distance, {method}", partial(ps.minimum_distance, code, method=method)
+        for w_end in (32, None):
+            yield f"spectrum to {w_end}, {method}", partial(ps.spectrum, code, w_end, method=method)
+        if method != "list":
+            yield f"codewords, {method}", partial(list_words, code, 32, method=method)
+    yield "codewords with messages", partial(list_words, code, code.length, messages=True)
+
+
+def lateness_of(call, time_limit):
+    """By how much it passes its limit, and the longest that it is deaf to a signal meanwhile."""
+    heard = [time.perf_counter()]
+    previous = signal.signal(signal.SIGALRM, lambda *_: heard.append(time.perf_counter()))
+    signal.setitimer(signal.ITIMER_REAL, 0.01, 0.01)
+    try:
+        call(time_limit=time_limit, progress=False)
+    finally:
+        signal.setitimer(signal.ITIMER_REAL, 0)
+        signal.signal(signal.SIGALRM, previous)
+    heard.append(time.perf_counter())
+    return heard[-1] - heard[0] - time_limit, max(b - a for a, b in pairwise(heard))
+
+
+def time_limits():
+    print(f"{'code':<28}{'made in':>8}{'deaf':>8}{'late':>8}  the latest call")
+    for name, make in long_codes().items():
+        start = time.perf_counter()
+        code = make()
+        made = time.perf_counter() - start
+        runs = [
+            (*lateness_of(call, limit), f"{label}, in {limit} s")
+            for label, call in limited_calls(code)
+            for limit in TIME_LIMITS
+        ]
+        late, _, label = max(runs)
+        deaf = max(run[1] for run in runs)
+        print(f"{name:<28}{made:>6.1f} s{deaf:>6.2f} s{late:>6.2f} s  {label}", flush=True)
+    print("target: half a second deaf, and a second late")

@@ -1,8 +1,11 @@
 #include "binding.hpp"
 
+#include <algorithm>
 #include <chrono>
+#include <cmath>
 #include <cstring>
 #include <exception>
+#include <limits>
 #include <stdexcept>
 #include <string>
 #include <string_view>
@@ -26,12 +29,26 @@ void take_gil(PyThreadState* thread) {
   }
 }
 
+struct CutoffError : std::runtime_error {
+  using std::runtime_error::runtime_error;
+};
+
+// A thread's long calls end once this many seconds have passed.
+struct Cutoff {
+  double seconds = std::numeric_limits<double>::infinity();
+  Stopwatch clock;
+};
+thread_local Cutoff cutoff;
+
 // Taking the GIL can wait on other threads, so signals are looked at only now and then.
 class SignalCheck {
  public:
   SignalCheck(PyThreadState* thread, py::handle check) : thread_(thread), check_(check) {}
 
   void operator()() {
+    if (std::isfinite(cutoff_.seconds) && cutoff_.clock.seconds() >= cutoff_.seconds) {
+      throw CutoffError("the time limit has passed");
+    }
     if (since_last_.seconds() < 0.05) return;
     since_last_ = Stopwatch();
     take_gil(thread_);
@@ -47,6 +64,7 @@ class SignalCheck {
  private:
   PyThreadState* thread_;
   py::handle check_;
+  Cutoff cutoff_ = cutoff;
   Stopwatch since_last_;
 };
 
@@ -81,6 +99,11 @@ BitMatrix matrix_from_python(const py::bytes& rows, int columns) {
     }
   }
   return matrix;
+}
+
+void register_cutoff(py::module_& module) {
+  py::register_exception<CutoffError>(module, "CutoffError");
+  module.def("set_cutoff", [](double seconds) { cutoff = {std::max(seconds, 0.0), {}}; });
 }
 
 LongCall::LongCall(py::handle check)

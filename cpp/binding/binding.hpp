@@ -22,7 +22,8 @@ BitMatrix matrix_from_python(const py::bytes& rows, int columns);
 py::tuple to_python(const JobState& state);
 
 // Releases the GIL for its lifetime, and lets Ctrl-C stop the computation meanwhile. So can
-// `check`, unless it is None, by raising: signals reach the main thread only.
+// `check`, unless it is None, by raising: signals reach the main thread only. So does the thread's
+// cutoff.
 class LongCall {
  public:
   explicit LongCall(py::handle check);
@@ -69,6 +70,7 @@ struct ConstructedOnly : py::detail::type_caster_base<Bound> {
   }
 };
 
+void register_cutoff(py::module_& module);
 void register_decoding(py::module_& module);
 void register_design(py::module_& module);
 void register_form(py::module_& module);

@@ -26,6 +26,7 @@ void guard_internal_types() {
 
 PYBIND11_MODULE(_core, module) {
   polarspectrum::binding::guard_internal_types();
+  polarspectrum::binding::register_cutoff(module);
   polarspectrum::binding::register_form(module);
   polarspectrum::binding::register_statistics(module);
   polarspectrum::binding::register_matrices(module);

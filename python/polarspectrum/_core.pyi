@@ -12,6 +12,12 @@ SHORTENED: int
 _State = tuple[dict[int, int], int, list[str]]
 _Check = Callable[[], None] | None  # called now and then, and stops the core by raising
 
+class CutoffError(Exception):
+    """A call was stopped by `set_cutoff`. A `Job` is as it was before, a `WordStream` of no use."""
+
+def set_cutoff(seconds: float, /) -> None:
+    """From this many seconds on, long calls on this thread raise `CutoffError`. inf lifts that."""
+
 class Form:
     """A pre-transform in reduced echelon form, and how often each position of x is sent.
 

@@ -9,6 +9,7 @@ from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
 from .._core import Form
+from .._run.cutoff import cut_off_after
 from .._run.errors import CheckpointError
 from .._run.job import Counts, JobState, Step, check_splitting, restored_counts, saved_counts
 from .._run.options import Options
@@ -55,6 +56,7 @@ class Count:
         self.steps: dict[int, Step] = {}  # the unfinished ones, by weight
         self.lightest: int | None = None  # of the nonzero words that unfinished steps have seen
         self._dropped: dict[int, Step] = {}  # by weight; their work serves any step up to that
+        self._unopened: list[Any] = []  # saved steps whose jobs there was no time to make
         self._w_end = w_end
         self._deadline = options.deadline
         self._insists = options.time_limit is not None
@@ -152,7 +154,8 @@ class Count:
             "steps": [
                 {"w_end": w, "seconds": step.seconds, "factors": [s.saved() for s in step.states]}
                 for w, step in self.steps.items()
-            ],
+            ]
+            + self._unopened,
         }
 
     def restore(self, saved: Any) -> None:
@@ -175,10 +178,16 @@ class Count:
         self.reached = Reached(
             int(reached["w_end"]), counts, float(reached["seconds"]), None, method
         )
-        for step in saved["steps"]:
-            w_end, jobs = int(step["w_end"]), zip(self.factors.forms, step["factors"], strict=True)
-            states = [JobState.restored(job_maker(form, w_end), job) for form, job in jobs]
-            self.steps[w_end] = Step(states, float(step["seconds"]))
+        self._unopened = list(saved["steps"])
+        with cut_off_after(self._deadline):
+            for step in saved["steps"]:
+                w_end, jobs = (
+                    int(step["w_end"]),
+                    zip(self.factors.forms, step["factors"], strict=True),
+                )
+                states = [JobState.restored(job_maker(form, w_end), job) for form, job in jobs]
+                self.steps[w_end] = Step(states, float(step["seconds"]))
+                del self._unopened[0]
         # A count that is meant to confirm another must not be made of that one's work.
         for used in filter(None, [method, *map(methods_of, self.steps.values())]):
             if self.factors.method not in ("auto", used):

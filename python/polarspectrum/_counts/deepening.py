@@ -11,6 +11,7 @@ import math
 import time
 from typing import NamedTuple
 
+from .._run.cutoff import cut_off_after
 from .count import Count, Reached
 from .list_count import ListCount
 from .reach import HEAVY_WEIGHT
@@ -84,18 +85,26 @@ class Ladder:
 
 def count_in_time(count: Count | ListCount, w_end: int, deadline: float) -> None:
     """Count up to `w_end`, or to the largest weight that can be finished by `deadline`."""
+    now = time.perf_counter()
+    first_try = (
+        min(FIRST_TRY_SECONDS, max(0.0, deadline - now) / 8) if w_end <= HEAVY_WEIGHT else 0.0
+    )
+    with cut_off_after(deadline):
+        if count.count_to(w_end, now + first_try):
+            return
+    ladder = Ladder(count, w_end, SECURING)
+    with cut_off_after(deadline):
+        _climb_in_time(count, ladder, w_end, deadline)
 
+
+def _climb_in_time(count: Count | ListCount, ladder: Ladder, w_end: int, deadline: float) -> None:
     def has_work(until: float) -> bool:
         return count.reached.w_end < w_end and time.perf_counter() < until
 
     def left() -> float:
         return max(0.0, deadline - time.perf_counter())
 
-    first_try = min(FIRST_TRY_SECONDS, left() / 8) if w_end <= HEAVY_WEIGHT else 0.0
-    if count.count_to(w_end, time.perf_counter() + first_try):
-        return
-    ladder = Ladder(count, w_end, SECURING)
-    if isinstance(count, Count):
+    if isinstance(count, Count) and w_end in count.steps and has_work(deadline):
         needed = count.seconds_to(w_end, min(FIRST_TRY_SECONDS, left() / 50))
         if needed < DOUBT * left():
             # It may fit. First secure some low weights, in case it does not.
@@ -113,7 +122,8 @@ def count_in_time(count: Count | ListCount, w_end: int, deadline: float) -> None
 def count_to_first_word(count: Count | ListCount, length: int, deadline: float) -> None:
     """Count until a nonzero word is found, the weight reaches `length` or `deadline` passes."""
     ladder = Ladder(count, length, SEEKING)
-    while len(count.reached.counts) < 2 and count.reached.w_end < length:
-        ladder.climb(deadline)
-        if time.perf_counter() >= deadline:
-            return
+    with cut_off_after(deadline):
+        while len(count.reached.counts) < 2 and count.reached.w_end < length:
+            ladder.climb(deadline)
+            if time.perf_counter() >= deadline:
+                return

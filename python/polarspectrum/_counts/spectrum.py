@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING
 from .._codes.code import Code, structure_of
 from .._codes.construction.patterns import checked_pattern
 from .._core import MAX_MOTHER_LENGTH, coset_counts
+from .._run.cutoff import cut_off_after
 from .._run.options import Options
 from .._support.arguments import check_w_end, choice, entries, integer, power_of_two, shown
 from .._support.messages import Argument, Message
@@ -109,7 +110,8 @@ def minimum_distance(
         count_to_first_word(count, length, options.deadline)
         d_min = min(count.reached.counts.keys() - {0}, default=None)
         if isinstance(count, ListCount) and d_min is not None and d_min < count.reached.w_end:
-            count.count_to(d_min, options.deadline)  # for the work that belongs to this weight
+            with cut_off_after(options.deadline):
+                count.count_to(d_min, options.deadline)  # for the work that belongs to this weight
     w_end, counts, _, work, used = count.reached
     if d_min is None:
         return Spectrum(counts, w_end, code, requested_w_end=length, work=work, method=used)

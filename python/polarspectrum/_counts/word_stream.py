@@ -4,9 +4,11 @@ from __future__ import annotations
 
 import math
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from contextlib import closing
 
 from .._core import Form, WordStream
+from .._run.cutoff import each_in_time
 from .._run.options import Options
 from .._run.progress import Progress
 from .factors import Factors
@@ -46,27 +48,37 @@ class _Listing:
         return batch
 
 
-def packed_words(form: Form, w_end: int, method: str, options: Options) -> Iterator[bytes]:
-    """The nonzero words up to `w_end`, as matrices of the core."""
-    progress, given = Progress(options), 0
+def packed_words(
+    form: Form, w_end: int, method: str, options: Options, prepare: Callable[[], object] = tuple
+) -> Iterator[bytes]:
+    """The nonzero words up to `w_end`, as matrices of the core.
 
-    def check_time() -> None:
-        if time.perf_counter() >= options.deadline:
-            raise TimeoutError(_what_was_given(given))
+    `prepare` is what their reader must do before the first, within the time limit too.
+    """
+    progress, given, is_complete = Progress(options), 0, False
 
-    try:
+    def batches() -> Iterator[bytes]:
+        nonlocal given, is_complete
         for listing in _listings(form, w_end, method, options.deadline):
-            if listing.w_end < w_end:
-                check_time()
+            if listing.w_end < w_end and time.perf_counter() >= options.deadline:
+                return
             while not listing.stream.is_finished:
-                check_time()
+                if time.perf_counter() >= options.deadline:
+                    return
+                is_first = not listing.has_given
                 if batch := listing.next_batch():
+                    if is_first:
+                        prepare()
                     yield batch
                 label = f"words up to weight {listing.w_end}"
                 progress.update(listing, label, listing.w_end == w_end, listing.speed)
             given = listing.w_end
-    finally:
-        progress.bar.close()
+        is_complete = True
+
+    with closing(progress.bar):
+        yield from each_in_time(batches(), options.deadline)
+    if not is_complete:
+        raise TimeoutError(_what_was_given(given))
 
 
 def _listings(form: Form, w_end: int, method: str, deadline: float) -> Iterator[_Listing]:

@@ -84,7 +84,9 @@ def codewords(
         batch_size = integer("batch_size", batch_size, 1)
     method = choice("method", method, METHODS)
     options = Options(time_limit=time_limit, progress=progress)
-    packed = packed_words(structure.form, w_end, method, options)
+    # The first message costs an elimination.
+    prepare = (lambda: structure.encoder.messages(b"")) if messages else tuple
+    packed = packed_words(structure.form, w_end, method, options, prepare)
     if batch_size is not None:
         packed = _in_batches(packed, batch_size * _gf2.row_bytes(code.mother_length))
     # Single words are copies, since a row that the caller keeps would keep its whole batch alive.

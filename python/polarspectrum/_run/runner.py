@@ -92,13 +92,14 @@ class Runner:
     def close(self, error: BaseException | None) -> None:
         self._termination.hold()
         with ExitStack() as ending:
-            ending.push(self._termination)
-            self._close(error)
+            if self._checkpoint is not None:
+                ending.push(self._termination)
+                ending.callback(self._save_last, self._checkpoint, error)
+            self.restart_progress()
+            self.workers.close()
 
-    def _close(self, error: BaseException | None) -> None:
-        self.restart_progress()
-        self.workers.close()
-        if (checkpoint := self._checkpoint) is None or isinstance(error, CoverageError):
+    def _save_last(self, checkpoint: Checkpoint, error: BaseException | None) -> None:
+        if isinstance(error, CoverageError):
             return
         if (
             isinstance(error, OutOfReachError)
