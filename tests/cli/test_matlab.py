@@ -194,6 +194,7 @@ def test_a_design_is_that_of_python_and_goes_back_in(octave):
     assert ps.load("best.json") == ps.load("again.json").code == best.code
     assert design["code"]["info_set"] == [index + 1 for index in best.code.info_set]
     assert design["generator"] == best.code.generator_matrix().tolist()
+    assert design["caveats"] == ranking.caveats
     assert counts_in(design) == counts_in(again) == best.spectrum.counts
     for found, candidate in zip(
         [*design["candidates"], design["nr"]], [*ranking, ranking.nr], strict=True

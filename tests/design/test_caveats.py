@@ -50,7 +50,8 @@ def test_estimates_belong_to_the_named_ebn0(samples, shift, kept, skip_to, monke
     monkeypatch.setattr("polarspectrum._run.executors.ThreadPool.slots", lambda _: 1)
     found = ps.design(48, 24, target_fer=2e-3, tries=24, time_limit=LIMIT)
     assert (found.ebn0_db, len(found)) == (searched_at[0] - shift, kept)
-    for each in found:
+    assert found[0].estimated_fer
+    for each in (each for each in found if each.estimated_fer):
         assert each.error_rates.ebn0_db.tolist() == [found.ebn0_db]
         assert 0.5 < each.estimated_fer / each.error_rates.fer[0] < 2
 
@@ -60,6 +61,13 @@ def test_a_measured_rate_on_target_gets_no_warning(monkeypatch, recwarn):
     found = ps.design(32, 16, target_fer=1e-2, tries=3, keep=1, time_limit=None)
     assert 3e-3 < found[0].error_rates.fer[0] < 3e-2
     assert not recwarn.list
+
+
+def test_a_first_guess_at_a_rate_is_not_reported(monkeypatch):
+    options = {"target_fer": 1e-2, "tries": 2, "time_limit": None}
+    assert all(each.estimated_fer for each in ps.design(40, 16, **options))
+    monkeypatch.setattr(final.Final, "_sift", lambda *_: None)
+    assert {each.estimated_fer for each in ps.design(40, 16, **options)} == {None}
 
 
 @pytest.mark.parametrize(("candidates", "is_said"), [(2, True), (30, False)])

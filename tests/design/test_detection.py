@@ -122,3 +122,4 @@ def test_the_standards_row_is_of_the_starts_channel(start, channel):
     assert repr(ranking.nr.code) == repr(ps.nr_code(start.dimension, start.length, channel))
     assert f"NR {channel.upper()}, CRC" in repr(ranking).splitlines()[-2]
     assert "detection" not in ranking.caveats
+    assert list(ranking) == [ranking.original]  # once, though its twin is sent in another order

@@ -18,7 +18,6 @@ from .loop import Search, out_of_time
 from .model import Decoder, Model, Trust, aimed, checked_decoder
 from .ranking import Candidate, Ranking
 from .shapes import pattern_of
-from .trial import FEW_ERRORS
 from .workshop import Workshop
 
 if TYPE_CHECKING:
@@ -98,7 +97,7 @@ def design(
             raise out_of_time(options, "there was any code")
         is_unsearched = search.tried < min(most, designs.least_search) and not search.is_interrupted
         ranking = Final(search, decoder, None, most, is_unsearched=is_unsearched).ranking(aim)
-    found = _likely_fer(ranking[0])
+    found = target and _likely_fer(ranking[0], target)
     if target and found and not ranking.interrupted and not 1 / MISS < found / target < MISS:
         warnings.warn(
             f"the codes are for {ranking.ebn0_db:g} dB, where the best has about {found:.0e} and "
@@ -108,9 +107,12 @@ def design(
     return ranking
 
 
-def _likely_fer(winner: Candidate) -> float | None:
-    rates = winner.error_rates
-    return float(rates.fer[0]) if rates and rates.errors[0] >= FEW_ERRORS else winner.estimated_fer
+def _likely_fer(winner: Candidate, target: float) -> float:
+    """Its estimate, or else the target, as far as its simulation allows that."""
+    guess, rates = winner.estimated_fer or target, winner.error_rates
+    if not rates or not rates.frames[0]:
+        return guess
+    return min(max(guess, float(rates.fer_low[0])), float(rates.fer_high[0]))
 
 
 def _checked_size(length: object, dimension: object) -> tuple[int, int]:

@@ -74,11 +74,18 @@ class Final:
         built += [(start[1], start[0])] if start else []
         self._entries = [entry for entry, _ in built]
         self._all = [
-            Contender(code, entry.estimate, entry.score, entry.sc_error_rate or None)
+            Contender(
+                code,
+                entry.estimate,
+                entry.score,
+                entry.sc_error_rate or None,
+                is_rough=entry.is_rough,
+            )
             for entry, code in built
         ]
         self._start = self._all[-1] if start else None
-        self._field = [each for each in self._all if not start or each.code != start[0]]
+        own = structure_of(start[0]).form if start else None  # in whatever order it is sent
+        self._field = [each for each in self._all if structure_of(each.code).form != own]
         show = partial(search.show, "simulating")
         self._referee = Referee(decoder, search.options, math.isfinite(tries), show)
 
@@ -128,7 +135,7 @@ class Final:
             self._field = [each for each in self._field if each in fresh]
         self._referee.decoder = aim
         for each, estimate in fresh.items():
-            each.estimate = estimate
+            each.estimate, each.is_rough = estimate, False
         if shared:
             self._field.sort(key=lambda each: each.estimate)
 
@@ -138,7 +145,7 @@ class Final:
         listed = [*best, *([start] if start else [])]
         nr = _standard_code(decoder, start.code if start else None)
         if nr and not (start and nr is start.code):
-            listed.append(Contender(nr, math.nan, None))
+            listed.append(Contender(nr, math.nan, None, is_rough=True))
         # The winner and the start matter most. The 5G code mostly has its errors soon.
         shares = [3.0 if each is listed[0] or each is start else 1.0 for each in listed]
         spectra = [
@@ -194,7 +201,7 @@ def _standard_code(decoder: Decoder, start: Code | None) -> Code | None:
 
 
 def _candidate(contender: Contender, counts: Spectrum, rates: ErrorRates) -> Candidate:
-    estimate = None if math.isnan(contender.estimate) else min(contender.estimate, 1.0)
+    estimate = None if contender.is_rough else min(contender.estimate, 1.0)
     return Candidate(contender.code, counts, None, contender.sc_error_rate, rates, estimate)
 
 

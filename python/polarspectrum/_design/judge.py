@@ -30,6 +30,7 @@ class Entry(NamedTuple):
     built: Built
     score: Score | None
     kin: Hashable = None  # of the entries that share one, only the best is kept
+    is_rough: bool = False  # its estimate only steers, and may be ten times off
 
     @property
     def estimate(self) -> float:

@@ -38,7 +38,8 @@ class Candidate:
         error_rates: In a search for a list size, its simulation on noise that took no part in the
             choice; else None.
         estimated_fer: In such a search, the model's estimate of its frame error rate, which is
-            mostly within a factor of 2. It is for rates too low to simulate.
+            mostly within a factor of 2. It is for rates too low to simulate. None if there was no
+            time to make it.
     """
 
     code: Code

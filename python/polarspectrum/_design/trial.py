@@ -33,6 +33,7 @@ class Contender:
     sc_error_rate: float | None = None
     errors: int = 0
     frames: int = 0
+    is_rough: bool = False  # of the estimate
 
 
 class Referee:

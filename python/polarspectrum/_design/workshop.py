@@ -59,7 +59,7 @@ class Workshop(NamedTuple):
         score = Score(((estimate,),), counts, w_end)
         kin = model.pattern, info_set, plan.sources == Sources.NO_HEAVIER
         kept = plan, blueprint, Built(blueprint, built)
-        return Entry(0.0, score.key, 0.0, blueprint.terms, *kept, score, kin)
+        return Entry(0.0, score.key, 0.0, blueprint.terms, *kept, score, kin, plan.is_rough)
 
     def _estimate(
         self, model: Model, info_set: InfoSet, word_loss: float, plan: Plan
