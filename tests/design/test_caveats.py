@@ -4,12 +4,15 @@ import itertools
 import pickle
 import time
 from functools import partial
+from types import SimpleNamespace
 
 import pytest
 
 import polarspectrum as ps
-from polarspectrum._design import blueprint, caveats, final, loop, searches, trial
+from polarspectrum._core import CutoffError
+from polarspectrum._design import blueprint, caveats, final, judge, loop, searches, trial
 from polarspectrum._design import design as designing
+from polarspectrum._run import cutoff
 
 LIMIT = 1e6  # seconds, of which only `skip_to` spends any to speak of
 
@@ -120,6 +123,19 @@ def test_the_time_limit_covers_the_preparation(search, skip_to, monkeypatch):
     monkeypatch.setattr(searches, "blueprint_of", slowly)
     with pytest.raises(TimeoutError, match="passed before the code itself was prepared"):
         search(ps.polar_code(24, 8), time_limit=LIMIT)
+
+
+def test_the_core_is_cut_off_at_a_judges_deadline(monkeypatch):
+    cutoffs = []
+    monkeypatch.setattr(cutoff, "set_cutoff", cutoffs.append)
+    late = SimpleNamespace(deadline=judge.Deadline(LIMIT), examiner=lambda _: examine)
+
+    def examine(choice):
+        if choice == (2,):
+            raise CutoffError
+
+    assert judge.verdicts_on(late, [(0,), (1,), (2,), (3,)], None).tried == 2
+    assert cutoffs[0] == pytest.approx(LIMIT, rel=1e-2)
 
 
 def test_building_a_code_looks_at_the_time_for_each_sum():

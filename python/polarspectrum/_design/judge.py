@@ -8,6 +8,7 @@ from collections.abc import Callable, Hashable, Sequence
 from contextlib import suppress
 from typing import Any, NamedTuple, Protocol
 
+from .._run.cutoff import cut_off_after
 from .blueprint import Blueprint, Built
 from .criterion import Key, Score
 
@@ -78,7 +79,7 @@ def verdicts_on(judge: Judge, choices: Sequence[Choice], cutoff: Entry | None) -
     """Of these candidates, or as many as the deadline allows."""
     start, examine = time.perf_counter(), judge.examiner(cutoff)
     entries = []
-    with suppress(TimeoutError):
+    with cut_off_after(start + judge.deadline.left()), suppress(TimeoutError):
         for choice in choices:
             judge.deadline.check()
             entries.append(examine(choice))
