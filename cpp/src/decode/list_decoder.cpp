@@ -10,6 +10,8 @@
 
 namespace polarspectrum {
 
+constexpr int kManyPaths = 1024;
+
 int checked_list_size(const SearchedCode& code, std::int64_t list_size) {
   const std::int64_t used =
       std::min(list_size, std::int64_t{1} << std::min(code.rows().rows(), 62));
@@ -49,6 +51,11 @@ Decoded ListDecoder<Llr>::decode(const Llr* llrs, double budget) {
 
 template <class Llr>
 void ListDecoder<Llr>::visit(int level, int first) {
+  // With a million paths, one bit takes tens of milliseconds, and so does each loop below.
+  const auto check_if_slow = [this] {
+    if (paths() >= kManyPaths) check_interrupt();
+  };
+  check_if_slow();
   if (level == 0) return code_.row_at(first) < 0 ? decide_frozen(first) : decide_free(first);
   if (level == 4) check_interrupt();
   Level& here = levels_[level];
@@ -65,6 +72,7 @@ void ListDecoder<Llr>::visit(int level, int first) {
   visit(level - 1, first);
   here.left_word.swap(child.word);
   here.left_origin.swap(child.origin);
+  check_if_slow();
 
   out = at_least(child.llrs, paths() * half);
   for (int p = 0; p < paths(); ++p, out += half) {
@@ -73,6 +81,7 @@ void ListDecoder<Llr>::visit(int level, int first) {
     for (int j = 0; j < half; ++j) out[j] = in[half + j] + (in[j] * Llr(1 - (2 * left[j])));
   }
   visit(level - 1, first + half);
+  check_if_slow();
 
   std::uint8_t* word = at_least(here.word, 2 * half * paths());
   int* origin = at_least(here.origin, paths());

@@ -4,7 +4,7 @@
 #include <stdexcept>
 #include <utility>
 
-#include "code/echelon.hpp"
+#include "code/elimination.hpp"
 #include "code/patterns.hpp"
 #include "polarspectrum/form.hpp"
 
@@ -43,14 +43,12 @@ void clear_incapable_bits(BitMatrix& rows, const std::vector<int>& copies) {
 // The reduced echelon form. After the last limb of u, each row says which given ones it sums.
 BitMatrix reduced_with_sources(const BitMatrix& rows) {
   const int sources = kLimbBits * rows.limbs();
-  Echelon basis(sources + rows.rows());
-  std::vector<Limb> tagged(limbs_for(sources + rows.rows()));
+  BitMatrix tagged(rows.rows(), sources + rows.rows());
   for (int k = 0; k < rows.rows(); ++k) {
-    std::fill(std::copy_n(rows[k], rows.limbs(), tagged.begin()), tagged.end(), 0);
-    flip_bit(tagged.data(), sources + k);
-    basis.insert(tagged.data());
+    std::copy_n(rows[k], rows.limbs(), tagged[k]);
+    flip_bit(tagged[k], sources + k);
   }
-  return basis.reduced_rows();
+  return reduced_echelon(std::move(tagged)).rows;
 }
 
 }  // namespace

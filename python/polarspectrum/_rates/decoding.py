@@ -10,7 +10,7 @@ from .. import _gf2
 from .._codes.code import Code, rnti_offset
 from .._core import SHORTENED
 from .._support.arguments import shown
-from .receiver import Block, blocks_of, checked_list_size, segment_of
+from .receiver import Block, blocks_of, check_list_fits, checked_list_size, list_memory, segment_of
 
 if TYPE_CHECKING:
     from numpy.typing import ArrayLike, NDArray
@@ -70,6 +70,7 @@ def decode(
         The message that `code.encode` takes, or one per row.
     """
     blocks, paths = blocks_of(code), checked_list_size(list_size)
+    check_list_fits(code, paths)
     given = _checked_llrs(llrs, code.length)
     frames = np.atleast_2d(given)
     signs = np.ones(code.length) if rnti is None else 1.0 - 2.0 * rnti_offset(code, rnti)
@@ -82,7 +83,9 @@ def decode(
         end, sent = bit + segment.dimension, slice(column, column + len(block.sent))
         for at in range(0, len(frames), rows):
             received = frames[at : at + rows, sent] * signs[sent]
-            decoded = segment.decode(_mother_llrs(block, received).tobytes(), paths)
+            mother = _mother_llrs(block, received).tobytes()
+            with list_memory(block, paths):
+                decoded = segment.decode(mother, paths)
             bits = _gf2.unpack(decoded, segment.dimension + 1)
             messages[at : at + rows, bit:end] = bits[:, :-1]
             is_valid[at : at + rows] &= bits[:, -1] == 1

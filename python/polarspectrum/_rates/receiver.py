@@ -2,14 +2,19 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from functools import lru_cache
 from typing import NamedTuple
 
+from .. import _gf2
 from .._codes.code import Code, structure_of
-from .._core import Segment
-from .._support.arguments import integer
+from .._core import MAX_LIST_CELLS, Segment
+from .._support.arguments import about, integer
+from .._support.messages import Argument, Message
 
-MAX_LIST_SIZE = 1 << 62  # the core has a lower limit, for lists that can fill
+MAX_LIST_SIZE = 1 << 62  # a list that can fill has a lower limit
+_CELL_BYTES = 8  # for each path and mother position, in a full list
 
 
 class Block(NamedTuple):
@@ -43,3 +48,31 @@ def segment_of(block: Block) -> Segment:
 
 def checked_list_size(list_size: object) -> int:
     return integer("list_size", list_size, 1, MAX_LIST_SIZE)
+
+
+def check_list_fits(code: Code, list_size: int) -> None:
+    """As the core does, but before the decoder is prepared, and naming the argument."""
+    for block, form in zip(blocks_of(code), structure_of(code).factors, strict=True):
+        size = form.mother_length
+        searched = form.dimension + len(block.crc_rows) // _gf2.row_bytes(size)
+        if min(list_size, 1 << searched) > (most := MAX_LIST_CELLS // max(size, 32)):
+            rule = f"must be from 1 to {most} at mother length {size}, not {list_size}"
+            raise ValueError(about("list_size", rule))
+
+
+@contextmanager
+def list_memory(block: Block, list_size: int, threads: int = 1) -> Iterator[None]:
+    """Around a decoder, whose list is all that takes much memory."""
+    try:
+        yield
+    except MemoryError:
+        size = len(block.copies)
+        megabytes = max(min(list_size * size, MAX_LIST_CELLS) * _CELL_BYTES // 10**6, 1)
+        each = f" on each of {threads} threads" if threads > 1 else ""
+        message = Message(
+            "out of memory: ",
+            Argument("list_size"),
+            f" {list_size} at mother length {size} needs about {megabytes} MB{each}, more than "
+            f"this process can get; give a shorter list{', or fewer threads' * (threads > 1)}",
+        )
+        raise MemoryError(message) from None

@@ -13,12 +13,13 @@ from typing import Any
 from .._codes.code import Code
 from .._core import simulation_job
 from .._run.checkpoint import digest
+from .._run.cutoff import cut_off_after
 from .._run.errors import CheckpointError
-from .._run.job import Job, JobState, Step, check_splitting
+from .._run.job import Advance, JobState, Part, Step, check_splitting
 from .._run.options import Options
 from .._run.runner import Runner
 from .point import Goal, Point, Tally
-from .receiver import Block, blocks_of, segment_of
+from .receiver import Block, blocks_of, check_list_fits, list_memory, segment_of
 from .result import COUNTS, ErrorRates
 
 # Names the noise and the decoder. Figures of another could not be added to these.
@@ -28,13 +29,22 @@ CLUSTER_ROUND_SECONDS = (3.0, 30.0)  # longer, since workers idle at the end of 
 FIRST_ROUND_CELLS = 1 << 20  # of mother length times list size, at about 30 ns each
 
 
-def _make_job(
-    blocks: Sequence[Block], list_size: int, sigma: float, stream: int, route: str
-) -> Job:
-    """A function of Python, which any pickler can send to a worker."""
-    first, end, bin_frames = map(int, route.split(":"))
-    segments = list(map(segment_of, blocks))
-    return simulation_job(segments, list_size, sigma, stream, first, end, bin_frames)
+class _FramesJob:
+    """The core's job, made by a class that any pickler can send to a worker."""
+
+    def __init__(
+        self, blocks: Sequence[Block], list_size: int, sigma: float, stream: int, route: str
+    ) -> None:
+        first, end, bin_frames = map(int, route.split(":"))
+        segments = list(map(segment_of, blocks))
+        self._job = simulation_job(segments, list_size, sigma, stream, first, end, bin_frames)
+        self._list = blocks[0], list_size
+        self.route, self.missing, self.finish = route, self._job.missing, self._job.finish
+        self.remaining_seconds = self._job.remaining_seconds
+
+    def advance(self, parts: Sequence[Part], seconds: float, threads: int = 1) -> Advance:
+        with list_memory(*self._list, threads):
+            return self._job.advance(parts, seconds, threads)
 
 
 def noise_deviation(code: Code, ebn0_db: float) -> float:
@@ -73,7 +83,7 @@ class Simulation:
         }
         self._others: dict[str, Tally] = {}  # in the checkpoint, but not asked for now
         self.points = list(self._point_at.values())
-        _make_job(self._blocks, list_size, 1.0, 0, "0:1:1")  # so that a refusal leaves no file
+        check_list_fits(code, list_size)  # so that a refusal leaves no file
         self._runner = Runner(options, weakref.proxy(self))
 
     def __enter__(self) -> Simulation:
@@ -94,7 +104,10 @@ class Simulation:
             spent, at = heapq.heappop(waiting)
             point = self.points[at]
             share = (self.options.deadline - now) / (2 * len(waiting) + 2)
-            if not self._send(step, point, min(self._round_seconds(step), share)):
+            is_sent = False
+            with cut_off_after(self.options.deadline):  # one frame can take ten seconds
+                is_sent = self._send(step, point, min(self._round_seconds(step), share))
+            if not is_sent:
                 return
             if not point.is_finished:
                 heapq.heappush(waiting, (spent + time.perf_counter() - now, at))
@@ -122,7 +135,7 @@ class Simulation:
     def _send(self, step: Step, point: Point, seconds: float) -> bool:
         sigma = noise_deviation(self.code, point.ebn0_db)
         stream = int(digest([hex(self._seed), _name_of(point.ebn0_db)])[:16], 16)
-        make_job = partial(_make_job, self._blocks, self.list_size, sigma, stream)
+        make_job = partial(_FramesJob, self._blocks, self.list_size, sigma, stream)
         frames = point.next_round(seconds)
         whole = f"{frames.first}:{frames.end}"
         state = JobState(make_job, make_job(frames.route), ({}, 0, [whole]))
