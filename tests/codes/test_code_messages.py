@@ -2,20 +2,10 @@
 
 import numpy as np
 import pytest
+from marked import Marked
 
 import polarspectrum as ps
-from polarspectrum._support.messages import Wording, message_of, worded
-
-
-class Marked(Wording):
-    first_index = 1
-
-    def argument(self, keyword):
-        return f"<{keyword}>"
-
-    def option(self, keyword, value):
-        return f"<{keyword} {value}>"
-
+from polarspectrum._support.messages import message_of, worded
 
 CODE = ps.polar_code(8, 4)
 

@@ -4,23 +4,14 @@ import pickle
 
 import pytest
 from long_runs import HOPELESS, endless_workload
+from marked import Marked
 
 import polarspectrum as ps
 from polarspectrum._counts.estimate import summary_of
 from polarspectrum._counts.reach import TimeLimitAdvice
-from polarspectrum._support.messages import Wording, message_of, worded
+from polarspectrum._support.messages import message_of, worded
 
 CODE = ps.Code(8, [3, 5, 6, 7])
-
-
-class Marked(Wording):
-    first_index = 1
-
-    def argument(self, keyword):
-        return f"<{keyword}>"
-
-    def option(self, keyword, value):
-        return f"<{keyword} {value}>"
 
 
 def said_by(call):

@@ -44,6 +44,9 @@ UNSUITED = {
     "kernel": other_kernel,
     "random": lambda: ps.Code.from_generator(random_matrix(24, 48)),
     "random of high rate": lambda: ps.Code.from_parity_check(random_matrix(16, 128)),
+    "long and punctured": lambda: ps.Code.from_generator(
+        random_matrix(2400, 4096), punctured=range(0, 4096, 3)
+    ),
     "random pre-transform": lambda: ps.Code.from_pretransform(random_matrix(32, 64)),
 }
 

@@ -14,7 +14,16 @@ from typing import NamedTuple
 
 from .. import _gf2
 from .._codes.construction.orders import order_steps
-from .._core import MAX_LENGTH, SHORTENED, Form, bit_reversal, coset_distances, moved_columns
+from .._codes.construction.seeded import random_bits
+from .._core import (
+    MAX_LENGTH,
+    SHORTENED,
+    Form,
+    bit_reversal,
+    coset_distances,
+    moved_columns,
+    product,
+)
 
 # Of the errors of a point. Near a frame error rate of 1e-3 for the best code of their size, codes
 # without polar structure had 0 to 5 ML errors in 100, with lists of 1 and 8.
@@ -25,7 +34,7 @@ ML_SHARE = 0.1
 # 61. In all of 34 LDPC, random and block codes, at most one frozen bit was no hole.
 _FEW_HOLES = 7  # 5G's distributed CRC has so many bits among the data
 _MOST_HOLES = 32 + _FEW_HOLES
-_SAMPLE_ROWS = 1024  # so that a time limit holds: they took 0.04 s at length 16384
+_SAMPLE_WORK = 1 << 34  # in bits added: 0.2 s at length 16384, so that a time limit holds
 
 
 class Misfit(Enum):
@@ -48,10 +57,12 @@ def misfit_of(form: Form) -> Misfit | None:
 
 
 def _reversed_subcode(form: Form) -> Form:
-    size, order = form.mother_length, bit_reversal(form.mother_length)
-    rows = _gf2.from_bytes(form.rows, size)[:: math.ceil(form.dimension / _SAMPLE_ROWS)]
-    copies = form.copies
-    return Form(moved_columns(_gf2.to_bytes(rows, size), order, size), [copies[j] for j in order])
+    """Random sums of the rows, which lead at the earliest information bits, or at all of few."""
+    size, order, copies = form.mother_length, bit_reversal(form.mother_length), form.copies
+    count = min(form.dimension + 16, _SAMPLE_WORK // (form.dimension * size))
+    choices = (random_bits(k, "subcode", form.dimension) for k in range(count))
+    rows = product(_gf2.to_bytes(choices, form.dimension), form.rows, size)
+    return Form(moved_columns(rows, order, size), [copies[j] for j in order])
 
 
 def _holes(form: Form, dimension: int) -> _Holes:
@@ -61,14 +72,18 @@ def _holes(form: Form, dimension: int) -> _Holes:
     usable = _gf2.mask_of(i for i, least in distances if 0 < least <= MAX_LENGTH)
     information = _gf2.mask_of(form.pivots)
     above = _closure(information, order_steps(size)) & usable
-    # The 21 holes of 5G's (32,11) block code could be a CRC's, were more than one bit left frozen.
-    if above.bit_count() > max(dimension + _FEW_HOLES, usable.bit_count() - 2):
+    early = (1 << information.bit_length()) - 1
+    # The 20 holes of 5G's (32,11) block code could be a CRC's, were more than one bit left frozen.
+    is_filled = above.bit_count() > max(dimension + _FEW_HOLES, usable.bit_count() - 2)
+    # A subcode shows only the first information bits, and a random code has no frozen ones there.
+    is_whole = form.dimension == dimension
+    if is_filled or not (is_whole or (usable & early & ~information).bit_count() > _FEW_HOLES):
         return _Holes(math.inf, math.inf)
     strengths = [math.inf if count == SHORTENED else count for count in copies]
-    if strengths != sorted(strengths):  # a scattered pattern spoils the steps that move a 1 up
+    if is_whole and strengths != sorted(strengths):
+        # A scattered pattern spoils the steps that move a 1 up.
         above = _closure(information, _gf2.butterflies(size)) & usable
-    early = above % (1 << information.bit_length())
-    return _Holes(above.bit_count() - dimension, early.bit_count() - dimension)
+    return _Holes(above.bit_count() - dimension, (above & early).bit_count() - dimension)
 
 
 def _closure(bits: int, steps: Sequence[tuple[int, int]]) -> int:
