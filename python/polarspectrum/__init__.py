@@ -21,13 +21,14 @@ _NAMES_IN = {
     "_design.ranking": "Candidate Ranking",
     "_design.searches": "search_conv search_crc search_info_set search_pattern search_sums",
     "_files.code_output": "format_code",
+    "_files.loading": "load",
     "_files.output": "format_spectrum",
     "_files.rates_output": "format_error_rates",
     "_files.readers.indices": "read_indices",
     "_files.readers.matrix": "read_matrix",
     "_files.readers.reliability": "read_reliability",
     "_files.readers.sums": "read_dynamic_frozen",
-    "_files.saving": "load save",
+    "_files.saving": "save",
     "_plots.rates": "plot_error_rates",
     "_plots.spectra": "plot_bounds plot_spectra",
     "_rates.bounds": "union_bound",
@@ -101,13 +102,14 @@ if TYPE_CHECKING:
         search_sums,
     )
     from ._files.code_output import format_code
+    from ._files.loading import load
     from ._files.output import format_spectrum
     from ._files.rates_output import format_error_rates
     from ._files.readers.indices import read_indices
     from ._files.readers.matrix import read_matrix
     from ._files.readers.reliability import read_reliability
     from ._files.readers.sums import read_dynamic_frozen
-    from ._files.saving import load, save
+    from ._files.saving import save
     from ._plots.rates import plot_error_rates
     from ._plots.spectra import plot_bounds, plot_spectra
     from ._rates.bounds import union_bound

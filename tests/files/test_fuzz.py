@@ -38,7 +38,7 @@ SAMPLES = {
     "printed": repr(HAMMING),
     "alist": alist(HAMMING, padded=True),
     "mpec": "6 2 0 3 1 1\nA A A\n7 0\n1 0\n1 1\n1 2\n2 3 4\n1 7\n3 3 4 6\n",
-    **{path.name: path.read_text() for path in sorted(FORMATS.iterdir()) if path.stem != "cases"},
+    **{path.name: path.read_bytes() for path in sorted(FORMATS.iterdir()) if path.stem != "cases"},
     "keyed": "N = 8; K = 4\ninfo:\n3 5 6 7\n\nsums = {4: [3]}\ncrc CRC6\n",
     "latex": "\\begin{align}\nu_4 &= u_3 \\oplus u_{2}, \\\\\nu_0 = u_1 &= 0\n\\end{align}",
     "qc": "4 2 3\n\n0 -1 1 2\n2 1 -1 0\n\n1 1 0 1\n",

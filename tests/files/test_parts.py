@@ -124,6 +124,8 @@ def test_a_second_candidate_is_never_taken_or_left_in_silence(file, rng, kind, c
         other_kind = rng.choice([kind, *READERS])
         good, other = (names[0], random_value(rng, kind)), (names[1], random_value(rng, other_kind))
         value, messages = outcome(read, file(written(rng, container, [good])))
+        if value is None and "is meant for" in messages[0]:
+            continue  # Its name is that of another option.
         assert value is not None, (good, messages)
         entries = rng.sample([good, other], 2)
         if container == "text" and not entries[1][0] and is_continuation(*entries):
@@ -160,14 +162,17 @@ def is_continuation(first, second):
         ("A = 3\n" + "\n".join(map(str, INFO)), "'A' is left out; .* runs over lines"),
         (f"N = 32\n{INFO}", "'N' is 32, but the set has 7 of 16 indices"),
         (f"K = 4\n{INFO}", "'K' is 4, but .* crc="),
-        (json.dumps({"info": INFO, "bit_reversed": True}), "add it with bit_reversed="),
+        (
+            json.dumps({"info": INFO, "bit_reversed": True}),
+            "is bit-reversed; if so, pass bit_reversed=",
+        ),
         (json.dumps({"info": INFO, "punctured": 0}), "add it with punctured="),
         (json.dumps({"info": INFO, "outer": {"crc": "0x61"}}), "'outer.crc' is left out"),
         (json.dumps({"info": INFO, "more": {"9": [7]}}), "'more' is left out"),
         (f"g = 133\ninfo = {INFO}", "'g' is left out; .* crc= or conv="),
         (f"g(D) = 1 + D^2 + D^3\ninfo = {INFO}", "left out"),
         (f"The CRC is 0x43\n{INFO}", "'The CRC is 0x43' is left out"),
-        (f"indexing: 1-based\n{INFO}", "add it with one_based="),
+        (f"indexing: 1-based\n{INFO}", "counts from 1; if so, pass one_based="),
         (f"int info[] = {set(INFO)};\n#define CRC_POLY 0x7", "'CRC_POLY' is left out"),
         (json.dumps({"info": INFO, "outer": "CRC6"}), "'outer' is left out; .* crc="),
         (json.dumps({"info": INFO, "params": {"N": 64}}), "'params.N' is 64"),
@@ -234,8 +239,9 @@ def test_each_option_takes_the_part_that_is_named_for_it(file):
 def test_what_a_file_says_of_its_matrix(file):
     file(json.dumps({"H": [[1, 1, 1, 1, 0, 0, 0, 0]], "n": 8, "k": 7}))
     assert run("code --parity-check data").stderr == run("code --generator data:H").stderr == ""
-    doubts = run("code --generator data").stderr
-    assert ("meant for --parity-check" in doubts, "'k' is 7" in doubts) == (True, True)
+    assert "'H' is meant for --parity-check" in refusal("code --generator data")
+    file(json.dumps({"M": [[1, 1, 1, 1, 0, 0, 0, 0]], "n": 8, "k": 7}))
+    assert "'k' is 7" in run("code --generator data").stderr
     file("crc CRC6\n1 1 1 1")
     assert "the matrix must hold it already" in run("code --generator data").stderr
     file("Generator matrix, with CRC6\n1 1 1 1")
@@ -246,9 +252,7 @@ def test_what_a_file_says_of_its_matrix(file):
 
 def test_names_in_text(file):
     file(f"Information set:\n{INFO}\n\nPunctured bits:\n0 1\n")
-    assert "several variables ('Information set', 'Punctured bits')" in refusal(
-        "code --info-set data"
-    )
+    assert "'Punctured bits' is left out" in run("code --info-set data --length 16").stderr
     run(
         "code --info-set 'data:Information set' --length 14 "
         "--puncture 'data:Punctured bits' --mother-length 16 -o out.json"
@@ -261,8 +265,8 @@ def test_names_in_text(file):
     assert "more than once (line 1, line 2)" in refusal("code --info-set data:mask")
     with pytest.warns(UserWarning, match="no variable 'info', so its only data is read"):
         assert ps.read_indices(file(MASK), variable="info") == INFO
-    with pytest.warns(UserWarning, match="'crc' is read, although its name"):
-        ps.read_indices(file("N 8\ncrc 00010111"))
+    with pytest.warns(UserWarning, match="'my_crc' is read, although its name"):
+        ps.read_indices(file("N 8\nmy_crc 00010111"))
 
 
 def test_code_files_account_for_other_members(file, tmp_path):

@@ -138,7 +138,7 @@ def test_conventions(read):
         ("i,kind\n0,frozen\n1,frozen\n2,info\n", "'kind' holds no numbers, and the other"),
         ("i,bit\n0,\n1,\n2,\n", "'bit' holds no numbers"),
         ("# name: a\n# type: double_range\n0 5 1", "ranges"),
-        ("7-11", "'7-11' is not a number"),
+        ("11-7", "'11-7' is not a number"),
         ("7 1e999", "too large"),
         ("[7, 11, 13", "cut short"),
         ("[0 1 2 ... 13 14 15]", "left out"),
@@ -216,7 +216,7 @@ def test_a_count_above_a_sorted_column(read):
     [
         ("index;note\n" + joined("\n", '{};"checked; twice"'), "column 'note' holds no numbers"),
         (joined(",").replace("11,", "11,,"), "line 1 has an empty cell"),
-        ("3 weakest\n" + COLUMN, "line 1, '3 weakest', is skipped as a title"),
+        ("3 weakest\n" + COLUMN, "line 1: '3 weakest' is skipped as a title"),
     ],
 )
 def test_what_is_left_out_gets_a_warning(read, text, doubt):

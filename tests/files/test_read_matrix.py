@@ -70,7 +70,7 @@ LAYOUTS = {
     "padded alist": lambda m: alist(m, padded=True).replace("\n", "\n\n"),
     "npy": npy,
     "npy by columns": lambda m: npy(np.asfortranarray(m.astype(">f4"))),
-    "mat": lambda m: mat(H=m.astype(float), n=7, note="text"),
+    "mat": lambda m: mat(H=m.astype(float), n=m.shape[1], note="text"),
     "plain logical mat": lambda m: mat(False, H=m.astype(bool)),
     "sparse mat": lambda m: mat(H=scipy.sparse.csc_matrix(m.astype(float))),
 }
@@ -136,7 +136,7 @@ def test_a_tall_matrix_may_be_transposed(file):
         (npy(HAMMING)[:-1], "cut short"),
         (mat(H=HAMMING)[:-3], "cut short"),
         (mat(H=HAMMING * 1j), "not an array of real numbers"),
-        (mat(code={"H": HAMMING}), "save the array by itself"),
+        (mat(code=np.array([HAMMING, "text"], object)), "save the array by itself"),
         (mat(G=HAMMING, H=HAMMING), r"several variables \('G', 'H'\).* variable=NAME"),
         (b"MATLAB 7.3 MAT-file".ljust(124) + b"\0\2IM", "save -v7"),
     ],

@@ -15,6 +15,10 @@ from test_read_matrix import HAMMING, dense, mat, npy
 import polarspectrum as ps
 
 CASES = json.loads((DATA / "formats" / "cases.json").read_text())
+REFUSED = {
+    *("several_masks.csv", "unread_pattern.m", "errors_per_bit.txt", "lists_of_ones.txt"),
+    "shifts_without_header.txt",
+}
 RM25 = [index for index in range(32) if index.bit_count() >= 3]
 RM36 = [index for index in range(64) if index.bit_count() >= 3]
 MASKS = np.array([[int(i.bit_count() >= least) for i in range(16)] for least in (3, 2, 1)])
@@ -45,7 +49,7 @@ def test_files_as_people_share_them(case, monkeypatch):
         done = run(line)
         assert (counts_of(json.loads(done.stdout)), done.stderr) == (counts_of(case), "")
     else:
-        message = run(line, status=2 if case["file"] == "several_masks.csv" else 0).stderr
+        message = run(line, status=2 if case["file"] in REFUSED else 0).stderr
         assert case["message_names"] in message.replace(case["file"], "")
 
 
@@ -100,7 +104,7 @@ def test_hexadecimal_indices_and_options(file):
     [
         ("0x117177F", "7 digits, but mother length 32 needs 8, leading zeros included"),
         ('{"profile": 18290559}', "index 18290559 is outside"),
-        ("0x0117177G", "'0x0117177G' is not a hexadecimal number"),
+        ("0x0117177G", "'0x0117177G' is not a number"),
         ("0x0117, 0x177F", "could be a rate profile, .* or a packed table"),
         ("frozen = [0xFEE8E880]", "could be a rate profile"),
         ("long t[1] = {0xFEE8E880};", "could be a rate profile"),
@@ -262,7 +266,7 @@ def test_magmas_generator_is_no_parity_check(file):
         (MAGMA.replace("GF(2)", "GF(2^2)") + BRACKETED, r"over GF\(2\^2\)"),
         (2 * (MAGMA + BRACKETED), "several variables"),
         ("z = Z(4)\n z^1 . z^2", r"over GF\(4\)"),
-        (" 1 . 2\n . 1 1", "0 or 1|0s and 1s"),
+        (" 1 . 2\n . 1 1", "line 1: '.' is not a number"),
         ("1 0 . . . 1\n0 1 . . . 1", "'.' is not a number"),
         ("[ <a GF2 vector of length 10> ]", "with Display"),
     ],

@@ -1,40 +1,119 @@
 """Recognising a file's format, and taking the part that a reader wants."""
 
 import re
+from collections.abc import Iterator
 from functools import partial
+from typing import NamedTuple
 
+from .equations_file import is_equations_file
 from .foreign import matrix_market
-from .foreign.algebra_systems import as_plain_rows
-from .input.parts import Part, Shape, take
-from .input.roles import Role
+from .grammar.blocks import with_blocks_joined
+from .grammar.columns import without_text_columns
+from .grammar.part import Part, Shape
+from .grammar.roles import Role
+from .grammar.spellings import in_common_spelling
+from .grammar.text_parts import text_parts
+from .grammar.values import Array, Unread
+from .grammar.words import Row, words_of
+from .input.json_text import parse_json
 from .input.source import Source
-from .text.json_text import parse_json
-from .text.members import json_parts
-from .text.statements import text_parts
-from .text.words import BRACKETS
+from .parts.accounting import account_for, leave_out
+from .parts.choice import chosen, picked
+from .parts.claims import Claims
+from .parts.members import json_parts
+
+_FIRST_NUMBER = re.compile(r'(?m)^[ \t"]*[0-9]+(?![^\s,;"]|.*[^\W\d]{5})')  # of no sentence
+_LABEL = re.compile(r"\n *[^\W\d][\w ]{0,80}[=:]")
 
 
-def content_of(source: Source, wanted: Role | None, variable: str | None) -> Part:
-    """Every reader starts here. `wanted` is None for a matrix or for positions."""
-    return take(_parts(source, wanted, variable), wanted, variable, source)
+class Pick(NamedTuple):
+    """What the user wants of a file that holds more than one thing."""
+
+    variable: str | None = None
+    row: int | None = None
+    is_for_a_code: bool = False  # of a command, whose other options may add the other parts
 
 
-def _parts(source: Source, wanted: Role | None, variable: str | None) -> list[Part]:
+def content_of(source: Source, wanted: Role, pick: Pick) -> tuple[Part, Claims]:
+    """Every reader starts here.
+
+    A name says that the user knows what else the file holds, so it ends the warnings about that.
+    A file of ours is one code, though, and a command that builds another still gets them.
+    """
+    parts, comments = _parts(source, wanted, pick.variable)
+    if pick.variable is None:
+        taken, has_one_code = chosen(parts, wanted, source), True
+    else:
+        taken = picked(parts, wanted, pick.variable, source)
+        has_one_code = pick.is_for_a_code and _is_ours(source, parts)
+    if isinstance(taken.value, Unread) and wanted is not Role.SUMS:
+        taken.value.refuse()
+    if has_one_code:
+        account_for(parts, taken, wanted, source)
+    others = [part for part in parts if part is not taken]
+    return taken, Claims(source, taken, others, comments, has_one_code)
+
+
+class Stream(NamedTuple):
+    """For formats that mix words with numbers: all from the first number to the next label."""
+
+    text: str
+    start: int
+    end: int
+
+    @classmethod
+    def of(cls, source: Source) -> "Stream":
+        text, _ = in_common_spelling(source.text)
+        start = first.start() if (first := _FIRST_NUMBER.search(text)) else len(text)
+        return cls(
+            text, start, label.start() if (label := _LABEL.search(text, start)) else len(text)
+        )
+
+    def rows(self) -> Iterator[Row]:
+        lines = self.text[self.start : self.end].split("\n")
+        numbered = enumerate(map(words_of, lines), self.text.count("\n", 0, self.start) + 1)
+        return (Row(line, words) for line, words in numbered if words)
+
+    def leave_out_the_rest(self, source: Source) -> None:
+        blank = "\n" * self.text.count("\n", self.start, self.end)
+        leave_out(text_parts(self.text[: self.start] + blank + self.text[self.end :]), source)
+
+
+def _parts(source: Source, wanted: Role, variable: str | None) -> tuple[list[Part], list[str]]:
+    """And the comments."""
     if source.is_npy:
         from .foreign.npy import read_npy
 
-        return [Part("", Shape.LIST, partial(read_npy, source.data))]
+        return [Part("", Shape.LIST, Array(partial(read_npy, source.data)))], []
     if source.is_array:
         from .foreign.matlab import mat_parts
 
-        return mat_parts(source.data)
+        return mat_parts(source.data), []
+    text = source.text
     if source.is_json:
-        return json_parts(parse_json(source.text))
+        return json_parts(parse_json(text)), []
     if wanted is Role.SUMS and re.match(r'\[\s*[\[("]', source.opening):
-        is_printed = '"' not in source.text  # by Python, with pairs in parentheses
-        return json_parts(
-            parse_json(source.text.translate(BRACKETS) if is_printed else source.text)
-        )
-    if matrix_market.BANNER.match(source.text):
-        return [Part("", Shape.LIST, partial(matrix_market.read_matrix_market, source.text))]
-    return text_parts(as_plain_rows(source.text), source, variable)
+        is_printed = '"' not in text  # by Python, with pairs in parentheses
+        pairs = text.translate(str.maketrans("({)}", "[[]]")) if is_printed else text
+        return json_parts(parse_json(pairs)), []
+    if matrix_market.BANNER.match(text):
+        return [Part("", Shape.LIST, Array(partial(matrix_market.read_matrix_market, text)))], []
+    _check_octave(text)
+    text, comments = in_common_spelling(with_blocks_joined(text))
+    return text_parts(without_text_columns(text, source, variable)), comments
+
+
+def _is_ours(source: Source, parts: list[Part]) -> bool:
+    if source.is_json:
+        return any(part.name == "format" and "polarspectrum-" in part.text for part in parts)
+    return not source.is_array and is_equations_file(source.text)
+
+
+def _check_octave(text: str) -> None:
+    """Its text format keeps the names and the types in comments."""
+    if "# type: " not in text:
+        return
+    if text.count("# name: ") > 1:
+        raise ValueError("it holds several of Octave's variables: save one, or use save -v7")
+    if re.search(r"# type: \w*(range|sparse)", text):
+        raise ValueError("it holds one of Octave's ranges or sparse matrices: use save -v7")

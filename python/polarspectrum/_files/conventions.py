@@ -5,7 +5,16 @@ from collections.abc import Mapping
 from .._codes.recipes.pretransform import WrittenSums
 from .._core import MAX_MOTHER_LENGTH
 from .._support.arguments import integer
+from .._support.messages import Message, Option, Without
 from .partial_order import distance_to_standard, fits_far_better, reversed_bits, set_violations
+
+ONE_BASED = Message("pass ", Option("one_based", True))
+ZERO_BASED = Message(Without("one_based"))
+
+
+def other_bit_order(bit_reversed: bool) -> Message:
+    passed = Message("pass ", Option("bit_reversed", True))
+    return Message(Without("bit_reversed")) if bit_reversed else passed
 
 
 def check_mother_length(mother_length: object) -> int:
@@ -18,21 +27,19 @@ def from_file(
     """Indices from 0 without bit reversal, each checked against the mother length `size`."""
     first, last = int(one_based), (size or MAX_MOTHER_LENGTH) - 1 + int(one_based)
     if not one_based and size and max(numbers, default=0) == size:
-        raise ValueError(
-            f"index {size} is outside 0 to {last}; if the file counts from 1, pass one_based=True"
-            + (", and if it starts with a header, put # before that" if numbers[0] == size else "")
-        )
+        said = f"index {size} is outside 0 to {last}; if the file counts from 1, "
+        header = ", and if it starts with a header, put # before that" if numbers[0] == size else ""
+        raise ValueError(Message(said, ONE_BASED, header))
     for number in numbers:
         if not first <= number <= last:
-            hint = "; the file counts from 0, so leave out one_based=True" if number == 0 else ""
-            raise ValueError(f"index {number} is outside {first} to {last}{hint}")
+            hint = Message("; if the file counts from 0, ", ZERO_BASED) if number == 0 else ""
+            raise ValueError(Message(f"index {number} is outside {first} to {last}", hint))
     indices = [number - first for number in numbers]
     if not bit_reversed:
         return indices
     if size is None or size & (size - 1):
-        raise ValueError(
-            f"bit_reversed=True needs a mother_length= that is a power of two, not {size}"
-        )
+        needed = Message(Option("mother_length"), f" that is a power of two, not {size}")
+        raise ValueError(Message(Option("bit_reversed", True), " needs a ", needed))
     return reversed_bits(indices, size)
 
 
@@ -61,7 +68,7 @@ def convention_doubts(
     own = violations(indices)
     if not own:
         return []
-    reverse = "leave out bit_reversed=True" if bit_reversed else "pass bit_reversed=True"
+    reverse = other_bit_order(bit_reversed)
     written = reversed_bits(indices, size) if bit_reversed else indices
 
     def if_reversed(hint: str, reading: list[int], mirror: list[int]) -> dict[str, int]:
@@ -70,32 +77,35 @@ def convention_doubts(
         return {hint: violations(mirror)} if strong else {}
 
     hints = if_reversed(
-        f"with its index bits reversed: {reverse}", indices, reversed_bits(indices, size)
+        Message("with its index bits reversed: ", reverse), indices, reversed_bits(indices, size)
     )
     if not one_based and 0 not in written:
         shifted = [index - 1 for index in written]
         readings = [shifted, reversed_bits(shifted, size)]
-        hint = "counted from 1: pass one_based=True"
+        hint = Message("counted from 1: ", ONE_BASED)
         hints[hint] = violations(readings[bit_reversed])
         hints |= if_reversed(
-            f"{hint} and {reverse}", readings[bit_reversed], readings[not bit_reversed]
+            Message(hint, " and ", reverse), readings[bit_reversed], readings[not bit_reversed]
         )
     if one_based and size - 1 not in written:
         shifted = [index + 1 for index in written]
         reading = reversed_bits(shifted, size) if bit_reversed else shifted
-        hints["counted from 0: leave out one_based=True"] = violations(reading)
+        hints[Message("counted from 0: ", ZERO_BASED)] = violations(reading)
     if kind is not None:
-        other = (
-            "a frozen set (frozen_set=" if kind == "info_set" else "an information set (info_set="
-        )
-        hints[f"as {other}FILE)"] = min(
+        # Read backwards, a set that fits the order looks just like one of the other kind.
+        other = "as a frozen set (" if kind == "info_set" else "as an information set ("
+        option = Option("frozen_set" if kind == "info_set" else "info_set", "FILE")
+        backwards = "), or backwards, from the last index down; these are two different codes"
+        hints[Message(other, option, backwards)] = min(
             violations(reading, [not sides[0]])
             for reading in (indices, reversed_bits(indices, size))
         )
     best = min(hints, key=hints.__getitem__, default=None)
     if best is None or not fits_far_better(hints[best], own):
         return []
-    return [f"the set breaks the polar partial order {own} times as read, but fits it {best}"]
+    return [
+        Message(f"the set breaks the polar partial order {own} times as read, but fits it ", best)
+    ]
 
 
 def _is_reversed(reading: list[int], mirror: list[int], size: int, frozen: bool) -> bool:

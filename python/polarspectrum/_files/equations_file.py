@@ -8,8 +8,8 @@ from .._codes.code import Code, code_from_arguments, structure_of
 from .._codes.recipes.pretransform import WrittenSums, subcode_options
 from .._core import SHORTENED
 from .._support.arguments import shown
-from .text.equations import read_sums
-from .text.json_text import parse_json
+from .grammar.equations import read_sums
+from .input.json_text import parse_json
 
 _TITLE, _VERSION, _SUMS, _END = "# polarspectrum-equations, version ", "1", "sums:", "# end"
 _SETTING = re.compile(r"(mother_length|info_set|punctured|shortened|repeated)\s*=(.*)")

@@ -10,11 +10,11 @@ from ..._codes.code import Code, changed_code, structure_of
 from ..._codes.polar import mother_length_for, polar_code
 from ..._codes.standard import bch_code, nr_code
 from ..._counts.result import Spectrum
-from ..._files.input.roles import is_answered
+from ..._files.input.source import Doubt
 from ..._rates.result import ErrorRates
-from ..._support.messages import Argument, Message, listed
+from ..._support.messages import Argument, Message, listed, message_of
 from ..reporting import UsageError
-from .indices import IndexOptions
+from .indices import REMOVALS, IndexOptions
 from .values import Input
 
 _SIZES = {"length", "dimension"}
@@ -37,7 +37,6 @@ SOURCES = {
     "code": _EXPLICIT,
 }
 _CONSTRUCTED = {*_SELECTED, "construction", "design_ebn0_db"}
-_KEYWORDS = {"frozen_set": "info_set", "puncture": "punctured", "shorten": "shortened"}
 
 
 def build_code(given: dict[str, Any]) -> Code | Spectrum:
@@ -51,9 +50,10 @@ def build_code(given: dict[str, Any]) -> Code | Spectrum:
         return built
     finally:
         # What a file leaves out needs no warning if another option adds it.
-        keywords = {_KEYWORDS.get(name, name) for name in given}
+        keywords = {REMOVALS.get(name, name) for name in given}
         for doubt in doubts:
-            if not is_answered(str(doubt.message), keywords, sizes):
+            said = message_of(doubt.message)
+            if not (isinstance(said, Doubt) and said.is_settled(keywords, sizes)):
                 warnings.warn(doubt.message, stacklevel=2)
 
 
@@ -132,14 +132,8 @@ def _selected(given: dict[str, Any]) -> Code:
     keywords = _picked(given, "crc", "conv", "random_frozen", "seed", "mother_length")
     keywords |= _picked(given, "construction", "design_ebn0_db")
     size: Any = given.get("mother_length")
-    if order := given.get("reliability"):
-        from ..._files.readers.reliability import read_reliability
-
-        conventions = _picked(given, "most_reliable_first")
-        conventions |= IndexOptions(given).conventions("reliability")
-        keywords["construction"] = read_reliability(
-            order.path, variable=order.variable, row=order.row, **conventions
-        )
+    if "reliability" in given:
+        keywords["construction"] = IndexOptions(given).order()
         if size is None and "length" not in given:
             size = len(keywords["construction"])
     length = given.get("length") if size else _required(given, "length")
@@ -179,7 +173,7 @@ def _of_matrix(given: dict[str, Any], source: str) -> Code:
     for_columns = {name: value for name, value in given.items() if name != ignored}
     indices, file = IndexOptions(for_columns), given[source]
     reverse = "bit_reversed" in for_columns
-    matrix, _, unsent = read_matrix_file(file.path, source, reverse, file.variable)
+    matrix, unsent, _ = read_matrix_file(file.path, source, reverse, indices.pick(source))
     size = matrix.shape[1]
     pattern = indices.pattern(size, unsent)
     if source == "constraints":
@@ -197,7 +191,7 @@ def _of_matrix(given: dict[str, Any], source: str) -> Code:
 
 
 def _loaded(given: dict[str, Any]) -> Code | Spectrum:
-    from ..._files.saving import load
+    from ..._files.loading import load
 
     if given["code"].variable:
         raise ValueError(f"a code file has no variables, so :{given['code'].variable} is no use")

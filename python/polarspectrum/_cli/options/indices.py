@@ -1,16 +1,18 @@
 """The code options that hold indices, read in the convention that the user states."""
 
-import os
 from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from ..._codes.construction.patterns import pattern_for_length
 from ..._files.conventions import from_file
-from ..._files.input.source import Typed
+from ..._files.input.source import name_of
 from ..._support.messages import Argument, Message, message_of
 from ..reporting import UsageError
 from .values import Input
+
+if TYPE_CHECKING:
+    from ..._files.contents import Pick
 
 REMOVALS = {"puncture": "punctured", "shorten": "shortened"}
 
@@ -47,9 +49,7 @@ class IndexOptions:
                         )
                     removals[name] = self.converted(removals[name], size, one_based=False)
                 except ValueError as error:
-                    is_typed = isinstance(file.path, Typed)
-                    place = Argument(name) if is_typed else os.fspath(file.path)
-                    raise ValueError(Message(place, ": ", message_of(error))) from None
+                    raise ValueError(Message(name_of(file.path), ": ", message_of(error))) from None
         return removals
 
     def pattern(self, size: int, unsent: tuple[int, ...] = ()) -> dict[str, Any]:
@@ -80,20 +80,33 @@ class IndexOptions:
         return pattern
 
     def positions(self, columns: int) -> list[int]:
-        from ..._files.readers.lists import Pick
         from ..._files.readers.positions import read_positions
 
-        (path, *pick), given = self.given["positions"], self.given
-        size, conventions = given.get("mother_length"), self.conventions("positions")
-        return read_positions(path, columns, size, pick=Pick(*pick), **conventions)
+        return read_positions(
+            self.given["positions"].path,
+            columns,
+            self.given.get("mother_length"),
+            pick=self.pick("positions"),
+            **self.conventions("positions"),
+        )
 
     def dynamic_frozen(self, size: int) -> dict[int, list[int]]:
-        from ..._files.readers.sums import read_dynamic_frozen
+        from ..._files.readers.sums import read_sums_file
 
-        file = self.given["dynamic_frozen"]
-        return read_dynamic_frozen(
-            file.path, size, variable=file.variable, **self.conventions("dynamic_frozen")
-        )
+        path, pick = self.given["dynamic_frozen"].path, self.pick("dynamic_frozen")
+        return read_sums_file(path, size, pick=pick, **self.conventions("dynamic_frozen"))
+
+    def order(self) -> list[int]:
+        from ..._files.readers.reliability import read_order
+
+        path, pick = self.given["reliability"].path, self.pick("reliability")
+        direction = self.given.get("most_reliable_first")
+        return read_order(path, None, direction, pick=pick, **self.conventions("reliability"))
+
+    def pick(self, name: str) -> "Pick":
+        from ..._files.contents import Pick
+
+        return Pick(self.given[name].variable, self.given[name].row, is_for_a_code=True)
 
     def conventions(self, name: str) -> dict[str, bool]:
         """How the file of this option counts."""
@@ -107,9 +120,8 @@ class IndexOptions:
         self, name: str, kind: str, size: int | None, bit_reversed: bool
     ) -> tuple[list[int], int | None]:
         from ..._files.readers.indices import read_set
-        from ..._files.readers.lists import Pick
 
-        path, *pick = self.given[name]
+        path = self.given[name].path
         has_sums = bool(self.given.keys() & {"dynamic_frozen", "pretransform"})
         one_based = self.conventions(name)["one_based"]
-        return read_set(path, size, kind, one_based, bit_reversed, Pick(*pick), has_sums)
+        return read_set(path, size, kind, one_based, bit_reversed, self.pick(name), has_sums)

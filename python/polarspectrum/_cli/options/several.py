@@ -11,7 +11,7 @@ import click
 from ..._codes.code import Code
 from ..._counts.result import Spectrum
 from ..._counts.spectrum import spectrum
-from ..._files.saving import load
+from ..._files.loading import load
 from ..._rates.result import ErrorRates
 from ..._support.messages import Argument
 from ..groups import Function

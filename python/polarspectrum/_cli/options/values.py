@@ -75,7 +75,7 @@ def typed_or_file(option: str, text: str, typed: str, has_rows: bool) -> Input:
 
 
 def index_input(option: str, text: str) -> Input:
-    return typed_or_file(option, text, r"[0-9\s,;.+\[\]-]*|(?i:0x.*|[0-9a-f\s]{4,})", True)
+    return typed_or_file(option, text, r"[0-9\s,;:.+\[\]-]*|(?i:0x.*|[0-9a-f\s]{4,})", True)
 
 
 def _is_file(path: FilePath) -> bool:

@@ -5,16 +5,19 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Sequence
 from typing import TYPE_CHECKING
 
+from ..grammar.words import Row, whole_number
 from ..input.limits import check_shape
-from ..text.tokens import Tokens
-from ..text.words import Row, whole_number
+from .word_stream import WordStream
 
 if TYPE_CHECKING:
     import numpy as np
     from numpy.typing import NDArray
 
 
-def is_alist(head: Sequence[Row]) -> bool:
+def is_alist(head: Sequence[Row], suffix: str) -> bool:
+    if suffix == ".alist" and [len(row.words) for row in head[:2]] == [2, 2] and head[4:]:
+        # Release 0.2.0 wrote dense rows under that name too.
+        return len({len("".join(row.words)) for row in head}) > 1 or not head[0].is_digits
     first = head[0].sizes()
     if len(first) > 4 and len(head) == 1:
         return first[0] > 1  # all on one line
@@ -27,40 +30,50 @@ def is_alist(head: Sequence[Row]) -> bool:
 
 
 def read_alist(lines: Iterable[Row]) -> NDArray[np.uint8]:
-    """The matrix, which the lists by column and the lists by row must both describe."""
+    """The matrix. All that the file has beside its lists by column must agree with them."""
     import numpy as np
 
-    tokens = Tokens(lines)
-    columns, rows = tokens.integers(2, "the alist's sizes", 1)
+    listed = list(lines)
+    stream = WordStream(listed)
+    columns, rows = stream.integers(2, "the alist's sizes", 1)
     check_shape(rows, columns)
-    tokens.integers(2, "the alist's largest weights")
-    column_weights = tokens.integers(columns, "the alist's column weights", 0, rows)
-    row_weights = tokens.integers(rows, "the alist's row weights", 0, columns)
-    if sum(column_weights) != sum(row_weights):
-        raise ValueError(
-            f"the alist's column weights add up to {sum(column_weights)}, "
-            f"but its row weights to {sum(row_weights)}"
-        )
+    largest = stream.integers(2, "the alist's largest weights")
+    row_weights = None
+    if len(listed) == 2 + columns and all(len(row.words) <= largest[0] for row in listed[2:]):
+        column_weights = [sum(map(bool, row.integers())) for row in listed[2:]]
+    else:
+        column_weights = stream.integers(columns, "the alist's column weights", 0, rows)
+        row_weights = stream.integers(rows, "the alist's row weights", 0, columns)
+        if sum(column_weights) != sum(row_weights):
+            raise ValueError(
+                f"the alist's column weights add up to {sum(column_weights)}, "
+                f"but its row weights to {sum(row_weights)}"
+            )
     matrix = np.zeros((rows, columns), np.uint8)
-    for column, ones in enumerate(_lists(tokens, column_weights, rows, "column")):
+    for column, ones in enumerate(_lists(stream, column_weights, rows, "column")):
         matrix[ones, column] = 1
-    for row, ones in enumerate(_lists(tokens, row_weights, columns, "row")):
+    if row_weights is None or stream.peek() is None:  # It has no lists by row.
+        found = matrix.sum(axis=1).tolist()
+        if [max(column_weights), max(found)] != largest or row_weights not in (None, found):
+            raise ValueError("the alist's columns do not have the weights that it gives")
+        return matrix
+    for row, ones in enumerate(_lists(stream, row_weights, columns, "row")):
         if not matrix[row, ones].all():
-            raise ValueError(f"{tokens.place}row {row + 1} disagrees with the alist's columns")
-    tokens.finish("the alist's last row")
+            raise ValueError(f"{stream.place}row {row + 1} disagrees with the alist's columns")
+    stream.finish("the alist's last row")
     return matrix
 
 
-def _lists(tokens: Tokens, weights: list[int], size: int, side: str) -> Iterator[list[int]]:
+def _lists(stream: WordStream, weights: list[int], size: int, side: str) -> Iterator[list[int]]:
     for number, weight in enumerate(weights, 1):
-        _skip_padding(tokens)
-        ones = tokens.integers(weight, f"the entries of {side} {number} of the alist", 1, size)
+        _skip_padding(stream)
+        ones = stream.integers(weight, f"the entries of {side} {number} of the alist", 1, size)
         if len(set(ones)) < weight:
-            raise ValueError(f"{tokens.place}{side} {number} of the alist has an entry twice")
+            raise ValueError(f"{stream.place}{side} {number} of the alist has an entry twice")
         yield [one - 1 for one in ones]
-    _skip_padding(tokens)
+    _skip_padding(stream)
 
 
-def _skip_padding(tokens: Tokens) -> None:
-    while (word := tokens.peek()) is not None and word[0] == "0" and whole_number(word) == 0:
-        tokens.words(1, "the padding")
+def _skip_padding(stream: WordStream) -> None:
+    while (word := stream.peek()) is not None and word[0] == "0" and whole_number(word) == 0:
+        stream.words(1, "the padding")

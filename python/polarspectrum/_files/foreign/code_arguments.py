@@ -5,10 +5,12 @@ from typing import Any
 from ..._codes.code import Code, code_from_arguments
 from ..._codes.recipes.pretransform import WrittenSums
 from ..._support.arguments import integer, shown
+from ..._support.messages import Message, Option, listed, message_of
 from ..conventions import check_mother_length, convention_doubts, from_file
+from ..grammar.equations import index_of_key
 from ..input.source import Source
-from ..text.equations import index_of_key
-from ..text.members import leave_out_members
+from ..parts.accounting import PICK
+from ..parts.members import leave_out_members
 
 _INDEX_LISTS = ("info_set", "punctured", "shortened", "repeated")
 _KINDS_OF_CODE = {"mother_length", "info_set", "generator", "pretransform", "nr", "bch"}
@@ -20,29 +22,28 @@ def read_arguments(
     arguments = dict(members)
     if isinstance(members.get("code"), dict):
         arguments = dict(members["code"])
-        leave_out_members(members, {"code"}, source)
+        leave_out_members(members, {"code"}, source, one_based=one_based, bit_reversed=bit_reversed)
     if not arguments.keys() >= {"mother_length", "info_set"}:
         if one_based or bit_reversed:
+            both = listed((Option("one_based", True), Option("bit_reversed", True)), " and ")
             raise ValueError(
-                "one_based=True and bit_reversed=True apply only to an object with "
-                "mother_length and info_set"
+                Message(both, " apply only to an object with mother_length and info_set")
             )
         if not arguments.keys() & _KINDS_OF_CODE and list in map(type, arguments.values()):
-            raise ValueError(
-                f"a code has the keys mother_length and info_set, not {shown(list(arguments))}; "
-                "under other names, read each part with its own option and variable=NAME"
-            )
+            said = f"a code has the keys mother_length and info_set, not {shown(list(arguments))}; "
+            way = "under other names, read each part with its own option and "
+            raise ValueError(Message(said, way, PICK))
         return code_from_arguments(arguments)
     size = check_mother_length(arguments["mother_length"])
 
     def converted(name: str, values: Any) -> list[int]:
         # jsonencode writes a list of one number as that number.
-        listed = values if isinstance(values, list) else [values]
+        each = values if isinstance(values, list) else [values]
         try:
-            numbers = [integer("an index", value) for value in listed]
+            numbers = [integer("an index", value) for value in each]
             return from_file(numbers, size, one_based, bit_reversed)
         except (TypeError, ValueError) as error:
-            raise ValueError(f"{name}: {error}") from None
+            raise ValueError(Message(f"{name}: ", message_of(error))) from None
 
     for name in _INDEX_LISTS:
         if arguments.get(name) is not None:

@@ -7,20 +7,23 @@ import warnings
 import zlib
 from collections.abc import Iterator
 from functools import partial
+from itertools import islice
 from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ..._support.arguments import shown
-from ..input.limits import MAX_ARRAY_BYTES, MAX_VARIABLES, check_shape, check_size
-from ..input.parts import ArrayLoader, Part, Shape, ShapeCheck
-from ..input.roles import role_of
+from ..grammar.part import Part, Shape, part_of_string
+from ..grammar.roles import role_of
+from ..grammar.values import Array, ShapeCheck
+from ..input.limits import MAX_ARRAY_BYTES, MAX_VARIABLES, check_count, check_shape, check_size
 
 _HEADER_BYTES = 128
-_MATRIX, _COMPRESSED = 14, 15
+_INT8, _MATRIX, _COMPRESSED = 1, 14, 15
 _NUMBER_TYPES = {1, 2, 3, 4, 5, 6, 7, 9, 12, 13}
-_TEXT, _SPARSE, _OPAQUE = 4, 5, 17
+_MOST_LEVELS = 8
+_STRUCT, _TEXT, _SPARSE, _OPAQUE = 2, 4, 5, 17
 _NUMERIC_CLASSES = range(5, 16)
 _COMPLEX = 0x800
 _DAMAGED = "this .mat file is damaged or cut short"
@@ -38,51 +41,78 @@ class Variable(NamedTuple):
         return math.prod(self.shape)
 
     @property
+    def is_struct(self) -> bool:
+        """One, and not an array of them."""
+        return self.flags & 0xFF == _STRUCT and self.size == 1
+
+    @property
     def is_numeric(self) -> bool:
         return self.flags & 0xFF in _NUMERIC_CLASSES and not self.flags & _COMPLEX
 
 
 def mat_parts(data: bytes) -> list[Part]:
-    """A part for each variable. Only single numbers whose name has a meaning are unpacked."""
-    parts = []
-    for name, variable in _variables(data).items():
-        content: str | ArrayLoader = partial(_load, data, variable)
-        if not variable.is_numeric:
-            shape = Shape.WORDS if variable.flags & 0xFF == _TEXT else Shape.NESTED
-        elif variable.size > 1:
-            shape = Shape.LIST
-        else:
-            shape = Shape.NUMBER
-            if role_of(name):
-                content = "".join(map(str, _load(data, variable, lambda _: None).ravel().tolist()))
-        parts.append(Part(name, shape, content))
-    return parts
-
-
-def _variables(data: bytes) -> dict[str, Variable]:
-    """The variables of a file by name, from their headers alone."""
+    """A part for each variable, and for each field of a struct. Their headers alone are read."""
     order = _byte_order(data)
     if struct.unpack_from(order + "H", data, 124) != (0x100,):
         raise ValueError("MATLAB's format 7.3 is not read: save the variable with save -v7")
-    found = {}
+    found: dict[str, Variable] = {}
     try:
-        for count, (kind, body) in enumerate(_elements(memoryview(data)[_HEADER_BYTES:], order)):
-            if count >= MAX_VARIABLES:
-                raise ValueError(f"it has more variables than the limit of {MAX_VARIABLES}")
-            if kind not in (_MATRIX, _COMPRESSED):
-                raise ValueError(_DAMAGED)
-            head = body
-            if kind == _COMPRESSED:
-                head = memoryview(zlib.decompressobj().decompress(body[:4096], 512))[8:]
-            parts = _elements(head, order)
-            flags, _ = struct.unpack(order + "II", next(parts)[1])
-            extents = b"" if flags & 0xFF == _OPAQUE else next(parts)[1][:256]
-            shape = struct.unpack(f"{order}{len(extents) // 4}i", extents)
-            if name := bytes(next(parts)[1]).decode("latin-1"):
-                found[name] = Variable(name, shape, flags, kind == _COMPRESSED, body)
+        elements = _elements(memoryview(data)[_HEADER_BYTES:], order)
+        waiting = [_variable(*each, order) for each in islice(elements, MAX_VARIABLES + 1)][::-1]
+        unpacked = 0
+        while waiting:
+            check_count("variables", len(found) + len(waiting), MAX_VARIABLES)
+            variable = waiting.pop()
+            if variable.is_struct and variable.name.count(".") < _MOST_LEVELS:
+                body = _body(variable, order)
+                check_size("all its structs", unpacked := unpacked + len(body), MAX_ARRAY_BYTES)
+                waiting += _fields(variable.name, body, order)[::-1]
+            elif variable.name:
+                found[variable.name] = variable
     except (struct.error, zlib.error, StopIteration):
         raise ValueError(_DAMAGED) from None
-    return found
+    return [_part(data, variable) for variable in found.values()]
+
+
+def _part(data: bytes, variable: Variable) -> Part:
+    name, array = variable.name, Array(partial(_load, data, variable))
+    if not variable.is_numeric:
+        return Part(name, Shape.TEXT if variable.flags & 0xFF == _TEXT else Shape.NESTED, array)
+    if variable.size > 1:
+        return Part(name, Shape.NESTED if "." in name else Shape.LIST, array)
+    if not role_of(name):
+        return Part(name, Shape.NUMBER, array)
+    # A single number whose name has a meaning is unpacked, to be checked.
+    numbers = _load(data, variable, len).ravel().tolist()
+    return part_of_string(name, str(numbers[0] + 0) if numbers else "[]")
+
+
+def _variable(kind: int, body: memoryview, order: str) -> Variable:
+    if kind not in (_MATRIX, _COMPRESSED):
+        raise ValueError(_DAMAGED)
+    head = body
+    if kind == _COMPRESSED:
+        head = memoryview(zlib.decompressobj().decompress(body[:4096], 512))[8:]
+    parts = _elements(head, order)
+    flags, _ = struct.unpack(order + "II", next(parts)[1])
+    extents = b"" if flags & 0xFF == _OPAQUE else next(parts)[1][:256]
+    shape = struct.unpack(f"{order}{len(extents) // 4}i", extents)
+    return Variable(
+        bytes(next(parts)[1]).decode("latin-1"), shape, flags, kind == _COMPRESSED, body
+    )
+
+
+def _fields(name: str, body: memoryview, order: str) -> list[Variable]:
+    """After the flags, shape and name come the length of the names, the names, and the values."""
+    elements = islice(_elements(body, order), 3, MAX_VARIABLES + 6)
+    (width,) = struct.unpack(order + "i", next(elements)[1])
+    names = next(elements)[1]
+    fields = []
+    for at, (kind, value) in enumerate(elements):
+        field = bytes(names[at * width :][: min(width, 64)]).partition(b"\0")[0].decode("latin-1")
+        if value and field:  # An empty one may have no content at all.
+            fields.append(_variable(kind, value, order)._replace(name=f"{name}.{field}"))
+    return fields
 
 
 def _load(data: bytes, variable: Variable, check_array_shape: ShapeCheck) -> NDArray[Any]:
@@ -98,15 +128,24 @@ def _load(data: bytes, variable: Variable, check_array_shape: ShapeCheck) -> NDA
         check_shape(variable.shape[0], variable.shape[-1])
     order = _byte_order(data)
     try:
-        body = _inflated(variable, order) if variable.compressed else variable.body
         # After the flags, shape and name: the values, or a sparse matrix's three arrays.
-        kinds = [kind for _, (kind, _) in zip(range(7), _elements(body, order), strict=False)]
+        elements = list(islice(_elements(_body(variable, order), order), 7))
     except (struct.error, zlib.error):
         raise ValueError(_DAMAGED) from None
-    if len(kinds) != (6 if sparse else 4) or not set(kinds[3:]) <= _NUMBER_TYPES:
+    if len(elements) != (6 if sparse else 4) or not dict(elements[3:]).keys() <= _NUMBER_TYPES:
         raise ValueError(_DAMAGED)
-    tag = struct.pack(order + "II", _MATRIX, len(body))
-    return _through_scipy(b"".join((data[:_HEADER_BYTES], tag, body)), variable.name, sparse)
+    elements[2] = _INT8, memoryview(b"x")  # A field has no name of its own.
+    pieces = [
+        piece
+        for kind, content in elements
+        for piece in (
+            struct.pack(order + "II", kind, len(content)),
+            content,
+            bytes(-len(content) % 8),
+        )
+    ]
+    tag = struct.pack(order + "II", _MATRIX, sum(map(len, pieces)))
+    return _through_scipy(b"".join((data[:_HEADER_BYTES], tag, *pieces)), variable.name, sparse)
 
 
 def _through_scipy(data: bytes, name: str, sparse: bool) -> NDArray[Any]:
@@ -118,7 +157,7 @@ def _through_scipy(data: bytes, name: str, sparse: bool) -> NDArray[Any]:
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")
-            value = loadmat(io.BytesIO(data))[name]
+            value = loadmat(io.BytesIO(data))["x"]
             if not sparse:
                 return np.asarray(value)
             value = value.tocsc()
@@ -139,7 +178,9 @@ def _byte_order(data: bytes) -> str:
     return "<" if data[126:128] == b"IM" else ">"
 
 
-def _inflated(variable: Variable, order: str) -> memoryview:
+def _body(variable: Variable, order: str) -> memoryview:
+    if not variable.compressed:
+        return variable.body
     inflater = zlib.decompressobj()
     _, size = struct.unpack(order + "II", inflater.decompress(variable.body, 8))
     check_size(f"{shown(variable.name)}, unpacked,", size, MAX_ARRAY_BYTES)

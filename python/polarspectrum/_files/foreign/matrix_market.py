@@ -7,10 +7,10 @@ from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
 from ..._support.arguments import shown
+from ..grammar.values import ShapeCheck
+from ..grammar.words import Row
 from ..input.limits import MAX_LINE_LENGTH, MAX_LINES, check_count, check_shape
-from ..input.parts import ShapeCheck
-from ..text.tokens import Tokens
-from ..text.words import Row
+from .word_stream import WordStream
 
 if TYPE_CHECKING:
     import numpy as np
@@ -43,7 +43,7 @@ def read_matrix_market(text: str, check_wanted_shape: ShapeCheck) -> NDArray[np.
     if count:
         entries = _coordinates(lines, rows, columns, count[0], field != "pattern", is_symmetric)
     else:
-        entries = _by_columns(Tokens(lines), rows, columns, is_symmetric)
+        entries = _by_columns(WordStream(lines), rows, columns, is_symmetric)
     matrix = np.zeros((rows, columns), np.uint8)
     for row, column, value in entries:
         matrix[row, column] = value
@@ -96,12 +96,12 @@ def _coordinates(
 
 
 def _by_columns(
-    tokens: Tokens, rows: int, columns: int, is_symmetric: bool
+    stream: WordStream, rows: int, columns: int, is_symmetric: bool
 ) -> Iterator[tuple[int, int, int]]:
     for column in range(columns):
         first = column if is_symmetric else 0
-        values = tokens.integers(
+        values = stream.integers(
             rows - first, f"column {column + 1} of the MatrixMarket array", 0, 1
         )
         yield from ((row, column, 1) for row, value in enumerate(values, first) if value)
-    tokens.finish("the last column of the MatrixMarket array")
+    stream.finish("the last column of the MatrixMarket array")

@@ -9,8 +9,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..._support.arguments import shown
+from ..grammar.values import ShapeCheck
 from ..input.limits import MAX_ARRAY_BYTES, check_size
-from ..input.parts import ShapeCheck
 
 
 def read_npy(data: bytes, check_shape: ShapeCheck) -> NDArray[Any]:

@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING
 
+from ..grammar.words import Row
 from ..input.limits import check_shape
 from ..input.source import Source
-from ..text.words import Row
 
 if TYPE_CHECKING:
     import numpy as np

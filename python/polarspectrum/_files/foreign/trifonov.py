@@ -5,16 +5,16 @@ from collections.abc import Iterable
 from ..._codes.code import Code
 from ..._core import MAX_MOTHER_LENGTH
 from ..._support.arguments import shown
-from ..text.tokens import Tokens
-from ..text.words import Row, is_number
+from ..grammar.words import Row, is_number
+from .word_stream import WordStream
 
 _MAX_LAYERS = MAX_MOTHER_LENGTH.bit_length() - 1
 
 
 def read_specification(rows: Iterable[Row]) -> Code:
-    tokens = Tokens(rows)
-    header = tokens.integers(6, "the six numbers that start a specification in Trifonov's format")
-    has_kernels = not is_number(tokens.peek() or "0")
+    stream = WordStream(rows)
+    header = stream.integers(6, "the six numbers that start a specification in Trifonov's format")
+    has_kernels = not is_number(stream.peek() or "0")
     if has_kernels:
         length, dimension, _, layers, shortened, punctured = header
     else:
@@ -24,7 +24,7 @@ def read_specification(rows: Iterable[Row]) -> Code:
             f"as a specification in Trifonov's format it has mother length 2^{layers}, "
             f"past the limit of {MAX_MOTHER_LENGTH}"
         )
-    for kernel in tokens.words(layers if has_kernels else 0, "the names of its kernels"):
+    for kernel in stream.words(layers if has_kernels else 0, "the names of its kernels"):
         if kernel.upper() != "A":
             raise ValueError(f"the kernel {shown(kernel)} is not Arikan's (A), the only one known")
     size = 1 << layers
@@ -36,9 +36,9 @@ def read_specification(rows: Iterable[Row]) -> Code:
             f"dimension {dimension}, {shortened} shortened, {punctured} punctured, "
             f"mother length {size}"
         )
-    shortened_positions = tokens.integers(shortened, "the shortened positions", 0, size - 1)
-    punctured_positions = tokens.integers(punctured, "the punctured positions", 0, size - 1)
-    constraints = _constraints(tokens, size - dimension, size)
+    shortened_positions = stream.integers(shortened, "the shortened positions", 0, size - 1)
+    punctured_positions = stream.integers(punctured, "the punctured positions", 0, size - 1)
+    constraints = _constraints(stream, size - dimension, size)
     return Code(
         size,
         [index for index in range(size) if index not in constraints],
@@ -48,17 +48,17 @@ def read_specification(rows: Iterable[Row]) -> Code:
     )
 
 
-def _constraints(tokens: Tokens, count: int, size: int) -> dict[int, list[int]]:
+def _constraints(stream: WordStream, count: int, size: int) -> dict[int, list[int]]:
     """Each frozen index, with the earlier indices that it sums."""
     constraints: dict[int, list[int]] = {}
     for number in range(1, count + 1):
         what = f"constraint {number} of {count}"
-        (length,) = tokens.integers(1, f"the length of {what}", 1, size)
-        indices = tokens.integers(length, f"the indices of {what}", 0, size - 1)
+        (length,) = stream.integers(1, f"the length of {what}", 1, size)
+        indices = stream.integers(length, f"the indices of {what}", 0, size - 1)
         if indices != sorted(set(indices)):
-            raise ValueError(f"{tokens.place}the indices of {what} must ascend")
+            raise ValueError(f"{stream.place}the indices of {what} must ascend")
         if indices[-1] in constraints:
-            raise ValueError(f"{tokens.place}index {indices[-1]} is frozen twice")
+            raise ValueError(f"{stream.place}index {indices[-1]} is frozen twice")
         constraints[indices[-1]] = indices[:-1]
-    tokens.finish(f"the {count} constraints that its header calls for")
+    stream.finish(f"the {count} constraints that its header calls for")
     return constraints

@@ -4,16 +4,16 @@ import errno
 import os
 import re
 import warnings
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
 from typing import BinaryIO
 
+from ..._support.messages import Argument, Index, Message, Piece, message_of
 from .encodings import plain_text
 from .limits import MAX_ARRAY_BYTES, check_size
-from .roles import Role, is_answered
 
 FilePath = str | os.PathLike[str]
 
@@ -64,14 +64,26 @@ class StandardInput(os.PathLike[str]):
 STANDARD_INPUT = StandardInput()
 
 
+class Doubt(Message):
+    """A warning about a file, which the other options of a command may settle."""
+
+    options: Collection[str] = ()  # any of which adds what was left out
+    sizes: tuple[int | None, int | None] | None = None  # the length and dimension that it states
+
+    def is_settled(self, options: Collection[str], sizes: tuple[int, int] | None) -> bool:
+        """By these options, or by the sizes of the code that they gave."""
+        if self.sizes and sizes:
+            return all(own in (None, real) for own, real in zip(self.sizes, sizes, strict=True))
+        return any(option in options for option in self.options)
+
+
 @dataclass
 class Source:
-    """The bytes of a file, the doubts that its reader has, and the sizes that it states."""
+    """The bytes of a file, and the doubts that its reader has."""
 
     data: bytes
     suffix: str = ""
     doubts: list[str] = field(default_factory=list)
-    sizes: list[tuple[str, Role, int]] = field(default_factory=list)
 
     @property
     def is_array(self) -> bool:
@@ -109,24 +121,43 @@ class Source:
 
 @contextmanager
 def reading(
-    path: FilePath, limit: int, stacklevel: int = 2, **conventions: bool
+    path: FilePath, limit: int, stacklevel: int = 2, first_index: int = 0
 ) -> Iterator[Source]:
-    """Read a file of at most `limit` bytes. Errors and doubts inside the block name the file.
-
-    `conventions` are the reader's own, which a file need not be doubted for stating.
-    """
+    """Read a file of at most `limit` bytes. Errors and doubts inside the block name the file."""
     if not isinstance(path, str | os.PathLike):
         raise TypeError(f"path must be a file name, not {type(path).__name__}")
     try:
         source = Source(_data_of(path, limit), Path(path).suffix.lower())
         yield source
     except (ValueError, TypeError) as error:
-        raise ValueError(f"{os.fspath(path)}: {error}") from None
+        said = message_of(error)
+        if not isinstance(path, Typed):
+            said = _as_in_the_file(said, first_index)
+        raise ValueError(Message(name_of(path), ": ", said)) from None
     if isinstance(path, Typed) and path.is_ours:
         return
-    given = [keyword for keyword in conventions if conventions[keyword]]
-    for doubt in (doubt for doubt in source.doubts if not is_answered(doubt, given)):
-        warnings.warn(f"{os.fspath(path)}: {doubt}", stacklevel=stacklevel + 2)
+    for doubt in source.doubts:
+        named = Doubt(name_of(path), ": ", doubt)
+        if isinstance(doubt, Doubt):
+            named.options, named.sizes = doubt.options, doubt.sizes
+        warnings.warn(named, stacklevel=stacklevel + 2)
+
+
+def name_of(path: FilePath) -> Piece:
+    if isinstance(path, Typed):
+        return Argument(path.option.removeprefix("--").replace("-", "_"))
+    return os.fspath(path)
+
+
+def _as_in_the_file(piece: Piece, first_index: int) -> str:
+    """A file's members and indices keep their own names and numbers, whoever reads it."""
+    if isinstance(piece, Argument):
+        return piece.keyword
+    if isinstance(piece, Index):
+        return str(piece.value + first_index)
+    if isinstance(piece, Message):
+        return Message(*(_as_in_the_file(each, first_index) for each in piece.pieces))
+    return Message(piece)
 
 
 def _data_of(path: FilePath, limit: int) -> bytes:

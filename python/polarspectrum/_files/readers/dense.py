@@ -4,8 +4,8 @@ from collections.abc import Iterable, Iterator
 from itertools import chain, islice
 
 from ..._support.arguments import shown
+from ..grammar.words import Row
 from ..input.limits import check_shape
-from ..text.words import Row
 
 _MOST_SIZES = 3
 _BIT_OF_DIGIT = bytes.maketrans(b"01", b"\0\1")
@@ -26,7 +26,7 @@ def dense_rows(rows: Iterable[Row], doubts: list[str]) -> list[tuple[Row, bytes]
         if width not in sizes or not {*sizes} <= {width, height, width - height}:
             raise ValueError(
                 f"{head[0].place}{shown(first)} is neither a row of 0s and 1s nor the size of "
-                f"the {height} by {width} matrix that follows"
+                f"the {height} by {width} matrix that follows{_other_formats(first)}"
             )
         if len(first) > _MOST_SIZES:
             doubts.append(f"{head[0].place}{shown(first)} is skipped as a line of sizes")
@@ -58,6 +58,14 @@ def _dense_rows(rows: Iterator[Row]) -> Iterator[tuple[Row, bytes]]:
         yield row._replace(words=[]), bits
 
 
+def _other_formats(numbers: list[int]) -> str:
+    """For a row that has more wrong entries than a typing error gives."""
+    if -1 not in numbers and sum(number > 1 for number in numbers) < 2:
+        return ""
+    shifts = "shifts need the first line of a .qc file: columns, rows and Z"
+    return f"; {shifts}" + ("" if -1 in numbers else ", and lists of ones need the alist format")
+
+
 def _bits(row: Row) -> bytes:
     digits = "".join(row.words)
     # Bits may run together in groups, but one 10 among single bits is a typing error.
@@ -70,5 +78,6 @@ def _bits(row: Row) -> bytes:
         return digits.encode().translate(_BIT_OF_DIGIT)
     numbers = row.integers()
     if wrong := set(numbers) - {0, 1}:
-        raise ValueError(f"{row.place}entries must be 0 or 1, not {min(wrong)}")
+        hint = _other_formats(numbers)
+        raise ValueError(f"{row.place}entries must be 0 or 1, not {min(wrong)}{hint}")
     return bytes(numbers)

@@ -2,9 +2,9 @@
 
 from ..._core import MAX_MOTHER_LENGTH
 from ..._support.arguments import shown
+from ..grammar.words import Row, is_number
 from ..input.source import Source
 from ..partial_order import set_violations
-from ..text.words import Row, is_number
 from .lists import flatten, is_sorted
 from .masks import joined_bits
 
@@ -17,7 +17,7 @@ def without_header(
         return rows[2:]
     if len(rows) < 2 or len(rows[0].words) > 3 or not all(map(is_number, rows[0].words)):
         return rows
-    if kind == "repeated" or not rows[0].line or joined_bits(rows, size):
+    if kind == "repeated" or rows[0].line <= 0 or joined_bits(rows, size):
         return rows
     first, rest = rows[0].integers(), rows[1:]
     if len(first) == len(rest[0].words) > 1:

@@ -3,14 +3,16 @@
 import math
 import re
 from collections.abc import Sequence
+from itertools import islice
 
+from ..._codes.construction.profiles import profile_mask
 from ..._core import MAX_MOTHER_LENGTH
 from ..._support.arguments import shown
+from ..grammar.part import Part
+from ..grammar.words import C_NUMBER, HEX, Row, is_hexadecimal
 from ..input.limits import check_count
-from ..input.parts import Part
 from ..input.source import Source
 from ..partial_order import set_violations
-from ..text.words import HEX, Row, is_hexadecimal
 
 _C_WIDTHS = {"char": 8, "short": 16, "long long": 64, "long": None, "int": 32, "unsigned": 32}
 _TWO_READINGS = (
@@ -24,23 +26,20 @@ def unpacked(rows: list[Row], part: Part, size: int | None, source: Source) -> l
     """The rows with a word for each bit, if they are packed; otherwise as they are."""
     words = [word for row in rows for word in row.words]
     prefixed = sum(word[:2].lower() == "0x" for word in words)
-    if re.search(r"[\[{]", str(part.content)) and (prefixed or _is_decimal_table(words, part)):
+    if re.search(r"[\[{]", part.text) and (prefixed or _is_decimal_table(words, part)):
         return _of_table(rows, part.label, size, source)
     if prefixed > len(rows) or (prefixed > 1 and size is None):
         raise ValueError(_TWO_READINGS)
     if not prefixed and not _is_profile(words, size):
         return rows
-    profiles = [_of_profile(row) for row in rows]
-    widths = [len(row.words) for row in profiles]
-    # Without 0x, digits may come in groups and run over lines.
-    for width in widths if prefixed or set(widths) == {size} else [sum(widths)]:
-        if width != size and (size or width.bit_count() > 1):
-            needs = f"{size} needs {max(size // 4, 1)}" if size else "N needs N / 4"
-            raise ValueError(
-                f"its hexadecimal mask has {width // 4} digits, but mother length {needs}, "
-                "leading zeros included"
-            )
-    return profiles
+    digits = ["".join(_digits(word, row.place) for word in row.words) for row in rows]
+    if not prefixed and {4 * len(each) for each in digits} != {size}:
+        # Without 0x, digits may come in groups and run over lines.
+        bits = iter(_of_profile("".join(digits), size))
+        masks = [list(islice(bits, 4 * len(each))) for each in digits]
+    else:
+        masks = [_of_profile(each, size) for each in digits]
+    return [row._replace(words=mask) for row, mask in zip(rows, masks, strict=True)]
 
 
 def _is_profile(words: list[str], size: int | None) -> bool:
@@ -56,11 +55,9 @@ def _is_profile(words: list[str], size: int | None) -> bool:
     return not digits.isdigit() or (is_too_large and len(words) == 1 and bool(digits.strip("01")))
 
 
-def _of_profile(row: Row) -> Row:
-    """The highest bit of the first digit is index 0."""
-    digits = "".join(_digits(word, row.place) for word in row.words)
+def _of_profile(digits: str, size: int | None) -> list[str]:
     check_count("entries in its mask", 4 * len(digits), MAX_MOTHER_LENGTH)
-    return row._replace(words=list(f"{int(digits, 16):0{4 * len(digits)}b}"))
+    return list(map(str, profile_mask(digits, size)))
 
 
 def _digits(word: str, place: str = "") -> str:
@@ -131,7 +128,7 @@ def _word_width(declaration: str) -> int | None:
 
 
 def _c_number(word: str, width: int) -> int:
-    is_decimal = re.fullmatch(r"(?i)(0|[1-9][0-9]{0,19})[ul]{0,3}", word)
+    is_decimal = C_NUMBER.fullmatch(word)
     if not is_decimal and word[:2].lower() != "0x":
         raise ValueError(f"{shown(word)} is not a word of a C table")
     value = int(is_decimal[1]) if is_decimal else int(_digits(word), 16)

@@ -3,20 +3,31 @@
 from collections import Counter
 
 from ..._core import MAX_MOTHER_LENGTH
-from ..conventions import check_mother_length, convention_doubts, from_file
+from ..._support.messages import Message
+from ..contents import Pick
+from ..conventions import ONE_BASED, check_mother_length, convention_doubts, from_file
+from ..grammar.roles import SETS, Role
+from ..grammar.rows import second_block
+from ..grammar.words import Row
 from ..input.limits import MAX_LIST_BYTES
-from ..input.parts import check_sizes
-from ..input.roles import Role
 from ..input.source import FilePath, Source, Typed, reading
-from ..text.rows import second_block
-from ..text.words import Row
+from ..parts.accounting import PICK
+from ..parts.claims import Claims
 from .headers import without_header
-from .lists import PICK_A_ROW, Pick, flatten, odd_row, read_list, row_numbers, second_list
+from .lists import (
+    IF_ROWS_ARE_LISTS,
+    PICK_A_ROW,
+    flatten,
+    odd_row,
+    read_list,
+    row_numbers,
+    second_list,
+)
 from .masks import joined_bits, mask_rows
 
 _ROLES = {
-    "info_set": Role.SET,
-    "frozen_set": Role.SET,
+    "info_set": Role.INFO_SET,
+    "frozen_set": Role.FROZEN_SET,
     "punctured": Role.PUNCTURED,
     "shortened": Role.SHORTENED,
     "repeated": Role.REPEATED,
@@ -64,16 +75,14 @@ def read_set(
 ) -> tuple[list[int], int | None]:
     """The indices and the mother length, which a mask shows."""
     size = None if mother_length is None else check_mother_length(mother_length)
-    wanted = _ROLES[kind or "info_set"]
-    with reading(
-        path, MAX_LIST_BYTES, stacklevel=3, one_based=one_based, bit_reversed=bit_reversed
-    ) as source:
-        rows, is_joined, is_one_mask = read_list(source, wanted, pick, size, one_based)
+    wanted = _ROLES[kind] if kind else Role.SET
+    with reading(path, MAX_LIST_BYTES, stacklevel=3) as source:
+        rows, claims, is_joined, is_one_mask = read_list(source, wanted, pick, size, one_based)
         if size or not is_one_mask:
             _check_one_mask(rows, size, one_based, source)
         rows = without_header(rows, size, kind, one_based, source)
         numbers = joined_bits(rows, size) or flatten(rows)
-        if not numbers and wanted is Role.SET and not source.is_array:
+        if not numbers and wanted in SETS and not source.is_array:
             raise ValueError("it holds no numbers")
         may_be_mask = not (isinstance(path, Typed) and path.is_mask is False)
         if may_be_mask and _is_mask(numbers, size, kind):
@@ -82,33 +91,34 @@ def read_set(
             numbers = [index for index, bit in enumerate(numbers) if bit]
         else:
             second = second_list(rows, numbers)
+            claims.check_conventions(one_based=one_based)
             if kind != "repeated":
-                _check_distinct(numbers, len(rows))
+                _check_distinct(numbers, rows)
         if second and not is_joined:
-            source.doubts.append(
-                f"{second.place}a second list seems to start here, but all is read as one; put "
-                "one list in [ ], or give each list a name and pick one with variable=NAME"
-            )
+            said = f"{second.place}a second list seems to start here, but all is read as one; "
+            way = "put one list in [ ], or give each list a name and pick one with "
+            source.doubts.append(Message(said, way, PICK))
+        claims.check_conventions(bit_reversed=bit_reversed)
         indices = from_file(numbers, size, one_based, bit_reversed)
-        if wanted is not Role.SET:
+        if wanted not in SETS:
             if not one_based and indices == list(range(1, len(indices) + 1)) != []:
                 source.doubts.append(
-                    "its indices run from 1; if it counts from 1, pass one_based=True"
+                    Message("its indices run from 1; if it counts from 1, ", ONE_BASED)
                 )
         elif size and size & (size - 1) == 0:
-            _check_stated_sizes(source, size, len(indices), kind)
+            _check_stated_sizes(claims, size, len(indices), kind)
             source.doubts += convention_doubts(
                 indices, size, kind, one_based, bit_reversed, has_sums
             )
     return sorted(indices), size
 
 
-def _check_stated_sizes(source: Source, size: int, count: int, kind: str | None) -> None:
+def _check_stated_sizes(claims: Claims, size: int, count: int, kind: str | None) -> None:
     counts = {"info_set": count, "frozen_set": size - count}
     dimensions = [counts[kind]] if kind else counts.values()
     fitting = {Role.LENGTH: [size, size.bit_length() - 1], Role.DIMENSION: dimensions}
     read = f"the set has {count} of {size} indices"
-    check_sizes(source, {**fitting, Role.SET: [0, 1, *counts.values()]}, read)
+    claims.check_sizes({**fitting, Role.SET: [0, 1, *counts.values()]}, read)
 
 
 def _check_one_mask(rows: list[Row], size: int | None, one_based: bool, source: Source) -> None:
@@ -119,11 +129,9 @@ def _check_one_mask(rows: list[Row], size: int | None, one_based: bool, source: 
         return
     several = f"a mask of {width} entries in each of {row_numbers(len(masks), one_based)}"
     if size or len(masks) & (len(masks) - 1):
-        raise ValueError(f"it has {several}: {PICK_A_ROW}")
-    source.doubts.append(
-        f"it is read as one mask of {width * len(masks)} entries, but could have {several}: "
-        f"{PICK_A_ROW}, or give the mother length"
-    )
+        raise ValueError(Message(f"it has {several}: ", PICK_A_ROW))
+    said = f"it is read as one mask of {width * len(masks)} entries, but could have {several}: "
+    source.doubts.append(Message(said, PICK_A_ROW, ", or give the mother length"))
 
 
 def _is_mask(numbers: list[int], size: int | None, kind: str | None) -> bool:
@@ -153,11 +161,10 @@ def _second_mask(rows: list[Row], entries: int) -> Row | None:
     return rows[1] if entries & (entries - 1) else second_block(rows) or odd_row(rows, counts)
 
 
-def _check_distinct(numbers: list[int], rows: int) -> None:
+def _check_distinct(numbers: list[int], rows: list[Row]) -> None:
     for number, count in Counter(numbers).items():
         if count > 1:
-            advice = f"; if each row is a list, {PICK_A_ROW}" if rows > 1 else ""
-            raise ValueError(
-                f"index {number} appears {count} times; the file must hold one list, "
-                f"with # before any header line{advice}"
-            )
+            said = f"index {number} appears {count} times"
+            way = "; the file must hold one list, with # before any header line"
+            advice = Message(way, IF_ROWS_ARE_LISTS) if rows[1:] else ""
+            raise ValueError(Message(said, advice))

@@ -7,65 +7,73 @@ from typing import NamedTuple
 
 from ..._core import MAX_LENGTH
 from ..._support.arguments import integer, shown
-from ..contents import content_of
-from ..input.limits import check_count, check_shape
-from ..input.parts import ArrayLoader
-from ..input.roles import Role
+from ..._support.messages import Message, Option
+from ..contents import Pick, content_of
+from ..grammar.part import Part
+from ..grammar.roles import Role
+from ..grammar.rows import Rows, second_block
+from ..grammar.values import Array, Nothing, Unread
+from ..grammar.words import Row, is_bit_string
+from ..input.limits import check_shape
 from ..input.source import Source
-from ..text.rows import Text, second_block
-from ..text.words import Row, is_bit_string
+from ..parts.claims import Claims
 from .hexadecimal import unpacked
 from .masks import mask_rows, with_masks_apart
 
 _MAX_WORDS = 2 * MAX_LENGTH  # with room for a column that counts
 _WRAP_SLACK = 8  # characters by which the lines of a wrapped list differ
-PICK_A_ROW = "pick one with row=NUMBER"
-
-
-class Pick(NamedTuple):
-    """What the user wants of a file that holds more than one list."""
-
-    variable: str | None = None
-    row: int | None = None
+PICK_A_ROW = Message("pick one with ", Option("row", "NUMBER"))
+IF_ROWS_ARE_LISTS = Message("; if each row is a list, ", PICK_A_ROW)
 
 
 class Listed(NamedTuple):
     rows: list[Row]  # one for an array, unless it is a table
+    claims: Claims
     is_joined: bool = True  # whether the file says that they are one list
     is_one_mask: bool = True  # which brackets do not say, since MATLAB's also hold rows
 
 
 def read_list(
-    source: Source, wanted: Role | None, pick: Pick, size: int | None, one_based: bool
+    source: Source, wanted: Role, pick: Pick, size: int | None, one_based: bool
 ) -> Listed:
-    part = content_of(source, wanted, pick.variable)
-    row = None if pick.row is None else integer("row", pick.row)
-    if not isinstance(part.content, str):
-        return Listed(_array_rows(part.content, row, one_based))
-    text, words = Text(part.content, part.line), 0
+    part, claims = content_of(source, wanted, pick)
+    value, row = part.value, None if pick.row is None else integer("row", pick.row)
+    if isinstance(value, Array):
+        return Listed(_array_rows(value, row, one_based), claims)
+    if not isinstance(value, Rows | Nothing):
+        Unread(part.text, part.line).refuse()
     rows: list[Row] = []
-    check_count("numbers", text.least_rows(), _MAX_WORDS)
-    for each in text:
+    words = 0
+    for each in value if isinstance(value, Rows) else ():
         words += len(each.words)
         if row is None:
             _check_words(words, len(rows))
         rows.append(each)
     has_lines = len({each.line for each in rows}) > 1 and not is_bit_string(rows[0].words[0])
-    is_wrapped = has_lines and text.has_commas
-    rows = unpacked(with_masks_apart(rows, part.content), part, size, source)
+    is_wrapped = has_lines and isinstance(value, Rows) and value.has_commas
+    rows = unpacked(with_masks_apart(rows, part.text), part, size, source)
+    _check_declared(part, claims, words)
     if row is None:
-        return Listed(rows, text.is_one_bracket or is_wrapped, is_wrapped)
+        is_joined = is_wrapped or (isinstance(value, Rows) and value.is_one_list)
+        return Listed(rows, claims, is_joined, is_wrapped)
     if not (masks := mask_rows(rows)) and len({len(each.words) for each in rows}) > 1:
         raise ValueError("a row is picked from rows of one length, but its rows differ")
     picked = (masks or rows)[_row_index(row, len(masks or rows), one_based)]
     _check_words(len(picked.words), 0)
-    return Listed([picked])
+    return Listed([picked], claims)
+
+
+def _check_declared(part: Part, claims: Claims, count: int) -> None:
+    """C fills an array up with zeros, which may or may not be meant."""
+    extents = [extent or 0 for extent in claims.declared_shape()]
+    if "[" in part.label and extents and (declared := math.prod(extents)) not in (0, count):
+        claims.source.doubts.append(f"{part.title} declares {declared} entries, but has {count}")
 
 
 def _check_words(count: int, rows: int) -> None:
     if count > _MAX_WORDS:
-        advice = f"; if each row is a list, {PICK_A_ROW}" if rows > 1 else ""
-        raise ValueError(f"it has more numbers than the limit of {_MAX_WORDS}{advice}")
+        said = f"it has more numbers than the limit of {_MAX_WORDS}"
+        raise ValueError(Message(said, IF_ROWS_ARE_LISTS if rows > 1 else ""))
 
 
 def _row_index(row: int, count: int, one_based: bool) -> int:
@@ -78,7 +86,7 @@ def row_numbers(count: int, one_based: bool) -> str:
     return f"rows {int(one_based)} to {count - 1 + one_based}" if count else "an empty list"
 
 
-def _array_rows(load: ArrayLoader, row: int | None, one_based: bool) -> list[Row]:
+def _array_rows(value: Array, row: int | None, one_based: bool) -> list[Row]:
     def check_array_shape(shape: tuple[int, ...]) -> None:
         if row is None:
             _check_words(math.prod(shape), shape[0] if shape[1:] else 0)
@@ -87,16 +95,14 @@ def _array_rows(load: ArrayLoader, row: int | None, one_based: bool) -> list[Row
         else:
             check_shape(*shape)
 
-    array = load(check_array_shape)
+    array = value.load(check_array_shape)
     array = array.squeeze() if row is None else array[_row_index(row, len(array), one_based)]
     if array.ndim < 2:
         return [Row(0, list(map(str, array.ravel().tolist())))] if array.size else []
-    if array.shape[1:] != (2,) or not _is_counter(array[:, 0].tolist()):
-        advice = f"; it has {row_numbers(len(array), one_based)}: {PICK_A_ROW}"
-        raise ValueError(
-            f"the array has shape {shown(array.shape)}, where one list is expected"
-            + (advice if array.ndim == 2 else "")
-        )
+    if array.shape[1:] != (2,) or not is_counter(array[:, 0].tolist()):
+        advice = Message(f"; it has {row_numbers(len(array), one_based)}: ", PICK_A_ROW)
+        said = f"the array has shape {shown(array.shape)}, where one list is expected"
+        raise ValueError(Message(said, advice if array.ndim == 2 else ""))
     return [Row(0, list(map(str, row))) for row in array.tolist()]
 
 
@@ -131,9 +137,9 @@ def flatten(rows: list[Row]) -> list[int]:
     if len(table) < 3 or {len(row) for row in table} not in ({2}, {3}) or is_sorted(numbers):
         return numbers
     columns = list(zip(*table, strict=True))
-    if not any(map(_is_counter, columns)):
+    if not any(map(is_counter, columns)):
         columns = [column[::-1] for column in columns]
-    others = [column for column in columns if not _is_counter(column)]
+    others = [column for column in columns if not is_counter(column)]
     if len(others) > 1:
         raise ValueError(f"it is a table of {len(columns)} columns: keep only the one you mean")
     return list(others[0] if others else columns[-1])
@@ -151,7 +157,7 @@ def _check_leading_zeros(rows: list[Row]) -> None:
                 )
 
 
-def _is_counter(column: Iterable[float]) -> bool:
+def is_counter(column: Iterable[float]) -> bool:
     values = list(column)
     return values in (list(range(len(values))), list(range(1, len(values) + 1)))
 

@@ -1,8 +1,8 @@
 """Masks whose bits run together, and files with a mask in each row."""
 
 from ..._core import MAX_MOTHER_LENGTH
+from ..grammar.words import Row, is_bit_string
 from ..input.limits import check_count
-from ..text.words import Row, is_bit_string
 from .dense import dense_rows
 
 _LEAST_MASK = 4

@@ -2,34 +2,35 @@
 
 from __future__ import annotations
 
-import re
+import math
 from itertools import chain, islice
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from ..._core import MAX_MOTHER_LENGTH
 from ..._support.arguments import shown
-from ..contents import content_of
+from ..._support.messages import Index, Message, Option
+from ..contents import Pick, content_of
 from ..conventions import from_file
-from ..foreign import alist, quasi_cyclic
-from ..foreign.algebra_systems import heading_of
-from ..input.limits import MAX_TEXT_BYTES, check_count, check_shape
-from ..input.parts import ArrayLoader, check_sizes
-from ..input.roles import Role
+from ..foreign import algebra_systems, alist, quasi_cyclic
+from ..grammar.roles import Role
+from ..grammar.rows import Rows, second_block
+from ..grammar.values import Array
+from ..grammar.words import Row, is_bit_string
+from ..input.limits import MAX_TEXT_BYTES, check_shape
 from ..input.source import FilePath, Source, reading
-from ..text.rows import Text, second_block
+from ..parts.claims import Claims
 from .dense import dense_rows
 
 if TYPE_CHECKING:
     import numpy as np
     from numpy.typing import NDArray
 
-_KINDS = {"generator": r"^G$|(?i:^generator)", "parity_check": r"^H$|(?i:^parity.?check)"}
+_ROLES = {"generator": Role.GENERATOR, "parity_check": Role.PARITY_CHECK}
 
 
 class MatrixFile(NamedTuple):
     matrix: NDArray[np.uint8]
-    kind: str | None = None  # "generator" or "parity_check", if the file says which
     punctured: tuple[int, ...] = ()
+    kind: Role | None = None  # if its format says which matrix it is
 
 
 def read_matrix(
@@ -38,107 +39,142 @@ def read_matrix(
     """Read a binary matrix, for `Code.from_generator` and its kin.
 
     Args:
-        path: A dense matrix in text, an alist, MatrixMarket, AFF3CT's .qc, what GAP or Magma
-            prints, JSON, a .npy file or a .mat file.
+        path: A dense matrix in text or in any language's source, an alist, MatrixMarket, AFF3CT's
+            .qc, what GAP or Magma prints, JSON, a .npy file or a .mat file.
         bit_reversed: The columns are in the convention x = uBF, and are put in ours.
         variable: The name of the matrix, in a file that holds more.
     """
-    return read_matrix_file(path, None, bit_reversed, variable).matrix
+    return read_matrix_file(path, None, bit_reversed, Pick(variable)).matrix
 
 
 def read_matrix_file(
-    path: FilePath, kind: str | None, bit_reversed: bool, variable: str | None
+    path: FilePath, kind: str | None, bit_reversed: bool, pick: Pick
 ) -> MatrixFile:
-    """A caller that gives the `kind` of matrix that it wants also applies the file's pattern.
-
-    What the file says of its kind and sizes is then checked too.
-    """
-    with reading(path, MAX_TEXT_BYTES, stacklevel=3, bit_reversed=bit_reversed) as source:
-        found = _read(source, variable)
+    """A caller that gives the `kind` of matrix that it wants also applies the file's pattern."""
+    wanted = _ROLES.get(kind or "", Role.MATRIX)
+    with reading(path, MAX_TEXT_BYTES, stacklevel=3) as source:
+        found, claims = _read(source, wanted, pick)
         rows, columns = found.matrix.shape
         if rows > columns:
             source.doubts.append(
                 f"the matrix has {rows} rows and only {columns} columns; each row must have one "
                 "entry per code bit, so transpose it if it is the other way round"
             )
-        if kind:
-            _check_statements(found, kind, source)
+        _check_claims(found, wanted, claims)
+        claims.check_conventions(bit_reversed=bit_reversed)
         if found.punctured and not kind:
             first, last, count = found.punctured[0], found.punctured[-1], len(found.punctured)
             blocks = "the columns of its blocks with a 0"
-            source.doubts.append(
-                f"its last line marks {count} columns as not sent, which a matrix leaves out; pass "
-                f"punctured={f'range({first}, {last + 1})' if last - first < count else blocks}"
-            )
+            unsent = f"range({first}, {last + 1})" if last - first < count else blocks
+            said = f"its last line marks {count} columns as not sent, which a matrix leaves out; "
+            source.doubts.append(Message(said, "pass ", Option("punctured", unsent)))
         if not bit_reversed:
             return found
         order = from_file(list(range(columns)), columns, False, True)
         punctured = tuple(sorted(order[column] for column in found.punctured))
-        return MatrixFile(found.matrix[:, order], found.kind, punctured)
+        return MatrixFile(found.matrix[:, order], punctured)
 
 
-def _check_statements(found: MatrixFile, kind: str, source: Source) -> None:
+def _check_claims(found: MatrixFile, wanted: Role, claims: Claims) -> None:
     rows, columns = found.matrix.shape
-    if kind in _KINDS and found.kind not in (None, kind):
-        source.doubts.append(f"its name or its format says that it is meant for {found.kind}=")
+    stated = found.kind or claims.matrix_kind()
+    if stated is not None and not stated.serves(wanted):
+        said = "its title or its format says that it is meant for "
+        claims.source.doubts.append(Message(said, Option(*stated.value)))
     # Rows may be dependent, and n is the number of rows to some.
-    dimensions = range(columns - rows, columns + 1) if kind != "generator" else range(0)
+    as_checks = range(columns - rows, columns + 1) if wanted is not Role.GENERATOR else range(0)
     fitting = {
         Role.LENGTH: [columns, rows, columns.bit_length() - 1],
-        Role.DIMENSION: [*dimensions, *([] if kind == "parity_check" else [rows])],
+        Role.DIMENSION: [*as_checks, *([] if wanted is Role.PARITY_CHECK else [rows])],
     }
-    check_sizes(source, fitting, f"the matrix is {rows} by {columns}")
+    claims.check_sizes(fitting, f"the matrix is {rows} by {columns}")
 
 
-def _read(source: Source, variable: str | None) -> MatrixFile:
-    part = content_of(source, None, variable)
-    named = (kind for kind in _KINDS if variable is None and re.search(_KINDS[kind], part.name))
-    kind = next(named, None)
-    if not isinstance(part.content, str):
-        return MatrixFile(_from_array(part.content), kind)
-    heading = heading_of(source.text) if part.line and variable is None else None
-    is_one_row = heading and heading.dimension == 1 and part.content.count("[") == 1
-    text = Text(part.content.replace("\n", " ") if is_one_row else part.content, part.line)
-    found = _from_text(text, source)
+def _read(source: Source, wanted: Role, pick: Pick) -> tuple[MatrixFile, Claims]:
+    if not source.is_array:
+        algebra_systems.check_entries(source.text)
+    part, claims = content_of(source, wanted, pick)
+    value, heading = part.value, algebra_systems.heading_of(claims)
+    shape = (value.shape if isinstance(value, Rows) else ()) or claims.declared_shape()
+    if isinstance(value, Array):
+        # MATLAB would flatten by columns, so only JSON is taken to be flat by rows.
+        found = MatrixFile(_from_array(value, shape if source.is_json else ()))
+    elif isinstance(value, Rows):
+        is_one_row = heading is not None and heading.dimension == 1 and value.is_one_list
+        found = _from_text(value, (1, heading.length) if heading and is_one_row else shape, source)
+    else:
+        raise ValueError("it holds no numbers")
+    rows, columns = found.matrix.shape
     if heading:
-        heading.check(len(found.matrix), found.matrix.shape[1], kind == "generator")
-    return found._replace(kind=found.kind or kind)
+        heading.check(rows, columns, claims.matrix_kind() is Role.GENERATOR)
+    if len(shape) == 2 and any(
+        n not in (None, m) for n, m in zip(shape, (rows, columns), strict=True)
+    ):
+        stated = " by ".join("?" if extent is None else str(extent) for extent in shape)
+        source.doubts.append(f"it declares {stated}, but the matrix is {rows} by {columns}")
+    return found, claims
 
 
-def _from_array(load: ArrayLoader) -> NDArray[np.uint8]:
+def _width(shape: tuple[int | None, ...], entries: int) -> int:
+    """Of the rows that follow each other in one flat list."""
+    rows, columns = shape
+    width = columns or entries // (rows or entries + 1)
+    if not width or entries != width * (rows or entries // width):
+        stated = " by ".join(str(extent or "?") for extent in shape)
+        raise ValueError(
+            f"it declares a matrix of {stated}, but has one list of {entries} entries: "
+            "put each row in brackets"
+        )
+    check_shape(entries // width, width)
+    return width
+
+
+def _from_array(value: Array, declared: tuple[int | None, ...]) -> NDArray[np.uint8]:
     import numpy as np
 
-    array: NDArray[Any] = np.atleast_2d(load(_check_array_shape))
+    def width(shape: tuple[int, ...]) -> int:
+        if len(shape) > 2 or shape[-1:] == (0,):
+            raise ValueError(f"the array has shape {shown(shape)}, where a matrix is expected")
+        rows, columns = (1, 1, *shape)[-2:]
+        if len(declared) == 2 and rows == 1:
+            return _width(declared, math.prod(shape))
+        check_shape(rows, columns)
+        return columns
+
+    array: NDArray[Any] = value.load(width)
+    array = array.reshape(-1, width(array.shape))
     for number, row in enumerate(array):
         if len(wrong := row[(row != 0) & (row != 1)]):
-            raise ValueError(f"row {number} holds {wrong[0]}, but entries must be 0 or 1")
+            fault = f" holds {wrong[0]}, but entries must be 0 or 1"
+            raise ValueError(Message("row ", Index(number), fault))
     return array.astype(np.uint8)
 
 
-def _check_array_shape(shape: tuple[int, ...]) -> None:
-    if len(shape) > 2 or shape[-1:] == (0,):
-        raise ValueError(f"the array has shape {shown(shape)}, where a matrix is expected")
-    check_shape(*(1, 1, *shape)[-2:])
-
-
-def _from_text(text: Text, source: Source) -> MatrixFile:
+def _from_text(value: Rows, declared: tuple[int | None, ...], source: Source) -> MatrixFile:
     import numpy as np
 
-    rest = iter(text)
+    rest = iter(value)
     head = list(islice(rest, quasi_cyclic.LOOKED_AT))
     if not head:
         raise ValueError("it holds no numbers")
     rows = chain(head, rest)
-    if alist.is_alist(head):
+    is_flat = len(head) == 1 or (value.is_one_list and any(declared[-1:]))
+    if len(declared) == 2 and is_flat:
+        words = [word for row in rows for word in row.words]
+        width = _width(declared, len(words))
+        rows = chain(
+            Row(head[0].line, words[at : at + width]) for at in range(0, len(words), width)
+        )
+    elif value.is_one_list and "," in value.text and all(map(is_bit_string, head[0].words)):
+        rows = chain(row._replace(words=[word]) for row in rows for word in row.words)
+    elif alist.is_alist(head, source.suffix):
         return MatrixFile(alist.read_alist(rows))
-    if quasi_cyclic.is_quasi_cyclic(head, source):
+    elif quasi_cyclic.is_quasi_cyclic(head, source):
         matrix, punctured = quasi_cyclic.read_quasi_cyclic(rows)
-        return MatrixFile(matrix, "parity_check", tuple(punctured))
-    check_count("rows", text.least_rows() - 1, MAX_MOTHER_LENGTH)  # less a line of sizes
+        return MatrixFile(matrix, tuple(punctured), Role.PARITY_CHECK)
     places, bits = zip(*dense_rows(rows, source.doubts), strict=True)
     if second := second_block(places):
-        source.doubts.append(
-            f"{second.place}a second matrix seems to start here, but it is read as more rows; "
-            "if there are two, give each a name and pick one with variable=NAME"
-        )
+        said = f"{second.place}a second matrix seems to start here, but it is read as more rows; "
+        way = "if there are two, give each a name and pick one with "
+        source.doubts.append(Message(said, way, Option("variable", "NAME")))
     return MatrixFile(np.frombuffer(bytearray().join(bits), np.uint8).reshape(len(bits), -1))

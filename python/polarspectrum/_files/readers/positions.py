@@ -1,11 +1,14 @@
 """The mother position of each column of a matrix: a list whose order and repeats matter."""
 
 from ..._core import MAX_MOTHER_LENGTH
-from ..conventions import check_mother_length, from_file
+from ..._support.messages import Message
+from ..contents import Pick
+from ..conventions import ONE_BASED, check_mother_length, from_file
+from ..grammar.roles import Role
+from ..grammar.words import Row
 from ..input.limits import MAX_LIST_BYTES
 from ..input.source import FilePath, reading
-from ..text.words import Row
-from .lists import Pick, flatten, read_list
+from .lists import flatten, read_list
 from .masks import joined_bits
 
 
@@ -20,13 +23,16 @@ def read_positions(
     """One position per column. A mask gives those that it marks, in ascending order."""
     size = None if mother_length is None else check_mother_length(mother_length)
     with reading(path, MAX_LIST_BYTES, stacklevel=3) as source:
-        rows = read_list(source, None, pick, size, one_based).rows
+        rows, claims, *_ = read_list(source, Role.POSITIONS, pick, size, one_based)
         numbers = _numbers(rows, size)
         if len(numbers) != columns and _has_header(rows, columns):
             numbers = _numbers(rows[1:], size)
         if len(numbers) != columns and set(numbers) <= {0, 1} and sum(numbers) == columns:
             size, one_based = size or len(numbers), False
             numbers = [index for index, bit in enumerate(numbers) if bit]
+        else:
+            claims.check_conventions(one_based=one_based)
+        claims.check_conventions(bit_reversed=bit_reversed)
         if len(numbers) != columns:
             raise ValueError(
                 f"it has {len(numbers)} positions, but the matrix has {columns} columns; give the "
@@ -36,7 +42,7 @@ def read_positions(
         last = max(places)
         if not one_based and 0 not in places and last.bit_count() == 1:
             source.doubts.append(
-                f"its positions end at {last}; if it counts from 1, pass one_based=True"
+                Message(f"its positions end at {last}; if it counts from 1, ", ONE_BASED)
             )
     if not bit_reversed:
         return places

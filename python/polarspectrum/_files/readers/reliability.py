@@ -1,16 +1,20 @@
 """Reliability orders: AFF3CT's .pc, Sionna's table and plain lists."""
 
-from itertools import pairwise
+from itertools import islice, pairwise, product
 
 from ..._core import MAX_MOTHER_LENGTH
 from ..._support.arguments import shown
-from ..conventions import check_mother_length, from_file
+from ..._support.messages import Message, Option
+from ..contents import Pick, Stream
+from ..conventions import check_mother_length, from_file, other_bit_order
+from ..grammar.roles import Role
+from ..grammar.words import NUMBER, Row, is_number
 from ..input.limits import MAX_LIST_BYTES
-from ..input.roles import Role
 from ..input.source import FilePath, Source, reading
 from ..partial_order import fits_far_better, inverse, order_violations, reversed_bits
-from ..text.words import NUMBER, Row, is_number
-from .lists import PICK_A_ROW, Pick, flatten, is_sorted, read_list
+from .lists import PICK_A_ROW, flatten, is_counter, is_sorted, read_list
+
+_NOT_VALUES = "give the indices in order of reliability, not the reliabilities"
 
 
 def read_reliability(
@@ -35,20 +39,38 @@ def read_reliability(
         variable: The name of the order, in a file that holds more.
         row: The row to take, in a file with an order in each. It follows `one_based`.
     """
+    pick = Pick(variable, row)
+    return read_order(path, mother_length, most_reliable_first, one_based, bit_reversed, pick)
+
+
+def read_order(
+    path: FilePath,
+    mother_length: int | None,
+    most_reliable_first: bool | None,
+    one_based: bool,
+    bit_reversed: bool,
+    pick: Pick,
+) -> list[int]:
     wanted = None if mother_length is None else check_mother_length(mother_length)
-    with reading(path, MAX_LIST_BYTES, one_based=one_based, bit_reversed=bit_reversed) as source:
-        rows = read_list(source, Role.ORDER, Pick(variable, row), None, one_based).rows
-        numbers = _aff3ct(rows)
+    with reading(path, MAX_LIST_BYTES, stacklevel=3) as source:
+        claims = None
+        numbers = _aff3ct(source, pick)
         if numbers is None:
-            numbers = _plain(rows, source)
+            rows, claims, *_ = read_list(source, Role.ORDER, pick, None, one_based)
+            if any(NUMBER.fullmatch(w) and float(w) % 1 for row in rows for w in row.words):
+                raise ValueError(f"it holds fractions: {_NOT_VALUES}")
+            numbers = _in_pairs_of_columns(rows) or _plain(rows, source)
         elif most_reliable_first is None:
             most_reliable_first = True
         size = len(numbers)
         if not one_based and sorted(numbers) == list(range(1, size + 1)):
-            source.doubts.append(f"it runs from 1 to {size}, so it is read with one_based=True")
+            said = f"it runs from 1 to {size}, so it is read with "
+            source.doubts.append(Message(said, Option("one_based", True)))
             one_based = True
         _check_permutation(numbers)
         order = from_file(numbers, size, one_based, bit_reversed)
+        if claims:  # How it counts shows in its numbers.
+            claims.check_conventions(bit_reversed=bit_reversed)
         if size > 8 and is_sorted(numbers):
             source.doubts.append("its indices are sorted: is it the column of ranks?")
         order = _least_reliable_first(order, most_reliable_first, bit_reversed, source)
@@ -57,29 +79,42 @@ def read_reliability(
     return [index for index in order if index < (wanted or size)]
 
 
-def _aff3ct(rows: list[Row]) -> list[int] | None:
+def _aff3ct(source: Source, pick: Pick) -> list[int] | None:
     """The indices after "N channel noise", or None for a file that does not start so."""
-    head = [word for row in rows[:3] for word in row.words][:3]
-    if len(head) < 3 or not is_number(head[0]) or not head[1].isalpha() or is_number(head[1]):
+    if source.is_array or source.is_json or pick.row is not None:
         return None
-    if head[1].lower() not in ("awgn", "bec", "bsc", "unkn") and not is_number(head[2]):
+    stream = Stream.of(source)
+    head = [word for row in islice(stream.rows(), 3) for word in row.words][:3]
+    if len(head) < 3 or not head[1].isalpha() or is_number(head[1]):
         return None
-    words = [Row(row.line, [word]) for row in rows for word in row.words]
-    (size,) = words[0].integers()
-    numbers = [row.integers()[0] for row in words[3:]]
+    may_be_a_channel = not pick.variable and len(head[0]) <= 5 and is_number(head[2])
+    if head[1].lower() not in ("awgn", "bec", "bsc", "unkn") and not may_be_a_channel:
+        return None
+    stream.leave_out_the_rest(source)
+    words = [Row(row.line, [word]) for row in stream.rows() for word in row.words]
+    size, *numbers = (row.integers()[0] for row in (words[0], *words[3:]))
     if len(numbers) != size:
         raise ValueError(f"its header gives N = {size}, but {len(numbers)} indices follow")
     return numbers
 
 
+def _in_pairs_of_columns(rows: list[Row]) -> list[int]:
+    """The indices of a table that has several pairs of rank and index in each row."""
+    if len(rows) < 2 or len(rows[0].words) < 4 or any(len(row.words) % 2 for row in rows):
+        return []
+    table = [row.integers() for row in rows]
+    across = [row[at : at + 2] for row in table for at in range(0, len(row), 2)]
+    down = [row[at : at + 2] for at in range(0, len(table[0]), 2) for row in table if row[at:]]
+    for pairs, rank in product((down, across), (0, 1)):
+        if len(pairs) == len(across) and is_counter(pair[rank] for pair in pairs):
+            return [pair[1 - rank] for pair in pairs]
+    return []
+
+
 def _plain(rows: list[Row], source: Source) -> list[int]:
-    if any(NUMBER.fullmatch(word) and float(word) % 1 for row in rows for word in row.words):
-        raise ValueError(
-            "it holds fractions: give the indices in order of reliability, not the reliabilities"
-        )
     widths = [len(row.words) for row in rows[:2]]
     if len(rows) > 1 and widths[0] > 3 and sorted(rows[0].words) == sorted(rows[1].words):
-        raise ValueError(f"it has an order in each of several rows: {PICK_A_ROW}")
+        raise ValueError(Message("it has an order in each of several rows: ", PICK_A_ROW))
     if len(rows) > 1 and widths[0] <= 3 and not widths[0] == widths[1] > 1:
         # A header of numbers is certain if the lines after it are a whole order.
         rest = flatten(rows[1:])
@@ -103,6 +138,8 @@ def _check_permutation(numbers: list[int]) -> None:
             f"it holds {size} indices, but a reliability order holds every index of a mother "
             f"length, a power of two up to the limit of {MAX_MOTHER_LENGTH}"
         )
+    if 4 * len(set(range(size + 1)).difference(numbers)) > max(size, 8):
+        raise ValueError(f"its numbers are not the indices below {size}: {_NOT_VALUES}")
     if len(set(numbers)) < size:
         twice = next(a for a, b in pairwise(sorted(numbers)) if a == b)
         raise ValueError(f"index {twice} appears twice, but an order holds every index once")
@@ -119,27 +156,24 @@ def _least_reliable_first(
     if most_reliable_first is None:
         most_reliable_first = runs_down
         if not runs_down and not runs_up:
-            source.doubts.append(
-                "its direction is unclear, and it is read least reliable first; "
-                "if that is wrong, pass most_reliable_first=True"
-            )
+            said = "its direction is unclear, and it is read least reliable first; "
+            way = Message("if that is wrong, pass ", Option("most_reliable_first", True))
+            source.doubts.append(Message(said, way))
     elif runs_up if most_reliable_first else runs_down:
-        source.doubts.append(
-            f"it is read with most_reliable_first={most_reliable_first}, "
-            "but fits the polar partial order the other way round"
-        )
+        given = Option("most_reliable_first", most_reliable_first)
+        fault = ", but fits the polar partial order the other way round"
+        source.doubts.append(Message("it is read with ", given, fault))
     own = backward if most_reliable_first else forward
     step = -1 if most_reliable_first else 1
     if own:
-        reverse = "leave out bit_reversed=True" if bit_reversed else "pass bit_reversed=True"
+        reverse = Message("with its index bits reversed: ", other_bit_order(bit_reversed))
         readings = {
-            f"with its index bits reversed: {reverse}": reversed_bits(order, len(order)),
+            reverse: reversed_bits(order, len(order)),
             "as the rank of each index: give the indices in order of rank": inverse(order),
         }
         fits = {hint: order_violations(other[::step]) for hint, other in readings.items()}
         best = min(fits, key=fits.__getitem__)
         if fits_far_better(fits[best], own):
-            source.doubts.append(
-                f"the order breaks the polar partial order {own} times as read, but fits it {best}"
-            )
+            said = f"the order breaks the polar partial order {own} times as read, but fits it "
+            source.doubts.append(Message(said, best))
     return order[::step]

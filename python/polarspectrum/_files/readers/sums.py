@@ -2,13 +2,15 @@
 
 import re
 
-from ..contents import content_of
+from ..contents import Pick, content_of
 from ..conventions import check_mother_length, sums_from_file
+from ..grammar.equations import read_sums
+from ..grammar.part import Shape
+from ..grammar.roles import Role
+from ..grammar.values import Array, Unread
+from ..grammar.words import words_of
 from ..input.limits import MAX_TEXT_BYTES
-from ..input.roles import Role
 from ..input.source import FilePath, reading
-from ..text.equations import read_sums
-from ..text.words import words_of
 
 _FORMS = 'equations such as u_9 = u_3 + u_5 or 9=3+5, or a map such as {"9": [3, 5]}'
 
@@ -30,12 +32,22 @@ def read_dynamic_frozen(
         bit_reversed: The indices are in the convention x = uBF.
         variable: The name of the sums, in a file that holds more.
     """
+    return read_sums_file(path, mother_length, one_based, bit_reversed, Pick(variable))
+
+
+def read_sums_file(
+    path: FilePath, mother_length: int | None, one_based: bool, bit_reversed: bool, pick: Pick
+) -> dict[int, list[int]]:
     size = None if mother_length is None else check_mother_length(mother_length)
-    with reading(path, MAX_TEXT_BYTES, one_based=one_based, bit_reversed=bit_reversed) as source:
-        part = content_of(source, Role.SUMS, variable)
-        if isinstance(part.content, str) and part.name and not words_of(part.content):
+    with reading(path, MAX_TEXT_BYTES, stacklevel=3) as source:
+        part, claims = content_of(source, Role.SUMS, pick)
+        is_blank = not isinstance(part.value, Array) and not words_of(part.text)
+        if part.name and (is_blank or part.shape is Shape.NOTHING):
             return {}
-        if not isinstance(part.content, str) or not re.search("[=:]", part.content):
+        if not re.search("[=:]", part.text):
+            if isinstance(part.value, Unread):
+                part.value.refuse()
             what = f"{part.title} is not" if part.name else "it holds no"
             raise ValueError(f"{what} dynamic frozen sums: write {_FORMS}")
-        return sums_from_file(read_sums(part.content, part.line), size, one_based, bit_reversed)
+        claims.check_conventions(one_based=one_based, bit_reversed=bit_reversed)
+        return sums_from_file(read_sums(part.text, part.line), size, one_based, bit_reversed)

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterable
 
-from .words import Row
+from ..grammar.words import Row
 
 
-class Tokens:
+class WordStream:
     """Hands out the words of some rows in order, and knows the line that it is on."""
 
     def __init__(self, rows: Iterable[Row]) -> None:

@@ -7,12 +7,15 @@ from functools import partial
 from typing import Any
 
 from ..._support.arguments import shown
+from ..grammar.equations import index_of_key
+from ..grammar.part import Part, Shape, part_of_string
+from ..grammar.roles import Role, role_of
+from ..grammar.spellings import in_common_spelling
+from ..grammar.values import Array, Nothing, ShapeCheck, Text
 from ..input.limits import MAX_VARIABLES, check_count
-from ..input.parts import Part, Shape, ShapeCheck, leave_out
-from ..input.roles import Role, role_of
 from ..input.source import Source
-from .equations import index_of_key
-from .statements import shape_of
+from .accounting import leave_out
+from .claims import Claims
 
 
 def json_parts(value: object) -> list[Part]:
@@ -25,28 +28,33 @@ def json_parts(value: object) -> list[Part]:
     return parts
 
 
-def leave_out_members(members: dict[str, Any], read: Collection[str], source: Source) -> None:
+def leave_out_members(
+    members: dict[str, Any], read: Collection[str], source: Source, **conventions: bool
+) -> None:
     """Account for the members of a code file that its format does not know."""
-    leave_out(json_parts({key: members[key] for key in members if key not in read}), source)
+    others = json_parts({key: members[key] for key in members if key not in read})
+    leave_out(others, source)
+    given = {"one_based": False, "bit_reversed": False} | conventions
+    Claims(source, Part("", Shape.NOTHING, Nothing()), others).check_conventions(**given)
 
 
 def _parts(name: str, value: Any, depth: int) -> Iterator[Part]:
     is_remark = role_of(name) is Role.RESULT
     if not is_remark and (sums := _as_sums(value)):
-        yield Part(name, Shape.SUMS, sums)
+        yield Part(name, Shape.SUMS, Text(), in_common_spelling(sums)[0])
     elif value and isinstance(value, dict | list) and _has_members(value):
         for key, member in value.items() if isinstance(value, dict) else enumerate(value):
             yield from _parts(f"{name}.{key}" if depth else str(key), member, depth + 1)
-    elif isinstance(value, list) and not (value and all(isinstance(v, str) for v in value)):
-        content = partial(_array, name, value) if value else ""
-        yield Part(name, Shape.LIST if depth < 2 else Shape.NESTED, content)
+    elif isinstance(value, list) and not all(isinstance(each, str) for each in value):
+        array = Array(partial(_array, name, value))
+        yield Part(name, Shape.LIST if depth < 2 else Shape.NESTED, array)
+    elif value is True:
+        yield Part(name, Shape.TEXT, Text(), "true")
     else:
-        text = _as_text(value)
-        shape = Shape.WORDS if value is None or isinstance(value, bool) else shape_of(text)
-        if shape >= Shape.BITS and depth > 1:
-            shape = Shape.NESTED
+        part = part_of_string(name, _as_text(value))
         # A string yields to a list, which is the only data that release 0.1.0 saw.
-        yield Part(name, min(shape, Shape.BITS) if isinstance(value, str) else shape, text)
+        most = Shape.NESTED if depth > 1 else Shape.BITS if isinstance(value, str) else Shape.LIST
+        yield part._replace(shape=min(part.shape, most))
 
 
 def _has_members(value: dict[str, Any] | list[Any]) -> bool:
@@ -54,7 +62,7 @@ def _has_members(value: dict[str, Any] | list[Any]) -> bool:
 
 
 def _as_text(value: object) -> str:
-    if isinstance(value, list):
+    if value and isinstance(value, list):
         return "\n".join(value)
     return value if isinstance(value, str) else json.dumps(value)
 

@@ -5,21 +5,19 @@ from collections.abc import Iterator
 
 from ..._support.arguments import shown
 from ..input.limits import MAX_LINES, check_count
-from .words import Row, words_of
+from .spellings import JOINED, lines_in
+from .words import Row, place_of, words_of
 
 Sums = dict[int, list[int]]
 
 _SUBSCRIPTS = str.maketrans("".join(map(chr, range(0x2080, 0x208A))), "0123456789")
 _PLUS = re.compile(r"\\oplus|[\u2295\u2a01^]|\b(?:xor|XOR)\b")
-_TYPESETTING = re.compile(
-    r"\\(?:begin|end|label|tag)\{[^{}\n]{0,40}\}|\\(?:nonumber|notag|[\[\](),;! ])|[$&~]"
-    r"|\(? ?\\?[bp]?mod ?\{?2\b\}? ?\)?"
-)
+_TYPESETTING = re.compile(r"[&~]|\(? ?\\?[bp]?mod ?\{?2\b\}? ?\)?")
 _TERM = re.compile(r"([A-Za-z])_?(?:[{\[(] ?([0-9]{1,9}) ?[}\])]|([0-9]{1,9}))|([0-9]{1,9})")
 _INDEX = r"(?:[uvx]_?)?([0-9]{1,9})"  # MATLAB's field names cannot start with a digit.
 _KEY = re.compile(rf'(?<!\w)"?{_INDEX}"? ?:')
 _CALL = re.compile(r"\b(?:xor|bitxor)\(([^=;\n]{1,999})\)|\bmod\(([^=;\n]{1,9999}), ?2\)")
-_BETWEEN = re.compile(r"\\\\|\\q?quad|(?<![=+&] )(?<![=+&])&(?! ?[=+\\])|(?m: \([0-9]{1,3}\) *$)")
+_BETWEEN = re.compile(r"\\q?quad|(?<![=+&] )(?<![=+&])&(?! ?[=+\\])|(?m: \([0-9]{1,3}\) *$)")
 _BIT = r"\b[a-z]_?[{\[(]?[0-9]+[}\])]?"
 _LIKE_A_SUM = re.compile(
     rf"(?={_BIT.replace('a-z', 'uv')}).{{0,40}}?(?:\+|= *(?:{_BIT}|[01] *(?:$|[+,;.\\])))"
@@ -30,10 +28,16 @@ _EXAMPLE = "a sum looks like u_9 = u_3 + u_5, or 9=3+5"
 
 def is_sum(line: str) -> bool:
     """Whether a line is meant as sums. `read_sums` is stricter."""
-    # Without a space or a bracket, 8:15 is more likely MATLAB's range.
+    # 8:15 and 8 : 15 are more likely MATLAB's range.
     if ":" in line and re.match(rf"[{{\s]*{_KEY.pattern}[\s\[({{]", line):
-        return not re.search(r"[^\W\d]{2}", line)
+        return not re.search(r"[^\W\d]{2}|[0-9] : [0-9]", line)
     return any(sign in line for sign in "=+^\\\u2295") and bool(_LIKE_A_SUM.search(_plain(line)))
+
+
+def is_bit(word: str) -> bool:
+    """Whether it names a bit of u."""
+    found = _TERM.fullmatch(word.strip(" &"))
+    return found is not None and found[1] in ("u", "v")
 
 
 def index_of_key(key: str) -> int | None:
@@ -54,8 +58,7 @@ def read_sums(text: str, first_line: int) -> Sums:
 
 
 def _plain(text: str) -> str:
-    text = re.sub(r"\\hat ?\{?([uv])\}?", r"\1", text.translate(_SUBSCRIPTS))
-    text = _CALL.sub(lambda call: call[2] or call[1].replace(",", "+"), text)
+    text = _CALL.sub(lambda call: call[2] or call[1].replace(",", "+"), text.translate(_SUBSCRIPTS))
     return _TYPESETTING.sub(" ", _BETWEEN.sub(";", _PLUS.sub("+", text))).replace("==", "=")
 
 
@@ -66,7 +69,7 @@ def _map(text: str, line: int) -> Iterator[tuple[str, int, list[int]]]:
     if text.count("{") != text.count("}") or text.count("[") != text.count("]"):
         raise ValueError("its brackets do not match: is the file cut short?")
     for key, terms in zip(pieces[::2], pieces[1::2], strict=True):
-        line += before.count("\n") if line else 0
+        line += before.count("\n")
         row, before = Row(line, words_of(terms.replace("+", " "))), terms
         if len([part for part in terms.split("\n") if words_of(part)]) > 1 and "[" not in terms:
             raise ValueError(f"{row.place}the terms of {key} run over lines, so they need [ ]")
@@ -78,8 +81,8 @@ def _equations(text: str, line: int) -> Iterator[tuple[str, int, list[int]]]:
     # A line that ends or starts with a plus goes on; the breaks are kept for the count of lines.
     text = re.sub(r"[\s;]{0,80}\+[\s;]{0,80}", lambda plus: _one_line(plus[0]), _plain(text))
     for equation in re.findall(r"[^\n]+|\n", text):
-        place = Row(line, []).place
-        line += equation.count("\n") + equation.count("\v") if line else 0
+        place = place_of(line)
+        line += lines_in(equation)
         for each in re.split(r"[,;]|\band\b", equation):
             if each := each.strip().rstrip(".").strip('" '):
                 try:
@@ -89,7 +92,7 @@ def _equations(text: str, line: int) -> Iterator[tuple[str, int, list[int]]]:
 
 
 def _one_line(plus: str) -> str:
-    return "+" + "\v" * plus.count("\n")
+    return "+" + JOINED * lines_in(plus)
 
 
 def _solved(equation: str, letters: set[str]) -> Iterator[tuple[int, list[int]]]:

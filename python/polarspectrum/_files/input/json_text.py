@@ -6,8 +6,8 @@ from functools import lru_cache
 from typing import Any
 
 from ..._support.arguments import shown
-from ..input import limits
-from ..input.limits import check_count
+from . import limits
+from .limits import check_count
 
 # No line of JSON starts like this, since a string holds no line break.
 _COMMENT_LINE = re.compile(r"^[ \t]*(?:#|%|//).*", re.MULTILINE)

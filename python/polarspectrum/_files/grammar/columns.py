@@ -5,8 +5,8 @@ import re
 
 from ..._support.arguments import shown
 from ..input.limits import MAX_LIST_BYTES
-from ..input.roles import role_of
 from ..input.source import Source
+from .roles import role_of
 from .words import MISSING, is_number
 
 _LETTER = re.compile(r"[^\W\d]")

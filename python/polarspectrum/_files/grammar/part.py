@@ -1,0 +1,117 @@
+"""One named value of a file, and how much it looks like the file's data."""
+
+import re
+from enum import IntEnum
+from typing import NamedTuple
+
+from ..._support.arguments import shown
+from .equations import is_sum
+from .roles import SETS, Role, role_of, role_of_value
+from .rows import Rows
+from .spellings import in_common_spelling
+from .tokens import tokenize
+from .values import Nothing, Text, Unread, Value, value_of
+from .words import is_bit_string, is_cell, range_of, words_of
+
+LOOKED_AT = 1000  # characters of a value that tell what it is
+NO_LINE = -(1 << 40)  # of text that is no file's own, however many lines it has
+
+_ROUND = re.compile("10{3,9}")  # a number, although it could be bits
+_COMPUTED = re.compile(r"^[-+~]\w|\w[(\[]|[\w)\]] ?[-+*/^:] ?[\w(]")
+# Two plain words in a row, a date, or the like of "1-based".
+_PROSE = re.compile(
+    r"(?<![^\s,;])[^\W\d]{2,} +[^\W\d]+(?![^\s,;.:])|[0-9]{4}-[0-9]{2}-[0-9]{2}|^[01]-(?:based|ind)"
+)
+
+
+class Shape(IntEnum):
+    """The higher, the more likely a part is the file's data."""
+
+    TITLE = 0
+    SUMS = 1
+    TEXT = 2
+    NOTHING = 3
+    NUMBER = 4
+    UNREAD = 5
+    FEW = 6  # numbers after a name, which might also be a title
+    NESTED = 7  # a list within a part
+    RANGE = 8  # which might also be that of a loop
+    BITS = 9  # one word of bits or of hexadecimal digits
+    LIST = 10  # or a matrix
+
+
+class Part(NamedTuple):
+    name: str
+    shape: Shape
+    value: Value
+    text: str = ""  # of the value
+    line: int = NO_LINE
+    label: str = ""  # all that stands before the value, such as a declaration in C
+
+    @property
+    def role(self) -> Role | None:
+        named = Role.SUMS if self.shape is Shape.SUMS else role_of(self.name)
+        if named is Role.REMARK:
+            return named if self.shape < Shape.FEW else None
+        if named is Role.POLYNOMIAL and len(self.name) == 1 and self.shape is Shape.LIST:
+            return None
+        is_setting = named in (None, Role.ORDER, *SETS) and self.shape < Shape.FEW
+        return (role_of_value(self.text) if is_setting else None) or named
+
+    @property
+    def title(self) -> str:
+        if self.name or self.shape is Shape.TITLE:
+            return shown(self.name or self.text)
+        what = "the sums" if self.shape is Shape.SUMS else "the numbers"
+        return f"{what} from line {self.line}" if self.line > 0 else what
+
+
+def named_part(name: str, value: Rows | Nothing | Unread, text: str, is_code: bool) -> Part:
+    """After "=" a value `is_code`. Elsewhere, and in quotes, what is no number may be text."""
+    if isinstance(value, Unread) and _is_text(name, text[:LOOKED_AT], is_code):
+        return Part(name, Shape.TEXT, Text(), text)
+    return Part(name, shape_of(value), value, text)
+
+
+def part_of_string(name: str, string: str) -> Part:
+    """Of a format that has strings, such as JSON."""
+    text, _ = in_common_spelling(string)
+    if is_sum(text[:LOOKED_AT]):
+        return Part(name, Shape.SUMS, Text(), text)
+    return named_part(name, value_of(tokenize(text, NO_LINE), text), text, is_code=False)
+
+
+def shape_of(value: Rows | Nothing | Unread) -> Shape:
+    if not isinstance(value, Rows):
+        return Shape.UNREAD if isinstance(value, Unread) else Shape.NOTHING
+    words = words_of(value.text[:LOOKED_AT])
+    if value.lists or len(words) > 3:
+        return Shape.LIST
+    if any(map(range_of, words)):
+        return Shape.RANGE
+    if len(words) != 1:
+        return Shape.LIST if words and all(map(is_bit_string, words)) else Shape.FEW
+    if not is_bit_string(words[0]) or _ROUND.fullmatch(words[0]):
+        return Shape.NUMBER
+    # Taps and CRCs are written so too, but a mask has a power of two of digits.
+    digits = len(words_of(value.text)[0].lower().removeprefix("0x"))
+    return Shape.FEW if digits & (digits - 1) else Shape.BITS
+
+
+def is_computed(text: str) -> bool:
+    """Whether it has a call or an operator, and is no sentence or date."""
+    return _COMPUTED.search(text) is not None and _PROSE.search(text) is None
+
+
+def is_mostly_cells(text: str) -> bool:
+    words = words_of(text[:LOOKED_AT])
+    return 2 * sum(map(is_cell, words)) > len(words)
+
+
+def _is_text(name: str, text: str, is_code: bool) -> bool:
+    bare = text.strip("\"'")
+    if is_mostly_cells(bare) and not _PROSE.search(bare):
+        return False
+    if is_computed(bare) and (bare[0] in "0123456789[({" or role_of(name)):
+        return False
+    return not is_code or bare != text or _PROSE.search(text) is not None

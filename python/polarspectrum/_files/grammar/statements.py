@@ -1,0 +1,219 @@
+"""The statements of a text: what each line is, and which of its tokens are a label or a value."""
+
+import re
+from collections.abc import Iterator, Sequence
+from enum import Enum, auto
+from typing import NamedTuple
+
+from .equations import is_bit, is_sum
+from .part import LOOKED_AT, is_computed, is_mostly_cells
+from .roles import role_of
+from .tokens import Kind, Token, text_of
+from .values import Unread, is_list_call, value_of
+from .words import MISSING, is_bit_string, is_cell, is_hexadecimal, is_number, words_of
+
+Tokens = Sequence[Token]
+
+SIZES = re.compile(r"[(\[] ?([0-9]{1,9}), ?([0-9]{1,9})(?:, ?[0-9.]{1,20})? ?[)\]]")
+_OF_A_CODE = re.compile(r"(?i)\b(codes?|polar|pac|size)\b")
+_NAME = re.compile(r"[\"']?(?!.-)[^\W\d][\w.:<>-]*[\"']?|[^\W\d]\w*[\"']")
+FILLER = re.compile(r"(?i)bits|positions|indices|set|pattern|matrix|order|sequence|mask")
+# Lines of a program that give no value, and the sections of a file of settings.
+_KEYWORD = re.compile(
+    r"(?:function|for|while|if|else ?if)\b(?!.*: \S)|\[(?!True|False)[^\W\d]{3}[\w.]*\]$"
+)
+_CALLED = re.compile(r"\(|\[\w*\]")  # or indexed
+_DATE = re.compile(r"[0-9]{4}-[0-9]{2}-[0-9]{2}")
+_LETTERS = re.compile(r"[^\W\d]{3}")
+_LEAST_MASK = 16  # digits, so that a word after a sentence is more than a date or a number
+_SIGNS = (Kind.IS, Kind.COLON)
+
+
+class Form(Enum):
+    DATA = auto()  # a value without a label
+    NAMED = auto()
+    HEADING = auto()  # a label whose value may follow below
+    SUMS = auto()
+    TITLE = auto()
+
+
+class Statement(NamedTuple):
+    form: Form
+    tokens: Tokens
+    label: Tokens = ()
+    sign: Token | None = None
+    value: Tokens = ()
+    is_apart: bool = False  # below a blank line
+    is_command: bool = False  # after a prompt
+
+
+def statements_in(tokens: Tokens, text: str) -> Iterator[Statement]:
+    line: list[Token] = []
+    breaks = 0
+    for token in (*tokens, None):
+        if token is not None and token.kind is not Kind.BREAK:
+            line.append(token)
+            continue
+        if is_command := bool(line) and line[0].kind is Kind.PROMPT:
+            del line[0]
+        for piece in _pieces(line):
+            if any(token.kind is not Kind.SEPARATOR for token in piece):
+                yield _statement(piece, text)._replace(is_apart=breaks > 1, is_command=is_command)
+                breaks = 0
+        line, breaks = [], breaks + 1
+
+
+def is_block(token: Token) -> bool:
+    """Whether brackets hold statements, as a function of C or a dict of Python does."""
+    inner = [each for each in token.inner if each.kind is not Kind.BREAK]
+    return (
+        bool(inner)
+        and inner[0].kind is not Kind.CELLS
+        and any(each.kind in _SIGNS or is_block(each) for each in inner)
+    )
+
+
+def states_sizes(text: str) -> list[tuple[int, int]]:
+    """The length and dimension in "our (15,11) code" or "a binary [11, 4, 4] code"."""
+    pairs = SIZES.findall(text, 0, LOOKED_AT) if _OF_A_CODE.search(text, 0, LOOKED_AT) else []
+    return [(int(n), int(k)) for n, k in pairs if int(n) > int(k) > 0]
+
+
+def _pieces(line: Tokens) -> Iterator[Tokens]:
+    """The statements of a line such as "N = 16; int K = 7; disp(K)" or "N=16 K=7"."""
+    start, has_sign = 0, False
+    for at, token in enumerate(line):
+        cut = None
+        if has_sign and token.kind in _SIGNS:
+            cut = _start_of_label(line, at)
+        elif has_sign and token.kind is Kind.WORD and line[at - 1].text == ";":
+            cut = None if is_bit_string(token.text.strip("\"'")) else at
+        if cut is not None:
+            yield line[start:cut]
+            start = cut
+        has_sign = token.kind in _SIGNS or (has_sign and cut is None)
+    yield line[start:]
+
+
+def _start_of_label(line: Tokens, sign: int) -> int | None:
+    at = sign
+    while line[at - 1].kind in (Kind.WORD, Kind.GROUP):
+        at -= 1
+    if line[at - 1].kind is Kind.SEPARATOR and line[at].kind is Kind.WORD:
+        return at
+    is_spaced = line[sign].kind is Kind.IS and line[sign - 1].kind is Kind.WORD
+    return sign - 1 if is_spaced and line[sign - 2].kind not in _SIGNS else None
+
+
+def _statement(tokens: Tokens, text: str) -> Statement:
+    if len(tokens) == 1 and tokens[0].text.isdigit():  # a column is read line by line
+        return Statement(Form.DATA, tokens, value=tokens)
+    written = text_of(tokens, text)[:LOOKED_AT]
+    if _KEYWORD.match(written):
+        return Statement(Form.TITLE, tokens, value=tokens)
+    signs = [at for at, token in enumerate(tokens) if token.kind in _SIGNS]
+    if sums := _labelled_sums(tokens, signs[0] if signs else len(tokens) - 1, text):
+        return sums
+    # In "Sizes: N = 16" the colon is part of the label.
+    at = next((at for at in signs if tokens[at].kind is Kind.IS), signs[0] if signs else 0)
+    label, value = tokens[:at], _trimmed(tokens[at + 1 :])
+    is_of_a_bit = is_bit(text_of(label, text)) and isinstance(value_of(value, text), Unread)
+    if is_of_a_bit or is_sum(written):
+        return Statement(Form.SUMS, tokens, value=tokens)
+    if label and _is_label(label, tokens[at]):
+        return Statement(Form.NAMED if value else Form.HEADING, tokens, label, tokens[at], value)
+    if _is_data(tokens, written):
+        return Statement(Form.DATA, tokens, value=tokens)
+    return _without_sign(tokens, text)
+
+
+def _labelled_sums(tokens: Tokens, at: int, text: str) -> Statement | None:
+    sign = tokens[at] if tokens[at].kind in _SIGNS else None
+    label, value = tokens[:at], _trimmed(tokens[at + (sign is not None) :])
+    if not label or not _is_label(label, tokens[at]) or (sign is None and tokens[at].text != "{"):
+        return None
+    first_line = text_of(value, text)[:LOOKED_AT].lstrip("{ \n").partition("\n")[0]
+    is_labelled = is_sum(first_line) and not is_sum(f"{text_of(label, text)[:LOOKED_AT]} = u0")
+    return Statement(Form.SUMS, tokens, label, sign, value) if is_labelled else None
+
+
+def _is_label(tokens: Tokens, sign: Token) -> bool:
+    first = next((token for token in tokens if token.kind is not Kind.SEPARATOR), sign)
+    if first.kind is Kind.CELLS:  # as in "5G sequence:", and not "7 10 x=3"
+        return len(words_of(first.text)) == 1 and any(token.kind is Kind.WORD for token in tokens)
+    return first.kind is Kind.WORD or (first.kind is Kind.GROUP and sign.kind is Kind.COLON)
+
+
+def _is_data(tokens: Tokens, written: str) -> bool:
+    """Whether it starts as numbers do and is no sentence, with or without a typing error."""
+    first, *rest = [token for token in tokens if token.kind is not Kind.SEPARATOR]
+    if first.text == '"' and rest:
+        first, *rest = rest
+    words = words_of(written)
+    if first.kind is Kind.WORD and rest and rest[0].kind is Kind.GROUP:
+        if is_list_call(first.text) and first.end == rest[0].start:
+            return True
+        rest = rest[first.end == rest[0].start :]
+    if first.kind is Kind.WORD and words:
+        if MISSING.fullmatch(words[0]) or is_hexadecimal(words[0]):
+            return True
+        is_row = bool(rest) and all(token.kind is Kind.CELLS for token in rest)
+        return is_row and is_computed(written.removesuffix(rest[-1].text))
+    if first.kind not in (Kind.CELLS, Kind.GROUP, Kind.BRACKET) or _DATE.match(written):
+        return False
+    if first.text == "{" and is_block(first):
+        return False
+    if first.text in "[{" or (words and is_number(words[0]) and any(map(MISSING.fullmatch, words))):
+        return first.text == "{" or not states_sizes(written)
+    is_prose = any(_LETTERS.search(word) and not is_cell(word) for word in words)
+    return not is_prose or is_mostly_cells(written) or _has_no_prose(written, words)
+
+
+def _has_no_prose(written: str, words: list[str]) -> bool:
+    """As "7 foo(3)" has none."""
+    return bool(words) and is_number(words[0]) and is_computed(written)
+
+
+def _without_sign(tokens: Tokens, text: str) -> Statement:
+    """A name before numbers, a setting such as "crc CRC6", a name alone, or else a title."""
+    count = next(
+        (at for at, token in enumerate(tokens) if not _is_name(tokens, at, text)), len(tokens)
+    )
+    label, value = tokens[:count], _trimmed(tokens[count:])
+    written, rest = text_of(tokens, text)[:LOOKED_AT], text_of(value, text)[:LOOKED_AT]
+    words = words_of(rest)
+    if count and value and is_mostly_cells(rest) + any(map(is_cell, words[:1])):
+        is_short = len(words) < 4 and len(rest) < _LEAST_MASK
+        is_spaced = tokens[count].kind in (Kind.CELLS, Kind.WORD) and count > 1
+        is_title = SIZES.match(rest) and states_sizes(written)
+        is_remark = (
+            is_short
+            and (is_spaced or (tokens[count].text == "(" and len(words) < 3))
+            and not role_of(label[0].text)
+        )
+        if not is_title and not is_remark and (is_mostly_cells(rest) or count == 1):
+            return Statement(Form.NAMED, tokens, label, None, value)
+    if count == len(tokens) and (count == 1 or (count == 2 and FILLER.fullmatch(label[1].text))):
+        return Statement(Form.HEADING, tokens, label)
+    value = _trimmed(tokens[1:])
+    is_one_cell = len(text_of(value, text).split()) == 1 or is_computed(text_of(value, text))
+    if count and is_one_cell and role_of(label[0].text) and not SIZES.search(written):
+        return Statement(Form.NAMED, tokens, label[:1], None, value)
+    return Statement(Form.TITLE, tokens, value=tokens)
+
+
+def _is_name(tokens: Tokens, at: int, text: str) -> bool:
+    token = tokens[at]
+    if token.kind is not Kind.WORD or _CALLED.match(text, token.end):
+        return False
+    return bool(_NAME.fullmatch(token.text)) and not (
+        at and is_hexadecimal(token.text.strip("\"'"))
+    )
+
+
+def _trimmed(tokens: Tokens) -> Tokens:
+    """Without the signs that only end a statement."""
+    kept = [at for at, token in enumerate(tokens) if token.kind is not Kind.SEPARATOR]
+    if kept and (last := tokens[kept[-1]]).text in (":", ".") and last.line == tokens[0].line:
+        kept.pop()
+    return tokens[kept[0] : kept[-1] + 1] if kept else ()

@@ -1,0 +1,85 @@
+"""Loading our own saved codes and results, and other tools' code files."""
+
+from itertools import islice
+from typing import Any
+
+from .._codes.code import Code
+from .._counts.result import Spectrum
+from .._rates.result import ErrorRates
+from .._support.messages import Message, Option
+from .contents import Stream
+from .equations_file import is_equations_file, read_equations_file
+from .foreign import py_polar_codes
+from .foreign.code_arguments import read_arguments
+from .foreign.trifonov import read_specification
+from .input.json_text import parse_json
+from .input.limits import MAX_TEXT_BYTES
+from .input.source import FilePath, Source, reading
+from .own_formats import MEMBERS, RATES_MEMBERS, from_document
+from .parts.members import leave_out_members
+
+_NOT_A_CODE = (
+    "a code file is a JSON object or a specification in Trifonov's format; index sets, "
+    "reliability orders and matrices have readers and options of their own"
+)
+
+
+def load(
+    path: FilePath, *, one_based: bool = False, bit_reversed: bool = False
+) -> Code | Spectrum | ErrorRates:
+    """Load a saved code or result, the equations of `format_code`, or another tool's code file.
+
+    Other files are a JSON object of `Code`'s arguments, the JSON of py-polar-codes, and Trifonov's
+    specifications with Arikan's kernel. The content tells them apart, not the name.
+
+    Args:
+        path: The file.
+        one_based: An object of `Code`'s arguments counts from 1.
+        bit_reversed: An object of `Code`'s arguments is in the convention x = uBF.
+
+    Every other format fixes its own convention.
+    """
+    with reading(path, MAX_TEXT_BYTES, first_index=int(bool(one_based))) as source:
+        members = _members(source)
+        if is_equations_file(source.text):
+            loaded: Code | Spectrum | ErrorRates = read_equations_file(source.text)
+        elif members is None:
+            loaded = _specification(source)
+        elif "format" in members:
+            loaded = from_document(members)
+            known = RATES_MEMBERS if isinstance(loaded, ErrorRates) else MEMBERS
+            leave_out_members(members, known, source)
+        elif members.keys() >= py_polar_codes.KEYS:
+            loaded = py_polar_codes.read_simulation(members, source)
+        else:
+            return read_arguments(members, one_based, bit_reversed, source)
+        if one_based or bit_reversed:
+            option = Option("one_based" if one_based else "bit_reversed", True)
+            source.doubts.append(
+                Message("its format fixes how it counts, so ", option, " does not apply to it")
+            )
+        return loaded
+
+
+def _members(source: Source) -> dict[str, Any] | None:
+    if source.is_array:
+        raise ValueError(_NOT_A_CODE)
+    if not source.text or source.text.isspace():
+        raise ValueError("it is empty")
+    if not source.opening.startswith(("{", "[")):
+        return None
+    value = parse_json(source.text)
+    if isinstance(value, list) and len(value) == 1:
+        value = value[0]
+    if not isinstance(value, dict):
+        raise ValueError(f"it holds a list, but {_NOT_A_CODE}")
+    return value
+
+
+def _specification(source: Source) -> Code:
+    stream = Stream.of(source)
+    header = [word for row in islice(stream.rows(), 6) for word in row.words[:6]][:6]
+    if len(header) < 6 or not all(map(str.isdigit, header)) or not set(header) - {"0", "1"}:
+        raise ValueError(_NOT_A_CODE)
+    stream.leave_out_the_rest(source)
+    return read_specification(stream.rows())

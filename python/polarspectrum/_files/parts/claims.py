@@ -1,0 +1,130 @@
+"""What a file says of itself: its conventions, its sizes, and which matrix it prints."""
+
+import re
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+
+from ..._support.arguments import shown
+from ..._support.messages import Message, Option, Without
+from ..grammar.part import Part, Shape
+from ..grammar.roles import SETS, SIZES, Role
+from ..grammar.statements import states_sizes
+from ..grammar.words import words_of
+from ..input.source import Doubt, Source
+from .accounting import addition, number_in
+
+_LOOKED_AT = 200  # characters of a title or a comment
+_MOST_COMMENTS = 200
+_DENIED = r"(?<!not )(?<!no )(?<!non-)(?<!without )"
+_BASE = re.compile(
+    rf"(?i){_DENIED}(?:(?<![^\W_])(0|1|zero|one)[-_ ]?(?:based|indexed)"
+    r"|\b(?:count|start|number)(?:s|ed|ing)? (?:from|at) (0|1|zero|one)\b(?![.,]?[0-9]| to))"
+)
+_REVERSED = re.compile(rf"(?i){_DENIED}bit.?revers(?:ed\b|al order)")
+_KINDS = {
+    Role.GENERATOR: re.compile(r"(?i)generator.?mat"),
+    Role.PARITY_CHECK: re.compile(r"(?i)check.?mat"),
+}
+_SWITCH = {"true": True, "yes": True, "1": True, "false": False, "no": False, "0": False}
+_EXTENTS = (r"(?i:(n|num)?_?rows)", r"(?i:(n|num)?_?col(umn)?s)")
+
+
+@dataclass(frozen=True)
+class Claims:
+    """Those of the parts beside the one `taken`, and of titles and comments."""
+
+    source: Source
+    taken: Part
+    others: Sequence[Part]
+    comments: Sequence[str] = ()
+    has_one_code: bool = True  # If not, a size may be that of any of them.
+
+    def check_conventions(self, **given: bool) -> None:
+        """The keywords are those that apply: `one_based` does not to a mask."""
+        for keyword, is_given in given.items():
+            for title, is_stated in self._conventions(keyword):
+                advice = Message("pass ", Option(keyword, True)) if is_stated else Without(keyword)
+                if is_stated is None:
+                    self.source.doubts.append(f"{title} is not understood, so it is not checked")
+                elif is_stated != is_given:
+                    said = f"its {title} says that it {_meaning(keyword, is_stated)}; if so, "
+                    self.source.doubts.append(Message(said, advice))
+                    break
+
+    def check_sizes(self, fitting: Mapping[Role, Collection[int]], read: str) -> None:
+        """Compare the stated sizes with those that fit what was `read`."""
+        is_set = Role.SET in fitting
+        for part in self.others if self.has_one_code else ():
+            role, size = Role.SET if part.role in SETS else part.role, number_in(part)
+            # A small m is as often a modulation's order or a memory as the logarithm of N.
+            if size is None or (part.name in ("m", "M") and size <= 16):
+                continue
+            if role is None or role not in fitting:
+                continue
+            if size not in fitting[role] and (role in SIZES or part.shape is Shape.NUMBER):
+                change = Role.LENGTH if role is Role.LENGTH else Role.DIMENSION
+                way = Message("; if something makes up the difference, ", addition(change))
+                doubt = Doubt(f"its {part.title} is {size}, but {read}", way if is_set else "")
+                doubt.sizes = (size, None) if role is Role.LENGTH else (None, size)
+                self.source.doubts.append(doubt)
+        codes = list(self.codes())
+        if codes and not any(
+            n in fitting[Role.LENGTH] and k in fitting[Role.DIMENSION] for n, k, _ in codes
+        ):
+            length, dimension, _ = codes[-1]
+            doubt = Doubt(f"it speaks of a ({length},{dimension}) code, but {read}")
+            doubt.sizes = length, dimension
+            self.source.doubts.append(doubt)
+
+    def codes(self) -> Iterator[tuple[int, int, str]]:
+        """The length and dimension of each code that is spoken of, and where."""
+        for text in self._prose() if self.has_one_code else ():
+            yield from ((*sizes, text) for sizes in states_sizes(text))
+
+    def matrix_kind(self) -> Role | None:
+        """As the nearest title above the matrix has it, or else the comments."""
+        above = [p.text for p in self.others if p.shape is Shape.TITLE and p.line < self.taken.line]
+        for text in (self.taken.label, *above[::-1], " ".join(self.comments[:_MOST_COMMENTS])):
+            if kinds := [kind for kind in _KINDS if _KINDS[kind].search(text)]:
+                return kinds[0] if len(kinds) == 1 and self.has_one_code else None
+        return None
+
+    def declared_shape(self) -> tuple[int | None, ...]:
+        """Of `H[4][11]`, or of `rows` and `cols`. None is an extent that cannot be worked out."""
+        numbers = {part.name: number_in(part) for part in self.others}
+        declared = re.findall(r"\[ *([^\[\]]*?) *\]", self.taken.label)
+        shape = [int(n) if re.fullmatch("[0-9]{1,9}", n) else numbers.get(n) for n in declared]
+        scope = re.escape(self.taken.name[: self.taken.name.rfind(".") + 1])
+        names = [name for each in _EXTENTS for name in numbers if re.fullmatch(scope + each, name)]
+        return tuple(map(numbers.get, names) if len(shape) < len(names) == 2 else shape)
+
+    def _prose(self) -> Iterator[str]:
+        texts = [f"{p.label} {p.text}" for p in self.others if p.shape in (Shape.TITLE, Shape.TEXT)]
+        every = (*self.comments[:_MOST_COMMENTS], *texts, self.taken.label)
+        return (text[:_LOOKED_AT].strip(" #%/*") for text in every)
+
+    def _conventions(self, keyword: str) -> Iterator[tuple[str, bool | None]]:
+        role = Role.BASE if keyword == "one_based" else Role.BIT_REVERSED
+        for part in self.others:
+            if part.role is role and Shape.TITLE < part.shape < Shape.FEW:
+                value = _SWITCH.get(" ".join(words_of(part.text)).lower().removesuffix(".0"))
+                is_from_zero = _base_in(part.name) == {False}
+                if value is not None or part.shape is not Shape.NOTHING:
+                    yield part.title, value if value is None else value != is_from_zero
+        if role is Role.BIT_REVERSED:
+            yield from ((shown(text), True) for text in self._prose() if _REVERSED.search(text))
+            return
+        stated = {base: text for text in self._prose() for base in _base_in(text)}
+        if len(stated) == 1:  # Where both are named, one was turned into the other.
+            yield from ((shown(text), base) for base, text in stated.items())
+
+
+def _base_in(text: str) -> set[bool]:
+    """True for counting from 1."""
+    return {"".join(found).lower() in ("1", "one") for found in _BASE.findall(text)}
+
+
+def _meaning(keyword: str, is_on: bool) -> str:
+    if keyword == "one_based":
+        return f"counts from {int(is_on)}"
+    return "is bit-reversed" if is_on else "is not bit-reversed"

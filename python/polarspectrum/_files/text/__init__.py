@@ -1,1 +1,0 @@
-"""Text as people save it, cut into rows of words or read as JSON."""
