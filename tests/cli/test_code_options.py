@@ -27,6 +27,7 @@ def files(tmp_path, monkeypatch):
     for name, table in {**tables, "holes": np.arange(16) < 2}.items():
         np.savetxt(name, table, fmt="%d")
     scipy.io.savemat("both.mat", {"info": np.add(INFO, 1.0), "holes": [1.0, 2.0]})
+    scipy.io.savemat("two.mat", {"A": INFO, "B": [1.0, 2.0]})
     ps.save(BASE, "base.json")
 
 
@@ -101,7 +102,7 @@ def test_options_build_the_code(options):
         ("--info-set=-1,5 --mother-length 8", "index -1 is outside 0 to 7"),
         ("--info-set 3,5,5 --mother-length 8", "index 5 appears 2 times"),
         ("--info-set 3,5 --mother-length 12", "--mother-length must be a power of two"),
-        ("--info-set both.mat --mother-length 16", "pick one with FILE:NAME"),
+        ("--info-set two.mat --mother-length 16", "pick one with FILE:NAME"),
         ("--frozen-set frozen --puncture first", "needs --length"),
         ("--generator G --dimension 8", "--dimension is 8, but the code has 7"),
         ("--generator G --positions 0,1,2", "has 3 positions, but the matrix has 16 columns"),

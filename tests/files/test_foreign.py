@@ -100,6 +100,7 @@ def test_arguments_in_each_convention(load):
     assert load(plain) == load({"name": "a case", "code": plain}) == code
     assert load("// by hand\n" + json.dumps(plain)) == code
     assert load(matlab, one_based=True) == load(reverse, bit_reversed=True) == code
+    assert load({**matlab, "info_set": "0x17"}, one_based=True) == code
     with pytest.raises(ValueError, match="apply only to"):
         load({"generator": ["111"], "punctured": [1]}, one_based=True)
 

@@ -32,7 +32,7 @@ def from_file(
         raise ValueError(Message(said, ONE_BASED, header))
     for number in numbers:
         if not first <= number <= last:
-            hint = Message("; if the file counts from 0, ", ZERO_BASED) if number == 0 else ""
+            hint = Message("; if it counts from 0, ", ZERO_BASED) if number == 0 else ""
             raise ValueError(Message(f"index {number} is outside {first} to {last}", hint))
     indices = [number - first for number in numbers]
     if not bit_reversed:

@@ -14,6 +14,7 @@ from .code_output import CODE_FORMATS, code_bytes, misnamed_code, unreadable_mat
 from .input.json_text import check_json_limits
 from .input.limits import MAX_TEXT_BYTES, check_size
 from .input.source import FilePath
+from .loading import load as load  # where released pickles look for it
 from .own_formats import (
     json_text,
     rates_document,

@@ -3,6 +3,7 @@
 from collections import Counter
 
 from ..._core import MAX_MOTHER_LENGTH
+from ..._support.arguments import about
 from ..._support.messages import Message
 from ..contents import Pick
 from ..conventions import ONE_BASED, check_mother_length, convention_doubts, from_file
@@ -60,7 +61,7 @@ def read_indices(
     A set that fits the polar partial order far better in another convention gets a warning.
     """
     if kind is not None and kind not in tuple(_ROLES):
-        raise ValueError(f"kind must be one of {', '.join(_ROLES)}, not {kind!r}")
+        raise ValueError(about("kind", f"must be one of {', '.join(_ROLES)}, not {kind!r}"))
     return read_set(path, mother_length, kind, one_based, bit_reversed, Pick(variable, row))[0]
 
 
