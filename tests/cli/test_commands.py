@@ -118,9 +118,9 @@ def test_both_methods_list_the_same_words():
 
 
 def test_the_words_found_within_a_time_limit_are_kept(monkeypatch):
-    def two_weights(form, w_end, method, options):
+    def two_weights(form, w_end, method, options, prepare):
         assert 0 < options.time_limit <= 3600
-        yield from packed_words(form, 10, method, options)
+        yield from packed_words(form, 10, method, options, prepare)
         raise TimeoutError("stopped by the time limit")
 
     packed_words = words.packed_words

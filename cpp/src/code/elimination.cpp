@@ -14,7 +14,7 @@
 namespace polarspectrum {
 namespace {
 
-constexpr int kFewLimbs = 4;  // rows this short are summed quicker a limb at a time
+constexpr int kShortRowLimbs = 4;  // rows this short are summed quicker a limb at a time
 
 // The rows whose pivots lie in one strip. Each is zero at the pivots of the others.
 struct StripBasis {
@@ -123,7 +123,7 @@ class Elimination {
 
  private:
   static void add_rows(const StripBasis& basis, Limb hits, Limb* row, int begin, int end) {
-    if (end - begin > kFewLimbs) {
+    if (end - begin > kShortRowLimbs) {
       for_each_bit(&hits, 1, [&](int bit) {
         add_limbs(row + begin, basis.row_at[bit] + begin, end - begin);
       });
