@@ -39,6 +39,7 @@ def pattern(content, **options):
         ("punct = [0 4:2:9, 15:-1:14]", [0, 4, 6, 8, 14, 15]),
         ("punct = np.arange(2, 9, 3)", [2, 5, 8]),
         ("Punctured bits: 0-2, 8, 12-13", [0, 1, 2, 8, 12, 13]),
+        ("decoder = scl\npunctured = 5", [5]),
         ("punct: list[int] = [0, 8]", [0, 8]),
         ("std::vector<int> punct{0, 8};", [0, 8]),
         (r"$\mathcal{P} = \{0, 8\}$.", [0, 8]),

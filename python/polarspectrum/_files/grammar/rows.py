@@ -18,6 +18,12 @@ class Cells(NamedTuple):
     line: int
     has_ranges: bool = False
 
+    def lines(self) -> Iterator["Cells"]:
+        line = self.line
+        for text in self.text.split("\n"):
+            yield Cells(text, line, self.has_ranges)
+            line += 1 + text.count(JOINED)
+
 
 Nested = list["Cells | Nested"]
 
@@ -62,7 +68,7 @@ class Rows:
         """Lines, or lists if there are several. None stands where other data may start."""
         for item in self.items:
             if isinstance(item, Cells):
-                for at, line in enumerate(lines := list(_lines(item))):
+                for at, line in enumerate(lines := list(item.lines())):
                     is_blank = 0 < at < len(lines) - 1 and not line.text.strip(" \t,;")
                     yield None if is_blank else line
                 continue
@@ -70,7 +76,7 @@ class Rows:
             ends = [None] if len(cells) > 1 or ";" in cells[0].text else []
             yield from ends
             for each in cells:  # A row in brackets of its own may run over lines.
-                yield from [each] if self.lists > 1 else _lines(each)
+                yield from [each] if self.lists > 1 else each.lines()
             yield from ends
 
 
@@ -92,13 +98,6 @@ def _lists_in(items: Nested) -> int:
 def _flattened(items: Nested) -> Iterator[Cells]:
     for item in items:
         yield from [item] if isinstance(item, Cells) else _flattened(item)
-
-
-def _lines(cells: Cells) -> Iterator[Cells]:
-    line = cells.line
-    for text in cells.text.split("\n"):
-        yield Cells(text, line, cells.has_ranges)
-        line += 1 + text.count(JOINED)
 
 
 def _rows_of(text: str) -> Iterator[list[str]]:

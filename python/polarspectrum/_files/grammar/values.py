@@ -154,18 +154,15 @@ class _Parser:
         text = self._text[start:end]
         if _PLAIN.fullmatch(text):
             return Cells(text, line)
-        distinct: dict[str, int] = {}  # with the line of each
-        at = line
-        for each in text.split("\n"):
-            distinct.update(dict.fromkeys({*words_of(each)} - distinct.keys(), at))
-            at += 1 + lines_in(each)
-        wrong = [word for word in distinct if not is_cell(word)]
-        if any(word[0] in "123456789" for word in distinct):  # as in 7 +1
-            wrong += [word for word in distinct if word[0] == "+"]
-        if wrong and not is_grouped_hexadecimal(words_of(text)):
-            word = min(wrong, key=lambda word: (distinct[word], word not in _CAUSES, word))
-            raise _UnreadError(word, distinct[word], *_CAUSES.get(word, ()))
-        return Cells(text, line, any(map(range_of, distinct)))
-
-
-_CAUSES = {"...": ["stands for entries that were left out: save the whole array"]}
+        distinct = dict.fromkeys(word for each in text.split("\n") for word in words_of(each))
+        has_unsigned = any(word[0] in "123456789" for word in distinct)  # as in 7 +1
+        wrong = [
+            word for word in distinct if not is_cell(word) or (has_unsigned and word[0] == "+")
+        ]
+        if not wrong or is_grouped_hexadecimal(words_of(text)):
+            return Cells(text, line, any(map(range_of, distinct)))
+        lines = Cells(text, line).lines()
+        line = next(each.line for each in lines if wrong[0] in words_of(each.text))
+        if wrong[0] == "...":
+            raise _UnreadError("...", line, "stands for entries left out: save the whole array")
+        raise _UnreadError(wrong[0], line)

@@ -69,7 +69,9 @@ def _candidates(parts: Sequence[Part], wanted: Role) -> list[Part]:
     def rank(part: Part) -> tuple[bool, Shape, bool]:
         is_fitting = is_named_for(part, wanted) or not part.name
         is_neutral = part.role in (None, Role.SET) or part.shape is Shape.LIST
-        return is_fitting or is_neutral, part.shape, is_fitting
+        least = Shape.FEW if is_fitting and wanted in PATTERNS else Shape.TITLE  # one index will do
+        shape = max(part.shape, least) if part.shape is Shape.NUMBER else part.shape
+        return is_fitting or is_neutral, shape, is_fitting
 
     best = max(map(rank, possible), default=None)
     return [part for part in possible if rank(part) == best]
