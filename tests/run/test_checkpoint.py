@@ -164,6 +164,24 @@ def test_a_finished_checkpoint_with_an_abandoned_step_is_not_written_again(tmp_p
     assert path.read_bytes() == before
 
 
+def test_a_result_outlives_a_last_save_that_fails(tmp_path, monkeypatch):
+    def fills_the_disk(path, data):
+        if path.exists():
+            raise OSError(errno.ENOSPC, "No space left on device")
+        path.write_bytes(data)
+
+    monkeypatch.setattr(checkpoint, "write_atomically", fills_the_disk)
+    monkeypatch.setattr(checkpoint, "SAVE_SECONDS", math.inf)
+    code = ps.polar_code(64, 32)
+    for call in (
+        lambda **options: ps.spectrum(code, 12, **options),
+        lambda **options: ps.simulate(code, [1], errors=10, **options),
+    ):
+        with pytest.warns(UserWarning, match="run: cannot save the checkpoint .* last good one"):
+            assert call(checkpoint=tmp_path / "run") == call()
+        (tmp_path / "run").unlink()
+
+
 @pytest.mark.slow
 def test_a_full_disk_is_a_clear_error_that_keeps_the_last_checkpoint(tmp_path):
     workload, path = workload_of(0.5), tmp_path / "run"

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import time
+import warnings
 from contextlib import ExitStack
 from typing import TYPE_CHECKING, Any, Protocol
 
@@ -108,7 +109,13 @@ class Runner:
         ):
             checkpoint.remove()  # it would stand in the way of a smaller request
         elif self._may_save:
-            self._save(checkpoint)
+            try:
+                self._save(checkpoint)
+            except OSError as failure:
+                if error is not None and not isinstance(error, KeyboardInterrupt):
+                    raise
+                # An error in its place would lose the result.
+                warnings.warn(f"{failure.filename}: {failure.strerror}", stacklevel=2)
 
     def _save(self, checkpoint: Checkpoint) -> None:
         try:
