@@ -40,6 +40,11 @@ def pattern(content, **options):
         ("punct = np.arange(2, 9, 3)", [2, 5, 8]),
         ("Punctured bits: 0-2, 8, 12-13", [0, 1, 2, 8, 12, 13]),
         ("decoder = scl\npunctured = 5", [5]),
+        ("code:\n  punct:\n    indices:\n      - 0\n      - 8", [0, 8]),
+        ("punct = ...\n  [0 8]\n%{\npunct = [1]\n%}", [0, 8]),
+        ('int main() { int punct[2] = {0, 8}; printf("%d", punct[0]); }', [0, 8]),
+        ("# one_based = False, converted from 1-based\nP = {0, 8}.", [0, 8]),
+        ("punct =\n\n  1\u00d70 empty double row vector", []),
         ("punct: list[int] = [0, 8]", [0, 8]),
         ("std::vector<int> punct{0, 8};", [0, 8]),
         (r"$\mathcal{P} = \{0, 8\}$.", [0, 8]),
@@ -65,6 +70,10 @@ def test_values(text, indices):
         json.dumps({"rows": 3, "cols": 7, "data": HAMMING.ravel().tolist()}),
         f"H := Matrix(GF(2), 3, 7, [{FLAT}]);",
         f"sage: H = matrix(GF(2), {ROWS})",
+        f"H := Z(2) * {ROWS};",
+        f"int H[3 * 7] = {{{FLAT}}};",
+        f"matrix(GF(2), 3, [{FLAT}])",
+        "\\begin{tabular}{|*{7}c|}\\hline\n" + dense(HAMMING, " & ", "\\\\\n") + "\n\\end{tabular}",
         f"H := {ROWS} * One(GF(2));",
         "\\[ \\mathbf{H} = \\left[\\begin{array}{ccc|cccc}\n"
         + dense(HAMMING, " & ", " \\\\\n")
@@ -77,6 +86,12 @@ def test_values(text, indices):
 )
 def test_matrices(text):
     assert ps.read_matrix(written(text)).tolist() == ROWS
+
+
+@pytest.mark.parametrize("text", ["A = [7 11]\npunct = 5", "num_punct = 1\nP = [5]"])
+def test_one_number_is_a_pattern_unless_it_may_be_a_count(text):
+    with pytest.warns(UserWarning, match="is left out"):
+        assert pattern(text) == [5]
 
 
 def test_every_small_alist_is_read_under_its_suffix(tmp_path):
@@ -102,6 +117,17 @@ def test_every_small_alist_is_read_under_its_suffix(tmp_path):
         ("punct = [1 2];\npunct(2) = 5;", "line 2: '5' changes 'punct'"),
         ("punct = [1, 2]\npunct += [5]", "line 2: '[5]' changes 'punct'"),
         ("punct = [1, 2]\npunct.append(5)", "line 2: 'punct.append(5)' changes 'punct'"),
+        ("punct = [1 2];\npunct(end) = [];", "line 2: '[]' changes 'punct'"),
+        ("punct = [1 2];\npunct = punct';", "changes 'punct'"),
+        ("punct = []\nfor i in range(4): punct.append(i)", "changes 'punct'"),
+        ("punct := [1, 2];\nAdd(punct, 3);", "changes 'punct'"),
+        ("punct = 8 // 2", "'//'"),
+        ("punct = [0, 8 // 2,\n 5]", "'//'"),
+        (">> x = 3\n>> punct = 1:M", "'1:M'"),
+        ("The frozen bits are\n0 1 2", "is meant for frozen_set="),
+        ("punct:\n  method: qup", "'qup'"),
+        ("not_punctured = [1 2]", "is meant for positions="),
+        ('{"short": {"idx": [1, 2]}}', "is meant for shortened="),
         ("N = 16\nK = 7", "no pattern, only 'N', 'K'"),
     ],
 )
@@ -127,6 +153,14 @@ def test_what_is_unread_is_refused_with_its_place(text, message):
         ("--info-set data", f"Polar code (16,9)\n{INFO}", "(16,9) code, but the set has 7"),
         ("--info-set data", f"int info[9] = {set(INFO)};", "declares 9 entries, but has 7"),
         ("--generator data", f"int M[3][8] = {ROWS};", "declares 3 by 8, but the matrix is 3 by 7"),
+        ("--info-set data", f"% N = 32, K = 7\n{INFO}", "(32,7) code"),
+        ("--info-set data", f"info = {INFO}\n  + [3]", "line 2: '+ [3]' is skipped"),
+        (f"--info-set {','.join(map(str, INFO))} --puncture data", "nPunct = 4", "as one index"),
+        ("--parity-check data", f"n = 7; k = 3; M = {ROWS}", "'k' is 3"),
+        ("--parity-check data", f"int M[] = {{{FLAT}}};", "is read as one row"),
+        ("--generator data", json.dumps({"type": "parity_check", "M": ROWS}), "--parity-check"),
+        ("--dimension 2 --reliability data", "N = 8\n0 2 1 3", "'N' is 8, but it orders 4"),
+        ("--generator data", f"A 4 x 7 matrix\n{dense(HAMMING)}", "declares 4 by 7"),
         ("--generator data", f"% a [7,4,3] code\n{ROWS}", "(7,4) code"),
         ("--generator data", f"# parity-check matrix\n{ROWS}", "meant for --parity-check"),
         ("--parity-check data", f"sage: C.generator_matrix()\n{ROWS}", "meant for --generator"),
@@ -174,9 +208,9 @@ EXPRESSIONS = ["1:M", "N-1", "N - 1", "2*k", "f(3)", "zeros(1,N)", "x[2]", "a+b"
 EXPRESSIONS += ["setdiff(1:N, A)", "range(M)", "[1 2]'", "[0]*4", "sum([1, 2])", "-k", "3!"]
 NAMES = {
     "info_set": ["info", "info_set", "infoBits", "non_frozen"],
-    "frozen_set": ["frozen", "is_frozen", "frozen_bits"],
+    "frozen_set": ["frozen", "is_frozen", "frozen_bits", "idx_frozen"],
     "punctured": ["punct", "punctured", "puncture_mask", "punct_idx_N16"],
-    "shortened": ["short", "shortened", "shortening_pattern"],
+    "shortened": ["short", "shortened", "shortening_pattern", "shortIdx"],
     "repeated": ["repeated", "repetition"],
     "reliability": ["reliability", "reliability_order"],
     "crc": ["crc", "crc_poly"],
@@ -231,7 +265,7 @@ def test_no_value_that_cannot_be_worked_out_passes_in_silence(rng, language, kin
         language = "headings"
     for _ in range(40):
         name = rng.choice([*NAMES.get(kind, ["H"]), "values"])
-        good = {"N": 7 if kind == "matrix" else 16, name: VALUES[kind]}
+        good = {"N": {"matrix": 7, "reliability": 8}.get(kind, 16), name: VALUES[kind]}
         if rng.random() < 0.5 or language in ("columns", "headings"):
             del good["N"]
 

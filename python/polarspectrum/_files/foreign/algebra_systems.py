@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 from ..parts.claims import Claims
 
-# After "[7, 4, 3]": Magma's "Cyclic Linear Code over GF(2)", or GAP's "1 Hamming code over GF(2)".
-_FIELD = re.compile(r"(?i)code over GF\(([0-9^]{1,20})\)")
+# After "[7, 4, 3]": Magma's "Cyclic Linear Code over GF(2)", or GAP's "1 Hamming \bover GF(2)".
+_FIELD = re.compile(r"(?i)\bover GF\(([0-9^]{1,20})\)")
 
 
 class Heading(NamedTuple):
@@ -25,14 +25,15 @@ class Heading(NamedTuple):
 def heading_of(claims: Claims) -> Heading | None:
     """If there is one. A page that tells how a code was built has several."""
     printed = [
-        (Heading(length, dimension), field[1])
+        (Heading(length, dimension), field[1], text.startswith(("[", "a ")))
         for length, dimension, text in claims.codes()
-        if text.startswith(("[", "a ")) and (field := _FIELD.search(text))
+        if (field := _FIELD.search(text))
     ]
     if len(printed) != 1:
         return None
-    _check_binary(printed[0][1])
-    return printed[0][0]
+    heading, size, is_their_own = printed[0]
+    _check_binary(size)
+    return heading if is_their_own else None
 
 
 def check_entries(text: str) -> None:

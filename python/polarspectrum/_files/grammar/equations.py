@@ -12,7 +12,7 @@ Sums = dict[int, list[int]]
 
 _SUBSCRIPTS = str.maketrans("".join(map(chr, range(0x2080, 0x208A))), "0123456789")
 _PLUS = re.compile(r"\\oplus|[\u2295\u2a01^]|\b(?:xor|XOR)\b")
-_TYPESETTING = re.compile(r"[&~]|\(? ?\\?[bp]?mod ?\{?2\b\}? ?\)?")
+_TYPESETTING = re.compile(r"[&~]|% ?2\b|\(? ?\\?[bp]?mod ?\{?2\b\}? ?\)?")
 _TERM = re.compile(r"([A-Za-z])_?(?:[{\[(] ?([0-9]{1,9}) ?[}\])]|([0-9]{1,9}))|([0-9]{1,9})")
 _INDEX = r"(?:[uvx]_?)?([0-9]{1,9})"  # MATLAB's field names cannot start with a digit.
 _KEY = re.compile(rf'(?<!\w)"?{_INDEX}"? ?:')
@@ -59,7 +59,11 @@ def read_sums(text: str, first_line: int) -> Sums:
 
 def _plain(text: str) -> str:
     text = _CALL.sub(lambda call: call[2] or call[1].replace(",", "+"), text.translate(_SUBSCRIPTS))
-    return _TYPESETTING.sub(" ", _BETWEEN.sub(";", _PLUS.sub("+", text))).replace("==", "=")
+    return (
+        _TYPESETTING.sub(" ", _BETWEEN.sub(";", _PLUS.sub("+", text)))
+        .replace("==", "=")
+        .replace(":=", "=")
+    )
 
 
 def _map(text: str, line: int) -> Iterator[tuple[str, int, list[int]]]:
@@ -68,6 +72,8 @@ def _map(text: str, line: int) -> Iterator[tuple[str, int, list[int]]]:
         raise ValueError(f"{shown(before.strip())} is not a sum; {_EXAMPLE}")
     if text.count("{") != text.count("}") or text.count("[") != text.count("]"):
         raise ValueError("its brackets do not match: is the file cut short?")
+    if inner := re.search(r": *\[?[0-9, ]{0,999}?(?<![0-9,])(?<!, )([0-9]+:[0-9]+)", text):
+        raise ValueError(f"{shown(inner[1])} is a range among the terms of a sum: write them out")
     for key, terms in zip(pieces[::2], pieces[1::2], strict=True):
         line += before.count("\n")
         row, before = Row(line, words_of(terms.replace("+", " "))), terms

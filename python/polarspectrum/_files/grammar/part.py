@@ -18,9 +18,11 @@ NO_LINE = -(1 << 40)  # of text that is no file's own, however many lines it has
 
 _ROUND = re.compile("10{3,9}")  # a number, although it could be bits
 _COMPUTED = re.compile(r"^[-+~]\w|\w[(\[]|[\w)\]] ?[-+*/^:] ?[\w(]")
+_HYPHENATED = re.compile(r"[^\W\d]{2,}(?:[-/]\w\w+)+")  # one word, such as CRC-11 or Eb/N0
 # Two plain words in a row, a date, or the like of "1-based".
 _PROSE = re.compile(
-    r"(?<![^\s,;])[^\W\d]{2,} +[^\W\d]+(?![^\s,;.:])|[0-9]{4}-[0-9]{2}-[0-9]{2}|^[01]-(?:based|ind)"
+    r"(?<![^\s,;])[^\W\d]{2,} +[^\W\d]+(?![^\s,;.:])"
+    r"|[0-9]+[-/][0-9]{2}[-/][0-9]{2}|^[01]-(?:based|ind)"
 )
 
 
@@ -100,7 +102,9 @@ def shape_of(value: Rows | Nothing | Unread) -> Shape:
 
 def is_computed(text: str) -> bool:
     """Whether it has a call or an operator, and is no sentence or date."""
-    return _COMPUTED.search(text) is not None and _PROSE.search(text) is None
+    return bool(_COMPUTED.search(_HYPHENATED.sub("word", text[:LOOKED_AT]))) and not _PROSE.search(
+        text
+    )
 
 
 def is_mostly_cells(text: str) -> bool:
@@ -109,7 +113,7 @@ def is_mostly_cells(text: str) -> bool:
 
 
 def _is_text(name: str, text: str, is_code: bool) -> bool:
-    bare = text.strip("\"'")
+    bare = text.strip("\"'") if text[0] in "\"'" else text
     if is_mostly_cells(bare) and not _PROSE.search(bare):
         return False
     if is_computed(bare) and (bare[0] in "0123456789[({" or role_of(name)):

@@ -42,96 +42,110 @@ PATTERNS = (Role.PUNCTURED, Role.SHORTENED, Role.REPEATED, Role.PATTERN)
 MATRICES = (Role.GENERATOR, Role.PARITY_CHECK, Role.MATRIX)
 PRETRANSFORMS = (Role.SUMS, Role.CRC, Role.CONV, Role.POLYNOMIAL)
 SIZES = (Role.LENGTH, Role.DIMENSION)
-FOR_OPTIONS = (*SETS, *PATTERNS, *MATRICES, *PRETRANSFORMS, Role.ORDER)
+FOR_OPTIONS = (*SETS, *PATTERNS, *MATRICES, *PRETRANSFORMS, Role.ORDER, Role.POSITIONS)
 
 # The first that matches decides. Words are in lower case, with a space between them.
 _NAMES = {
     Role.SUMS: r"dyn|\bsums?\b|equation|expression",
-    Role.SET: r"^(mask|(rate ?)?profile|frozen lookup)",  # in which 1 is information
-    Role.INFO_SET: r"^(is ?)?(info|(non|not|un) ?frozen)",
-    Role.FROZEN_SET: r"^(is ?)?frozen",
+    Role.SET: r"^(mask|frozen lookup)",  # In the last, 1 is information.
+    Role.INFO_SET: r"^(info|(rate ?)?profile|(non|not|un) ?frozen)",
+    Role.FROZEN_SET: r"^(is)?frozen",
+    Role.POSITIONS: r"^(kept|(non|not|un) ?punct|rate matching pattern)",
     Role.GENERATOR: r"^gen(erator(?! poly)| ?mat)",
-    Role.PARITY_CHECK: r"^(parity ?check|check ?mat|pcm\b)",
+    Role.PARITY_CHECK: r"^(par(ity)? ?(check|mat)|check ?mat|pcm\b)",
     Role.CRC: r"crc",
     Role.CONV: r"conv(?!e)|\btaps\b|\bpac\b",
     Role.POLYNOMIAL: r"poly|^gen$",
     Role.PUNCTURED: r"punct",
     Role.SHORTENED: r"shorten|^short\b",
-    Role.REPEATED: r"repeated|repetition",
+    Role.REPEATED: r"repeat|repetition",
     Role.PATTERN: r"rate ?match",
     Role.BIT_REVERSED: r"revers|bit ?rev",
-    Role.BASE: r"(one|zero|\b[01]) ?(based|indexed)|index ?base",
-    Role.ORDER: r"reliab|^(order|sequence)$",
+    Role.BASE: r"(one|zero|\b[01]) ?(based|indexed)|^(index)?base$|^first index$",
+    Role.ORDER: r"reliabilit|^(order|seq(uence)?|ranking)$",
     Role.SYSTEMATIC: r"^(is )?systematic",
     Role.RESULT: r"^((design ?)?(snr|e[bs][ /]?n[0o]|sigma)s?( ?db)?|[bf]er|bler|seeds?|counts"
-    r"|list ?sizes?|spectrum|date|time|id|hash|commit"
+    r"|list ?sizes?|spectrum|date|time|hash|commit"
     r"|(max ?|num ?)?(frames|errors|iter(ation)?s?))$",
     Role.LENGTH: r"^(m|e|n|code ?n|((mother|block|code) ?)?len(gth)?)$",
     Role.DIMENSION: r"^(k|code ?k|(code ?)?dim(ension)?|payload)$",
-    Role.REMARK: r"^(l|list|threads|r|rate|d|d ?min|w ?end|version|year|name"
+    Role.REMARK: r"^(l|list|threads|r|rate|d|d ?min|w ?end|version|year|id|name"
     r"|label|title|description|notes?|comments?|source|table|fig(ure)?|run|index|column|sheet)$",
 }
 _LETTERS = {
-    **dict.fromkeys(("G", "G_"), Role.GENERATOR),
-    **dict.fromkeys(("H", "H_"), Role.PARITY_CHECK),
-    **dict.fromkeys(("g", "c"), Role.POLYNOMIAL),  # as papers call taps and CRCs
+    Role.GENERATOR: r"(^|_)G($|_|[0-9]|mat|sys)",
+    Role.PARITY_CHECK: r"(^|_)H($|_|[0-9]|mat|sys)",
+    Role.POLYNOMIAL: r"^[gc]$",  # as papers call taps and CRCs
 }
 # For values and titles whose names do not tell.
 _VALUES = {
     Role.CRC: r"(?i)\bcrc\W?[0-9]|\bcrc\b.{0,40}0x",
     Role.POLYNOMIAL: r"\b0o[0-7]|\b[xXDz]\^\{?[0-9]",
 }
-# Words that people also use for other things than their role's.
-_VAGUE = re.compile(r"mask|order|sequence|pac|gen|poly|[a-z]")
+# Words that say nothing before another, that also stand for other things, and that count.
+_LEADING = re.compile(r"^(?:(?:is|the|of|polar|idx|ind(?:ex|ices)?|pos(?:itions)?|set) )+")
+_VAGUE = re.compile(r"(mask|order|seq\w*|ranking|pac|gen|poly|[a-z])\b")
+_COUNTING = {"n", "num", "number", "count", "len", "length", "size", "bits"}
 # A name with one of these tells which code a part is of, as in "shortened polar code".
 _DESCRIBING = {"code", "polar", "matrix"}
 
 
 @lru_cache(maxsize=256)
 def role_of(name: str) -> Role | None:
-    """None for a name that does not tell. In "outer.crc" the last word that tells decides."""
-    roles = [_role_of_one(each) for each in name[:200].split(".")]
-    if Role.RESULT in roles:
+    """None for a name that does not tell."""
+    if Role.RESULT in map(_role_of_one, name[:200].split(".")):
         return Role.RESULT
-    telling = [role for role in roles if role not in (None, Role.REMARK)]
-    return telling[-1] if telling else roles[-1]
+    return _role_of_one(_telling(name))
 
 
 def role_of_value(text: str) -> Role | None:
     return next((role for role in _VALUES if re.search(_VALUES[role], text[:200])), None)
 
 
+def may_be_a_count(name: str) -> bool:
+    """Whether one number under this name may be a count, as in num_punct or punct.first."""
+    last = name[:200].rpartition(".")[2]
+    return _telling(name) != last or not _COUNTING.isdisjoint(_words(last).split())
+
+
 def speaks_of_another(name: str, wanted: Role) -> bool:
     """Whether a name has the word for another option, and none for the `wanted` one."""
-    last = name[:200].rpartition(".")[2]
-    role, words = role_of(last), _words(last).split()
+    role, name = role_of(name), _telling(name)
+    words = _words(name).split()
     if role is None or role not in FOR_OPTIONS or role.serves(wanted):
         return False
-    if role in MATRICES:
-        return wanted in MATRICES and " " not in last  # A heading is checked as a claim.
-    is_pretransform = wanted is Role.MATRIX and role in (Role.SUMS, Role.CONV)
-    if is_pretransform or _DESCRIBING.intersection(words[1:2]):
+    if wanted in MATRICES:  # A heading is checked as a claim. A pre-transform may be called conv.
+        is_pretransform = wanted is Role.MATRIX and role in (Role.SUMS, Role.CONV)
+        is_described = role not in MATRICES and not {"matrix", "rows"}.isdisjoint(words)
+        return " " not in name and not is_described and not is_pretransform
+    if role in MATRICES or _VAGUE.match(_words(name)) or _DESCRIBING.intersection(words[1:2]):
         return False
-    telling = [word for word in words if not _VAGUE.fullmatch(word)]
-    roles = [each for each in map(_role_of_one, telling) if each is not None]
-    if role in (Role.INFO_SET, Role.FROZEN_SET, Role.PATTERN):
+    if (role in (*SETS, Role.SUMS) and wanted is Role.FROZEN_SET) or role is Role.POSITIONS:
         return True
-    return bool(roles) and not any(each.serves(wanted) for each in roles)
+    others = (_role_of_one(word) for word in words if word != "mask")
+    return not any(other is not None and other.serves(wanted) for other in others)
 
 
 def starts_as_another(name: str, wanted: Role) -> bool:
     """Whether it also starts with that word, which leaves no doubt."""
-    last = name[:200].rpartition(".")[2]
-    role = role_of(last)
-    is_first = last[:2] in _LETTERS or (role in _NAMES and re.match(_NAMES[role], _words(last)))
-    return bool(is_first) and speaks_of_another(name, wanted)
+    role = role_of(name)
+    if role is None or not speaks_of_another(name, wanted):
+        return False
+    return role in MATRICES or re.match(_NAMES[role], _words(_telling(name))) is not None
 
 
+def _telling(name: str) -> str:
+    """Of "outer.crc.value", the last name that has a role."""
+    names = name[:200].split(".")
+    return next((n for n in names[::-1] if _role_of_one(n) not in (None, Role.REMARK)), names[-1])
+
+
+@lru_cache(maxsize=256)
 def _role_of_one(name: str) -> Role | None:
-    words = _words(name)
-    found = (role for role, pattern in _NAMES.items() if re.search(pattern, words))
-    return _LETTERS.get(name) or _LETTERS.get(name[:2]) or next(found, None)
+    lettered = (role for role, pattern in _LETTERS.items() if re.search(pattern, name))
+    named = (role for role, pattern in _NAMES.items() if re.search(pattern, _words(name)))
+    return next(lettered, None) or next(named, None)
 
 
 def _words(name: str) -> str:
-    return re.sub(r"[ _-]+", " ", name.lower()).strip()
+    return _LEADING.sub("", re.sub(r"[ _-]+|(?<=[a-z])(?=[A-Z][a-z])", " ", name).lower().strip())

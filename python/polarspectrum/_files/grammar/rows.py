@@ -32,7 +32,7 @@ Nested = list["Cells | Nested"]
 class Rows:
     items: Nested
     text: str
-    shape: tuple[int, ...] = ()  # as a container states it
+    shape: tuple[int | None, ...] = ()  # as a container states it
 
     @cached_property
     def lists(self) -> int:

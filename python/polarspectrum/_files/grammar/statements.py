@@ -15,12 +15,15 @@ from .words import MISSING, NUMBER, is_bit_string, is_cell, is_hexadecimal, is_n
 Tokens = Sequence[Token]
 
 SIZES = re.compile(r"[(\[] ?([0-9]{1,9}), ?([0-9]{1,9})(?:, ?[0-9.]{1,20})? ?[)\]]")
-_OF_A_CODE = re.compile(r"(?i)\b(codes?|polar|pac|size)\b")
+_OF_A_CODE = re.compile(r"(?i)\b(codes?|size|polar|pac|bch|hamming|golay|ldpc)\b")
 _NAME = re.compile(r"[\"']?(?!.-)[^\W\d][\w.:<>-]*[\"']?|[^\W\d]\w*[\"']")
-FILLER = re.compile(r"(?i)bits|positions|indices|set|pattern|matrix|order|sequence|mask")
+FILLER = re.compile(
+    r"(?i)the|of|are|bits?|positions|indices|set|pattern|matrix|order|sequence|mask"
+)
 # Lines of a program that give no value, and the sections of a file of settings.
 _KEYWORD = re.compile(
-    r"(?:function|for|while|if|else ?if)\b(?!.*: \S)|\[(?!True|False)[^\W\d]{3}[\w.]*\]$"
+    r"(?:function|for|while|if|else ?if)\b(?!.*: \S)|(?:disp|f?printf?|save)\("
+    r"|\[(?!True|False)[^\W\d]{3}[\w.]*\]$"
 )
 _CALLED = re.compile(r"\(|\[\w*\]")  # or indexed
 _DATE = re.compile(r"[0-9]{4}-[0-9]{2}-[0-9]{2}")
@@ -44,7 +47,7 @@ class Statement(NamedTuple):
     sign: Token | None = None
     value: Tokens = ()
     is_apart: bool = False  # below a blank line
-    is_command: bool = False  # after a prompt
+    is_command: bool = False  # after a prompt, or a line of a program that gives no value
 
 
 def statements_in(tokens: Tokens, text: str) -> Iterator[Statement]:
@@ -58,7 +61,8 @@ def statements_in(tokens: Tokens, text: str) -> Iterator[Statement]:
             del line[0]
         for piece in _pieces(line):
             if any(token.kind is not Kind.SEPARATOR for token in piece):
-                yield _statement(piece, text)._replace(is_apart=breaks > 1, is_command=is_command)
+                statement = _statement(piece, text)._replace(is_apart=breaks > 1)
+                yield statement._replace(is_command=True) if is_command else statement
                 breaks = 0
         line, breaks = [], breaks + 1
 
@@ -111,7 +115,7 @@ def _statement(tokens: Tokens, text: str) -> Statement:
         return Statement(Form.DATA, tokens, value=tokens)
     written = text_of(tokens, text)[:LOOKED_AT]
     if _KEYWORD.match(written):
-        return Statement(Form.TITLE, tokens, value=tokens)
+        return Statement(Form.TITLE, tokens, value=tokens, is_command=True)
     signs = [at for at, token in enumerate(tokens) if token.kind in _SIGNS]
     if sums := _labelled_sums(tokens, signs[0] if signs else len(tokens) - 1, text):
         return sums
@@ -185,6 +189,10 @@ def _without_sign(tokens: Tokens, text: str) -> Statement:
     label, value = tokens[:count], _trimmed(tokens[count:])
     written, rest = text_of(tokens, text)[:LOOKED_AT], text_of(value, text)[:LOOKED_AT]
     words = words_of(rest)
+    if value and is_list_call(value[0].text) and count:
+        return Statement(Form.NAMED, tokens, label, None, value)
+    if any(map(is_block, tokens)):
+        return Statement(Form.TITLE, tokens, value=tokens)
     if count and value and is_mostly_cells(rest) + any(map(is_cell, words[:1])):
         is_short = len(words) < 4 and len(rest) < _LEAST_MASK
         is_spaced = tokens[count].kind in (Kind.CELLS, Kind.WORD) and count > 1
@@ -196,7 +204,7 @@ def _without_sign(tokens: Tokens, text: str) -> Statement:
         )
         if not is_title and not is_remark and (is_mostly_cells(rest) or count == 1):
             return Statement(Form.NAMED, tokens, label, None, value)
-    if count == len(tokens) and (count == 1 or (count == 2 and FILLER.fullmatch(label[1].text))):
+    if count == len(tokens) and sum(not FILLER.fullmatch(token.text) for token in label) <= 1:
         return Statement(Form.HEADING, tokens, label)
     value = _trimmed(tokens[1:])
     is_one_cell = len(text_of(value, text).split()) == 1 or is_computed(text_of(value, text))
@@ -217,6 +225,6 @@ def _is_name(tokens: Tokens, at: int, text: str) -> bool:
 def _trimmed(tokens: Tokens) -> Tokens:
     """Without the signs that only end a statement."""
     kept = [at for at, token in enumerate(tokens) if token.kind is not Kind.SEPARATOR]
-    if kept and (last := tokens[kept[-1]]).text in (":", ".") and last.line == tokens[0].line:
+    if kept and tokens[kept[-1]].kind is Kind.COLON:
         kept.pop()
     return tokens[kept[0] : kept[-1] + 1] if kept else ()

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 
 from ..input.limits import MAX_VARIABLES, check_count
-from .part import Part, Shape, is_computed, is_mostly_cells, named_part, shape_of
+from .part import LOOKED_AT, Part, Shape, is_computed, is_mostly_cells, named_part, shape_of
 from .roles import MATRICES, PATTERNS, SETS, role_of, role_of_value
 from .rows import Rows
 from .statements import (
@@ -22,7 +22,8 @@ from .values import Nothing, Text, Unread, value_of
 from .words import is_bit_string, is_cell, is_hexadecimal, is_number, words_of
 
 _LEAST_WRAPPED_BITS = 16
-_HYPHENATED = re.compile(r"[^\W\d]{2,}(?:[-/]\w\w+)+")  # such as CRC-11 or Eb/N0
+_MOST_LEVELS = 8
+_OPERATOR = re.compile(r"(?:[+*/^]|\\(?:o?times|oplus|cdot|cup|setminus))\s*[\w(\[{]")
 _SKIPPED = "is skipped as a title; if it is data, write it as numbers alone"
 _NAME_OR_NUMBER = "could be a name, or a name and the first number: put a colon after the name"
 
@@ -43,20 +44,44 @@ class _Cutter:
         self._index = {token.start: at for at, token in enumerate(tokens)}
         self._statements = list(statements_in(tokens, text))
         self._has_data = False
+        # A command that cannot be worked out says nothing that its output does not.
+        outputs = (at for at, each in enumerate(self._statements) if not each.is_command)
+        self._last_output = max(outputs, default=0)
 
     def parts(self) -> Iterator[Part]:
         at = 0
+        outer: list[Statement] = []  # headings whose lines are indented, as in YAML
         while at < len(self._statements):
+            while outer and self._indent(self._statements[at]) <= self._indent(outer[-1]):
+                outer.pop()
             heading = self._statements[at] if self._heads(at) else None
             at += heading is not None
             first, end = self._statements[at], at + 1
             while end < len(self._statements) and self._goes_on(at, end, heading):
                 end += 1
-            if heading is None and first.form in (Form.TITLE, Form.HEADING):
-                yield from self._title(at)
+            if heading is not None or first.form not in (Form.TITLE, Form.HEADING):
+                parts = self._part(heading or first, at, end)
+            elif self._holds_labels(at):
+                parts = iter([Part("", Shape.TITLE, Text(), self._written(first.tokens))])
+                outer.append(first)
             else:
-                yield from self._part(heading or first, at, end)
+                parts = self._title(at)
+            prefix = "".join(f"{self._name(each)}." for each in outer[-_MOST_LEVELS:])
+            yield from (part._replace(name=part.name and prefix + part.name) for part in parts)
             at = end
+
+    def _indent(self, statement: Statement) -> int:
+        start = statement.tokens[0].start
+        return start - self._text.rfind("\n", max(0, start - LOOKED_AT), start)
+
+    def _holds_labels(self, at: int) -> bool:
+        if self._form(at) is not Form.HEADING or self._form(at + 1) not in (
+            Form.NAMED,
+            Form.HEADING,
+        ):
+            return False
+        heading, below = self._statements[at : at + 2]
+        return heading.sign is not None and self._indent(below) > self._indent(heading)
 
     def _form(self, at: int) -> Form | None:
         return self._statements[at].form if 0 <= at < len(self._statements) else None
@@ -114,7 +139,7 @@ class _Cutter:
             return False
         width, more = len(words[0]), words_of(self._written(below.tokens))
         least = 0 if width >= _LEAST_WRAPPED_BITS else width
-        is_mask = role_of(self._name(first)) in (None, *SETS, *MATRICES)
+        is_mask = role_of(self._name(first)) in (None, *SETS, *PATTERNS, *MATRICES)
         return is_mask and all(is_bit_string(word) and least <= len(word) <= width for word in more)
 
     def _name(self, statement: Statement) -> str:
@@ -148,7 +173,11 @@ class _Cutter:
             part = Part(
                 name, shape if shape is Shape.UNREAD else max(shape, Shape.FEW), value, text
             )
-        if first.is_command and part.shape in (Shape.UNREAD, Shape.TEXT):
+        if (
+            first.is_command
+            and start < self._last_output
+            and part.shape in (Shape.UNREAD, Shape.TEXT)
+        ):
             part = Part("", Shape.TITLE, Text(), self._written(first.tokens))
         self._has_data |= part.shape > Shape.FEW
         yield part._replace(line=tokens[0].line, label=self._written(named.label))
@@ -160,13 +189,7 @@ class _Cutter:
         text, sign, label = self._written(tokens), statement.sign, statement.label
         value = value_of(tokens, self._text)
         is_code = sign is not None and sign.kind is Kind.IS
-        is_indexed = (
-            is_code
-            and len(label) == 2
-            and label[1].kind is Kind.GROUP
-            and shape_of(value) < Shape.FEW
-        )
-        if is_indexed or (is_code and sign and sign.text not in ("=", ":=", "<-")):
+        if is_code and sign and sign.text not in ("=", ":=", "<-"):
             value = Unread(self._written(statement.tokens), tokens[0].line, "changes a variable")
         elif sign is None and re.match(r" +[0-9]+[,;] ?[0-9]", self._text[label[-1].end :][:40]):
             value = Unread(f"{name} {words_of(text)[0]}", tokens[0].line, _NAME_OR_NUMBER)
@@ -197,14 +220,15 @@ class _Cutter:
             yield Part(name, Shape.TITLE, value, text, line)
 
     def _may_be_data(self, at: int, text: str) -> bool:
-        """It is numbers in the main, a formula above data, or words below lines of data."""
+        """It is numbers in the main, a formula beside data, or words below lines of data."""
         statement, words = self._statements[at], words_of(text[:100])
         if statement.tokens[0].kind is Kind.CELLS and words and is_number(words[0]):
             return True
         if len(words) > 3 and is_mostly_cells(text):
             return True
-        is_formula = is_computed(text) and not _HYPHENATED.fullmatch(text)
+        if self._form(at - 1) is Form.NAMED and _OPERATOR.match(text):
+            return True
         is_a_code = text[0].isupper() and SIZES.search(text) is not None  # RM(3,6)
-        if self._form(at + 1) is Form.DATA and is_formula and not is_a_code:
+        if self._form(at + 1) is Form.DATA and is_computed(text) and not is_a_code:
             return True
         return self._form(at - 1) is Form.DATA and statement.sign is None

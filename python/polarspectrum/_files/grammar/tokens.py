@@ -34,7 +34,7 @@ _PATTERNS = {
     Kind.IS: r":=|<-|[-+*/^]?=+",
     Kind.WORD: rf"[^{_SIGN}]+(?:(?:::| \+ )[^{_SIGN}]+){{0,999}}",
     Kind.COLON: ":",
-    Kind.SEPARATOR: r"[,;\t|&]",
+    Kind.SEPARATOR: r",+|[;\t|&]",
     Kind.BRACKET: r"[\[\](){}]",
 }
 _TOKEN = re.compile("|".join(f"({pattern})" for pattern in _PATTERNS.values()) + f"|({JOINED})")

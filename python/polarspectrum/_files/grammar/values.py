@@ -15,12 +15,12 @@ ShapeCheck = Callable[[tuple[int, ...]], object]
 
 # Calls that give back the list that they get, and calls that count as Python does.
 _CONTAINER = re.compile(
-    r"(?:\w+\.)?(?:(?:as)?array|tensor|[Mm]atrix|[Vv]ector|list|tuple|set|logical|double|sparse"
+    r"(?:\w+\.)?(?:(?:as)?array|[Tt]ensor|gf|[Mm]atrix|[Vv]ector|list|tuple|set|logical|double|sparse"
     r"|u?int(?:8|16|32|64))"
 )
 _COUNTER = re.compile(r"(?:np\.|numpy\.|torch\.)?a?range")
 _BOUNDS = re.compile(r"\( *([0-9]{1,9}) *(?:, *([0-9]{1,9}) *)?(?:, *(-?[1-9][0-9]{0,8}) *)?\)")
-_FIELD = re.compile(r"\s*GF\(2\),(?:\s*([0-9]{1,9}),\s*([0-9]{1,9}),)?")
+_FIELD = re.compile(r"\s*GF\(2\),(?:\s*([0-9]{1,9}),)?(?:\s*([0-9]{1,9}),)?")
 _TYPE = re.compile(
     r"(?:,\s*(?:(?:dtype|device) ?= ?[\w.:'\"]+|shape=\([0-9, ]*\)|np\.\w+|int|bool)\s*)+$"
 )
@@ -97,7 +97,7 @@ def _list_beside_cells(tokens: Sequence[Token]) -> Token | None:
 class _Parser:
     def __init__(self, text: str) -> None:
         self._text = text
-        self.shape: tuple[int, ...] = ()
+        self.shape: tuple[int | None, ...] = ()
 
     def items(self, tokens: Sequence[Token], start: int, end: int, line: int) -> Nested:
         """The cells and lists from `start`, which is on `line`, to `end`."""
@@ -113,7 +113,7 @@ class _Parser:
             items.append(self._cells(start, first, line))
             items.append(self._call(name, token) if name else self._list(token, before))
             if self._text[token.end : token.end + 1] not in _ENDS:  # as in (1:4)-1, or [1 2]'
-                raise _UnreadError(self._text[first : tokens[at + 1].end], token.line)
+                raise _UnreadError(self._text[first : tokens[: at + 2][-1].end], token.line)
             line, start = token.line + lines_in(self._text[token.start : token.end]), token.end
         return [*items, self._cells(start, end, line)]
 
@@ -142,12 +142,13 @@ class _Parser:
                 return [Cells(f"{entries[0]}:{entries.step}:{entries[-1]}", group.line, True)]
         elif group.text == "(" and _CONTAINER.fullmatch(name.text):
             if field := _FIELD.match(self._text, start, end):
-                start, self.shape = field.end(), tuple(int(n) for n in field.groups() if n)
+                start = field.end()
+                self.shape = (int(field[1]), int(field[2] or 0) or None) if field[1] else ()
             if kind := _TYPE.search(self._text, max(start, end - 200), end):
                 end = kind.start()
             items = self.items(group.inner, start, end, group.line)
-            if len(items) == 3 and not words_of(self._first(items) + self._first(items[2:])):
-                return items  # one list, and no other argument
+            if len(items) <= 3 and not words_of(self._first(items) + self._first(items[-1:])):
+                return items  # one list or none, and no other argument
         raise _UnreadError(self._text[name.start : group.end], group.line)
 
     def _cells(self, start: int, end: int, line: int) -> Cells:

@@ -6,7 +6,16 @@ from collections.abc import Iterable, Sequence
 from ..._support.arguments import shown
 from ..._support.messages import Message, Option, listed
 from ..grammar.part import Part, Shape
-from ..grammar.roles import MATRICES, PATTERNS, PRETRANSFORMS, SETS, SIZES, Role, speaks_of_another
+from ..grammar.roles import (
+    MATRICES,
+    PATTERNS,
+    PRETRANSFORMS,
+    SETS,
+    SIZES,
+    Role,
+    may_be_a_count,
+    speaks_of_another,
+)
 from ..grammar.values import Unread
 from ..grammar.words import place_of
 from ..input.source import Doubt, Source
@@ -15,17 +24,21 @@ PICK = Option("variable", "NAME")
 
 _MOST_NAMED = 8
 _CHECKED = (Role.BASE, Role.BIT_REVERSED)  # as claims, and so are sizes that can be read
-_SIZE = re.compile(r"\s*[\"']?([0-9]{1,9})(?:\.0*)?[\"']?(?: [a-z]+)*[\s;,:]*")
+_SUM = re.compile(r"^[uv]_?[0-9]|\b[uv]_?[(\[{]?[0-9]+[)\]}]? ?=")
+_SIZE = re.compile(r"\s*[\"']?([0-9]{1,9})(?:\.0*)?[\"']?(?: [a-z]{2}.*)?[\s;,:]*")
 
 
 def account_for(parts: Sequence[Part], taken: Part, wanted: Role, source: Source) -> None:
     """For a reader that has `taken` one of the parts by itself."""
     others = [part for part in parts if part is not taken]
-    is_lone_number = taken.shape is Shape.NUMBER and taken.name and not taken.role
+    is_lone_number = taken.shape is Shape.NUMBER and bool(taken.name)
+    is_unclear = not taken.role and any(
+        part.name and part.shape > Shape.TITLE and part.role not in SIZES for part in others
+    )
     if speaks_of_another(taken.name, wanted) or (taken.shape < Shape.LIST and taken.role in SIZES):
         source.doubts.append(f"{taken.title} is read, although its name says something else")
-    elif is_lone_number and any(part.name and part.role not in SIZES for part in others):
-        source.doubts.append(Message(f"the one number of {taken.title} is read; pick with ", PICK))
+    elif is_lone_number and (is_unclear or may_be_a_count(taken.name)):
+        source.doubts.append(f"{taken.title} is read as one index; if it is one, put it in [ ]")
     leave_out(others, source, wanted, taken)
 
 
@@ -92,7 +105,7 @@ def _may_describe_a_code(part: Part, wanted: Role | None) -> bool:
     if role in (Role.REMARK, Role.RESULT) or part.shape is Shape.NOTHING:
         return False
     if part.shape is Shape.TITLE:  # That of a matrix says what the matrix holds.
-        is_a_sum = wanted is Role.SUMS and re.match(r"[uv]_?[0-9]", part.text) is not None
+        is_a_sum = wanted is Role.SUMS and _SUM.search(part.text[:200]) is not None
         return is_a_sum or (role in PRETRANSFORMS and not part.label and wanted not in MATRICES)
     if role in SIZES and is_number:
         return False

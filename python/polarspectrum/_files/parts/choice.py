@@ -5,11 +5,18 @@ from collections.abc import Sequence
 
 from ..._support.arguments import shown
 from ..._support.messages import Message, Option, listed
-from ..grammar.part import Part, Shape
-from ..grammar.roles import PATTERNS, SIZES, Role, role_of, starts_as_another
+from ..grammar.part import LOOKED_AT, Part, Shape
+from ..grammar.roles import PATTERNS, SIZES, Role, may_be_a_count, role_of, starts_as_another
 from ..grammar.values import Array, Nothing, Text, Unread
 from ..input.source import Source
 from .accounting import PICK, titles
+
+# Within a line of a program: an assignment, or a call that changes its list.
+_CHANGES = (
+    r"\bNAME(?:[(\[].{0,80}?[)\]])? ?[-+*^]?=(?!=)|\bdel NAME\b"
+    r"|\bNAME\.(?:append|extend|insert|remove|pop|add|discard|push|emplace|erase|clear|reverse)"
+    r"|\b(?:Add|Append|Remove|Include|Exclude|Insert|Unbind|Prune)\w*\(~?NAME\b"
+)
 
 
 def picked(parts: Sequence[Part], wanted: Role, name: str, source: Source) -> Part:
@@ -43,10 +50,10 @@ def chosen(parts: Sequence[Part], wanted: Role, source: Source) -> Part:
 
 
 def is_named_for(part: Part, wanted: Role) -> bool:
-    role = role_of(part.name.rpartition(".")[2])
-    return (
-        role is not None and role.serves(wanted) and not (wanted in PATTERNS and role is Role.SET)
-    )
+    role = role_of(part.name)
+    if part.shape in (Shape.NUMBER, Shape.UNREAD) and may_be_a_count(part.name):
+        return False
+    return role is not None and role.serves(wanted)
 
 
 def _candidates(parts: Sequence[Part], wanted: Role) -> list[Part]:
@@ -56,8 +63,8 @@ def _candidates(parts: Sequence[Part], wanted: Role) -> list[Part]:
         unnamed = [part for part in values if not part.name and ":" in part.text]
         return sums or [part for part in values if part.role is Role.SUMS] or unnamed
     possible = [part for part in parts if _may_be_data(part, wanted)]
-    # A pattern may be short or absent. A number beside a set's name may be its size.
-    sure = Shape.UNREAD if wanted in PATTERNS else Shape.RANGE
+    # A pattern may be short or absent. A few numbers after a set's name may be its sizes.
+    sure = Shape.NUMBER if wanted in PATTERNS else Shape.RANGE
     named = [
         part
         for part in possible
@@ -69,9 +76,9 @@ def _candidates(parts: Sequence[Part], wanted: Role) -> list[Part]:
     def rank(part: Part) -> tuple[bool, Shape, bool]:
         is_fitting = is_named_for(part, wanted) or not part.name
         is_neutral = part.role in (None, Role.SET) or part.shape is Shape.LIST
-        least = Shape.FEW if is_fitting and wanted in PATTERNS else Shape.TITLE  # one index will do
-        shape = max(part.shape, least) if part.shape is Shape.NUMBER else part.shape
-        return is_fitting or is_neutral, shape, is_fitting
+        is_neutral |= part.role is not None and part.role.serves(wanted)
+        is_neutral &= not (part.shape is Shape.UNREAD and part.text.isidentifier())  # a setting
+        return is_fitting or is_neutral, part.shape, is_fitting
 
     best = max(map(rank, possible), default=None)
     return [part for part in possible if rank(part) == best]
@@ -89,16 +96,21 @@ def _may_be_data(part: Part, wanted: Role) -> bool:
 
 
 def _unchanged(taken: Part, parts: Sequence[Part]) -> Part:
-    """Refuse a part that a later line changes, as `info(2) = 5` or `info.pop()` does."""
-    for part in parts if taken.name else ():
-        if part.line >= taken.line > 0 and part is not taken:
-            is_assigned = part.name == taken.name and isinstance(part.value, Unread)
-            is_called = part.shape is Shape.TITLE and part.text.startswith(f"{taken.name}.")
-            if is_assigned or (
-                is_called and re.search(r"\.(app|ex|ins|rem|pop|add|dis)", part.text)
-            ):
-                cause = f"changes {taken.title}, and cannot be worked out: save the finished value"
-                Unread(part.text, part.line, cause).refuse()
+    """Refuse a part that a later line changes, as `info(2) = []` or `info.pop()` does."""
+    name = re.escape(taken.name.rpartition(".")[2])
+    changes = re.compile(_CHANGES.replace("NAME", name))
+    for part in parts if name and taken.line > 0 else ():
+        if part.line < taken.line or part is taken:
+            continue
+        if part.shape is Shape.TITLE or part.name != taken.name:
+            is_changed = changes.search(part.text[:LOOKED_AT]) is not None
+        else:  # A second list under the same name is a rival, and no change.
+            is_indexed = re.match(rf"{name} ?[(\[]", part.label) and part.label != taken.label
+            is_unclear = part.shape in (Shape.UNREAD, Shape.TEXT)
+            is_changed = is_unclear or bool(is_indexed)
+        if is_changed:
+            cause = f"changes {taken.title}, and cannot be worked out: save the finished value"
+            Unread(part.text, part.line, cause).refuse()
     return taken
 
 

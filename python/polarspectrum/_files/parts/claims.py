@@ -15,16 +15,22 @@ from .accounting import addition, number_in
 
 _LOOKED_AT = 200  # characters of a title or a comment
 _MOST_COMMENTS = 200
-_DENIED = r"(?<!not )(?<!no )(?<!non-)(?<!without )"
+_DENIED = r"(?<!not )(?<!no )(?<!non-)(?<!without )(?<!from )"
+_OFF = r"(?!\W{1,4}(?:false|no|0)\b)"
 _BASE = re.compile(
-    rf"(?i){_DENIED}(?:(?<![^\W_])(0|1|zero|one)[-_ ]?(?:based|indexed)"
-    r"|\b(?:count|start|number)(?:s|ed|ing)? (?:from|at) (0|1|zero|one)\b(?![.,]?[0-9]| to))"
+    rf"(?i){_DENIED}(?:(?<![^\W_])(0|1|zero|one)[-_ ]?(?:based|indexed){_OFF}"
+    r"|\b(?:count|start|number)(?:s|ed|ing)? (?:from|at|with) (0|1|zero|one)\b(?![.,]?[0-9]| to))"
 )
-_REVERSED = re.compile(rf"(?i){_DENIED}bit.?revers(?:ed\b|al order)")
+_REVERSED = re.compile(rf"(?i){_DENIED}bit.?revers(?:ed\b|al order){_OFF}")
 _KINDS = {
-    Role.GENERATOR: re.compile(r"(?i)generator.?mat"),
-    Role.PARITY_CHECK: re.compile(r"(?i)check.?mat"),
+    Role.GENERATOR: re.compile(r"(?i:generator.?mat|^\W*generator\W*$)|\bG matrix|\(G\)"),
+    Role.PARITY_CHECK: re.compile(r"(?i:check.?mat|parity.?check(?!.*code))|\bH matrix|\(H\)"),
 }
+_N_AND_K = re.compile(
+    r"(?i)(?:\bN ?= ?|\(N, ?K\) ?= ?\()([0-9]{1,9})[,; ]+(?:K ?= ?|(?=[0-9]+\)))([0-9]{1,9})"
+)
+_OF_A_MATRIX = re.compile(r"(?i)^(?!.*kernel).*\b(?:matrix|array)\b")
+_BY = re.compile(r"\b([0-9]{1,5}) ?[x\u00d7] ?([0-9]{1,5})\b")
 _SWITCH = {"true": True, "yes": True, "1": True, "false": False, "no": False, "0": False}
 _EXTENTS = (r"(?i:(n|num)?_?rows)", r"(?i:(n|num)?_?col(umn)?s)")
 
@@ -76,27 +82,41 @@ class Claims:
             doubt.sizes = length, dimension
             self.source.doubts.append(doubt)
 
+    def states_a_dimension(self) -> bool:
+        return any(self.codes()) or any(part.role is Role.DIMENSION for part in self.others)
+
     def codes(self) -> Iterator[tuple[int, int, str]]:
         """The length and dimension of each code that is spoken of, and where."""
         for text in self._prose() if self.has_one_code else ():
-            yield from ((*sizes, text) for sizes in states_sizes(text))
+            named = [(int(n), int(k)) for n, k in _N_AND_K.findall(text)]
+            yield from ((*sizes, text) for sizes in states_sizes(text) + named)
 
     def matrix_kind(self) -> Role | None:
         """As the nearest title above the matrix has it, or else the comments."""
-        above = [p.text for p in self.others if p.shape is Shape.TITLE and p.line < self.taken.line]
-        for text in (self.taken.label, *above[::-1], " ".join(self.comments[:_MOST_COMMENTS])):
+        for text in (*self._titles()[::-1], " ".join(self.comments[:_MOST_COMMENTS])):
             if kinds := [kind for kind in _KINDS if _KINDS[kind].search(text)]:
                 return kinds[0] if len(kinds) == 1 and self.has_one_code else None
         return None
 
     def declared_shape(self) -> tuple[int | None, ...]:
-        """Of `H[4][11]`, or of `rows` and `cols`. None is an extent that cannot be worked out."""
+        """Of `H[4][11]`, "4 x 11 matrix", or `rows` and `cols`. None is an unknown extent."""
         numbers = {part.name: number_in(part) for part in self.others}
-        declared = re.findall(r"\[ *([^\[\]]*?) *\]", self.taken.label)
+        declared = re.findall(
+            r"\[ *([^\[\]]*?) *\]", re.sub(r"\*(?=[^\[]*\])", "][", self.taken.label[:_LOOKED_AT])
+        )
         shape = [int(n) if re.fullmatch("[0-9]{1,9}", n) else numbers.get(n) for n in declared]
         scope = re.escape(self.taken.name[: self.taken.name.rfind(".") + 1])
         names = [name for each in _EXTENTS for name in numbers if re.fullmatch(scope + each, name)]
+        for text in filter(_OF_A_MATRIX.search, self._titles()) if not shape else ():
+            if found := _BY.search(text):
+                shape = [int(found[1]), int(found[2])]
         return tuple(map(numbers.get, names) if len(shape) < len(names) == 2 else shape)
+
+    def _titles(self) -> list[str]:
+        """The words above the part that is taken, down to its own label."""
+        words = (part for part in self.others if part.shape in (Shape.TITLE, Shape.TEXT))
+        above = [f"{part.label} {part.text}" for part in words if part.line <= self.taken.line]
+        return [text[:_LOOKED_AT].strip() for text in (*above, self.taken.label)]
 
     def _prose(self) -> Iterator[str]:
         texts = [f"{p.label} {p.text}" for p in self.others if p.shape in (Shape.TITLE, Shape.TEXT)]

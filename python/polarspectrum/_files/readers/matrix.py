@@ -6,6 +6,7 @@ import math
 from itertools import chain, islice
 from typing import TYPE_CHECKING, Any, NamedTuple
 
+from ... import _core, _gf2
 from ..._support.arguments import shown
 from ..._support.messages import Index, Message, Option
 from ..contents import Pick, content_of
@@ -81,12 +82,14 @@ def _check_claims(found: MatrixFile, wanted: Role, claims: Claims) -> None:
     if stated is not None and not stated.serves(wanted):
         said = "its title or its format says that it is meant for "
         claims.source.doubts.append(Message(said, Option(*stated.value)))
-    # Rows may be dependent, and n is the number of rows to some.
-    as_checks = range(columns - rows, columns + 1) if wanted is not Role.GENERATOR else range(0)
-    fitting = {
-        Role.LENGTH: [columns, rows, columns.bit_length() - 1],
-        Role.DIMENSION: [*as_checks, *([] if wanted is Role.PARITY_CHECK else [rows])],
-    }
+    dimensions: set[int] = set()
+    if claims.states_a_dimension():  # The rank of a large matrix takes seconds.
+        rank = len(_core.echelon(_gf2.pack(found.matrix), columns)[1])
+        dimensions = {rows, rank} if wanted is not Role.PARITY_CHECK else set()
+        dimensions |= set() if wanted is Role.GENERATOR else {columns - rank, columns - rows}
+    # To some, n is the number of rows, the mother length or its logarithm.
+    levels = (columns - 1).bit_length()
+    fitting = {Role.LENGTH: {columns, rows, 1 << levels, levels}, Role.DIMENSION: dimensions}
     claims.check_sizes(fitting, f"the matrix is {rows} by {columns}")
 
 
@@ -112,6 +115,10 @@ def _read(source: Source, wanted: Role, pick: Pick) -> tuple[MatrixFile, Claims]
     ):
         stated = " by ".join("?" if extent is None else str(extent) for extent in shape)
         source.doubts.append(f"it declares {stated}, but the matrix is {rows} by {columns}")
+    elif rows == 1 and len(shape) == 1:
+        source.doubts.append(
+            f"{part.title} is read as one row; if it is more, declare [ROWS][COLUMNS]"
+        )
     return found, claims
 
 

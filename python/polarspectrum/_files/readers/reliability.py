@@ -71,6 +71,8 @@ def read_order(
         order = from_file(numbers, size, one_based, bit_reversed)
         if claims:  # How it counts shows in its numbers.
             claims.check_conventions(bit_reversed=bit_reversed)
+            served = dict.fromkeys((Role.LENGTH, Role.DIMENSION), range(size + 1))
+            claims.check_sizes(served, f"it orders {size} indices")
         if size > 8 and is_sorted(numbers):
             source.doubts.append("its indices are sorted: is it the column of ranks?")
         order = _least_reliable_first(order, most_reliable_first, bit_reversed, source)
