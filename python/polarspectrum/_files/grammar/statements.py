@@ -14,7 +14,7 @@ from .words import MISSING, NUMBER, is_bit_string, is_cell, is_hexadecimal, is_n
 
 Tokens = Sequence[Token]
 
-SIZES = re.compile(r"[(\[] ?([0-9]{1,9}), ?([0-9]{1,9})(?:, ?[0-9.]{1,20})? ?[)\]]")
+PAIR = re.compile(r"[(\[] ?([0-9]{1,9}), ?([0-9]{1,9})(?:, ?[0-9.]{1,20})? ?[)\]]")
 _OF_A_CODE = re.compile(r"(?i)\b(codes?|size|polar|pac|bch|hamming|golay|ldpc)\b")
 _NAME = re.compile(r"[\"']?(?!.-)[^\W\d][\w.:<>-]*[\"']?|[^\W\d]\w*[\"']")
 FILLER = re.compile(
@@ -27,7 +27,7 @@ _KEYWORD = re.compile(
 )
 _CALLED = re.compile(r"\(|\[\w*\]")  # or indexed
 _DATE = re.compile(r"[0-9]{4}-[0-9]{2}-[0-9]{2}")
-_LETTERS = re.compile(r"[^\W\d]{3}")
+_WORDY = re.compile(r"[^\W\d]{3}")
 _LEAST_MASK = 16  # digits, so that a word after a sentence is more than a date or a number
 _SIGNS = (Kind.IS, Kind.COLON)
 
@@ -79,7 +79,7 @@ def is_block(token: Token) -> bool:
 
 def states_sizes(text: str) -> list[tuple[int, int]]:
     """The length and dimension in "our (15,11) code" or "a binary [11, 4, 4] code"."""
-    pairs = SIZES.findall(text, 0, LOOKED_AT) if _OF_A_CODE.search(text, 0, LOOKED_AT) else []
+    pairs = PAIR.findall(text, 0, LOOKED_AT) if _OF_A_CODE.search(text, 0, LOOKED_AT) else []
     return [(int(n), int(k)) for n, k in pairs if int(n) > int(k) > 0]
 
 
@@ -170,56 +170,52 @@ def _is_data(tokens: Tokens, written: str) -> bool:
         return False
     if first.text in "[{" or (words and is_number(words[0]) and any(map(MISSING.fullmatch, words))):
         return first.text == "{" or not states_sizes(written)
-    is_prose = _LETTERS.search(written) and any(
-        _LETTERS.search(word) and not is_cell(word) for word in words
-    )
-    return not is_prose or is_mostly_cells(written) or _has_no_prose(written, words)
-
-
-def _has_no_prose(written: str, words: list[str]) -> bool:
-    """As "7 foo(3)" has none."""
-    return bool(words) and is_number(words[0]) and is_computed(written)
+    is_prose = _WORDY.search(written) and any(_WORDY.search(w) and not is_cell(w) for w in words)
+    if not is_prose or is_mostly_cells(written):
+        return True
+    return is_number(words[0]) and is_computed(written)  # as "7 foo(3)" is
 
 
 def _without_sign(tokens: Tokens, text: str) -> Statement:
-    """A name before numbers, a setting such as "crc CRC6", a name alone, or else a title."""
-    count = next(
-        (at for at, token in enumerate(tokens) if not _is_name(tokens, at, text)), len(tokens)
-    )
+    """A name before numbers, a name alone, a setting such as "crc CRC6", or else a title."""
+    count = 0
+    while count < len(tokens) and _is_name(tokens[count], count, text):
+        count += 1
     label, value = tokens[:count], _trimmed(tokens[count:])
-    written, rest = text_of(tokens, text)[:LOOKED_AT], text_of(value, text)[:LOOKED_AT]
-    words = words_of(rest)
-    if value and is_list_call(value[0].text) and count:
+    if label and value and _are_named_numbers(label, tokens[count], value, text):
         return Statement(Form.NAMED, tokens, label, None, value)
-    if any(map(is_block, tokens)):
-        return Statement(Form.TITLE, tokens, value=tokens)
-    if count and value and is_mostly_cells(rest) + any(map(is_cell, words[:1])):
-        is_short = len(words) < 4 and len(rest) < _LEAST_MASK
-        is_spaced = tokens[count].kind in (Kind.CELLS, Kind.WORD) and count > 1
-        is_title = SIZES.match(rest) and states_sizes(written)
-        is_remark = (
-            is_short
-            and (is_spaced or (tokens[count].text == "(" and len(words) < 3))
-            and not role_of(label[0].text)
-        )
-        if not is_title and not is_remark and (is_mostly_cells(rest) or count == 1):
-            return Statement(Form.NAMED, tokens, label, None, value)
     if count == len(tokens) and sum(not FILLER.fullmatch(token.text) for token in label) <= 1:
         return Statement(Form.HEADING, tokens, label)
     value = _trimmed(tokens[1:])
-    is_one_cell = len(text_of(value, text).split()) == 1 or is_computed(text_of(value, text))
-    if count and is_one_cell and role_of(label[0].text) and not SIZES.search(written):
+    written = text_of(value, text)[:LOOKED_AT]
+    is_one_cell = (len(written.split()) == 1 or is_computed(written)) and not PAIR.search(written)
+    if label and is_one_cell and role_of(label[0].text) and not any(map(is_block, tokens)):
         return Statement(Form.NAMED, tokens, label[:1], None, value)
     return Statement(Form.TITLE, tokens, value=tokens)
 
 
-def _is_name(tokens: Tokens, at: int, text: str) -> bool:
-    token = tokens[at]
+def _are_named_numbers(label: Tokens, following: Token, value: Tokens, text: str) -> bool:
+    """As "info 3 5 6 7" is, and "Polar code (16,7)" or "Best of 3" is not."""
+    if is_list_call(value[0].text):
+        return True
+    written = text_of(value, text)[:LOOKED_AT]
+    words = words_of(written)
+    is_numbers = is_mostly_cells(written) or (len(label) == 1 and any(map(is_cell, words[:1])))
+    if not is_numbers or any(map(is_block, value)):
+        return False
+    if PAIR.match(written) and states_sizes(f"{text_of(label, text)} {written}"):
+        return False
+    ends_a_sentence = len(label) > 1 and following.kind in (Kind.CELLS, Kind.WORD)
+    is_aside = following.text == "(" and len(words) < 3
+    is_short = len(words) < 4 and len(written) < _LEAST_MASK
+    return not (is_short and (ends_a_sentence or is_aside)) or role_of(label[0].text) is not None
+
+
+def _is_name(token: Token, place: int, text: str) -> bool:
     if token.kind is not Kind.WORD or _CALLED.match(text, token.end):
         return False
-    return bool(_NAME.fullmatch(token.text)) and not (
-        at and is_hexadecimal(token.text.strip("\"'"))
-    )
+    is_bits = place > 0 and is_hexadecimal(token.text.strip("\"'"))
+    return not is_bits and _NAME.fullmatch(token.text) is not None
 
 
 def _trimmed(tokens: Tokens) -> Tokens:

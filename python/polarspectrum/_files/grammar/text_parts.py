@@ -9,7 +9,7 @@ from .roles import MATRICES, PATTERNS, SETS, role_of, role_of_value
 from .rows import Rows
 from .statements import (
     FILLER,
-    SIZES,
+    PAIR,
     Form,
     Statement,
     Tokens,
@@ -228,7 +228,7 @@ class _Cutter:
             return True
         if self._form(at - 1) is Form.NAMED and _OPERATOR.match(text):
             return True
-        is_a_code = text[0].isupper() and SIZES.search(text) is not None  # RM(3,6)
+        is_a_code = text[0].isupper() and PAIR.search(text) is not None  # RM(3,6)
         if self._form(at + 1) is Form.DATA and is_computed(text) and not is_a_code:
             return True
         return self._form(at - 1) is Form.DATA and statement.sign is None
