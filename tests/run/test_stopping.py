@@ -22,6 +22,10 @@ from concurrent.futures import ThreadPoolExecutor
 signal.signal(signal.SIGINT, signal.default_int_handler)  # background jobs inherit "ignore"
 hard = ps.polar_code(1024, 200, construction="rm", random_frozen=True, crc="CRC24C")
 late = ps.polar_code(1024, 512, crc="CRC24C")
+# Import all first: CPython ends by SIGINT if one passed through the `exec` that makes a dataclass.
+small = ps.polar_code(16, 8)
+ps.simulate(small, 0, errors=1), ps.decode(small, [1.0] * 16), ps.estimate(small)
+list(ps.codewords(small, 4)), ps.spectrum(small, executor=ThreadPoolExecutor(1), progress=False)
 try:
     print(flush=True)
     while True:
