@@ -6,7 +6,8 @@ import math
 from itertools import chain, islice
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from ... import _core, _gf2
+from ..._core import echelon
+from ..._gf2 import pack
 from ..._support.arguments import shown
 from ..._support.messages import Index, Message, Option
 from ..contents import Pick, content_of
@@ -84,7 +85,7 @@ def _check_claims(found: MatrixFile, wanted: Role, claims: Claims) -> None:
         claims.source.doubts.append(Message(said, Option(*stated.value)))
     dimensions: set[int] = set()
     if claims.states_a_dimension():  # The rank of a large matrix takes seconds.
-        rank = len(_core.echelon(_gf2.pack(found.matrix), columns)[1])
+        rank = len(echelon(pack(found.matrix), columns)[1])
         dimensions = {rows, rank} if wanted is not Role.PARITY_CHECK else set()
         dimensions |= set() if wanted is Role.GENERATOR else {columns - rank, columns - rows}
     # To some, n is the number of rows, the mother length or its logarithm.
