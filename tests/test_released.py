@@ -1,10 +1,14 @@
-"""What a release saved opens in every later one. Add new samples, and change none."""
+"""What a release saved opens in every later one. Add new samples, and change none.
+
+`record_release.py` makes a release's folder of values. Its checkpoints are of runs that were cut.
+"""
 
 import json
 import pickle
 import shutil
 
 import pytest
+from record_release import facts_of
 from reference import DATA, SAVED, code_of, expected_counts, load_cases
 
 import polarspectrum as ps
@@ -64,6 +68,20 @@ CHECKPOINTS = {
         {0: 1, 19: 2, 20: 6, 21: 19, 22: 92},
     ),
     "two_segments": lambda: (ps.nr_code(361, 1088, "uci"), 32, {0: 1, 32: 282}),
+}
+
+SECOND = SAVED / "0.2.0"
+RELEASES = sorted(path.parent for path in SAVED.glob("*/facts.json"))
+PAC = {"conv": "1011011"}
+# Each is named for its route. The arguments of `polar_code`, and the counts that 0.2.0 gave.
+ROUTES = {
+    "direct": (128, 64, PAC | {"construction": "rm"}, {0: 1, 16: 3120, 18: 2696, 20: 95828}),
+    "direct-reversed": (64, 28, PAC, {0: 1, 8: 216, 12: 1152, 14: 0}),
+    "dual": (128, 88, PAC, {0: 1, 4: 32, 8: 21488}),
+    "dual-reversed": (64, 40, PAC | {"crc": "CRC6"}, {0: 1, 6: 11, 8: 556}),
+    "orbits": (128, 64, {"crc": "CRC11"}, {0: 1, 12: 6, 16: 1618}),
+    "orbits-reversed": (64, 24, {"crc": "CRC11"}, {0: 1, 12: 27, 14: 110}),
+    "sets": (64, 24, {"crc": "CRC24C"}, {0: 1, 14: 97, 16: 916}),
 }
 
 
@@ -145,12 +163,11 @@ def test_every_sample_is_checked():
 
 
 def test_what_the_second_release_added_opens():
-    folder = SAVED / "0.2.0"
-    found = pickle.loads((folder / "objects.pickle").read_bytes())
+    found = pickle.loads((SECOND / "objects.pickle").read_bytes())
     options = {"dynamic_frozen": {12: [7, 10]}, "punctured": [0], "repeated": [3]}
     code = ps.Code(16, [7, 10, 11, 13, 14, 15], **options)
-    assert found["code"] == ps.load(folder / "equations.txt") == code
-    for result in (found["result"], ps.load(folder / "v2_result_positions.json")):
+    assert found["code"] == ps.load(SECOND / "equations.txt") == code
+    for result in (found["result"], ps.load(SECOND / "v2_result_positions.json")):
         assert result.counts == ps.spectrum(result.code).counts == {0: 1, 3: 7, 4: 7, 7: 1}
         assert result.code.encode([1, 0, 0, 0]).tolist() == [0, 1, 1, 0, 0, 1, 0]
     assert found["rates"] == ps.simulate(code, [1, 2], list_size=2, errors=20)
@@ -160,3 +177,59 @@ def test_what_the_second_release_added_opens():
     assert (best.error_rates.errors.tolist(), ranking.list_size) == ([400], 4)
     assert "2 tried, ranked for min-sum SCL, list size 4, at 2 dB" in repr(ranking)
     assert all(value is getattr(ps, name) for name, value in found["public"].items())
+
+
+def recorded(found, facts):
+    """`found` without the attributes that came after the release."""
+    if isinstance(facts, list):
+        return [recorded(*pair) for pair in zip(found, facts, strict=True)]
+    if isinstance(facts, dict) and "type" in facts:
+        return {name: recorded(found[name], facts[name]) for name in facts}
+    return found
+
+
+@pytest.mark.parametrize("folder", RELEASES, ids=lambda folder: folder.name)
+def test_every_kind_of_value_opens_whole_and_is_saved_again(folder, tmp_path):
+    facts = json.loads((folder / "facts.json").read_bytes())
+    files = {path.stem: ps.load(path) for path in (folder / "files").iterdir()}
+    pickles = [pickle.loads(path.read_bytes()) for path in folder.glob("protocol_*.pickle")]
+    assert [*map(set, pickles)] == [set(facts)] * 2
+    for name, value in (item for values in (files, *pickles) for item in values.items()):
+        copies = [value, pickle.loads(pickle.dumps(value))]
+        if name in files:
+            ps.save(value, tmp_path / "again")
+            copies.append(ps.load(tmp_path / "again"))
+        for copy in copies:
+            assert recorded(facts_of(copy), facts[name]) == facts[name], name
+            assert str(copy) == str(value), name
+
+
+def second_checkpoint(name, tmp_path):
+    return shutil.copy(SECOND / "checkpoints" / f"{name}.json", tmp_path)
+
+
+@pytest.mark.parametrize("route", ROUTES)
+def test_a_checkpoint_of_each_route_resumes(route, tmp_path):
+    length, dimension, options, counts = ROUTES[route]
+    [step] = json.loads((SECOND / "checkpoints" / f"{route}.json").read_bytes())["run"]["steps"]
+    [job] = step["factors"]
+    assert job["route"].partition(":")[0] == route
+    assert len(job["counts"]) > 1 < len(job["parts"])
+    code, path = ps.polar_code(length, dimension, **options), second_checkpoint(route, tmp_path)
+    result = ps.spectrum(code, max(counts), checkpoint=path)
+    assert result.counts == {weight: count for weight, count in counts.items() if count}
+    assert result.method == ("sets" if route == "sets" else "tree")
+
+
+def test_checkpoints_of_runs_that_raised_the_weight_resume(tmp_path):
+    code, path = ps.polar_code(256, 128, crc="CRC16"), second_checkpoint("time_limit", tmp_path)
+    assert ps.spectrum(code, 22, checkpoint=path).counts == {0: 1, 16: 19, 20: 627}
+    code = ps.polar_code(512, 256, construction="rm", **PAC)
+    path = second_checkpoint("distance", tmp_path)
+    assert ps.minimum_distance(code, checkpoint=path).counts == {0: 1, 32: 35900}
+
+
+def test_a_checkpoint_of_a_simulation_of_two_segments_resumes(tmp_path):
+    code, path = ps.nr_code(361, 1088, "uci"), second_checkpoint("simulation", tmp_path)
+    rates = ps.simulate(code, [0.5, 2.5], list_size=2, errors=60, seed=5, checkpoint=path)
+    assert (rates.frames.tolist(), rates.undetected_errors.tolist()) == ([71, 7922], [0, 1])
