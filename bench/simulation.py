@@ -16,8 +16,8 @@ from typing import Any, NamedTuple
 
 import polarspectrum as ps
 from polarspectrum import _core
+from polarspectrum._channel import Channel
 from polarspectrum._rates.receiver import blocks_of, segment_of
-from polarspectrum._rates.simulation import noise_deviation
 
 from .cases import DATA
 from .peers import output_of
@@ -207,7 +207,10 @@ def rounding() -> None:
         segments = list(map(segment_of, blocks_of(case.code)))
         for ebn0_db, errors in ((low, 5000), (high, 500)):
             rates = ps.simulate(case.code, ebn0_db, list_size=case.list_size, errors=errors)
-            frames, sigma = int(rates.frames[0]), noise_deviation(case.code, ebn0_db)
+            frames, sigma = (
+                int(rates.frames[0]),
+                Channel(case.code.length, case.code.dimension, ebn0_db).sigma,
+            )
             failed = []
             for rounded in (True, False):
                 job = _core.simulation_job(

@@ -9,6 +9,7 @@ from collections import Counter
 from pathlib import Path
 
 import polarspectrum as ps
+from polarspectrum._channel import Channel
 from polarspectrum._codes.construction.reliability import bit_error_rates
 
 ROOT = Path(__file__).parents[1]
@@ -60,7 +61,7 @@ def quiet_code(arguments):
 def sc_error_rate(code, ebn0_db):
     """The estimated frame error rate of successive cancellation."""
     form = code._structure.form
-    rates = bit_error_rates(form.copies, code.dimension / code.length, ebn0_db)
+    rates = bit_error_rates(form.copies, Channel(code.length, code.dimension, ebn0_db))
     return 1 - (1 - rates[form.pivots]).prod()
 
 

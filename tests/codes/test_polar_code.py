@@ -7,6 +7,7 @@ import pytest
 from reference import brute_force, code_of, load_cases, polar_transform, sc_error_rate, span
 
 import polarspectrum as ps
+from polarspectrum._channel import Channel
 from polarspectrum._codes.construction.nr_tables import RELIABILITY
 from polarspectrum._codes.construction.reliability import mean_llrs
 
@@ -142,7 +143,7 @@ def test_constructions_give_published_profiles():
 def test_the_gaussian_approximation_knows_the_pattern():
     # Puncturing the first bits weakens the first half of u, so data move to the second.
     aware = ps.polar_code(160, 80, construction="ga", puncture="first")
-    blind = np.argsort(mean_llrs([1] * 256, 0.5, 2.0))
+    blind = np.argsort(mean_llrs([1] * 256, Channel(256, 128, 2.0)))
     unaware = ps.polar_code(160, 80, construction=blind, puncture="first")
     assert sc_error_rate(aware, 2.0) < 0.8 * sc_error_rate(unaware, 2.0)
 

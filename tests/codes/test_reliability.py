@@ -8,6 +8,7 @@ from reference import sc_error_rate
 from scipy import integrate, optimize
 
 import polarspectrum as ps
+from polarspectrum._channel import Channel
 from polarspectrum._codes.construction import reliability
 from polarspectrum._core import SHORTENED
 
@@ -24,7 +25,7 @@ def test_bhattacharyya_parameters_follow_the_recursion(rng):
     copies = rng.choices([SHORTENED, 0, 1, 1, 1, 2], k=64)
     leaves = [0 if count == SHORTENED else math.exp(-count * 0.5 * 10**0.1) for count in copies]
     expected = recursion(leaves, lambda a, b: a + b - a * b, lambda a, b: a * b)
-    found = np.exp(-reliability.bhattacharyya_exponents(copies, 0.5, 1.0))
+    found = np.exp(-reliability.bhattacharyya_exponents(copies, Channel(2, 1, 1.0)))
     assert found == pytest.approx(expected, rel=1e-9, abs=0)
 
 
@@ -42,7 +43,7 @@ def test_mean_llrs_follow_the_definition():
 
     copies = [1, 2, 1, 1, 1, 1, 3, 1] * 2
     expected = recursion([2.0 * count for count in copies], check, lambda a, b: a + b)
-    assert reliability.mean_llrs(copies, 0.5, 0.0) == pytest.approx(expected, rel=1e-4)
+    assert reliability.mean_llrs(copies, Channel(2, 1, 0.0)) == pytest.approx(expected, rel=1e-4)
 
 
 @pytest.mark.parametrize("construction", ["ga", "bhattacharyya"])

@@ -10,15 +10,18 @@ from scipy import stats
 
 import polarspectrum as ps
 from polarspectrum import _core
+from polarspectrum._channel import Channel
 from polarspectrum._rates.receiver import blocks_of, segment_of
-from polarspectrum._rates.simulation import noise_deviation
 
 PAC = ps.polar_code(128, 64, construction="rm", conv="1011011")
 
 
 def outcomes(code, list_size, ebn0_db, frames, **options):
     """Each frame's errors of each kind, and the paths that the job took."""
-    segments, sigma = list(map(segment_of, blocks_of(code))), noise_deviation(code, ebn0_db)
+    segments, sigma = (
+        list(map(segment_of, blocks_of(code))),
+        Channel(code.length, code.dimension, ebn0_db).sigma,
+    )
     job = _core.simulation_job(segments, list_size, sigma, 3, 0, frames, 1, **options)
     counts, covered, _ = job.advance([job.whole], math.inf)
     return job.finish(counts, covered), Counter(job.statistics())

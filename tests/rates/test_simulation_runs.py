@@ -11,6 +11,7 @@ from reference import DATA
 
 import polarspectrum as ps
 from polarspectrum._rates import outlook, point, simulation
+from polarspectrum._rates.decoder import Decoder
 from polarspectrum._run import bar
 
 CODE = ps.polar_code(128, 64, crc="CRC6", conv="1011011")
@@ -60,8 +61,9 @@ def test_executors_give_the_same_figures(whole):
 @pytest.mark.parametrize("rounds", [0, 4, 11])
 def test_a_checkpoint_goes_on_to_the_same_figures(whole, rounds, interrupt_after, tmp_path):
     interrupt_after(rounds)
-    with pytest.raises(KeyboardInterrupt):
+    with pytest.raises(KeyboardInterrupt) as stop:
         ps.simulate(CODE, POINTS, checkpoint=tmp_path / "run")
+    assert stop.value.result.stopped_early if rounds else stop.value.result is None
     assert ps.simulate(CODE, POINTS, checkpoint=tmp_path / "run") == whole
     interrupt_after(0)  # a finished run needs no round
     assert ps.simulate(CODE, POINTS, checkpoint=tmp_path / "run") == whole
@@ -160,8 +162,10 @@ def test_a_hopeless_point_is_refused_or_with_insistence_warned_of():
 @pytest.mark.parametrize(("list_size", "ebn0_db"), [(1, 6.5), (8, 5.1)])
 def test_the_estimate_of_a_low_rate_is_near_the_simulated_one(list_size, ebn0_db):
     options = outlook.Options()
-    run = simulation.Simulation(CODE, [ebn0_db], list_size, point.Goal(1, None), 0, options)
-    expected = outlook.Outlook(run).expected_fer(ebn0_db)
+    run = simulation.Simulation(
+        CODE, [ebn0_db], Decoder(list_size), point.Goal(1, None), 0, options
+    )
+    expected = outlook.Outlook(run).expected_fer(run.points[0].channel)
     [fer] = ps.simulate(CODE, ebn0_db, list_size=list_size, errors=10, frames=10**8).fer
     assert fer < 3e-6
     assert fer / 10 < expected < 10 * fer

@@ -80,7 +80,7 @@ def polar_code(
     pattern = pattern_for_length(length, size, removals, seed)
 
     copies = pattern.copies()
-    order = reliability_order(construction, copies, dimension / length, design_ebn0_db)
+    order = reliability_order(construction, copies, length, dimension, design_ebn0_db)
     if removals[0] == "5g" and isinstance(construction, str) and construction.lower() == "5g":
         avoided = punctured_prefix(size, size - len(pattern.punctured))
         order = sorted(order, key=lambda i: i >= avoided)

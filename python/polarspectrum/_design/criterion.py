@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
+from .._channel import Channel
 from .._codes.code import Code
 from .._core import Form
 from .._counts.result import Spectrum
@@ -36,7 +37,7 @@ class Criterion(NamedTuple):
 
     w_end: int | None
     ebn0_db: float | None
-    rate: float
+    size: tuple[int, int]  # length and dimension
     costs: Sequence[float] = ()
     uncounted: float = 0.0
 
@@ -103,4 +104,4 @@ class Criterion(NamedTuple):
             return ((sum(counted) + self.uncounted,),)
         if self.ebn0_db is None:
             return tuple((-weight, count) for weight, count in counts.items())
-        return ((log_bound(counts, self.rate, self.ebn0_db),),)
+        return ((log_bound(counts, Channel(*self.size, self.ebn0_db)),),)

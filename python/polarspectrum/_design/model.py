@@ -15,7 +15,7 @@ from .._codes.construction.patterns import Pattern, usable_bits
 from .._core import MAX_LIST_CELLS, log_row_costs, tuned_info_set
 from .._core import list_loss as sampled_list_loss
 from .._rates.bounds import log_tail
-from .._rates.receiver import checked_list_size
+from .._rates.decoder import checked_decoder as checked_list_decoder
 from .._run.job import Counts
 from .._support.arguments import about, finite_number, integer
 from .._support.messages import Message, Option
@@ -54,7 +54,7 @@ class Decoder(NamedTuple):
 
     @property
     def channel(self) -> Channel:
-        return Channel(self.dimension / self.length, self.ebn0_db)
+        return Channel(self.length, self.dimension, self.ebn0_db)
 
     def word_costs(self) -> list[float]:
         """What one word of each weight adds to the error rate."""
@@ -151,7 +151,7 @@ def checked_decoder(
     if abs(level) > _MOST_DB:
         rule = f"must be from -{_MOST_DB} to {_MOST_DB} decibels, not {level:g}"
         raise ValueError(about("ebn0_db", rule))
-    paths = checked_list_size(list_size)
+    paths = checked_list_decoder(list_size).list_size
     # So that a list too long to simulate is refused now, and not after the search.
     if min(paths, 1 << dimension) * max(1 << (length - 1).bit_length(), 32) > MAX_LIST_CELLS:
         raise ValueError(about("list_size", f"{paths} is too long to simulate at length {length}"))

@@ -5,6 +5,7 @@ import math
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from .. import _channel
 from .._codes.construction.patterns import Pattern, usable_bits
 from .._core import Form
 from .._support.arguments import about, finite_number, positive_number
@@ -15,11 +16,8 @@ REFERENCE_ERROR_RATE = 1e-2
 _DECIBELS = (-30.0, 70.0)
 
 
-class Channel(NamedTuple):
+class Channel(_channel.Channel):
     """BPSK over AWGN, for codes of one rate."""
-
-    rate: float
-    ebn0_db: float
 
     def error_rate(self, pattern: Pattern, bits: Iterable[int]) -> float:
         """The probability that any of these bits of u is decided wrongly."""
@@ -73,7 +71,7 @@ def sc_limit_of(
     if ebn0_db is None:
         channel = reference_channel(form, pattern, check)
     elif abs(level := finite_number("sc_ebn0_db", ebn0_db)) <= 100:
-        channel = Channel(form.dimension / form.length, level)
+        channel = Channel(form.length, form.dimension, level)
     else:
         raise ValueError(about("sc_ebn0_db", f"must be from -100 to 100 decibels, not {level:g}"))
     original = channel.error_rate(pattern, form.pivots)
@@ -90,27 +88,27 @@ def sc_limit_of(
 
 def reference_channel(form: Form, pattern: Pattern, check: Check) -> Channel:
     """The channel on which this code has the reference error rate."""
-    rate, pivots = form.dimension / form.length, form.pivots
+    size, pivots = (form.length, form.dimension), form.pivots
     low, high = _DECIBELS
     while high - low > 1e-4:
         check()
         middle = (low + high) / 2
-        if Channel(rate, middle).error_rate(pattern, pivots) > REFERENCE_ERROR_RATE:
+        if Channel(*size, middle).error_rate(pattern, pivots) > REFERENCE_ERROR_RATE:
             low = middle
         else:
             high = middle
-    return Channel(rate, high)
+    return Channel(*size, high)
 
 
 @functools.lru_cache(64)
 def _mean_llrs(pattern: Pattern, channel: Channel) -> list[float]:
     from .._codes.construction.reliability import mean_llrs  # imports NumPy
 
-    return list(map(float, mean_llrs(pattern.copies(), *channel)))
+    return list(map(float, mean_llrs(pattern.copies(), channel)))
 
 
 @functools.lru_cache(64)
 def _risks(pattern: Pattern, channel: Channel) -> list[float]:
     from .._codes.construction.reliability import bit_error_rates  # imports NumPy
 
-    return [-math.log1p(-p) for p in bit_error_rates(pattern.copies(), *channel).tolist()]
+    return [-math.log1p(-p) for p in bit_error_rates(pattern.copies(), channel).tolist()]

@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from .._codes.code import Code
+from .._rates.decoder import Decoder as ListDecoder
 from .._rates.point import Goal
 from .._rates.result import COUNTS, ErrorRates
 from .._rates.simulation import Simulation
@@ -102,7 +103,9 @@ class Referee:
             return ErrorRates(code, list_size, noise, [ebn0_db], **counts, **wanted)
         seconds = max(left * share, 1e-3)
         options = Options(self._options.threads, None, self._options.executor, seconds, False)
-        with Simulation(code, [ebn0_db], list_size, goal, noise, options) as simulation:
+        with Simulation(
+            code, [ebn0_db], ListDecoder(list_size), goal, noise, options
+        ) as simulation:
             for _ in simulation.rounds():
                 self._show()
         rates = simulation.result()

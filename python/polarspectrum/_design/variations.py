@@ -7,9 +7,10 @@ from collections.abc import Callable
 from contextlib import nullcontext, suppress
 from typing import NamedTuple
 
+from .._channel import ebn0_points
 from .._codes.code import Code, structure_of
 from .._counts.spectrum import spectrum
-from .._rates.bounds import ebn0_points, union_bound
+from .._rates.bounds import union_bound
 from .._run.job import Counts
 from .._run.options import Options
 from .._support.arguments import check_w_end, finite_number
@@ -70,7 +71,7 @@ def vary(
         space = make_space(None, search.deadline())
         level = decoder.ebn0_db if decoder else ebn0_db
         criterion, score = _counted(
-            code, Criterion(w_end, level, code.dimension / code.length), search
+            code, Criterion(w_end, level, (code.length, code.dimension)), search
         )
         sc_error_rate = space.sc_limit.original if space.sc_limit else 0.0
         own = Entry(0.0, score.key, sc_error_rate, 0, (), start, Built(start, code), score)

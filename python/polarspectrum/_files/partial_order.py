@@ -28,7 +28,7 @@ def set_violations(indices: Collection[int], mother_length: int, *, frozen: bool
 def distance_to_standard(indices: Collection[int], mother_length: int, *, frozen: bool) -> int:
     """The fewest swaps that give the set of a usual construction."""
     copies, count = [1] * mother_length, len(indices)
-    rate = max(mother_length - count if frozen else count, 1) / mother_length
+    dimension = max(mother_length - count if frozen else count, 1)
     names = (
         "pw",
         "rm",
@@ -36,7 +36,7 @@ def distance_to_standard(indices: Collection[int], mother_length: int, *, frozen
         "bhattacharyya",
         *(["5g"] if mother_length <= len(RELIABILITY) else []),
     )
-    orders = (reliability_order(name, copies, rate, None) for name in names)
+    orders = (reliability_order(name, copies, mother_length, dimension, None) for name in names)
     return min(
         len(set(indices).difference(order[:count] if frozen else order[mother_length - count :]))
         for order in orders

@@ -8,8 +8,9 @@ from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any
 
+from .._channel import ebn0_points
 from .._counts.result import Spectrum
-from .._rates.bounds import ebn0_points, log_union_bound
+from .._rates.bounds import log_union_bound
 from .._support.arguments import about, checked_labels
 from .axes import MARKERS, checked_axes, finish, plain_label
 

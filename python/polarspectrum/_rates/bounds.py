@@ -4,17 +4,16 @@ from __future__ import annotations
 
 import math
 from collections.abc import Mapping
+from functools import partial
 from typing import TYPE_CHECKING
 
+from .._channel import Channel, curve
 from .._counts.result import Spectrum
-from .._support.arguments import about
 from .._support.messages import Argument, Message
 
 if TYPE_CHECKING:
     import numpy as np
     from numpy.typing import ArrayLike, NDArray
-
-_EBN0_LIMIT_DB = 300
 
 
 def union_bound(result: Spectrum, ebn0_db: ArrayLike) -> NDArray[np.float64]:
@@ -41,8 +40,6 @@ def union_bound(result: Spectrum, ebn0_db: ArrayLike) -> NDArray[np.float64]:
 
 def log_union_bound(result: Spectrum, ebn0_db: ArrayLike) -> NDArray[np.float64]:
     """The natural logarithm of `union_bound`, which is finite where that leaves the floats."""
-    import numpy as np
-
     if not isinstance(result, Spectrum):
         raise TypeError(f"result must be what spectrum() returns, not {type(result).__name__}")
     if result.code is None:
@@ -57,39 +54,13 @@ def log_union_bound(result: Spectrum, ebn0_db: ArrayLike) -> NDArray[np.float64]
                 ", or up to the minimum distance",
             )
         )
-    points = ebn0_points(ebn0_db)
-    rate = result.code.dimension / max(result.code.length, 1)
-    logs = [log_bound(result.counts, rate, point) for point in points.flat]
-    return np.array(logs, dtype=np.float64).reshape(points.shape)
+    size = max(result.code.length, 1), result.code.dimension
+    return curve(partial(log_bound, result.counts), *size, ebn0_db)
 
 
-def ebn0_points(ebn0_db: ArrayLike) -> NDArray[np.float64]:
-    """`ebn0_db` as an array of floats, checked."""
-    import numpy as np
-
-    points = np.asarray(ebn0_db)
-    if points.dtype.kind not in "iuf":
-        raise TypeError(
-            about(
-                "ebn0_db",
-                f"must be a number or an array of numbers, not {ebn0_db!r:.80}",
-            )
-        )
-    points = points.astype(np.float64)
-    outside = points[~(np.abs(points) <= _EBN0_LIMIT_DB)]
-    if outside.size:
-        raise ValueError(
-            about(
-                "ebn0_db",
-                f"= {outside[0]} must be between -{_EBN0_LIMIT_DB} and {_EBN0_LIMIT_DB} dB",
-            )
-        )
-    return points
-
-
-def log_bound(counts: Mapping[int, int], rate: float, ebn0_db: float) -> float:
-    """The logarithm of the sum over `counts` at one Eb/N0; -inf if there is no nonzero word."""
-    snr = rate * 10 ** (ebn0_db / 10)
+def log_bound(counts: Mapping[int, int], channel: Channel) -> float:
+    """The logarithm of the sum over `counts` on one channel; -inf if there is no nonzero word."""
+    snr = channel.esn0
     terms = [math.log(count) + log_tail(w * snr) for w, count in counts.items() if w and count]
     if not terms:
         return -math.inf

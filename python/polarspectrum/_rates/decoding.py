@@ -10,7 +10,8 @@ from .. import _gf2
 from .._codes.code import Code, rnti_offset
 from .._core import SHORTENED
 from .._support.arguments import shown
-from .receiver import Block, blocks_of, check_list_fits, checked_list_size, list_memory, segment_of
+from .decoder import checked_decoder
+from .receiver import Block, blocks_of, check_list_fits, list_memory, segment_of
 
 if TYPE_CHECKING:
     from numpy.typing import ArrayLike, NDArray
@@ -69,7 +70,7 @@ def decode(
     Returns:
         The message that `code.encode` takes, or one per row.
     """
-    blocks, paths = blocks_of(code), checked_list_size(list_size)
+    blocks, paths = blocks_of(code), checked_decoder(list_size).list_size
     check_list_fits(code, paths)
     given = _checked_llrs(llrs, code.length)
     frames = np.atleast_2d(given)

@@ -5,10 +5,14 @@ import math
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from .._channel import Channel, curve
 from .._support.arguments import integer
-from .bounds import ebn0_points
 
-_STEP = 0.02
+# The trapezoid rule converges geometrically under a Gaussian.
+_NOISE = np.arange(-38, 38, 0.02)
+with np.errstate(under="ignore"):
+    _WEIGHTS = np.exp(-(_NOISE**2) / 2)
+    _WEIGHTS /= _WEIGHTS.sum()
 
 
 def normal_approximation(length: int, dimension: int, ebn0_db: ArrayLike) -> NDArray[np.float64]:
@@ -31,19 +35,15 @@ def normal_approximation(length: int, dimension: int, ebn0_db: ArrayLike) -> NDA
     """
     length = integer("length", length, 1, 1 << 53)
     dimension = integer("dimension", dimension, 1, length)
-    points = ebn0_points(ebn0_db)
-    # The trapezoid rule converges geometrically under a Gaussian.
-    noise = np.arange(-38, 38, _STEP)
-    rates = []
     with np.errstate(under="ignore"):
-        weights = np.exp(-(noise**2) / 2)
-        weights /= weights.sum()
-        for point in points.flat:
-            snr = 2 * dimension / length * 10 ** (point / 10)
-            # One bit less the information density, which keeps its digits as C nears 1.
-            loss = np.logaddexp(0, -2 * (snr + math.sqrt(snr) * noise)) / math.log(2)
-            mean = weights @ loss
-            deviation = math.sqrt(length * (weights @ (loss - mean) ** 2))
-            margin = length - dimension + math.log2(length) / 2 - length * float(mean)
-            rates.append(math.erfc(margin / max(deviation, 1e-300) / math.sqrt(2)) / 2)
-    return np.array(rates, dtype=np.float64).reshape(points.shape)
+        return curve(_approximation, length, dimension, ebn0_db)
+
+
+def _approximation(channel: Channel) -> float:
+    length, snr = channel.length, 2 * channel.esn0
+    # One bit less the information density, which keeps its digits as C nears 1.
+    loss = np.logaddexp(0, -2 * (snr + math.sqrt(snr) * _NOISE)) / math.log(2)
+    mean = float(_WEIGHTS @ loss)
+    deviation = math.sqrt(length * (_WEIGHTS @ (loss - mean) ** 2))
+    margin = length - channel.dimension + math.log2(length) / 2 - length * mean
+    return math.erfc(margin / max(deviation, 1e-300) / math.sqrt(2)) / 2

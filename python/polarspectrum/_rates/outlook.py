@@ -11,6 +11,7 @@ import time
 import warnings
 from functools import cached_property
 
+from .._channel import Channel
 from .._codes.code import structure_of
 from .._codes.construction.reliability import bit_error_rates
 from .._counts.spectrum import minimum_distance
@@ -38,7 +39,7 @@ class Outlook:
         self._simulation = simulation
         self._options = simulation.options
         self._has_looked = False
-        self._warned: set[float] = set()
+        self._warned: set[Channel] = set()
 
     def check(self, latest: Point) -> None:
         """Call after each round. Only the first look refuses: later, much would be lost."""
@@ -49,8 +50,8 @@ class Outlook:
         points = [latest] if self._has_looked else self._simulation.points
         self._has_looked = True
         for point in points:
-            if point.ebn0_db not in self._warned and (seconds := self._seconds(point)) > DAY:
-                self._warned.add(point.ebn0_db)
+            if point.channel not in self._warned and (seconds := self._seconds(point)) > DAY:
+                self._warned.add(point.channel)
                 self._simulation.restart_progress()
                 _report(point, seconds, may_refuse and seconds > HOPELESS_SECONDS)
 
@@ -58,23 +59,20 @@ class Outlook:
         by_frames = point.goal.frames_after(point.tally) * point.seconds_per_frame
         lacks_rate = point.tally.errors < FEW_ERRORS and point.expected_fer == math.inf
         if lacks_rate and point.goal.errors and by_frames > DAY:
-            point.expected_fer = self.expected_fer(point.ebn0_db)
+            point.expected_fer = self.expected_fer(point.channel)
             self._simulation.restart_progress()
         return point.seconds_to_go()
 
-    def expected_fer(self, ebn0_db: float) -> float:
+    def expected_fer(self, channel: Channel) -> float:
         """It errs on the high side, so that a point is seldom quicker than was said."""
         code = self._simulation.code
-        rate = code.dimension / code.length
         forms = structure_of(code).factors
-        by_sc = sum(
-            bit_error_rates(each.copies, rate, ebn0_db)[each.pivots].sum() for each in forms
-        )
+        by_sc = sum(bit_error_rates(each.copies, channel)[each.pivots].sum() for each in forms)
         fer = min(SC_MARGIN * float(by_sc), 1)
         if self._slope is not None:
             snr, log, slope = self._slope
-            by_slope = log + slope * (math.pow(10, ebn0_db / 10) - snr)
-            by_words = log_bound(self._lightest_words, rate, ebn0_db)
+            by_slope = log + slope * (channel.ebn0 - snr)
+            by_words = log_bound(self._lightest_words, channel)
             fer = min(fer, math.exp(min(max(by_slope, by_words), 0)))
         return fer
 
@@ -99,18 +97,20 @@ class Outlook:
     def _pilots(self) -> list[tuple[float, float]]:
         """Eb/N0 as a ratio and the log of the error rate, up to where errors get hard to find."""
         code = self._simulation.code
-        list_size = min(self._simulation.list_size, max(PILOT_CELLS // code.mother_length, 1))
+        decoder = self._simulation.decoder
+        longest = max(PILOT_CELLS // code.mother_length, 1)
+        decoder = decoder._replace(list_size=min(decoder.list_size, longest))
         threads = self._options.threads if self._options.executor is None else None
         (low, high), measured = PILOT_RANGE_DB, []
         for _ in range(PILOTS):
             middle = (low + high) / 2
             options = Options(threads, time_limit=PILOT_SECONDS, progress=False)
-            with Simulation(code, [middle], list_size, Goal(PILOT_ERRORS, None), 0, options) as run:
+            with Simulation(code, [middle], decoder, Goal(PILOT_ERRORS, None), 0, options) as run:
                 for _ in run.rounds():
                     pass
             frames, errors = run.points[0].tally[:2]
             if errors >= FEW_ERRORS:
-                measured.append((math.pow(10, middle / 10), math.log(errors / frames)))
+                measured.append((run.points[0].channel.ebn0, math.log(errors / frames)))
             is_easy = errors >= PILOT_ERRORS / 3 or 10 * errors > frames
             low, high = (middle, high) if is_easy else (low, middle)
         return measured
@@ -121,7 +121,7 @@ def _report(point: Point, seconds: float, refuses: bool) -> None:
     words = "a million years" if seconds > 1e6 * HOPELESS_SECONDS else in_words(seconds)
     words += " or more" if errors < FEW_ERRORS else ""
     message = Message(
-        f"the point at {point.ebn0_db:g} dB would take {words}, "
+        f"the point at {point.channel.ebn0_db:g} dB would take {words}, "
         f"as a rough estimate; it has {errors} errors in {frames} frames so far. To stop it "
         f"sooner, give {'a lower ' * bool(point.goal.frames)}",
         Option("frames", "COUNT"),

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from typing import NamedTuple
 
+from .._channel import Channel
 from .._core import MAX_FRAMES
 from .._run.errors import CheckpointError
 from .._run.job import Counts
@@ -55,8 +56,8 @@ class Point:
     A round that passes that frame counts up to the bin that holds it. The next round is that bin.
     """
 
-    def __init__(self, ebn0_db: float, goal: Goal, first_round: int) -> None:
-        self.ebn0_db = ebn0_db
+    def __init__(self, channel: Channel, goal: Goal, first_round: int) -> None:
+        self.channel = channel
         self.goal = goal
         self.tally = Tally()
         self.seconds_per_frame = 0.0  # in the last round
@@ -101,8 +102,8 @@ class Point:
         spare_errors = self.goal.errors_after(tally) - (not tally.ends_on_error)
         if min(spare_errors, self.goal.frames_after(tally)) < 0:
             raise CheckpointError(
-                f"has {tally.errors} errors in {tally.frames} frames at {self.ebn0_db:g} dB, "
-                "which is past where this run would stop"
+                f"has {tally.errors} errors in {tally.frames} frames at "
+                f"{self.channel.ebn0_db:g} dB, which is past where this run would stop"
             )
         self.tally = tally
 

@@ -10,10 +10,9 @@ from typing import NamedTuple
 from .. import _gf2
 from .._codes.code import Code, structure_of
 from .._core import MAX_LIST_CELLS, Segment
-from .._support.arguments import about, integer
+from .._support.arguments import about
 from .._support.messages import Argument, Message
 
-MAX_LIST_SIZE = 1 << 62  # a list that can fill has a lower limit
 _CELL_BYTES = 8  # for each path and mother position, in a full list
 
 
@@ -44,10 +43,6 @@ def blocks_of(code: Code) -> tuple[Block, ...]:
 @lru_cache(maxsize=2)  # for each round of a simulation, and for frames decoded one by one
 def segment_of(block: Block) -> Segment:
     return Segment(block.message_rows, block.crc_rows, block.copies, block.is_matrix)
-
-
-def checked_list_size(list_size: object) -> int:
-    return integer("list_size", list_size, 1, MAX_LIST_SIZE)
 
 
 def check_list_fits(code: Code, list_size: int) -> None:

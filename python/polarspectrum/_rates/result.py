@@ -7,13 +7,14 @@ from dataclasses import dataclass, fields
 from decimal import ROUND_UP, Context
 from typing import TYPE_CHECKING, Any
 
+from .._channel import Channel, ebn0_points
 from .._codes.code import Code, structure_of
 from .._core import binomial_interval
 from .._support.arguments import entries, finite_number, integer, ordered, shown
 from .._support.messages import Message, Option
 from .._support.table import Table
 from .._version import __version__
-from .bounds import ebn0_points
+from .decoder import Decoder, checked_decoder
 from .suitability import LEAST_ERRORS, ML_SHARE, Misfit, misfit_of
 
 if TYPE_CHECKING:
@@ -96,8 +97,8 @@ class ErrorRates:
         vars(self).update(
             {name: _read_only(values, "int64") for name, values in counts.items()},
             **{name: None if n is None else integer(name, n, 0) for name, n in limits.items()},
+            **checked_decoder(list_size)._asdict(),
             code=code,
-            list_size=integer("list_size", list_size, 1, _MAX_COUNT),
             seed=integer("seed", seed, 0),
             ebn0_db=_read_only(ebn0_points(points), "float64"),
             polarspectrum_version=polarspectrum_version,
@@ -133,6 +134,11 @@ class ErrorRates:
         ]
         return _read_only(reached, "bool")
 
+    @property
+    def stopped_early(self) -> bool:
+        """Whether a time limit or Ctrl-C ended the run before every point was finished."""
+        return not self.is_finished.all()
+
     def _limits(self, side: int) -> NDArray[np.float64]:
         intervals = map(binomial_interval, self.errors.tolist(), self.frames.tolist())
         return _read_only([interval[side] for interval in intervals], "float64")
@@ -160,6 +166,15 @@ class ErrorRates:
         return rates_table(self).html()
 
 
+def decoder_of(result: ErrorRates) -> Decoder:
+    return Decoder._make(getattr(result, name) for name in Decoder._fields)
+
+
+def channels_of(result: ErrorRates) -> list[Channel]:
+    size = result.code.length, result.code.dimension
+    return [Channel(*size, point) for point in result.ebn0_db.tolist()]
+
+
 def listed_rates(results: ErrorRates | Iterable[ErrorRates]) -> list[ErrorRates]:
     """One result or several, as a checked list."""
     listed = list(results) if isinstance(results, Iterable) else [results]
@@ -177,10 +192,9 @@ def rates_table(result: ErrorRates) -> Table:
 
 def rates_heading(result: ErrorRates) -> list[str]:
     """What was simulated and how, a line each."""
-    decoder = "SC" if result.list_size == 1 else f"SCL, list size {result.list_size}"
     lines = [
         str(result.code),
-        f"min-sum {decoder}, BPSK over AWGN, seed {result.seed}, 95% intervals",
+        f"{decoder_of(result)}, {channels_of(result)[0]}, seed {result.seed}, 95% intervals",
     ]
     if structure_of(result.code).recipe.info_set is None:
         lines.append("a matrix carries no CRC, so every error is undetected")
@@ -216,7 +230,7 @@ def decoder_misfit(result: ErrorRates) -> tuple[Misfit, Message] | None:
 
 
 def default_label(result: ErrorRates) -> str:
-    return f"{result.code}, " + ("SC" if result.list_size == 1 else f"L = {result.list_size}")
+    return f"{result.code}, {decoder_of(result).label}"
 
 
 def unfinished_caveats(result: ErrorRates, name: str = "") -> list[str]:

@@ -7,15 +7,16 @@ import os
 import warnings
 from typing import TYPE_CHECKING
 
+from .._channel import ebn0_points
 from .._codes.code import Code, structure_of
 from .._core import MAX_FRAMES
 from .._run.options import Options
+from .._run.termination import result_on_interrupt
 from .._support.arguments import about, integer
 from .._support.messages import Message, Option
-from .bounds import ebn0_points
+from .decoder import checked_decoder
 from .outlook import Outlook
 from .point import Goal
-from .receiver import checked_list_size
 from .result import MAX_POINTS, ErrorRates, decoder_misfit
 from .simulation import Simulation
 from .suitability import Misfit
@@ -72,11 +73,14 @@ def simulate(
             turns this check off.
         CheckpointError: The checkpoint is damaged or belongs to another run.
         concurrent.futures.BrokenExecutor: The executor can no longer run tasks.
+        KeyboardInterrupt: After Ctrl-C. Its `result` has the figures so far, or is None.
     """
     options = Options(threads, checkpoint, executor, time_limit, progress)
-    simulation = checked_simulation(code, ebn0_db, list_size, errors, frames, seed, options)
-    run_simulation(simulation)
-    return simulation.result()
+    simulation = None
+    with result_on_interrupt(lambda: simulation and simulation.result_so_far()):
+        simulation = checked_simulation(code, ebn0_db, list_size, errors, frames, seed, options)
+        run_simulation(simulation)
+        return simulation.result()
 
 
 def checked_simulation(
@@ -108,8 +112,8 @@ def checked_simulation(
                 Option("time_limit", "SECONDS"),
             )
         )
-    paths, seed = checked_list_size(list_size), integer("seed", seed, 0, (1 << 128) - 1)
-    return Simulation(code, points.ravel().tolist(), paths, goal, seed, options)
+    decoder, seed = checked_decoder(list_size), integer("seed", seed, 0, (1 << 128) - 1)
+    return Simulation(code, points.ravel().tolist(), decoder, goal, seed, options)
 
 
 def run_simulation(simulation: Simulation) -> None:

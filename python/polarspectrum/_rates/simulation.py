@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 import heapq
-import math
 import time
 import weakref
 from collections.abc import Iterator, Sequence
 from functools import cached_property, partial
 from typing import Any
 
+from .._channel import Channel
 from .._codes.code import Code
 from .._core import simulation_job
 from .._run.checkpoint import digest
@@ -18,6 +18,7 @@ from .._run.errors import CheckpointError
 from .._run.job import Advance, JobState, Part, Step, check_splitting
 from .._run.options import Options
 from .._run.runner import Runner
+from .decoder import Decoder
 from .point import Goal, Point, Tally
 from .receiver import Block, blocks_of, check_list_fits, list_memory, segment_of
 from .result import COUNTS, ErrorRates
@@ -47,10 +48,6 @@ class _FramesJob:
             return self._job.advance(parts, seconds, threads)
 
 
-def noise_deviation(code: Code, ebn0_db: float) -> float:
-    return math.sqrt(code.length / (2 * code.dimension * math.pow(10, ebn0_db / 10)))
-
-
 class _Rounds(Step):
     """The round under way, and for the progress bar, the time that all points still need."""
 
@@ -69,21 +66,22 @@ class Simulation:
         self,
         code: Code,
         ebn0_db: Sequence[float],
-        list_size: int,
+        decoder: Decoder,
         goal: Goal,
         seed: int,
         options: Options,
     ) -> None:
-        self.code, self.list_size, self.options = code, list_size, options
+        self.code, self.decoder, self.options = code, decoder, options
         self._ebn0_db, self._goal, self._seed = ebn0_db, goal, seed
         self._blocks = blocks_of(code)
-        first_round = max(FIRST_ROUND_CELLS // (code.mother_length * list_size), 1)
+        first_round = max(FIRST_ROUND_CELLS // (code.mother_length * decoder.list_size), 1)
         self._point_at = {
-            name: Point(float(name), goal, first_round) for name in map(_name_of, ebn0_db)
+            name: Point(Channel(code.length, code.dimension, float(name)), goal, first_round)
+            for name in map(_name_of, ebn0_db)
         }
         self._others: dict[str, Tally] = {}  # in the checkpoint, but not asked for now
         self.points = list(self._point_at.values())
-        check_list_fits(code, list_size)  # so that a refusal leaves no file
+        check_list_fits(code, decoder.list_size)  # so that a refusal leaves no file
         self._runner = Runner(options, weakref.proxy(self))
 
     def __enter__(self) -> Simulation:
@@ -120,27 +118,31 @@ class Simulation:
         tallies = (self._point_at[_name_of(each)].tally[:-1] for each in self._ebn0_db)
         return ErrorRates(
             self.code,
-            self.list_size,
-            self._seed,
-            self._ebn0_db,
+            **self.decoder._asdict(),
+            seed=self._seed,
+            ebn0_db=self._ebn0_db,
             **dict(zip(COUNTS, zip(*tallies, strict=True), strict=True)),
             requested_errors=self._goal.errors,
             requested_frames=self._goal.frames,
         )
+
+    def result_so_far(self) -> ErrorRates | None:
+        return self.result() if self.has_results() else None
 
     def _round_seconds(self, step: Step) -> float:
         least, most = CLUSTER_ROUND_SECONDS
         return ROUND_SECONDS if self._runner.own_threads else min(least + step.seconds / 10, most)
 
     def _send(self, step: Step, point: Point, seconds: float) -> bool:
-        sigma = noise_deviation(self.code, point.ebn0_db)
-        stream = int(digest([hex(self._seed), _name_of(point.ebn0_db)])[:16], 16)
-        make_job = partial(_FramesJob, self._blocks, self.list_size, sigma, stream)
+        stream = int(digest([hex(self._seed), _name_of(point.channel.ebn0_db)])[:16], 16)
+        make_job = partial(
+            _FramesJob, self._blocks, self.decoder.list_size, point.channel.sigma, stream
+        )
         frames = point.next_round(seconds)
         whole = f"{frames.first}:{frames.end}"
         state = JobState(make_job, make_job(frames.route), ({}, 0, [whole]))
         step.states, start = [state], time.perf_counter()
-        label = f"{point.ebn0_db:g} dB, {point.tally.errors} errors"
+        label = f"{point.channel.ebn0_db:g} dB, {point.tally.errors} errors"
         if not self._runner.advance(step, self.options.deadline, label):
             return False
         point.add(frames, state.result(), time.perf_counter() - start)
@@ -152,7 +154,7 @@ class Simulation:
             [digest(block.message_rows), digest(block.crc_rows), block.copies, block.is_matrix]
             for block in self._blocks
         ]
-        return {"code": digest(blocks), "list_size": self.list_size, "seed": hex(self._seed)}
+        return {"code": digest(blocks), **self.decoder._asdict(), "seed": hex(self._seed)}
 
     def has_results(self) -> bool:
         return any(point.tally.frames for point in self.points)

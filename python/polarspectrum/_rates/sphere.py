@@ -12,8 +12,9 @@ from collections.abc import Mapping
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from .._channel import Channel, ebn0_points
 from .._counts.result import Spectrum
-from .bounds import ebn0_points, log_union_bound
+from .bounds import log_union_bound
 from .quadrature import Floats, gauss_rule, log_integral, panel_nodes
 
 # Below this logarithm the angles are too close for floats, and the cone no longer gains anything.
@@ -53,8 +54,8 @@ def log_tangential_sphere_bound(result: Spectrum, ebn0_db: ArrayLike) -> Floats:
         cone = _Cone(counts, result.code.length)
         for at, point in np.ndenumerate(ebn0_points(ebn0_db)):
             if logs[at] > _LOG_FLOOR:
-                amplitude = math.sqrt(2 * result.code.dimension * 10 ** (point / 10))
-                logs[at] = min(logs[at], cone.log_bound(amplitude))
+                channel = Channel(result.code.length, result.code.dimension, point)
+                logs[at] = min(logs[at], cone.log_bound(channel))
     return logs
 
 
@@ -77,8 +78,9 @@ class _Cone:
                 self._angle = middle
         self._edges = [first, self._angle, math.pi]
 
-    def log_bound(self, amplitude: float) -> float:
-        """The bound for a sent word of this norm, in noise of unit variance."""
+    def log_bound(self, channel: Channel) -> float:
+        # The norm of the sent word, in noise of unit variance.
+        amplitude = math.sqrt(2 * channel.dimension * channel.ebn0)
 
         def log_integrand(low: float, high: float) -> Floats:
             angles = panel_nodes(low, high)

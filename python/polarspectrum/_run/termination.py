@@ -1,4 +1,4 @@
-"""SIGTERM, as a batch system sends it, keeps the work as Ctrl-C does."""
+"""Ctrl-C keeps the work so far, and so does SIGTERM, as a batch system sends it."""
 
 from __future__ import annotations
 
@@ -6,7 +6,21 @@ import os
 import signal
 import sys
 import threading
-from contextlib import suppress
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
+
+
+@contextmanager
+def result_on_interrupt(so_far: Callable[[], object]) -> Iterator[None]:
+    """A `KeyboardInterrupt` leaves the block with `so_far()` as its `result`.
+
+    That is the call's own kind of result, or None. Of nested blocks, the outermost decides.
+    """
+    try:
+        yield
+    except KeyboardInterrupt as interrupt:
+        vars(interrupt)["result"] = so_far()
+        raise
 
 
 class Termination:

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from itertools import pairwise
 
+from ..._channel import Channel
 from ..._core import MAX_MOTHER_LENGTH
 from ..._gf2 import butterflies
 from ..._support.arguments import about, choice, finite_number, indices, ordered, positions, shown
@@ -14,14 +15,14 @@ DEFAULT_DESIGN_EBN0_DB = 2.0
 
 
 def reliability_order(
-    construction: object, copies: Sequence[int], rate: float, design_ebn0_db: object
+    construction: object, copies: Sequence[int], length: int, dimension: int, design_ebn0_db: object
 ) -> Sequence[int]:
     size = len(copies)
     name = None
     if isinstance(construction, str):
         name = choice("construction", construction, CONSTRUCTIONS)
     if name in ("ga", "bhattacharyya"):
-        return _channel_order(name, copies, rate, design_ebn0_db)
+        return _channel_order(name, copies, length, dimension, design_ebn0_db)
     if design_ebn0_db is not None:
         raise ValueError(
             Message(
@@ -61,14 +62,16 @@ def _weight_order(size: int) -> list[int]:
     return sorted(range(size), key=weights.__getitem__)
 
 
-def _channel_order(name: str, copies: Sequence[int], rate: float, ebn0_db: object) -> list[int]:
+def _channel_order(
+    name: str, copies: Sequence[int], length: int, dimension: int, ebn0_db: object
+) -> list[int]:
     from . import reliability  # imports NumPy
 
     level = DEFAULT_DESIGN_EBN0_DB if ebn0_db is None else finite_number("design_ebn0_db", ebn0_db)
     if abs(level) > 100:
         raise ValueError(about("design_ebn0_db", f"must be from -100 to 100 decibels, not {level}"))
     measure = reliability.mean_llrs if name == "ga" else reliability.bhattacharyya_exponents
-    values = measure(copies, rate, level).tolist()
+    values = measure(copies, Channel(length, dimension, level)).tolist()
     # The sort is stable, so bits too bad to tell apart stay in order of polarization weight.
     return sorted(_weight_order(len(copies)), key=values.__getitem__)
 

@@ -10,30 +10,31 @@ from typing import TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
+from ..._channel import Channel
 from ..._core import SHORTENED
 
 Floats: TypeAlias = NDArray[np.float64]
 
 
-def mean_llrs(copies: Sequence[int], rate: float, ebn0_db: float) -> Floats:
+def mean_llrs(copies: Sequence[int], channel: Channel) -> Floats:
     """The mean LLR of each bit of u, by the Gaussian approximation of density evolution."""
-    return _polarize(4 * _symbol_snrs(copies, rate, ebn0_db), _gaussian_check)
+    return _polarize(4 * _symbol_snrs(copies, channel), _gaussian_check)
 
 
-def bhattacharyya_exponents(copies: Sequence[int], rate: float, ebn0_db: float) -> Floats:
+def bhattacharyya_exponents(copies: Sequence[int], channel: Channel) -> Floats:
     """-ln Z for each bit of u, with Z the usual upper bound on its Bhattacharyya parameter."""
-    return _polarize(_symbol_snrs(copies, rate, ebn0_db), _either_fails)
+    return _polarize(_symbol_snrs(copies, channel), _either_fails)
 
 
-def bit_error_rates(copies: Sequence[int], rate: float, ebn0_db: float) -> Floats:
+def bit_error_rates(copies: Sequence[int], channel: Channel) -> Floats:
     """For each bit of u, the probability of a wrong decision when all earlier ones are right."""
-    means = mean_llrs(copies, rate, ebn0_db).tolist()
+    means = mean_llrs(copies, channel).tolist()
     return np.array([math.erfc(math.sqrt(mean) / 2) / 2 for mean in means])
 
 
-def _symbol_snrs(copies: Sequence[int], rate: float, ebn0_db: float) -> Floats:
+def _symbol_snrs(copies: Sequence[int], channel: Channel) -> Floats:
     counts = np.array(copies)
-    return np.where(counts == SHORTENED, np.inf, counts * (rate * 10 ** (ebn0_db / 10)))
+    return np.where(counts == SHORTENED, np.inf, counts * channel.esn0)
 
 
 def _polarize(values: Floats, check: Callable[[Floats, Floats], Floats]) -> Floats:

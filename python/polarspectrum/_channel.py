@@ -1,0 +1,78 @@
+"""The channel. All that is known of Eb/N0 is here: the rest of the package asks for a noise level.
+
+A second measure that users may give or be shown, such as Es/N0 in dB, belongs here too.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable
+from typing import TYPE_CHECKING, NamedTuple
+
+from ._support.arguments import about
+
+if TYPE_CHECKING:
+    import numpy as np
+    from numpy.typing import ArrayLike, NDArray
+
+LIMIT_DB = 300
+
+
+class Channel(NamedTuple):
+    """BPSK over AWGN, where `dimension` message bits are sent as `length`. A CRC is redundancy."""
+
+    length: int
+    dimension: int
+    ebn0_db: float
+
+    def __str__(self) -> str:
+        return "BPSK over AWGN"
+
+    @property
+    def rate(self) -> float:
+        return self.dimension / self.length
+
+    @property
+    def ebn0(self) -> float:
+        """Eb/N0 as a ratio."""
+        return math.pow(10, self.ebn0_db / 10)
+
+    @property
+    def esn0(self) -> float:
+        """The energy of a sent bit over N0, as a ratio."""
+        return self.rate * self.ebn0
+
+    @property
+    def sigma(self) -> float:
+        """The noise's deviation, for symbols of +1 and -1.
+
+        Seeded simulations depend on its last bit, so the order of the operations must stay.
+        """
+        return math.sqrt(self.length / (2 * self.dimension * self.ebn0))
+
+
+def curve(
+    value_on: Callable[[Channel], float], length: int, dimension: int, ebn0_db: ArrayLike
+) -> NDArray[np.float64]:
+    """A value for each Eb/N0 that a user gave, in an array of the same shape."""
+    import numpy as np
+
+    points = ebn0_points(ebn0_db)
+    values = [value_on(Channel(length, dimension, point)) for point in points.ravel().tolist()]
+    return np.array(values, dtype=np.float64).reshape(points.shape)
+
+
+def ebn0_points(ebn0_db: ArrayLike) -> NDArray[np.float64]:
+    """`ebn0_db` as an array of floats, checked."""
+    import numpy as np
+
+    points = np.asarray(ebn0_db)
+    if points.dtype.kind not in "iuf":
+        rule = f"must be a number or an array of numbers, not {ebn0_db!r:.80}"
+        raise TypeError(about("ebn0_db", rule))
+    points = points.astype(np.float64)
+    outside = points[~(np.abs(points) <= LIMIT_DB)]
+    if outside.size:
+        rule = f"= {outside[0]} must be between -{LIMIT_DB} and {LIMIT_DB} dB"
+        raise ValueError(about("ebn0_db", rule))
+    return points
