@@ -3,27 +3,26 @@
 Each page has one namespace and one temporary folder, and its blocks run in order:
 
 - `pycon` is a doctest, and `python` is run.
-- In `console`, each `$ ` line that names polarspectrum runs in a shell. Its standard output and
-  error, together, must match the lines below it, if there are any. It must succeed, unless those
-  lines hold "Error:".
+- In `console`, each `$ polarspectrum` line runs in this process, so it can use no feature of a
+  shell. Its standard output and error, together, must match the lines below it, if there are any.
+  It must succeed, unless those lines hold "Error:".
 
 `cli/test_matlab.py` runs the `matlab` blocks.
 
-`...` matches anything, and the amount of white space does not matter.
+`...` matches anything, and the amount of white space does not matter. What a seeded design
+finds depends on how the system rounds, so examples show only what holds for every such code.
 """
 
 import doctest
 import importlib
-import os
 import pkgutil
 import re
 import runpy
-import shlex
-import subprocess
 import sys
 import textwrap
 
 import pytest
+from commands import run
 from reference import ROOT
 
 import polarspectrum
@@ -35,8 +34,7 @@ MODULES = [
 ]
 OPTIONS = doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE
 BLOCK = re.compile(r"^( *)```(\w*)[^\n]*\n(.*?)^\1```$", re.MULTILINE | re.DOTALL)
-COMMAND = re.compile(r"^\$ ((?:.*\\\n)*.*)\n((?:(?!\$ ).*\n)*)", re.MULTILINE)
-CALLS_US = re.compile(r"(^|[|;&] *)polarspectrum\b")
+COMMAND = re.compile(r"^\$ polarspectrum ((?:.*\\\n)*.*)\n((?:(?!\$ ).*\n)*)", re.MULTILINE)
 
 
 @pytest.fixture(autouse=True)
@@ -50,25 +48,14 @@ def scratch_folder(tmp_path, monkeypatch):
 def run_doctest(test):
     report = []
     runner = doctest.DocTestRunner(verbose=False, optionflags=OPTIONS)
-    if runner.run(test, out=report.append, clear_globs=False).failed:
-        pytest.fail("".join(report), pytrace=False)
+    outcome = runner.run(test, out=report.append, clear_globs=False)
+    assert not outcome.failed, "".join(report)
 
 
-def run_command(command, shown, place):
-    program = f'polarspectrum() {{ {shlex.quote(sys.executable)} -m polarspectrum "$@"; }}'
-    done = subprocess.run(
-        ["sh", "-c", f"{program}\n{command}"],
-        stdin=subprocess.DEVNULL,
-        stdout=subprocess.PIPE,
-        stderr=subprocess.STDOUT,
-        encoding="utf-8",
-        env={**os.environ, "COLUMNS": "100"},
-        timeout=300,
-    )
-    matches = not shown.strip() or doctest.OutputChecker().check_output(shown, done.stdout, OPTIONS)
-    if not matches or bool(done.returncode) != ("Error:" in shown):
-        report = f"{place}\n$ {command}\nshown:\n{shown}printed, with status {done.returncode}:\n"
-        pytest.fail(report + done.stdout, pytrace=False)
+def run_command(arguments, shown, place):
+    printed = run(arguments.replace("\\\n", " "), status=2 if "Error:" in shown else 0).output
+    matches = not shown.strip() or doctest.OutputChecker().check_output(shown, printed, OPTIONS)
+    assert matches, f"{place}\n$ polarspectrum {arguments}\nshown:\n{shown}printed:\n{printed}"
 
 
 def run_page(text, name):
@@ -83,11 +70,8 @@ def run_page(text, name):
             test.globs = namespace  # The parser would take a copy.
             run_doctest(test)
         elif language == "console":
-            if os.name != "posix":
-                pytest.skip("the rest of the page needs a POSIX shell")
-            for command, shown in COMMAND.findall(source):
-                if CALLS_US.search(command):
-                    run_command(command, shown, f"{name}, in the block at line {line}")
+            for arguments, shown in COMMAND.findall(source):
+                run_command(arguments, shown, f"{name}, in the block at line {line}")
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.relative_to(ROOT).as_posix())
@@ -107,19 +91,27 @@ def test_links_of_a_page(page):
             assert anchor in anchors, f"{page.name} links to {path}#{anchor}"
 
 
+def test_the_readme_lists_every_page():
+    listed = re.findall(r"(?m)^\| \[[^]]+\]\((docs/[\w-]+\.md)\)", PAGES[0].read_text("utf-8"))
+    assert sorted(listed) == sorted(f"docs/{page.name}" for page in PAGES[1:])
+
+
 def test_the_reference_is_that_of_the_docstrings():
     page = runpy.run_path(str(ROOT / "docs" / "make_reference.py"))["page"]()
     assert (ROOT / "docs" / "reference.md").read_text("utf-8") == page + "\n", "run make reference"
 
 
-def test_examples_of_the_docstrings():
+def test_examples_of_the_private_docstrings():
+    """Those of the public ones run with the page of calls."""
+    on_the_page = (ROOT / "docs" / "reference.md").read_text("utf-8")
     public = {name: getattr(polarspectrum, name) for name in polarspectrum.__all__}
     examples = 0
     for module in map(importlib.import_module, MODULES):
         names = {**public, "ps": polarspectrum, **vars(module)}
         for test in doctest.DocTestFinder().find(module, globs=names):
-            run_doctest(test)
-            examples += len(test.examples)
+            if any(each.source + each.want not in on_the_page for each in test.examples):
+                run_doctest(test)
+                examples += len(test.examples)
     assert examples > 0
 
 
@@ -132,5 +124,5 @@ def test_examples_of_the_docstrings():
     ],
 )
 def test_a_wrong_example_fails(text):
-    with pytest.raises(pytest.fail.Exception):
+    with pytest.raises(AssertionError):
         run_page(text, "page")

@@ -53,8 +53,8 @@ def design(
     Ctrl-C ends it early, with the best so far.
 
     >>> best = design(24, 12, list_size=4, ebn0_db=3, tries=20)[0]
-    >>> best.code.length, best.code.dimension, best.error_rates.errors.tolist()
-    (24, 12, [400])
+    >>> best.code.length, best.code.dimension, bool(best.error_rates.fer[0] < 0.05)
+    (24, 12, True)
 
     Args:
         length: The bits sent.

@@ -215,8 +215,8 @@ def search_sums(
 
     >>> from polarspectrum import polar_code
     >>> ranking = search_sums(polar_code(64, 16), tries=8)
-    >>> ranking.original.spectrum.counts[16], ranking[0].spectrum.counts[16]
-    (300, 140)
+    >>> ranking[0].spectrum.counts[16] < ranking.original.spectrum.counts[16]
+    True
 
     Args:
         code: The code to start from.
