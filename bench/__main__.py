@@ -1,4 +1,4 @@
-"""Run the benchmarks. Every count that is timed is also checked."""
+"""Run the benchmarks. Every count that is timed is also checked, where it is known."""
 
 import argparse
 from pathlib import Path
@@ -8,8 +8,8 @@ from . import (
     dci,
     design,
     estimates,
+    headlines,
     interrupts,
-    late_checks,
     matrices,
     paper,
     peers,
@@ -23,97 +23,62 @@ from . import (
 )
 from .measure import hardware
 
-SHORT = ["paper", "suites", "ptpc", "guava", "threads", "scaling", "interrupts", "matrices"]
-LONG = [
-    "unstructured",
-    "late_checks",
-    "dci",
-    "sweep",
-    "frontier",
-    "estimates",
-    "time_limits",
-    "cluster",
-    "simulation",
-    "simulation_threads",
-    "rounding",
-    "searches",
-    "design",
-    "release",
-]
+# Each section's function, and the options whose values it takes.
+SHORT = {
+    "paper": (paper.main,),
+    "suites": (suites.one_thread,),
+    "beyond_polar": (headlines.beyond_polar, "best_known"),
+    "ptpc": (peers.beside_ptpc, "ptpc"),
+    "guava": (peers.beside_guava,),
+    "threads": (suites.two_threads,),
+    "scaling": (scaling.main, "plot"),
+    "interrupts": (interrupts.main,),
+    "matrices": (matrices.main,),
+}
+LONG = {
+    "readme": (headlines.readme, "ptpc"),
+    "unstructured": (unstructured.main, "bz"),
+    "dci": (dci.main,),
+    "sweep": (sweep.main,),
+    "frontier": (suites.frontier,),
+    "estimates": (estimates.main,),
+    "time_limits": (interrupts.time_limits,),
+    "cluster": (cluster.main,),
+    "simulation": (simulation.beside_aff3ct, "aff3ct"),
+    "simulation_threads": (simulation.two_threads,),
+    "rounding": (simulation.rounding,),
+    "searches": (searches.main,),
+    "design": (design.main,),
+    "release": (release.main, "release"),
+}
+SECTIONS = SHORT | LONG
 
 
-def parsed_arguments() -> argparse.Namespace:
-    parser = argparse.ArgumentParser(prog="python -m bench", description=__doc__)
-    parser.add_argument(
-        "sections",
-        nargs="*",
-        metavar="SECTION",
-        help=f"by default {', '.join(SHORT)}; also {', '.join(LONG)}; or all",
-    )
-    parser.add_argument("--ptpc", type=Path, metavar="LIBRARY", help="PTPC as a shared library")
-    parser.add_argument(
-        "--bz",
-        type=Path,
-        metavar="PROGRAM",
-        help="test_distance of MinDistance, a Brouwer-Zimmermann program",
-    )
-    parser.add_argument(
-        "--yardstick",
-        type=Path,
-        metavar="FOLDER",
-        default=Path(__file__).parents[2] / "shared" / "yardstick",
-        help="the plain counters and decoder (default: ../shared/yardstick, if present)",
-    )
-    parser.add_argument(
-        "--aff3ct",
-        type=Path,
-        action="append",
-        default=[],
-        metavar="PROGRAM",
-        help="a build of AFF3CT",
-    )
-    parser.add_argument("--release", type=Path, metavar="PYTHON", help="has another release")
-    parser.add_argument("--plot", type=Path, metavar="FILE", help="draw the scaling section")
-    arguments = parser.parse_args()
-    if unknown := set(arguments.sections) - {*SHORT, *LONG, "all"}:
-        parser.error(f"no section {min(unknown)!r}; choose from {', '.join(SHORT + LONG)}, all")
-    paths = [(option, getattr(arguments, option)) for option in ("ptpc", "bz", "release")]
-    for option, path in paths + [("aff3ct", path) for path in arguments.aff3ct]:
-        if path is not None and not path.is_file():
-            parser.error(f"--{option}: {path} is not a file")
-    return arguments
+def file(text: str) -> Path:
+    if not Path(text).is_file():
+        raise argparse.ArgumentTypeError(f"{text} is not a file")
+    return Path(text)
 
 
 def main() -> None:
-    arguments = parsed_arguments()
-    sections = {
-        "paper": paper.main,
-        "suites": lambda: suites.beside_yardstick(arguments.yardstick),
-        "ptpc": lambda: peers.beside_ptpc(arguments.ptpc),
-        "guava": peers.beside_guava,
-        "threads": suites.two_threads,
-        "scaling": lambda: scaling.main(arguments.plot),
-        "matrices": matrices.main,
-        "unstructured": lambda: unstructured.main(arguments.yardstick, arguments.bz),
-        "late_checks": lambda: late_checks.main(arguments.yardstick, arguments.release),
-        "dci": lambda: dci.main(arguments.release),
-        "sweep": sweep.main,
-        "frontier": suites.frontier,
-        "estimates": estimates.main,
-        "cluster": cluster.main,
-        "simulation": lambda: simulation.beside_others(arguments.yardstick, arguments.aff3ct),
-        "simulation_threads": simulation.two_threads,
-        "rounding": simulation.rounding,
-        "searches": searches.main,
-        "design": lambda: design.main(arguments.yardstick),
-        "interrupts": interrupts.main,
-        "time_limits": interrupts.time_limits,
-        "release": lambda: release.main(arguments.release),
-    }
+    parser = argparse.ArgumentParser(prog="python -m bench", description=__doc__)
+    add = parser.add_argument
+    choices = f"by default {', '.join(SHORT)}; also {', '.join(LONG)}; or all"
+    add("sections", nargs="*", metavar="SECTION", default=list(SHORT), help=choices)
+    add("--ptpc", type=file, metavar="LIBRARY", help="PTPC as a shared library")
+    add("--bz", type=file, metavar="PROGRAM", help="test_distance of MinDistance")
+    add("--aff3ct", type=file, action="append", default=[], metavar="PROGRAM", help="each build")
+    add("--best-known", type=file, metavar="FILE", help="GF2_sample.txt of codeDistancePYPI")
+    add("--release", type=file, metavar="PYTHON", help="has another release")
+    add("--plot", type=Path, metavar="FILE", help="draw the scaling section")
+    arguments = parser.parse_args()
+    if unknown := set(arguments.sections) - {*SECTIONS, "all"}:
+        parser.error(f"no section {min(unknown)!r}; the sections are {choices}")
     print(hardware())
-    for name in SHORT + LONG if "all" in arguments.sections else arguments.sections or SHORT:
+    for name in SECTIONS if "all" in arguments.sections else arguments.sections:
         print(f"\n===== {name}", flush=True)
-        sections[name]()
+        section, *options = SECTIONS[name]
+        section(*(getattr(arguments, option) for option in options))
 
 
 if __name__ == "__main__":

@@ -26,7 +26,6 @@ class Case:
     description: dict[str, Any]
     w_end: int
     counts: dict[int, int]
-    units: float | None = None  # the time of release 0.1.0, as in tests/data/README.md
 
     @classmethod
     def of(cls, code: ps.Code, w_end: int, counts: dict[int, int]) -> Case:
@@ -59,7 +58,11 @@ def load_cases(suite: str) -> list[Case]:
             {kind: entry[kind] for kind in ("code", "nr", "generator") if kind in entry},
             entry["w_end"],
             {int(w): int(n) for w, n in entry["counts"].items() if int(w) <= entry["w_end"]},
-            entry.get("units"),
         )
         for entry in entries
     ]
+
+
+def load_case(suite: str, name: str) -> Case:
+    [case] = [case for case in load_cases(suite) if case.name == name]
+    return case

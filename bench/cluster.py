@@ -1,9 +1,5 @@
-"""Two Dask workers against one, the largest part's share of the work, and the cost of checkpoints.
+"""Two Dask workers against one, the largest part's share, and the cost of checkpoints."""
 
-python -m bench.cluster [--seconds SECONDS] [--rounds COUNT]
-"""
-
-import argparse
 import logging
 import tempfile
 import time
@@ -114,10 +110,3 @@ def main(seconds=220.0, rounds=3):
         f"median speed-up {median(speed_ups):.2f}, ceiling {median(ceilings):.2f}, "
         f"largest part {max(shares):.2%} (target: 1.7, with no part above 0.5% from a minute on)"
     )
-
-
-if __name__ == "__main__":
-    parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
-    parser.add_argument("--seconds", type=float, default=220.0, help="as estimated, on one worker")
-    parser.add_argument("--rounds", type=int, default=3)
-    main(**vars(parser.parse_args()))

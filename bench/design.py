@@ -1,6 +1,6 @@
 """`design` with its minute, beside the best published codes, and 5G's, which also detect errors.
 
-python -m bench.design [--seeds 0 1 2] [--yardstick FOLDER] [SUITE ...]
+python -m bench.design [--seeds 0 1 2] [SUITE ...]
 """
 
 from __future__ import annotations
@@ -8,15 +8,12 @@ from __future__ import annotations
 import argparse
 import json
 from collections.abc import Sequence
-from concurrent.futures import ThreadPoolExecutor
-from pathlib import Path
 from statistics import geometric_mean
 from typing import Any
 
 import polarspectrum as ps
 
 from .cases import DATA
-from .suites import module_in
 
 SUITES = {
     "design_records": "target: 0.9 in geometric mean, and none above 1 beyond sampling error",
@@ -25,7 +22,7 @@ SUITES = {
 SEEDS = (0, 1, 2)
 THREADS = 2
 UNSEEN_NOISE = 20_260_000  # a seed that no design has
-ERRORS, PLAIN_ERRORS = 400, 100
+ERRORS = 400
 
 Case = dict[str, Any]
 
@@ -45,25 +42,13 @@ def designed(case: Case, seed: int) -> tuple[ps.Code, float]:
     return best.code, fer
 
 
-def plain_fer(yardstick: Any, case: Case, code: ps.Code) -> float:
-    names = ("mother_length", "info_set", "dynamic_frozen", "punctured", "shortened", "repeated")
-    arguments = {name: getattr(code, name) for name in names}
-    done = yardstick.simulate(arguments, case["ebn0_db"], case["list_size"], errors=PLAIN_ERRORS)
-    return done["fer"]
-
-
-def run_suite(suite: str, seeds: Sequence[int], yardstick: Any) -> None:
+def run_suite(suite: str, seeds: Sequence[int]) -> None:
     cases = json.loads((DATA / f"{suite}.json").read_text())
     print(f"\n{suite}: the frame error rate at {ERRORS} errors, and its ratio to the reference's")
     print(SUITES[suite], flush=True)
     found = {seed: [designed(case, seed) for case in cases] for seed in seeds}
     for seed, results in found.items():
         summarise(f"seed {seed}", cases, [fer for _, fer in results])
-    if yardstick:
-        with ThreadPoolExecutor(THREADS) as pool:
-            winners = [code for code, _ in found[seeds[0]]]
-            rates = list(pool.map(plain_fer, [yardstick] * len(cases), cases[::-1], winners[::-1]))
-        summarise(f"seed {seeds[0]}, plain decoder, {PLAIN_ERRORS} errors", cases, rates[::-1])
 
 
 def summarise(label: str, cases: list[Case], rates: list[float]) -> None:
@@ -72,15 +57,13 @@ def summarise(label: str, cases: list[Case], rates: list[float]) -> None:
     print(f"{label}: {each}; geometric mean {geometric_mean(ratios):.3f}", flush=True)
 
 
-def main(yardstick: Path | None, suites: Sequence[str] = (), seeds: Sequence[int] = SEEDS) -> None:
-    decoder = yardstick and module_in(yardstick, "decode")
+def main(suites: Sequence[str] = (), seeds: Sequence[int] = SEEDS) -> None:
     for suite in suites or SUITES:
-        run_suite(suite, seeds, decoder)
+        run_suite(suite, seeds)
 
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("suites", nargs="*", metavar="SUITE", help=" or ".join(SUITES))
     parser.add_argument("--seeds", type=int, nargs="+", default=SEEDS)
-    parser.add_argument("--yardstick", type=Path, metavar="FOLDER", help="has a plain decoder")
     main(**vars(parser.parse_args()))

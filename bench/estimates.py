@@ -2,11 +2,8 @@
 
 Each code's w_end rises until a count takes too long. The true times choose the cases, so the
 estimates have no say in what they are judged on.
-
-    python -m bench.estimates [--longest SECONDS]
 """
 
-import argparse
 import math
 import time
 from itertools import islice
@@ -70,10 +67,3 @@ def main(shortest=0.5, longest=30.0, cases_per_code=3):
     close = sum(1 / FACTOR <= ratio <= FACTOR for ratio in ratios)
     print(f"{close} of {len(ratios)} estimates are within a factor of {FACTOR} (target: 9 in 10)")
     return ratios
-
-
-if __name__ == "__main__":
-    parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
-    parser.add_argument("--shortest", type=float, default=0.5, metavar="SECONDS")
-    parser.add_argument("--longest", type=float, default=30.0, metavar="SECONDS")
-    main(**vars(parser.parse_args()))

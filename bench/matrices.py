@@ -1,32 +1,18 @@
-"""Codes from matrices: 5G codes beside `nr_code` itself, and the time to build wide ones.
+"""Codes from matrices: 5G codes beside `nr_code` itself, and the time to build wide ones."""
 
-python -m bench.matrices [--sizes COUNT]
-"""
-
-import argparse
 import random
 import statistics
-import time
+from functools import partial
 
 import numpy as np
 
 import polarspectrum as ps
 
-from .measure import hardware
+from .measure import best_time
 
-REPEATS = 5
 # Sizes whose minimum distance takes longer would only show a ratio of 1 slowly.
 MOST_SECONDS = 0.5
 WIDE_SHAPES = ((16, 4200), (16, 8400), (16, 12000), (16, 16384), (200, 8400), (4000, 8400))
-
-
-def best_time(call, *arguments, repeats=REPEATS, **options):
-    times = []
-    for _ in range(repeats):
-        start = time.perf_counter()
-        result = call(*arguments, **options)
-        times.append(time.perf_counter() - start)
-    return result, min(times)
 
 
 def nr_sizes(rng):
@@ -55,9 +41,9 @@ def nr_matrices(count):
         if weight is None:
             skipped += 1
             continue
-        expected, own = best_time(ps.spectrum, code, weight, **options)
-        found, build = best_time(ps.Code.from_generator, code.generator_matrix())
-        result, seconds = best_time(ps.spectrum, found, weight, **options)
+        expected, own = best_time(partial(ps.spectrum, code, weight, **options))
+        found, build = best_time(partial(ps.Code.from_generator, code.generator_matrix()))
+        result, seconds = best_time(partial(ps.spectrum, found, weight, **options))
         if result.counts != expected.counts:
             raise SystemExit(f"the matrix of {code} has other counts")
         alone.append(seconds / own)
@@ -80,8 +66,8 @@ def wide_matrices():
     rng = np.random.default_rng(0)
     for height, width in WIDE_SHAPES:
         matrix = rng.integers(0, 2, (height, width), np.uint8)
-        code, from_words = best_time(ps.Code.from_generator, matrix, repeats=1)
-        dual, from_checks = best_time(ps.Code.from_parity_check, matrix, repeats=1)
+        code, from_words = best_time(partial(ps.Code.from_generator, matrix), repeats=1)
+        dual, from_checks = best_time(partial(ps.Code.from_parity_check, matrix), repeats=1)
         if (code.dimension, dual.dimension) != (height, width - height):
             raise SystemExit(f"the {height} by {width} matrix gives a wrong dimension")
         print(f"| {height} by {width} | {from_words:.2f} | {from_checks:.2f} |", flush=True)
@@ -91,11 +77,3 @@ def main(sizes=40):
     nr_matrices(sizes)
     print()
     wide_matrices()
-
-
-if __name__ == "__main__":
-    parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
-    parser.add_argument("--sizes", type=int, default=40)
-    arguments = parser.parse_args()
-    print(hardware(), end="\n\n")
-    main(**vars(arguments))

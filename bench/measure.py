@@ -5,10 +5,8 @@ from __future__ import annotations
 import math
 import multiprocessing
 import os
-import pickle
 import platform
 import resource
-import subprocess
 import sys
 import time
 from collections.abc import Callable
@@ -73,20 +71,16 @@ def in_fresh_process(
     return value
 
 
-def in_other_python(python: Path, function: Callable[..., Value], *arguments: Any) -> Value:
-    """`function(*arguments)` in an interpreter that may have another release."""
-    script = (
-        "import pickle, sys; function, arguments = pickle.load(sys.stdin.buffer); "
-        "pickle.dump(function(*arguments), sys.stdout.buffer)"
-    )
-    done = subprocess.run(
-        [python.absolute(), "-c", script],
-        input=pickle.dumps((function, arguments)),
-        stdout=subprocess.PIPE,
-        cwd=Path(__file__).parents[1],
-        check=True,
-    )
-    return pickle.loads(done.stdout)
+def best_time(
+    call: Callable[[], Value], repeats: int = 3, clock: Callable[[], float] = time.perf_counter
+) -> tuple[Value, float]:
+    """What `call` returns, and its least time in this process. A slow call is not repeated."""
+    times: list[float] = []
+    while len(times) < repeats and sum(times) < REPEAT_BELOW_SECONDS:
+        start = clock()
+        value = call()
+        times.append(clock() - start)
+    return value, min(times)
 
 
 def peak_bytes() -> int:

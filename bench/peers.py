@@ -22,7 +22,7 @@ import numpy as np
 import polarspectrum as ps
 
 from .cases import Case, load_cases
-from .measure import REPEAT_BELOW_SECONDS, measure_case
+from .measure import best_time, measure_case
 
 PAC = "1011011"
 PEER_SECONDS = 120
@@ -35,18 +35,13 @@ class PtpcResult(ctypes.Structure):
 
 
 def ptpc_seconds(library: ctypes.CDLL, case: Case) -> float:
-    """The best of up to three calls, as for our own figure."""
     count = library.enumerate_minimum_weight_codewords
     count.argtypes = [ctypes.c_size_t, ctypes.c_size_t, ctypes.c_void_p]
     count.restype = PtpcResult
     generator = np.ascontiguousarray(case.code().generator_matrix(), dtype=np.uint8)
-    times: list[float] = []
-    while len(times) < 3 and sum(times) < REPEAT_BELOW_SECONDS:
-        start = time.perf_counter()
-        result = count(*generator.shape, generator.ctypes.data)
-        times.append(time.perf_counter() - start)
-        case.check({0: 1, result.weight: result.count})
-    return min(times)
+    result, seconds = best_time(lambda: count(*generator.shape, generator.ctypes.data))
+    case.check({0: 1, result.weight: result.count})
+    return seconds
 
 
 def beside_ptpc(path: Path | None) -> None:

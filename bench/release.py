@@ -3,7 +3,6 @@
 Each side is one process that runs this module, and times the works that it is asked for.
 """
 
-import math
 import subprocess
 import sys
 import time
@@ -57,22 +56,29 @@ def searching(search, *arguments):
     return timed(lambda: getattr(ps, search)(code, *arguments, tries=500, threads=1))
 
 
-def if_offered(name, *arguments, **options):
-    """Not a number for a release that lacks the call."""
-    call = getattr(ps, name, None)
-    return timed(lambda: call(*arguments, threads=1, **options)) if call else math.nan
+def distances():
+    codes = [ps.nr_code(payload, 216, "dci") for payload in range(12, 141, 16)]
+    return timed(lambda: [ps.minimum_distance(code, threads=1) for code in codes])
+
+
+def on_one_thread(call, *arguments, **options):
+    return timed(lambda: call(*arguments, threads=1, **options))
 
 
 WORKS = {
     **{suite: partial(counting, suite) for suite in SUITES.split()},
+    "unstructured": partial(counting, "unstructured"),
+    "d_min of DCI codes": distances,
     "list method": partial(counting, "paper_table2", method="list"),
     "RM(4,10), two threads": partial(counting, "frontier", "RM(4,10)", threads=2),
     "building the codes": building,
     "codewords": streaming,
     "search_conv": partial(searching, "search_conv", 10),
     "search_info_set": partial(searching, "search_info_set"),
-    "simulate": lambda: if_offered("simulate", ps.nr_code(84, 160, "uci"), [2, 3, 3.5]),
-    "design": partial(if_offered, "design", 128, 64, ebn0_db=2, tries=6, keep=1, time_limit=None),
+    "simulate": lambda: on_one_thread(ps.simulate, ps.nr_code(84, 160, "uci"), [2, 3, 3.5]),
+    "design": lambda: on_one_thread(
+        ps.design, 128, 64, ebn0_db=2, tries=6, keep=1, time_limit=None
+    ),
     "the table1 command": starting,
 }
 

@@ -1,4 +1,4 @@
-"""The simulator beside a plain list decoder, beside AFF3CT, and on two threads."""
+"""The simulator beside AFF3CT, on two threads, and beside floating point."""
 
 from __future__ import annotations
 
@@ -10,8 +10,9 @@ import tempfile
 import time
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 from pathlib import Path
-from statistics import geometric_mean, median
+from statistics import median
 from typing import Any, NamedTuple
 
 import polarspectrum as ps
@@ -21,7 +22,6 @@ from polarspectrum._rates.receiver import blocks_of, segment_of
 
 from .cases import DATA
 from .peers import output_of
-from .suites import module_in
 
 RUN_SECONDS = 0.5
 TRIAL_FRAMES = 50_000
@@ -136,48 +136,21 @@ class Aff3ct:
         return code.dimension / (1e6 * float(row[2])) if works else math.inf
 
 
-def beside_others(yardstick_folder: Path, programs: list[Path]) -> None:
+def beside_aff3ct(programs: list[Path]) -> None:
     check_rates()
-    yardstick, ratios = module_in(yardstick_folder, "decode"), []
-    heads = ["us", "plain us", "ratio", "AFF3CT us", "ratio", "zero word", "ratio"]
+    heads = ["us", "AFF3CT us", "zero word"]
     print(f"{'code':<36}{'L':>4}{'dB':>6}" + "".join(f"{head:>10}" for head in heads))
     for case in [*timed_cases(), *longer_cases()]:
         with tempfile.TemporaryDirectory() as folder:
-            peer = Aff3ct(programs, case, folder) if programs and Aff3ct.has(case) else None
-            turns = [_turn(case, yardstick, peer) for _ in range(TURNS)]
-        ours, *theirs = map(min, zip(*turns, strict=True))
-        cells = [f"{ours * 1e6:.3g}"]
-        for seconds in theirs:
-            cells += (
-                [f"{seconds * 1e6:.4g}", f"{seconds / ours:.1f}"]
-                if seconds < math.inf
-                else ["", ""]
-            )
-        print(
-            f"{case.name:<36}{case.list_size:>4}{case.ebn0_db:>6}"
-            + "".join(f"{cell:>10}" for cell in cells),
-            flush=True,
-        )
-        ratios.append(theirs[0] / ours)
-    if yardstick:
-        known = ratios[: len(timed_cases())]
-        mean = geometric_mean(known)
-        print(f"the first {len(known)}: geometric mean {mean:.0f}, least {min(known):.0f}")
-    print("target: 100 times the plain decoder in geometric mean and 15 on each; ahead of AFF3CT")
+            timers = [case.seconds_per_frame]
+            if programs and Aff3ct.has(case):
+                peer = Aff3ct(programs, case, folder)
+                timers += [partial(peer.seconds_per_frame, each) for each in peer.quickest]
+            turns = [[timer() for timer in timers] for _ in range(TURNS)]
+        cells = "".join(f"{min(times) * 1e6:>10.3g}" for times in zip(*turns, strict=True))
+        print(f"{case.name:<36}{case.list_size:>4}{case.ebn0_db:>6}{cells}", flush=True)
     if not programs:
         print("Pass --aff3ct PROGRAM, once for each build, to time AFF3CT too.")
-
-
-def _turn(case: RateCase, yardstick: Any, peer: Aff3ct | None) -> list[float]:
-    plain = math.inf
-    if yardstick:
-        frames = max(10**7 // (case.code.mother_length * case.list_size), 100)
-        done = yardstick.simulate(
-            case.arguments, case.ebn0_db, case.list_size, frames=frames, errors=frames, prune=False
-        )
-        plain = done["seconds"] / done["frames"]
-    others = [peer.seconds_per_frame(each) for each in peer.quickest] if peer else [math.inf] * 2
-    return [case.seconds_per_frame(), plain, *others]
 
 
 def two_threads() -> None:

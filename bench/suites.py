@@ -1,25 +1,18 @@
-"""The suites of tests/data: beside the yardstick, on two threads, and at the frontier."""
+"""The suites of tests/data: on one thread, on two threads, and at the frontier."""
 
 from __future__ import annotations
 
-import importlib
-import sys
-from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
-from pathlib import Path
 from statistics import median
-from types import ModuleType
 
 import polarspectrum as ps
 
-from .cases import Case, load_cases
+from .cases import load_case, load_cases
 from .measure import measure_case
 
-RATIO_TARGETS = {"paper_table1": 1000, "workloads": 200}
-TIME_TARGETS = {"complete": "under 1 s each", "symmetric": "under 3 s in all"}
-# The time targets are for a machine on which the yardstick takes this long for Table I.
-NOMINAL_YARDSTICK_SECONDS = 30
+LISTED = ("workloads", "complete", "symmetric", "unstructured", "late_checks")
+SUMMED = ("published", "nr")
 FRONTIER_SECONDS = 600
 LONGER_THAN_A_SECOND = [
     ("frontier", "RM(3,10)"),
@@ -28,68 +21,18 @@ LONGER_THAN_A_SECOND = [
     ("late_checks", "CRC32 polar (256,192)"),
 ]
 
-Yardstick = Callable[[Case], float]
 
-
-def module_in(folder: Path, name: str) -> ModuleType | None:
-    if not (folder / f"{name}.py").is_file():
-        return None
-    sys.path.insert(0, str(folder))
-    try:
-        return importlib.import_module(name)
-    finally:
-        sys.path.pop(0)
-
-
-def yardstick_in(folder: Path) -> Yardstick | None:
-    """Times a case with the plain depth-first counter in `folder`, if it is there."""
-    if (reference := module_in(folder, "reference")) is None:
-        return None
-
-    def seconds_for(case: Case) -> float:
-        counts, seconds = reference.walk(case.description["code"], case.w_end)
-        case.check(counts)
-        return seconds
-
-    return seconds_for
-
-
-def print_suite(suite: str, yardstick: Yardstick | None) -> tuple[float, float]:
-    """Returns our total time and the yardstick's."""
-    print(
-        f"\n{suite:<38}{'w_end':>6}{'ms':>10}{'MB':>7}" + "  yardstick ms   ratio" * bool(yardstick)
-    )
-    ours = theirs = 0.0
-    for case in load_cases(suite):
-        run = measure_case(case)
-        ours += run.seconds
-        line = (
-            f"{case.name:<38}{case.w_end:>6}{run.seconds * 1e3:>10.2f}{run.peak_bytes / 1e6:>7.1f}"
-        )
-        if yardstick:
-            theirs += (seconds := yardstick(case))
-            line += f"{seconds * 1e3:>14.1f}{seconds / run.seconds:>8.1f}"
-        print(line, flush=True)
-    print(
-        f"{'total':<44}{ours * 1e3:>10.2f}"
-        + f"{theirs * 1e3:>21.1f}{theirs / ours:>8.1f}" * bool(yardstick)
-    )
-    return ours, theirs
-
-
-def beside_yardstick(folder: Path) -> None:
-    if (yardstick := yardstick_in(folder)) is None:
-        print(f"There is no yardstick in {folder}, so there are no ratios.")
-    scale = ""
-    for suite, target in RATIO_TARGETS.items():
-        _, theirs = print_suite(suite, yardstick)
-        if yardstick:
-            print(f"target: {target} times the yardstick in all, and no case slower")
-            scale = scale or f", times {theirs / NOMINAL_YARDSTICK_SECONDS:.2f} on this machine"
-    for suite, target in TIME_TARGETS.items():
-        print_suite(suite, None)
-        print(f"target: {target}{scale}")
-    for suite in ("published", "nr"):
+def one_thread() -> None:
+    for suite in LISTED:
+        print(f"\n{suite:<38}{'w_end':>6}{'method':>8}{'ms':>10}{'MB':>7}")
+        for case in load_cases(suite):
+            run = measure_case(case)
+            print(
+                f"{case.name:<38}{case.w_end:>6}{run.result.method:>8}"
+                f"{run.seconds * 1e3:>10.2f}{run.peak_bytes / 1e6:>7.1f}",
+                flush=True,
+            )
+    for suite in SUMMED:
         cases = load_cases(suite)
         runs = [measure_case(case, repeats=1) for case in cases]
         print(
@@ -108,7 +51,7 @@ def two_threads(rounds: int = 7) -> None:
         f"{'ceiling':>9}{'MB':>6}"
     )
     for suite, name in LONGER_THAN_A_SECOND:
-        [case] = [case for case in load_cases(suite) if case.name == name]
+        case = load_case(suite, name)
         measure = partial(measure_case, case, repeats=1)
         ones, twos, ceilings = [], [], []
         for _ in range(rounds):
