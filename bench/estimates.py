@@ -11,7 +11,7 @@ from itertools import islice
 import polarspectrum as ps
 from polarspectrum._codes.code import structure_of
 from polarspectrum._counts.count import Count
-from polarspectrum._counts.factors import Factors
+from polarspectrum._counts.segments import Segments
 from polarspectrum._run.options import Options
 
 PAC = "1011011"
@@ -48,8 +48,8 @@ def timed_count(code, w_end, longest, method="auto"):
     """The time and result of one plain count on one thread; (inf, None) if stopped at `longest`."""
     start = time.perf_counter()
     # A time limit of `spectrum` would add the lower weights' time.
-    factors = Factors(structure_of(code).factors, method)
-    with Count(factors, w_end, Options(threads=1, progress=False)) as count:
+    segments = Segments(structure_of(code).segments, method)
+    with Count(segments, w_end, Options(threads=1, progress=False)) as count:
         finished = count.count_to(w_end, time.perf_counter() + longest)
     return (time.perf_counter() - start, count.reached) if finished else (math.inf, None)
 

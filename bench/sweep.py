@@ -18,7 +18,7 @@ from typing import Any
 
 import polarspectrum as ps
 from polarspectrum._codes.code import structure_of
-from polarspectrum._counts.factors import Factors
+from polarspectrum._counts.segments import Segments
 
 from .estimates import FACTOR, PAC, timed_count
 
@@ -123,8 +123,8 @@ def weight_within(code: ps.Code, seconds: float, longest: float) -> int | None:
     def fits(weight: int, limit: float) -> bool:
         return any(timed_count(code, weight, limit, method)[0] <= limit for method in FORCED)
 
-    factors = Factors(structure_of(code).factors)
-    unit, floor = factors.weight_step, min(factors.distance_floor(), code.length)
+    segments = Segments(structure_of(code).segments)
+    unit, floor = segments.weight_step, min(segments.distance_floor(), code.length)
     if not fits(floor, seconds):
         return floor if fits(floor, longest) else None
     good, bad, stride = floor, code.length + 1, unit

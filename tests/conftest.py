@@ -6,7 +6,7 @@ import sys
 import pytest
 from reference import SHARED
 
-from polarspectrum._counts import factors
+from polarspectrum._counts import segments
 from polarspectrum._design import judge, loop
 
 os.environ["MPLBACKEND"] = "agg"  # so that no test opens a window
@@ -55,10 +55,10 @@ def no_race(monkeypatch):
     """Every count begins with one least step. Trying its routes could finish a short one."""
 
     def begin_spectrum(form, w_end, seconds, threads, method, *more, **options):
-        job = factors.spectrum_job(form, w_end, "sets" if method == "sets" else "direct")
+        job = segments.spectrum_job(form, w_end, "sets" if method == "sets" else "direct")
         return job, job.advance([job.whole], 0)
 
-    monkeypatch.setattr(factors, "begin_spectrum", begin_spectrum)
+    monkeypatch.setattr(segments, "begin_spectrum", begin_spectrum)
 
 
 @pytest.fixture

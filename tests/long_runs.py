@@ -11,7 +11,7 @@ from itertools import count
 from typing import NamedTuple
 
 import polarspectrum as ps
-from polarspectrum._counts.factors import Factors
+from polarspectrum._counts.segments import Segments
 
 PATIENCE = 120  # seconds; only a failing test waits this long
 
@@ -86,7 +86,7 @@ def endless_workload():
     """A workload of hours or days: far too long to wait for, and too short to be refused."""
     for w_end in count(16, 2):
         workload = Workload(256, 128, w_end)
-        step = Factors(workload.code._structure.factors, "tree").begin(w_end)
+        step = Segments(workload.code._structure.segments, "tree").begin(w_end)
         if step.remaining_seconds(0.01) > 7200:
             return workload
     raise AssertionError

@@ -141,7 +141,7 @@ def test_other_matrices_stay_where_the_release_put_them(rng):
         polar = ps.polar_code(length, dimension, conv=rng.choice([None, "1011011"]))
         for generator in (polar.generator_matrix(), random_bits(rng, dimension, length)):
             structure = structure_of(Code.from_generator(generator))
-            assert structure.earlier_factors is structure.factors
+            assert structure.earlier_factors is structure.segments
 
 
 def test_the_checks_give_the_form_that_the_words_give(rng, monkeypatch):

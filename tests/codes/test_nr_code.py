@@ -171,7 +171,7 @@ def test_every_size_has_its_length_and_dimension(rng):
         length = least + rng.choice([0, rng.randint(0, 2 * least), rng.randint(0, 8192 - least)])
         code = ps.nr_code(payload, length, channel)
         assert (code.length, code.dimension, len(code._structure.sent)) == (length, payload, length)
-        assert sum(form.dimension for form in code._structure.factors) == payload
+        assert sum(form.dimension for form in code._structure.segments) == payload
 
 
 def test_puncturing_also_freezes_the_first_bits():
@@ -233,4 +233,4 @@ def test_the_enumerators_of_two_segments_multiply(payload, length):
 
 def test_segmentation_starts_where_the_standard_says():
     sizes = [(359, 2000), (360, 1087), (1012, 1087), (360, 1088), (1013, 1087)]
-    assert [len(ps.nr_code(*size, "uci")._structure.factors) for size in sizes] == [1, 1, 1, 2, 2]
+    assert [len(ps.nr_code(*size, "uci")._structure.segments) for size in sizes] == [1, 1, 1, 2, 2]

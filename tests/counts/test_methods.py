@@ -13,7 +13,7 @@ import polarspectrum as ps
 from polarspectrum import _core
 from polarspectrum._counts import deepening
 from polarspectrum._counts.count import Count
-from polarspectrum._counts.factors import Factors, job_maker, lightest_seen, methods_of
+from polarspectrum._counts.segments import Segments, job_maker, lightest_seen, methods_of
 from polarspectrum._run.job import JobState, Step
 
 PAC = ps.polar_code(128, 64, construction="rm", conv="1011011")
@@ -72,14 +72,14 @@ def test_the_counters_agree_beyond_brute_force(rng):
 def test_the_counters_agree_on_two_segments(payload, length):
     code = ps.nr_code(payload, length, "uci")
     tree, sets = (ps.spectrum(code, 4, method=method) for method in ("tree", "sets"))
-    assert len(code._structure.factors) == 2
+    assert len(code._structure.segments) == 2
     assert (tree.method, sets.method) == ("tree", "sets")
     assert tree.counts == sets.counts != {0: 1}
 
 
 def test_two_segments_on_different_counters_name_both():
     form = SHORT._structure.form
-    states = [Factors([form], method).begin(8).states[0] for method in ("tree", "sets")]
+    states = [Segments([form], method).begin(8).states[0] for method in ("tree", "sets")]
     assert methods_of(Step(states)) == "sets+tree"
 
 
@@ -103,18 +103,18 @@ def test_auto_picks_the_counter_that_is_thousands_of_times_quicker():
 @pytest.fixture
 def tried(monkeypatch):
     """The weights that a search for the minimum distance tries. The first would take hours."""
-    weights, begin, start = [], Factors.begin, deepening.Ladder.__init__
+    weights, begin, start = [], Segments.begin, deepening.Ladder.__init__
 
-    def noted(factors, w_end, *arguments, **options):
+    def noted(segments, w_end, *arguments, **options):
         weights.append(w_end)
-        return begin(factors, w_end, *arguments, **options)
+        return begin(segments, w_end, *arguments, **options)
 
     def start_far_above(ladder, *arguments):
         start(ladder, *arguments)
         if not weights:
             ladder._stride = 36 - ladder._base()
 
-    monkeypatch.setattr(Factors, "begin", noted)
+    monkeypatch.setattr(Segments, "begin", noted)
     monkeypatch.setattr(deepening.Ladder, "__init__", start_far_above)
     monkeypatch.setattr(deepening, "SEEKING", deepening.SEEKING._replace(allowance=math.inf))
     return weights
@@ -164,7 +164,7 @@ def test_a_step_that_is_narrowed_midway_counts_the_lower_weights(route, least_st
     form = code._structure.form
     step = step_on(route, form, 16, least_steps)
     for w_end in (11, 8):
-        [state] = Factors([form], methods_of(step)).begin(w_end, 0, earlier=step).states
+        [state] = Segments([form], methods_of(step)).begin(w_end, 0, earlier=step).states
         state = JobState.restored(state.make_job, state.saved())
         state.advance(math.inf)
         assert state.result() == ps.spectrum(code, w_end, method="list").counts != {0: 1}

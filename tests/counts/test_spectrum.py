@@ -70,7 +70,7 @@ def test_factors_multiply_up_to_w_end(rng):
         codes = [quiet_code(block) for block in blocks]
         length = sum(code.length for code in codes)
         whole = ps.Code(1, [0], repeated=[0] * length)
-        whole._structure.factors = tuple(code._structure.form for code in codes)
+        whole._structure.segments = tuple(code._structure.form for code in codes)
         w_end, expected = rng.randint(0, length), {}
         for terms in itertools.product(*(brute_force(block).items() for block in blocks)):
             weights, counts = zip(*terms, strict=True)

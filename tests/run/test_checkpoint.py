@@ -23,7 +23,7 @@ from long_runs import (
 from reference import code_of, expected_counts, load_cases
 
 import polarspectrum as ps
-from polarspectrum._counts import factors
+from polarspectrum._counts import segments
 from polarspectrum._run import checkpoint
 from polarspectrum._run.progress import Progress
 
@@ -136,7 +136,7 @@ def test_a_minimum_distance_resumes(tmp_path):
 def test_a_run_that_stopped_just_as_it_finished_a_weight_resumes(tmp_path):
     code, path = ps.polar_code(128, 64, crc="CRC11"), tmp_path / "run"
     ps.minimum_distance(code, checkpoint=path)
-    [state] = factors.Factors(code._structure.factors).begin(8, math.inf).states
+    [state] = segments.Segments(code._structure.segments).begin(8, math.inf).states
     step = {"w_end": 8, "seconds": 0.0, "factors": [state.saved()]}
     reached = {"w_end": 8, "counts": {"0": "0x1"}, "seconds": 0.0}
     rewrite(path, lambda run: run.update(reached=reached, steps=[step]))
@@ -147,7 +147,7 @@ def test_a_finished_checkpoint_answers_without_counting(tmp_path, monkeypatch):
     code, path = ps.nr_code(361, 1088, "uci"), tmp_path / "run"
     first = ps.spectrum(code, 24, checkpoint=path)
     for name in ("begin_spectrum", "spectrum_job"):
-        monkeypatch.delattr(factors, name)
+        monkeypatch.delattr(segments, name)
     monkeypatch.delattr(checkpoint, "write_atomically")
     assert ps.spectrum(code, 24, checkpoint=path) == first
     assert [each.name for each in tmp_path.iterdir()] == ["run"]
@@ -156,7 +156,7 @@ def test_a_finished_checkpoint_answers_without_counting(tmp_path, monkeypatch):
 def test_a_finished_checkpoint_with_an_abandoned_step_is_not_written_again(tmp_path):
     code, path = ps.polar_code(256, 128, conv="1011011"), tmp_path / "run"
     first = ps.minimum_distance(code, checkpoint=path)
-    [state] = factors.Factors(code._structure.factors).begin(40, 0).states
+    [state] = segments.Segments(code._structure.segments).begin(40, 0).states
     step = {"w_end": 40, "seconds": 0.0, "factors": [state.saved()]}
     rewrite(path, lambda run: run.update(steps=[step]))
     before = path.read_bytes()

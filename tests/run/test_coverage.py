@@ -10,7 +10,7 @@ from long_runs import endless_workload, is_midway, rewrite, workload_of
 
 import polarspectrum as ps
 from polarspectrum._counts import count, deepening
-from polarspectrum._counts.factors import Factors
+from polarspectrum._counts.segments import Segments
 from polarspectrum._run import checkpoint
 
 each_fault = pytest.mark.parametrize("fault", FAULTS)
@@ -52,7 +52,7 @@ def test_on_the_command_line(workload, fault, monkeypatch):
 
 def test_a_loss_and_a_doubling_do_not_cancel(workload, rng):
     for _ in range(5):
-        [state] = Factors([workload.code._structure.form]).begin(workload.w_end, 0).states
+        [state] = Segments([workload.code._structure.form]).begin(workload.w_end, 0).states
         [parts] = state.stacks
         lost, doubled = rng.sample(range(len(parts)), 2)
         parts[lost] = parts[doubled]

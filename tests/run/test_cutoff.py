@@ -11,7 +11,7 @@ import polarspectrum as ps
 from polarspectrum import _core
 from polarspectrum._codes.code import structure_of
 from polarspectrum._codes.encoder import Encoder
-from polarspectrum._counts import factors
+from polarspectrum._counts import segments
 from polarspectrum._run import cutoff
 from polarspectrum._run.cutoff import cut_off_after
 
@@ -84,7 +84,7 @@ def test_the_weights_before_a_cutoff_are_kept(last, monkeypatch, tmp_path):
         return _core.begin_spectrum(*arguments, **options)
 
     code, begun = ps.bch_code(128, 64), count(1)
-    monkeypatch.setattr(factors, "begin_spectrum", begin)
+    monkeypatch.setattr(segments, "begin_spectrum", begin)
     result = ps.minimum_distance(code, time_limit=PATIENCE, checkpoint=tmp_path / "run")
     assert next(begun) == last + 2
     assert result.counts == {0: 1}

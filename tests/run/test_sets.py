@@ -8,7 +8,7 @@ from long_runs import ENDLESS_BY_SETS, PATIENCE, rewrite, saved_routes, sets_wor
 
 import polarspectrum as ps
 from polarspectrum._counts import count
-from polarspectrum._counts.factors import Factors
+from polarspectrum._counts.segments import Segments
 from polarspectrum._run import runner
 from polarspectrum._run.progress import Progress
 
@@ -49,8 +49,8 @@ def test_a_part_that_is_lost_or_doubled_is_an_error(workload, fault, monkeypatch
 
 def test_a_small_memory_limit_makes_more_passes(workload):
     def count_within(limit):
-        factors = Factors(workload.code._structure.factors, "sets", limit)
-        [state] = factors.begin(workload.w_end, math.inf).states
+        segments = Segments(workload.code._structure.segments, "sets", limit)
+        [state] = segments.begin(workload.w_end, math.inf).states
         assert state.result() == workload.counts
         passes = state.job.statistics()
         return passes["later_slices"] + passes["later_rounds"]

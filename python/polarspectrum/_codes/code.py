@@ -43,14 +43,14 @@ class Structure:
         return self.recipe.sent or self.recipe.pattern.sent()
 
     @cached_property
-    def factors(self) -> tuple[Form, ...]:
+    def segments(self) -> tuple[Form, ...]:
         """Forms whose enumerators multiply to this code's."""
         return tuple(block.form() for block in self.recipe.blocks) or (self.form,)
 
     @cached_property
     def earlier_factors(self) -> tuple[Form, ...]:
         """The factors that release 0.1.0 made of this code, to which its checkpoints belong."""
-        return (self.recipe.earlier().form(),) if self.recipe.earlier else self.factors
+        return (self.recipe.earlier().form(),) if self.recipe.earlier else self.segments
 
     @cached_property
     def rank(self) -> int:

@@ -15,9 +15,9 @@ from .._run.job import Counts, JobState, Step, check_splitting, restored_counts,
 from .._run.options import Options
 from .._run.runner import SLICE_SECONDS, Runner
 from .._support.messages import Argument, Message
-from .factors import BRIEF_SECONDS, Factors, job_maker, lightest_seen, methods_of
 from .reach import HEAVY_WEIGHT, refuse_if_hopeless
 from .result import ListWork
+from .segments import BRIEF_SECONDS, Segments, job_maker, lightest_seen, methods_of
 
 # Names the meaning of routes and parts. A checkpoint of another splitting is refused.
 SPLITTING = "prefix-tree/1"
@@ -45,12 +45,12 @@ class Count:
 
     def __init__(
         self,
-        factors: Factors,
+        segments: Segments,
         w_end: int | None,
         options: Options,
         earlier: Callable[[], Sequence[Form]] = tuple,
     ) -> None:
-        self.factors = factors
+        self.segments = segments
         self._earlier = earlier
         self.reached = Reached(-1, {})
         self.steps: dict[int, Step] = {}  # the unfinished ones, by weight
@@ -86,13 +86,13 @@ class Count:
             soon = start + UNQUESTIONED_SECONDS if w_end <= HEAVY_WEIGHT else start
             if self._advance(step, w_end, soon):
                 cleared = self.reached.w_end if self._w_end is None else None
-                refuse_if_hopeless(self.factors, w_end, step, self.runner.workers.size, cleared)
+                refuse_if_hopeless(self.segments, w_end, step, self.runner.workers.size, cleared)
         self._advance(step, w_end, until)
         if step.unfinished():
             if is_leap:
                 self._drop(w_end)
             return False
-        counts = self.factors.multiply([state.result() for state in step.states], w_end)
+        counts = self.segments.multiply([state.result() for state in step.states], w_end)
         self.reached = Reached(w_end, counts, step.seconds, method=methods_of(step))
         self.steps = {weight: other for weight, other in self.steps.items() if weight > w_end}
         return True
@@ -128,7 +128,7 @@ class Count:
         # Most counts end within one slice, and then never pay for being cut into parts.
         is_brief = not self.runner.own_threads or w_end > HEAVY_WEIGHT
         usable = [step for weight, step in self._dropped.items() if weight >= w_end]
-        return self.factors.begin(
+        return self.segments.begin(
             w_end,
             BRIEF_SECONDS if is_brief else min(SLICE_SECONDS, seconds_left),
             1 if is_brief else self.runner.own_threads,
@@ -148,7 +148,7 @@ class Count:
             reached["method"] = method
         return {
             "splitting": SPLITTING,
-            "code": self.factors.fingerprint,
+            "code": self.segments.fingerprint,
             "w_end": self._w_end,
             "reached": reached,
             "steps": [
@@ -160,9 +160,11 @@ class Count:
 
     def restore(self, saved: Any) -> None:
         check_splitting(saved, SPLITTING)
-        if saved["code"] != self.factors.fingerprint:
-            self.factors = Factors(self._earlier(), self.factors.method, self.factors.memory_limit)
-        if saved["code"] != self.factors.fingerprint:
+        if saved["code"] != self.segments.fingerprint:
+            self.segments = Segments(
+                self._earlier(), self.segments.method, self.segments.memory_limit
+            )
+        if saved["code"] != self.segments.fingerprint:
             raise CheckpointError("belongs to another code")
         if saved["w_end"] != self._w_end:
             theirs, ours = (
@@ -183,16 +185,16 @@ class Count:
             for step in saved["steps"]:
                 w_end, jobs = (
                     int(step["w_end"]),
-                    zip(self.factors.forms, step["factors"], strict=True),
+                    zip(self.segments.forms, step["factors"], strict=True),
                 )
                 states = [JobState.restored(job_maker(form, w_end), job) for form, job in jobs]
                 self.steps[w_end] = Step(states, float(step["seconds"]))
                 del self._unopened[0]
         # A count that is meant to confirm another must not be made of that one's work.
         for used in filter(None, [method, *map(methods_of, self.steps.values())]):
-            if self.factors.method not in ("auto", used):
+            if self.segments.method not in ("auto", used):
                 raise CheckpointError(
-                    f"holds work of the method {used!r}, not of {self.factors.method!r}"
+                    f"holds work of the method {used!r}, not of {self.segments.method!r}"
                 )
 
 

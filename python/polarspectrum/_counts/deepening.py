@@ -37,9 +37,9 @@ class Ladder:
         self._gait = gait
         self._count = count
         self._top = top
-        self._unit = self._stride = count.factors.weight_step
+        self._unit = self._stride = count.segments.weight_step
         self._has_slipped = False
-        below_floor = max(0, min(top, count.factors.distance_floor()) - 1)
+        below_floor = max(0, min(top, count.segments.distance_floor()) - 1)
         if count.reached.w_end < below_floor:
             count.reached = Reached(below_floor, {0: 1})
         if resumed := [weight for weight in count.steps if count.reached.w_end < weight < top]:

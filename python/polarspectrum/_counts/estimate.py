@@ -12,8 +12,8 @@ from .._run.machine import usable_cores
 from .._run.options import check_threads
 from .._support.arguments import check_w_end, choice
 from .._support.messages import Message
-from .factors import METHODS, Factors, methods_of
 from .reach import HEAVY_WEIGHT, suggestion, verdict, weight_in_reach
+from .segments import METHODS, Segments, methods_of
 
 TRIAL_SECONDS = 0.1
 SAMPLE_SECONDS = 0.5
@@ -65,11 +65,11 @@ def estimate(
             total to plan for the cluster.
         method: "auto", "tree" or "sets", as in `spectrum`.
     """
-    factors = Factors(structure_of(code).factors, choice("method", method, METHODS))
+    segments = Segments(structure_of(code).segments, choice("method", method, METHODS))
     w_end = check_w_end(w_end, code.length)
     threads = check_threads(threads) or usable_cores()
     start = time.perf_counter()
-    step = factors.begin(w_end)
+    step = segments.begin(w_end)
     serial = time.perf_counter() - start
     # A short count is measured, not sampled.
     is_long = w_end > HEAVY_WEIGHT and step.remaining_seconds(0.0) > 100 * TRIAL_SECONDS
@@ -77,7 +77,7 @@ def estimate(
     seconds = serial + (tried + step.remaining_seconds(SAMPLE_SECONDS)) / threads
     if seconds <= HOPELESS_SECONDS:
         return Estimate(seconds, w_end, threads, True, None, methods_of(step))
-    suggested = weight_in_reach(factors, w_end, threads)
+    suggested = weight_in_reach(segments, w_end, threads)
     return Estimate(seconds, w_end, threads, False, suggested, methods_of(step))
 
 

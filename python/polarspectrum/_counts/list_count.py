@@ -12,9 +12,9 @@ from .._run.machine import usable_memory
 from .._run.options import Options
 from .._support.messages import Argument, Message
 from .count import Reached
-from .factors import Factors
 from .reach import refuse_if_hopeless
 from .result import ListWork
+from .segments import Segments
 
 DEFAULT_MEMORY_LIMIT = 4 << 30
 SMALL_DIMENSION = 48  # all words of such a code can be walked within a year
@@ -22,9 +22,9 @@ SMALL_DIMENSION = 48  # all words of such a code can be walked within a year
 
 class ListCount:
     def __init__(
-        self, factors: Factors, w_end: int | None, options: Options, memory_limit: int | None
+        self, segments: Segments, w_end: int | None, options: Options, memory_limit: int | None
     ) -> None:
-        self.factors = factors
+        self.segments = segments
         self._w_end = w_end
         self._insists = options.time_limit is not None
         self.reached = Reached(-1, {})
@@ -46,7 +46,7 @@ class ListCount:
             self._refuse_if_hopeless(w_end)
         start = time.perf_counter()
         spectra, sizes, operations = [], [], 0
-        for form in self.factors.forms:
+        for form in self.segments.forms:
             seconds = max(0.0, until - time.perf_counter())
             try:
                 counts, more_sizes, more_operations = list_counts(
@@ -62,14 +62,14 @@ class ListCount:
             spectra.append(counts)
             sizes += more_sizes
             operations += more_operations
-        counts = self.factors.multiply(spectra, w_end)
+        counts = self.segments.multiply(spectra, w_end)
         work = ListWork(tuple(sizes), operations)
         self.reached = Reached(w_end, counts, time.perf_counter() - start, work, "list")
         return True
 
     def _refuse_if_hopeless(self, w_end: int) -> None:
         """The list can take minutes to fill its memory. The tree search foresees that sooner."""
-        if max(form.dimension for form in self.factors.forms) > SMALL_DIMENSION:
+        if max(form.dimension for form in self.segments.forms) > SMALL_DIMENSION:
             cleared = self.reached.w_end if self._w_end is None else None
             note = ". These times are the tree search's, and the list method is slower"
-            refuse_if_hopeless(self.factors, w_end, self.factors.begin(w_end), 1, cleared, note)
+            refuse_if_hopeless(self.segments, w_end, self.segments.begin(w_end), 1, cleared, note)

@@ -8,7 +8,7 @@ from .._run.durations import SAMPLE_SECONDS, hopeless_seconds, in_words
 from .._run.errors import OutOfReachError
 from .._run.job import Step
 from .._support.messages import Message, Option
-from .factors import Factors
+from .segments import Segments
 
 SUGGESTED_SECONDS = 60.0
 # Past this weight the counts can be so wide that even a short slice takes long: sample, then count.
@@ -28,14 +28,14 @@ class TimeLimitAdvice(Message):
         return message
 
 
-def weight_in_reach(factors: Factors, w_end: int, workers: int) -> int | None:
+def weight_in_reach(segments: Segments, w_end: int, workers: int) -> int | None:
     """The largest weight below `w_end` that takes a minute or less, if there is one."""
-    unit, floor = factors.weight_step, factors.distance_floor()
+    unit, floor = segments.weight_step, segments.distance_floor()
     good, bad, stride = floor - unit, w_end, unit
     while good + unit < bad:
         # Double the stride until a weight is too slow, then bisect.
         weight = good + max(unit, min(stride, (bad - good) // (2 * unit) * unit))
-        if factors.begin(weight).remaining_seconds(SAMPLE_SECONDS) / workers <= SUGGESTED_SECONDS:
+        if segments.begin(weight).remaining_seconds(SAMPLE_SECONDS) / workers <= SUGGESTED_SECONDS:
             good, stride = weight, 2 * stride
         else:
             bad = weight
@@ -54,7 +54,7 @@ def suggestion(weight: int | None) -> str:
 
 
 def refuse_if_hopeless(
-    factors: Factors,
+    segments: Segments,
     w_end: int,
     step: Step,
     workers: int,
@@ -67,7 +67,7 @@ def refuse_if_hopeless(
     if (seconds := hopeless_seconds(step, workers)) is None:
         return
     if cleared is None:
-        advice = suggestion(weight_in_reach(factors, w_end, workers))
+        advice = suggestion(weight_in_reach(segments, w_end, workers))
     else:
         advice = f"there is no nonzero word up to weight {cleared}"
     refusal = Message(f"out of reach: {verdict(w_end, seconds, workers)}; ", advice, note)

@@ -16,9 +16,9 @@ from .._support.arguments import check_w_end, choice, entries, integer, power_of
 from .._support.messages import Argument, Message
 from .count import Count
 from .deepening import count_in_time, count_to_first_word
-from .factors import METHODS, Factors
 from .list_count import ListCount
 from .result import Spectrum
+from .segments import METHODS, Segments
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
@@ -160,9 +160,9 @@ def _count_of(
     if memory_limit is not None:
         memory_limit = integer("memory_limit", memory_limit, 1, 1 << 63)
     if (method := choice("method", method, (*METHODS, "list"))) != "list":
-        factors = Factors(structure.factors, method, memory_limit)
-        return Count(factors, w_end, options, lambda: structure.earlier_factors)
+        segments = Segments(structure.segments, method, memory_limit)
+        return Count(segments, w_end, options, lambda: structure.earlier_factors)
     if options.checkpoint is not None or options.executor is not None:
         name = "a checkpoint" if options.checkpoint is not None else "an executor"
         raise ValueError(f"method 'list' cannot use {name}: its list is not split into parts")
-    return ListCount(Factors(structure.factors, "tree"), w_end, options, memory_limit)
+    return ListCount(Segments(structure.segments, "tree"), w_end, options, memory_limit)

@@ -11,7 +11,7 @@ from .._core import Form, WordStream
 from .._run.cutoff import each_in_time
 from .._run.options import Options
 from .._run.progress import Progress
-from .factors import Factors
+from .segments import Segments
 
 DOUBT = 3  # how far off an estimate may well be
 SAMPLE_SECONDS = 0.05
@@ -94,9 +94,9 @@ def _listings(form: Form, w_end: int, method: str, deadline: float) -> Iterator[
     if left() == math.inf or DOUBT * (needed := _seconds_for(whole, left())) < left():
         yield whole
         return
-    factors = Factors([form])
-    unit, steps = factors.weight_step, 1
-    below = factors.distance_floor() - unit
+    segments = Segments([form])
+    unit, steps = segments.weight_step, 1
+    below = segments.distance_floor() - unit
     while below + unit <= w_end:
         listing = _Listing(form, min(below + steps * unit, w_end), method, below)
         may_finish = needed < left()

@@ -12,8 +12,8 @@ from .._run.machine import usable_cores
 from .._run.options import Options, check_threads
 from .._support.arguments import check_w_end, choice, integer, shown
 from .._support.messages import Argument, Message
-from .factors import METHODS, Factors
 from .reach import refuse_if_hopeless
+from .segments import METHODS, Segments
 from .word_stream import packed_words
 
 if TYPE_CHECKING:
@@ -126,9 +126,9 @@ def spectrum_by_row(
     form = structure_of(code).form
     w_end = check_w_end(w_end, code.length)
     threads = check_threads(threads, on_this_machine=True) or usable_cores()
-    factors = Factors([form])
+    segments = Segments([form])
     cores = min(threads, usable_cores())
-    refuse_if_hopeless(factors, w_end, factors.begin(w_end), cores, None, takes_time_limit=False)
+    refuse_if_hopeless(segments, w_end, segments.begin(w_end), cores, None, takes_time_limit=False)
     rows = counts_by_first_bit(form, w_end, threads)
     return {row: dict(sorted(counts.items())) for row, counts in sorted(rows.items()) if counts}
 

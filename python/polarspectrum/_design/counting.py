@@ -10,7 +10,7 @@ from typing import NamedTuple
 from .. import _gf2
 from .._codes.code import structure_of
 from .._core import Form
-from .._counts.factors import Factors
+from .._counts.segments import Segments
 from .._run.job import Counts
 from .blueprint import Built
 from .criterion import Criterion, Score
@@ -65,7 +65,7 @@ class CountingJudge(NamedTuple):
     ) -> Counts | None:
         """The counts up to `w_end`, or None once the words found so far lose to `cutoff`."""
         self.deadline.check()
-        [state] = Factors([form]).begin(w_end, time_limit=max(self.deadline.left(), 0)).states
+        [state] = Segments([form]).begin(w_end, time_limit=max(self.deadline.left(), 0)).states
         has_lower_bounds = not state.job.route.startswith("dual")
         seconds, longest = SLICE_SECONDS
         while state.stacks:

@@ -66,7 +66,7 @@ class Outlook:
     def expected_fer(self, channel: Channel) -> float:
         """It errs on the high side, so that a point is seldom quicker than was said."""
         code = self._simulation.code
-        forms = structure_of(code).factors
+        forms = structure_of(code).segments
         by_sc = sum(bit_error_rates(each.copies, channel)[each.pivots].sum() for each in forms)
         fer = min(SC_MARGIN * float(by_sc), 1)
         if self._slope is not None:

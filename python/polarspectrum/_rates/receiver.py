@@ -47,7 +47,7 @@ def segment_of(block: Block) -> Segment:
 
 def check_list_fits(code: Code, list_size: int) -> None:
     """As the core does, but before the decoder is prepared, and naming the argument."""
-    for block, form in zip(blocks_of(code), structure_of(code).factors, strict=True):
+    for block, form in zip(blocks_of(code), structure_of(code).segments, strict=True):
         size = form.mother_length
         searched = form.dimension + len(block.crc_rows) // _gf2.row_bytes(size)
         if min(list_size, 1 << searched) > (most := MAX_LIST_CELLS // max(size, 32)):

@@ -8,8 +8,8 @@ from typing import Any
 import click
 
 from ..._codes.code import Code
-from ..._counts.factors import METHODS
 from ..._counts.result import Spectrum
+from ..._counts.segments import METHODS
 from ..._counts.spectrum import minimum_distance, spectrum
 from ..._files.output import time_limit_caveats
 from ..._support.messages import Argument

@@ -38,19 +38,19 @@ def _make_job(form: Form, w_end: int, route: str) -> Job:
     return spectrum_job(form, w_end, route)
 
 
-class Factors:
+class Segments:
     """The distinct forms whose enumerators multiply to a code's, and how they are to be counted."""
 
     def __init__(
-        self, factors: Sequence[Form], method: str = "auto", memory_limit: int | None = None
+        self, segments: Sequence[Form], method: str = "auto", memory_limit: int | None = None
     ) -> None:
         self.method = method
         self.memory_limit = memory_limit and min(memory_limit, (1 << 63) - 1)
         self.forms: list[Form] = []
-        for form in factors:
+        for form in segments:
             if form not in self.forms:
                 self.forms.append(form)
-        self.order = [self.forms.index(form) for form in factors]
+        self.order = [self.forms.index(form) for form in segments]
 
     def begin(
         self,
