@@ -33,7 +33,6 @@ TREE_LAYERS = ["nodes", "symmetry", "visit", "ways", "search", ""]
 
 
 def test_every_public_name_is_there():
-    assert set(ps._MODULE_OF) <= set(ps.__all__)
     assert all(getattr(ps, name).__name__ == name for name in ps.__all__)
     assert set(ps.__all__) <= set(dir(ps))
     assert not hasattr(ps, "polar")

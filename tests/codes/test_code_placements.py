@@ -13,6 +13,7 @@ from polarspectrum._codes.code import changed_code, structure_of
 from polarspectrum._codes.construction.nr_sending import channel_interleaved, selected_positions
 from polarspectrum._codes.recipes import placement
 from polarspectrum._core import null_space
+from polarspectrum._older.placement import first_placed
 
 HAMMING = ["1000110", "0100101", "0010011", "0001111"]
 
@@ -140,8 +141,8 @@ def test_other_matrices_stay_where_the_release_put_them(rng):
         dimension = rng.randint(12, length - 1)
         polar = ps.polar_code(length, dimension, conv=rng.choice([None, "1011011"]))
         for generator in (polar.generator_matrix(), random_bits(rng, dimension, length)):
-            structure = structure_of(Code.from_generator(generator))
-            assert structure.earlier_factors is structure.segments
+            code = Code.from_generator(generator)
+            assert first_placed(code) == code
 
 
 def test_the_checks_give_the_form_that_the_words_give(rng, monkeypatch):

@@ -48,11 +48,6 @@ class Structure:
         return tuple(block.form() for block in self.recipe.blocks) or (self.form,)
 
     @cached_property
-    def earlier_factors(self) -> tuple[Form, ...]:
-        """The factors that release 0.1.0 made of this code, to which its checkpoints belong."""
-        return (self.recipe.earlier().form(),) if self.recipe.earlier else self.segments
-
-    @cached_property
     def rank(self) -> int:
         """The dimension before puncturing and shortening."""
         pattern = self.recipe.pattern

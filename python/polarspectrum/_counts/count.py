@@ -9,6 +9,7 @@ from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
 from .._core import Form
+from .._older.checkpoints import unrecorded_method, with_coverage
 from .._run.cutoff import cut_off_after
 from .._run.errors import CheckpointError
 from .._run.job import Counts, JobState, Step, check_splitting, restored_counts, saved_counts
@@ -144,7 +145,7 @@ class Count:
     def saved(self) -> dict[str, Any]:
         w_end, counts, seconds, _, method = self.reached
         reached = {"w_end": w_end, "counts": saved_counts(counts), "seconds": seconds}
-        if method != _unrecorded_method(counts):
+        if method != unrecorded_method(counts):
             reached["method"] = method
         return {
             "splitting": SPLITTING,
@@ -176,18 +177,17 @@ class Count:
             raise CheckpointError(Message("belongs to a run for ", theirs, ", not for ", ours))
         reached = saved["reached"]
         counts = restored_counts(reached["counts"])
-        method = reached.get("method", _unrecorded_method(counts))
+        method = reached.get("method", unrecorded_method(counts))
         self.reached = Reached(
             int(reached["w_end"]), counts, float(reached["seconds"]), None, method
         )
         self._unopened = list(saved["steps"])
         with cut_off_after(self._deadline):
             for step in saved["steps"]:
-                w_end, jobs = (
-                    int(step["w_end"]),
-                    zip(self.segments.forms, step["factors"], strict=True),
-                )
-                states = [JobState.restored(job_maker(form, w_end), job) for form, job in jobs]
+                w_end = int(step["w_end"])
+                makers = (job_maker(form, w_end) for form in self.segments.forms)
+                jobs = zip(makers, step["factors"], strict=True)
+                states = [JobState.restored(make, with_coverage(make, job)) for make, job in jobs]
                 self.steps[w_end] = Step(states, float(step["seconds"]))
                 del self._unopened[0]
         # A count that is meant to confirm another must not be made of that one's work.
@@ -196,8 +196,3 @@ class Count:
                 raise CheckpointError(
                     f"holds work of the method {used!r}, not of {self.segments.method!r}"
                 )
-
-
-def _unrecorded_method(counts: Counts) -> str | None:
-    """What a checkpoint means if it names no method, as those of release 0.1.0 do."""
-    return "tree" if counts else None

@@ -6,9 +6,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from .._codes.code import Code
+from .._older.results import UNRECORDED_VERSION
 from .._version import __version__
-
-UNRECORDED_VERSION = "0.1.0"  # the one release whose results do not name it
 
 
 def decimal_text(count: int) -> str:

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING
 from .._codes.code import Code, structure_of
 from .._codes.construction.patterns import checked_pattern
 from .._core import MAX_MOTHER_LENGTH, coset_counts
+from .._older.placement import first_placed
 from .._run.cutoff import cut_off_after
 from .._run.options import Options
 from .._support.arguments import check_w_end, choice, entries, integer, power_of_two, shown
@@ -161,7 +162,7 @@ def _count_of(
         memory_limit = integer("memory_limit", memory_limit, 1, 1 << 63)
     if (method := choice("method", method, (*METHODS, "list"))) != "list":
         segments = Segments(structure.segments, method, memory_limit)
-        return Count(segments, w_end, options, lambda: structure.earlier_factors)
+        return Count(segments, w_end, options, lambda: structure_of(first_placed(code)).segments)
     if options.checkpoint is not None or options.executor is not None:
         name = "a checkpoint" if options.checkpoint is not None else "an executor"
         raise ValueError(f"method 'list' cannot use {name}: its list is not split into parts")

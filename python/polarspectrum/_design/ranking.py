@@ -7,6 +7,7 @@ from dataclasses import dataclass
 
 from .._codes.code import Code, structure_of
 from .._counts.result import Spectrum, decimal_text
+from .._older.results import ranking_state
 from .._rates.result import HEADS, ErrorRates, rate_rows
 from .._support.table import NOT_APPLICABLE, Table
 from .caveats import Caveat, detection_caveats, size_caveats
@@ -65,13 +66,6 @@ class Ranking(list[Candidate]):
         interrupted: Whether Ctrl-C ended the search.
     """
 
-    # For the pickles of release 0.1.0.
-    list_size: int | None = None
-    nr: Candidate | None = None
-    interrupted = False
-    # And for those of 0.2.0.
-    _is_open_ended = _is_unsearched = False
-
     def __init__(
         self,
         candidates: Iterable[Candidate],
@@ -124,9 +118,7 @@ class Ranking(list[Candidate]):
         return caveats
 
     def __setstate__(self, state: dict[str, object]) -> None:
-        vars(self).update(state)
-        if "_ebn0_db" in state:  # its name in pickles of release 0.1.0
-            vars(self)["ebn0_db"] = vars(self).pop("_ebn0_db")
+        vars(self).update(ranking_state(state))
 
     def __repr__(self) -> str:
         return ranking_table(self).written_as("table").rstrip()

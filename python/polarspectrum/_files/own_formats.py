@@ -8,7 +8,8 @@ from typing import Any
 
 from .._codes.code import Code, saved_code, structure_of
 from .._core import MAX_LENGTH
-from .._counts.result import UNRECORDED_VERSION, ListWork, Spectrum, decimal_text
+from .._counts.result import ListWork, Spectrum, decimal_text
+from .._older.results import UNRECORDED_VERSION
 from .._rates.result import COUNTS, ErrorRates
 from .._support.arguments import integer, shown
 

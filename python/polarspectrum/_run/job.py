@@ -103,8 +103,7 @@ class JobState:
         job, parts = make_job(saved["route"]), list(saved["parts"])
         if job.route != saved["route"]:
             raise CheckpointError("is damaged (its route does not say what its parts mean)")
-        # Release 0.1.0 kept no measure: what it does not list as remaining, it has covered.
-        covered = int(saved["covered"], 16) if "covered" in saved else job.missing(0, parts)
+        covered = int(saved["covered"], 16)
         if covered < 0 or job.missing(covered, parts):
             raise CheckpointError("is damaged (a part of the work is lost or listed twice)")
         job.advance(parts, 0.0)  # a trial, so that a part of another job is refused while loading

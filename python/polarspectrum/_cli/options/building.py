@@ -11,6 +11,7 @@ from ..._codes.polar import mother_length_for, polar_code
 from ..._codes.standard import bch_code, nr_code
 from ..._counts.result import Spectrum
 from ..._files.input.source import Doubt
+from ..._older.placement import first_placed
 from ..._rates.result import ErrorRates
 from ..._support.messages import Argument, Message, listed, message_of
 from ..reporting import UsageError
@@ -85,8 +86,7 @@ def _fits(given: dict[str, Any], code: Code) -> bool:
     """Whether --mother-length holds the matrix, although its placement needs less."""
     if "positions" in given:
         return bool(given["mother_length"] % code.mother_length == 0)
-    earlier = structure_of(code).recipe.earlier
-    return earlier is not None and given["mother_length"] == len(earlier().copies)
+    return bool(given["mother_length"] == first_placed(code).mother_length)
 
 
 def code_of(loaded: Code | Spectrum | ErrorRates) -> Code:
@@ -201,4 +201,4 @@ def _loaded(given: dict[str, Any]) -> Code | Spectrum:
     changes = _pretransform(given, size)
     if given.keys() & {"puncture", "shorten", "repeated"}:
         changes |= IndexOptions(given).pattern(size)
-    return changed_code(code, changes) if changes else code_or_spectrum(loaded)
+    return changed_code(first_placed(code), changes) if changes else code_or_spectrum(loaded)

@@ -29,8 +29,8 @@ def usual_placement(matrix: Matrix) -> Placement:
     return _best_placement(_usual_placements(matrix))
 
 
-def found_placement(matrix: Matrix) -> tuple[Placement, bool]:
-    """The best placement, and whether it is one of 5G's orders.
+def found_placement(matrix: Matrix) -> Placement:
+    """The best of the usual layouts and of 5G's orders.
 
     An order must show frozen bits, and is judged without the user's pattern. Otherwise it could
     score higher by accident.
@@ -39,13 +39,13 @@ def found_placement(matrix: Matrix) -> tuple[Placement, bool]:
     best = _as_nr_code(whole, orders)
     if best is None:
         if not (plausible := list(_plausible_placements(whole, orders))):
-            return usual_placement(matrix), False
+            return usual_placement(matrix)
         best = _best_placement(_usual_placements(whole) + plausible)
         if best not in plausible:
-            return best if whole is matrix else usual_placement(matrix), False
+            return best if whole is matrix else usual_placement(matrix)
         if _punctures(best.layout) and not _has_early_checks(best):
-            return usual_placement(matrix), False
-    return best if whole is matrix else Placement(matrix, best.layout), True
+            return usual_placement(matrix)
+    return best if whole is matrix else Placement(matrix, best.layout)
 
 
 def _usual_placements(matrix: Matrix) -> list[Placement]:

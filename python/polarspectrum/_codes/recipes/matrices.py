@@ -7,7 +7,7 @@ from ..._support.arguments import about
 from ..construction.patterns import Pattern, checked_pattern
 from ..construction.profiles import checked_info_set
 from .bit_input import checked_matrix
-from .layout_choice import found_placement, stated_placement, usual_placement
+from .layout_choice import found_placement, stated_placement
 from .layouts import checked_positions
 from .placement import Matrix, Placement
 from .pretransform import polar_recipe, subcode_options
@@ -96,14 +96,11 @@ def matrix_arguments(key: str, rows: Packed, pattern: Pattern) -> Arguments:
 def _placed_recipe(name: str, matrix: Matrix, positions: object) -> Recipe:
     if positions is not None:
         places = checked_positions(name, matrix.words, positions)
-        return _recipe(stated_placement(matrix, places), {"positions": list(places)})
-    best, is_nr_order = found_placement(matrix)
-    if not is_nr_order:
-        return _recipe(best, {})
-    return _recipe(best, {})._replace(earlier=lambda: _recipe(usual_placement(matrix), {}))
+        return placement_recipe(stated_placement(matrix, places), {"positions": list(places)})
+    return placement_recipe(found_placement(matrix), {})
 
 
-def _recipe(placement: Placement, stated: Arguments) -> Recipe:
+def placement_recipe(placement: Placement, stated: Arguments) -> Recipe:
     matrix, places = placement.matrix, placement.layout.places
     pattern, sent = matrix.pattern, None
     if places != range(len(placement.copies)):

@@ -31,7 +31,6 @@ class Recipe(NamedTuple):
     reduced: Form | None = None  # its form, if that is known already
     rank: Callable[[], int] | None = None  # of a user's generator matrix
     height: int = 0  # the rows of a user's matrix, which `matrix` may not all have
-    earlier: Callable[[], "Recipe"] | None = None  # as release 0.1.0 placed it, if that differs
 
     @property
     def rows(self) -> list[int]:

@@ -62,8 +62,6 @@ def changed_recipe(recipe: Recipe, changes: Mapping[str, object]) -> Recipe:
             rows = Packed(_gf2.to_bytes(recipe.rows, recipe.pattern.size), recipe.pattern.size)
             arguments = matrix_arguments("pretransform", rows, recipe.pattern)
         return saved_recipe({**arguments, **changes})
-    if recipe.earlier:  # so that a released command keeps its meaning
-        recipe = recipe.earlier()
     if "nr" in arguments or _has_moved_columns(recipe):
         raise ValueError(
             Message(

@@ -14,6 +14,7 @@ from reference import DATA, SAVED, code_of, expected_counts, load_cases
 import polarspectrum as ps
 from polarspectrum._codes.code import structure_of
 from polarspectrum._counts.segments import Segments
+from polarspectrum._older.placement import first_placed
 
 HAMMING = ps.Code(8, [3, 5, 6, 7])
 
@@ -130,10 +131,10 @@ def test_checkpoints_hold_the_work_of_the_tree_search(name, tmp_path):
 
 
 def test_a_matrix_remembers_the_form_of_its_checkpoints():
-    structure = structure_of(nr_matrix()[0])
+    code = nr_matrix()[0]
     saved = json.loads((DATA / "checkpoints" / "nr_matrix.json").read_bytes())["run"]["code"]
-    assert Segments(structure.earlier_factors).fingerprint == saved
-    assert Segments(structure.segments).fingerprint != saved
+    assert Segments(structure_of(first_placed(code)).segments).fingerprint == saved
+    assert Segments(structure_of(code).segments).fingerprint != saved
 
 
 @pytest.mark.parametrize("sample", sorted(SAVED.glob("*.pickle")), ids=lambda path: path.stem)

@@ -1,0 +1,1 @@
+"""All that exists only so that what older releases saved or took goes on working."""
