@@ -82,7 +82,7 @@ VALUE_ERRORS = {
     "nothing can be removed": lambda: polar(mother_length=16, shorten="last"),
     "at least 32, not 16": lambda: ps.polar_code(12, 4, puncture="5g"),
     "seed must be at least 0, not -1": lambda: polar(seed=-1),
-    "'bch', not 'pdsch'": lambda: ps.nr_code(20, 100, "pdsch"),
+    "'pbch', not 'pdsch'": lambda: ps.nr_code(20, 100, "pdsch"),
     "UCI must be at least 12, not 11": lambda: ps.nr_code(11, 100, "uci"),
     "UCI must be at most 1706, not 1707": lambda: ps.nr_code(1707, 4000, "uci"),
     "DCI must be at most 140, not 141": lambda: ps.nr_code(141, 864, "dci"),

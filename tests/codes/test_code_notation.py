@@ -148,7 +148,7 @@ def test_a_crc_that_is_right_as_given_does_not_warn(crc):
     assert code.crc == (int(crc, 0) if isinstance(crc, str) else crc)
 
 
-@pytest.mark.parametrize("profile", ["0x0117177F", "0X0117177f", "0x0117 177F", "0x0117_177F"])
+@pytest.mark.parametrize("profile", ["0x0117177F", "0X0117177f", "0x0117 177F", "0117_177F"])
 def test_an_information_set_in_hexadecimal(profile):
     reed_muller = tuple(i for i in range(32) if i.bit_count() >= 3)
     assert ps.Code(32, profile).info_set == reed_muller
@@ -162,7 +162,7 @@ def test_an_information_set_in_hexadecimal(profile):
         (16, "0x0117177F", ValueError, "has 8 digits, but mother length 16 needs 4"),
         (2, "0x1", ValueError, "has 1 digits, but mother length 2 needs 0.5"),
         (32, "0x0117177G", ValueError, "info_set '0x0117177G' is not a hexadecimal"),
-        (32, "0117177F", TypeError, "not str '0117177F'; a hexadecimal profile is text, as '0x"),
+        (32, "117177F", TypeError, "not str '117177F'; a hexadecimal profile is text, as '0x"),
         (32, 0x0117177F, TypeError, "not int 18290559; a hexadecimal profile is text"),
     ],
 )

@@ -16,7 +16,10 @@ FORMATS = ["table", "json", "csv", "latex"]
 
 def test_one_result():
     assert ps.format_spectrum(WHOLE) == f"{WHOLE}\n"
-    assert ps.format_spectrum(WHOLE, "csv") == "weight,count\n0,1\n4,14\n8,1\n"
+    assert ps.format_spectrum(WHOLE, "CSV").splitlines() == [
+        "weight,count,code,length,dimension",
+        *(f'{cells},"polar (8,4)",8,4' for cells in ("0,1", "4,14", "8,1")),
+    ]
     assert json.loads(ps.format_spectrum(WHOLE, "json"))["counts"] == {
         "0": "1",
         "4": "14",
@@ -33,7 +36,8 @@ def test_an_uncounted_weight_is_not_shown_as_zero():
     def written(format):
         return ps.format_spectrum([WHOLE, SHORT], format, labels=["a", "b"])
 
-    assert written("csv") == "weight,a,b\n0,1,1\n2,0,4\n4,14,\n8,1,\n"
+    rows = [",".join(row[:3]) for row in csv.reader(written("csv").splitlines())]
+    assert rows == ["weight,a,b", "0,1,1", "2,0,4", "4,14,", "8,1,"]
     assert written("table").splitlines()[-1].split() == ["8", "1", "?"]
     assert r"8 & 1 & -- \\" in written("latex")
     assert [(each["label"], each["w_end"]) for each in json.loads(written("json"))] == [
@@ -57,10 +61,19 @@ def test_counts_keep_every_digit(format):
         assert "1" + "0" * 4499 + "1" in ps.format_spectrum(results, format)
 
 
+def test_the_keys_of_a_row_follow_all_else_and_take_no_name_from_a_label():
+    longer = ps.Spectrum({0: 1}, 3, ps.Code(16, [11, 13, 14, 15]))
+    text = ps.format_spectrum([CUT, longer], "csv", labels=["a", "length"])
+    heads, first, _ = csv.reader(text.splitlines())
+    assert heads == ["weight", "a", "length", "note", "code", "length_", "dimension"]
+    assert first[4:] == ["polar (8,4) | polar (16,4)", "8 | 16", "4"]
+    assert ps.format_spectrum(ps.Spectrum({2: 1}, 2), "csv").endswith("\n2,1,coset,,\n")
+
+
 def test_labels_stay_text():
     labels = ["=1+1", 'a,"b"\nc', r"50% \input{x} $_&#^^M"]
     heads = next(csv.reader(ps.format_spectrum([WHOLE] * 3, "csv", labels=labels).splitlines()))
-    assert heads == ["weight", "'=1+1", 'a,"b" c', labels[2]]
+    assert heads[:4] == ["weight", "'=1+1", 'a,"b" c', labels[2]]
     latex = ps.format_spectrum([WHOLE] * 3, "latex", labels=labels)
     assert r"50\% \textbackslash{}input\{x\} \$\_\&\#\textasciicircum{}" in latex
     assert "^^" not in latex
@@ -69,7 +82,7 @@ def test_labels_stay_text():
 
 
 def test_wrong_arguments():
-    with pytest.raises(ValueError, match="one of table, json, csv, latex, not 'xml'"):
+    with pytest.raises(ValueError, match="one of 'table', 'json', 'csv', 'latex', not 'xml'"):
         ps.format_spectrum(WHOLE, "xml")
     with pytest.raises(ValueError, match="1 entries for 2 results"):
         ps.format_spectrum([WHOLE, WHOLE], labels=["a"])

@@ -76,8 +76,8 @@ class Code:
             CRC. A bit that it leaves out is padding, which the CRC takes as zero.
         dynamic_frozen: maps a frozen index to the earlier indices that it sums.
         conv: the taps of a PAC code, g_0 first, as bits or as text: "1011011" or "0o133".
-        punctured: positions of x that are not sent.
-        shortened: positions of x that are zero and not sent.
+        punctured: positions of x that are not sent, or their mask in hexadecimal.
+        shortened: positions of x that are zero and not sent, or their mask.
         repeated: one position of x per extra copy. The copies are sent last, in this order.
 
     Two codes are equal when they send the same set of words from the same mother positions,
@@ -101,8 +101,8 @@ class Code:
         crc_interleaver: Iterable[int] | None = None,
         dynamic_frozen: Mapping[int, Iterable[int]] | Mapping[str, Iterable[int]] | None = None,
         conv: str | Iterable[int] | None = None,
-        punctured: Iterable[int] = (),
-        shortened: Iterable[int] = (),
+        punctured: Iterable[int] | str = (),
+        shortened: Iterable[int] | str = (),
         repeated: Iterable[int] = (),
     ) -> None:
         pattern = punctured, shortened, repeated
@@ -118,8 +118,8 @@ class Code:
         G: ArrayLike,  # noqa: N803
         *,
         positions: Iterable[int] | None = None,
-        punctured: Iterable[int] = (),
-        shortened: Iterable[int] = (),
+        punctured: Iterable[int] | str = (),
+        shortened: Iterable[int] | str = (),
         repeated: Iterable[int] = (),
     ) -> Code:
         """The row space of a binary matrix of any width. Shortening takes the subcode.
@@ -141,8 +141,8 @@ class Code:
         H: ArrayLike,  # noqa: N803
         *,
         positions: Iterable[int] | None = None,
-        punctured: Iterable[int] = (),
-        shortened: Iterable[int] = (),
+        punctured: Iterable[int] | str = (),
+        shortened: Iterable[int] | str = (),
         repeated: Iterable[int] = (),
     ) -> Code:
         """The words orthogonal to every row of a binary matrix of any width and rank.
@@ -158,8 +158,8 @@ class Code:
         T: ArrayLike,  # noqa: N803
         *,
         info_set: Iterable[int] | str | None = None,
-        punctured: Iterable[int] = (),
-        shortened: Iterable[int] = (),
+        punctured: Iterable[int] | str = (),
+        shortened: Iterable[int] | str = (),
         repeated: Iterable[int] = (),
     ) -> Code:
         """The code with u = m T. Shortening takes the subcode.
@@ -174,8 +174,8 @@ class Code:
         cls,
         V: ArrayLike,  # noqa: N803
         *,
-        punctured: Iterable[int] = (),
-        shortened: Iterable[int] = (),
+        punctured: Iterable[int] | str = (),
+        shortened: Iterable[int] | str = (),
         repeated: Iterable[int] = (),
     ) -> Code:
         """The code of all u with V u = 0, as polar subcodes are published.
@@ -298,6 +298,12 @@ def structure_of(code: object) -> Structure:
     if not isinstance(code, Code):
         raise TypeError(f"code must be a polarspectrum.Code, not {shown(code)}")
     return code._structure  # noqa: SLF001 (the one way in)
+
+
+def carriers(code: Code) -> tuple[int, ...]:
+    """Its information set, less the padding of a short DCI payload."""
+    options = structure_of(code).recipe.options
+    return tuple(options()["info_set"]) if options and code.crc_interleaver else code.info_set
 
 
 def rnti_offset(code: Code, rnti: object) -> Bits:

@@ -15,6 +15,7 @@ from .construction.patterns import (
     pattern_for_length,
     usable_bits,
 )
+from .construction.profiles import checked_set
 from .construction.seeded import random_bits
 from .construction.shortening import shortening_sums
 from .recipes.calls import call_text
@@ -45,9 +46,9 @@ def polar_code(
         construction: "5g" (up to mother length 1024), "rm", "pw", "ga", "bhattacharyya", or all
             indices of u, least reliable first.
         conv, crc, dynamic_frozen: as for `Code`. `dimension` excludes the CRC.
-        puncture, shorten: "bit-reversal", "first", "last", "5g", "random", or positions of x.
-            If neither is given and one is needed, bit-reversal puncturing serves rates up to
-            7/16, and bit-reversal shortening higher ones.
+        puncture, shorten: "bit-reversal", "first", "last", "5g", "random", or positions of x, as
+            for `Code`. If neither is given and one is needed, bit-reversal puncturing serves rates
+            up to 7/16, and bit-reversal shortening higher ones.
         mother_length: by default the least power of two that fits. One below `length` repeats
             positions from the first on.
         design_ebn0_db: for "ga" and "bhattacharyya"; 2 dB by default.
@@ -69,7 +70,8 @@ def polar_code(
         raise ValueError(Message(Option("random_frozen", True), " chooses every sum, ", advice))
     taps, polynomial = checked_conv(conv), checked_crc(crc)
     active = dimension + crc_degree(polynomial)
-    removals = _removal("puncture", puncture), _removal("shorten", shorten)
+    least = mother_length_for(length, mother_length, ())
+    removals = _removal("puncture", puncture, least), _removal("shorten", shorten, least)
     size = mother_length_for(length, mother_length, removals)
     if active > min(length, size):
         with_crc = f" plus {crc_degree(polynomial)} CRC bits" if polynomial else ""
@@ -112,7 +114,9 @@ def polar_code(
     return code_from(recipe)
 
 
-def _removal(name: str, given: object) -> Removal:
+def _removal(name: str, given: object, size: int) -> Removal:
+    if isinstance(given, str) and given.lower().startswith("0x"):
+        return checked_set(name, given, size)
     if isinstance(given, str):
         return choice(name, given, PATTERN_NAMES)
     return () if given is None else indices(name, given, MAX_MOTHER_LENGTH)

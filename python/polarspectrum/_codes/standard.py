@@ -8,9 +8,9 @@ from .recipes.nr import nr_recipe
 def nr_code(payload: int, length: int, channel: str) -> Code:
     """The 5G NR polar code of TS 38.212 that sends `length` bits for `payload` bits.
 
-    `channel` is "uci" (uplink control), "dci" (downlink control) or "bch" (broadcast). `encode`
-    gives the bits in transmitted order. DCI adds a constant word that depends on the RNTI and
-    changes no distance; this code is the linear one without it.
+    `channel` is "uci" (uplink control, also "pucch" or "pusch"), "dci" (downlink control, "pdcch")
+    or "bch" (broadcast, "pbch"). `encode` gives the bits in transmitted order. DCI adds a constant
+    word that depends on the RNTI and changes no distance; this code is the linear one without it.
 
     >>> print(nr_code(84, 160, "uci"))
     NR UCI (160,84), CRC11, 96 of 256 shortened (5g)

@@ -13,7 +13,7 @@ from .._core import MAX_MOTHER_LENGTH, coset_counts
 from .._older.placement import first_placed
 from .._run.cutoff import cut_off_after
 from .._run.options import Options
-from .._support.arguments import check_w_end, choice, entries, integer, power_of_two, shown
+from .._support.arguments import amount, check_w_end, choice, entries, power_of_two, shown
 from .._support.messages import Argument, Message
 from .count import Count
 from .deepening import count_in_time, count_to_first_word
@@ -159,7 +159,7 @@ def _count_of(
 ) -> Count | ListCount:
     structure = structure_of(code)
     if memory_limit is not None:
-        memory_limit = integer("memory_limit", memory_limit, 1, 1 << 63)
+        memory_limit = amount("memory_limit", memory_limit, 1 << 63)
     if (method := choice("method", method, (*METHODS, "list"))) != "list":
         segments = Segments(structure.segments, method, memory_limit)
         return Count(segments, w_end, options, lambda: structure_of(first_placed(code)).segments)

@@ -10,7 +10,7 @@ from .._codes.code import Code, Structure, structure_of
 from .._core import counts_by_first_bit, picked_columns
 from .._run.machine import usable_cores
 from .._run.options import Options, check_threads
-from .._support.arguments import check_w_end, choice, integer, shown
+from .._support.arguments import amount, check_w_end, choice, shown
 from .._support.messages import Argument, Message
 from .reach import refuse_if_hopeless
 from .segments import METHODS, Segments
@@ -81,7 +81,7 @@ def codewords(
             Message(Argument("messages"), f" must be True or False, not {shown(messages)}")
         )
     if batch_size is not None:
-        batch_size = integer("batch_size", batch_size, 1)
+        batch_size = amount("batch_size", batch_size)
     method = choice("method", method, METHODS)
     options = Options(time_limit=time_limit, progress=progress)
     # The first message costs an elimination.

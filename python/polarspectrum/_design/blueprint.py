@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
-from .._codes.code import Code, code_from, structure_of
+from .._codes.code import Code, carriers, code_from, structure_of
 from .._codes.construction.crc import crc_degree
 from .._codes.construction.patterns import Pattern, usable_bits
 from .._codes.construction.shortening import with_shortening_sums
@@ -62,12 +62,6 @@ class Built:
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Built, (self._blueprint,)
-
-
-def carriers(code: Code) -> tuple[int, ...]:
-    """Its information set, less the padding of a short DCI payload."""
-    options = structure_of(code).recipe.options
-    return tuple(options()["info_set"]) if options and code.crc_interleaver else code.info_set
 
 
 def blueprint_of(code: Code, varied: str | None = None, check: Check = no_limit) -> Blueprint:

@@ -23,6 +23,7 @@ Caveat = Literal[
     "few_errors",
 ]
 
+FEW_ERRORS = 10  # fewer say little of a rate
 # Smaller losses are within the spread of designs over seeds.
 NOTABLE_LOSS_DB = 0.1
 NOTABLE_DISTANCE = 1.1  # a ratio, which is worth 0.4 dB where only the lightest words count
@@ -32,7 +33,9 @@ def detection_caveats(rows: Mapping[str, Code], start: Code | None) -> dict[Cave
     """`rows` are the codes of a table by their names."""
     caveats: dict[Caveat, str] = {}
     if start and start.crc and not all(code.crc for code in rows.values()):
-        caveats["crc_given_up"] = "the sums replace the start's CRC: such codes detect no errors"
+        caveats["crc_given_up"] = (
+            "dynamic frozen bits replace the start's CRC: such codes detect no errors"
+        )
     groups: dict[int, list[str]] = {}
     for name, code in rows.items():
         groups.setdefault(_check_bits(code), []).append(name)

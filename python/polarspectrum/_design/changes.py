@@ -1,19 +1,19 @@
 """A few words on what sets a candidate apart."""
 
-from .._codes.code import Code, structure_of
+from .._codes.code import Code, carriers, structure_of
 from .._core import SHORTENED
-from .blueprint import carriers
 
 
 def outline(code: Code) -> str:
-    """Its pattern and its sums."""
+    """Its pattern and its dynamic frozen bits."""
     mother = [] if code.punctured or code.shortened else [f"mother length {code.mother_length}"]
-    return ", ".join([*mother, *structure_of(code).recipe.pattern.phrases(), _sums(code)])
+    return ", ".join([*mother, *structure_of(code).recipe.pattern.phrases(), _dynamic_frozen(code)])
 
 
-def _sums(code: Code) -> str:
-    sums = structure_of(code).recipe.sums
-    return f"{len(sums)} sums of {sum(map(len, sums.values()))} terms" if sums else "no sums"
+def _dynamic_frozen(code: Code) -> str:
+    bits = structure_of(code).recipe.sums or {}
+    terms = sum(map(len, bits.values()))
+    return f"{len(bits)} dynamic frozen bits of {terms} terms" if bits else "no dynamic frozen bits"
 
 
 def change(old: Code, new: Code) -> str:
@@ -41,7 +41,7 @@ def change(old: Code, new: Code) -> str:
         elif moves:
             parts.append(" ".join([name, *moves]))
     if not parts and (is_rewritten or structure_of(new).form != structure_of(old).form):
-        parts.append(_sums(new))
+        parts.append(_dynamic_frozen(new))
     return ", ".join(["no CRC", *parts] if is_rewritten else parts) or "none"
 
 

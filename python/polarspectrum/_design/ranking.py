@@ -8,11 +8,11 @@ from dataclasses import dataclass
 from .._codes.code import Code, structure_of
 from .._counts.result import Spectrum, decimal_text
 from .._older.results import ranking_state
+from .._rates.decoder import Decoder
 from .._rates.result import HEADS, ErrorRates, rate_rows
-from .._support.table import NOT_APPLICABLE, Table
-from .caveats import Caveat, detection_caveats, size_caveats
+from .._support.table import NOT_APPLICABLE, Table, code_keys
+from .caveats import FEW_ERRORS, Caveat, detection_caveats, size_caveats
 from .changes import change, outline
-from .trial import FEW_ERRORS
 
 TIME_LIMIT_CAVEAT = "stopped by the time limit: better candidates may be left"
 CTRL_C_CAVEAT = "stopped by Ctrl-C: better candidates may be left"
@@ -52,7 +52,7 @@ class Candidate:
 
 
 class Ranking(list[Candidate]):
-    """A list of candidates, best first, that prints as a table.
+    """A list of candidates, best first, that prints as a table. `save` writes it whole.
 
     Attributes:
         original: The code that the search started from, judged like the others. None for a design.
@@ -94,6 +94,15 @@ class Ranking(list[Candidate]):
         self._is_unsearched = is_unsearched
 
     @property
+    def stopped_early(self) -> bool:
+        """Whether Ctrl-C or the time limit cut the work short.
+
+        A design without `tries` is meant to use its time, so it is cut only if it hardly began.
+        """
+        is_cut = self.cut_by_time_limit and not self._is_open_ended
+        return self.interrupted or is_cut or self._is_unsearched
+
+    @property
     def caveats(self) -> dict[Caveat, str]:
         """What the table warns of, from each kind to its text.
 
@@ -130,8 +139,7 @@ class Ranking(list[Candidate]):
         return ranking_table(self).html()
 
 
-def ranking_table(ranking: Ranking, has_captions: bool = True) -> Table:
-    """Without captions, as in CSV, the decoder is named in columns."""
+def ranking_table(ranking: Ranking, format: str = "table") -> Table:
     original, listed, caveats = ranking.original, _rows(ranking), [*ranking.caveats.values()]
     spectra = [each.spectrum for each in listed.values()]
     columns = {
@@ -144,9 +152,9 @@ def ranking_table(ranking: Ranking, has_captions: bool = True) -> Table:
     subject = str(original.code) if original else f"designs of ({code.length},{code.dimension})"
     captions = [subject, f"{ranking.tried} tried, ranked by spectrum"]
     if ranking.list_size is not None:
+        decoder = Decoder(ranking.list_size)
         captions[1:] = [
-            f"{ranking.tried} tried, ranked for min-sum SCL, list size {ranking.list_size}, "
-            f"at {ranking.ebn0_db:g} dB",
+            f"{ranking.tried} tried, ranked for {decoder}, at {ranking.ebn0_db:g} dB",
             "error rates on fresh noise, with 95% intervals",
         ]
         columns |= _rate_columns(list(listed.values()))
@@ -157,18 +165,22 @@ def ranking_table(ranking: Ranking, has_captions: bool = True) -> Table:
     if ranking.sc_ebn0_db is not None and ranking.list_size is None:
         captions[1] += f"; SC error rates estimated at {ranking.sc_ebn0_db:.2f} dB"
         columns["sc_error_rate"] = [f"{each.sc_error_rate:.2e}" for each in listed.values()]
-    columns["change" if original else "code"] = [
-        _description(each, ranking) for each in listed.values()
-    ]
-    rows = list(zip(*columns.values(), strict=True))
+    last = "change" if original else "code"
+    columns[last] = [_description(each, ranking) for each in listed.values()]
+    keys = [code_keys(each.code) for each in listed.values()]
     if (rate := normal_rate(ranking)) is not None:
         about = "normal approximation, not a bound"
-        cells = {"rank": "approx", "fer": f"{rate:.2e}", list(columns)[-1]: about}
-        rows.append(tuple(cells.get(head, NOT_APPLICABLE) for head in columns))
-    if has_captions or ranking.list_size is None:
-        return Table(list(columns), rows, captions, caveats)
-    rows = [(*row, str(ranking.list_size), f"{ranking.ebn0_db:g}") for row in rows]
-    return Table([*columns, "list_size", "ebn0_db"], rows, captions, caveats)
+        cells = {"rank": "approx", "fer": f"{rate:.2e}", last: about}
+        for head, column in columns.items():
+            column.append(cells.get(head, NOT_APPLICABLE))
+        keys.append(keys[0] | {"code": about})
+    if format == "csv" and not original:  # `code` must read as in other files, to join them
+        for row, each in enumerate(keys):
+            columns["code"][row], each["outline"] = each.pop("code"), columns["code"][row]
+    if format == "csv" and ranking.list_size is not None:  # which elsewhere the captions say
+        columns["list_size"] = [str(ranking.list_size)] * len(keys)
+        columns["ebn0_db"] = [f"{ranking.ebn0_db:g}"] * len(keys)
+    return Table(list(columns), list(zip(*columns.values(), strict=True)), captions, caveats, keys)
 
 
 def normal_rate(ranking: Ranking) -> float | None:

@@ -14,10 +14,10 @@ from .._rates.point import Goal
 from .._rates.result import COUNTS, ErrorRates
 from .._rates.simulation import Simulation
 from .._run.options import Options
+from .caveats import FEW_ERRORS
 from .criterion import Score
 from .model import Decoder
 
-FEW_ERRORS = 10  # fewer say little of a rate
 MODEL_ERRORS = 60  # the model tells two codes apart about as well as this many errors of each
 SURE_DEVIATIONS = 2.0
 FIRST_HEAT_ERRORS = 100

@@ -37,8 +37,8 @@ def format_code(code: Code, format: str = "equations") -> str:
 
     Args:
         code: The code.
-        format: "equations" for its information set, pattern and dynamic frozen sums, which
-            `load` takes. A convolution or a CRC is written as sums, which give the same words.
+        format: "equations" for its information set, pattern and dynamic frozen bits, which
+            `load` takes. A convolution or a CRC is written as such bits, with the same words.
             "generator" or "parity-check" for that matrix of the words as sent, which
             `read_matrix` takes. "json" for what `save` writes.
     """

@@ -5,6 +5,7 @@ from typing import Any
 
 from .._codes.code import Code
 from .._counts.result import Spectrum
+from .._design.ranking import Ranking
 from .._rates.result import ErrorRates
 from .._support.messages import Message, Option
 from .contents import Stream
@@ -15,8 +16,11 @@ from .foreign.trifonov import read_specification
 from .input.json_text import parse_json
 from .input.limits import MAX_TEXT_BYTES
 from .input.source import FilePath, Source, reading
-from .own_formats import MEMBERS, RATES_MEMBERS, from_document
+from .own_formats import MEMBERS, RANKING_FORMAT, RATES_MEMBERS, format_of, from_document
 from .parts.members import leave_out_members
+from .ranking_format import RANKING_MEMBERS, ranking_from
+
+Saved = Code | Spectrum | ErrorRates | Ranking
 
 _NOT_A_CODE = (
     "a code file is a JSON object or a specification in Trifonov's format; index sets, "
@@ -26,8 +30,8 @@ _NOT_A_CODE = (
 
 def load(
     path: FilePath, *, one_based: bool = False, bit_reversed: bool = False
-) -> Code | Spectrum | ErrorRates:
-    """Load a saved code or result, the equations of `format_code`, or another tool's code file.
+) -> Code | Spectrum | ErrorRates | Ranking:
+    """Load what `save` wrote, the equations of `format_code`, or another tool's code file.
 
     Other files are a JSON object of `Code`'s arguments, the JSON of py-polar-codes, and Trifonov's
     specifications with Arikan's kernel. The content tells them apart, not the name.
@@ -42,13 +46,11 @@ def load(
     with reading(path, MAX_TEXT_BYTES, first_index=int(bool(one_based))) as source:
         members = _members(source)
         if is_equations_file(source.text):
-            loaded: Code | Spectrum | ErrorRates = read_equations_file(source.text)
+            loaded: Saved = read_equations_file(source.text)
         elif members is None:
             loaded = _specification(source)
         elif "format" in members:
-            loaded = from_document(members)
-            known = RATES_MEMBERS if isinstance(loaded, ErrorRates) else MEMBERS
-            leave_out_members(members, known, source)
+            loaded = _our_own(members, source)
         elif members.keys() >= py_polar_codes.KEYS:
             loaded = py_polar_codes.read_simulation(members, source)
         else:
@@ -59,6 +61,18 @@ def load(
                 Message("its format fixes how it counts, so ", option, " does not apply to it")
             )
         return loaded
+
+
+def _our_own(document: dict[str, Any], source: Source) -> Saved:
+    try:
+        is_ranking = format_of(document) == RANKING_FORMAT
+        loaded = ranking_from(document) if is_ranking else from_document(document)
+    except (ValueError, TypeError) as error:
+        # Its names and indices are the file's own, which no front end is to take for the user's.
+        raise ValueError(str(error)) from None
+    known = RATES_MEMBERS if isinstance(loaded, ErrorRates) else MEMBERS
+    leave_out_members(document, RANKING_MEMBERS if is_ranking else known, source)
+    return loaded
 
 
 def _members(source: Source) -> dict[str, Any] | None:

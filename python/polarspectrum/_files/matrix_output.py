@@ -6,14 +6,12 @@ import io
 import struct
 from typing import TYPE_CHECKING
 
+from . import mat_types as mat
+
 if TYPE_CHECKING:
     from .._gf2 import Bits
 
 MATRIX_SUFFIXES = (".alist", ".csv", ".mat", ".npy")
-
-# Of MathWorks' "MAT-File Format", level 5: the types of elements, and the class of an array.
-_INT8, _UINT8, _INT32, _UINT32, _MATRIX = 1, 2, 5, 6, 14
-_DOUBLE_CLASS = 6
 
 
 def matrix_bytes(matrix: Bits, name: str, suffix: str) -> bytes:
@@ -48,12 +46,12 @@ def _mat(matrix: Bits, name: str) -> bytes:
     """Stored as bytes, and loaded as doubles: MATLAB does not multiply matrices of integers."""
     header = b"MATLAB 5.0 MAT-file, written by polarspectrum".ljust(116) + bytes(8) + b"\0\1IM"
     parts = (
-        _element(_UINT32, struct.pack("<II", _DOUBLE_CLASS, 0)),
-        _element(_INT32, struct.pack("<ii", *matrix.shape)),
-        _element(_INT8, name.encode()),
-        _element(_UINT8, matrix.tobytes("F")),
+        _element(mat.UINT32, struct.pack("<II", mat.DOUBLE, 0)),
+        _element(mat.INT32, struct.pack("<ii", *matrix.shape)),
+        _element(mat.INT8, name.encode()),
+        _element(mat.UINT8, matrix.tobytes("F")),
     )
-    return header + _element(_MATRIX, b"".join(parts))
+    return header + _element(mat.MATRIX, b"".join(parts))
 
 
 def _element(kind: int, data: bytes) -> bytes:

@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Sequence
 
 from .._counts.result import Spectrum, count_rows, decimal_text, heading
-from .._support.arguments import about, checked_labels
-from .._support.table import Table
+from .._support.arguments import checked_labels, choice
+from .._support.table import Table, code_keys
 from .own_formats import json_text, result_document
 
 FORMATS = ("table", "json", "csv", "latex")
@@ -24,9 +24,10 @@ def format_spectrum(
         labels: One per result, to head its column. By default, what each code is.
 
     A result that a time limit cut says so in every format. A weight above a result's `w_end` is
-    not zero but unknown: "?" in a table, empty in CSV and a dash in LaTeX.
+    not zero but unknown: "?" in a table, empty in CSV and a dash in LaTeX. A row of CSV ends with
+    `code`, `length` and `dimension`; for several codes that differ, with each, as in "64 | 128".
     """
-    check_format(format)
+    format = check_format(format)
     listed = list(results) if isinstance(results, Iterable) else [results]
     for result in listed:
         if not isinstance(result, Spectrum):
@@ -45,9 +46,8 @@ def format_spectrum(
     return _side_by_side(listed, names).written_as(format)
 
 
-def check_format(format: str) -> None:
-    if format not in FORMATS:
-        raise ValueError(about("format", f"must be one of {', '.join(FORMATS)}, not {format!r}"))
+def check_format(format: str) -> str:
+    return choice("format", format, FORMATS)
 
 
 def time_limit_caveats(results: Sequence[Spectrum], names: Sequence[str] = ("",)) -> list[str]:
@@ -71,8 +71,8 @@ def _alone(result: Spectrum, format: str) -> str:
         return f"{result}\n"
     if format == "json":
         return json_text(result_document(result))
-    rows = count_rows(result)
-    table = Table(("weight", "count"), rows, heading(result)[:2], time_limit_caveats([result]))
+    notes = heading(result)[:2], time_limit_caveats([result])
+    table = Table(("weight", "count"), count_rows(result), *notes, code_keys(result.code))
     return table.written_as(format)
 
 
@@ -83,5 +83,5 @@ def _side_by_side(results: list[Spectrum], names: list[str]) -> Table:
 
     weights = sorted({weight for result in results for weight in result.counts})
     rows = [[str(weight), *(cell(result, weight) for result in results)] for weight in weights]
-    caveats = time_limit_caveats(results, names)
-    return Table(["weight", *names], rows, captions(results, names), caveats)
+    notes = captions(results, names), time_limit_caveats(results, names)
+    return Table(["weight", *names], rows, *notes, code_keys(*(each.code for each in results)))

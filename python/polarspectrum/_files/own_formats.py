@@ -1,4 +1,4 @@
-"""Our own saved codes and results, as JSON objects. docs/files.md describes the members."""
+"""Our own saved codes and results, as JSON objects. The manual describes the members."""
 
 import json
 import math
@@ -16,19 +16,20 @@ from .._support.arguments import integer, shown
 CODE_FORMAT = "polarspectrum-code"
 RESULT_FORMAT = "polarspectrum-spectrum"
 RATES_FORMAT = "polarspectrum-error-rates"
+RANKING_FORMAT = "polarspectrum-search"
 # The version of each format that first holds a code with this key. The others are in version 1.
 _ADDED_IN = {
     CODE_FORMAT: {"positions": 2, "crc_interleaver": 3},
     RESULT_FORMAT: {"positions": 2, "crc_interleaver": 3},
     RATES_FORMAT: {"crc_interleaver": 2},
 }
-VERSIONS = {kind: max(added.values()) for kind, added in _ADDED_IN.items()}
+VERSIONS = {kind: max(added.values()) for kind, added in _ADDED_IN.items()} | {RANKING_FORMAT: 1}
 _SETTINGS = ("list_size", "seed", "requested_errors", "requested_frames")
 _DERIVED = ("fer", "fer_low", "fer_high", "ber", "is_finished")  # written for other programs
 MEMBERS = {
     *("format", "version", "polarspectrum_version", "description", "length", "dimension", "code"),
     *("w_end", "requested_w_end", "cut_by_time_limit", "complete", "d_min", "counts", "method"),
-    *("work", "label"),
+    *("work", "label", "stopped_early"),
 }
 RATES_MEMBERS = {*MEMBERS, *_SETTINGS, "ebn0_db", *COUNTS, *_DERIVED}
 
@@ -50,6 +51,7 @@ def result_document(result: Spectrum) -> dict[str, Any]:
         "w_end": result.w_end,
         "requested_w_end": result.requested_w_end,
         "cut_by_time_limit": result.requested_w_end > result.w_end,
+        "stopped_early": result.requested_w_end > result.w_end,
         "complete": result.complete,
         "d_min": result.d_min,
         "counts": {str(weight): decimal_text(count) for weight, count in result.counts.items()},
@@ -74,26 +76,20 @@ def rates_document(result: ErrorRates) -> dict[str, Any]:
         "polarspectrum_version": result.polarspectrum_version,
         **_about(result.code),
         **{name: getattr(result, name) for name in _SETTINGS},
-        **{name: [None if math.isnan(n) else n for n in arrays[name]] for name in arrays},
+        **arrays,
+        "stopped_early": result.stopped_early,
         "code": arguments,
     }
 
 
 def json_text(value: object) -> str:
-    """JSON with a line for each member, and each list of numbers on one line."""
+    """JSON with a line for each member or list of numbers. Inf and NaN are null."""
     return _indented(value, "\n") + "\n"
 
 
-def from_document(document: dict[str, Any]) -> Code | Spectrum | ErrorRates:
-    try:
-        return _from_document(document)
-    except (ValueError, TypeError) as error:
-        # Its names and indices are the file's own, which no front end is to take for the user's.
-        raise ValueError(str(error)) from None
-
-
-def _from_document(document: dict[str, Any]) -> Code | Spectrum | ErrorRates:
-    kind, version = document["format"], document.get("version")
+def format_of(document: dict[str, Any]) -> str:
+    """Which of our formats it is in, if this release can read that version."""
+    kind, version = document.get("format"), document.get("version")
     if not isinstance(kind, str) or kind not in VERSIONS:
         raise ValueError(f"its format is {shown(kind)}, not {' or '.join(map(repr, VERSIONS))}")
     if integer("version", version, 1) > VERSIONS[kind]:
@@ -101,9 +97,14 @@ def _from_document(document: dict[str, Any]) -> Code | Spectrum | ErrorRates:
             f"it is in version {version} of its format, and this polarspectrum reads up to "
             f"version {VERSIONS[kind]}: upgrade polarspectrum"
         )
-    if kind == RESULT_FORMAT and _member(document, "code", dict | None) is None:
+    return kind
+
+
+def from_document(document: dict[str, Any]) -> Code | Spectrum | ErrorRates:
+    kind = format_of(document)
+    if kind == RESULT_FORMAT and member(document, "code", dict | None) is None:
         return _result(document, None)
-    code = saved_code(_member(document, "code", dict))
+    code = saved_code(member(document, "code", dict))
     for name, value in (("length", code.length), ("dimension", code.dimension)):
         if document.get(name, value) != value:
             raise ValueError(f"its {name} is {shown(document[name])}, but its code has {value}")
@@ -129,10 +130,15 @@ def _indented(value: object, margin: str) -> str:
         return "{" + inner + f",{inner}".join(members) + margin + "}"
     if isinstance(value, list | tuple) and value and isinstance(value[0], dict | list | str):
         return "[" + inner + f",{inner}".join(_indented(v, inner) for v in value) + margin + "]"
-    return json.dumps(value, allow_nan=False)
+    finite = list(map(_finite, value)) if isinstance(value, list) else _finite(value)
+    return json.dumps(finite, allow_nan=False)
 
 
-def _member(document: dict[str, Any], name: str, kind: Any) -> Any:
+def _finite(value: object) -> object:
+    return None if isinstance(value, float) and not math.isfinite(value) else value
+
+
+def member(document: dict[str, Any], name: str, kind: Any) -> Any:
     if name not in document:
         raise ValueError(f"it has no {name!r}")
     if not isinstance(document[name], kind):
@@ -148,22 +154,22 @@ def _decimal(what: str, text: object) -> int:
 
 def _rates(document: dict[str, Any], code: Code) -> ErrorRates:
     # MATLAB writes a list of one number as that number.
-    arrays = {name: _member(document, name, list | int | float) for name in ("ebn0_db", *COUNTS)}
+    arrays = {name: member(document, name, list | int | float) for name in ("ebn0_db", *COUNTS)}
     arrays |= {name: [each] for name, each in arrays.items() if not isinstance(each, list)}
     return ErrorRates(
         code,
         **arrays,
-        **{name: _member(document, name, int | None) for name in _SETTINGS},
-        polarspectrum_version=_member(document, "polarspectrum_version", str),
+        **{name: member(document, name, int | None) for name in _SETTINGS},
+        polarspectrum_version=member(document, "polarspectrum_version", str),
     )
 
 
 def _result(document: dict[str, Any], code: Code | None) -> Spectrum:
-    w_end = integer("w_end", _member(document, "w_end", int), 0, 2 * MAX_LENGTH)
-    requested = integer("requested_w_end", _member(document, "requested_w_end", int), w_end)
+    w_end = integer("w_end", member(document, "w_end", int), 0, 2 * MAX_LENGTH)
+    requested = integer("requested_w_end", member(document, "requested_w_end", int), w_end)
     counts = {
         integer("a weight", _decimal("a weight", weight), 0, w_end): _decimal("a count", count)
-        for weight, count in _member(document, "counts", dict).items()
+        for weight, count in member(document, "counts", dict).items()
     }
     if code is not None:
         missing = (1 << code.dimension) - sum(counts.values())
@@ -171,12 +177,12 @@ def _result(document: dict[str, Any], code: Code | None) -> Spectrum:
             raise ValueError(f"its counts cannot be those of a code of dimension {code.dimension}")
     work = None
     if "work" in document:
-        saved = _member(document, "work", dict)
-        sizes = tuple(integer("a list size", n, 0) for n in _member(saved, "list_sizes", list))
+        saved = member(document, "work", dict)
+        sizes = tuple(integer("a list size", n, 0) for n in member(saved, "list_sizes", list))
         work = ListWork(sizes, _decimal("operations", saved.get("operations")))
-    complete = _member(document, "complete", bool)
+    complete = member(document, "complete", bool)
     document.setdefault("polarspectrum_version", UNRECORDED_VERSION)
-    release = _member(document, "polarspectrum_version", str)
+    release = member(document, "polarspectrum_version", str)
     return Spectrum(
         counts,
         w_end,
@@ -185,5 +191,5 @@ def _result(document: dict[str, Any], code: Code | None) -> Spectrum:
         complete=complete,
         work=work,
         polarspectrum_version=release,
-        method=_member(document, "method", str) if "method" in document else None,
+        method=member(document, "method", str) if "method" in document else None,
     )

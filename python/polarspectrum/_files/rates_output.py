@@ -39,7 +39,7 @@ def format_error_rates(
     A point with no errors shows its upper limit in a table and in LaTeX. CSV and JSON keep to
     numbers, and have that limit in `fer_high`. Every format names the unfinished points.
     """
-    check_format(format)
+    format = check_format(format)
     listed = listed_rates(results)
     if labels is None and isinstance(results, ErrorRates):
         return _alone(results, format)

@@ -6,6 +6,7 @@ from typing import Any
 
 from .._codes.code import Code
 from .._counts.result import Spectrum
+from .._design.ranking import Ranking
 from .._rates.result import ErrorRates
 from .._support.arguments import choice
 from .._support.atomic import write_atomically
@@ -15,18 +16,15 @@ from .input.json_text import check_json_limits
 from .input.limits import MAX_TEXT_BYTES, check_size
 from .input.source import FilePath
 from .loading import load as load  # where released pickles look for it
-from .own_formats import (
-    json_text,
-    rates_document,
-    result_document,
-)
+from .own_formats import code_document, json_text, rates_document, result_document
+from .ranking_format import ranking_document
 from .suffixes import broken_promise, suffix_of
 
 
 def save(
-    code_or_result: Code | Spectrum | ErrorRates, path: FilePath, *, format: str = "json"
+    code_or_result: Code | Spectrum | ErrorRates | Ranking, path: FilePath, *, format: str = "json"
 ) -> None:
-    """Save a code, or a spectrum or error rates with their code, as JSON that `load` reads.
+    """Save a code, a spectrum, error rates or a ranking, whole, as JSON that `load` reads.
 
     The file is replaced in one step, so a crash or a full disk leaves the old one whole.
 
@@ -44,7 +42,7 @@ def save(
         unreadable = unreadable_matrix(code_or_result, format, suffix, len(data))
         doubts = [misnamed_code(path, format), unreadable]
     else:
-        data = json_text(_document(code_or_result)).encode()
+        data = json_text(document_of(code_or_result)).encode()
         format = choice(Message(Argument("format"), " for a result"), format, ("json",))
         doubts = [broken_promise(path, ".json")]
     (write_loadable if format == "json" else write_atomically)(path, data)
@@ -58,12 +56,17 @@ def write_loadable(path: FilePath, data: bytes) -> None:
     write_atomically(path, data)
 
 
-def _document(result: object) -> dict[str, Any]:
-    if isinstance(result, Spectrum):
-        return result_document(result)
-    if isinstance(result, ErrorRates):
-        return rates_document(result)
-    raise TypeError(f"only a Code, a Spectrum or ErrorRates are saved, not {type(result).__name__}")
+def document_of(value: object) -> dict[str, Any]:
+    if isinstance(value, Code):
+        return code_document(value)
+    if isinstance(value, Spectrum):
+        return result_document(value)
+    if isinstance(value, ErrorRates):
+        return rates_document(value)
+    if isinstance(value, Ranking):
+        return ranking_document(value)
+    kinds = "a Code, a Spectrum, ErrorRates or a Ranking"
+    raise TypeError(f"only {kinds} are saved, not {type(value).__name__}")
 
 
 def why_not_loadable(text: str) -> str | None:

@@ -8,6 +8,8 @@ _ADDED_TO_RANKING = {
     **{"list_size": None, "nr": None, "interrupted": False},  # in 0.2.0
     **{"_is_open_ended": False, "_is_unsearched": False},  # in 0.3.0
 }
+# Without caveats, a time limit that ended a search counts as having cut it.
+ADDED_TO_SAVED_RANKING = {"interrupted": False, "caveats": {"time_limit": ""}}
 
 
 def ranking_state(pickled: dict[str, Any]) -> dict[str, Any]:

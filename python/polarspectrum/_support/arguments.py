@@ -52,6 +52,20 @@ def integer(name: str, value: Any, minimum: int | None = None, maximum: int | No
     return number
 
 
+def amount(name: str, value: Any, maximum: int | None = None) -> int:
+    """How many tries, frames, bytes or the like: at least one, and often written as 1e6."""
+    is_float = isinstance(value, numbers.Real) and not isinstance(value, numbers.Rational)
+    return integer(
+        name, int(value) if is_float and float(value).is_integer() else value, 1, maximum
+    )
+
+
+def amount_or_none(name: str, value: Any, maximum: int | None = None) -> int | None:
+    """An `amount` that ends a run, where None and infinity both set no limit."""
+    is_endless = value is None or (isinstance(value, numbers.Real) and value == math.inf)
+    return None if is_endless else amount(name, value, maximum)
+
+
 def power_of_two(name: str, value: Any, maximum: int) -> int:
     number = integer(name, value, 1, maximum)
     if number & (number - 1):

@@ -3,8 +3,9 @@
 import csv
 import io
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
+from typing import Protocol
 
 from .messages import worded
 
@@ -52,17 +53,42 @@ _LATEX_HEADS = {
 }
 
 
+class _Code(Protocol):
+    @property
+    def length(self) -> int: ...
+    @property
+    def dimension(self) -> int: ...
+
+
+def code_keys(*codes: _Code | None, **settings: object) -> dict[str, str]:
+    """The cells by which rows of CSV are joined, such as `list_size`. A code of None is a coset.
+
+    A row about several codes has one value where they agree, and else each, as in "64 | 128".
+    """
+    columns = {
+        "code": [str(code or "coset") for code in codes],
+        "length": [str(code.length) if code else "" for code in codes],
+        "dimension": [str(code.dimension) if code else "" for code in codes],
+    }
+    keys = {
+        head: " | ".join(each if len(set(each)) > 1 else each[:1]) for head, each in columns.items()
+    }
+    return keys | {head: str(value) for head, value in settings.items()}
+
+
 @dataclass(frozen=True)
 class Table:
     """Cells of text, where an empty cell is unknown.
 
-    `captions` say what the table is about. `caveats` must reach its reader in every format.
+    `captions` say what the table is about. `caveats` must reach its reader in every format. CSV
+    has no captions, so there each row ends with its `keys`, which are usually `code_keys`.
     """
 
     heads: Sequence[str]
     rows: Sequence[Sequence[str]]
     captions: Sequence[str] = ()
     caveats: Sequence[str] = ()
+    keys: Mapping[str, str] | Sequence[Mapping[str, str]] = ()  # for all rows, or for each
 
     def written_as(self, format: str) -> str:
         captions, caveats = list(map(worded, self.captions)), list(map(worded, self.caveats))
@@ -93,8 +119,14 @@ class Table:
         return "".join(line.rstrip() + "\n" for line in (*above, *lines))
 
     def _csv(self) -> str:
-        heads, note = (["note"], ["; ".join(self.caveats)]) if self.caveats else ([], [])
-        rows = [[*self.heads, *heads], *([*row, *note] for row in self.rows)]
+        keys = self.keys or {}
+        if isinstance(keys, Mapping):
+            keys = [keys] * (len(self.rows) or 1)
+        note = {"note": "; ".join(self.caveats)} if self.caveats else {}
+        # A label of the user's may have taken a name, and a reader would then see only ours.
+        added = [head + "_" * (head in self.heads) for head in (*note, *keys[0])]
+        rows = [[*self.heads, *added]]
+        rows += ([*row, *note.values(), *keys[at].values()] for at, row in enumerate(self.rows))
         stream = io.StringIO()
         csv.writer(stream, lineterminator="\n").writerows(map(_inert, row) for row in rows)
         return stream.getvalue()

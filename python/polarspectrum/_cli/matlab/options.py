@@ -102,7 +102,7 @@ def _converted(parameter: click.Parameter, name: str, value: Value, one_based: b
         return _from_text(parameter, name, value)
     if kind == "sums" and not isinstance(value, dict):
         sums = _equations(value)
-        return Input(Typed(flag(name), sums.encode())) if sums else None
+        return Input(Typed(name, sums.encode())) if sums else None
     if not isinstance(value, Array):
         given = "a struct" if isinstance(value, dict) else "a cell array"
         raise ValueError(f"'{name}' cannot be {given}")
@@ -112,8 +112,7 @@ def _converted(parameter: click.Parameter, name: str, value: Value, one_based: b
         array = _matrix(name, value) if name in _MATRICES else _vector(name, value, one_based)
         stream = io.BytesIO()
         np.save(stream, array)
-        is_mask = False if name in _WITH_REPEATS else None
-        return Input(Typed(flag(name), stream.getvalue(), is_mask=is_mask))
+        return Input(Typed(name, stream.getvalue(), may_be_mask=name not in _WITH_REPEATS))
     if not value.size:
         return None
     if kind not in _NUMBERS:

@@ -89,6 +89,15 @@ def _fits(given: dict[str, Any], code: Code) -> bool:
     return bool(given["mother_length"] == first_placed(code).mother_length)
 
 
+def load_input(file: Input, **conventions: bool) -> Code | Spectrum | ErrorRates:
+    """A ranking stands for its best code, as far as that is counted."""
+    from ..._design.ranking import Ranking
+    from ..._files.loading import load
+
+    loaded = load(file.path, **conventions)
+    return loaded[0].spectrum if isinstance(loaded, Ranking) else loaded
+
+
 def code_of(loaded: Code | Spectrum | ErrorRates) -> Code:
     code = loaded if isinstance(loaded, Code) else loaded.code
     if code is None:
@@ -191,11 +200,9 @@ def _of_matrix(given: dict[str, Any], source: str) -> Code:
 
 
 def _loaded(given: dict[str, Any]) -> Code | Spectrum:
-    from ..._files.loading import load
-
     if given["code"].variable:
         raise ValueError(f"a code file has no variables, so :{given['code'].variable} is no use")
-    loaded = load(given["code"].path, **_picked(given, "one_based", "bit_reversed"))
+    loaded = load_input(given["code"], **_picked(given, "one_based", "bit_reversed"))
     code = code_of(loaded)
     size = structure_of(code).recipe.pattern.size
     changes = _pretransform(given, size)

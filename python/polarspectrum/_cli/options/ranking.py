@@ -1,15 +1,14 @@
 """What `search` and `design` do with a ranking: print it, and save its codes."""
 
-import math
 from collections.abc import Callable
 from functools import partial
 from typing import Any
 
 import click
 
-from ..._design.ranking import Candidate, Ranking, normal_rate, ranking_table
+from ..._design.ranking import Ranking, ranking_table
 from ..._files.code_output import format_code
-from ..._files.own_formats import rates_document, result_document
+from ..._files.ranking_format import ranking_document
 from ..._files.saving import write_loadable
 from ..._files.suffixes import broken_promise
 from ..._support.atomic import real_path
@@ -51,8 +50,8 @@ def deliver(find: Callable[..., Ranking], settings: dict[str, Any], output: Outp
         for kind, caveat in ranking.caveats.items():
             if kind != "detection":  # which nearly every design has, and every format shows
                 warn(caveat)
-        table = ranking_table(ranking, has_captions=output.format != "csv")
-        output.write_table(table, _document(ranking))
+        table = ranking_table(ranking, output.format)
+        output.write_table(table, ranking_document(ranking))
     finally:  # a closed pipe must not cost the codes
         if name is not None:
             _save(ranking, name)
@@ -74,37 +73,3 @@ def _save(ranking: Ranking, name: str) -> None:
             path = check_writable(name.replace(RANK, str(rank)))
             write_loadable(path, format_code(code, "json").encode())
         click.echo(f"Saved {path}: {code}", err=True)
-
-
-def _document(ranking: Ranking) -> dict[str, Any]:
-    document = {
-        "format": "polarspectrum-search",
-        "version": 1,
-        "tried": ranking.tried,
-        "cut_by_time_limit": ranking.cut_by_time_limit,
-        "interrupted": ranking.interrupted,
-        "caveats": ranking.caveats,
-        "ebn0_db": ranking.ebn0_db,
-        "sc_ebn0_db": ranking.sc_ebn0_db,
-        "original": ranking.original and _member(ranking.original),
-        "candidates": [_member(candidate) for candidate in ranking],
-    }
-    if ranking.list_size is None:
-        return document
-    beside = {
-        "nr": ranking.nr and _member(ranking.nr),
-        "normal_approximation": normal_rate(ranking),
-    }
-    return document | {"list_size": ranking.list_size} | beside
-
-
-def _member(candidate: Candidate) -> dict[str, Any]:
-    bound, rates = candidate.bound, candidate.error_rates
-    member = {
-        "bound": bound if bound is None or math.isfinite(bound) else None,
-        "sc_error_rate": candidate.sc_error_rate,
-        "spectrum": result_document(candidate.spectrum),
-    }
-    if rates is None:
-        return member
-    return member | {"error_rates": rates_document(rates), "estimated_fer": candidate.estimated_fer}

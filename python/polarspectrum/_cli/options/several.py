@@ -11,12 +11,11 @@ import click
 from ..._codes.code import Code
 from ..._counts.result import Spectrum
 from ..._counts.spectrum import spectrum
-from ..._files.loading import load
 from ..._rates.result import ErrorRates
 from ..._support.messages import Argument
 from ..groups import Function
 from ..reporting import UsageError
-from .building import code_of, code_or_spectrum
+from .building import code_of, code_or_spectrum, load_input
 from .code import CodeOptions
 from .run import Extent, RunOptions
 from .values import FILE, Input
@@ -45,7 +44,7 @@ def _expanded(_: click.Context, __: click.Parameter, files: tuple[Input, ...]) -
 
 def named_codes(files: tuple[Input, ...], codes: CodeOptions) -> list[Named]:
     """What each file holds, and the code of the options, with a default name."""
-    loaded = [load(file.path, **codes.conventions) for file in files]
+    loaded = [load_input(file, **codes.conventions) for file in files]
     stems = [Path(file.path).stem for file in files]
     names = stems if len(set(stems)) == len(stems) else [os.fspath(file.path) for file in files]
     if codes.name_a_code or not files:

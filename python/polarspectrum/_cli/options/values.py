@@ -71,7 +71,7 @@ def typed_or_file(option: str, text: str, typed: str, has_rows: bool) -> Input:
     """The text itself if it matches `typed` and names no file."""
     given = file_input(text, has_rows)
     is_typed = text != "-" and re.fullmatch(typed, text) is not None and not given.exists()
-    return Input(Typed(option, text.encode())) if is_typed else given
+    return Input(Typed(option[2:].replace("-", "_"), text.encode())) if is_typed else given
 
 
 def index_input(option: str, text: str) -> Input:

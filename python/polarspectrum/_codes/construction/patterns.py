@@ -8,9 +8,10 @@ from typing import Any, NamedTuple
 from ..._core import MAX_LENGTH, SHORTENED, bit_reversal
 from ..._core import coset_distances as _distances
 from ..._core import unforced_bits as _unforced
-from ..._support.arguments import about, positions, sorted_indices
+from ..._support.arguments import about, positions
 from ..._support.messages import Index, Message, Option
 from .nr_tables import SUB_BLOCK_INTERLEAVER
+from .profiles import checked_set
 from .seeded import random_order
 
 FIXED_PATTERNS = ("bit-reversal", "first", "last", "5g")
@@ -60,8 +61,8 @@ class Pattern(NamedTuple):
 def checked_pattern(size: int, punctured: object, shortened: object, repeated: object) -> Pattern:
     pattern = Pattern(
         size,
-        sorted_indices("punctured", punctured, size),
-        sorted_indices("shortened", shortened, size),
+        checked_set("punctured", punctured, size),
+        checked_set("shortened", shortened, size),
         positions("repeated", repeated, size, MAX_LENGTH),
     )
     if sum(map(bool, pattern[1:])) > 1:

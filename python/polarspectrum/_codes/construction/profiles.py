@@ -5,17 +5,19 @@ import re
 from ..._support.arguments import about, shown, sorted_indices
 
 
-def checked_info_set(given: object, size: int) -> tuple[int, ...]:
-    """The ascending indices of a list of them, or of a profile."""
+def checked_set(name: str, given: object, size: int) -> tuple[int, ...]:
+    """The ascending indices of a list of them, or of a mask in hexadecimal."""
     if not isinstance(given, str | int):
-        return sorted_indices("info_set", given, size)
-    text = re.sub(r"[\s_]", "", given) if isinstance(given, str) else ""
-    if not re.fullmatch("0[xX][0-9a-fA-F]+", text):
-        if text[:2].lower() == "0x":
-            raise ValueError(about("info_set", f"{shown(given)} is not a hexadecimal number"))
+        return sorted_indices(name, given, size)
+    text = re.sub(r"[\s_]", "", given).lower() if isinstance(given, str) else ""
+    digits = text.removeprefix("0x")
+    # Without its 0x, only the right number of digits shows that a mask is meant.
+    if digits == text and (not text or 4 * len(text) != size):
         rule = f"must be a list, not {type(given).__name__} {shown(given)}"
-        raise TypeError(about("info_set", rule, "; a hexadecimal profile is text, as '0x0117177F'"))
-    return tuple(i for i, bit in enumerate(profile_mask(text[2:], size)) if bit)
+        raise TypeError(about(name, rule, "; a hexadecimal profile is text, as '0x0117177F'"))
+    if not re.fullmatch("[0-9a-f]+", digits):
+        raise ValueError(about(name, f"{shown(given)} is not a hexadecimal number"))
+    return tuple(i for i, bit in enumerate(profile_mask(digits.upper(), size)) if bit)
 
 
 def profile_mask(digits: str, size: int | None) -> list[int]:

@@ -5,7 +5,7 @@ from ..._core import Form, null_space
 from ..._gf2 import Packed
 from ..._support.arguments import about
 from ..construction.patterns import Pattern, checked_pattern
-from ..construction.profiles import checked_info_set
+from ..construction.profiles import checked_set
 from .bit_input import checked_matrix
 from .layout_choice import found_placement, stated_placement
 from .layouts import checked_positions
@@ -53,7 +53,7 @@ def pretransform_recipe(
                     f"picks rows of a square T, but T is {len(given)} by {size}",
                 )
             )
-        picked = (given[i] for i in checked_info_set(info_set, size))
+        picked = (given[i] for i in checked_set("info_set", info_set, size))
         rows = Packed(_gf2.to_bytes(picked, size), size)
     return _pretransform_recipe(rows, checked_pattern(size, punctured, shortened, repeated))
 

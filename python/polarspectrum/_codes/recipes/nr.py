@@ -20,13 +20,16 @@ from .pretransform import polar_recipe
 from .recipe import Arguments, Recipe
 
 _PAYLOADS = {"uci": (12, 1706), "dci": (1, 140), "bch": (32, 32)}
+# The physical channels that carry them.
+_CARRIED_BY = {"pucch": "uci", "pusch": "uci", "pdcch": "dci", "pbch": "bch"}
 _BCH_LENGTH = 864
 _MIN_DCI_BITS = 12
 _PARITY_CHECK_BITS = 3
 
 
 def nr_recipe(payload: object, length: object, channel: object) -> Recipe:
-    name = choice("channel", channel, tuple(_PAYLOADS))
+    name = choice("channel", channel, (*_PAYLOADS, *_CARRIED_BY))
+    name = _CARRIED_BY.get(name, name)
     bits, total = integer("payload", payload), integer("length", length, 1)
     least, most = _PAYLOADS[name]
     integer(f"the payload of polar-coded {name.upper()}", bits, least, most)

@@ -22,7 +22,7 @@ from ..._support.arguments import (
 from ..._support.messages import Argument, Index, Message, Option, listed
 from ..construction.crc import checked_crc, crc_degree, with_crc
 from ..construction.patterns import checked_pattern, unforced_bits
-from ..construction.profiles import checked_info_set
+from ..construction.profiles import checked_set
 from .recipe import Arguments, Recipe
 
 _SUMS = Argument("dynamic_frozen")
@@ -48,7 +48,7 @@ def polar_recipe(
 ) -> Recipe:
     """Millions of terms take seconds, so `check` is called for each sum, and may raise."""
     size = power_of_two("mother_length", mother_length, MAX_MOTHER_LENGTH)
-    info = checked_info_set(info_set, size)
+    info = checked_set("info_set", info_set, size)
     polynomial = checked_crc(crc)
     if polynomial and crc_degree(polynomial) >= len(info):
         raise ValueError(
@@ -157,9 +157,11 @@ def checked_conv(conv: object) -> tuple[int, ...] | None:
             about("conv", rule, f"; the number {shown(conv)} does not say which end is g_0")
         )
     if isinstance(conv, str):
-        if not re.fullmatch("[01]+|0o[0-7]+", conv):
-            raise ValueError(about("conv", rule, f", not {shown(conv)}"))
-        conv = map(int, format(int(conv, 8), "b") if conv.startswith("0o") else conv)
+        text = re.sub(r"[\s,\[\]]", "", conv).lower()
+        if not re.fullmatch("[01]+|0o[0-7]+", text):
+            hint = f"; for octal, write 0o{text}" if re.fullmatch("[0-7]{1,99}", text) else ""
+            raise ValueError(about("conv", rule, f", not {shown(conv)}{hint}"))
+        conv = map(int, format(int(text, 8), "b") if text.startswith("0o") else text)
     taps = entries("conv", ordered("conv", conv), MAX_MOTHER_LENGTH)
     for tap in taps:
         if getattr(tap, "ndim", 0) or tap not in (0, 1):

@@ -3,7 +3,7 @@
 from typing import Any
 
 from ..._codes.code import Code, code_from_arguments
-from ..._codes.construction.profiles import checked_info_set
+from ..._codes.construction.profiles import checked_set
 from ..._codes.recipes.pretransform import WrittenSums
 from ..._support.arguments import integer, shown
 from ..._support.messages import Message, Option, listed, message_of
@@ -46,9 +46,9 @@ def read_arguments(
         except (TypeError, ValueError) as error:
             raise ValueError(Message(f"{name}: ", message_of(error))) from None
 
-    if isinstance(profile := arguments["info_set"], str):  # A mask has no first index.
-        arguments["info_set"] = [index + one_based for index in checked_info_set(profile, size)]
     for name in _INDEX_LISTS:
+        if isinstance(mask := arguments.get(name), str):  # A mask has no first index.
+            arguments[name] = [index + one_based for index in checked_set(name, mask, size)]
         if arguments.get(name) is not None:
             arguments[name] = converted(name, arguments[name])
         elif name != "info_set":

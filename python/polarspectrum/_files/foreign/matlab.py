@@ -14,17 +14,14 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..._support.arguments import shown
+from .. import mat_types as mat
 from ..grammar.part import Part, Shape, part_of_string
 from ..grammar.roles import role_of
 from ..grammar.values import Array, ShapeCheck
 from ..input.limits import MAX_ARRAY_BYTES, MAX_VARIABLES, check_count, check_shape, check_size
 
 _HEADER_BYTES = 128
-_INT8, _MATRIX, _COMPRESSED = 1, 14, 15
-_NUMBER_TYPES = {1, 2, 3, 4, 5, 6, 7, 9, 12, 13}
 _MOST_LEVELS = 8
-_STRUCT, _TEXT, _SPARSE, _OPAQUE = 2, 4, 5, 17
-_NUMERIC_CLASSES = range(5, 16)
 _COMPLEX = 0x800
 _DAMAGED = "this .mat file is damaged or cut short"
 
@@ -43,11 +40,11 @@ class Variable(NamedTuple):
     @property
     def is_struct(self) -> bool:
         """One, and not an array of them."""
-        return self.flags & 0xFF == _STRUCT and self.size == 1
+        return self.flags & 0xFF == mat.STRUCT and self.size == 1
 
     @property
     def is_numeric(self) -> bool:
-        return self.flags & 0xFF in _NUMERIC_CLASSES and not self.flags & _COMPLEX
+        return self.flags & 0xFF in mat.NUMERIC_CLASSES and not self.flags & _COMPLEX
 
 
 def mat_parts(data: bytes) -> list[Part]:
@@ -77,7 +74,7 @@ def mat_parts(data: bytes) -> list[Part]:
 def _part(data: bytes, variable: Variable) -> Part:
     name, array = variable.name, Array(partial(_load, data, variable))
     if not variable.is_numeric:
-        return Part(name, Shape.TEXT if variable.flags & 0xFF == _TEXT else Shape.NESTED, array)
+        return Part(name, Shape.TEXT if variable.flags & 0xFF == mat.TEXT else Shape.NESTED, array)
     if variable.size > 1:
         return Part(name, Shape.NESTED if "." in name else Shape.LIST, array)
     if not role_of(name):
@@ -88,17 +85,17 @@ def _part(data: bytes, variable: Variable) -> Part:
 
 
 def _variable(kind: int, body: memoryview, order: str) -> Variable:
-    if kind not in (_MATRIX, _COMPRESSED):
+    if kind not in (mat.MATRIX, mat.COMPRESSED):
         raise ValueError(_DAMAGED)
     head = body
-    if kind == _COMPRESSED:
+    if kind == mat.COMPRESSED:
         head = memoryview(zlib.decompressobj().decompress(body[:4096], 512))[8:]
     parts = _elements(head, order)
     flags, _ = struct.unpack(order + "II", next(parts)[1])
-    extents = b"" if flags & 0xFF == _OPAQUE else next(parts)[1][:256]
+    extents = b"" if flags & 0xFF == mat.OPAQUE else next(parts)[1][:256]
     shape = struct.unpack(f"{order}{len(extents) // 4}i", extents)
     return Variable(
-        bytes(next(parts)[1]).decode("latin-1"), shape, flags, kind == _COMPRESSED, body
+        bytes(next(parts)[1]).decode("latin-1"), shape, flags, kind == mat.COMPRESSED, body
     )
 
 
@@ -122,7 +119,7 @@ def _load(data: bytes, variable: Variable, check_array_shape: ShapeCheck) -> NDA
     check_array_shape(variable.shape)
     if min(variable.shape, default=-1) < 0:
         raise ValueError(_DAMAGED)
-    sparse = variable.flags & 0xFF == _SPARSE
+    sparse = variable.flags & 0xFF == mat.SPARSE
     check_size(f"{name}, of shape {shown(variable.shape)},", variable.size, MAX_ARRAY_BYTES)
     if sparse:
         check_shape(variable.shape[0], variable.shape[-1])
@@ -132,9 +129,9 @@ def _load(data: bytes, variable: Variable, check_array_shape: ShapeCheck) -> NDA
         elements = list(islice(_elements(_body(variable, order), order), 7))
     except (struct.error, zlib.error):
         raise ValueError(_DAMAGED) from None
-    if len(elements) != (6 if sparse else 4) or not dict(elements[3:]).keys() <= _NUMBER_TYPES:
+    if len(elements) != (6 if sparse else 4) or not dict(elements[3:]).keys() <= mat.NUMBER_TYPES:
         raise ValueError(_DAMAGED)
-    elements[2] = _INT8, memoryview(b"x")  # A field has no name of its own.
+    elements[2] = mat.INT8, memoryview(b"x")  # A field has no name of its own.
     pieces = [
         piece
         for kind, content in elements
@@ -144,7 +141,7 @@ def _load(data: bytes, variable: Variable, check_array_shape: ShapeCheck) -> NDA
             bytes(-len(content) % 8),
         )
     ]
-    tag = struct.pack(order + "II", _MATRIX, sum(map(len, pieces)))
+    tag = struct.pack(order + "II", mat.MATRIX, sum(map(len, pieces)))
     return _through_scipy(b"".join((data[:_HEADER_BYTES], tag, *pieces)), variable.name, sparse)
 
 
@@ -198,7 +195,7 @@ def _elements(data: memoryview, order: str) -> Iterator[tuple[int, memoryview]]:
         if kind >> 16:  # A small element shares its eight bytes with its tag.
             kind, size, first, step = kind & 0xFFFF, kind >> 16, start + 4, 8
         else:
-            first, step = start + 8, 8 + size + (0 if kind == _COMPRESSED else -size % 8)
+            first, step = start + 8, 8 + size + (0 if kind == mat.COMPRESSED else -size % 8)
         if first + size > min(len(data), start + step):
             raise ValueError(f"{_DAMAGED}: it declares {size} bytes that it does not hold")
         yield kind, data[first : first + size]

@@ -35,14 +35,14 @@ _OPENING = 1 << 16
 class Typed(os.PathLike[str]):
     """An option's own value, which readers take in place of a file."""
 
-    option: str
+    keyword: str
     data: bytes
     one_based: bool = False  # as in MATLAB, however the files of the command count
     is_ours: bool = False  # we wrote it, so its convention is in no doubt
-    is_mask: bool | None = None  # unless only its numbers can tell
+    may_be_mask: bool = True
 
     def __fspath__(self) -> str:
-        return self.option
+        return self.keyword
 
 
 class StandardInput(os.PathLike[str]):
@@ -144,9 +144,7 @@ def reading(
 
 
 def name_of(path: FilePath) -> Piece:
-    if isinstance(path, Typed):
-        return Argument(path.option.removeprefix("--").replace("-", "_"))
-    return os.fspath(path)
+    return Argument(path.keyword) if isinstance(path, Typed) else os.fspath(path)
 
 
 def _as_in_the_file(piece: Piece, first_index: int) -> str:

@@ -3,7 +3,7 @@
 from collections import Counter
 
 from ..._core import MAX_MOTHER_LENGTH
-from ..._support.arguments import about
+from ..._support.arguments import choice
 from ..._support.messages import Message
 from ..contents import Pick
 from ..conventions import ONE_BASED, check_mother_length, convention_doubts, from_file
@@ -60,8 +60,7 @@ def read_indices(
 
     A set that fits the polar partial order far better in another convention gets a warning.
     """
-    if kind is not None and kind not in tuple(_ROLES):
-        raise ValueError(about("kind", f"must be one of {', '.join(_ROLES)}, not {kind!r}"))
+    kind = None if kind is None else choice("kind", kind, tuple(_ROLES))
     return read_set(path, mother_length, kind, one_based, bit_reversed, Pick(variable, row))[0]
 
 
@@ -85,7 +84,7 @@ def read_set(
         numbers = joined_bits(rows, size) or flatten(rows)
         if not numbers and wanted in SETS and not source.is_array:
             raise ValueError("it holds no numbers")
-        may_be_mask = not (isinstance(path, Typed) and path.is_mask is False)
+        may_be_mask = path.may_be_mask if isinstance(path, Typed) else True
         if may_be_mask and _is_mask(numbers, size, kind):
             second = None if size else _second_mask(rows, len(numbers))
             size, one_based = len(numbers), False
