@@ -18,7 +18,7 @@ from typing import Any
 
 import polarspectrum as ps
 from polarspectrum._codes.code import structure_of
-from polarspectrum._counts.segments import Segments
+from polarspectrum._counts.ladder import Ladder
 
 from .estimates import FACTOR, PAC, timed_count
 
@@ -123,18 +123,16 @@ def weight_within(code: ps.Code, seconds: float, longest: float) -> int | None:
     def fits(weight: int, limit: float) -> bool:
         return any(timed_count(code, weight, limit, method)[0] <= limit for method in FORCED)
 
-    segments = Segments(structure_of(code).segments)
-    unit, floor = segments.weight_step, min(segments.distance_floor(), code.length)
-    if not fits(floor, seconds):
-        return floor if fits(floor, longest) else None
-    good, bad, stride = floor, code.length + 1, unit
-    while good + unit < bad:
-        weight = good + max(unit, min(stride, (bad - good) // (2 * unit) * unit))
+    ladder, found = Ladder(structure_of(code).segments, code.length), None
+    floor = ladder.weight
+    for weight in ladder:
         if fits(weight, seconds):
-            good, stride = weight, 2 * stride
+            found = weight
+            ladder.passed(2 if ladder.top == code.length else 0.5)
         else:
-            bad = weight
-    return good
+            ladder.failed()
+            ladder.top = weight - ladder.unit
+    return found or (floor if fits(floor, longest) else None)
 
 
 def measured(draw: Draw, code: ps.Code, w_end: int, longest: float) -> Outcome:

@@ -11,10 +11,11 @@ from reference import after_pattern, code_of, load_cases, quietly, span, weight_
 
 import polarspectrum as ps
 from polarspectrum import _core
-from polarspectrum._counts import deepening
 from polarspectrum._counts.count import Count
-from polarspectrum._counts.segments import Segments, job_maker, lightest_seen, methods_of
+from polarspectrum._counts.deepening import SEEKING, climb, ladder_of
+from polarspectrum._counts.segments import Segments, job_maker, lower_bounds, methods_of
 from polarspectrum._run.job import JobState, Step
+from polarspectrum._run.options import Options
 
 PAC = ps.polar_code(128, 64, construction="rm", conv="1011011")
 SHORT = ps.polar_code(80, 40, conv="1011011")
@@ -100,49 +101,52 @@ def test_auto_picks_the_counter_that_is_thousands_of_times_quicker():
     assert ps.spectrum(ps.polar_code(1024, 512), 16).method == "tree"
 
 
-@pytest.fixture
-def tried(monkeypatch):
-    """The weights that a search for the minimum distance tries. The first would take hours."""
-    weights, begin, start = [], Segments.begin, deepening.Ladder.__init__
+class Noting(Count):
+    """A search for PAC's minimum distance whose first weight would take hours."""
 
-    def noted(segments, w_end, *arguments, **options):
-        weights.append(w_end)
-        return begin(segments, w_end, *arguments, **options)
+    def __init__(self, method, kind=Segments, **options):
+        segments = kind(PAC._structure.segments, method)
+        super().__init__(segments, None, Options(time_limit=math.inf, **options))
+        self.tried = []
 
-    def start_far_above(ladder, *arguments):
-        start(ladder, *arguments)
-        if not weights:
-            ladder._stride = 36 - ladder._base()
+    def count_to(self, w_end, *arguments, **options):
+        self.tried.append(w_end)
+        return super().count_to(w_end, *arguments, **options)
 
-    monkeypatch.setattr(Segments, "begin", noted)
-    monkeypatch.setattr(deepening.Ladder, "__init__", start_far_above)
-    monkeypatch.setattr(deepening, "SEEKING", deepening.SEEKING._replace(allowance=math.inf))
-    return weights
+    def search(self):
+        ladder = ladder_of(self)
+        ladder.aim_at(36)
+        with self:
+            climb(self, ladder, SEEKING._replace(allowance=math.inf), math.inf)
 
 
 @each_method
 @pytest.mark.parametrize("on_executor", [False, True])
-def test_a_search_comes_down_to_a_word_that_it_has_seen(method, on_executor, tried):
+def test_a_search_comes_down_to_a_word_that_it_has_seen(method, on_executor):
     with ThreadPoolExecutor(2) if on_executor else nullcontext() as executor:
-        result = ps.minimum_distance(PAC, method=method, executor=executor, time_limit=math.inf)
-    assert result.counts == {0: 1, 16: 3120}
-    assert tried == sorted(set(tried), reverse=True)
-    assert tried[0] == 36 > tried[-1] >= 16
+        (count := Noting(method, executor=executor)).search()
+    assert list(count.reached.counts.items())[:2] == [(0, 1), (16, 3120)]
+    assert count.tried == sorted(set(count.tried), reverse=True)
+    assert count.tried[0] == 36 > count.tried[-1] >= 16
 
 
 @pytest.mark.parametrize("method", ["tree", "sets"])
-def test_a_search_resumes_after_it_has_come_down(method, tried, tmp_path, monkeypatch):
-    def advance_until_lower(search, step, w_end, until):
-        if w_end < 36:
-            monkeypatch.setattr(Count, "_advance", advance)
-            raise KeyboardInterrupt
-        return advance(search, step, w_end, until)
+def test_a_search_resumes_after_it_has_come_down(method, tmp_path):
+    class LeastStep(Segments):
+        def begin(self, w_end, *arguments, earlier, **options):
+            return super().begin(w_end, 0, patience=0, earlier=earlier)
 
-    advance, path = Count._advance, tmp_path / "run"
-    monkeypatch.setattr(Count, "_advance", advance_until_lower)
+    class Interrupted(Noting):
+        def count_to(self, w_end, until, is_leap):
+            finished = super().count_to(w_end, until if w_end == 36 else 0)
+            if self.steps:
+                raise KeyboardInterrupt
+            return finished
+
+    path = tmp_path / "run"
     with pytest.raises(KeyboardInterrupt):
-        ps.minimum_distance(PAC, method=method, checkpoint=path, time_limit=math.inf)
-    assert [step["w_end"] for step in saved_run(path)["steps"]] == tried[-1:] != [36]
+        (count := Interrupted(method, LeastStep, checkpoint=path)).search()
+    assert [step["w_end"] for step in saved_run(path)["steps"]] == count.tried[-1:] != [36]
     result = ps.minimum_distance(PAC, method=method, checkpoint=path)
     assert (result.counts, result.method) == ({0: 1, 16: 3120}, method)
 
@@ -175,4 +179,4 @@ def test_the_words_of_the_dual_are_not_taken_for_the_codes():
     step = step_on("dual", form, 64, 0)
     step.states[0].advance(math.inf)
     assert min(step.states[0].counts.keys() - {0}) < form.distance_floor()
-    assert lightest_seen(step) is None
+    assert lower_bounds(step.states[0]) == {}

@@ -4,7 +4,6 @@ import re
 import time
 import tracemalloc
 from collections import Counter
-from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -18,8 +17,10 @@ from reference import (
 )
 
 import polarspectrum as ps
-from polarspectrum._counts import word_stream
+from polarspectrum._core import WordStream
+from polarspectrum._counts.word_stream import packed_words
 from polarspectrum._run import bar
+from polarspectrum._run.options import Options
 
 PAC = ps.polar_code(128, 64, construction="rm", conv="1011011")
 SHORT = ps.polar_code(80, 40, conv="1011011")
@@ -117,43 +118,66 @@ def distinct_weights(batches):
     return Counter(words.sum(axis=1).tolist())
 
 
-@pytest.fixture
-def expire(monkeypatch):
-    """Words come a weight at a time, and the time limit passes when this function is called."""
-    clock = SimpleNamespace(perf_counter=time.perf_counter)
-    monkeypatch.setattr(word_stream, "time", clock)
-    monkeypatch.setattr(word_stream, "_seconds_for", lambda *_: math.inf)
-    return lambda: setattr(clock, "perf_counter", lambda: time.perf_counter() + 1e6)
+def listed(code, w_end, method, seconds_for=None):
+    """The core's words, sorted. With `seconds_for` a band's top, under a limit of 1000 seconds."""
+
+    def open_stream(top, above):
+        stream = WordStream(form, top, method, above)
+        return Claimed(stream, seconds_for(top)) if seconds_for else stream
+
+    form, options = code._structure.form, Options(time_limit=seconds_for and 1000)
+    data, size = b"".join(packed_words(form, w_end, open_stream, options)), form.mother_length
+    return sorted(map(bytes, np.frombuffer(data, np.uint8).reshape(-1, max(size // 8, 8))))
+
+
+class Claimed:
+    """A stream whose estimate is given."""
+
+    def __init__(self, stream, seconds):
+        self.stream, self.remaining_seconds = stream, lambda *_: seconds
+
+    def __getattr__(self, name):
+        return getattr(self.stream, name)
 
 
 @each_method
 @pytest.mark.parametrize(
     "seconds", [0, 600, math.inf], ids=["at once", "the rest at once", "by weight"]
 )
-def test_a_time_limit_that_suffices_gives_every_word_once(method, seconds, monkeypatch, rng):
-    monkeypatch.setattr(
-        word_stream, "_seconds_for", lambda some, _: seconds if some.w_end > 8 else 0
-    )
-    batches = ps.codewords(SHORT, 13, batch_size=999, method=method, time_limit=1000)
-    assert distinct_weights(list(batches)) == SHORT_COUNTS
+def test_a_time_limit_that_suffices_gives_every_word_once(method, seconds, rng):
+    def seconds_for(top):
+        return seconds if top > 8 else 0
+
+    words = listed(SHORT, 13, method, seconds_for)
+    assert len(set(words)) == len(words) == sum(SHORT_COUNTS.values())
     for _ in range(40):
-        arguments = random_code_arguments(rng, max_dimension=8)
-        code = quiet_code(arguments)
+        code = quiet_code(random_code_arguments(rng, max_dimension=8))
         w_end = rng.randint(0, code.length)
-        expected = sorted(word for word in sent_words(arguments) if 0 < sum(word) <= w_end)
-        assert as_tuples(ps.codewords(code, w_end, method=method, time_limit=1000)) == expected
+        assert listed(code, w_end, method, seconds_for) == listed(code, w_end, method)
+
+
+@each_method
+def test_the_empty_weights_of_an_unstructured_code_are_passed_in_few_bands(method):
+    def seconds_for(top):
+        tops.append(top)
+        return math.inf if top == 512 else 0.0
+
+    tops = []
+    code = ps.Code.from_generator(np.random.default_rng(1).integers(0, 2, (3, 512)))
+    assert listed(code, 512, method, seconds_for) == listed(code, 512, method)
+    assert 0 < sum(top < 200 for top in tops) < 10
 
 
 @each_method
 @pytest.mark.parametrize("batch_size", [None, 100])
-def test_a_time_limit_names_the_weight_whose_words_were_all_given(method, batch_size, expire):
-    given = []
+def test_a_time_limit_names_the_weight_whose_words_were_all_given(method, batch_size, monkeypatch):
+    given, clock = [], time.perf_counter
 
     def take_words():
-        for words in ps.codewords(SHORT, 80, batch_size=batch_size, method=method, time_limit=1000):
+        for words in ps.codewords(SHORT, 80, batch_size=batch_size, method=method, time_limit=100):
             given.append(words)
             if words.sum(axis=-1).max() > 8:
-                expire()
+                monkeypatch.setattr(time, "perf_counter", lambda: clock() + 100)
 
     with pytest.raises(TimeoutError, match="all the words up to weight") as stop:
         take_words()
@@ -166,41 +190,23 @@ def test_a_time_limit_names_the_weight_whose_words_were_all_given(method, batch_
 
 @each_method
 @pytest.mark.parametrize("messages", [False, True])
-def test_a_batch_that_is_not_full_is_given_before_the_error(method, messages, expire, monkeypatch):
-    def stream_until_12(form, w_end, *more):
-        if w_end == 12:
-            expire()
-        return stream(form, w_end, *more)
-
-    stream = word_stream.WordStream
-    monkeypatch.setattr(word_stream, "WordStream", stream_until_12)
-    options = {"messages": messages, "method": method, "time_limit": 1000}
+def test_a_batch_that_is_not_full_is_given_before_the_error(method, messages, monkeypatch):
+    monkeypatch.setattr(time, "perf_counter", itertools.count().__next__)  # a second for each look
+    options = {"messages": messages, "method": method, "time_limit": 40}
     batches = ps.codewords(SHORT, 80, batch_size=10**6, **options)
     batch = next(batches)
-    assert distinct_weights([batch[0] if messages else batch]) == {8: 582, 10: 608}
-    with pytest.raises(TimeoutError, match="all the words up to weight 10 have been given"):
+    with pytest.raises(TimeoutError, match="all the words up to weight") as stop:
         next(batches)
-
-
-@each_method
-def test_the_empty_weights_of_an_unstructured_code_are_passed_in_few_bands(method, monkeypatch):
-    def seconds_for(listing, left):
-        tops.append(listing.w_end)
-        return math.inf if listing.w_end == 512 else 0.0
-
-    tops = []
-    monkeypatch.setattr(word_stream, "_seconds_for", seconds_for)
-    code = ps.Code.from_generator(np.random.default_rng(1).integers(0, 2, (3, 512)))
-    words = ps.codewords(code, 512, method=method, time_limit=1000)
-    assert as_tuples(words) == as_tuples(ps.codewords(code, 512))
-    assert sum(top < 200 for top in tops) < 10
+    named = int(re.search(r"weight (\d+)", str(stop.value))[1])
+    found = distinct_weights([batch[0] if messages else batch])
+    assert {0: 1} | {w: found[w] for w in found if w <= named} == ps.spectrum(SHORT, named).counts
 
 
 def test_a_batch_of_the_core_is_small_however_many_words_one_step_finds():
     form = ps.Code.from_generator(
         np.random.default_rng(1).integers(0, 2, (20, 1024))
     )._structure.form
-    stream = word_stream.WordStream(form, 1024, "sets")
+    stream = WordStream(form, 1024, "sets")
     assert max(len(stream.next_batch()) for _ in range(200)) == 2**18
 
 

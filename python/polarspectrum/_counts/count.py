@@ -11,14 +11,14 @@ from typing import Any, NamedTuple
 from .._core import Form
 from .._older.checkpoints import unrecorded_method, with_coverage
 from .._run.cutoff import cut_off_after
-from .._run.errors import CheckpointError
+from .._run.errors import CheckpointError, OutOfReachError
 from .._run.job import Counts, JobState, Step, check_splitting, restored_counts, saved_counts
 from .._run.options import Options
 from .._run.runner import SLICE_SECONDS, Runner
 from .._support.messages import Argument, Message
-from .reach import HEAVY_WEIGHT, refuse_if_hopeless
+from .reach import HEAVY_WEIGHT, TimeLimitAdvice, refusal_if_hopeless
 from .result import ListWork
-from .segments import BRIEF_SECONDS, Segments, job_maker, lightest_seen, methods_of
+from .segments import BRIEF_SECONDS, Segments, job_maker, lower_bounds, methods_of
 
 # Names the meaning of routes and parts. A checkpoint of another splitting is refused.
 SPLITTING = "prefix-tree/1"
@@ -52,13 +52,14 @@ class Count:
         earlier: Callable[[], Sequence[Form]] = tuple,
     ) -> None:
         self.segments = segments
+        self.w_end = w_end
+        self.top = segments.length if w_end is None else w_end
         self._earlier = earlier
         self.reached = Reached(-1, {})
         self.steps: dict[int, Step] = {}  # the unfinished ones, by weight
-        self.lightest: int | None = None  # of the nonzero words that unfinished steps have seen
+        self.lightest = self.top  # or the weight of a nonzero word that an unfinished step saw
         self._dropped: dict[int, Step] = {}  # by weight; their work serves any step up to that
         self._unopened: list[Any] = []  # saved steps whose jobs there was no time to make
-        self._w_end = w_end
         self._deadline = options.deadline
         self._insists = options.time_limit is not None
         self.runner = Runner(options, weakref.proxy(self))  # a cycle would keep the jobs' tables
@@ -86,8 +87,7 @@ class Count:
         if step.unfinished() and until == math.inf and not self._insists:
             soon = start + UNQUESTIONED_SECONDS if w_end <= HEAVY_WEIGHT else start
             if self._advance(step, w_end, soon):
-                cleared = self.reached.w_end if self._w_end is None else None
-                refuse_if_hopeless(self.segments, w_end, step, self.runner.workers.size, cleared)
+                self._refuse_if_hopeless(w_end, step, self.runner.workers.size)
         self._advance(step, w_end, until)
         if step.unfinished():
             if is_leap:
@@ -98,19 +98,29 @@ class Count:
         self.steps = {weight: other for weight, other in self.steps.items() if weight > w_end}
         return True
 
+    def has_answer(self) -> bool:
+        if self.w_end is None and len(self.reached.counts) > 1:
+            return True
+        return self.reached.w_end >= self.top
+
+    def _refuse_if_hopeless(self, w_end: int, step: Step, workers: int, note: str = "") -> None:
+        cleared = self.reached.w_end if self.w_end is None else None
+        if refusal := refusal_if_hopeless(self.segments, w_end, step, workers, cleared):
+            raise OutOfReachError(TimeLimitAdvice(Message(refusal, note)))
+
     def _advance(self, step: Step, w_end: int, until: float) -> bool:
         """Work on a step, unless it has seen a lighter word. True if it is to go on."""
         while step.unfinished():
             end, now = until, time.perf_counter()
-            if self._w_end is None:
-                if (seen := lightest_seen(step)) is not None and seen < w_end:
-                    self.lightest = seen
+            if self.w_end is None:
+                if seen := [w for each in step.states for w in lower_bounds(each) if 0 < w < w_end]:
+                    self.lightest = min(seen)
                     self._drop(w_end)
                     return False
                 end = min(until, now + step.seconds / 2 + SHORTEST_SLICE_SECONDS)
             if now >= until:
                 return True
-            self.runner.advance(step, end, f"weights up to {w_end}", w_end == self._w_end)
+            self.runner.advance(step, end, f"weights up to {w_end}", w_end == self.w_end)
         return False
 
     def _drop(self, w_end: int) -> None:
@@ -119,9 +129,10 @@ class Count:
             self._dropped = {w: other for w, other in self._dropped.items() if w > w_end}
             self._dropped[w_end] = step
 
-    def seconds_to(self, w_end: int, sample_seconds: float) -> float:
-        """The time that an unfinished attempt at `w_end` still needs."""
-        step = self.steps[w_end]
+    def seconds_to_top(self, sample_seconds: float) -> float:
+        """The time that an unfinished attempt at the top still needs. Infinite if there is none."""
+        if (step := self.steps.get(self.top)) is None:
+            return math.inf
         seed = int(1000 * step.seconds)
         return step.remaining_seconds(sample_seconds, seed) / self.runner.workers.size
 
@@ -134,7 +145,7 @@ class Count:
             BRIEF_SECONDS if is_brief else min(SLICE_SECONDS, seconds_left),
             1 if is_brief else self.runner.own_threads,
             patience=seconds_left if is_leap else math.inf,
-            stops_at_lighter=self._w_end is None,
+            stops_at_lighter=self.w_end is None,
             earlier=usable[-1] if usable else None,
             time_limit=max(self._deadline - time.perf_counter(), 0.0),
         )
@@ -150,7 +161,7 @@ class Count:
         return {
             "splitting": SPLITTING,
             "code": self.segments.fingerprint,
-            "w_end": self._w_end,
+            "w_end": self.w_end,
             "reached": reached,
             "steps": [
                 {"w_end": w, "seconds": step.seconds, "factors": [s.saved() for s in step.states]}
@@ -167,12 +178,12 @@ class Count:
             )
         if saved["code"] != self.segments.fingerprint:
             raise CheckpointError("belongs to another code")
-        if saved["w_end"] != self._w_end:
+        if saved["w_end"] != self.w_end:
             theirs, ours = (
                 "the minimum distance"
                 if w_end is None
                 else Message(Argument("w_end"), f" = {w_end}")
-                for w_end in (saved["w_end"], self._w_end)
+                for w_end in (saved["w_end"], self.w_end)
             )
             raise CheckpointError(Message("belongs to a run for ", theirs, ", not for ", ours))
         reached = saved["reached"]

@@ -6,9 +6,11 @@ from fractions import Fraction
 from .._codes.code import Code, structure_of
 from .._codes.construction.patterns import coset_distances
 from .._core import coset_counts
+from .._run.termination import result_on_interrupt
 from .._support.arguments import check_w_end
 
 
+@result_on_interrupt(lambda: None)
 def ensemble_spectrum(code: Code, w_end: int | None = None) -> dict[int, Fraction]:
     """The mean spectrum over all upper-triangular pre-transforms: what a precoder should beat.
 

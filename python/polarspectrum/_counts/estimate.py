@@ -7,9 +7,9 @@ from dataclasses import dataclass
 
 from .._codes.code import Code, structure_of
 from .._run.durations import HOPELESS_SECONDS
-from .._run.job import Step
 from .._run.machine import usable_cores
 from .._run.options import check_threads
+from .._run.termination import result_on_interrupt
 from .._support.arguments import check_w_end, choice
 from .._support.messages import Message
 from .reach import HEAVY_WEIGHT, suggestion, verdict, weight_in_reach
@@ -51,8 +51,14 @@ def summary_of(found: Estimate) -> str:
     return Message(f"out of reach: {text}; ", suggestion(found.suggested_w_end))
 
 
+@result_on_interrupt(lambda: None)
 def estimate(
-    code: Code, w_end: int | None = None, *, threads: int | None = None, method: str = "auto"
+    code: Code,
+    w_end: int | None = None,
+    *,
+    threads: int | None = None,
+    method: str = "auto",
+    memory_limit: int | None = None,
 ) -> Estimate:
     """Estimate the running time of `spectrum(code, w_end)` by sampling its search.
 
@@ -64,8 +70,11 @@ def estimate(
         threads: The threads to plan for: all cores of this machine if None. Give a cluster's
             total to plan for the cluster.
         method: "auto", "tree" or "sets", as in `spectrum`.
+        memory_limit: The bytes for each thread's tables of information sets, as in `spectrum`.
     """
-    segments = Segments(structure_of(code).segments, choice("method", method, METHODS))
+    segments = Segments(
+        structure_of(code).segments, choice("method", method, METHODS), memory_limit
+    )
     w_end = check_w_end(w_end, code.length)
     threads = check_threads(threads) or usable_cores()
     start = time.perf_counter()
@@ -73,19 +82,12 @@ def estimate(
     serial = time.perf_counter() - start
     # A short count is measured, not sampled.
     is_long = w_end > HEAVY_WEIGHT and step.remaining_seconds(0.0) > 100 * TRIAL_SECONDS
-    tried = 0.0 if is_long else _try_counting(step)
+    until = start + serial + (0.0 if is_long else TRIAL_SECONDS)
+    while (state := step.unfinished()) and (left := until - time.perf_counter()) > 0:
+        state.advance(left)
+    tried = 0.0 if is_long else time.perf_counter() - start - serial
     seconds = serial + (tried + step.remaining_seconds(SAMPLE_SECONDS)) / threads
     if seconds <= HOPELESS_SECONDS:
         return Estimate(seconds, w_end, threads, True, None, methods_of(step))
     suggested = weight_in_reach(segments, w_end, threads)
     return Estimate(seconds, w_end, threads, False, suggested, methods_of(step))
-
-
-def _try_counting(step: Step) -> float:
-    """Count for a moment on one thread, and return the time that it took."""
-    start = time.perf_counter()
-    while (state := step.unfinished()) and (
-        left := start + TRIAL_SECONDS - time.perf_counter()
-    ) > 0:
-        state.advance(left)
-    return time.perf_counter() - start

@@ -1,4 +1,4 @@
-"""A count by the paper's list method, with the same face as `Count`."""
+"""A count by the paper's list method."""
 
 from __future__ import annotations
 
@@ -7,12 +7,10 @@ import time
 
 from .._core import list_counts
 from .._run.bar import Clock
-from .._run.job import Step
 from .._run.machine import usable_memory
 from .._run.options import Options
 from .._support.messages import Argument, Message
-from .count import Reached
-from .reach import refuse_if_hopeless
+from .count import Count, Reached
 from .result import ListWork
 from .segments import Segments
 
@@ -20,37 +18,35 @@ DEFAULT_MEMORY_LIMIT = 4 << 30
 SMALL_DIMENSION = 48  # all words of such a code can be walked within a year
 
 
-class ListCount:
-    def __init__(
-        self, segments: Segments, w_end: int | None, options: Options, memory_limit: int | None
-    ) -> None:
-        self.segments = segments
-        self._w_end = w_end
-        self._insists = options.time_limit is not None
-        self.reached = Reached(-1, {})
-        self.steps: dict[int, Step] = {}  # stays empty: a list cannot be set aside and resumed
-        self.lightest: int | None = None  # no word is seen before the end
-        self._memory_limit = memory_limit or int(min(DEFAULT_MEMORY_LIMIT, usable_memory() / 2))
+class ListCount(Count):
+    """It never has `steps`: a list cannot be set aside and resumed."""
+
+    def __init__(self, segments: Segments, w_end: int | None, options: Options) -> None:
+        if options.checkpoint is not None or options.executor is not None:
+            name = "a checkpoint" if options.checkpoint is not None else "an executor"
+            raise ValueError(f"method 'list' cannot use {name}: its list is not split into parts")
+        super().__init__(segments, w_end, options)
+        self._limit = segments.memory_limit or int(min(DEFAULT_MEMORY_LIMIT, usable_memory() / 2))
         # The list's future size is unknown, so there is no fraction to show.
         self._clock = Clock(options, "listing cosets")
-
-    def __enter__(self) -> ListCount:
-        return self
 
     def __exit__(self, *details: object) -> None:
         self._clock.close()
 
     def count_to(self, w_end: int, until: float = math.inf, *, is_leap: bool = False) -> bool:
         """Count up to `w_end`. False if the time ran out."""
-        if until == math.inf and not self._insists:
-            self._refuse_if_hopeless(w_end)
+        is_large = any(form.dimension > SMALL_DIMENSION for form in self.segments.forms)
+        if is_large and until == math.inf and not self._insists:
+            # The list can take minutes to fill its memory. The tree search foresees that sooner.
+            note = ". These times are the tree search's, and the list method is slower"
+            self._refuse_if_hopeless(w_end, self.segments.begin(w_end), 1, note)
         start = time.perf_counter()
         spectra, sizes, operations = [], [], 0
         for form in self.segments.forms:
             seconds = max(0.0, until - time.perf_counter())
             try:
                 counts, more_sizes, more_operations = list_counts(
-                    form, min(w_end, form.length), self._memory_limit, seconds
+                    form, min(w_end, form.length), self._limit, seconds
                 )
             except TimeoutError:
                 return False
@@ -66,10 +62,3 @@ class ListCount:
         work = ListWork(tuple(sizes), operations)
         self.reached = Reached(w_end, counts, time.perf_counter() - start, work, "list")
         return True
-
-    def _refuse_if_hopeless(self, w_end: int) -> None:
-        """The list can take minutes to fill its memory. The tree search foresees that sooner."""
-        if max(form.dimension for form in self.segments.forms) > SMALL_DIMENSION:
-            cleared = self.reached.w_end if self._w_end is None else None
-            note = ". These times are the tree search's, and the list method is slower"
-            refuse_if_hopeless(self.segments, w_end, self.segments.begin(w_end), 1, cleared, note)

@@ -5,9 +5,9 @@ from __future__ import annotations
 from typing import cast
 
 from .._run.durations import SAMPLE_SECONDS, hopeless_seconds, in_words
-from .._run.errors import OutOfReachError
 from .._run.job import Step
 from .._support.messages import Message, Option
+from .ladder import Ladder
 from .segments import Segments
 
 SUGGESTED_SECONDS = 60.0
@@ -30,16 +30,17 @@ class TimeLimitAdvice(Message):
 
 def weight_in_reach(segments: Segments, w_end: int, workers: int) -> int | None:
     """The largest weight below `w_end` that takes a minute or less, if there is one."""
-    unit, floor = segments.weight_step, segments.distance_floor()
-    good, bad, stride = floor - unit, w_end, unit
-    while good + unit < bad:
+    ladder, found = Ladder(segments.forms, w_end), None
+    ladder.top = top = (w_end // ladder.unit - 1) * ladder.unit
+    for weight in ladder:
         # Double the stride until a weight is too slow, then bisect.
-        weight = good + max(unit, min(stride, (bad - good) // (2 * unit) * unit))
         if segments.begin(weight).remaining_seconds(SAMPLE_SECONDS) / workers <= SUGGESTED_SECONDS:
-            good, stride = weight, 2 * stride
+            found = weight
+            ladder.passed(2 if ladder.top == top else 0.5)
         else:
-            bad = weight
-    return good if good >= floor else None
+            ladder.failed()
+            ladder.top = weight - ladder.unit
+    return found
 
 
 def verdict(w_end: int, seconds: float, workers: int) -> str:
@@ -53,22 +54,14 @@ def suggestion(weight: int | None) -> str:
     return Message(Option("w_end", weight), " is in reach, in about a minute or less")
 
 
-def refuse_if_hopeless(
-    segments: Segments,
-    w_end: int,
-    step: Step,
-    workers: int,
-    cleared: int | None,
-    note: str = "",
-    *,
-    takes_time_limit: bool = True,
-) -> None:
+def refusal_if_hopeless(
+    segments: Segments, w_end: int, step: Step, workers: int, cleared: int | None = None
+) -> str | None:
     """`cleared` is the weight up to which a search for the minimum distance found no word."""
     if (seconds := hopeless_seconds(step, workers)) is None:
-        return
+        return None
     if cleared is None:
         advice = suggestion(weight_in_reach(segments, w_end, workers))
     else:
         advice = f"there is no nonzero word up to weight {cleared}"
-    refusal = Message(f"out of reach: {verdict(w_end, seconds, workers)}; ", advice, note)
-    raise OutOfReachError(TimeLimitAdvice(refusal) if takes_time_limit else refusal)
+    return Message(f"out of reach: {verdict(w_end, seconds, workers)}; ", advice)

@@ -45,12 +45,13 @@ class Spectrum:
         counts: Weight to count, in order of weight, without the zero counts.
         w_end: The weight up to which the counts are exact. Nothing is known beyond it.
         code: The code that was counted; None for a coset.
-        requested_w_end: Above `w_end` only if a time limit cut the run.
+        requested_w_end: Above `w_end` only if the run `stopped_early`.
         complete: Whether every word is counted. Follows from `code` where there is one.
         work: For the list method, a `ListWork`; else None.
         method: The counter that ran: "tree", "sets" or "list", or "sets+tree" for two segments
             that differ. None for a coset, where no count was needed, or if it is not recorded.
         polarspectrum_version: The release that made the count. Saving and loading keep it.
+        interrupted: Whether it was Ctrl-C that stopped the run early.
     """
 
     counts: dict[int, int]
@@ -61,6 +62,7 @@ class Spectrum:
     work: ListWork | None = field(compare=False)
     polarspectrum_version: str = field(default=UNRECORDED_VERSION, compare=False)
     method: str | None = field(default=None, compare=False)
+    interrupted: bool = field(default=False, compare=False)
 
     def __init__(
         self,
@@ -73,27 +75,35 @@ class Spectrum:
         work: ListWork | None = None,
         polarspectrum_version: str = __version__,
         method: str | None = None,
+        interrupted: bool = False,
     ) -> None:
         counts = {weight: count for weight, count in sorted(counts.items()) if count}
         if counts and max(counts) > w_end:
             raise ValueError(f"counts has weight {max(counts)}, which is above w_end = {w_end}")
         if code is not None:
             complete = w_end >= code.length or sum(counts.values()) == 1 << code.dimension
+        requested_w_end = w_end if requested_w_end is None else requested_w_end
         vars(self).update(
             counts=counts,
             w_end=w_end,
             code=code,
-            requested_w_end=w_end if requested_w_end is None else requested_w_end,
+            requested_w_end=requested_w_end,
             complete=complete,
             work=work,
             polarspectrum_version=polarspectrum_version,
             method=method,
+            interrupted=interrupted and requested_w_end > w_end,
         )
 
     @property
     def d_min(self) -> int | None:
         """The least nonzero weight; None if there is no nonzero word up to `w_end`."""
         return next((weight for weight in self.counts if weight), None)
+
+    @property
+    def stopped_early(self) -> bool:
+        """Whether a time limit or Ctrl-C ended the run below the weight that was asked for."""
+        return self.requested_w_end > self.w_end
 
     def __hash__(self) -> int:
         return hash((tuple(self.counts.items()), self.w_end, self.code))
@@ -124,6 +134,10 @@ def heading(result: Spectrum) -> list[str]:
     else:
         distance = "no nonzero word" if result.complete else f"d_min > {result.w_end}"
     lines = [str(result.code), f"{distance}, {extent}"]
-    if result.requested_w_end > result.w_end:
-        lines.append(f"stopped by the time limit: weights above {result.w_end} are not counted")
+    if result.stopped_early:
+        lines.append(f"{why_stopped(result)}: weights above {result.w_end} are not counted")
     return lines
+
+
+def why_stopped(result: Spectrum) -> str:
+    return "stopped by Ctrl-C" if result.interrupted else "stopped by the time limit"

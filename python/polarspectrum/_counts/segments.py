@@ -8,25 +8,27 @@ from functools import cached_property, partial
 
 from .._core import Form, begin_spectrum, spectrum_job
 from .._run.job import Counts, Job, JobState, MakeJob, Step
+from .._support.arguments import amount
 
 BRIEF_SECONDS = 0.001
 METHODS = ("auto", "tree", "sets")
 
 
-def method_of(route: str) -> str:
-    """The counter that a route belongs to."""
-    return "sets" if route.startswith("sets") else "tree"
+def checked_memory_limit(memory_limit: int | None) -> int | None:
+    if memory_limit is None:
+        return None
+    return min(amount("memory_limit", memory_limit, 1 << 63), (1 << 63) - 1)
 
 
 def methods_of(step: Step) -> str:
     """The counter of a step, or "sets+tree" for two segments that differ."""
-    return "+".join(sorted({method_of(state.job.route) for state in step.states}))
+    routes = (state.job.route for state in step.states)
+    return "+".join(sorted({"sets" if route.startswith("sets") else "tree" for route in routes}))
 
 
-def lightest_seen(step: Step) -> int | None:
-    """The least nonzero weight of the words found so far. Those of a dual say nothing."""
-    states = (state for state in step.states if not state.job.route.startswith("dual"))
-    return min((weight for state in states for weight in state.counts if weight), default=None)
+def lower_bounds(state: JobState) -> Counts:
+    """The words that an unfinished count has shown its code to have, by weight."""
+    return {} if state.job.route.startswith("dual") else state.counts
 
 
 def job_maker(form: Form, w_end: int) -> MakeJob:
@@ -45,7 +47,7 @@ class Segments:
         self, segments: Sequence[Form], method: str = "auto", memory_limit: int | None = None
     ) -> None:
         self.method = method
-        self.memory_limit = memory_limit and min(memory_limit, (1 << 63) - 1)
+        self.memory_limit = checked_memory_limit(memory_limit)
         self.forms: list[Form] = []
         for form in segments:
             if form not in self.forms:
@@ -93,15 +95,9 @@ class Segments:
                         product[weight + more] = product.get(weight + more, 0) + count * times
         return product
 
-    @cached_property
-    def weight_step(self) -> int:
-        """Every weight is a multiple of this."""
-        return min(form.weight_step() for form in self.forms)
-
-    def distance_floor(self) -> int:
-        """A multiple of the weight step that no nonzero word is below."""
-        floor = max(1, min(form.distance_floor() for form in self.forms))
-        return floor + -floor % self.weight_step
+    @property
+    def length(self) -> int:
+        return sum(self.forms[index].length for index in self.order)
 
     @cached_property
     def fingerprint(self) -> str:

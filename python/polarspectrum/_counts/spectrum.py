@@ -13,10 +13,10 @@ from .._core import MAX_MOTHER_LENGTH, coset_counts
 from .._older.placement import first_placed
 from .._run.cutoff import cut_off_after
 from .._run.options import Options
-from .._support.arguments import amount, check_w_end, choice, entries, power_of_two, shown
-from .._support.messages import Argument, Message
+from .._run.termination import result_on_interrupt
+from .._support.arguments import about, check_w_end, choice, entries, power_of_two, shown
 from .count import Count
-from .deepening import count_in_time, count_to_first_word
+from .deepening import count_in_time, count_to_first_word, ladder_of
 from .list_count import ListCount
 from .result import Spectrum
 from .segments import METHODS, Segments
@@ -66,23 +66,12 @@ def spectrum(
         CheckpointError: The checkpoint is damaged or belongs to another run.
         MemoryError: The list method's list would pass `memory_limit`.
         concurrent.futures.BrokenExecutor: The executor can no longer run tasks.
+        KeyboardInterrupt: After Ctrl-C. Its `result` is the exact spectrum up to the largest weight
+            that was finished, which may have only the zero word, or None before the count began.
     """
     w_end = check_w_end(w_end, structure_of(code).form.length)
     options = Options(threads, checkpoint, executor, time_limit, progress)
-    with _count_of(code, w_end, options, method, memory_limit) as count:
-        if options.deadline == math.inf:
-            count.count_to(w_end)
-        else:
-            count_in_time(count, w_end, options.deadline)
-    reached = count.reached
-    return Spectrum(
-        reached.counts,
-        reached.w_end,
-        code,
-        requested_w_end=w_end,
-        work=reached.work,
-        method=reached.method,
-    )
+    return _counted(code, w_end, options, method, memory_limit)
 
 
 def minimum_distance(
@@ -103,23 +92,63 @@ def minimum_distance(
     (4, {0: 1, 4: 14})
 
     The options are those of `spectrum`. `d_min` is None if the code has no nonzero word, or if the
-    time limit came first; then the result proves that d_min is above its `w_end`.
+    run `stopped_early`; then the result proves that d_min is above its `w_end`.
     """
-    length = structure_of(code).form.length
     options = Options(threads, checkpoint, executor, time_limit, progress)
-    with _count_of(code, None, options, method, memory_limit) as count:
-        count_to_first_word(count, length, options.deadline)
-        d_min = min(count.reached.counts.keys() - {0}, default=None)
-        if isinstance(count, ListCount) and d_min is not None and d_min < count.reached.w_end:
-            with cut_off_after(options.deadline):
-                count.count_to(d_min, options.deadline)  # for the work that belongs to this weight
-    w_end, counts, _, work, used = count.reached
-    if d_min is None:
-        return Spectrum(counts, w_end, code, requested_w_end=length, work=work, method=used)
-    work = work if w_end == d_min else None
-    return Spectrum({0: 1, d_min: counts[d_min]}, d_min, code, work=work, method=used)
+    return _counted(code, None, options, method, memory_limit)
 
 
+def _counted(
+    code: Code, w_end: int | None, options: Options, method: str, memory_limit: int | None
+) -> Spectrum:
+    """Up to `w_end`, or without one up to the minimum distance."""
+    structure, deadline = structure_of(code), options.deadline
+    count: Count | None = None
+    is_list = choice("method", method, (*METHODS, "list")) == "list"
+    with result_on_interrupt(lambda: count and _result(count, code, interrupted=True)):
+        segments = Segments(structure.segments, "tree" if is_list else method, memory_limit)
+        if is_list:
+            count = ListCount(segments, w_end, options)
+        else:
+            count = Count(
+                segments, w_end, options, lambda: structure_of(first_placed(code)).segments
+            )
+        with count:
+            if w_end is None:
+                count_to_first_word(count, deadline)
+                if is_list and (d_min := _d_min(count)) and d_min < count.reached.w_end:
+                    with cut_off_after(deadline):
+                        count.count_to(d_min, deadline)  # for the work that belongs to this weight
+            elif deadline < math.inf:
+                count_in_time(count, deadline)
+            else:
+                count.count_to(w_end)
+        return _result(count, code)
+
+
+def _d_min(count: Count) -> int | None:
+    return min(count.reached.counts.keys() - {0}, default=None)
+
+
+def _result(count: Count, code: Code, *, interrupted: bool = False) -> Spectrum:
+    if not count.has_results():
+        ladder_of(count)  # no weight was finished, but those below the floor need no count
+    w_end, counts, _, work, method = count.reached
+    if count.w_end is None and (d_min := _d_min(count)):
+        work = work if w_end == d_min else None
+        return Spectrum({0: 1, d_min: counts[d_min]}, d_min, code, work=work, method=method)
+    return Spectrum(
+        counts,
+        w_end,
+        code,
+        requested_w_end=code.length if count.w_end is None else count.w_end,
+        work=work,
+        method=method,
+        interrupted=interrupted,
+    )
+
+
+@result_on_interrupt(lambda: None)
 def coset_spectrum(
     mother_length: int,
     prefix: Iterable[int],
@@ -148,22 +177,5 @@ def _prefix_bits(prefix: Iterable[int], size: int) -> list[int]:
     bits = entries("prefix", prefix, size)
     for bit in bits:
         if getattr(bit, "ndim", 0) or bit not in (0, 1):
-            raise ValueError(
-                Message(Argument("prefix"), f" must hold only 0 and 1, but it has {shown(bit)}")
-            )
+            raise ValueError(about("prefix", f"must hold only 0 and 1, but it has {shown(bit)}"))
     return [int(bit) for bit in bits]
-
-
-def _count_of(
-    code: Code, w_end: int | None, options: Options, method: str, memory_limit: int | None
-) -> Count | ListCount:
-    structure = structure_of(code)
-    if memory_limit is not None:
-        memory_limit = amount("memory_limit", memory_limit, 1 << 63)
-    if (method := choice("method", method, (*METHODS, "list"))) != "list":
-        segments = Segments(structure.segments, method, memory_limit)
-        return Count(segments, w_end, options, lambda: structure_of(first_placed(code)).segments)
-    if options.checkpoint is not None or options.executor is not None:
-        name = "a checkpoint" if options.checkpoint is not None else "an executor"
-        raise ValueError(f"method 'list' cannot use {name}: its list is not split into parts")
-    return ListCount(Segments(structure.segments, "tree"), w_end, options, memory_limit)

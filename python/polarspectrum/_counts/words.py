@@ -3,16 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import TYPE_CHECKING, Literal, overload
+from typing import TYPE_CHECKING, Any, Literal, overload
 
 from .. import _gf2
 from .._codes.code import Code, Structure, structure_of
-from .._core import counts_by_first_bit, picked_columns
+from .._core import WordStream, counts_by_first_bit, picked_columns
+from .._run.errors import OutOfReachError
 from .._run.machine import usable_cores
 from .._run.options import Options, check_threads
-from .._support.arguments import amount, check_w_end, choice, shown
-from .._support.messages import Argument, Message
-from .reach import refuse_if_hopeless
+from .._run.termination import result_on_interrupt
+from .._support.arguments import about, amount, check_w_end, choice, shown
+from .reach import refusal_if_hopeless
 from .segments import METHODS, Segments
 from .word_stream import packed_words
 
@@ -73,34 +74,49 @@ def codewords(
     Raises:
         TimeoutError: While iterating, after the last word that was found within `time_limit`. It
             names the weight up to which every word has been given.
+        KeyboardInterrupt: After Ctrl-C. Its `result` is None: the work so far is the words given.
     """
     structure = structure_of(code)
     w_end = check_w_end(w_end, code.length)
     if not isinstance(messages, bool):
-        raise TypeError(
-            Message(Argument("messages"), f" must be True or False, not {shown(messages)}")
-        )
+        raise TypeError(about("messages", f"must be True or False, not {shown(messages)}"))
     if batch_size is not None:
         batch_size = amount("batch_size", batch_size)
     method = choice("method", method, METHODS)
     options = Options(time_limit=time_limit, progress=progress)
+
+    def open_stream(w_end: int, above: int) -> WordStream:
+        return WordStream(structure.form, w_end, method, above)
+
     # The first message costs an elimination.
     prepare = (lambda: structure.encoder.messages(b"")) if messages else tuple
-    packed = packed_words(structure.form, w_end, method, options, prepare)
+    packed = packed_words(structure.form, w_end, open_stream, options, prepare)
+    return _unpacked(structure, packed, batch_size, messages)
+
+
+def _unpacked(
+    structure: Structure, packed: Iterator[bytes], batch_size: int | None, messages: bool
+) -> Iterator[Any]:
+    import numpy as np
+
+    size, sent = structure.form.mother_length, structure.sent
     if batch_size is not None:
-        packed = _in_batches(packed, batch_size * _gf2.row_bytes(code.mother_length))
-    # Single words are copies, since a row that the caller keeps would keep its whole batch alive.
-    if messages:
-        pairs = (
-            (_sent_words(structure, batch), structure.encoder.messages(batch)) for batch in packed
-        )
-        if batch_size is not None:
-            return pairs
-        return ((x.copy(), m.copy()) for pair in pairs for x, m in zip(*pair, strict=True))
-    batches = (_sent_words(structure, batch) for batch in packed)
-    return (word.copy() for words in batches for word in words) if batch_size is None else batches
+        packed = _in_batches(packed, batch_size * _gf2.row_bytes(size))
+    with result_on_interrupt(lambda: None):
+        for batch in packed:
+            bits = picked_columns(batch, size, sent)
+            words = np.frombuffer(bits, np.uint8).reshape(-1, len(sent))
+            if batch_size is not None:
+                yield (words, structure.encoder.messages(batch)) if messages else words
+            # Single words are copies, since a row that the caller keeps would keep its batch alive.
+            elif messages:
+                pairs = zip(words, structure.encoder.messages(batch), strict=True)
+                yield from ((word.copy(), message.copy()) for word, message in pairs)
+            else:
+                yield from map(np.ndarray.copy, words)
 
 
+@result_on_interrupt(lambda: None)
 def spectrum_by_row(
     code: Code, w_end: int, *, threads: int | None = None
 ) -> dict[int, dict[int, int]]:
@@ -128,7 +144,8 @@ def spectrum_by_row(
     threads = check_threads(threads, on_this_machine=True) or usable_cores()
     segments = Segments([form])
     cores = min(threads, usable_cores())
-    refuse_if_hopeless(segments, w_end, segments.begin(w_end), cores, None, takes_time_limit=False)
+    if refusal := refusal_if_hopeless(segments, w_end, segments.begin(w_end), cores):
+        raise OutOfReachError(refusal)
     rows = counts_by_first_bit(form, w_end, threads)
     return {row: dict(sorted(counts.items())) for row, counts in sorted(rows.items()) if counts}
 
@@ -148,10 +165,3 @@ def _in_batches(pieces: Iterator[bytes], size: int) -> Iterator[bytes]:
         raise
     if waiting:
         yield bytes(waiting)
-
-
-def _sent_words(structure: Structure, batch: bytes) -> Bits:
-    import numpy as np
-
-    bits = picked_columns(batch, structure.form.mother_length, structure.sent)
-    return np.frombuffer(bits, np.uint8).reshape(-1, len(structure.sent))

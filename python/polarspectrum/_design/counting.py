@@ -10,7 +10,7 @@ from typing import NamedTuple
 from .. import _gf2
 from .._codes.code import structure_of
 from .._core import Form
-from .._counts.segments import Segments
+from .._counts.segments import Segments, lower_bounds
 from .._run.job import Counts
 from .blueprint import Built
 from .criterion import Criterion, Score
@@ -66,10 +66,9 @@ class CountingJudge(NamedTuple):
         """The counts up to `w_end`, or None once the words found so far lose to `cutoff`."""
         self.deadline.check()
         [state] = Segments([form]).begin(w_end, time_limit=max(self.deadline.left(), 0)).states
-        has_lower_bounds = not state.job.route.startswith("dual")
         seconds, longest = SLICE_SECONDS
         while state.stacks:
-            if has_lower_bounds and criterion.loses(state.counts, cutoff):
+            if criterion.loses(lower_bounds(state), cutoff):
                 return None
             self.deadline.check()
             state.advance(seconds)

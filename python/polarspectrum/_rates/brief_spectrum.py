@@ -3,7 +3,8 @@
 import math
 import time
 
-from .._codes.code import Code
+from .._codes.code import Code, structure_of
+from .._counts.ladder import Ladder
 from .._counts.result import Spectrum
 from .._counts.spectrum import minimum_distance, spectrum
 from .quadrature import Floats
@@ -28,14 +29,16 @@ def brief_spectrum(
     result = minimum_distance(code, threads=threads, time_limit=seconds, progress=False)
     if (d_min := result.d_min) is None:
         return result
-    step = 2 * max(1, d_min // 16)
+    ladder = Ladder(structure_of(code).segments, code.length, d_min)
+    ladder.aim_at(d_min + 2 * max(1, d_min // 16))
     curves = [log_tangential_sphere_bound(result, ebn0_db)]
-    while not result.complete and (left := deadline - time.perf_counter()) > 0:
-        further = spectrum(
-            code, result.w_end + step, threads=threads, time_limit=left, progress=False
-        )
-        if further.w_end < further.requested_w_end:
+    for weight in ladder:
+        if result.complete or (left := deadline - time.perf_counter()) <= 0:
             break
+        further = spectrum(code, weight, threads=threads, time_limit=left, progress=False)
+        if further.stopped_early:
+            break
+        ladder.passed()
         if further.counts != result.counts:
             curves.append(log_tangential_sphere_bound(further, ebn0_db))
         result = further
