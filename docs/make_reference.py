@@ -16,7 +16,7 @@ TOPICS = {
     "_files": "Files",
     "_plots": "Plots",
 }
-INTRODUCTION = """# Reference
+INTRODUCTION = """# Python calls
 
 Every public name. `make reference` writes this page from the docstrings.
 `polarspectrum.__version__` is the release, as text. The examples assume:
