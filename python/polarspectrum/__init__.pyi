@@ -27,10 +27,10 @@ from ._files.code_output import format_code as format_code
 from ._files.loading import load as load
 from ._files.output import format_spectrum as format_spectrum
 from ._files.rates_output import format_error_rates as format_error_rates
+from ._files.readers.dynamic_frozen import read_dynamic_frozen as read_dynamic_frozen
 from ._files.readers.indices import read_indices as read_indices
 from ._files.readers.matrix import read_matrix as read_matrix
 from ._files.readers.reliability import read_reliability as read_reliability
-from ._files.readers.sums import read_dynamic_frozen as read_dynamic_frozen
 from ._files.saving import save as save
 from ._plots.rates import plot_error_rates as plot_error_rates
 from ._plots.spectra import plot_bounds as plot_bounds

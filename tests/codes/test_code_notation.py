@@ -58,7 +58,7 @@ def test_polar_code_takes_sums():
 def test_own_sums_hold_beside_those_that_a_shortening_needs():
     for seed in range(20):
         plain = ps.polar_code(28, 10, shorten="random", seed=seed)
-        fixed = plain._structure.recipe.sums
+        fixed = plain._structure.recipe.dynamic_frozen
         first = plain.info_set[0]
         target = next(i for i in range(first, 32) if i not in (*plain.info_set, *fixed))
         try:

@@ -1,4 +1,4 @@
-"""The search of the dynamic frozen sums alone."""
+"""The search of the dynamic frozen bits alone."""
 
 import itertools
 

@@ -7,7 +7,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 from commands import refusal, run
-from test_parts import outcome
+from test_items import outcome
 from test_read_matrix import HAMMING, alist, dense, mat
 
 import polarspectrum as ps

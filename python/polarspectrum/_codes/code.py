@@ -45,7 +45,7 @@ class Structure:
     @cached_property
     def segments(self) -> tuple[Form, ...]:
         """Forms whose enumerators multiply to this code's."""
-        return tuple(block.form() for block in self.recipe.blocks) or (self.form,)
+        return tuple(each.form() for each in self.recipe.segments) or (self.form,)
 
     @cached_property
     def rank(self) -> int:
@@ -226,8 +226,10 @@ class Code:
 
     @property
     def dynamic_frozen(self) -> dict[int, list[int]]:
-        """A copy of the sums that the code was given: from each frozen bit to its terms."""
-        return {i: list(terms) for i, terms in (self._structure.recipe.sums or {}).items()}
+        """A copy of the dynamic frozen bits that the code was given, each with its terms."""
+        return {
+            i: list(terms) for i, terms in (self._structure.recipe.dynamic_frozen or {}).items()
+        }
 
     @property
     def punctured(self) -> tuple[int, ...]:
@@ -276,9 +278,9 @@ class Code:
             parts.append(crc_name(self.crc))
         if self.conv:
             parts.append("conv " + "".join(map(str, self.conv)))
-        if blocks := recipe.blocks:
-            parts.append(f"{len(blocks)} segments")
-            return ", ".join(parts + [f"{text} in each" for text in blocks[0].pattern.phrases()])
+        if segments := recipe.segments:
+            parts.append(f"{len(segments)} segments")
+            return ", ".join(parts + [f"{text} in each" for text in segments[0].pattern.phrases()])
         return ", ".join(parts + recipe.pattern.phrases())
 
     def __repr__(self) -> str:
@@ -345,8 +347,8 @@ def unpickled(arguments: Arguments) -> Code:
 
 def warn_of_notation(recipe: Recipe, crc: object, dynamic_frozen: object, stacklevel: int) -> None:
     """`crc` and `dynamic_frozen` are as the user wrote them."""
-    of_sums = zero_terms_doubt(recipe, dynamic_frozen) if dynamic_frozen else None
-    for doubt in filter(None, (crc_doubt(crc), of_sums)):
+    of_terms = zero_terms_doubt(recipe, dynamic_frozen) if dynamic_frozen else None
+    for doubt in filter(None, (crc_doubt(crc), of_terms)):
         warnings.warn(doubt, stacklevel=stacklevel)
 
 

@@ -17,7 +17,7 @@ from .construction.patterns import (
 )
 from .construction.profiles import checked_set
 from .construction.seeded import random_bits
-from .construction.shortening import shortening_sums
+from .construction.shortening import shortening_equations
 from .recipes.calls import call_text
 from .recipes.nr import punctured_prefix
 from .recipes.pretransform import checked_conv, checked_dynamic_frozen, polar_recipe
@@ -91,9 +91,9 @@ def polar_code(
         order = [i for i in order if i in usable]
     info_set, frozen = sorted(order[len(order) - active :]), order[: len(order) - active]
 
-    own = _own_sums(dynamic_frozen, info_set, frozen, size)
-    dynamic = _random_sums(frozen, info_set, seed) if random_frozen else dict(own)
-    dynamic |= shortening_sums(pattern, taps or (1,), [*info_set, *dynamic])
+    own = _own_dynamic_frozen(dynamic_frozen, info_set, frozen, size)
+    dynamic = _random_dynamic_frozen(frozen, info_set, seed) if random_frozen else dict(own)
+    dynamic |= shortening_equations(pattern, taps or (1,), [*info_set, *dynamic])
     recipe = polar_recipe(size, info_set, polynomial, dynamic, taps, *pattern[1:])
     if isinstance(construction, str):
         options = {
@@ -133,7 +133,7 @@ def mother_length_for(length: int, given: object, removals: Iterable[Removal]) -
     return 1 << (needed - 1).bit_length()
 
 
-def _own_sums(
+def _own_dynamic_frozen(
     given: object, info_set: Sequence[int], frozen: Iterable[int], size: int
 ) -> dict[int, list[int]]:
     sums = checked_dynamic_frozen(given, info_set, size)
@@ -150,6 +150,8 @@ def _own_sums(
     return {i: list(terms) for i, terms in sums.items()}
 
 
-def _random_sums(frozen: Iterable[int], info_set: Sequence[int], seed: int) -> dict[int, list[int]]:
+def _random_dynamic_frozen(
+    frozen: Iterable[int], info_set: Sequence[int], seed: int
+) -> dict[int, list[int]]:
     info = _gf2.mask_of(info_set)
     return {i: _gf2.support(random_bits(seed, f"frozen {i}", i) & info) for i in frozen}

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 from .._codes.code import Code, carriers, code_from, structure_of
 from .._codes.construction.crc import crc_degree
 from .._codes.construction.patterns import Pattern, usable_bits
-from .._codes.construction.shortening import with_shortening_sums
+from .._codes.construction.shortening import with_shortening_equations
 from .._codes.recipes.pretransform import polar_recipe, subcode_options
 from .._core import SHORTENED, Form
 
@@ -43,7 +43,9 @@ class Blueprint(NamedTuple):
     def code(self, check: Check = no_limit) -> Code:
         """A long one with many sums takes seconds."""
         taps, pattern = self.conv or (1,), self.pattern
-        dynamic = with_shortening_sums(self.dynamic_frozen, self.info_set, taps, pattern, check)
+        dynamic = with_shortening_equations(
+            self.dynamic_frozen, self.info_set, taps, pattern, check
+        )
         options = self.info_set, self.crc, dynamic, self.conv, *pattern[1:], self.crc_interleaver
         recipe = polar_recipe(pattern.size, *options, check)
         check()
@@ -69,7 +71,7 @@ def blueprint_of(code: Code, varied: str | None = None, check: Check = no_limit)
     recipe, form = structure_of(code).recipe, structure_of(code).form
     if code.dimension == 0:
         raise ValueError("the code has dimension 0, so there is nothing to search")
-    if recipe.blocks:
+    if recipe.segments:
         raise ValueError(f"{code} cannot be searched as a whole: search the code of one segment")
     if recipe.options and recipe.message_bits() == code.dimension:
         info_set, sums = carriers(code), code.dynamic_frozen

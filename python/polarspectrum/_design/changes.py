@@ -11,7 +11,7 @@ def outline(code: Code) -> str:
 
 
 def _dynamic_frozen(code: Code) -> str:
-    bits = structure_of(code).recipe.sums or {}
+    bits = structure_of(code).recipe.dynamic_frozen or {}
     terms = sum(map(len, bits.values()))
     return f"{len(bits)} dynamic frozen bits of {terms} terms" if bits else "no dynamic frozen bits"
 

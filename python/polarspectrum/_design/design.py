@@ -49,7 +49,7 @@ def design(
 ) -> Ranking:
     """Design a polar subcode for min-sum list decoding, for BPSK over AWGN.
 
-    It chooses the mother length, the pattern, the information set and the dynamic frozen sums.
+    It chooses the mother length, the pattern, the information set and the dynamic frozen bits.
     Ctrl-C ends it early, with the best so far.
 
     >>> best = design(24, 12, list_size=4, ebn0_db=3, tries=20)[0]

@@ -207,7 +207,7 @@ def search_sums(
     time_limit: float | None = None,
     progress: bool | None = None,
 ) -> Ranking:
-    """Solve for the dynamic frozen sums that remove the most light words from `code`.
+    """Solve for the dynamic frozen bits that remove the most light words from `code`.
 
     The pattern and the bits that carry the message stay. The sums replace a convolution, and take
     over the bits of a CRC: such codes detect no errors, and `caveats` has "crc_given_up". Ties go

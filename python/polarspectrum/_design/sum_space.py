@@ -1,4 +1,4 @@
-"""The space of all dynamic frozen sums, for one information set and pattern."""
+"""The space of all dynamic frozen bits, for one information set and pattern."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""Dynamic frozen sums for a given information set: where they start, and solving for them."""
+"""Dynamic frozen bits for a given information set: where they start, and solving for them."""
 
 from __future__ import annotations
 

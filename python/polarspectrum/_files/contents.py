@@ -1,4 +1,4 @@
-"""Recognising a file's format, and taking the part that a reader wants."""
+"""Recognising a file's format, and taking the item that a reader wants."""
 
 import re
 from collections.abc import Iterator
@@ -9,18 +9,18 @@ from .equations_file import is_equations_file
 from .foreign import matrix_market
 from .grammar.blocks import with_blocks_joined
 from .grammar.columns import without_text_columns
-from .grammar.part import Part, Shape
+from .grammar.item import Item, Kind
 from .grammar.roles import Role
 from .grammar.spellings import in_common_spelling
-from .grammar.text_parts import text_parts
+from .grammar.text_items import text_items
 from .grammar.values import Array, Unread
 from .grammar.words import Row, words_of
 from .input.json_text import parse_json
 from .input.source import Source
-from .parts.accounting import account_for, leave_out
-from .parts.choice import chosen, picked
-from .parts.claims import Claims
-from .parts.members import json_parts
+from .items.accounting import account_for, leave_out
+from .items.choice import chosen, picked
+from .items.claims import Claims
+from .items.members import json_items
 
 _FIRST_NUMBER = re.compile(r'(?m)^[ \t"]*[0-9]+(?![^\s,;"]|.*[^\W\d]{5})')  # of no sentence
 _LABEL = re.compile(r"\n *[^\W\d][\w ]{0,80}[=:]")
@@ -31,26 +31,26 @@ class Pick(NamedTuple):
 
     variable: str | None = None
     row: int | None = None
-    is_for_a_code: bool = False  # of a command, whose other options may add the other parts
+    is_for_a_code: bool = False  # of a command, whose other options may add the other items
 
 
-def content_of(source: Source, wanted: Role, pick: Pick) -> tuple[Part, Claims]:
+def content_of(source: Source, wanted: Role, pick: Pick) -> tuple[Item, Claims]:
     """Every reader starts here.
 
     A name says that the user knows what else the file holds, so it ends the warnings about that.
     A file of ours is one code, though, and a command that builds another still gets them.
     """
-    parts, comments = _parts(source, wanted, pick.variable)
+    items, comments = _items(source, wanted, pick.variable)
     if pick.variable is None:
-        taken, has_one_code = chosen(parts, wanted, source), True
+        taken, has_one_code = chosen(items, wanted, source), True
     else:
-        taken = picked(parts, wanted, pick.variable, source)
-        has_one_code = pick.is_for_a_code and _is_ours(source, parts)
-    if isinstance(taken.value, Unread) and wanted is not Role.SUMS:
+        taken = picked(items, wanted, pick.variable, source)
+        has_one_code = pick.is_for_a_code and _is_ours(source, items)
+    if isinstance(taken.value, Unread) and wanted is not Role.DYNAMIC_FROZEN:
         taken.value.refuse()
     if has_one_code:
-        account_for(parts, taken, wanted, source)
-    others = [part for part in parts if part is not taken]
+        account_for(items, taken, wanted, source)
+    others = [item for item in items if item is not taken]
     return taken, Claims(source, taken, others, comments, has_one_code)
 
 
@@ -76,36 +76,36 @@ class Stream(NamedTuple):
 
     def leave_out_the_rest(self, source: Source) -> None:
         blank = "\n" * self.text.count("\n", self.start, self.end)
-        leave_out(text_parts(self.text[: self.start] + blank + self.text[self.end :]), source)
+        leave_out(text_items(self.text[: self.start] + blank + self.text[self.end :]), source)
 
 
-def _parts(source: Source, wanted: Role, variable: str | None) -> tuple[list[Part], list[str]]:
+def _items(source: Source, wanted: Role, variable: str | None) -> tuple[list[Item], list[str]]:
     """And the comments."""
     if source.is_npy:
         from .foreign.npy import read_npy
 
-        return [Part("", Shape.LIST, Array(partial(read_npy, source.data)))], []
+        return [Item("", Kind.LIST, Array(partial(read_npy, source.data)))], []
     if source.is_array:
-        from .foreign.matlab import mat_parts
+        from .foreign.matlab import mat_items
 
-        return mat_parts(source.data), []
+        return mat_items(source.data), []
     text = source.text
     if source.is_json:
-        return json_parts(parse_json(text)), []
-    if wanted is Role.SUMS and re.match(r'\[\s*[\[("]', source.opening):
+        return json_items(parse_json(text)), []
+    if wanted is Role.DYNAMIC_FROZEN and re.match(r'\[\s*[\[("]', source.opening):
         is_printed = '"' not in text  # by Python, with pairs in parentheses
         pairs = text.translate(str.maketrans("({)}", "[[]]")) if is_printed else text
-        return json_parts(parse_json(pairs)), []
+        return json_items(parse_json(pairs)), []
     if matrix_market.BANNER.match(text):
-        return [Part("", Shape.LIST, Array(partial(matrix_market.read_matrix_market, text)))], []
+        return [Item("", Kind.LIST, Array(partial(matrix_market.read_matrix_market, text)))], []
     _check_octave(text)
     text, comments = in_common_spelling(with_blocks_joined(text))
-    return text_parts(without_text_columns(text, source, variable)), comments
+    return text_items(without_text_columns(text, source, variable)), comments
 
 
-def _is_ours(source: Source, parts: list[Part]) -> bool:
+def _is_ours(source: Source, items: list[Item]) -> bool:
     if source.is_json:
-        return any(part.name == "format" and "polarspectrum-" in part.text for part in parts)
+        return any(item.name == "format" and "polarspectrum-" in item.text for item in items)
     return not source.is_array and is_equations_file(source.text)
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from .._codes.recipes.pretransform import WrittenSums
+from .._codes.recipes.pretransform import WrittenEquations
 from .._core import MAX_MOTHER_LENGTH
 from .._support.arguments import integer
 from .._support.messages import Message, Option, Without
@@ -43,12 +43,12 @@ def from_file(
     return reversed_bits(indices, size)
 
 
-def sums_from_file(
+def equations_from_file(
     sums: Mapping[int, list[int]], size: int | None, one_based: bool, bit_reversed: bool
 ) -> dict[int, list[int]]:
     targets = from_file(list(sums), size, one_based, bit_reversed)
     terms = (from_file(each, size, one_based, bit_reversed) for each in sums.values())
-    return WrittenSums(zip(targets, terms, strict=True))
+    return WrittenEquations(zip(targets, terms, strict=True))
 
 
 def convention_doubts(
@@ -57,7 +57,7 @@ def convention_doubts(
     kind: str | None,
     one_based: bool,
     bit_reversed: bool,
-    has_sums: bool,
+    has_dynamic_frozen: bool,
 ) -> list[str]:
     """A hint, if an information or frozen set fits the partial order in another reading only."""
     sides = {"info_set": [False], "frozen_set": [True], None: [False, True]}[kind]
@@ -73,7 +73,9 @@ def convention_doubts(
 
     def if_reversed(hint: str, reading: list[int], mirror: list[int]) -> dict[str, int]:
         # The sets of BCH subcodes fit the partial order better when they are reversed.
-        strong = not has_sums and any(_is_reversed(reading, mirror, size, side) for side in sides)
+        strong = not has_dynamic_frozen and any(
+            _is_reversed(reading, mirror, size, side) for side in sides
+        )
         return {hint: violations(mirror)} if strong else {}
 
     hints = if_reversed(

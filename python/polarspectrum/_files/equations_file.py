@@ -5,10 +5,10 @@ from collections.abc import Iterable
 from typing import Any
 
 from .._codes.code import Code, code_from_arguments, structure_of
-from .._codes.recipes.pretransform import WrittenSums, subcode_options
+from .._codes.recipes.pretransform import WrittenEquations, subcode_options
 from .._core import SHORTENED
 from .._support.arguments import shown
-from .grammar.equations import read_sums
+from .grammar.equations import read_equations
 from .input.json_text import parse_json
 
 _TITLE, _VERSION, _SUMS, _END = "# polarspectrum-equations, version ", "1", "sums:", "# end"
@@ -18,7 +18,7 @@ _SETTING = re.compile(r"(mother_length|info_set|punctured|shortened|repeated)\s*
 def equation_lines(code: Code) -> Iterable[str]:
     structure = structure_of(code)
     recipe, form = structure.recipe, structure.form
-    if recipe.blocks:
+    if recipe.segments:
         raise ValueError(
             f"{code} is two polar codes, not one set of equations: write its generator"
         )
@@ -71,5 +71,7 @@ def read_equations_file(text: str) -> Code:
             raise ValueError(f"line {number}: {setting[1]} is not a number or a list") from None
     equations = ["" if line.startswith("#") else line for line in lines[first_sum:]]
     if any(equations):
-        arguments["dynamic_frozen"] = WrittenSums(read_sums("\n".join(equations), first_sum + 1))
+        arguments["dynamic_frozen"] = WrittenEquations(
+            read_equations("\n".join(equations), first_sum + 1)
+        )
     return code_from_arguments(arguments)

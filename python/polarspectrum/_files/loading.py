@@ -16,8 +16,8 @@ from .foreign.trifonov import read_specification
 from .input.json_text import parse_json
 from .input.limits import MAX_TEXT_BYTES
 from .input.source import FilePath, Source, reading
+from .items.members import leave_out_members
 from .own_formats import MEMBERS, RANKING_FORMAT, RATES_MEMBERS, format_of, from_document
-from .parts.members import leave_out_members
 from .ranking_format import RANKING_MEMBERS, ranking_from
 
 Saved = Code | Spectrum | ErrorRates | Ranking

@@ -36,7 +36,7 @@ def blocks_of(code: Code) -> tuple[Block, ...]:
             each.rank is not None,
             each.sent or each.pattern.sent(),
         )
-        for each in recipe.blocks or [recipe]
+        for each in recipe.segments or [recipe]
     )
 
 

@@ -104,7 +104,7 @@ def info_set(**given: Any) -> None:
 @command("search sums --length 128 --dimension 64 --save best.json", of=search)
 @_search_options(searches.DEFAULT_SUM_TRIES, {})
 def sums(**given: Any) -> None:
-    """Solve for the dynamic frozen sums that remove the most light words."""
+    """Solve for the dynamic frozen bits that remove the most light words."""
     _run(searches.search_sums, **given)
 
 

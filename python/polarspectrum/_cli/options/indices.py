@@ -91,10 +91,10 @@ class IndexOptions:
         )
 
     def dynamic_frozen(self, size: int) -> dict[int, list[int]]:
-        from ..._files.readers.sums import read_sums_file
+        from ..._files.readers.dynamic_frozen import read_dynamic_frozen_file
 
         path, pick = self.given["dynamic_frozen"].path, self.pick("dynamic_frozen")
-        return read_sums_file(path, size, pick=pick, **self.conventions("dynamic_frozen"))
+        return read_dynamic_frozen_file(path, size, pick=pick, **self.conventions("dynamic_frozen"))
 
     def order(self) -> list[int]:
         from ..._files.readers.reliability import read_order
@@ -122,6 +122,8 @@ class IndexOptions:
         from ..._files.readers.indices import read_set
 
         path = self.given[name].path
-        has_sums = bool(self.given.keys() & {"dynamic_frozen", "pretransform"})
+        has_dynamic_frozen = bool(self.given.keys() & {"dynamic_frozen", "pretransform"})
         one_based = self.conventions(name)["one_based"]
-        return read_set(path, size, kind, one_based, bit_reversed, self.pick(name), has_sums)
+        return read_set(
+            path, size, kind, one_based, bit_reversed, self.pick(name), has_dynamic_frozen
+        )

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from .patterns import sub_block_order
 
 MOTHER_LENGTHS = (32, 64, 128, 256, 512, 1024)
-MAX_BLOCK_LENGTH = 8192
+MAX_SEGMENT_LENGTH = 8192
 
 
 def selected_positions(size: int, length: int, shorten: bool = True) -> list[int]:

@@ -10,7 +10,7 @@ from ..._core import transformed
 from .patterns import Pattern, coset_distances, unforced_bits
 
 
-def shortening_sums(
+def shortening_equations(
     pattern: Pattern,
     taps: Sequence[int],
     nonzero: Iterable[int],
@@ -35,7 +35,7 @@ def shortening_sums(
     return sums
 
 
-def with_shortening_sums(
+def with_shortening_equations(
     dynamic: Mapping[int, list[int]],
     info_set: Iterable[int],
     taps: Sequence[int],
@@ -47,7 +47,7 @@ def with_shortening_sums(
     kept = {i: sources for i, sources in dynamic.items() if i not in info and i not in fixed}
     if not fixed:
         return kept
-    sums = shortening_sums(pattern, taps, [*info, *kept], poll)
+    sums = shortening_equations(pattern, taps, [*info, *kept], poll)
     return kept | {i: sources for i, sources in sums.items() if i not in info}
 
 

@@ -21,7 +21,7 @@ from ..._gf2 import Packed
 from ..._support.arguments import ordered, positions
 from ..._support.messages import Argument, Index, Message, listed
 from ..construction.nr_sending import (
-    MAX_BLOCK_LENGTH,
+    MAX_SEGMENT_LENGTH,
     MOTHER_LENGTHS,
     channel_interleaved,
     selected_positions,
@@ -61,7 +61,7 @@ def usual_layouts(words: Packed) -> Iterator[Layout]:
 
 def nr_layouts(words: Packed) -> list[Layout]:
     """The orders in which 5G can send this many bits, with and without its channel interleaver."""
-    if not MOTHER_LENGTHS[0] // 2 < words.width <= MAX_BLOCK_LENGTH:
+    if not MOTHER_LENGTHS[0] // 2 < words.width <= MAX_SEGMENT_LENGTH:
         return []
     return [*_repeating_layouts(words), *_rate_matched_layouts(words.width)]
 

@@ -8,7 +8,7 @@ from ..._core import SHORTENED, Form
 from ..._support.arguments import choice, integer
 from ..construction.crc import NAMED, crc_degree
 from ..construction.nr_sending import (
-    MAX_BLOCK_LENGTH,
+    MAX_SEGMENT_LENGTH,
     MOTHER_LENGTHS,
     channel_interleaved,
     selected_positions,
@@ -55,7 +55,7 @@ def nr_forms(payload: int, length: int, most_frozen: float) -> Iterator[Form]:
     for channel, crc in (("uci", "CRC11"), ("dci", "CRC24C")):
         if room - crc_degree(NAMED[crc]) <= most_frozen:
             with contextlib.suppress(ValueError):  # the standard has no such code
-                if not (recipe := nr_recipe(payload, length, channel)).blocks:
+                if not (recipe := nr_recipe(payload, length, channel)).segments:
                     yield recipe.form()
 
 
@@ -66,9 +66,9 @@ def punctured_prefix(size: int, length: int) -> int:
     return -((4 * length - 9 * size) // 16)
 
 
-def _check_length(payload: int, length: int, needed: int, blocks: int = 1) -> None:
-    name = f"the length for a payload of {payload}, which coding makes {blocks * needed} bits,"
-    integer(name, length, blocks * needed, blocks * MAX_BLOCK_LENGTH + blocks - 1)
+def _check_length(payload: int, length: int, needed: int, segments: int = 1) -> None:
+    name = f"the length for a payload of {payload}, which coding makes {segments * needed} bits,"
+    integer(name, length, segments * needed, segments * MAX_SEGMENT_LENGTH + segments - 1)
 
 
 def _rate_matching(bits: int, length: int, largest: int) -> tuple[Pattern, list[int], list[int]]:
@@ -128,9 +128,9 @@ def _uplink(payload: int, length: int) -> Recipe:
 
 
 def _two_segments(payload: int, length: int) -> Recipe:
-    """The direct sum of two blocks, the first on the even positions and the second on the odd."""
+    """The direct sum of two segments, the first on the even positions and the second on the odd."""
     half = (payload + 1) // 2
-    _check_length(payload, length, half + 11, blocks=2)
+    _check_length(payload, length, half + 11, segments=2)
     second = _uplink(half, length // 2)
     padding = payload % 2  # an odd payload gets a leading zero
     first = second._replace(matrix=_gf2.to_bytes(second.rows[padding:], second.pattern.size))
@@ -160,5 +160,5 @@ def _two_segments(payload: int, length: int) -> Recipe:
         tuple(sent),
         info_set=on_both(second.info_set),
         crc=second.crc,
-        blocks=(first, second),
+        segments=(first, second),
     )

@@ -25,13 +25,13 @@ from ..construction.patterns import checked_pattern, unforced_bits
 from ..construction.profiles import checked_set
 from .recipe import Arguments, Recipe
 
-_SUMS = Argument("dynamic_frozen")
-_EACH_KEY = Message("each key of ", _SUMS)
+_ARGUMENT = Argument("dynamic_frozen")
+_EACH_KEY = Message("each key of ", _ARGUMENT)
 _SHOWN_TERMS = 6
 
 
-class WrittenSums(dict[int, list[int]]):
-    """Sums from a file or the command line, where a term that is always zero is a slip."""
+class WrittenEquations(dict[int, list[int]]):
+    """Dynamic frozen bits from a file or a command, where a term that is always zero is a slip."""
 
 
 def polar_recipe(
@@ -102,7 +102,7 @@ def polar_recipe(
         crc_rows=crc_rows,
         crc_interleaver=interleaver,
         conv=taps,
-        sums=dynamic,
+        dynamic_frozen=dynamic,
     )
 
 
@@ -192,9 +192,9 @@ def checked_dynamic_frozen(
         i = integer(_EACH_KEY, int(key) if from_json else key, 0, size - 1)
         if i in active:
             cause = Message(", which is in ", Argument("info_set"), ", so not frozen")
-            raise ValueError(Message(_SUMS, " has index ", Index(i), cause))
+            raise ValueError(Message(_ARGUMENT, " has index ", Index(i), cause))
         if i in dynamic:
-            raise ValueError(Message(_SUMS, " has index ", Index(i), " more than once"))
+            raise ValueError(Message(_ARGUMENT, " has index ", Index(i), " more than once"))
         dynamic[i] = sorted_indices(_name_of_sum(i), values, size)
         if dynamic[i] and dynamic[i][-1] >= i:
             rule = "; a bit can sum only earlier bits"
@@ -204,12 +204,12 @@ def checked_dynamic_frozen(
 
 @cache  # since a search builds thousands of codes
 def _name_of_sum(i: int) -> Message:
-    return Message(_SUMS, "[", Index(i), "]")
+    return Message(_ARGUMENT, "[", Index(i), "]")
 
 
 def zero_terms_doubt(recipe: Recipe, given: object) -> str | None:
     """Of sums that name frozen bits, which is valid: programs often draw from all earlier bits."""
-    info_set, sums = recipe.info_set or (), recipe.sums or {}
+    info_set, sums = recipe.info_set or (), recipe.dynamic_frozen or {}
     nonzero = {*info_set, *sums}
     odd = [i for i, terms in sums.items() if not nonzero.issuperset(terms)]
     if not odd:
@@ -227,7 +227,7 @@ def zero_terms_doubt(recipe: Recipe, given: object) -> str | None:
     if all(each[-1] < bisect(info_set, i) for i, each in sums.items()):
         meant = Message(_terms([info_set[j] for j in terms]), " for ", _terms(terms))
         return Message(doubt, ". If these count information bits, write ", meant)
-    return doubt if isinstance(given, WrittenSums) else None
+    return doubt if isinstance(given, WrittenEquations) else None
 
 
 def _terms(terms: Sequence[int]) -> Message:

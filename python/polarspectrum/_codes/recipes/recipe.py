@@ -25,8 +25,8 @@ class Recipe(NamedTuple):
     crc_rows: bytes = b""  # the u of each CRC bit alone, which a list decoder searches like data
     crc_interleaver: tuple[int, ...] | None = None
     conv: tuple[int, ...] | None = None
-    sums: Mapping[int, Sequence[int]] | None = None  # the dynamic frozen bits, as they were given
-    blocks: tuple["Recipe", ...] = ()  # the terms of a direct sum
+    dynamic_frozen: Mapping[int, Sequence[int]] | None = None  # as they were given
+    segments: tuple["Recipe", ...] = ()  # the terms of a direct sum
     call: str | None = None  # a shorter way to write it than `arguments`
     reduced: Form | None = None  # its form, if that is known already
     rank: Callable[[], int] | None = None  # of a user's generator matrix

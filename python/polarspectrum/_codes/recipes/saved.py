@@ -7,7 +7,7 @@ from ... import _gf2
 from ..._gf2 import Packed
 from ..._support.arguments import shown
 from ..._support.messages import Argument, Message, listed
-from ..construction.shortening import fixed_by_shortening, with_shortening_sums
+from ..construction.shortening import fixed_by_shortening, with_shortening_equations
 from .bch import bch_recipe
 from .matrices import generator_recipe, matrix_arguments, pretransform_recipe
 from .nr import nr_recipe
@@ -83,7 +83,7 @@ def _with_options(recipe: Recipe, options: Arguments, changes: Mapping[str, obje
     sums = options.get("dynamic_frozen", {}).items()
     own = {int(i): sources for i, sources in sums if int(i) not in fixed}
     taps = changed.conv or (1,)
-    dynamic = with_shortening_sums(own, changed.info_set or (), taps, changed.pattern)
+    dynamic = with_shortening_equations(own, changed.info_set or (), taps, changed.pattern)
     return saved_recipe({**options, **changes, "dynamic_frozen": dynamic})
 
 

@@ -3,7 +3,7 @@
 import re
 from typing import NamedTuple
 
-from ..parts.claims import Claims
+from ..items.claims import Claims
 
 # After "[7, 4, 3]": Magma's "Cyclic Linear Code over GF(2)", or GAP's "1 Hamming \bover GF(2)".
 _FIELD = re.compile(r"(?i)\bover GF\(([0-9^]{1,20})\)")

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 from ..grammar.words import Row, whole_number
 from ..input.limits import check_shape
-from .word_stream import WordStream
+from .number_stream import NumberStream
 
 if TYPE_CHECKING:
     import numpy as np
@@ -34,7 +34,7 @@ def read_alist(lines: Iterable[Row]) -> NDArray[np.uint8]:
     import numpy as np
 
     listed = list(lines)
-    stream = WordStream(listed)
+    stream = NumberStream(listed)
     columns, rows = stream.integers(2, "the alist's sizes", 1)
     check_shape(rows, columns)
     largest = stream.integers(2, "the alist's largest weights")
@@ -64,7 +64,7 @@ def read_alist(lines: Iterable[Row]) -> NDArray[np.uint8]:
     return matrix
 
 
-def _lists(stream: WordStream, weights: list[int], size: int, side: str) -> Iterator[list[int]]:
+def _lists(stream: NumberStream, weights: list[int], size: int, side: str) -> Iterator[list[int]]:
     for number, weight in enumerate(weights, 1):
         _skip_padding(stream)
         ones = stream.integers(weight, f"the entries of {side} {number} of the alist", 1, size)
@@ -74,6 +74,6 @@ def _lists(stream: WordStream, weights: list[int], size: int, side: str) -> Iter
     _skip_padding(stream)
 
 
-def _skip_padding(stream: WordStream) -> None:
+def _skip_padding(stream: NumberStream) -> None:
     while (word := stream.peek()) is not None and word[0] == "0" and whole_number(word) == 0:
         stream.words(1, "the padding")

@@ -4,14 +4,14 @@ from typing import Any
 
 from ..._codes.code import Code, code_from_arguments
 from ..._codes.construction.profiles import checked_set
-from ..._codes.recipes.pretransform import WrittenSums
+from ..._codes.recipes.pretransform import WrittenEquations
 from ..._support.arguments import integer, shown
 from ..._support.messages import Message, Option, listed, message_of
 from ..conventions import check_mother_length, convention_doubts, from_file
 from ..grammar.equations import index_of_key
 from ..input.source import Source
-from ..parts.accounting import PICK
-from ..parts.members import leave_out_members
+from ..items.accounting import PICK
+from ..items.members import leave_out_members
 
 _INDEX_LISTS = ("info_set", "punctured", "shortened", "repeated")
 _KINDS_OF_CODE = {"mother_length", "info_set", "generator", "pretransform", "nr", "bch"}
@@ -32,7 +32,7 @@ def read_arguments(
             )
         if not arguments.keys() & _KINDS_OF_CODE and list in map(type, arguments.values()):
             said = f"a code has the keys mother_length and info_set, not {shown(list(arguments))}; "
-            way = "under other names, read each part with its own option and "
+            way = "under other names, read each item with its own option and "
             raise ValueError(Message(said, way, PICK))
         return code_from_arguments(arguments)
     size = check_mother_length(arguments["mother_length"])
@@ -59,10 +59,15 @@ def read_arguments(
         if len(set(targets)) < len(targets):
             raise ValueError("dynamic_frozen has an index twice")
         terms = (converted("dynamic_frozen", each) for each in constraints.values())
-        arguments["dynamic_frozen"] = WrittenSums(zip(targets, terms, strict=True))
+        arguments["dynamic_frozen"] = WrittenEquations(zip(targets, terms, strict=True))
     code = code_from_arguments(arguments)
     if not constraints:  # a subcode's information set need not follow the partial order
         source.doubts += convention_doubts(
-            arguments["info_set"], size, "info_set", one_based, bit_reversed, has_sums=False
+            arguments["info_set"],
+            size,
+            "info_set",
+            one_based,
+            bit_reversed,
+            has_dynamic_frozen=False,
         )
     return code

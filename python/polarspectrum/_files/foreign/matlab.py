@@ -15,7 +15,7 @@ from numpy.typing import NDArray
 
 from ..._support.arguments import shown
 from .. import mat_types as mat
-from ..grammar.part import Part, Shape, part_of_string
+from ..grammar.item import Item, Kind, item_of_string
 from ..grammar.roles import role_of
 from ..grammar.values import Array, ShapeCheck
 from ..input.limits import MAX_ARRAY_BYTES, MAX_VARIABLES, check_count, check_shape, check_size
@@ -47,8 +47,8 @@ class Variable(NamedTuple):
         return self.flags & 0xFF in mat.NUMERIC_CLASSES and not self.flags & _COMPLEX
 
 
-def mat_parts(data: bytes) -> list[Part]:
-    """A part for each variable, and for each field of a struct. Their headers alone are read."""
+def mat_items(data: bytes) -> list[Item]:
+    """An item for each variable, and for each field of a struct. Their headers alone are read."""
     order = _byte_order(data)
     if struct.unpack_from(order + "H", data, 124) != (0x100,):
         raise ValueError("MATLAB's format 7.3 is not read: save the variable with save -v7")
@@ -68,20 +68,20 @@ def mat_parts(data: bytes) -> list[Part]:
                 found[variable.name] = variable
     except (struct.error, zlib.error, StopIteration):
         raise ValueError(_DAMAGED) from None
-    return [_part(data, variable) for variable in found.values()]
+    return [_item(data, variable) for variable in found.values()]
 
 
-def _part(data: bytes, variable: Variable) -> Part:
+def _item(data: bytes, variable: Variable) -> Item:
     name, array = variable.name, Array(partial(_load, data, variable))
     if not variable.is_numeric:
-        return Part(name, Shape.TEXT if variable.flags & 0xFF == mat.TEXT else Shape.NESTED, array)
+        return Item(name, Kind.TEXT if variable.flags & 0xFF == mat.TEXT else Kind.NESTED, array)
     if variable.size > 1:
-        return Part(name, Shape.NESTED if "." in name else Shape.LIST, array)
+        return Item(name, Kind.NESTED if "." in name else Kind.LIST, array)
     if not role_of(name):
-        return Part(name, Shape.NUMBER, array)
+        return Item(name, Kind.NUMBER, array)
     # A single number whose name has a meaning is unpacked, to be checked.
     numbers = _load(data, variable, len).ravel().tolist()
-    return part_of_string(name, str(numbers[0] + 0) if numbers else "[]")
+    return item_of_string(name, str(numbers[0] + 0) if numbers else "[]")
 
 
 def _variable(kind: int, body: memoryview, order: str) -> Variable:

@@ -10,7 +10,7 @@ from ..._support.arguments import shown
 from ..grammar.values import ShapeCheck
 from ..grammar.words import Row
 from ..input.limits import MAX_LINE_LENGTH, MAX_LINES, check_count, check_shape
-from .word_stream import WordStream
+from .number_stream import NumberStream
 
 if TYPE_CHECKING:
     import numpy as np
@@ -43,7 +43,7 @@ def read_matrix_market(text: str, check_wanted_shape: ShapeCheck) -> NDArray[np.
     if count:
         entries = _coordinates(lines, rows, columns, count[0], field != "pattern", is_symmetric)
     else:
-        entries = _by_columns(WordStream(lines), rows, columns, is_symmetric)
+        entries = _by_columns(NumberStream(lines), rows, columns, is_symmetric)
     matrix = np.zeros((rows, columns), np.uint8)
     for row, column, value in entries:
         matrix[row, column] = value
@@ -96,7 +96,7 @@ def _coordinates(
 
 
 def _by_columns(
-    stream: WordStream, rows: int, columns: int, is_symmetric: bool
+    stream: NumberStream, rows: int, columns: int, is_symmetric: bool
 ) -> Iterator[tuple[int, int, int]]:
     for column in range(columns):
         first = column if is_symmetric else 0

@@ -6,8 +6,8 @@ from ..._codes.code import Code
 from ..._core import MAX_MOTHER_LENGTH
 from ..._support.arguments import indices, integer, shown
 from ..input.source import Source
+from ..items.members import leave_out_members
 from ..partial_order import reversed_bits
-from ..parts.members import leave_out_members
 
 KEYS = {"N", "n", "K", "frozen"}
 _OTHER_KEYS = {"construction_type", "punct_flag", "punct_algorithm", "update_frozen_flag"}

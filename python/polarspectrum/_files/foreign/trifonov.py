@@ -6,13 +6,13 @@ from ..._codes.code import Code
 from ..._core import MAX_MOTHER_LENGTH
 from ..._support.arguments import shown
 from ..grammar.words import Row, is_number
-from .word_stream import WordStream
+from .number_stream import NumberStream
 
 _MAX_LAYERS = MAX_MOTHER_LENGTH.bit_length() - 1
 
 
 def read_specification(rows: Iterable[Row]) -> Code:
-    stream = WordStream(rows)
+    stream = NumberStream(rows)
     header = stream.integers(6, "the six numbers that start a specification in Trifonov's format")
     has_kernels = not is_number(stream.peek() or "0")
     if has_kernels:
@@ -48,7 +48,7 @@ def read_specification(rows: Iterable[Row]) -> Code:
     )
 
 
-def _constraints(stream: WordStream, count: int, size: int) -> dict[int, list[int]]:
+def _constraints(stream: NumberStream, count: int, size: int) -> dict[int, list[int]]:
     """Each frozen index, with the earlier indices that it sums."""
     constraints: dict[int, list[int]] = {}
     for number in range(1, count + 1):

@@ -4,7 +4,7 @@
 Then `statements` and `values` read this:
 
     file      = { statement }                    ended by a line outside brackets, or ; or ,
-    statement = [ label ] value | sums | title | "{" file "}"
+    statement = [ label ] value | equations | title | "{" file "}"
     label     = words ( "=" | ":" )  |  name     before the value, or alone on the line above
     value     = rows | text | nothing | unread
     rows      = { cell | list }                  lines, or ; between several cells, end a row

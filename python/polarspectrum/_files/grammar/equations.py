@@ -1,4 +1,4 @@
-"""Dynamic frozen sums as papers print them, "u_9 = u_3 + u_5", or as a map, "9: [3, 5]"."""
+"""Dynamic frozen bits as papers print them, "u_9 = u_3 + u_5", or as a map, "9: [3, 5]"."""
 
 import re
 from collections.abc import Iterator
@@ -7,8 +7,6 @@ from ..._support.arguments import shown
 from ..input.limits import MAX_LINES, check_count
 from .spellings import JOINED, lines_in
 from .words import Row, place_of, words_of
-
-Sums = dict[int, list[int]]
 
 _SUBSCRIPTS = str.maketrans("".join(map(chr, range(0x2080, 0x208A))), "0123456789")
 _PLUS = re.compile(r"\\oplus|[\u2295\u2a01^]|\b(?:xor|XOR)\b")
@@ -27,7 +25,7 @@ _EXAMPLE = "a sum looks like u_9 = u_3 + u_5, or 9=3+5"
 
 
 def is_sum(line: str) -> bool:
-    """Whether a line is meant as sums. `read_sums` is stricter."""
+    """Whether a line is meant as sums. `read_equations` is stricter."""
     # 8:15 and 8 : 15 are more likely MATLAB's range.
     if ":" in line and re.match(rf"[{{\s]*{_KEY.pattern}[\s\[({{]", line):
         return not re.search(r"[^\W\d]{2}|[0-9] : [0-9]", line)
@@ -45,10 +43,10 @@ def index_of_key(key: str) -> int | None:
     return int(found[1]) if (found := re.fullmatch(_INDEX, key)) else None
 
 
-def read_sums(text: str, first_line: int) -> Sums:
+def read_equations(text: str, first_line: int) -> dict[int, list[int]]:
     """Each frozen index with its terms, as they are written."""
     check_count("sums", text.count("=") + text.count(":"), MAX_LINES)
-    sums: Sums = {}
+    sums: dict[int, list[int]] = {}
     read = _equations if "=" in text or ":" not in text else _map
     for place, target, terms in read(text, first_line):
         if target in sums:
@@ -77,7 +75,7 @@ def _map(text: str, line: int) -> Iterator[tuple[str, int, list[int]]]:
     for key, terms in zip(pieces[::2], pieces[1::2], strict=True):
         line += before.count("\n")
         row, before = Row(line, words_of(terms.replace("+", " "))), terms
-        if len([part for part in terms.split("\n") if words_of(part)]) > 1 and "[" not in terms:
+        if len([item for item in terms.split("\n") if words_of(item)]) > 1 and "[" not in terms:
             raise ValueError(f"{row.place}the terms of {key} run over lines, so they need [ ]")
         yield row.place, int(key), row.integers()
 

@@ -11,7 +11,7 @@ class Role(Enum):
     SET = ("info_set", "frozen_set")
     INFO_SET = ("info_set",)
     FROZEN_SET = ("frozen_set",)
-    SUMS = ("dynamic_frozen",)
+    DYNAMIC_FROZEN = ("dynamic_frozen",)
     CRC = ("crc",)
     CONV = ("conv",)
     POLYNOMIAL = ("crc", "conv")
@@ -33,20 +33,20 @@ class Role(Enum):
     REMARK = ()  # no part of a code, unless it is a list
 
     def serves(self, wanted: "Role") -> bool:
-        """Whether a part of this role is what a reader wants."""
+        """Whether an item of this role is what a reader wants."""
         return self in FOR_OPTIONS and not set(self.value).isdisjoint(wanted.value)
 
 
 SETS = (Role.SET, Role.INFO_SET, Role.FROZEN_SET)
 PATTERNS = (Role.PUNCTURED, Role.SHORTENED, Role.REPEATED, Role.PATTERN)
 MATRICES = (Role.GENERATOR, Role.PARITY_CHECK, Role.MATRIX)
-PRETRANSFORMS = (Role.SUMS, Role.CRC, Role.CONV, Role.POLYNOMIAL)
+PRETRANSFORMS = (Role.DYNAMIC_FROZEN, Role.CRC, Role.CONV, Role.POLYNOMIAL)
 SIZES = (Role.LENGTH, Role.DIMENSION)
 FOR_OPTIONS = (*SETS, *PATTERNS, *MATRICES, *PRETRANSFORMS, Role.ORDER, Role.POSITIONS)
 
 # The first that matches decides. Words are in lower case, with a space between them.
 _NAMES = {
-    Role.SUMS: r"dyn|\bsums?\b|equation|expression",
+    Role.DYNAMIC_FROZEN: r"dyn|\bsums?\b|equation|expression",
     Role.SET: r"^(mask|frozen lookup)",  # In the last, 1 is information.
     Role.INFO_SET: r"^(info|(rate ?)?profile|(non|not|un) ?frozen)",
     Role.FROZEN_SET: r"^(is)?frozen",
@@ -86,7 +86,7 @@ _VALUES = {
 _LEADING = re.compile(r"^(?:(?:is|the|of|polar|idx|ind(?:ex|ices)?|pos(?:itions)?|set) )+")
 _VAGUE = re.compile(r"(mask|order|seq\w*|ranking|pac|gen|poly|[a-z])\b")
 _COUNTING = {"n", "num", "number", "count", "len", "length", "size", "bits"}
-# A name with one of these tells which code a part is of, as in "shortened polar code".
+# A name with one of these tells which code an item is of, as in "shortened polar code".
 _DESCRIBING = {"code", "polar", "matrix"}
 
 
@@ -115,12 +115,14 @@ def speaks_of_another(name: str, wanted: Role) -> bool:
     if role is None or role not in FOR_OPTIONS or role.serves(wanted):
         return False
     if wanted in MATRICES:  # A heading is checked as a claim. A pre-transform may be called conv.
-        is_pretransform = wanted is Role.MATRIX and role in (Role.SUMS, Role.CONV)
+        is_pretransform = wanted is Role.MATRIX and role in (Role.DYNAMIC_FROZEN, Role.CONV)
         is_described = role not in MATRICES and not {"matrix", "rows"}.isdisjoint(words)
         return " " not in name and not is_described and not is_pretransform
     if role in MATRICES or _VAGUE.match(_words(name)) or _DESCRIBING.intersection(words[1:2]):
         return False
-    if (role in (*SETS, Role.SUMS) and wanted is Role.FROZEN_SET) or role is Role.POSITIONS:
+    if (
+        role in (*SETS, Role.DYNAMIC_FROZEN) and wanted is Role.FROZEN_SET
+    ) or role is Role.POSITIONS:
         return True
     others = (_role_of_one(word) for word in words if word != "mask")
     return not any(other is not None and other.serves(wanted) for other in others)

@@ -6,9 +6,9 @@ from enum import Enum, auto
 from typing import NamedTuple
 
 from .equations import is_bit, is_sum
-from .part import LOOKED_AT, is_computed, is_mostly_cells
+from .item import LOOKED_AT, is_computed, is_mostly_cells
 from .roles import role_of
-from .tokens import Kind, Token, text_of
+from .tokens import Terminal, Token, text_of
 from .values import Unread, is_list_call, value_of
 from .words import MISSING, NUMBER, is_bit_string, is_cell, is_hexadecimal, is_number, words_of
 
@@ -29,19 +29,19 @@ _CALLED = re.compile(r"\(|\[\w*\]")  # or indexed
 _DATE = re.compile(r"[0-9]{4}-[0-9]{2}-[0-9]{2}")
 _WORDY = re.compile(r"[^\W\d]{3}")
 _LEAST_MASK = 16  # digits, so that a word after a sentence is more than a date or a number
-_SIGNS = (Kind.IS, Kind.COLON)
+_SIGNS = (Terminal.IS, Terminal.COLON)
 
 
-class Form(Enum):
+class Syntax(Enum):
     DATA = auto()  # a value without a label
     NAMED = auto()
     HEADING = auto()  # a label whose value may follow below
-    SUMS = auto()
+    EQUATIONS = auto()
     TITLE = auto()
 
 
 class Statement(NamedTuple):
-    form: Form
+    syntax: Syntax
     tokens: Tokens
     label: Tokens = ()
     sign: Token | None = None
@@ -54,13 +54,13 @@ def statements_in(tokens: Tokens, text: str) -> Iterator[Statement]:
     line: list[Token] = []
     breaks = 0
     for token in (*tokens, None):
-        if token is not None and token.kind is not Kind.BREAK:
+        if token is not None and token.kind is not Terminal.BREAK:
             line.append(token)
             continue
-        if is_command := bool(line) and line[0].kind is Kind.PROMPT:
+        if is_command := bool(line) and line[0].kind is Terminal.PROMPT:
             del line[0]
         for piece in _pieces(line):
-            if any(token.kind is not Kind.SEPARATOR for token in piece):
+            if any(token.kind is not Terminal.SEPARATOR for token in piece):
                 statement = _statement(piece, text)._replace(is_apart=breaks > 1)
                 yield statement._replace(is_command=True) if is_command else statement
                 breaks = 0
@@ -69,10 +69,10 @@ def statements_in(tokens: Tokens, text: str) -> Iterator[Statement]:
 
 def is_block(token: Token) -> bool:
     """Whether brackets hold statements, as a function of C or a dict of Python does."""
-    inner = [each for each in token.inner if each.kind is not Kind.BREAK]
+    inner = [each for each in token.inner if each.kind is not Terminal.BREAK]
     return (
         bool(inner)
-        and inner[0].kind is not Kind.CELLS
+        and inner[0].kind is not Terminal.CELLS
         and any(each.kind in _SIGNS or is_block(each) for each in inner)
     )
 
@@ -90,7 +90,7 @@ def _pieces(line: Tokens) -> Iterator[Tokens]:
         cut = None
         if has_sign and token.kind in _SIGNS:
             cut = _start_of_label(line, at)
-        elif has_sign and token.kind is Kind.WORD and line[at - 1].text == ";":
+        elif has_sign and token.kind is Terminal.WORD and line[at - 1].text == ";":
             cut = None if is_bit_string(token.text.strip("\"'")) else at
         if cut is not None:
             yield line[start:cut]
@@ -101,70 +101,76 @@ def _pieces(line: Tokens) -> Iterator[Tokens]:
 
 def _start_of_label(line: Tokens, sign: int) -> int | None:
     at = sign
-    while line[at - 1].kind in (Kind.WORD, Kind.GROUP):
+    while line[at - 1].kind in (Terminal.WORD, Terminal.GROUP):
         at -= 1
-    if line[at - 1].kind is Kind.SEPARATOR and line[at].kind is Kind.WORD:
+    if line[at - 1].kind is Terminal.SEPARATOR and line[at].kind is Terminal.WORD:
         return at
-    is_spaced = line[sign].kind is Kind.IS and line[sign - 1].kind is Kind.WORD
+    is_spaced = line[sign].kind is Terminal.IS and line[sign - 1].kind is Terminal.WORD
     return sign - 1 if is_spaced and line[sign - 2].kind not in _SIGNS else None
 
 
 def _statement(tokens: Tokens, text: str) -> Statement:
-    if len(tokens) == 1 and tokens[0].kind is Kind.CELLS and NUMBER.fullmatch(tokens[0].text):
+    if len(tokens) == 1 and tokens[0].kind is Terminal.CELLS and NUMBER.fullmatch(tokens[0].text):
         # A column comes line by line, so this saves nine tenths of its time.
-        return Statement(Form.DATA, tokens, value=tokens)
+        return Statement(Syntax.DATA, tokens, value=tokens)
     written = text_of(tokens, text)[:LOOKED_AT]
     if _KEYWORD.match(written):
-        return Statement(Form.TITLE, tokens, value=tokens, is_command=True)
+        return Statement(Syntax.TITLE, tokens, value=tokens, is_command=True)
     signs = [at for at, token in enumerate(tokens) if token.kind in _SIGNS]
-    if sums := _labelled_sums(tokens, signs[0] if signs else len(tokens) - 1, text):
+    if sums := _labelled_equations(tokens, signs[0] if signs else len(tokens) - 1, text):
         return sums
     # In "Sizes: N = 16" the colon is part of the label.
-    at = next((at for at in signs if tokens[at].kind is Kind.IS), signs[0] if signs else 0)
+    at = next((at for at in signs if tokens[at].kind is Terminal.IS), signs[0] if signs else 0)
     label, value = tokens[:at], _trimmed(tokens[at + 1 :])
     is_of_a_bit = is_bit(text_of(label, text)) and isinstance(value_of(value, text), Unread)
     if is_of_a_bit or is_sum(written):
-        return Statement(Form.SUMS, tokens, value=tokens)
+        return Statement(Syntax.EQUATIONS, tokens, value=tokens)
     if label and _is_label(label, tokens[at]):
-        return Statement(Form.NAMED if value else Form.HEADING, tokens, label, tokens[at], value)
+        return Statement(
+            Syntax.NAMED if value else Syntax.HEADING, tokens, label, tokens[at], value
+        )
     if _is_data(tokens, written):
-        return Statement(Form.DATA, tokens, value=tokens)
+        return Statement(Syntax.DATA, tokens, value=tokens)
     return _without_sign(tokens, text)
 
 
-def _labelled_sums(tokens: Tokens, at: int, text: str) -> Statement | None:
+def _labelled_equations(tokens: Tokens, at: int, text: str) -> Statement | None:
     sign = tokens[at] if tokens[at].kind in _SIGNS else None
     label, value = tokens[:at], _trimmed(tokens[at + (sign is not None) :])
     if not label or not _is_label(label, tokens[at]) or (sign is None and tokens[at].text != "{"):
         return None
     first_line = text_of(value, text)[:LOOKED_AT].lstrip("{ \n").partition("\n")[0]
     is_labelled = is_sum(first_line) and not is_sum(f"{text_of(label, text)[:LOOKED_AT]} = u0")
-    return Statement(Form.SUMS, tokens, label, sign, value) if is_labelled else None
+    return Statement(Syntax.EQUATIONS, tokens, label, sign, value) if is_labelled else None
 
 
 def _is_label(tokens: Tokens, sign: Token) -> bool:
-    first = next((token for token in tokens if token.kind is not Kind.SEPARATOR), sign)
-    if first.kind is Kind.CELLS:  # as in "5G sequence:", and not "7 10 x=3"
-        return len(words_of(first.text)) == 1 and any(token.kind is Kind.WORD for token in tokens)
-    return first.kind is Kind.WORD or (first.kind is Kind.GROUP and sign.kind is Kind.COLON)
+    first = next((token for token in tokens if token.kind is not Terminal.SEPARATOR), sign)
+    if first.kind is Terminal.CELLS:  # as in "5G sequence:", and not "7 10 x=3"
+        return len(words_of(first.text)) == 1 and any(
+            token.kind is Terminal.WORD for token in tokens
+        )
+    return first.kind is Terminal.WORD or (
+        first.kind is Terminal.GROUP and sign.kind is Terminal.COLON
+    )
 
 
 def _is_data(tokens: Tokens, written: str) -> bool:
     """Whether it starts as numbers do and is no sentence, with or without a typing error."""
-    first, *rest = [token for token in tokens if token.kind is not Kind.SEPARATOR]
+    first, *rest = [token for token in tokens if token.kind is not Terminal.SEPARATOR]
     if first.text == '"' and rest:
         first, *rest = rest
     words = words_of(written)
-    if first.kind is Kind.WORD and rest and rest[0].kind is Kind.GROUP:
+    if first.kind is Terminal.WORD and rest and rest[0].kind is Terminal.GROUP:
         if is_list_call(first.text) and first.end == rest[0].start:
             return True
         rest = rest[first.end == rest[0].start :]
-    if first.kind is Kind.WORD and words:
+    if first.kind is Terminal.WORD and words:
         if MISSING.fullmatch(words[0]) or is_hexadecimal(words[0]):
             return True
-        is_row = bool(rest) and all(token.kind is Kind.CELLS for token in rest)
+        is_row = bool(rest) and all(token.kind is Terminal.CELLS for token in rest)
         return is_row and is_computed(written.removesuffix(rest[-1].text))
-    if first.kind not in (Kind.CELLS, Kind.GROUP, Kind.BRACKET) or _DATE.match(written):
+    if first.kind not in (Terminal.CELLS, Terminal.GROUP, Terminal.BRACKET) or _DATE.match(written):
         return False
     if first.text == "{" and is_block(first):
         return False
@@ -183,15 +189,15 @@ def _without_sign(tokens: Tokens, text: str) -> Statement:
         count += 1
     label, value = tokens[:count], _trimmed(tokens[count:])
     if label and value and _are_named_numbers(label, tokens[count], value, text):
-        return Statement(Form.NAMED, tokens, label, None, value)
+        return Statement(Syntax.NAMED, tokens, label, None, value)
     if count == len(tokens) and sum(not FILLER.fullmatch(token.text) for token in label) <= 1:
-        return Statement(Form.HEADING, tokens, label)
+        return Statement(Syntax.HEADING, tokens, label)
     value = _trimmed(tokens[1:])
     written = text_of(value, text)[:LOOKED_AT]
     is_one_cell = (len(written.split()) == 1 or is_computed(written)) and not PAIR.search(written)
     if label and is_one_cell and role_of(label[0].text) and not any(map(is_block, tokens)):
-        return Statement(Form.NAMED, tokens, label[:1], None, value)
-    return Statement(Form.TITLE, tokens, value=tokens)
+        return Statement(Syntax.NAMED, tokens, label[:1], None, value)
+    return Statement(Syntax.TITLE, tokens, value=tokens)
 
 
 def _are_named_numbers(label: Tokens, following: Token, value: Tokens, text: str) -> bool:
@@ -205,14 +211,14 @@ def _are_named_numbers(label: Tokens, following: Token, value: Tokens, text: str
         return False
     if PAIR.match(written) and states_sizes(f"{text_of(label, text)} {written}"):
         return False
-    ends_a_sentence = len(label) > 1 and following.kind in (Kind.CELLS, Kind.WORD)
+    ends_a_sentence = len(label) > 1 and following.kind in (Terminal.CELLS, Terminal.WORD)
     is_aside = following.text == "(" and len(words) < 3
     is_short = len(words) < 4 and len(written) < _LEAST_MASK
     return not (is_short and (ends_a_sentence or is_aside)) or role_of(label[0].text) is not None
 
 
 def _is_name(token: Token, place: int, text: str) -> bool:
-    if token.kind is not Kind.WORD or _CALLED.match(text, token.end):
+    if token.kind is not Terminal.WORD or _CALLED.match(text, token.end):
         return False
     is_bits = place > 0 and is_hexadecimal(token.text.strip("\"'"))
     return not is_bits and _NAME.fullmatch(token.text) is not None
@@ -220,7 +226,7 @@ def _is_name(token: Token, place: int, text: str) -> bool:
 
 def _trimmed(tokens: Tokens) -> Tokens:
     """Without the signs that only end a statement."""
-    kept = [at for at, token in enumerate(tokens) if token.kind is not Kind.SEPARATOR]
-    if kept and tokens[kept[-1]].kind is Kind.COLON:
+    kept = [at for at, token in enumerate(tokens) if token.kind is not Terminal.SEPARATOR]
+    if kept and tokens[kept[-1]].kind is Terminal.COLON:
         kept.pop()
     return tokens[kept[0] : kept[-1] + 1] if kept else ()

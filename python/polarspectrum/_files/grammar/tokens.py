@@ -9,7 +9,7 @@ from ..input.limits import MAX_DEPTH, MAX_LINES, MAX_TOKENS, check_count
 from .spellings import JOINED
 
 
-class Kind(Enum):
+class Terminal(Enum):
     BREAK = auto()
     PROMPT = auto()
     CELLS = auto()  # words that start as numbers do. A whole row at once keeps matrices quick.
@@ -28,14 +28,14 @@ _CELL = (
     rf"|(?:(?i:true|false)[\"']?|\.)(?![^{_SIGN}]))"
 )
 _PATTERNS = {
-    Kind.BREAK: r"\n",
-    Kind.PROMPT: r"(?<![^\n])(?:(?:gap|octave(?::[0-9]+)?)?>+|sage:|In \[[0-9]+\]:)(?!\S)",
-    Kind.CELLS: rf"(?:[0-9][0-9 ,;\t]*{_GAP})?(?:{_CELL}{_GAP}+){{0,999}}{_CELL}",
-    Kind.IS: r":=|<-|[-+*/^]?=+",
-    Kind.WORD: rf"[^{_SIGN}]+(?:(?:::| \+ )[^{_SIGN}]+){{0,999}}",
-    Kind.COLON: ":",
-    Kind.SEPARATOR: r",+|[;\t|&]",
-    Kind.BRACKET: r"[\[\](){}]",
+    Terminal.BREAK: r"\n",
+    Terminal.PROMPT: r"(?<![^\n])(?:(?:gap|octave(?::[0-9]+)?)?>+|sage:|In \[[0-9]+\]:)(?!\S)",
+    Terminal.CELLS: rf"(?:[0-9][0-9 ,;\t]*{_GAP})?(?:{_CELL}{_GAP}+){{0,999}}{_CELL}",
+    Terminal.IS: r":=|<-|[-+*/^]?=+",
+    Terminal.WORD: rf"[^{_SIGN}]+(?:(?:::| \+ )[^{_SIGN}]+){{0,999}}",
+    Terminal.COLON: ":",
+    Terminal.SEPARATOR: r",+|[;\t|&]",
+    Terminal.BRACKET: r"[\[\](){}]",
 }
 _TOKEN = re.compile("|".join(f"({pattern})" for pattern in _PATTERNS.values()) + f"|({JOINED})")
 _KINDS = (None, *_PATTERNS, None)  # by the number of their group
@@ -43,7 +43,7 @@ _OPENER = {")": "(", "]": "[", "}": "{"}
 
 
 class Token(NamedTuple):
-    kind: Kind
+    kind: Terminal
     text: str  # of a group, its opening bracket
     start: int
     end: int
@@ -59,17 +59,17 @@ def tokenize(text: str, line: int) -> list[Token]:
     for count, found in enumerate(_TOKEN.finditer(text), 1):
         check_count("words and signs", count, MAX_TOKENS)
         kind, word = _KINDS[found.lastindex or 0], found[0]
-        if kind is Kind.BRACKET and opened and tokens[opened[-1]].text == _OPENER.get(word):
+        if kind is Terminal.BRACKET and opened and tokens[opened[-1]].text == _OPENER.get(word):
             at = opened.pop()
             tokens[at:] = [
-                tokens[at]._replace(kind=Kind.GROUP, end=found.end(), inner=tokens[at + 1 :])
+                tokens[at]._replace(kind=Terminal.GROUP, end=found.end(), inner=tokens[at + 1 :])
             ]
         elif kind is not None:
-            if kind is Kind.BRACKET and word not in _OPENER:
+            if kind is Terminal.BRACKET and word not in _OPENER:
                 opened.append(len(tokens))
                 check_count("open brackets", len(opened), MAX_DEPTH)
             tokens.append(Token(kind, word, found.start(), found.end(), line))
-        line += kind is None or kind is Kind.BREAK
+        line += kind is None or kind is Terminal.BREAK
     return tokens
 
 

@@ -1,4 +1,4 @@
-"""The values of a file's parts, and the grammar of those that are written as text."""
+"""The values of a file's items, and the grammar of those that are written as text."""
 
 import re
 from collections.abc import Callable, Sequence
@@ -8,7 +8,7 @@ from typing import Any, NoReturn
 from ..._support.arguments import shown
 from .rows import Cells, Nested, Rows
 from .spellings import lines_in
-from .tokens import Kind, Token, text_of
+from .tokens import Terminal, Token, text_of
 from .words import is_cell, is_grouped_hexadecimal, place_of, range_of, words_of
 
 ShapeCheck = Callable[[tuple[int, ...]], object]
@@ -49,7 +49,7 @@ class Array:
 
 
 class Text:
-    """Words, or sums. Their part has what is written."""
+    """Words, or equations. Their item has what is written."""
 
 
 class Nothing:
@@ -88,9 +88,15 @@ def _list_beside_cells(tokens: Sequence[Token]) -> Token | None:
     """As in "[1] 7 10", or "[7 10] -1". A row's number may stand before its list."""
     group = None
     for token in tokens:
-        if token.kind is Kind.CELLS and group:
+        if token.kind is Terminal.CELLS and group:
             return group
-        group = token if token.kind is Kind.GROUP else None if token.kind is Kind.BREAK else group
+        group = (
+            token
+            if token.kind is Terminal.GROUP
+            else None
+            if token.kind is Terminal.BREAK
+            else group
+        )
     return None
 
 
@@ -103,12 +109,14 @@ class _Parser:
         """The cells and lists from `start`, which is on `line`, to `end`."""
         items: Nested = []
         for at, token in enumerate(tokens):
-            if token.kind is Kind.BRACKET:
+            if token.kind is Terminal.BRACKET:
                 raise _UnreadError(token.text, token.line, "has no partner: is the file cut short?")
-            if token.kind is not Kind.GROUP or not start <= token.start < end:
+            if token.kind is not Terminal.GROUP or not start <= token.start < end:
                 continue
             before = tokens[at - 1] if at and tokens[at - 1].end == token.start else None
-            name = before if before and before.kind is Kind.WORD and before.text != '"' else None
+            name = (
+                before if before and before.kind is Terminal.WORD and before.text != '"' else None
+            )
             first = (name or token).start
             items.append(self._cells(start, first, line))
             items.append(self._call(name, token) if name else self._list(token, before))
@@ -123,8 +131,11 @@ class _Parser:
         # In GAP and Sage, [1, 3..9] has a step. In prose it has none.
         is_unclear = len(words) > 1 and any(".." in word for word in words)
         is_index = before is not None and (
-            before.kind is Kind.CELLS
-            or (before.kind is Kind.GROUP and before.end - before.start != group.end - group.start)
+            before.kind is Terminal.CELLS
+            or (
+                before.kind is Terminal.GROUP
+                and before.end - before.start != group.end - group.start
+            )
         )
         if is_unclear or is_index:
             raise _UnreadError(self._text[(before or group).start : group.end], group.line)

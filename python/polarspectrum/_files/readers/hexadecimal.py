@@ -8,7 +8,7 @@ from itertools import islice
 from ..._codes.construction.profiles import profile_mask
 from ..._core import MAX_MOTHER_LENGTH
 from ..._support.arguments import shown
-from ..grammar.part import Part
+from ..grammar.item import Item
 from ..grammar.words import C_NUMBER, HEX, Row, is_hexadecimal
 from ..input.limits import check_count
 from ..input.source import Source
@@ -22,12 +22,12 @@ _TWO_READINGS = (
 )
 
 
-def unpacked(rows: list[Row], part: Part, size: int | None, source: Source) -> list[Row]:
+def unpacked(rows: list[Row], item: Item, size: int | None, source: Source) -> list[Row]:
     """The rows with a word for each bit, if they are packed; otherwise as they are."""
     words = [word for row in rows for word in row.words]
     prefixed = sum(word[:2].lower() == "0x" for word in words)
-    if re.search(r"[\[{]", part.text) and (prefixed or _is_decimal_table(words, part)):
-        return _of_table(rows, part.label, size, source)
+    if re.search(r"[\[{]", item.text) and (prefixed or _is_decimal_table(words, item)):
+        return _of_table(rows, item.label, size, source)
     if prefixed > len(rows) or (prefixed > 1 and size is None):
         raise ValueError(_TWO_READINGS)
     if not prefixed and not _is_profile(words, size):
@@ -66,10 +66,10 @@ def _digits(word: str, place: str = "") -> str:
     return found[2]
 
 
-def _is_decimal_table(words: list[str], part: Part) -> bool:
+def _is_decimal_table(words: list[str], item: Item) -> bool:
     """Whether typed words are too large for indices."""
     large = (word for word in words if re.fullmatch(r"(?i)[1-9][0-9]{5,19}[ul]{0,3}", word))
-    return _word_width(part.label) is not None and any(large)
+    return _word_width(item.label) is not None and any(large)
 
 
 def _of_table(rows: list[Row], declaration: str, size: int | None, source: Source) -> list[Row]:

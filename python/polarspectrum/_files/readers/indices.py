@@ -12,8 +12,8 @@ from ..grammar.rows import second_block
 from ..grammar.words import Row
 from ..input.limits import MAX_LIST_BYTES
 from ..input.source import FilePath, Source, Typed, reading
-from ..parts.accounting import PICK
-from ..parts.claims import Claims
+from ..items.accounting import PICK
+from ..items.claims import Claims
 from .headers import without_header
 from .lists import (
     IF_ROWS_ARE_LISTS,
@@ -71,7 +71,7 @@ def read_set(
     one_based: bool,
     bit_reversed: bool,
     pick: Pick,
-    has_sums: bool = False,
+    has_dynamic_frozen: bool = False,
 ) -> tuple[list[int], int | None]:
     """The indices and the mother length, which a mask shows."""
     size = None if mother_length is None else check_mother_length(mother_length)
@@ -108,7 +108,7 @@ def read_set(
         elif size and size & (size - 1) == 0:
             _check_stated_sizes(claims, size, len(indices), kind)
             source.doubts += convention_doubts(
-                indices, size, kind, one_based, bit_reversed, has_sums
+                indices, size, kind, one_based, bit_reversed, has_dynamic_frozen
             )
     return sorted(indices), size
 

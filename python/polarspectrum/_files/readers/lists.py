@@ -9,14 +9,14 @@ from ..._core import MAX_LENGTH
 from ..._support.arguments import integer, shown
 from ..._support.messages import Message, Option
 from ..contents import Pick, content_of
-from ..grammar.part import Part
+from ..grammar.item import Item
 from ..grammar.roles import Role
 from ..grammar.rows import Rows, second_block
 from ..grammar.values import Array, Nothing, Unread
 from ..grammar.words import Row, is_bit_string
 from ..input.limits import check_shape
 from ..input.source import Source
-from ..parts.claims import Claims
+from ..items.claims import Claims
 from .hexadecimal import unpacked
 from .masks import mask_rows, with_masks_apart
 
@@ -36,12 +36,12 @@ class Listed(NamedTuple):
 def read_list(
     source: Source, wanted: Role, pick: Pick, size: int | None, one_based: bool
 ) -> Listed:
-    part, claims = content_of(source, wanted, pick)
-    value, row = part.value, None if pick.row is None else integer("row", pick.row)
+    item, claims = content_of(source, wanted, pick)
+    value, row = item.value, None if pick.row is None else integer("row", pick.row)
     if isinstance(value, Array):
         return Listed(_array_rows(value, row, one_based), claims)
     if not isinstance(value, Rows | Nothing):
-        Unread(part.text, part.line).refuse()
+        Unread(item.text, item.line).refuse()
     rows: list[Row] = []
     words = 0
     for each in value if isinstance(value, Rows) else ():
@@ -51,8 +51,8 @@ def read_list(
         rows.append(each)
     has_lines = len({each.line for each in rows}) > 1 and not is_bit_string(rows[0].words[0])
     is_wrapped = has_lines and isinstance(value, Rows) and value.has_commas
-    rows = unpacked(with_masks_apart(rows, part.text), part, size, source)
-    _check_declared(part, claims, words)
+    rows = unpacked(with_masks_apart(rows, item.text), item, size, source)
+    _check_declared(item, claims, words)
     if row is None:
         is_joined = is_wrapped or (isinstance(value, Rows) and value.is_one_list)
         return Listed(rows, claims, is_joined, is_wrapped)
@@ -63,11 +63,11 @@ def read_list(
     return Listed([picked], claims)
 
 
-def _check_declared(part: Part, claims: Claims, count: int) -> None:
+def _check_declared(item: Item, claims: Claims, count: int) -> None:
     """C fills an array up with zeros, which may or may not be meant."""
     extents = [extent or 0 for extent in claims.declared_shape()]
-    if "[" in part.label and extents and (declared := math.prod(extents)) not in (0, count):
-        claims.source.doubts.append(f"{part.title} declares {declared} entries, but has {count}")
+    if "[" in item.label and extents and (declared := math.prod(extents)) not in (0, count):
+        claims.source.doubts.append(f"{item.title} declares {declared} entries, but has {count}")
 
 
 def _check_words(count: int, rows: int) -> None:

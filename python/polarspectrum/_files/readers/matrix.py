@@ -19,7 +19,8 @@ from ..grammar.values import Array
 from ..grammar.words import Row, is_bit_string
 from ..input.limits import MAX_TEXT_BYTES, check_shape
 from ..input.source import FilePath, Source, reading
-from ..parts.claims import Claims
+from ..items.accounting import PICK
+from ..items.claims import Claims
 from .dense import dense_rows
 
 if TYPE_CHECKING:
@@ -97,8 +98,8 @@ def _check_claims(found: MatrixFile, wanted: Role, claims: Claims) -> None:
 def _read(source: Source, wanted: Role, pick: Pick) -> tuple[MatrixFile, Claims]:
     if not source.is_array:
         algebra_systems.check_entries(source.text)
-    part, claims = content_of(source, wanted, pick)
-    value, heading = part.value, algebra_systems.heading_of(claims)
+    item, claims = content_of(source, wanted, pick)
+    value, heading = item.value, algebra_systems.heading_of(claims)
     shape = (value.shape if isinstance(value, Rows) else ()) or claims.declared_shape()
     if isinstance(value, Array):
         # MATLAB would flatten by columns, so only JSON is taken to be flat by rows.
@@ -118,7 +119,7 @@ def _read(source: Source, wanted: Role, pick: Pick) -> tuple[MatrixFile, Claims]
         source.doubts.append(f"it declares {stated}, but the matrix is {rows} by {columns}")
     elif rows == 1 and len(shape) == 1:
         source.doubts.append(
-            f"{part.title} is read as one row; if it is more, declare [ROWS][COLUMNS]"
+            f"{item.title} is read as one row; if it is more, declare [ROWS][COLUMNS]"
         )
     return found, claims
 
@@ -184,5 +185,5 @@ def _from_text(value: Rows, declared: tuple[int | None, ...], source: Source) ->
     if second := second_block(places):
         said = f"{second.place}a second matrix seems to start here, but it is read as more rows; "
         way = "if there are two, give each a name and pick one with "
-        source.doubts.append(Message(said, way, Option("variable", "NAME")))
+        source.doubts.append(Message(said, way, PICK))
     return MatrixFile(np.frombuffer(bytearray().join(bits), np.uint8).reshape(len(bits), -1))

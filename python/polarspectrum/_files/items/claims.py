@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from ..._support.arguments import shown
 from ..._support.messages import Message, Option, Without
-from ..grammar.part import Part, Shape
+from ..grammar.item import Item, Kind
 from ..grammar.roles import SETS, SIZES, Role
 from ..grammar.statements import states_sizes
 from ..grammar.words import words_of
@@ -37,11 +37,11 @@ _EXTENTS = (r"(?i:(n|num)?_?rows)", r"(?i:(n|num)?_?col(umn)?s)")
 
 @dataclass(frozen=True)
 class Claims:
-    """Those of the parts beside the one `taken`, and of titles and comments."""
+    """Those of the items beside the one `taken`, and of titles and comments."""
 
     source: Source
-    taken: Part
-    others: Sequence[Part]
+    taken: Item
+    others: Sequence[Item]
     comments: Sequence[str] = ()
     has_one_code: bool = True  # If not, a size may be that of any of them.
 
@@ -60,17 +60,17 @@ class Claims:
     def check_sizes(self, fitting: Mapping[Role, Collection[int]], read: str) -> None:
         """Compare the stated sizes with those that fit what was `read`."""
         is_set = Role.SET in fitting
-        for part in self.others if self.has_one_code else ():
-            role, size = Role.SET if part.role in SETS else part.role, number_in(part)
+        for item in self.others if self.has_one_code else ():
+            role, size = Role.SET if item.role in SETS else item.role, number_in(item)
             # A small m is as often a modulation's order or a memory as the logarithm of N.
-            if size is None or (part.name in ("m", "M") and size <= 16):
+            if size is None or (item.name in ("m", "M") and size <= 16):
                 continue
             if role is None or role not in fitting:
                 continue
-            if size not in fitting[role] and (role in SIZES or part.shape is Shape.NUMBER):
+            if size not in fitting[role] and (role in SIZES or item.kind is Kind.NUMBER):
                 change = Role.LENGTH if role is Role.LENGTH else Role.DIMENSION
                 way = Message("; if something makes up the difference, ", addition(change))
-                doubt = Doubt(f"its {part.title} is {size}, but {read}", way if is_set else "")
+                doubt = Doubt(f"its {item.title} is {size}, but {read}", way if is_set else "")
                 doubt.sizes = (size, None) if role is Role.LENGTH else (None, size)
                 self.source.doubts.append(doubt)
         codes = list(self.codes())
@@ -83,7 +83,7 @@ class Claims:
             self.source.doubts.append(doubt)
 
     def states_a_dimension(self) -> bool:
-        return any(self.codes()) or any(part.role is Role.DIMENSION for part in self.others)
+        return any(self.codes()) or any(item.role is Role.DIMENSION for item in self.others)
 
     def codes(self) -> Iterator[tuple[int, int, str]]:
         """The length and dimension of each code that is spoken of, and where."""
@@ -100,7 +100,7 @@ class Claims:
 
     def declared_shape(self) -> tuple[int | None, ...]:
         """Of `H[4][11]`, "4 x 11 matrix", or `rows` and `cols`. None is an unknown extent."""
-        numbers = {part.name: number_in(part) for part in self.others}
+        numbers = {item.name: number_in(item) for item in self.others}
         declared = re.findall(
             r"\[ *([^\[\]]*?) *\]", re.sub(r"\*(?=[^\[]*\])", "][", self.taken.label[:_LOOKED_AT])
         )
@@ -113,24 +113,24 @@ class Claims:
         return tuple(map(numbers.get, names) if len(shape) < len(names) == 2 else shape)
 
     def _titles(self) -> list[str]:
-        """The words above the part that is taken, down to its own label."""
-        words = (part for part in self.others if part.shape in (Shape.TITLE, Shape.TEXT))
-        above = [f"{part.label} {part.text}" for part in words if part.line <= self.taken.line]
+        """The words above the item that is taken, down to its own label."""
+        words = (item for item in self.others if item.kind in (Kind.TITLE, Kind.TEXT))
+        above = [f"{item.label} {item.text}" for item in words if item.line <= self.taken.line]
         return [text[:_LOOKED_AT].strip() for text in (*above, self.taken.label)]
 
     def _prose(self) -> Iterator[str]:
-        texts = [f"{p.label} {p.text}" for p in self.others if p.shape in (Shape.TITLE, Shape.TEXT)]
+        texts = [f"{p.label} {p.text}" for p in self.others if p.kind in (Kind.TITLE, Kind.TEXT)]
         every = (*self.comments[:_MOST_COMMENTS], *texts, self.taken.label)
         return (text[:_LOOKED_AT].strip(" #%/*") for text in every)
 
     def _conventions(self, keyword: str) -> Iterator[tuple[str, bool | None]]:
         role = Role.BASE if keyword == "one_based" else Role.BIT_REVERSED
-        for part in self.others:
-            if part.role is role and Shape.TITLE < part.shape < Shape.FEW:
-                value = _SWITCH.get(" ".join(words_of(part.text)).lower().removesuffix(".0"))
-                is_from_zero = _base_in(part.name) == {False}
-                if value is not None or part.shape is not Shape.NOTHING:
-                    yield part.title, value if value is None else value != is_from_zero
+        for item in self.others:
+            if item.role is role and Kind.TITLE < item.kind < Kind.FEW:
+                value = _SWITCH.get(" ".join(words_of(item.text)).lower().removesuffix(".0"))
+                is_from_zero = _base_in(item.name) == {False}
+                if value is not None or item.kind is not Kind.NOTHING:
+                    yield item.title, value if value is None else value != is_from_zero
         if role is Role.BIT_REVERSED:
             yield from ((shown(text), True) for text in self._prose() if _REVERSED.search(text))
             return

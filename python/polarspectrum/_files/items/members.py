@@ -1,4 +1,4 @@
-"""The members of a JSON object as parts. Those of an inner object get names such as code.crc."""
+"""The members of a JSON object as items. Those of an inner object get names such as code.crc."""
 
 import json
 import re
@@ -8,7 +8,7 @@ from typing import Any
 
 from ..._support.arguments import shown
 from ..grammar.equations import index_of_key
-from ..grammar.part import Part, Shape, part_of_string
+from ..grammar.item import Item, Kind, item_of_string
 from ..grammar.roles import Role, role_of
 from ..grammar.spellings import in_common_spelling
 from ..grammar.values import Array, Nothing, ShapeCheck, Text
@@ -18,43 +18,48 @@ from .accounting import leave_out
 from .claims import Claims
 
 
-def json_parts(value: object) -> list[Part]:
-    if isinstance(value, list) and len(value) == 1 and not _as_sums(value) and _has_members(value):
+def json_items(value: object) -> list[Item]:
+    if (
+        isinstance(value, list)
+        and len(value) == 1
+        and not _as_equations(value)
+        and _has_members(value)
+    ):
         value = value[0]
-    parts: list[Part] = []
-    for part in _parts("", value, 0):
-        parts.append(part)
-        check_count("variables", len(parts), MAX_VARIABLES)
-    return parts
+    items: list[Item] = []
+    for item in _items("", value, 0):
+        items.append(item)
+        check_count("variables", len(items), MAX_VARIABLES)
+    return items
 
 
 def leave_out_members(
     members: dict[str, Any], read: Collection[str], source: Source, **conventions: bool
 ) -> None:
     """Account for the members of a code file that its format does not know."""
-    others = json_parts({key: members[key] for key in members if key not in read})
+    others = json_items({key: members[key] for key in members if key not in read})
     leave_out(others, source)
     given = {"one_based": False, "bit_reversed": False} | conventions
-    Claims(source, Part("", Shape.NOTHING, Nothing()), others).check_conventions(**given)
+    Claims(source, Item("", Kind.NOTHING, Nothing()), others).check_conventions(**given)
 
 
-def _parts(name: str, value: Any, depth: int) -> Iterator[Part]:
+def _items(name: str, value: Any, depth: int) -> Iterator[Item]:
     is_remark = role_of(name) is Role.RESULT
-    if not is_remark and (sums := _as_sums(value)):
-        yield Part(name, Shape.SUMS, Text(), in_common_spelling(sums)[0])
+    if not is_remark and (sums := _as_equations(value)):
+        yield Item(name, Kind.EQUATIONS, Text(), in_common_spelling(sums)[0])
     elif value and isinstance(value, dict | list) and _has_members(value):
         for key, member in value.items() if isinstance(value, dict) else enumerate(value):
-            yield from _parts(f"{name}.{key}" if depth else str(key), member, depth + 1)
+            yield from _items(f"{name}.{key}" if depth else str(key), member, depth + 1)
     elif isinstance(value, list) and not all(isinstance(each, str) for each in value):
         array = Array(partial(_array, name, value))
-        yield Part(name, Shape.LIST if depth < 2 else Shape.NESTED, array)
+        yield Item(name, Kind.LIST if depth < 2 else Kind.NESTED, array)
     elif value is True:
-        yield Part(name, Shape.TEXT, Text(), "true")
+        yield Item(name, Kind.TEXT, Text(), "true")
     else:
-        part = part_of_string(name, _as_text(value))
+        item = item_of_string(name, _as_text(value))
         # A string yields to a list, which is the only data that release 0.1.0 saw.
-        most = Shape.NESTED if depth > 1 else Shape.BITS if isinstance(value, str) else Shape.LIST
-        yield part._replace(shape=min(part.shape, most))
+        most = Kind.NESTED if depth > 1 else Kind.BITS if isinstance(value, str) else Kind.LIST
+        yield item._replace(kind=min(item.kind, most))
 
 
 def _has_members(value: dict[str, Any] | list[Any]) -> bool:
@@ -67,7 +72,7 @@ def _as_text(value: object) -> str:
     return value if isinstance(value, str) else json.dumps(value)
 
 
-def _as_sums(value: object) -> str | None:
+def _as_equations(value: object) -> str | None:
     """The text of {"9": [3, 5]}, of [[9, [3, 5]]] or of [{"bit": 9, "terms": [3, 5]}]."""
     pairs: list[Any]
     if isinstance(value, dict) and None not in map(index_of_key, value):

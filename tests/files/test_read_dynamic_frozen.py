@@ -1,4 +1,4 @@
-"""Dynamic frozen sums, as JSON and as papers print them."""
+"""Dynamic frozen bits, as JSON and as papers print them."""
 
 import json
 
@@ -76,9 +76,9 @@ def test_conventions(read):
 @pytest.mark.parametrize(
     ("text", "message"),
     [
-        ("", "holds no dynamic frozen sums"),
-        ("3 5 9\n7 12", "holds no dynamic frozen sums"),
-        ('{"sums": [[3, 5, 9], [7, 12]]}', "'sums' is not dynamic frozen sums"),
+        ("", "holds no dynamic frozen bits"),
+        ("3 5 9\n7 12", "holds no dynamic frozen bits"),
+        ('{"sums": [[3, 5, 9], [7, 12]]}', "'sums' is not dynamic frozen bits"),
         ("u9 = u3\nu9 = u5", "line 2: index 9 has two constraints"),
         ("u9 = u3\n\nu12 = u7 + foo", "line 3: 'u12 = u7\\+foo' is not a frozen index"),
         ("u9 = u3\nu12 u7", "line 2: 'u12 u7' is not"),

@@ -1,11 +1,11 @@
-"""Dynamic frozen sums."""
+"""Dynamic frozen bits."""
 
 import re
 
 from ..contents import Pick, content_of
-from ..conventions import check_mother_length, sums_from_file
-from ..grammar.equations import read_sums
-from ..grammar.part import Shape
+from ..conventions import check_mother_length, equations_from_file
+from ..grammar.equations import read_equations
+from ..grammar.item import Kind
 from ..grammar.roles import Role
 from ..grammar.values import Array, Unread
 from ..grammar.words import words_of
@@ -23,31 +23,33 @@ def read_dynamic_frozen(
     bit_reversed: bool = False,
     variable: str | None = None,
 ) -> dict[int, list[int]]:
-    """Read dynamic frozen sums, and return them as `Code` and `polar_code` take them.
+    """Read dynamic frozen bits, and return them as `Code` and `polar_code` take them.
 
     Args:
         path: Equations such as "u_9 = u_3 + u_5", or JSON that maps each index to its terms.
         mother_length: N. Without it the range is not checked, and `bit_reversed` is refused.
         one_based: The indices count from 1.
         bit_reversed: The indices are in the convention x = uBF.
-        variable: The name of the sums, in a file that holds more.
+        variable: The name of their equations, in a file that holds more.
     """
-    return read_sums_file(path, mother_length, one_based, bit_reversed, Pick(variable))
+    return read_dynamic_frozen_file(path, mother_length, one_based, bit_reversed, Pick(variable))
 
 
-def read_sums_file(
+def read_dynamic_frozen_file(
     path: FilePath, mother_length: int | None, one_based: bool, bit_reversed: bool, pick: Pick
 ) -> dict[int, list[int]]:
     size = None if mother_length is None else check_mother_length(mother_length)
     with reading(path, MAX_TEXT_BYTES, stacklevel=3) as source:
-        part, claims = content_of(source, Role.SUMS, pick)
-        is_blank = not isinstance(part.value, Array) and not words_of(part.text)
-        if part.name and (is_blank or part.shape is Shape.NOTHING):
+        item, claims = content_of(source, Role.DYNAMIC_FROZEN, pick)
+        is_blank = not isinstance(item.value, Array) and not words_of(item.text)
+        if item.name and (is_blank or item.kind is Kind.NOTHING):
             return {}
-        if not re.search("[=:]", part.text):
-            if isinstance(part.value, Unread):
-                part.value.refuse()
-            what = f"{part.title} is not" if part.name else "it holds no"
-            raise ValueError(f"{what} dynamic frozen sums: write {_FORMS}")
+        if not re.search("[=:]", item.text):
+            if isinstance(item.value, Unread):
+                item.value.refuse()
+            what = f"{item.title} is not" if item.name else "it holds no"
+            raise ValueError(f"{what} dynamic frozen bits: write {_FORMS}")
         claims.check_conventions(one_based=one_based, bit_reversed=bit_reversed)
-        return sums_from_file(read_sums(part.text, part.line), size, one_based, bit_reversed)
+        return equations_from_file(
+            read_equations(item.text, item.line), size, one_based, bit_reversed
+        )

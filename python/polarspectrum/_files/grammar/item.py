@@ -26,25 +26,25 @@ _PROSE = re.compile(
 )
 
 
-class Shape(IntEnum):
-    """The higher, the more likely a part is the file's data."""
+class Kind(IntEnum):
+    """The higher, the more likely an item is the file's data."""
 
     TITLE = 0
-    SUMS = 1
+    EQUATIONS = 1
     TEXT = 2
     NOTHING = 3
     NUMBER = 4
     UNREAD = 5
     FEW = 6  # numbers after a name, which might also be a title
-    NESTED = 7  # a list within a part
+    NESTED = 7  # a list within an item
     RANGE = 8  # which might also be that of a loop
     BITS = 9  # one word of bits or of hexadecimal digits
     LIST = 10  # or a matrix
 
 
-class Part(NamedTuple):
+class Item(NamedTuple):
     name: str
-    shape: Shape
+    kind: Kind
     value: Value
     text: str = ""  # of the value
     line: int = NO_LINE
@@ -52,52 +52,52 @@ class Part(NamedTuple):
 
     @property
     def role(self) -> Role | None:
-        named = Role.SUMS if self.shape is Shape.SUMS else role_of(self.name)
+        named = Role.DYNAMIC_FROZEN if self.kind is Kind.EQUATIONS else role_of(self.name)
         if named is Role.REMARK:
-            return named if self.shape < Shape.FEW else None
-        if named is Role.POLYNOMIAL and len(self.name) == 1 and self.shape is Shape.LIST:
+            return named if self.kind < Kind.FEW else None
+        if named is Role.POLYNOMIAL and len(self.name) == 1 and self.kind is Kind.LIST:
             return None
-        is_setting = named in (None, Role.ORDER, *SETS) and self.shape < Shape.FEW
+        is_setting = named in (None, Role.ORDER, *SETS) and self.kind < Kind.FEW
         return (role_of_value(self.text) if is_setting else None) or named
 
     @property
     def title(self) -> str:
-        if self.name or self.shape is Shape.TITLE:
+        if self.name or self.kind is Kind.TITLE:
             return shown(self.name or self.text)
-        what = "the sums" if self.shape is Shape.SUMS else "the numbers"
+        what = "the equations" if self.kind is Kind.EQUATIONS else "the numbers"
         return f"{what} from line {self.line}" if self.line > 0 else what
 
 
-def named_part(name: str, value: Rows | Nothing | Unread, text: str, is_code: bool) -> Part:
+def named_item(name: str, value: Rows | Nothing | Unread, text: str, is_code: bool) -> Item:
     """After "=" a value `is_code`. Elsewhere, and in quotes, what is no number may be text."""
     if isinstance(value, Unread) and _is_text(name, text[:LOOKED_AT], is_code):
-        return Part(name, Shape.TEXT, Text(), text)
-    return Part(name, shape_of(value), value, text)
+        return Item(name, Kind.TEXT, Text(), text)
+    return Item(name, kind_of(value), value, text)
 
 
-def part_of_string(name: str, string: str) -> Part:
+def item_of_string(name: str, string: str) -> Item:
     """Of a format that has strings, such as JSON."""
     text, _ = in_common_spelling(string)
     if is_sum(text[:LOOKED_AT]):
-        return Part(name, Shape.SUMS, Text(), text)
-    return named_part(name, value_of(tokenize(text, NO_LINE), text), text, is_code=False)
+        return Item(name, Kind.EQUATIONS, Text(), text)
+    return named_item(name, value_of(tokenize(text, NO_LINE), text), text, is_code=False)
 
 
-def shape_of(value: Rows | Nothing | Unread) -> Shape:
+def kind_of(value: Rows | Nothing | Unread) -> Kind:
     if not isinstance(value, Rows):
-        return Shape.UNREAD if isinstance(value, Unread) else Shape.NOTHING
+        return Kind.UNREAD if isinstance(value, Unread) else Kind.NOTHING
     words = words_of(value.text[:LOOKED_AT])
     if value.lists or len(words) > 3:
-        return Shape.LIST
+        return Kind.LIST
     if any(map(range_of, words)):
-        return Shape.RANGE
+        return Kind.RANGE
     if len(words) != 1:
-        return Shape.LIST if words and all(map(is_bit_string, words)) else Shape.FEW
+        return Kind.LIST if words and all(map(is_bit_string, words)) else Kind.FEW
     if not is_bit_string(words[0]) or _ROUND.fullmatch(words[0]):
-        return Shape.NUMBER
+        return Kind.NUMBER
     # Taps and CRCs are written so too, but a mask has a power of two of digits.
     digits = len(words_of(value.text)[0].lower().removeprefix("0x"))
-    return Shape.FEW if digits & (digits - 1) else Shape.BITS
+    return Kind.FEW if digits & (digits - 1) else Kind.BITS
 
 
 def is_computed(text: str) -> bool:

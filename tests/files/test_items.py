@@ -157,7 +157,7 @@ def is_continuation(first, second):
         (f"CRC6\n{INFO}", "'CRC6' is left out"),
         (f"crc: CRC6\n{INFO}", "'crc' is left out"),
         (f"N=16 K=7 conv=1011011\n{INFO}", "'conv' is left out; .* with conv="),
-        (f"info = {INFO}\nu_9 = u_7", "the sums from line 2 are left out; .* dynamic_frozen="),
+        (f"info = {INFO}\nu_9 = u_7", "the equations from line 2 are left out; .* dynamic_frozen="),
         (f"info = {INFO}\nand 3", "'and' is left out; pick"),
         ("A = 3\n" + "\n".join(map(str, INFO)), "'A' is left out; .* runs over lines"),
         (f"N = 32\n{INFO}", "'N' is 32, but the set has 7 of 16 indices"),

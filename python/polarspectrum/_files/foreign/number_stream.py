@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from ..grammar.words import Row
 
 
-class WordStream:
+class NumberStream:
     """Hands out the words of some rows in order, and knows the line that it is on."""
 
     def __init__(self, rows: Iterable[Row]) -> None:

@@ -1,1 +1,0 @@
-"""A file is a list of parts. A reader takes one, and the others are accounted for."""
