@@ -9,9 +9,11 @@ from reference import after_pattern, quietly, span, weight_counts
 
 import polarspectrum as ps
 from polarspectrum import Code, _gf2
-from polarspectrum._codes.code import changed_code, structure_of
+from polarspectrum._codes.code import changed_code, code_from, structure_of
 from polarspectrum._codes.construction.nr_sending import channel_interleaved, selected_positions
-from polarspectrum._codes.recipes import placement
+from polarspectrum._codes.recipes.bit_input import checked_matrix
+from polarspectrum._codes.recipes.matrices import matrix_recipe
+from polarspectrum._codes.recipes.placement import Matrix
 from polarspectrum._core import null_space
 from polarspectrum._older.placement import first_placed
 
@@ -145,7 +147,7 @@ def test_other_matrices_stay_where_the_release_put_them(rng):
             assert first_placed(code) == code
 
 
-def test_the_checks_give_the_form_that_the_words_give(rng, monkeypatch):
+def test_the_checks_give_the_form_that_the_words_give(rng):
     for _ in range(150):
         width = rng.randint(8, 150)
         checks, options = (
@@ -158,11 +160,14 @@ def test_the_checks_give_the_form_that_the_words_give(rng, monkeypatch):
             if rng.random() < 0.7:
                 generator[:, 1] = generator[:, 0]
                 options["positions"][1] = options["positions"][0]
-        codes = []
-        for many_rows in (10**6, 0):
-            monkeypatch.setattr(placement, "_MANY_ROWS", many_rows)
-            codes.append(quietly(Code.from_generator, generator, **options))
-            codes.append(quietly(Code.from_parity_check, checks_of(generator), **options))
+        codes = [
+            quietly(Code.from_generator, generator, **options),
+            quietly(Code.from_parity_check, checks_of(generator), **options),
+        ]
+        words, pattern = checked_matrix("G", generator), structure_of(codes[0]).recipe.pattern
+        for given in (None, _gf2.pack(checks_of(generator))):
+            matrix = Matrix(words, pattern, given, by_checks=True)
+            codes.append(code_from(matrix_recipe("G", matrix, options.get("positions"))))
         assert codes[1:] == codes[:-1]
         assert len({structure_of(code).recipe.message_bits() for code in codes}) == 1
 

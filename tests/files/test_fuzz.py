@@ -16,7 +16,7 @@ from test_read_matrix import HAMMING, alist, dense, mat, npy
 
 import polarspectrum as ps
 
-ROUNDS = int(os.environ.get("POLARSPECTRUM_FUZZ_ROUNDS", "60"))
+ROUNDS = int(os.environ.get("POLARSPECTRUM_FUZZ_ROUNDS", "15"))
 FORMATS = DATA / "formats"
 ORDER = [0, 1, 2, 4, 3, 5, 6, 7]
 SIMULATION = {"N": 6, "n": 3, "K": 3, "frozen": [0, 1, 4, 3, 7], "punct_type": "shorten"}

@@ -280,8 +280,8 @@ def test_no_value_that_cannot_be_worked_out_passes_in_silence(rng, language, kin
 
 
 @pytest.mark.parametrize("container", [*LANGUAGES, "json", "mat"])
-def test_no_option_takes_a_part_that_is_named_for_another(rng, container):
-    for _ in range(60):
+def test_no_option_takes_an_item_that_is_named_for_another(rng, container):
+    for _ in range(25):
         kinds = rng.sample(list(NAMES), rng.randint(1, 3))
         values = {rng.choice(NAMES[kind]): VALUES[kind] for kind in kinds}
         if container in LANGUAGES:

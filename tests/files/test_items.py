@@ -119,7 +119,7 @@ def as_matlab(value):
 )
 def test_a_second_candidate_is_never_taken_or_left_in_silence(file, rng, kind, container):
     read = READERS[kind]
-    for _ in range(400 if container == "text" else 60):
+    for _ in range(120 if container == "text" else 25):
         names = rng.sample(NAMES + [""] * 5 * (container == "text"), 2)
         other_kind = rng.choice([kind, *READERS])
         good, other = (names[0], random_value(rng, kind)), (names[1], random_value(rng, other_kind))

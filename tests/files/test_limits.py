@@ -68,6 +68,7 @@ FILES = {
     "numbers": ("--info-set", lambda: "1 " * MIB, 64000),
     "mask": ("--frozen-set", lambda: "1" * MIB, 16384),
 }
+LONG_TO_READ = ("tokens", "sums", "members", "names")
 
 
 def capped_refusal(*arguments):
@@ -84,7 +85,10 @@ def capped_refusal(*arguments):
     return done.stderr
 
 
-@pytest.mark.parametrize("name", FILES)
+@pytest.mark.parametrize(
+    "name",
+    [pytest.param(name, marks=[pytest.mark.slow] * (name in LONG_TO_READ)) for name in FILES],
+)
 @pytest.mark.linux
 def test_contents_past_a_limit(name, tmp_path):
     option, make, limit = FILES[name]

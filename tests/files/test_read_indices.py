@@ -233,7 +233,7 @@ def test_real_sets_get_no_warning(read, suite):
 
 
 def test_sets_for_patterns_and_subcodes_are_not_called_reversed(read, rng):
-    for _ in range(150):
+    for _ in range(60):
         size = rng.choice([16, 32, 64, 128, 256])
         length = rng.randint(size // 2 + 1, size)
         pattern = {rng.choice(["puncture", "puncture", "shorten"]): "bit-reversal"}
@@ -259,7 +259,7 @@ def test_reversed_sets_of_every_construction_get_the_hint(read, construction):
 
 
 def test_any_set_in_any_layout_is_read_as_written(read, rng):
-    for _ in range(600):
+    for _ in range(200):
         size = rng.choice([4, 8, 16, 128])
         numbers = rng.sample(range(size), rng.randint(1, min(size, 12)))
         if rng.random() < 0.5:

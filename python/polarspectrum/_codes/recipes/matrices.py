@@ -23,7 +23,7 @@ def generator_recipe(
 ) -> Recipe:
     words = checked_matrix("G", generator)
     pattern = checked_pattern(words.width, punctured, shortened, repeated)
-    return _placed_recipe("G", Matrix(words, pattern), positions)
+    return matrix_recipe("G", Matrix(words, pattern), positions)
 
 
 def parity_check_recipe(
@@ -32,7 +32,7 @@ def parity_check_recipe(
     checks = checked_matrix("H", parity_check)
     pattern = checked_pattern(checks.width, punctured, shortened, repeated)
     words = Packed(null_space(*checks), checks.width)
-    return _placed_recipe("H", Matrix(words, pattern, checks.data), positions)
+    return matrix_recipe("H", Matrix(words, pattern, checks.data), positions)
 
 
 def pretransform_recipe(
@@ -93,7 +93,7 @@ def matrix_arguments(key: str, rows: Packed, pattern: Pattern) -> Arguments:
     return {key: rows.texts(), **pattern.arguments()}
 
 
-def _placed_recipe(name: str, matrix: Matrix, positions: object) -> Recipe:
+def matrix_recipe(name: str, matrix: Matrix, positions: object) -> Recipe:
     if positions is not None:
         places = checked_positions(name, matrix.words, positions)
         return placement_recipe(stated_placement(matrix, places), {"positions": list(places)})

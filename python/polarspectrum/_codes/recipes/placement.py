@@ -30,9 +30,18 @@ Profile = list[float]
 
 
 class Matrix:
-    """A code's words as the user gave them, with the pattern on their columns."""
+    """A code's words as the user gave them, with the pattern on their columns.
 
-    def __init__(self, words: Packed, pattern: Pattern, checks: bytes | None = None) -> None:
+    `by_checks` forces whether its forms are found from its parity checks, or from its rows.
+    """
+
+    def __init__(
+        self,
+        words: Packed,
+        pattern: Pattern,
+        checks: bytes | None = None,
+        by_checks: bool | None = None,
+    ) -> None:
         self.words, self.pattern, self.copies = words, pattern, pattern.copies()
         self._checks = checks
         size = _gf2.row_bytes(words.width)
@@ -41,11 +50,9 @@ class Matrix:
         if self.height > _SAMPLE_ROWS:
             starts = (k * self.height // _SAMPLE_ROWS * size for k in range(_SAMPLE_ROWS))
             self.sample = b"".join([words.data[at : at + size] for at in starts])
-
-    @property
-    def has_few_checks(self) -> bool:
-        """Unless many of its rows are dependent."""
-        return self.height >= _MANY_ROWS and 2 * self.height > self.words.width
+        # Unless many of its rows are dependent.
+        has_few_checks = self.height >= _MANY_ROWS and 2 * self.height > words.width
+        self.by_checks = has_few_checks if by_checks is None else by_checks
 
     @cached_property
     def checks(self) -> bytes:
@@ -54,11 +61,11 @@ class Matrix:
     def without_pattern(self) -> "Matrix":
         if not any(self.pattern[1:]):
             return self
-        return Matrix(self.words, Pattern(self.words.width), self._checks)
+        return Matrix(self.words, Pattern(self.words.width), self._checks, self.by_checks)
 
     def rank(self) -> int:
         width = self.words.width
-        if self.has_few_checks:
+        if self.by_checks:
             return width - len(echelon(self.checks, width)[1])
         return len(echelon(*self.words)[1])
 
@@ -132,7 +139,7 @@ class Placement:
     @cached_property
     def _goes_by_checks(self) -> bool:
         """Not for rows that lead at different bits of u, as an encoder's do: those are quick."""
-        if not self.matrix.has_few_checks:
+        if not self.matrix.by_checks:
             return False
         rows = _gf2.from_bytes(transformed_words(self.matrix.sample, self.layout), len(self.copies))
         if len({row & -row for row in rows}) == _SAMPLE_ROWS:
