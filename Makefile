@@ -13,13 +13,14 @@ CPP_FILES := $(shell find cpp -name '*.cpp' -o -name '*.hpp' -o -name '*.inl')
 
 CONFIGURE := $(BIN)/cmake -S . -G Ninja --log-level=WARNING -DPOLARSPECTRUM_TESTS=ON \
 	-DPython_EXECUTABLE="$(CURDIR)/$(BIN)/python"
+BOOST_DIR = $(shell $(BIN)/python -c "import boost_headers; print(boost_headers.__path__[0])")/include
 PYTEST := $(BIN)/pytest -n auto --maxprocesses 4
 CTEST := $(BIN)/ctest --parallel $(shell getconf _NPROCESSORS_ONLN) --output-on-failure \
 	--no-tests=error --test-dir
 
-.PHONY: demo install test test-python test-cpp test-slow test-floors test-asan test-tsan \
-	test-windows test-arm64 test-cross lint lint-python lint-cpp lint-matlab lint-release \
-	wheel format reference bench clean
+.PHONY: demo install test test-python test-cpp test-slow test-floors build-asan build-tsan \
+	test-asan test-tsan test-windows test-arm64 test-cross lint lint-python lint-cpp lint-matlab \
+	lint-release wheel format reference bench clean
 
 demo: install
 	$(BIN)/polarspectrum table1
@@ -58,15 +59,20 @@ test-arm64: .venv/build.stamp
 
 test-cross: test-windows test-arm64
 
-test-asan: SANITIZERS := address,undefined
-test-tsan: SANITIZERS := thread
-# Older sanitizer runtimes fail under the address randomisation of newer kernels.
-test-asan test-tsan: FIXED_ADDRESSES = $(shell setarch -R true 2>/dev/null && echo setarch -R)
-test-asan test-tsan: test-%: .venv/build.stamp
-	$(CONFIGURE) -B build/$* -DPOLARSPECTRUM_WERROR=$(WERROR) -DCMAKE_BUILD_TYPE=Sanitized \
+# As a part of the example's project and with no Python, which checks that wiring in the same build.
+build-asan: SANITIZERS := address,undefined
+build-tsan: SANITIZERS := thread
+build-asan build-tsan: build-%: .venv/build.stamp
+	$(BIN)/cmake -S cpp/examples -B build/$* -G Ninja --log-level=WARNING -DPOLARSPECTRUM_TESTS=ON \
+		-DCMAKE_DISABLE_FIND_PACKAGE_Python=ON -DPOLARSPECTRUM_BOOST_DIR="$(BOOST_DIR)" \
+		-DPOLARSPECTRUM_WERROR=$(WERROR) -DCMAKE_BUILD_TYPE=Sanitized \
 		-DCMAKE_CXX_FLAGS="-O1 -g1 -D_GLIBCXX_ASSERTIONS \
 		-fsanitize=$(SANITIZERS) -fno-sanitize-recover=all"
 	$(BIN)/cmake --build build/$*
+
+# Older sanitizer runtimes fail under the address randomisation of newer kernels.
+test-asan test-tsan: FIXED_ADDRESSES = $(shell setarch -R true 2>/dev/null && echo setarch -R)
+test-asan test-tsan: test-%: build-%
 	$(FIXED_ADDRESSES) $(CTEST) build/$*
 
 lint: lint-python lint-cpp lint-matlab

@@ -19,4 +19,6 @@ foreach(source IN LISTS test_sources)
   set_tests_properties(${CMAKE_MATCH_1} PROPERTIES TIMEOUT 1200)
 endforeach()
 
-add_subdirectory(../examples examples)
+if(CMAKE_SOURCE_DIR STREQUAL PROJECT_SOURCE_DIR)  # and not the example itself
+  add_subdirectory(../examples examples)
+endif()
