@@ -1,3 +1,4 @@
+import itertools
 import os
 import random
 import shutil
@@ -8,6 +9,7 @@ from reference import SHARED
 
 from polarspectrum._counts import segments
 from polarspectrum._design import judge, loop
+from polarspectrum._run.timing import set_timing
 
 os.environ["MPLBACKEND"] = "agg"  # so that no test opens a window
 
@@ -27,6 +29,35 @@ def pytest_runtest_setup(item):
 def rng(request):
     """Random numbers seeded by the test's name, so that every run sees the same."""
     return random.Random(request.node.name)
+
+
+@pytest.fixture
+def timing():
+    """Changes fields of the `Timing` of long runs, until the test ends."""
+    changes = {}
+
+    def change(**more):
+        changes.update(more)
+        set_timing(**changes)
+
+    yield change
+    set_timing()
+
+
+@pytest.fixture
+def ctrl_c_after(timing):
+    """Ctrl-C comes once, when runs have had this many more slices of work."""
+
+    def arrange(slices):
+        begun = itertools.count()
+
+        def before_slice(_):
+            if next(begun) == slices:
+                raise KeyboardInterrupt
+
+        timing(before_slice=before_slice)
+
+    return arrange
 
 
 @pytest.fixture

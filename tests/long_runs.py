@@ -11,7 +11,6 @@ from itertools import count
 from typing import NamedTuple
 
 import polarspectrum as ps
-from polarspectrum._counts.segments import Segments
 
 PATIENCE = 120  # seconds; only a failing test waits this long
 
@@ -81,15 +80,14 @@ def sets_workload(seconds):
     return next(found for found, taken in timed if taken >= seconds and len(found.counts) > 1)
 
 
-@cache
 def endless_workload():
-    """A workload of hours or days: far too long to wait for, and too short to be refused."""
-    for w_end in count(16, 2):
-        workload = Workload(256, 128, w_end)
-        step = Segments(workload.code._structure.segments, "tree").begin(w_end)
-        if step.remaining_seconds(0.01) > 7200:
-            return workload
-    raise AssertionError
+    """Hours on one thread: far too long to wait for, and far too short to be refused."""
+    return Workload(256, 128, 50)
+
+
+def timing_source(**changes):
+    """Python that does in another process what the fixture `timing` does."""
+    return f"from polarspectrum._run.timing import set_timing\nset_timing(**{changes!r})\n"
 
 
 @contextmanager

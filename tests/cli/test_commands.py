@@ -136,8 +136,8 @@ def test_a_time_limit_before_the_minimum_distance_gives_no_words():
     assert "stopped by the time limit: d_min is above" in done.stderr
 
 
-def test_codewords_shows_a_bar_when_asked(monkeypatch):
-    monkeypatch.setattr("polarspectrum._run.bar.DELAY_SECONDS", 0)
+def test_codewords_shows_a_bar_when_asked(timing):
+    timing(bar_delay=0)
     done = run(f"codewords {SHORT} --w-end 8 --progress")
     assert len(done.stdout.splitlines()) == 582
     assert "words up to weight 8" in done.stderr

@@ -6,8 +6,8 @@ from long_runs import ENDLESS_BY_SETS, HOPELESS, PATIENCE, endless_workload, pyt
 
 import polarspectrum as ps
 from polarspectrum._counts import reach
-from polarspectrum._run import durations
-from polarspectrum._run.durations import YEAR, in_words
+from polarspectrum._run.durations import in_words
+from polarspectrum._run.timing import YEAR
 
 
 @pytest.mark.parametrize("complete", [True, False])
@@ -85,8 +85,8 @@ def test_a_refusal_leaves_no_checkpoint_in_the_way(tmp_path):
     assert list(tmp_path.iterdir()) == []
 
 
-def test_a_refused_minimum_distance_says_what_is_proved(rng, monkeypatch):
-    monkeypatch.setattr(durations, "HOPELESS_SECONDS", 0.5)
+def test_a_refused_minimum_distance_says_what_is_proved(rng, timing):
+    timing(hopeless_seconds=0.5)
     code = ps.Code.from_generator([[rng.getrandbits(1) for _ in range(512)] for _ in range(256)])
     with pytest.raises(ps.OutOfReachError, match=r"no nonzero word up to weight \d+"):
         ps.minimum_distance(code)

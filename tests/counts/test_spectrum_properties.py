@@ -8,8 +8,6 @@ from long_runs import workload_of
 from reference import quiet_code, random_code_arguments
 
 import polarspectrum as ps
-from polarspectrum._counts import count
-from polarspectrum._run import cluster, runner
 
 
 def random_codes(rng, number, max_mother_length, max_dimension):
@@ -63,10 +61,9 @@ def test_both_methods_agree_on_rate_matched_codes(rng):
 
 @pytest.mark.parametrize("complete", [True, False])
 @pytest.mark.parametrize("threads", [1, 2, 3, 16])
-def test_threads_and_splitting_change_nothing(threads, complete, rng, monkeypatch):
+def test_threads_and_splitting_change_nothing(threads, complete, rng, timing):
     workload = workload_of(0.1, complete=complete)
-    for module in (count, runner, cluster):
-        monkeypatch.setattr(module, "SLICE_SECONDS", rng.uniform(0.0005, 0.005))
+    timing(slice_seconds=rng.uniform(0.0005, 0.005), task_seconds=rng.uniform(0.0005, 0.005))
     assert ps.spectrum(workload.code, workload.w_end, threads=threads).counts == workload.counts
     with ThreadPoolExecutor(threads) as pool:
         assert ps.spectrum(workload.code, workload.w_end, executor=pool).counts == workload.counts

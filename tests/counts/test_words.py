@@ -19,7 +19,6 @@ from reference import (
 import polarspectrum as ps
 from polarspectrum._core import WordStream
 from polarspectrum._counts.word_stream import packed_words
-from polarspectrum._run import bar
 from polarspectrum._run.options import Options
 
 PAC = ps.polar_code(128, 64, construction="rm", conv="1011011")
@@ -218,12 +217,9 @@ def test_a_time_limit_before_the_first_word(method):
 
 @each_method
 @pytest.mark.parametrize("progress", [None, True])
-def test_a_bar_shows_when_asked_and_changes_no_word(method, progress, monkeypatch, capsys):
+def test_a_bar_shows_when_asked_and_changes_no_word(method, progress, timing, capsys):
     """Its samples of the search find words too."""
-    for name in ("DELAY_SECONDS", "REDRAW_SECONDS"):
-        monkeypatch.setattr(bar, name, 0)
-    monkeypatch.setattr("polarspectrum._run.progress.SAMPLE_SECONDS", 0.002)
-    monkeypatch.setattr("polarspectrum._run.progress.SAMPLING_COST", math.inf)
+    timing(bar_delay=0, redraw_seconds=0, sample_seconds=0.002, sampling_share=math.inf)
     batches = list(ps.codewords(SHORT, 14, batch_size=4096, method=method, progress=progress))
     assert {0: 1, **distinct_weights(batches)} == ps.spectrum(SHORT, 14).counts
     errors = capsys.readouterr().err

@@ -15,7 +15,6 @@ from long_runs import PATIENCE
 
 import polarspectrum as ps
 from polarspectrum._design import loop, trial
-from polarspectrum._run import bar
 
 CODE = ps.polar_code(48, 24, conv="1011011")
 SEARCHES = [
@@ -154,9 +153,8 @@ def test_a_hopeless_weight_is_refused():
         ps.search_conv(ps.polar_code(1024, 512, conv="1011011"), 3, w_end=400)
 
 
-def test_progress_shows_the_best_so_far_but_stays_out_of_pipes(capsys, monkeypatch):
-    monkeypatch.setattr(bar, "DELAY_SECONDS", 0)
-    monkeypatch.setattr(bar, "REDRAW_SECONDS", 0)
+def test_progress_shows_the_best_so_far_but_stays_out_of_pipes(capsys, timing):
+    timing(bar_delay=0, redraw_seconds=0)
     ENDLESS(tries=50)
     assert capsys.readouterr() == ("", "")
     ENDLESS(tries=50, threads=1, progress=True)

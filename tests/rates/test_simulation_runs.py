@@ -12,7 +12,6 @@ from reference import DATA
 import polarspectrum as ps
 from polarspectrum._rates import outlook, point, simulation
 from polarspectrum._rates.decoder import Decoder
-from polarspectrum._run import bar
 
 CODE = ps.polar_code(128, 64, crc="CRC6", conv="1011011")
 POINTS = [1, 2.5, 3.5]
@@ -23,31 +22,15 @@ def whole():
     return ps.simulate(CODE, POINTS, threads=1)
 
 
-@pytest.fixture
-def interrupt_after(monkeypatch):
-    def arrange(rounds):
-        add, left = point.Point.add, iter(range(rounds))
-
-        def add_or_stop(*arguments):
-            if next(left, None) is None:
-                monkeypatch.undo()
-                raise KeyboardInterrupt
-            add(*arguments)
-
-        monkeypatch.setattr(point.Point, "add", add_or_stop)
-
-    return arrange
-
-
 @pytest.mark.parametrize("threads", [2, 5])
 def test_any_number_of_threads_gives_the_same_figures(whole, threads):
     assert ps.simulate(CODE, POINTS, threads=threads) == whole
 
 
 @pytest.mark.parametrize("bins", [2, 7])
-def test_other_rounds_give_the_same_figures(whole, bins, monkeypatch):
+def test_other_rounds_give_the_same_figures(whole, bins, monkeypatch, timing):
     monkeypatch.setattr(point, "BINS", bins)
-    monkeypatch.setattr(simulation, "ROUND_SECONDS", 0.001)
+    timing(round_seconds=0.001)
     assert ps.simulate(CODE, POINTS) == whole
 
 
@@ -59,22 +42,22 @@ def test_executors_give_the_same_figures(whole):
 
 
 @pytest.mark.parametrize("rounds", [0, 4, 11])
-def test_a_checkpoint_goes_on_to_the_same_figures(whole, rounds, interrupt_after, tmp_path):
-    interrupt_after(rounds)
+def test_a_checkpoint_goes_on_to_the_same_figures(whole, rounds, ctrl_c_after, tmp_path):
+    ctrl_c_after(rounds)
     with pytest.raises(KeyboardInterrupt) as stop:
         ps.simulate(CODE, POINTS, checkpoint=tmp_path / "run")
     assert stop.value.result.stopped_early if rounds else stop.value.result is None
     assert ps.simulate(CODE, POINTS, checkpoint=tmp_path / "run") == whole
-    interrupt_after(0)  # a finished run needs no round
+    ctrl_c_after(0)  # a finished run needs no round
     assert ps.simulate(CODE, POINTS, checkpoint=tmp_path / "run") == whole
 
 
-def test_a_checkpoint_serves_more_errors_frames_and_points(whole, interrupt_after, tmp_path):
+def test_a_checkpoint_serves_more_errors_frames_and_points(whole, ctrl_c_after, tmp_path):
     run = tmp_path / "run"
     ps.simulate(CODE, [1, 2.5], errors=30, frames=1000, checkpoint=run)
     ps.simulate(CODE, [3.5, 2.5], checkpoint=run)
     ps.simulate(CODE, 1, checkpoint=run)
-    interrupt_after(0)
+    ctrl_c_after(0)
     assert ps.simulate(CODE, POINTS, checkpoint=run) == whole
 
 
@@ -132,17 +115,16 @@ def test_a_time_limit_that_leaves_no_frame():
     assert ps.simulate(CODE, 1, time_limit=1e-9).frames.tolist() == [0]
 
 
-def test_the_bar_names_the_point(monkeypatch, capsys):
-    monkeypatch.setattr(bar, "DELAY_SECONDS", 0)
+def test_the_bar_names_the_point(timing, capsys):
+    timing(bar_delay=0)
     ps.simulate(CODE, 2.5, progress=True)
     assert "2.5 dB, 0 errors" in capsys.readouterr().err
 
 
 @pytest.fixture
-def looks_at_once(monkeypatch):
+def looks_at_once(monkeypatch, timing):
     """The pilots end at a number of frames, and the count at its end, whatever the clock says."""
-    monkeypatch.setattr(outlook, "FIRST_LOOK_SECONDS", 0)
-    monkeypatch.setattr(outlook, "PILOT_SECONDS", math.inf)
+    timing(first_look_seconds=0, pilot_seconds=math.inf)
     monkeypatch.setattr(outlook, "COUNT_SECONDS", math.inf)
     monkeypatch.setattr(outlook, "Goal", lambda errors, _: point.Goal(errors, 100_000))
 

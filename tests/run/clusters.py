@@ -2,7 +2,7 @@
 
 import json
 import subprocess
-from contextlib import ExitStack
+from contextlib import ExitStack, contextmanager
 
 from long_runs import python, wait_until
 
@@ -26,15 +26,37 @@ class Processes(ExitStack):
         self.address = json.loads(contact.read_text())["address"]
         return process
 
-    def worker(self, packages=None):
-        options = ["--nthreads", 1, "--no-nanny", "--local-directory", self.folder]
+    def worker(self, packages=None, *more):
+        options = ["--nthreads", 1, "--no-nanny", "--local-directory", self.folder, *more]
         return self._start("worker", packages, self.address, *options)
 
     def _start(self, role, packages, *options):
         command = ["-m", f"distributed.cli.dask_{role}", *LOOPBACK, *options]
         if packages:
-            return self.enter_context(python("-S", *command, cwd=packages, **QUIET))
+            return self.enter_context(python("-S", "-E", *command, cwd=packages, **QUIET))
         return self.enter_context(python(*command, cwd=self.folder, **QUIET))
+
+
+@contextmanager
+def local_cluster(workers, threads=1):
+    """A scheduler and workers inside this process, which start at once."""
+    import dask
+    import distributed
+
+    with (
+        dask.config.set({"distributed.worker.profile.enabled": False}),  # slow on many threads
+        distributed.LocalCluster(
+            n_workers=workers,
+            threads_per_worker=threads,
+            processes=False,
+            protocol="tcp://",
+            host="127.0.0.1",
+            dashboard_address="127.0.0.1:0",
+            worker_dashboard_address="127.0.0.1:0",
+        ) as cluster,
+        distributed.Client(cluster, set_as_default=False) as client,
+    ):
+        yield cluster, client
 
 
 def tasks_on(client):

@@ -2,13 +2,12 @@
 
 import threading
 import time
-from concurrent.futures import ThreadPoolExecutor, wait
+from concurrent.futures import BrokenExecutor, ThreadPoolExecutor, wait
 from contextlib import contextmanager
 from functools import partial
-from types import SimpleNamespace
 
 import pytest
-from clusters import tasks_on
+from clusters import local_cluster, tasks_on
 from long_runs import PATIENCE, endless_workload, wait_until
 
 import polarspectrum as ps
@@ -16,32 +15,14 @@ from polarspectrum._run import demand, executors
 
 pytestmark = pytest.mark.slow
 
-dask = pytest.importorskip("dask")
-distributed = pytest.importorskip("distributed")
+pytest.importorskip("distributed")
 
 GATE = threading.Event()
 
 
-class StoppedError(Exception):
-    pass
-
-
-@contextmanager
-def local_cluster(workers, threads=1):
-    with (
-        dask.config.set({"distributed.worker.profile.enabled": False}),  # slow on many threads
-        distributed.LocalCluster(
-            n_workers=workers,
-            threads_per_worker=threads,
-            processes=False,
-            protocol="tcp://",
-            host="127.0.0.1",
-            dashboard_address="127.0.0.1:0",
-            worker_dashboard_address="127.0.0.1:0",
-        ) as cluster,
-        distributed.Client(cluster, set_as_default=False) as client,
-    ):
-        yield cluster, client
+@pytest.fixture(autouse=True)
+def brisk(timing):
+    timing(recount_seconds=0.2)
 
 
 @contextmanager
@@ -49,7 +30,7 @@ def endless(call, monkeypatch, **options):
     """A count or a search that runs as long as the block."""
 
     def stop(*_):
-        raise StoppedError
+        raise ConnectionError
 
     workload = endless_workload()
     run = {
@@ -61,8 +42,9 @@ def endless(call, monkeypatch, **options):
         try:
             yield
         finally:
-            monkeypatch.setattr(executors.DaskPool, "size", stop)
-            assert isinstance(outcome.exception(), StoppedError)
+            monkeypatch.setattr(options["executor"], "nthreads", stop)
+            assert isinstance(outcome.exception(), BrokenExecutor)
+            monkeypatch.undo()
 
 
 def threads_asked_for(cluster):
@@ -73,7 +55,7 @@ def threads_asked_for(cluster):
 @pytest.mark.parametrize(("call", "minimum"), [("count", 0), ("search", 1)])
 def test_a_long_run_grows_the_cluster_to_its_maximum_and_frees_it(call, minimum, monkeypatch):
     with local_cluster(0) as (cluster, client):
-        cluster.adapt(minimum=minimum, maximum=3)
+        cluster.adapt(minimum=minimum, maximum=3, interval="100ms")
         with endless(call, monkeypatch, executor=client):
             workers = cluster.scheduler.workers
             wait_until(lambda: sum(bool(each.processing) for each in [*workers.values()]) == 3)
@@ -83,15 +65,13 @@ def test_a_long_run_grows_the_cluster_to_its_maximum_and_frees_it(call, minimum,
 
 def test_a_run_grows_the_cluster_to_its_threads_and_then_stops_asking(monkeypatch):
     with local_cluster(1) as (cluster, client):
-        cluster.adapt(minimum=1, maximum=8)
+        cluster.adapt(minimum=1, maximum=8, interval="100ms")
         with endless("count", monkeypatch, executor=client, threads=3):
             wait_until(lambda: len(client.nthreads()) >= 3)
             wait_until(lambda: "no-worker" not in tasks_on(client))
 
 
-def test_the_demand_follows_the_work_done_up_to_a_limit(monkeypatch):
-    now = [0.0]
-    monkeypatch.setattr(demand, "time", SimpleNamespace(perf_counter=lambda: now[0]))
+def test_the_demand_follows_the_work_done_up_to_a_limit():
     with local_cluster(1) as (cluster, client):
         for threads, tokens_by_time in [
             (None, {0: 0, 5: 40, 10: 80, 9999: 2000}),
@@ -99,8 +79,8 @@ def test_the_demand_follows_the_work_done_up_to_a_limit(monkeypatch):
             (1, {0: 0, 9999: 0}),
         ]:
             asking = demand.Demand(client, threads)
-            for now[0], tokens in tokens_by_time.items():
-                asking.update(1)
+            for now, tokens in tokens_by_time.items():
+                asking.update(1, now)
                 wait_until(lambda tokens=tokens: tasks_on(client) == ["no-worker"] * tokens)
                 assert threads_asked_for(cluster) == tokens // 10
             asking.withdraw()
@@ -111,9 +91,8 @@ def wait_at_gate():
     GATE.wait(PATIENCE)
 
 
-def test_a_cluster_whose_queue_hides_the_tokens_still_grows(monkeypatch):
+def test_a_cluster_whose_queue_hides_the_tokens_still_grows():
     """Dask takes all waiting tasks to be as long as the first 100. These sleep as long as ours."""
-    monkeypatch.setattr(demand, "TOKENS_PER_SECOND", demand.MAX_TOKENS)
     with local_cluster(10, threads=25) as (cluster, client):
         pool = executors.pool_of(client, None)
         size, sleep = pool.size(), partial(time.sleep, pool.shortest_task_seconds())

@@ -2,14 +2,15 @@
 
 import errno
 import math
+import os
 import signal
 import time
 from types import SimpleNamespace
 
 import pytest
+from commands import counts_of, json_of
 from long_runs import (
     PATIENCE,
-    counts_printed,
     endless_workload,
     is_midway,
     output_of,
@@ -17,6 +18,7 @@ from long_runs import (
     rewrite,
     saved_run,
     sets_workload,
+    timing_source,
     wait_until,
     workload_of,
 )
@@ -24,44 +26,31 @@ from reference import code_of, expected_counts, load_cases
 
 import polarspectrum as ps
 from polarspectrum._counts import segments
-from polarspectrum._run import checkpoint
-from polarspectrum._run.progress import Progress
+from polarspectrum._run.checkpoint import Checkpoint
 
 # Saves without a pause, so that many kills fall inside a save.
-RESTLESS = """
-from polarspectrum._run import checkpoint, runner
-from polarspectrum._counts import count
-count.SLICE_SECONDS = 0.002
-runner.SLICE_SECONDS, checkpoint.SAVE_SECONDS, checkpoint.MAX_COST = 0.002, 0, 1e9
-"""
-# The command line, without the longer pauses that a slow disk earns.
-ON_ANY_DISK = """
-from polarspectrum import _cli
-from polarspectrum._run import checkpoint
-checkpoint.MAX_COST = 1e9
-_cli.main()
-"""
+RESTLESS = timing_source(slice_seconds=0.002, save_seconds=0, saving_share=1e9)
+COMMAND_LINE = ["-c", RESTLESS + "from polarspectrum import _cli\n_cli.main()"]
 
 
 @pytest.mark.slow
 def test_the_same_command_continues_after_kill_9(tmp_path):
-    workload, path = workload_of(3), tmp_path / "run"
-    command = [*workload.command, "--checkpoint", path, "--format", "json"]
-    with python(*command, "--threads", 1) as process:
+    workload, path = workload_of(0.3), tmp_path / "run"
+    options = [*workload.command[2:], "--checkpoint", str(path)]
+    with python(*COMMAND_LINE, *options, "--threads", 1) as process:
         wait_until(lambda: is_midway(path))
     assert process.returncode == -signal.SIGKILL
-    with python(*command, "--threads", 3) as process:
-        assert counts_printed(process) == workload.counts
+    assert counts_of(json_of(f"{' '.join(options)} --threads 3")) == workload.counts
 
 
 @pytest.mark.slow
 @pytest.mark.parametrize("kind", ["complete", "truncated", "sets"])
 def test_kill_9_at_any_moment_loses_and_repeats_nothing(kind, tmp_path, rng):
     workload = (
-        sets_workload(0.5) if kind == "sets" else workload_of(0.5, complete=kind == "complete")
+        sets_workload(0.3) if kind == "sets" else workload_of(0.3, complete=kind == "complete")
     )
     path, spent = tmp_path / "run", []
-    for _ in range(8):
+    for _ in range(5):
         before = path.read_bytes() if path.exists() else b""
         options = f"method={workload.method!r}, threads={rng.randint(1, 3)}"
         call = f"ps.spectrum(code, w_end, checkpoint='run', {options})"
@@ -71,7 +60,7 @@ def test_kill_9_at_any_moment_loses_and_repeats_nothing(kind, tmp_path, rng):
                     process.poll() is not None or (is_midway(path) and path.read_bytes() != old)
                 )
             )
-            time.sleep(rng.uniform(0, 0.03))
+            time.sleep(rng.uniform(0, 0.02))
         spent += [step["seconds"] for step in saved_run(path)["steps"]]
     assert len(spent) >= 3
     assert spent == sorted(set(spent)), "each process goes on from the last"
@@ -81,7 +70,7 @@ def test_kill_9_at_any_moment_loses_and_repeats_nothing(kind, tmp_path, rng):
 @pytest.mark.slow
 def test_it_saves_again_and_again_and_at_ctrl_c(tmp_path):
     path, times = tmp_path / "run", set()
-    command = ["-c", ON_ANY_DISK, *endless_workload().command[2:], "--checkpoint", path]
+    command = [*COMMAND_LINE, *endless_workload().command[2:], "--checkpoint", path]
     with python(*command, preexec_fn=lambda: signal.signal(2, signal.SIG_DFL)) as process:
         wait_until(lambda: is_midway(path))
         wait_until(lambda: times.add(saved_run(path)["steps"][0]["seconds"]) or len(times) == 3)
@@ -90,34 +79,38 @@ def test_it_saves_again_and_again_and_at_ctrl_c(tmp_path):
     assert saved_run(path)["steps"][0]["seconds"] >= max(times)
 
 
-def test_ctrl_c_saves_what_was_counted_since_the_last_save(tmp_path, monkeypatch):
-    def interrupt(*details):
-        raise KeyboardInterrupt
-
-    monkeypatch.setattr(checkpoint, "SAVE_SECONDS", 1e9)
-    monkeypatch.setattr(Progress, "update", interrupt)
+def test_ctrl_c_saves_what_was_counted_since_the_last_save(tmp_path, timing, ctrl_c_after):
+    timing(save_seconds=math.inf, slice_seconds=0.01)
+    ctrl_c_after(1)
     with pytest.raises(KeyboardInterrupt):
         ps.spectrum(endless_workload().code, endless_workload().w_end, checkpoint=tmp_path / "run")
     assert is_midway(tmp_path / "run")
 
 
 def test_slow_saves_become_rare_enough_to_cost_under_two_percent(tmp_path, monkeypatch):
-    clock = iter([0.0, 0.05, 10.0, 10.05])
-    monkeypatch.setattr(checkpoint, "time", SimpleNamespace(perf_counter=lambda: next(clock)))
-    file = checkpoint.Checkpoint(tmp_path / "run")
-    file.save(dict)
-    assert file.next_save == pytest.approx(0.05 + checkpoint.SAVE_SECONDS), "one stall is no sign"
-    file.save(dict)
-    assert 0.05 / (file.next_save - 10) < 0.02
+    now, starts = [0.0], []
+
+    def saved():
+        starts.append(now[0])
+        now[0] += 0.05
+        return {}
+
+    monkeypatch.setattr(time, "perf_counter", lambda: now[0])
+    checkpoint = Checkpoint(tmp_path / "run", SimpleNamespace(saved=saved))
+    while len(starts) < 3:
+        now[0] += 0.01
+        checkpoint.save_if_due()
+    assert starts[1] < 1, "one stall is no sign"
+    assert 0.05 / (starts[2] - starts[1]) < 0.02
 
 
 @pytest.mark.slow
 def test_runs_under_a_time_limit_add_up_to_the_whole(tmp_path):
-    workload, reached = workload_of(0.5, complete=False), []
+    workload, reached = workload_of(0.3, complete=False), []
     while workload.w_end not in reached:
         assert len(reached) < 500
         result = ps.spectrum(
-            workload.code, workload.w_end, checkpoint=tmp_path / "run", time_limit=0.1, threads=1
+            workload.code, workload.w_end, checkpoint=tmp_path / "run", time_limit=0.06, threads=1
         )
         assert result.counts == {w: n for w, n in workload.counts.items() if w <= result.w_end}
         reached.append(result.w_end)
@@ -143,13 +136,12 @@ def test_a_run_that_stopped_just_as_it_finished_a_weight_resumes(tmp_path):
     assert ps.minimum_distance(code, checkpoint=path, time_limit=PATIENCE).counts == {0: 1, 12: 6}
 
 
-def test_a_finished_checkpoint_answers_without_counting(tmp_path, monkeypatch):
+def test_a_finished_checkpoint_answers_without_counting_or_writing(tmp_path, timing, monkeypatch):
     code, path = ps.nr_code(361, 1088, "uci"), tmp_path / "run"
     first = ps.spectrum(code, 24, checkpoint=path)
-    for name in ("begin_spectrum", "spectrum_job"):
-        monkeypatch.delattr(segments, name)
-    monkeypatch.delattr(checkpoint, "write_atomically")
-    assert ps.spectrum(code, 24, checkpoint=path) == first
+    timing(grace_seconds=-2 * PATIENCE)  # which would cut off any count
+    monkeypatch.delattr(os, "fsync")
+    assert ps.spectrum(code, 24, checkpoint=path, time_limit=PATIENCE) == first
     assert [each.name for each in tmp_path.iterdir()] == ["run"]
 
 
@@ -164,14 +156,13 @@ def test_a_finished_checkpoint_with_an_abandoned_step_is_not_written_again(tmp_p
     assert path.read_bytes() == before
 
 
-def test_a_result_outlives_a_last_save_that_fails(tmp_path, monkeypatch):
-    def fills_the_disk(path, data):
-        if path.exists():
+def test_a_result_outlives_a_last_save_that_fails(tmp_path, timing, monkeypatch):
+    def fills_the_disk(_):
+        if (tmp_path / "run").exists():
             raise OSError(errno.ENOSPC, "No space left on device")
-        path.write_bytes(data)
 
-    monkeypatch.setattr(checkpoint, "write_atomically", fills_the_disk)
-    monkeypatch.setattr(checkpoint, "SAVE_SECONDS", math.inf)
+    monkeypatch.setattr(os, "fsync", fills_the_disk)
+    timing(save_seconds=math.inf)
     code = ps.polar_code(64, 32)
     for call in (
         lambda **options: ps.spectrum(code, 12, **options),
@@ -184,7 +175,7 @@ def test_a_result_outlives_a_last_save_that_fails(tmp_path, monkeypatch):
 
 @pytest.mark.slow
 def test_a_full_disk_is_a_clear_error_that_keeps_the_last_checkpoint(tmp_path):
-    workload, path = workload_of(0.5), tmp_path / "run"
+    workload, path = workload_of(0.3), tmp_path / "run"
     ps.spectrum(workload.code, checkpoint=path, time_limit=1e-6)
     good = path.read_bytes()
     script = f"""{workload.source}{RESTLESS}

@@ -7,7 +7,8 @@ import re
 from functools import cache
 
 import pytest
-from long_runs import PATIENCE, endless_workload, is_midway, python, rewrite
+from commands import refusal
+from long_runs import endless_workload, is_midway, rewrite
 
 import polarspectrum as ps
 
@@ -33,9 +34,9 @@ def code_of(workload):
 
 def assert_refused(path, workload, reason):
     before = path.read_bytes()
-    with pytest.raises(ps.CheckpointError, match=reason) as refusal:
+    with pytest.raises(ps.CheckpointError, match=reason) as raised:
         ps.spectrum(code_of(workload), workload.w_end, checkpoint=path, time_limit=0.02)
-    assert str(path) in str(refusal.value)
+    assert str(path) in str(raised.value)
     assert path.read_bytes() == before
 
 
@@ -155,8 +156,5 @@ def test_a_missing_folder_fails_before_the_count(workload, tmp_path):
 
 
 def test_the_command_line_exits_with_status_2(path, workload):
-    with python(*workload._replace(w_end=20).command, "--checkpoint", path) as process:
-        output, errors = process.communicate(timeout=PATIENCE)
-    assert (process.returncode, output) == (2, "")
-    assert "It is left as it was" in errors
-    assert "Traceback" not in errors
+    command = " ".join(workload._replace(w_end=20).command[2:])
+    assert "It is left as it was" in refusal(f"{command} --checkpoint '{path}'")

@@ -3,20 +3,21 @@
 import asyncio
 import signal
 import time
-from concurrent.futures import BrokenExecutor, ThreadPoolExecutor
+from concurrent.futures import BrokenExecutor
 from functools import partial
 from types import SimpleNamespace
 
 import pytest
 from clusters import Processes, tasks_on
-from faults import FAULTS, fault_on_cluster
+from commands import counts_of, json_of
+from faults import FAULTS, spoil_next_slice
 from long_runs import (
     PATIENCE,
-    counts_printed,
     endless_workload,
     is_midway,
     python,
     sets_workload,
+    timing_source,
     wait_until,
     workload_of,
 )
@@ -49,13 +50,34 @@ def dask(tmp_path_factory):
         yield fill
 
 
+@pytest.fixture(autouse=True)
+def short_tasks(timing):
+    timing(slice_seconds=0.005, task_seconds=0.01, short_task_seconds=0.005, recount_seconds=0.2)
+
+
+@pytest.fixture
+def in_mid_run(timing):
+    """Does something once, as soon as every worker has done a task of the next run."""
+
+    def arrange(client, action):
+        def before_slice(_):
+            if all(done > before[worker] for worker, done in tasks_done(client).items()):
+                timing(before_slice=id)
+                action()
+
+        before = tasks_done(client)
+        timing(before_slice=before_slice)
+
+    return arrange
+
+
 def tasks_done(client):
-    time.sleep(0.03)  # it is polled, and each call is work for Dask
+    time.sleep(0.01)  # it is polled, and each call is work for Dask
     return client.run(lambda dask_worker: dask_worker.state.executed_count)
 
 
 def test_both_workers_count_and_listen_on_loopback_only(dask):
-    cluster, workload = dask(), workload_of(0.5, complete=False)
+    cluster, workload = dask(), workload_of(0.1, complete=False)
     assert (
         ps.spectrum(workload.code, workload.w_end, executor=cluster.client).counts
         == workload.counts
@@ -67,7 +89,7 @@ def test_both_workers_count_and_listen_on_loopback_only(dask):
 
 
 def test_both_workers_count_by_information_sets(dask):
-    client, workload = dask().client, sets_workload(0.5)
+    client, workload = dask().client, sets_workload(0.1)
     before = tasks_done(client)
     result = ps.spectrum(workload.code, workload.w_end, method="sets", executor=client)
     assert (result.counts, result.method) == (workload.counts, "sets")
@@ -75,44 +97,41 @@ def test_both_workers_count_by_information_sets(dask):
 
 
 def test_a_simulation_gives_the_figures_of_one_thread(dask):
-    call = {"code": ps.nr_code(84, 160, "uci"), "ebn0_db": [2, 4.25]}
+    call = {"code": ps.nr_code(84, 160, "uci"), "ebn0_db": [2, 3.75]}
     client = dask().client
     before = tasks_done(client)
     assert ps.simulate(**call, executor=client) == ps.simulate(**call, threads=1)
     assert tasks_done(client) != before
 
 
-def test_a_worker_killed_in_mid_run_loses_and_repeats_nothing(dask):
-    cluster, workload = dask(), workload_of(3)
-    before = tasks_done(cluster.client)
-    with ThreadPoolExecutor(1) as caller:
-        run = caller.submit(ps.spectrum, workload.code, executor=cluster.client)
-        wait_until(lambda: all(n > before[w] for w, n in tasks_done(cluster.client).items()))
-        cluster.workers[0].kill()
-        assert not run.done()
-        assert run.result(PATIENCE).counts == workload.counts
-    assert cluster.workers[0].wait() == -signal.SIGKILL
-    assert len(cluster.client.nthreads()) == 1
+def test_a_worker_killed_in_mid_run_loses_and_repeats_nothing(dask, in_mid_run):
+    cluster, workload = dask(), workload_of(0.3)
+    in_mid_run(cluster.client, cluster.workers[0].kill)
+    assert ps.spectrum(workload.code, executor=cluster.client).counts == workload.counts
+    assert cluster.workers[0].wait(PATIENCE) == -signal.SIGKILL
+    wait_until(lambda: len(cluster.client.nthreads()) == 1)
 
 
-def test_a_run_outlives_all_its_workers(dask, tmp_path):
-    cluster, workload, path = dask(), workload_of(3), tmp_path / "run"
-    before = tasks_done(cluster.client)
-    command = [*workload.command, "--scheduler", cluster.address, "--checkpoint", path]
-    with python(*command, "--format", "json") as process:
-        wait_until(lambda: tasks_done(cluster.client) != before)
-        for worker in cluster.workers:
+def test_a_run_outlives_all_its_workers(dask, in_mid_run, timing):
+    def kill_all():
+        for worker in old:
             worker.kill()
             worker.wait()
-        wait_until(lambda: not cluster.client.nthreads() and is_midway(path))
-        assert process.poll() is None
-        dask()
-        assert counts_printed(process) == workload.counts
+        wait_until(lambda: not cluster.client.nthreads())
+        actions = iter([int, int, dask])  # two slices with no worker, and then new ones
+        timing(recount_seconds=0, before_slice=lambda _: next(actions, int)())
+
+    cluster, workload = dask(), workload_of(0.3)
+    old = cluster.workers
+    in_mid_run(cluster.client, kill_all)
+    printed = json_of(f"{' '.join(workload.command[2:])} --scheduler {cluster.address}")
+    assert counts_of(printed) == workload.counts
+    assert not set(old) & set(cluster.workers)
 
 
 def test_ctrl_c_ends_a_call_on_a_cluster(dask):
     cluster = dask()
-    script = f"""{endless_workload().source}
+    script = f"""{endless_workload().source}{timing_source(task_seconds=0.02)}
 import signal, distributed
 signal.signal(signal.SIGINT, signal.default_int_handler)
 with distributed.Client({cluster.address!r}) as client:
@@ -129,9 +148,9 @@ with distributed.Client({cluster.address!r}) as client:
 
 
 @pytest.mark.parametrize("fault", FAULTS)
-def test_a_part_that_is_lost_or_doubled_on_its_way_is_an_error(dask, fault, monkeypatch, no_race):
-    fault_on_cluster(monkeypatch, fault)
-    workload = workload_of(0.5, complete=False)
+def test_a_part_that_is_lost_or_doubled_on_its_way_is_an_error(dask, fault, timing, no_race):
+    spoil_next_slice(timing, fault)
+    workload = workload_of(0.1, complete=False)
     with pytest.raises(RuntimeError, match=f"a part of the work was {fault}"):
         ps.spectrum(workload.code, workload.w_end, executor=dask().client)
 
@@ -168,7 +187,7 @@ print(type(outcome.exception(10)).__name__)
 def test_a_time_limit_leaves_no_task_on_the_cluster(dask, call, time_for_one_batch):
     client, workload = dask().client, endless_workload()
     if call == "spectrum":
-        result = ps.spectrum(workload.code, workload.w_end, executor=client, time_limit=1)
+        result = ps.spectrum(workload.code, workload.w_end, executor=client, time_limit=0.3)
         assert result.w_end < workload.w_end
     else:
         result = ps.search_conv(ps.polar_code(48, 24), 60, executor=client, time_limit=PATIENCE)
@@ -192,16 +211,13 @@ def test_an_asynchronous_client_is_refused(dask):
         asyncio.run(count())
 
 
-def test_a_dead_scheduler_is_a_clear_error_that_keeps_the_checkpoint(dask, tmp_path):
-    cluster, workload, path = dask(), workload_of(3), tmp_path / "run"
-    before = tasks_done(cluster.client)
-    client = distributed.Client(cluster.address, set_as_default=False, timeout=2)
-    with client, ThreadPoolExecutor(1) as caller:
-        run = caller.submit(ps.spectrum, workload.code, executor=client, checkpoint=path)
-        wait_until(lambda: tasks_done(cluster.client) != before)
-        cluster.client.close()
-        cluster.scheduler.kill()
-        with pytest.raises(BrokenExecutor, match="checkpoint continues from here"):
-            run.result(PATIENCE)
+def test_a_dead_scheduler_is_a_clear_error_that_keeps_the_checkpoint(dask, in_mid_run, tmp_path):
+    cluster, workload, path = dask(), workload_of(0.3), tmp_path / "run"
+    in_mid_run(cluster.client, lambda: (cluster.client.close(), cluster.scheduler.kill()))
+    with (
+        distributed.Client(cluster.address, set_as_default=False, timeout=2) as client,
+        pytest.raises(BrokenExecutor, match="checkpoint continues from here"),
+    ):
+        ps.spectrum(workload.code, executor=client, checkpoint=path)
     assert is_midway(path)
     assert ps.spectrum(workload.code, checkpoint=path).counts == workload.counts

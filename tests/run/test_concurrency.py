@@ -10,7 +10,7 @@ import polarspectrum as ps
 
 
 def test_threads_that_share_codes_get_their_own_counts():
-    workloads = [workload_of(0.1), workload_of(0.1, complete=False)]
+    workloads = [workload_of(0.03), workload_of(0.03, complete=False)]
     work = [(workload.code, workload.w_end, "auto", workload.counts) for workload in workloads]
     for case in load_cases("paper_table1"):
         code, d_min = code_of(case), min(case["counts"].keys() - {0})
@@ -28,7 +28,7 @@ def test_threads_that_share_codes_get_their_own_counts():
 @pytest.mark.posix
 @pytest.mark.parametrize("busy", [False, True], ids=["idle parent", "counting parent"])
 def test_a_forked_child_counts_on_threads(busy):
-    workload = workload_of(0.1)
+    workload = workload_of(0.03)
     script = f"""{workload.source}
 import os, signal, threading, time
 def count():

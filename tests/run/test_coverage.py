@@ -5,13 +5,11 @@ from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 from commands import run
-from faults import FAULTS, fault_on_cluster, fault_on_threads
+from faults import FAULTS, spoil_next_slice
 from long_runs import endless_workload, is_midway, rewrite, workload_of
 
 import polarspectrum as ps
-from polarspectrum._counts import count, deepening
 from polarspectrum._counts.segments import Segments
-from polarspectrum._run import checkpoint
 
 each_fault = pytest.mark.parametrize("fault", FAULTS)
 
@@ -19,7 +17,7 @@ each_fault = pytest.mark.parametrize("fault", FAULTS)
 @pytest.fixture
 def workload(request):
     """A truncated count, which comes in parts from the start."""
-    found = workload_of(0.1, complete=False)
+    found = workload_of(0.03, complete=False)
     request.getfixturevalue("no_race")
     return found
 
@@ -27,24 +25,24 @@ def workload(request):
 @each_fault
 @pytest.mark.parametrize("threads", [1, 3])
 @pytest.mark.parametrize("time_limit", [None, 1000])
-def test_on_threads(workload, fault, threads, time_limit, monkeypatch):
+def test_on_threads(workload, fault, threads, time_limit, timing):
     # Under a time limit the step that has the fault must be the one that is finished.
-    monkeypatch.setattr(deepening, "FIRST_TRY_SECONDS", 1000)
-    fault_on_threads(monkeypatch, fault)
+    timing(slice_seconds=1000)
+    spoil_next_slice(timing, fault)
     with pytest.raises(RuntimeError, match=f"a part of the work was {fault}"):
         ps.spectrum(workload.code, workload.w_end, threads=threads, time_limit=time_limit)
 
 
 @each_fault
-def test_on_an_executor(workload, fault, monkeypatch):
-    fault_on_cluster(monkeypatch, fault)
+def test_on_an_executor(workload, fault, timing):
+    spoil_next_slice(timing, fault)
     with ThreadPoolExecutor(2) as pool, pytest.raises(RuntimeError, match=f"work was {fault}"):
         ps.spectrum(workload.code, workload.w_end, executor=pool)
 
 
 @each_fault
-def test_on_the_command_line(workload, fault, monkeypatch):
-    fault_on_threads(monkeypatch, fault)
+def test_on_the_command_line(workload, fault, timing):
+    spoil_next_slice(timing, fault)
     done = run(" ".join(workload.command[2:]), status=1)
     assert done.stdout == ""
     assert done.stderr.startswith(f"Error: a part of the work was {fault}")
@@ -82,15 +80,11 @@ def test_in_a_checkpoint(midway, fault):
 
 
 @each_fault
-def test_a_fault_does_not_replace_a_good_checkpoint(midway, fault, monkeypatch):
-    def restore_then_fail(*arguments):
-        restore(*arguments)
-        fault_on_threads(monkeypatch, fault)
-
-    (workload, path), restore = midway, count.Count.restore
+def test_a_fault_does_not_replace_a_good_checkpoint(midway, fault, timing):
+    workload, path = midway
     good = path.read_bytes()
-    monkeypatch.setattr(checkpoint, "SAVE_SECONDS", 0)
-    monkeypatch.setattr(count.Count, "restore", restore_then_fail)
+    timing(save_seconds=0, slice_seconds=0.01)
+    spoil_next_slice(timing, fault)
     with pytest.raises(RuntimeError, match="lost or done twice; the checkpoint is kept"):
         ps.spectrum(workload.code, workload.w_end, checkpoint=path)
     assert path.read_bytes() == good

@@ -2,7 +2,6 @@
 
 import math
 from concurrent.futures import ThreadPoolExecutor
-from itertools import count
 
 import pytest
 from long_runs import PATIENCE, endless_workload, is_midway, saved_run
@@ -11,9 +10,7 @@ import polarspectrum as ps
 from polarspectrum import _core
 from polarspectrum._codes.code import structure_of
 from polarspectrum._codes.encoder import Encoder
-from polarspectrum._counts import segments
-from polarspectrum._run import cutoff
-from polarspectrum._run.cutoff import cut_off_after
+from polarspectrum._run.cutoff import cut_off_after, each_in_time
 
 CODE = ps.polar_code(128, 100, crc="CRC6")
 FORM = structure_of(CODE).form
@@ -38,9 +35,9 @@ def expire():
 
 
 @pytest.fixture
-def expired(monkeypatch):
+def expired(timing):
     """A call's cutoff comes at once, however long its time limit is."""
-    monkeypatch.setattr(cutoff, "GRACE_SECONDS", -2 * PATIENCE)
+    timing(grace_seconds=-2 * PATIENCE)
 
 
 @pytest.mark.parametrize("name", PREPARATIONS)
@@ -77,16 +74,16 @@ def test_with_no_time_to_prepare_only_the_floor_is_claimed(method):
 
 
 @pytest.mark.parametrize("last", [1, 2, 3])
-def test_the_weights_before_a_cutoff_are_kept(last, monkeypatch, tmp_path):
-    def begin(*arguments, **options):
-        if next(begun) > last:
+def test_the_weights_before_a_cutoff_are_kept(last, timing, tmp_path):
+    def expire_in_a_later_step(step):
+        steps.add(step)
+        if len(steps) > last:
             expire()
-        return _core.begin_spectrum(*arguments, **options)
 
-    code, begun = ps.bch_code(128, 64), count(1)
-    monkeypatch.setattr(segments, "begin_spectrum", begin)
+    code, steps = ps.bch_code(128, 64), set()
+    timing(slice_seconds=1e-4, before_slice=expire_in_a_later_step)
     result = ps.minimum_distance(code, time_limit=PATIENCE, checkpoint=tmp_path / "run")
-    assert next(begun) == last + 2
+    assert len(steps) == last + 1
     assert result.counts == {0: 1}
     assert 0 < result.w_end == saved_run(tmp_path / "run")["reached"]["w_end"] < 22
 
@@ -94,7 +91,7 @@ def test_the_weights_before_a_cutoff_are_kept(last, monkeypatch, tmp_path):
 def test_a_checkpoint_that_there_is_no_time_to_open_loses_nothing(tmp_path, request):
     workload, path = endless_workload(), tmp_path / "run"
     while not is_midway(path):
-        first = ps.spectrum(workload.code, workload.w_end, time_limit=0.2, checkpoint=path)
+        first = ps.spectrum(workload.code, workload.w_end, time_limit=0.05, checkpoint=path)
     before = path.read_bytes()
     request.getfixturevalue("expired")
     second = ps.spectrum(workload.code, workload.w_end, time_limit=PATIENCE, checkpoint=path)
@@ -116,9 +113,5 @@ def test_the_elimination_for_messages_is_within_the_limit(monkeypatch):
         next(ps.codewords(ps.polar_code(16, 8), 4, messages=True, time_limit=PATIENCE))
 
 
-def test_the_reader_of_words_is_not_cut_off(monkeypatch):
-    cutoffs = []
-    monkeypatch.setattr(cutoff, "set_cutoff", cutoffs.append)
-    words = ps.codewords(ps.Code(8, [3, 5, 6, 7]), 4, time_limit=PATIENCE)
-    assert [cutoffs[-1] for _ in words] == [math.inf] * 14
-    assert min(cutoffs) < math.inf
+def test_the_reader_of_words_is_not_cut_off():
+    assert [PREPARATIONS["form"]() for _ in each_in_time(iter([b"", b""]), -math.inf)] == [FORM] * 2

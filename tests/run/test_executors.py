@@ -18,7 +18,6 @@ import pytest
 from long_runs import PATIENCE, endless_workload, is_midway, sets_workload, wait_until, workload_of
 
 import polarspectrum as ps
-from polarspectrum._run import checkpoint, cluster, parcel
 
 SPAWN = multiprocessing.get_context("spawn")
 
@@ -42,60 +41,50 @@ class Unreliable(Executor):
         return future
 
 
-@pytest.mark.slow
-@pytest.mark.parametrize("complete", [True, False])
-def test_a_process_pool_gives_the_same_counts(complete):
-    workload = workload_of(0.5, complete=complete)
-    with ProcessPoolExecutor(2, SPAWN) as pool:
-        assert ps.spectrum(workload.code, workload.w_end, executor=pool).counts == workload.counts
+@pytest.fixture(autouse=True)
+def short_tasks(timing):
+    timing(slice_seconds=0.005, task_seconds=0.002, short_task_seconds=0.001)
 
 
-def test_lost_tasks_are_sent_again_and_counted_once(rng, monkeypatch, no_race):
-    monkeypatch.setattr(cluster, "SLICE_SECONDS", 0.005)
-    workload, executor = workload_of(0.5), Unreliable(rng, 0.3)
-    assert ps.spectrum(workload.code, executor=executor, threads=2).counts == workload.counts
-    assert executor.lost > 3
+def workloads():
+    return workload_of(0.1), workload_of(0.1, complete=False), sets_workload(0.1)
 
 
-@pytest.mark.slow
-def test_a_process_pool_counts_by_information_sets():
-    workload = sets_workload(0.5)
-    with ProcessPoolExecutor(2, SPAWN) as pool:
-        result = ps.spectrum(workload.code, workload.w_end, method="sets", executor=pool)
-    assert (result.counts, result.method) == (workload.counts, "sets")
+def counts_on(executor, workload, **options):
+    call = {"method": workload.method, "executor": executor, **options}
+    result = ps.spectrum(workload.code, workload.w_end, **call)
+    assert workload.method in ("auto", result.method)
+    return result.counts
 
 
-def test_lost_tasks_of_the_information_sets_are_counted_once(rng, monkeypatch):
-    for name in ("SLICE_SECONDS", "SHORT_SLICE_SECONDS"):
-        monkeypatch.setattr(cluster, name, 0.001)
-    workload, executor = sets_workload(0.1), Unreliable(rng, 0.3)
-    result = ps.spectrum(workload.code, workload.w_end, method="sets", executor=executor, threads=2)
-    assert result.counts == workload.counts
-    assert executor.lost > 3
+def test_lost_tasks_are_sent_again_and_counted_once(rng, no_race):
+    for workload in workloads():
+        executor = Unreliable(rng, 0.3)
+        assert counts_on(executor, workload, threads=2) == workload.counts
+        assert executor.lost > 3
 
 
-def test_tasks_that_always_fail_end_the_run_with_their_cause(rng, monkeypatch, no_race):
-    monkeypatch.setattr(cluster, "SLICE_SECONDS", 0.005)
+def test_tasks_that_always_fail_end_the_run_with_their_cause(rng, no_race):
     with pytest.raises(BrokenExecutor, match=r"tasks in a row failed \((Connection|Cancelled)Err"):
-        ps.spectrum(workload_of(0.5).code, executor=Unreliable(rng, 1))
+        counts_on(Unreliable(rng, 1), endless_workload())
 
 
 @pytest.mark.slow
-def test_a_pool_that_loses_a_process_fails_clearly_and_its_checkpoint_resumes(
-    tmp_path, monkeypatch
-):
-    monkeypatch.setattr(checkpoint, "SAVE_SECONDS", 0)
-    monkeypatch.setattr(checkpoint, "MAX_COST", 1)
-    monkeypatch.setattr(cluster, "SLICE_SECONDS", 0.02)
-    workload, path = workload_of(1.5), tmp_path / "run"
-    with ProcessPoolExecutor(2, SPAWN) as pool, ThreadPoolExecutor(1) as caller:
-        worker = pool.submit(os.getpid).result()
-        run = caller.submit(ps.spectrum, workload.code, executor=pool, checkpoint=path)
-        wait_until(lambda: is_midway(path))
+def test_a_process_pool_counts_and_after_losing_a_process_its_checkpoint_resumes(tmp_path, timing):
+    def kill(_):
+        timing(before_slice=id)
         os.kill(worker, signal.SIGKILL)
+        wait_until(lambda: worker not in [each.pid for each in multiprocessing.active_children()])
+
+    workload, path = workload_of(0.3), tmp_path / "run"
+    with ProcessPoolExecutor(2, SPAWN) as pool:
+        for each in workloads():
+            assert counts_on(pool, each) == each.counts
+        worker = pool.submit(os.getpid).result()
+        timing(save_seconds=0, saving_share=1, before_slice=lambda s: is_midway(path) and kill(s))
         with pytest.raises(BrokenExecutor, match="checkpoint continues from here"):
-            run.result()
-    assert ps.spectrum(workload.code, checkpoint=path).counts == workload.counts
+            counts_on(pool, workload, checkpoint=path)
+    assert counts_on(None, workload, checkpoint=path) == workload.counts
 
 
 def test_a_pool_that_is_shut_down():
@@ -108,7 +97,7 @@ def test_a_pool_that_is_shut_down():
 def test_a_time_limit_leaves_the_pool_free():
     workload = endless_workload()
     with ThreadPoolExecutor(2) as pool:
-        result = ps.spectrum(workload.code, workload.w_end, executor=pool, time_limit=0.5)
+        result = ps.spectrum(workload.code, workload.w_end, executor=pool, time_limit=0.2)
         both_free = threading.Barrier(2)
         assert sorted(pool.map(both_free.wait, [PATIENCE, PATIENCE])) == [0, 1]
     assert 0 < result.w_end < workload.w_end
@@ -126,8 +115,8 @@ class Elsewhere(Executor):
 @pytest.mark.parametrize("call", [ps.spectrum, partial(ps.search_conv, degree=3)])
 def test_any_executor_of_another_release_is_refused(call, monkeypatch, no_race):
     code = ps.polar_code(64, 32, random_frozen=True)
-    monkeypatch.setattr(parcel, "__version__", "0.0.1")
-    with pytest.raises(BrokenExecutor, match=rf"host \S+ has polarspectrum {ps.__version__}: inst"):
+    monkeypatch.setattr(ps, "__version__", "0.0.1")  # which is what a host looks at
+    with pytest.raises(BrokenExecutor, match=r"host \S+ has polarspectrum 0.0.1: install"):
         call(code, executor=Elsewhere())
 
 

@@ -10,11 +10,11 @@ from functools import partial
 from pathlib import Path
 
 import pytest
-from clusters import Processes, tasks_on
-from long_runs import PATIENCE, endless_workload, is_midway, python, wait_until
+from clusters import Processes, local_cluster, tasks_on
+from commands import run
+from long_runs import PATIENCE, endless_workload, is_midway, wait_until
 
 import polarspectrum as ps
-from polarspectrum._run import executors
 
 pytestmark = pytest.mark.slow
 
@@ -51,9 +51,9 @@ def processes(tmp_path):
 
 
 @pytest.fixture
-def host(tmp_path, monkeypatch):
+def host(tmp_path, timing):
     """Makes a folder of all our packages but this one. Gives it, and the error that it earns."""
-    monkeypatch.setattr(executors, "CHECK_SECONDS", PATIENCE)
+    timing(host_seconds=PATIENCE)
 
     def make(install):
         folder, (files, fault) = tmp_path / install, INSTALLS[install]
@@ -69,62 +69,70 @@ def host(tmp_path, monkeypatch):
     return make
 
 
-def connect(processes):
-    return processes.enter_context(distributed.Client(processes.address, set_as_default=False))
+@pytest.fixture
+def client(processes):
+    """Of a sound scheduler with no workers, which `processes` can join."""
+    with local_cluster(0) as (cluster, connected):
+        processes.address = cluster.scheduler_address
+        yield connected
 
 
-def test_the_workers_at_fault_are_named_at_the_start(processes, host, monkeypatch):
-    processes.scheduler()
-    client = connect(processes)
-    processes.worker()
-    wait_until(client.nthreads)
-    [good], faults = client.nthreads(), []
-    for packages, fault in map(host, INSTALLS):
-        known = set(client.nthreads())
-        processes.worker(packages)
-        wait_until(lambda: len(client.nthreads()) == len(faults) + 2)
-        [address] = set(client.nthreads()) - known
-        faults.append(f"the Dask worker at {address}: {fault}")
+def test_the_workers_at_fault_are_named_at_the_start(client, processes, host):
+    hosts = {install: host(install) for install in INSTALLS}
+    client.cluster.scale(1)  # a sound one
+    for install, (packages, _) in hosts.items():
+        processes.worker(packages, "--name", install)
+    wait_until(lambda: len(client.nthreads()) == 4)
+    faults = sorted(
+        f"the Dask worker at {address}: {hosts[worker.name][1]}"
+        for address, worker in client.cluster.scheduler.workers.items()
+        if worker.name in hosts
+    )
     for call in CALLS:
         with pytest.raises(BrokenExecutor) as refusal:
             call(executor=client)
-        assert str(refusal.value).startswith(f"{'; '.join(sorted(faults))}: {REMEDY}")
-        assert good not in str(refusal.value)
-    monkeypatch.setattr(executors, "NAMED_HOSTS", 1)
-    with pytest.raises(BrokenExecutor, match=re.escape(f"{min(faults)}; and 2 more: {REMEDY}")):
-        ps.spectrum(SMALL, executor=client, threads=4)
+        assert str(refusal.value).startswith(f"{'; '.join(faults)}: {REMEDY}")
+
+
+def test_of_many_workers_at_fault_three_are_named(monkeypatch):
+    with local_cluster(5) as (_, client):
+        monkeypatch.setattr(ps, "__version__", "0.0.1")  # which is what a host looks at
+        with pytest.raises(BrokenExecutor, match=f"; and 3 more: {REMEDY}") as refusal:
+            ps.spectrum(SMALL, executor=client, threads=4)
+    assert str(refusal.value).count("has polarspectrum 0.0.1") == 3
 
 
 @pytest.mark.parametrize("install", ["none", "0.1.0"])
-def test_a_scheduler_at_fault_is_named_at_the_start(processes, host, install):
+def test_a_scheduler_at_fault_is_named(processes, host, install, monkeypatch):
     packages, fault = host(install)
     processes.scheduler(packages)
-    with python(*endless_workload().command, "--scheduler", processes.address) as process:
-        output, errors = process.communicate(timeout=PATIENCE)
-    assert (process.returncode, output) == (1, "")
-    assert errors.startswith(f"Error: the Dask scheduler at {processes.address}: {fault}: {REMEDY}")
-
-
-def test_a_scheduler_that_misses_the_check_is_named_by_the_first_task(processes, host, monkeypatch):
-    monkeypatch.setattr(executors.DaskPool, "_faults_of_hosts", lambda _: [])
-    packages, fault = host("none")
-    processes.scheduler(packages)
-    processes.worker()
-    with pytest.raises(BrokenExecutor, match=re.escape(fault)):
-        ps.search_conv(SMALL, 3, executor=connect(processes))
+    done = run(f"{' '.join(endless_workload().command[2:])} --scheduler {processes.address}", 1)
+    assert done.stdout == ""
+    assert done.stderr.startswith(
+        f"Error: the Dask scheduler at {processes.address}: {fault}: {REMEDY}"
+    )
+    if install == "none":  # if it misses the check at the start, then by the first task
+        processes.worker()
+        client = processes.enter_context(
+            distributed.Client(processes.address, set_as_default=False)
+        )
+        monkeypatch.setattr(client, "run_on_scheduler", None)
+        with pytest.raises(BrokenExecutor, match=re.escape(fault)):
+            ps.search_conv(SMALL, 3, executor=client)
 
 
 @pytest.mark.parametrize(("call", "install"), [("count", "none"), ("search", "0.1.0")])
-def test_a_worker_at_fault_that_joins_later_ends_the_run(processes, host, call, install, tmp_path):
+def test_a_worker_at_fault_that_joins_later_ends_the_run(
+    client, processes, host, call, install, tmp_path
+):
     packages, fault = host(install)
-    processes.scheduler()
-    client, workload, path = connect(processes), endless_workload(), tmp_path / "run"
-    run = {
+    workload, path = endless_workload(), tmp_path / "run"
+    call_of = {
         "count": partial(ps.spectrum, workload.code, workload.w_end, checkpoint=path),
         "search": partial(ps.search_conv, SMALL, 3),
-    }[call]
+    }
     with ThreadPoolExecutor(1) as caller:
-        outcome = caller.submit(run, executor=client, time_limit=PATIENCE)
+        outcome = caller.submit(call_of[call], executor=client, time_limit=PATIENCE)
         wait_until(lambda: tasks_on(client))
         worker = processes.worker(packages)
         with pytest.raises(BrokenExecutor, match=re.escape(f"{fault}: {REMEDY}")):
@@ -133,18 +141,16 @@ def test_a_worker_at_fault_that_joins_later_ends_the_run(processes, host, call, 
     assert is_midway(path) == (call == "count")
 
 
-def test_a_worker_that_does_not_answer_does_not_hold_up_the_start(processes, monkeypatch):
-    monkeypatch.setattr(executors, "CHECK_SECONDS", 0.2)
-    processes.scheduler()
-    client, worker = connect(processes), processes.worker()
+def test_a_worker_that_does_not_answer_does_not_hold_up_the_start(client, processes, timing):
+    timing(host_seconds=0.2)
+    worker = processes.worker()
     wait_until(client.nthreads)
     worker.send_signal(signal.SIGSTOP)
     assert ps.spectrum(SMALL, executor=client) == ps.spectrum(SMALL)
+    worker.kill()
 
 
-def test_a_closed_client_is_a_clear_error(processes):
-    processes.scheduler()
-    client = connect(processes)
+def test_a_closed_client_is_a_clear_error(client):
     client.close()
     with pytest.raises(BrokenExecutor, match="the Dask scheduler does not answer"):
         ps.search_conv(SMALL, 3, executor=client)

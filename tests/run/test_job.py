@@ -7,7 +7,6 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 
 from polarspectrum._core import CoverageError
-from polarspectrum._run import bar
 from polarspectrum._run.job import JobState, Step
 from polarspectrum._run.options import Options
 from polarspectrum._run.runner import Runner
@@ -19,15 +18,10 @@ EXPECTED = {ones: math.comb(6, ones) for ones in range(7)}
 class OnesJob:
     """Counts the numbers below SIZE by their ones. A part "a:b" is a range. A slice halves it."""
 
-    slices_left = math.inf
-
     def __init__(self, route):
         self.route = route
 
     def advance(self, parts, seconds, threads=1):
-        OnesJob.slices_left -= 1
-        if OnesJob.slices_left < 0:
-            raise KeyboardInterrupt
         start, end = map(int, parts[-1].split(":"))
         if end - start == 1:
             return Counter([start.bit_count()]), 1, parts[:-1]
@@ -69,8 +63,8 @@ class OnesRun:
         return self.state.result()
 
 
-def test_on_threads_with_progress(capsys, monkeypatch):
-    monkeypatch.setattr(bar, "DELAY_SECONDS", 0)
+def test_on_threads_with_progress(capsys, timing):
+    timing(bar_delay=0)
     assert OnesRun().result(progress=True) == EXPECTED
     assert "counting ones" in capsys.readouterr().err
 
@@ -80,9 +74,9 @@ def test_on_an_executor():
         assert OnesRun().result(executor=pool) == EXPECTED
 
 
-def test_through_a_checkpoint(tmp_path, monkeypatch):
-    monkeypatch.setattr(OnesJob, "slices_left", SIZE + 1)  # over half of those that it takes
+def test_through_a_checkpoint(tmp_path, ctrl_c_after):
+    ctrl_c_after(SIZE + 1)  # over half of those that it takes
     with pytest.raises(KeyboardInterrupt):
         OnesRun().result(checkpoint=tmp_path / "run")
-    OnesJob.slices_left = SIZE
+    ctrl_c_after(SIZE)
     assert OnesRun().result(checkpoint=tmp_path / "run") == EXPECTED

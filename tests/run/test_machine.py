@@ -1,14 +1,18 @@
 """The limits of control groups, on made-up trees in the kernel's formats."""
 
+import builtins
+import itertools
 import math
 import os
-from types import SimpleNamespace
+import time
+from functools import partial
 
 import pytest
 
 from polarspectrum._run import control_groups, machine
 
 MB = 1 << 20
+PERIODS = itertools.count(-(10**6), machine.REREAD_SECONDS)  # in which no real limit was read
 NO_V1_LIMIT = 9223372036854771712
 V2 = ("/", "unified", "cgroup2 cgroup2 rw,nsdelegate")
 CPU = ("/", "cpu,cpuacct", "cgroup cgroup rw,cpu,cpuacct")
@@ -33,10 +37,12 @@ def limits(tmp_path, monkeypatch):
             (tmp_path / name).write_bytes(os.fsencode(f"{content}\n"))
         return control_groups.cpu_limit(), control_groups.memory_limit()
 
-    monkeypatch.setattr(control_groups, "PROCESS", str(tmp_path))
-    machine._recent.cache_clear()
-    yield lay_out
-    machine._recent.cache_clear()
+    def open_here(path, *options, real_open=open, **more):
+        return real_open(str(path).replace("/proc/self", str(tmp_path)), *options, **more)
+
+    monkeypatch.setattr(builtins, "open", open_here)
+    monkeypatch.setattr(time, "perf_counter", partial(float, next(PERIODS)))
+    return lay_out
 
 
 def v2(folder, quota, memory):
@@ -130,12 +136,10 @@ def test_a_system_without_control_groups_has_its_whole_machine(limits):
 
 
 def test_the_limits_bound_what_is_usable_and_are_read_again_later(limits, monkeypatch):
-    clock = SimpleNamespace(perf_counter=lambda: 0.0)
-    monkeypatch.setattr(machine, "time", clock)
     monkeypatch.setattr(os, "sched_getaffinity", lambda _: range(8), raising=False)
     limits("0::/job", [V2], v2("unified/job", 250000, 100 * MB))
     assert (machine.usable_cores(), machine.usable_memory()) == (3, 100 * MB)
     limits("0::/job", [V2], v2("unified/job", 1600000, 50 * MB))
     assert (machine.usable_cores(), machine.usable_memory()) == (3, 100 * MB)
-    clock.perf_counter = lambda: machine.REREAD_SECONDS
+    monkeypatch.setattr(time, "perf_counter", partial(float, next(PERIODS)))
     assert (machine.usable_cores(), machine.usable_memory()) == (8, 50 * MB)

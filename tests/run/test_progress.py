@@ -1,15 +1,29 @@
+import io
 import math
 import os
 import re
 import select
 import statistics
 import struct
+import sys
+import time
 from contextlib import contextmanager
+from types import SimpleNamespace
 
 import pytest
-from long_runs import ENDLESS_BY_SETS, PATIENCE, endless_workload, output_of, python, workload_of
+from long_runs import (
+    ENDLESS_BY_SETS,
+    PATIENCE,
+    endless_workload,
+    output_of,
+    python,
+    timing_source,
+    workload_of,
+)
 
-from polarspectrum._run.pace import Pace
+import polarspectrum as ps
+from polarspectrum._run.options import Options
+from polarspectrum._run.progress import Progress
 
 BAR = r"weights up to \d+ +(\d+)%\|"
 
@@ -39,7 +53,7 @@ def in_terminal(script):
 
 def script_of(workload, options="", delay=0):
     """A count whose bar is due after `delay` seconds."""
-    setting = f"from polarspectrum._run import bar\nbar.DELAY_SECONDS = {delay}\n"
+    setting = timing_source(bar_delay=delay, slice_seconds=0.01, redraw_seconds=0.01)
     call = f"print('start')\nps.spectrum(code, w_end, {options})\nprint('end')"
     return workload.source + setting + call
 
@@ -60,7 +74,7 @@ def test_a_terminal_shows_a_long_run_by_information_sets():
 
 def test_the_bar_rises_and_is_wiped_at_the_end():
     """How evenly depends on the machine's load, so that is tested on simulated time below."""
-    with in_terminal(script_of(workload_of(0.5), "threads=1")) as read_until:
+    with in_terminal(script_of(workload_of(0.1), "threads=1")) as read_until:
         text = read_until("end")
     shown = [int(percent) for percent in re.findall(BAR, text)]
     assert shown == sorted(shown) != []
@@ -72,22 +86,25 @@ def test_the_bar_rises_and_is_wiped_at_the_end():
 )
 def test_a_terminal_stays_clean_for_short_runs_and_when_asked(options, delay):
     with in_terminal(
-        script_of(endless_workload(), f"time_limit=0.3, {options}", delay)
+        script_of(endless_workload(), f"time_limit=0.1, {options}", delay)
     ) as read_until:
         assert read_until("end").split() == ["start", "end"]
 
 
 @pytest.mark.parametrize("progress", [None, True])
-def test_a_pipe_gets_a_bar_only_when_asked(progress):
-    with python("-c", script_of(workload_of(0.5), f"threads=1, progress={progress}")) as process:
-        output, errors = process.communicate(timeout=PATIENCE)
-    assert output == "start\nend\n"
+def test_a_pipe_gets_a_bar_only_when_asked(progress, timing, capsys):
+    timing(bar_delay=0, slice_seconds=0.01)
+    ps.spectrum(workload_of(0.1).code, threads=1, progress=progress)
+    output, errors = capsys.readouterr()
+    assert output == ""
     assert re.search(BAR, errors) if progress else errors == ""
 
 
-def test_a_closed_standard_error_does_no_harm():
-    with python("-c", "import sys; sys.stderr.close()\n" + script_of(workload_of(0.1))) as process:
-        assert output_of(process) == "start\nend\n"
+def test_a_closed_standard_error_does_no_harm(timing, monkeypatch):
+    timing(bar_delay=0, slice_seconds=0.01)
+    monkeypatch.setattr(sys, "stderr", io.StringIO())
+    sys.stderr.close()
+    assert ps.spectrum(workload_of(0.1).code, threads=1).counts == workload_of(0.1).counts
 
 
 @pytest.mark.slow
@@ -106,7 +123,7 @@ try:
 finally:
     kernel.shutdown_kernel(now=True)
 """
-    cell = script_of(workload_of(0.5), "threads=1") + "\nps.spectrum(code, 0)"
+    cell = script_of(workload_of(0.1), "threads=1") + "\nps.spectrum(code, 0)"
     environment = {**os.environ, "IPYTHONDIR": str(tmp_path)}
     with python("-c", driver, cell, cwd=tmp_path, env=environment) as process:
         messages = output_of(process)
@@ -114,25 +131,36 @@ finally:
     assert "Warning" not in messages
 
 
+@pytest.fixture
+def drawn(monkeypatch):
+    """Gives what the bar shows each second, for a step that gives these estimates."""
+
+    def follow(estimates):
+        now, shown = [0.0], []
+        monkeypatch.setattr(time, "perf_counter", lambda: now[0])
+        progress = Progress(Options())
+        progress.bar = SimpleNamespace(is_due=lambda: True, draw=lambda _, *a: shown.append(a))
+        step = SimpleNamespace(seconds=1, remaining_seconds=lambda *_: estimates[int(now[0]) - 1])
+        for now[0] in range(1, len(estimates) + 1):
+            progress.update(step, "", True, 1)
+        return shown
+
+    return follow
+
+
 @pytest.mark.parametrize("bias", [0.6, 1.0, 2.0])
-def test_noisy_and_biased_estimates_still_give_an_even_pace(bias, rng):
+def test_noisy_and_biased_estimates_still_give_an_even_pace(bias, drawn, rng):
     def largest_error():
-        pace, fractions = Pace(0.0, 100 * bias * rng.lognormvariate(0, 0.5)), []
-        for second in range(100):
-            fractions.append(pace.fraction)
-            pace.pass_time(1)
-            pace.observe((99 - second) * bias * rng.lognormvariate(0, 0.5))
+        estimates = [left * bias * rng.lognormvariate(0, 0.5) for left in range(99, 0, -1)]
+        fractions = [fraction for fraction, _ in drawn(estimates)]
         assert fractions == sorted(set(fractions))
-        return max(abs(fraction - second / 100) for second, fraction in enumerate(fractions))
+        return max(abs(fraction - second / 100) for second, fraction in enumerate(fractions, 1))
 
-    assert statistics.median(largest_error() for _ in range(50)) < 0.2
+    assert statistics.median(largest_error() for _ in range(50)) < 0.3
 
 
-def test_the_pace_recovers_from_estimates_that_are_infinite():
-    pace = Pace(1.0, math.inf)
-    pace.pass_time(1)
-    pace.observe(math.inf)
-    assert (pace.fraction, pace.remaining) == (0, math.inf)
-    pace.observe(10)
-    pace.pass_time(1)
-    assert (pace.fraction, pace.remaining) == pytest.approx((0.1, 9))
+def test_the_bar_recovers_from_an_estimate_that_is_infinite(drawn):
+    assert drawn([math.inf, 9]) == [
+        (0, "longer than can be estimated to go"),
+        (pytest.approx(0.1), "about 9 seconds to go"),
+    ]

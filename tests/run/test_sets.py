@@ -3,35 +3,29 @@
 import math
 
 import pytest
-from faults import FAULTS, fault_on_threads
+from faults import FAULTS, spoil_next_slice
 from long_runs import ENDLESS_BY_SETS, PATIENCE, rewrite, saved_routes, sets_workload
 
 import polarspectrum as ps
-from polarspectrum._counts import count
 from polarspectrum._counts.segments import Segments
-from polarspectrum._run import runner
-from polarspectrum._run.progress import Progress
 
 
 @pytest.fixture
-def workload(monkeypatch):
+def workload(timing):
     """A count that comes in many slices from the start."""
-    found = sets_workload(0.1)
-    monkeypatch.setattr(count, "SLICE_SECONDS", 0)
-    monkeypatch.setattr(runner, "SLICE_SECONDS", 0.002)
+    found = sets_workload(0.05)
+    timing(slice_seconds=0.001)
     return found
 
 
-def stop_midway(workload, path, method, **options):
-    """Ctrl-C after one slice."""
-
-    def interrupt(*details):
-        raise KeyboardInterrupt
-
-    with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(Progress, "update", interrupt)
+@pytest.fixture
+def stop_midway(ctrl_c_after):
+    def stop(workload, path, method, **options):
+        ctrl_c_after(1)
         with pytest.raises(KeyboardInterrupt):
             ps.spectrum(workload.code, workload.w_end, method=method, checkpoint=path, **options)
+
+    return stop
 
 
 @pytest.mark.parametrize("threads", [1, 2, 5])
@@ -41,8 +35,8 @@ def test_threads_give_the_same_counts(workload, threads):
 
 
 @pytest.mark.parametrize("fault", FAULTS)
-def test_a_part_that_is_lost_or_doubled_is_an_error(workload, fault, monkeypatch):
-    fault_on_threads(monkeypatch, fault)
+def test_a_part_that_is_lost_or_doubled_is_an_error(workload, fault, timing):
+    spoil_next_slice(timing, fault)
     with pytest.raises(RuntimeError, match=f"a part of the work was {fault}"):
         ps.spectrum(workload.code, workload.w_end, method="sets")
 
@@ -58,7 +52,7 @@ def test_a_small_memory_limit_makes_more_passes(workload):
     assert count_within(1) > count_within(None)
 
 
-def test_the_memory_limit_reaches_the_route(workload, tmp_path):
+def test_the_memory_limit_reaches_the_route(workload, stop_midway, tmp_path):
     def table_bits(limit):
         stop_midway(workload, path := tmp_path / str(limit), "sets", memory_limit=limit)
         [route] = saved_routes(path)
@@ -68,7 +62,7 @@ def test_the_memory_limit_reaches_the_route(workload, tmp_path):
 
 
 @pytest.mark.parametrize("method", ["auto", "sets"])
-def test_a_checkpoint_resumes(workload, method, tmp_path):
+def test_a_checkpoint_resumes(workload, stop_midway, method, tmp_path):
     path = tmp_path / "run"
     for threads in (1, 3):
         stop_midway(workload, path, "sets", threads=threads)
@@ -109,7 +103,7 @@ def test_a_checkpoint_is_refused_when_the_other_counter_is_forced(
     ],
     ids=["cut route", "weak route", "no scheme", "other route", "lost part", "strange part"],
 )
-def test_a_damaged_checkpoint_is_refused(workload, change, tmp_path):
+def test_a_damaged_checkpoint_is_refused(workload, stop_midway, change, tmp_path):
     stop_midway(workload, path := tmp_path / "run", "sets")
     rewrite(path, lambda run: change(run["steps"][0]["factors"][0]))
     with pytest.raises(ps.CheckpointError, match="damaged"):
@@ -118,7 +112,7 @@ def test_a_damaged_checkpoint_is_refused(workload, change, tmp_path):
 
 def test_a_time_limit_gives_the_exact_low_weights():
     code = ps.polar_code(128, 64, crc="CRC6")
-    result = ps.spectrum(code, 60, method="sets", time_limit=0.3)
+    result = ps.spectrum(code, 60, method="sets", time_limit=0.1)
     assert result.w_end < result.requested_w_end == 60
     assert result.counts == ps.spectrum(code, result.w_end, method="tree").counts
 

@@ -39,7 +39,7 @@ def test_a_run_waits_for_its_jobs_to_start(tmp_path):
         (tmp_path / name).write_text(f"#!/bin/sh\n{body}\n")
         (tmp_path / name).chmod(0o755)
     environment = {**os.environ, "PATH": f"{tmp_path}{os.pathsep}{os.environ['PATH']}"}
-    workload = workload_of(0.5)
+    workload = workload_of(0.1)
     with python("-c", workload.source + SCRIPT, cwd=tmp_path, env=environment) as process:
         assert output_of(process) == f"{workload.counts}\n"
     assert len(list(tmp_path.glob("job-*.log"))) == 2

@@ -7,15 +7,15 @@ from long_runs import PATIENCE, endless_workload, is_midway, python, saved_run
 
 pytestmark = pytest.mark.posix
 
-# No save but the first and the last, and the signal after the first slice.
+# No save but the first and the last, and the signal before the second slice.
 TERMINATED = """
 import os, signal
-from polarspectrum._run import checkpoint, progress
+from polarspectrum._run.timing import set_timing
 signal.signal(signal.SIGTERM, signal.SIG_DFL)
-checkpoint.SAVE_SECONDS = 1e9
-def terminate(*_):
+def terminate():
     signal.raise_signal(signal.SIGTERM)
-progress.Progress.update = terminate
+actions = [int, terminate]
+set_timing(save_seconds=1e9, slice_seconds=0.01, before_slice=lambda _: actions.pop(0)())
 """
 COUNT = "ps.spectrum(code, w_end, checkpoint='run')"
 
@@ -33,11 +33,7 @@ def test_a_count_is_saved_and_the_process_ends_as_terminated(tmp_path):
 
 
 def test_a_simulation_is_saved(tmp_path):
-    script = """
-from polarspectrum._rates.outlook import Outlook
-progress.Progress.update, Outlook.check = lambda *_: None, terminate
-ps.simulate(code, 9, checkpoint='run')
-"""
+    script = "ps.simulate(code, 9, checkpoint='run')"
     assert ending_of(script, tmp_path) == (-signal.SIGTERM, "", "")
     assert [point["frames"] > 0 for point in saved_run(tmp_path / "run")["points"].values()] == [
         True
@@ -46,8 +42,7 @@ ps.simulate(code, 9, checkpoint='run')
 
 def test_a_second_signal_does_not_cut_the_save_short(tmp_path):
     script = f"""
-write = checkpoint.write_atomically
-checkpoint.write_atomically = lambda *a: (os.path.exists('run') and terminate(), write(*a))
+os.fsync = lambda _: actions or terminate()
 {COUNT}
 """
     assert ending_of(script, tmp_path) == (-signal.SIGTERM, "", "")
@@ -58,10 +53,7 @@ def test_a_save_that_fails_is_reported(tmp_path):
     script = f"""
 def fail(*_):
     raise OSError(28, 'No space left')
-def fill_disk(*_):
-    checkpoint.write_atomically = fail
-    terminate()
-progress.Progress.update = fill_disk
+actions[1] = lambda: (setattr(os, 'fsync', fail), terminate())
 {COUNT}
 """
     status, _, errors = ending_of(script, tmp_path)

@@ -14,7 +14,8 @@ from .._run.cutoff import cut_off_after
 from .._run.errors import CheckpointError, OutOfReachError
 from .._run.job import Counts, JobState, Step, check_splitting, restored_counts, saved_counts
 from .._run.options import Options
-from .._run.runner import SLICE_SECONDS, Runner
+from .._run.runner import Runner
+from .._run.timing import timing
 from .._support.messages import Argument, Message
 from .reach import HEAVY_WEIGHT, TimeLimitAdvice, refusal_if_hopeless
 from .result import ListWork
@@ -142,7 +143,7 @@ class Count:
         usable = [step for weight, step in self._dropped.items() if weight >= w_end]
         return self.segments.begin(
             w_end,
-            BRIEF_SECONDS if is_brief else min(SLICE_SECONDS, seconds_left),
+            BRIEF_SECONDS if is_brief else min(timing().slice_seconds, seconds_left),
             1 if is_brief else self.runner.own_threads,
             patience=seconds_left if is_leap else math.inf,
             stops_at_lighter=self.w_end is None,

@@ -6,10 +6,10 @@ import time
 from dataclasses import dataclass
 
 from .._codes.code import Code, structure_of
-from .._run.durations import HOPELESS_SECONDS
 from .._run.machine import usable_cores
 from .._run.options import check_threads
 from .._run.termination import result_on_interrupt
+from .._run.timing import timing
 from .._support.arguments import check_w_end, choice
 from .._support.messages import Message
 from .reach import HEAVY_WEIGHT, suggestion, verdict, weight_in_reach
@@ -87,7 +87,7 @@ def estimate(
         state.advance(left)
     tried = 0.0 if is_long else time.perf_counter() - start - serial
     seconds = serial + (tried + step.remaining_seconds(SAMPLE_SECONDS)) / threads
-    if seconds <= HOPELESS_SECONDS:
+    if seconds <= timing().hopeless_seconds:
         return Estimate(seconds, w_end, threads, True, None, methods_of(step))
     suggested = weight_in_reach(segments, w_end, threads)
     return Estimate(seconds, w_end, threads, False, suggested, methods_of(step))

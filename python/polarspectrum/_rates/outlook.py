@@ -15,19 +15,18 @@ from .._channel import Channel
 from .._codes.code import structure_of
 from .._codes.construction.reliability import bit_error_rates
 from .._counts.spectrum import minimum_distance
-from .._run.durations import HOPELESS_SECONDS, in_words
+from .._run.durations import in_words
 from .._run.errors import OutOfReachError
 from .._run.options import Options
+from .._run.timing import YEAR, timing
 from .._support.messages import Message, Option
 from .bounds import log_bound
 from .point import FEW_ERRORS, Goal, Point
 from .simulation import Simulation
 
 DAY = 86400.0
-FIRST_LOOK_SECONDS = 2.0
 PILOT_RANGE_DB = (-5.0, 20.0)
 PILOTS = 8
-PILOT_SECONDS = 0.1
 PILOT_ERRORS = 30
 PILOT_CELLS = 1 << 13  # of mother length times list size, so that pilots see enough frames
 COUNT_SECONDS = 0.5
@@ -44,7 +43,10 @@ class Outlook:
     def check(self, latest: Point) -> None:
         """Call after each round. Only the first look refuses: later, much would be lost."""
         now = time.perf_counter()
-        if now < self._options.start + FIRST_LOOK_SECONDS or self._options.deadline - now < DAY:
+        if (
+            now < self._options.start + timing().first_look_seconds
+            or self._options.deadline - now < DAY
+        ):
             return
         may_refuse = not self._has_looked and self._options.time_limit is None
         points = [latest] if self._has_looked else self._simulation.points
@@ -53,7 +55,7 @@ class Outlook:
             if point.channel not in self._warned and (seconds := self._seconds(point)) > DAY:
                 self._warned.add(point.channel)
                 self._simulation.restart_progress()
-                _report(point, seconds, may_refuse and seconds > HOPELESS_SECONDS)
+                _report(point, seconds, may_refuse and seconds > timing().hopeless_seconds)
 
     def _seconds(self, point: Point) -> float:
         by_frames = point.goal.frames_after(point.tally) * point.seconds_per_frame
@@ -104,7 +106,7 @@ class Outlook:
         (low, high), measured = PILOT_RANGE_DB, []
         for _ in range(PILOTS):
             middle = (low + high) / 2
-            options = Options(threads, time_limit=PILOT_SECONDS, progress=False)
+            options = Options(threads, time_limit=timing().pilot_seconds, progress=False)
             with Simulation(code, [middle], decoder, Goal(PILOT_ERRORS, None), 0, options) as run:
                 for _ in run.rounds():
                     pass
@@ -118,7 +120,7 @@ class Outlook:
 
 def _report(point: Point, seconds: float, refuses: bool) -> None:
     frames, errors = point.tally[:2]
-    words = "a million years" if seconds > 1e6 * HOPELESS_SECONDS else in_words(seconds)
+    words = "a million years" if seconds > 1e6 * YEAR else in_words(seconds)
     words += " or more" if errors < FEW_ERRORS else ""
     message = Message(
         f"the point at {point.channel.ebn0_db:g} dB would take {words}, "

@@ -18,6 +18,7 @@ from .._run.errors import CheckpointError
 from .._run.job import Advance, JobState, Part, Step, check_splitting
 from .._run.options import Options
 from .._run.runner import Runner
+from .._run.timing import timing
 from .decoder import Decoder
 from .point import Goal, Point, Tally
 from .receiver import Block, blocks_of, check_list_fits, list_memory, segment_of
@@ -25,7 +26,6 @@ from .result import COUNTS, ErrorRates
 
 # Names the noise and the decoder. Figures of another could not be added to these.
 SPLITTING = "frames/1"
-ROUND_SECONDS = 1.0  # only whole rounds are kept
 CLUSTER_ROUND_SECONDS = (3.0, 30.0)  # longer, since workers idle at the end of each
 FIRST_ROUND_CELLS = 1 << 20  # of mother length times list size, at about 30 ns each
 
@@ -56,7 +56,7 @@ class _Rounds(Step):
         self._points, self._runner = points, runner
 
     def remaining_seconds(self, sample_seconds: float, seed: int = 0) -> float:
-        return sum(point.seconds_to_go() for point in self._points) * self._runner.workers.speed
+        return sum(point.seconds_to_go() for point in self._points) * self._runner.workers.size
 
 
 class Simulation:
@@ -131,7 +131,11 @@ class Simulation:
 
     def _round_seconds(self, step: Step) -> float:
         least, most = CLUSTER_ROUND_SECONDS
-        return ROUND_SECONDS if self._runner.own_threads else min(least + step.seconds / 10, most)
+        return (
+            timing().round_seconds
+            if self._runner.own_threads
+            else min(least + step.seconds / 10, most)
+        )
 
     def _send(self, step: Step, point: Point, seconds: float) -> bool:
         stream = int(digest([hex(self._seed), _name_of(point.channel.ebn0_db)])[:16], 16)

@@ -8,9 +8,8 @@ import warnings
 from typing import Any
 
 from .options import Options
+from .timing import timing
 
-DELAY_SECONDS = 1.5
-REDRAW_SECONDS = 0.1
 WITH_FRACTION = "{desc} {percentage:3.0f}%|{bar}| {elapsed}{postfix}"
 
 
@@ -19,7 +18,7 @@ class Bar:
 
     def __init__(self, options: Options, layout: str = WITH_FRACTION) -> None:
         self.is_wanted = _is_watched() if options.progress is None else options.progress
-        self._next_draw = options.start + DELAY_SECONDS if self.is_wanted else math.inf
+        self._next_draw = options.start + timing().bar_delay if self.is_wanted else math.inf
         self._layout = layout
         self._tqdm: Any = None
 
@@ -27,7 +26,7 @@ class Bar:
         return time.perf_counter() >= self._next_draw
 
     def draw(self, label: str, fraction: float = 0.0, note: str = "") -> None:
-        self._next_draw = time.perf_counter() + REDRAW_SECONDS
+        self._next_draw = time.perf_counter() + timing().redraw_seconds
         fraction = min(fraction, 0.994)  # 100% would be a promise
         if self._tqdm is None:
             with warnings.catch_warnings():
@@ -64,7 +63,7 @@ class Clock:
         self._bar.close()
 
     def _tick(self, label: str) -> None:
-        while not self._closed.wait(REDRAW_SECONDS):
+        while not self._closed.wait(timing().redraw_seconds):
             if self._bar.is_due():
                 self._bar.draw(label)
 

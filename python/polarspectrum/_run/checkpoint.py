@@ -6,22 +6,23 @@ import hashlib
 import json
 import os
 import time
-from collections.abc import Callable
+import warnings
 from contextlib import suppress
 from pathlib import Path
-from typing import Any
+from typing import Any, Protocol
 
-from .._support.arguments import shown
+from .._core import CoverageError
+from .._support.arguments import about, shown
 from .._support.atomic import real_path, write_atomically
-from .._support.messages import Argument, Message, message_of
+from .._support.messages import Message, message_of
 from .._version import __version__
-from .errors import CheckpointError
+from .errors import CheckpointError, OutOfReachError
+from .termination import Termination
+from .timing import timing
 
 FORMAT = "polarspectrum-checkpoint"
 VERSION = 1
 MAX_BYTES = 1 << 28
-SAVE_SECONDS = 0.8  # and the rest of a slice: about a second
-MAX_COST = 0.015  # of the running time; slow disks get fewer saves
 
 
 def is_checkpoint(path: Path) -> bool:
@@ -30,43 +31,89 @@ def is_checkpoint(path: Path) -> bool:
     return False
 
 
-class Checkpoint:
-    def __init__(self, path: str | os.PathLike[str]) -> None:
-        if not isinstance(path, str | os.PathLike):
-            raise TypeError(
-                Message(Argument("checkpoint"), f" must be the path of a file, not {shown(path)}")
-            )
-        self._path = Path(path).absolute()  # another thread may change directory
-        self._name = os.fspath(path)
-        self.is_new = not self._path.exists()
-        self.next_save = 0.0
-        self._last_cost = 0.0
-        self._held: object = None  # the run in the file, without the release that wrote it
+class Record(Protocol):
+    """What a checkpoint keeps of a run: what was asked for, and how far it has come."""
 
-    def load(self, restore: Callable[[Any], None]) -> None:
+    def saved(self) -> dict[str, Any]:
+        """Members for JSON. `JobState.saved` gives those of each job."""
+
+    def restore(self, saved: Any) -> None:
+        """Raises a `CheckpointError`, such as "belongs to another code", if it is another run's."""
+
+    def has_results(self) -> bool: ...
+
+
+class Checkpoint:
+    """Keeps a record in a file. Making one restores the record, if the file is there.
+
+    In its `with` block SIGTERM acts as Ctrl-C, and the end of the block saves.
+    """
+
+    def __init__(self, path: str | os.PathLike[str], record: Record) -> None:
+        if not isinstance(path, str | os.PathLike):
+            raise TypeError(about("checkpoint", f"must be the path of a file, not {shown(path)}"))
+        self._path = Path(path).absolute()  # another thread may change directory
+        self._name, self._record = os.fspath(path), record
+        self._termination = Termination()
+        self._next_save = self._last_cost = 0.0
+        self._held: object = None  # the run in the file, without the release that wrote it
+        self._has_failed = False
+        self._is_new = not self._path.exists()
+        if self._is_new:
+            self.save()  # a path that cannot be written fails now
+        else:
+            self._load()
+
+    def __enter__(self) -> Checkpoint:
+        self._termination.__enter__()
+        return self
+
+    def __exit__(self, kind: object, error: BaseException | None, traceback: object) -> None:
+        self._termination.hold()
+        with self._termination:
+            if self._has_failed or isinstance(error, CoverageError):
+                return
+            is_refused = isinstance(error, OutOfReachError)
+            if is_refused and self._is_new and not self._record.has_results():
+                real_path(self._path).unlink(missing_ok=True)  # it would bar a smaller request
+                return
+            try:
+                self.save()
+            except OSError as failure:
+                if error is not None and not isinstance(error, KeyboardInterrupt):
+                    raise
+                # An error in its place would lose the result.
+                warnings.warn(f"{failure.filename}: {failure.strerror}", stacklevel=2)
+
+    def save_if_due(self) -> None:
+        if time.perf_counter() >= self._next_save:
+            self.save()
+
+    def save(self) -> None:
+        """A file that already holds this run is left alone, so a finished one may be read-only."""
+        start = time.perf_counter()
+        try:
+            if (run := self._record.saved()) != self._held:
+                self._write(_canonical({**run, "polarspectrum_version": __version__}))
+                self._held = run
+        except (OSError, ValueError):
+            self._has_failed = True  # the error ends the run, whose end must not raise it again
+            raise
+        now = time.perf_counter()
+        # The lesser of two, so that one stall of the disk does not put off the next save.
+        cost, self._last_cost = min(self._last_cost, now - start), now - start
+        self._next_save = now + max(timing().save_seconds, cost / timing().saving_share)
+
+    def _load(self) -> None:
         try:
             run = self._read()
             run.pop("polarspectrum_version", None)
-            restore(run)
+            self._record.restore(run)
             self._held = run
         except CheckpointError as error:
             raise self._refusal(message_of(error)) from None
         except (ArithmeticError, AttributeError, LookupError, TypeError, ValueError) as error:
             raise self._refusal(f"is damaged ({type(error).__name__}: {error})") from error
-
-    def save(self, members: Callable[[], dict[str, Any]]) -> None:
-        """A file that already holds this run is left alone, so a finished one may be read-only."""
-        start = time.perf_counter()
-        if (run := members()) != self._held:
-            self._write(_canonical({**run, "polarspectrum_version": __version__}))
-            self._held = run
-        now = time.perf_counter()
-        # The lesser of two, so that one stall of the disk does not put off the next save.
-        cost, self._last_cost = min(self._last_cost, now - start), now - start
-        self.next_save = now + max(SAVE_SECONDS, cost / MAX_COST)
-
-    def remove(self) -> None:
-        real_path(self._path).unlink(missing_ok=True)
 
     def _write(self, body: bytes) -> None:
         head = f'{{"format":"{FORMAT}","version":{VERSION},"sha256":"{digest(body)}","run":'
@@ -105,13 +152,8 @@ class Checkpoint:
         return document["run"]
 
     def _refusal(self, reason: str) -> CheckpointError:
-        return CheckpointError(
-            Message(
-                f"checkpoint '{self._name}' ",
-                reason,
-                ". It is left as it was: name another file, or remove this one to start afresh",
-            )
-        )
+        advice = ". It is left as it was: name another file, or remove this one to start afresh"
+        return CheckpointError(Message(f"checkpoint '{self._name}' ", reason, advice))
 
 
 def digest(value: object) -> str:

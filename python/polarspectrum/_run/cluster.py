@@ -6,40 +6,38 @@ which becomes the next task, or several when other stacks have run out.
 
 from __future__ import annotations
 
+import pickle
+import threading
+import time
+import zlib
 from functools import partial
 from typing import Any
 
 from .executors import pool_of
 from .flight import Flight
 from .job import Advance, JobState, Part
-from .task import Description, describe, work_on
+from .timing import timing
 
-SLICE_SECONDS = 0.25
-# Each task costs Dask milliseconds, so slices grow while they stay this share of the work so far.
-SLICE_SHARE = 0.004
-LONG_SLICE_SECONDS = 1.0
-SHORT_SLICE_SECONDS = 0.02  # while workers are idle for want of parts
+# Each task costs Dask milliseconds, so tasks grow while they stay this share of the work so far.
+TASK_SHARE = 0.004
+LONG_TASK_SECONDS = 1.0
 ADVICE = ". A run with a checkpoint continues from here when it is started again"
+
+_this_thread = threading.local()
 
 
 class Cluster:
     def __init__(self, executor: Any, threads: int | None) -> None:
         self._pool = pool_of(executor, threads, ADVICE)
-        self._flying: Flight[tuple[JobState, list[Part]], tuple[Advance, float]] = Flight(
-            self._pool
-        )
-        self._described: tuple[JobState, Description] | None = None
-        self.longest_task_seconds = 0.0
-        self.task_seconds = 0.0
+        self._flying = Flight[tuple[JobState, list[Part]], tuple[Advance, float]](self._pool)
+        self._state: JobState | None = None
+        self._description = b""  # all that a worker needs to make that state's job
+        self.task_seconds = self.longest_task_seconds = 0.0
 
     @property
     def size(self) -> int:
         """How many tasks can run at once."""
         return self._pool.size()
-
-    @property
-    def speed(self) -> float:
-        return self.size
 
     def advance(self, state: JobState, seconds: float) -> None:
         """Keep every worker fed, and wait up to `seconds` for tasks to come back."""
@@ -64,18 +62,26 @@ class Cluster:
             hands = room - len(idle) + 1
             state.replace(stack, {}, 0, [stack[hand::hands] for hand in range(hands)])
             idle = self._idle_stacks(state)
-        grown = min(SLICE_SHARE * self.task_seconds, LONG_SLICE_SECONDS)
-        seconds = max(SLICE_SECONDS, grown, self._pool.shortest_task_seconds())
+        grown = min(TASK_SHARE * self.task_seconds, LONG_TASK_SECONDS)
+        seconds = max(timing().task_seconds, grown, self._pool.shortest_task_seconds())
         if len(self._flying) + len(idle) <= self.size:
-            seconds = SHORT_SLICE_SECONDS
+            seconds = timing().short_task_seconds
+        if state is not self._state:  # every task carries its description, so it is compressed
+            self._state = state
+            self._description = zlib.compress(pickle.dumps((state.make_job, state.job.route)), 1)
         for stack in idle[:room]:
-            self._submit(state, stack, seconds)
+            self._flying.send((state, stack), partial(work_on, self._description, stack, seconds))
 
     def _idle_stacks(self, state: JobState) -> list[list[Part]]:
         flying = {id(stack) for _, stack in self._flying.tags()}
         return [stack for stack in state.stacks if id(stack) not in flying]
 
-    def _submit(self, state: JobState, stack: list[Part], seconds: float) -> None:
-        if self._described is None or self._described[0] is not state:
-            self._described = (state, describe(state))
-        self._flying.send((state, stack), partial(work_on, self._described[1], stack, seconds))
+
+def work_on(description: bytes, parts: list[Part], seconds: float) -> tuple[Advance, float]:
+    """A worker's task, which also returns the time that it took."""
+    start = time.perf_counter()
+    # Making a job costs as much as a short task, so each thread keeps its latest.
+    if getattr(_this_thread, "description", None) != description:
+        make_job, route = pickle.loads(zlib.decompress(description))
+        _this_thread.job, _this_thread.description = make_job(route), description
+    return _this_thread.job.advance(parts, seconds), time.perf_counter() - start

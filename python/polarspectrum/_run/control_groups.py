@@ -1,7 +1,8 @@
 """The limits that Linux's control groups, version 1 or 2, set on this process.
 
 A group is held to the limits of all groups above it too. Slurm sets them on the job's group, and
-puts the process two or three levels below that.
+puts the process two or three levels below that. No library reads those: psutil and `os` know no
+control groups, and joblib reads only the top one.
 """
 
 import math

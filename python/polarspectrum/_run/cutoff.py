@@ -6,16 +6,14 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 
 from .._core import CutoffError, set_cutoff
-
-# A slice of counting ends by itself within this, and so keeps its work.
-GRACE_SECONDS = 0.25
+from .timing import timing
 
 
 @contextmanager
 def cut_off_after(deadline: float) -> Iterator[None]:
     """Soon after `deadline`, the core's work on this thread ends the block. Blocks do not nest."""
     try:
-        set_cutoff(deadline + GRACE_SECONDS - time.perf_counter())
+        set_cutoff(deadline + timing().grace_seconds - time.perf_counter())
         with suppress(CutoffError):
             yield
     finally:

@@ -6,7 +6,6 @@ needless parts and give a search old cutoffs. Tokens stand for the rest of the w
 that need a resource which no worker has. Dask counts each as 0.5 s, and never runs one.
 """
 
-import time
 from typing import Any
 
 TOKENS_PER_THREAD = 10
@@ -25,9 +24,8 @@ class Demand:
         self._work_seconds = 0.0
         self._updated: float | None = None
 
-    def update(self, present: int) -> None:
+    def update(self, present: int, now: float) -> None:
         """`present` is the cluster's number of threads. The first call only starts the clock."""
-        now = time.perf_counter()
         if self._updated is not None:
             self._work_seconds += present * (now - self._updated)
         self._updated = now

@@ -10,16 +10,14 @@ from concurrent import futures
 from contextlib import suppress
 from typing import Any, Protocol, TypeVar, runtime_checkable
 
-from .._support.arguments import shown
-from .._support.messages import Argument, Message
+from .._support.arguments import about, shown
 from .demand import Demand
 from .machine import usable_cores
 from .parcel import REMEDY, Parcel
+from .timing import timing
 
-RECOUNT_SECONDS = 2.0  # a cluster grows and shrinks as its jobs start and end
 FAILURES_PER_WORKER = 8  # in a row, before giving up
 FETCH_SECONDS = 0.1  # leaves room in the half second that Ctrl-C may take
-CHECK_SECONDS = 5.0  # a host that takes longer to answer is checked by its first task
 NAMED_HOSTS = 3
 TASKS_PER_SECOND = 250  # what one coordinator handles with ease
 
@@ -48,7 +46,7 @@ def pool_of(executor: Any, threads: int | None, advice: str = "") -> Pool:
 
 
 def _wrong_executor(rule: str) -> TypeError:
-    return TypeError(Message(Argument("executor"), f" must be {rule}"))
+    return TypeError(about("executor", f"must be {rule}"))
 
 
 class Pool:
@@ -150,23 +148,23 @@ class DaskPool(Pool):
         if time.perf_counter() > self._next_recount:
             try:
                 present = sum(self._executor.nthreads().values())
-                self._demand.update(present)
+                self._demand.update(present, time.perf_counter())
             except Exception as error:
                 raise self._broken("the Dask scheduler does not answer", error) from error
             self._size = self._threads or max(1, present)
-            self._next_recount = time.perf_counter() + RECOUNT_SECONDS
+            self._next_recount = time.perf_counter() + timing().recount_seconds
         return self._size
 
     def _faults_of_hosts(self) -> list[str]:
         """An empty parcel goes to each. Any other trouble is left to the tasks, which bear it."""
-        client, probe = self._executor, Parcel(int)
+        client, probe, seconds = self._executor, Parcel(int), timing().host_seconds
         faults = []
         with suppress(Exception):
             try:
-                client.run_on_scheduler(probe, callback_timeout=CHECK_SECONDS)
+                client.run_on_scheduler(probe, callback_timeout=seconds)
             except ImportError as error:
                 faults.append(f"the Dask scheduler at {client.scheduler.address}: {error}")
-            answers = client.run(probe, on_error="return", callback_timeout=CHECK_SECONDS)
+            answers = client.run(probe, on_error="return", callback_timeout=seconds)
             for address, answer in sorted(answers.items()):
                 if isinstance(answer, ImportError):
                     faults.append(f"the Dask worker at {address}: {answer}")

@@ -8,8 +8,7 @@ import time
 from typing import Any
 
 from .._core import MAX_THREADS
-from .._support.arguments import integer, positive_number, shown
-from .._support.messages import Argument, Message
+from .._support.arguments import about, integer, positive_number, shown
 
 
 class Options:
@@ -24,14 +23,10 @@ class Options:
         progress: bool | None = None,
     ) -> None:
         if progress is not None and not isinstance(progress, bool):
-            raise TypeError(
-                Message(
-                    Argument("progress"), f" must be True, False or None, not {shown(progress)}"
-                )
-            )
-        if time_limit is not None and not (
-            isinstance(time_limit, float) and time_limit == math.inf
-        ):
+            rule = f"must be True, False or None, not {shown(progress)}"
+            raise TypeError(about("progress", rule))
+        is_endless = isinstance(time_limit, float) and time_limit == math.inf
+        if time_limit is not None and not is_endless:
             time_limit = positive_number("time_limit", time_limit)
         self.threads = check_threads(threads, on_this_machine=executor is None)
         self.checkpoint = checkpoint

@@ -1,4 +1,7 @@
-"""The progress of a run: a fraction and a time to go, from samples of its jobs."""
+"""The progress of a run: a fraction and a time to go, from samples of its jobs.
+
+tqdm's own estimate needs a steady count, and the parts of a search differ by orders of magnitude.
+"""
 
 import math
 import time
@@ -7,10 +10,9 @@ from typing import Protocol
 from .bar import Bar
 from .durations import in_words
 from .options import Options
-from .pace import Pace
+from .timing import timing
 
-SAMPLE_SECONDS = 0.03
-SAMPLING_COST = 0.03  # of the running time
+SAMPLES = 5  # the bar goes by the median of the latest, since one can be several times off
 
 
 class Timed(Protocol):
@@ -28,40 +30,33 @@ class Progress:
 
     def __init__(self, options: Options) -> None:
         self.bar = Bar(options)
-        self._deadline = options.deadline
-        self._next_sample = 0.0
-        self._samples = 0
-        self._drawn = options.start
+        self._deadline, self._drawn = options.deadline, options.start
         self._step: Timed | None = None
-        self._pace = Pace(0.0, math.inf)
-        self._shown = 0.0
+        self._estimates: list[float] = []
+        self._next_sample = self._fraction = 0.0
 
     def update(self, step: Timed, label: str, is_last: bool, speed: float) -> None:
+        """`speed` is the number of threads at work."""
         if not self.bar.is_due():
             return
-        now, limited = time.perf_counter(), math.isfinite(self._deadline)
-        remaining = self._follow(step, speed, now) if is_last or not limited else math.inf
-        if limited:
-            remaining = min(remaining, max(self._deadline - now, 0.0))
-            self._shown += (1 - self._shown) * (now - self._drawn) / (now - self._drawn + remaining)
-        else:
-            self._shown = self._pace.fraction
-        self._drawn = now
-        self.bar.draw(label, self._shown, f"{in_words(max(remaining, 1))} to go")
-
-    def _follow(self, step: Timed, speed: float, now: float) -> float:
-        """The time that `step` still needs."""
+        now, is_limited = time.perf_counter(), math.isfinite(self._deadline)
         if step is not self._step:
-            self._step, self._pace = step, Pace(step.seconds, self._sample(step) / speed)
-        else:
-            self._pace.pass_time(now - self._drawn)
-            if now >= self._next_sample:
-                self._pace.observe(self._sample(step) / speed)
-        return self._pace.remaining
+            self._step, self._estimates, self._next_sample = step, [], now
+            if not is_limited:
+                self._fraction, self._drawn = 0.0, now - step.seconds
+        remaining = max(self._deadline - now, 0.0)
+        if is_last or not is_limited:
+            remaining = min(remaining, self._estimate(step, now) / speed)
+        # The rest of the bar is covered at the pace that would just end with the run.
+        if passed := now - self._drawn:
+            self._fraction += (1 - self._fraction) * passed / (passed + remaining)
+        self._drawn = now
+        self.bar.draw(label, self._fraction, f"{in_words(max(remaining, 1))} to go")
 
-    def _sample(self, step: Timed) -> float:
-        start = time.perf_counter()
-        self._samples += 1
-        seconds = step.remaining_seconds(SAMPLE_SECONDS, self._samples)
-        self._next_sample = start + (time.perf_counter() - start) / SAMPLING_COST
-        return seconds
+    def _estimate(self, step: Timed, now: float) -> float:
+        if now >= self._next_sample:
+            seed = len(self._estimates) + 1
+            self._estimates.append(step.remaining_seconds(timing().sample_seconds, seed))
+            self._next_sample = now + (time.perf_counter() - now) / timing().sampling_share
+        latest = sorted(self._estimates[-SAMPLES:])
+        return latest[(len(latest) - 1) // 2]

@@ -3,35 +3,36 @@
 from __future__ import annotations
 
 import time
-import warnings
-from contextlib import ExitStack
-from typing import TYPE_CHECKING, Any, Protocol
+from functools import cached_property
+from typing import TYPE_CHECKING
 
-from .._core import CoverageError
-from .errors import OutOfReachError
-from .job import Step
+from .job import JobState, Step
+from .machine import usable_cores
 from .options import Options
 from .progress import Progress
-from .termination import Termination
-from .threads import Threads
+from .timing import timing
 
-if TYPE_CHECKING:
-    from .checkpoint import Checkpoint
+if TYPE_CHECKING:  # these load slowly, and most runs need neither
+    from .checkpoint import Checkpoint, Record
     from .cluster import Cluster
 
-SLICE_SECONDS = 0.2
 
+class Threads:
+    """Those of this process, with the face of a `Cluster`."""
 
-class Record(Protocol):
-    """What a checkpoint keeps of a run: what was asked for, and how far it has come."""
+    def __init__(self, threads: int | None) -> None:
+        self.count = threads or usable_cores()
 
-    def saved(self) -> dict[str, Any]:
-        """Members for JSON. `JobState.saved` gives those of each job."""
+    @cached_property
+    def size(self) -> int:
+        """How many can run at once."""
+        return min(self.count, usable_cores())
 
-    def restore(self, saved: Any) -> None:
-        """Raises a `CheckpointError`, such as "belongs to another code", if it is another run's."""
+    def advance(self, state: JobState, seconds: float) -> None:
+        state.advance(seconds, self.count)
 
-    def has_results(self) -> bool: ...
+    def close(self) -> None:
+        """Nothing runs between two calls of `advance`."""
 
 
 class Runner:
@@ -39,11 +40,8 @@ class Runner:
 
     def __init__(self, options: Options, record: Record) -> None:
         self._options = options
-        self._record = record
         self._checkpoint: Checkpoint | None = None
         self._progress: Progress | None = None
-        self._may_save = True
-        self._termination = Termination()
         self.workers: Threads | Cluster
         if options.executor is None:
             self.workers = Threads(options.threads)
@@ -54,16 +52,11 @@ class Runner:
         if options.checkpoint is not None:
             from .checkpoint import Checkpoint
 
-            self._checkpoint = Checkpoint(options.checkpoint)
-            if self._checkpoint.is_new:
-                self._save(self._checkpoint)  # a path that cannot be written fails now
-            else:
-                self._checkpoint.load(record.restore)
+            self._checkpoint = Checkpoint(options.checkpoint, record)
 
     def open(self) -> None:
-        """Only a checkpoint is worth putting off SIGTERM for."""
         if self._checkpoint is not None:
-            self._termination.__enter__()
+            self._checkpoint.__enter__()
 
     @property
     def own_threads(self) -> int:
@@ -76,12 +69,13 @@ class Runner:
         `label` names the step on the progress bar, and `is_last` says that the run ends with it.
         """
         while (state := step.unfinished()) and (now := time.perf_counter()) < until:
-            self.workers.advance(state, min(SLICE_SECONDS, until - now))
+            timing().before_slice(step)
+            self.workers.advance(state, min(timing().slice_seconds, until - now))
             step.seconds += time.perf_counter() - now
-            if self._checkpoint is not None and time.perf_counter() >= self._checkpoint.next_save:
-                self._save(self._checkpoint)
+            if self._checkpoint is not None:
+                self._checkpoint.save_if_due()
             self._progress = self._progress or Progress(self._options)
-            self._progress.update(step, label, is_last, self.workers.speed)
+            self._progress.update(step, label, is_last, self.workers.size)
         return state is None
 
     def restart_progress(self) -> None:
@@ -91,35 +85,9 @@ class Runner:
         self._progress = None
 
     def close(self, error: BaseException | None) -> None:
-        self._termination.hold()
-        with ExitStack() as ending:
-            if self._checkpoint is not None:
-                ending.push(self._termination)
-                ending.callback(self._save_last, self._checkpoint, error)
+        try:
             self.restart_progress()
             self.workers.close()
-
-    def _save_last(self, checkpoint: Checkpoint, error: BaseException | None) -> None:
-        if isinstance(error, CoverageError):
-            return
-        if (
-            isinstance(error, OutOfReachError)
-            and checkpoint.is_new
-            and not self._record.has_results()
-        ):
-            checkpoint.remove()  # it would stand in the way of a smaller request
-        elif self._may_save:
-            try:
-                self._save(checkpoint)
-            except OSError as failure:
-                if error is not None and not isinstance(error, KeyboardInterrupt):
-                    raise
-                # An error in its place would lose the result.
-                warnings.warn(f"{failure.filename}: {failure.strerror}", stacklevel=2)
-
-    def _save(self, checkpoint: Checkpoint) -> None:
-        try:
-            checkpoint.save(self._record.saved)
-        except (OSError, ValueError):
-            self._may_save = False  # the error ends the run; do not raise it a second time
-            raise
+        finally:
+            if self._checkpoint is not None:
+                self._checkpoint.__exit__(None, error, None)
