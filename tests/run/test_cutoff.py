@@ -74,7 +74,7 @@ def test_with_no_time_to_prepare_only_the_floor_is_claimed(method):
 
 
 @pytest.mark.parametrize("last", [1, 2, 3])
-def test_the_weights_before_a_cutoff_are_kept(last, timing, tmp_path):
+def test_the_weights_before_a_cutoff_are_kept(last, timing, no_race, tmp_path):
     def expire_in_a_later_step(step):
         steps.add(step)
         if len(steps) > last:

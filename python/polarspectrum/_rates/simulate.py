@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-import math
 import os
 import warnings
+from concurrent.futures import BrokenExecutor
 from typing import TYPE_CHECKING
 
 from .._channel import ebn0_points
@@ -12,7 +12,7 @@ from .._codes.code import Code, structure_of
 from .._core import MAX_FRAMES
 from .._run.options import Options
 from .._run.termination import result_on_interrupt
-from .._support.arguments import about, integer
+from .._support.arguments import about, amount_or_none, integer
 from .._support.messages import Message, Option
 from .decoder import checked_decoder
 from .outlook import Outlook
@@ -74,10 +74,13 @@ def simulate(
         CheckpointError: The checkpoint is damaged or belongs to another run.
         concurrent.futures.BrokenExecutor: The executor can no longer run tasks.
         KeyboardInterrupt: After Ctrl-C. Its `result` has the figures so far, or is None.
+            So has that of a `BrokenExecutor`, or of an `OSError` such as a checkpoint's full disk.
     """
     options = Options(threads, checkpoint, executor, time_limit, progress)
     simulation = None
-    with result_on_interrupt(lambda: simulation and simulation.result_so_far()):
+    with result_on_interrupt(
+        lambda: simulation and simulation.result_so_far(), OSError, BrokenExecutor
+    ):
         simulation = checked_simulation(code, ebn0_db, list_size, errors, frames, seed, options)
         run_simulation(simulation)
         return simulation.result()
@@ -102,7 +105,9 @@ def checked_simulation(
                 f"must be a number or a list of 1 to {MAX_POINTS}, not of shape {points.shape}",
             )
         )
-    goal = Goal(_limit("errors", errors), _limit("frames", frames))
+    goal = Goal(
+        amount_or_none("errors", errors, MAX_FRAMES), amount_or_none("frames", frames, MAX_FRAMES)
+    )
     if not any(goal) and options.time_limit is None:
         raise ValueError(
             Message(
@@ -124,10 +129,3 @@ def run_simulation(simulation: Simulation) -> None:
     misfit = decoder_misfit(simulation.result())
     if misfit and misfit[0] is Misfit.NO_STRUCTURE:  # the result's heading tells of either kind
         warnings.warn(misfit[1], stacklevel=3)
-
-
-def _limit(name: str, value: object) -> int | None:
-    """Such limits are often written as 1e6, or as infinity."""
-    if isinstance(value, float) and (value == math.inf or value.is_integer()):
-        value = None if value == math.inf else int(value)
-    return None if value is None else integer(name, value, 1, MAX_FRAMES)

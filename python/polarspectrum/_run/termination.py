@@ -11,14 +11,14 @@ from contextlib import contextmanager, suppress
 
 
 @contextmanager
-def result_on_interrupt(so_far: Callable[[], object]) -> Iterator[None]:
-    """A `KeyboardInterrupt` leaves the block with `so_far()` as its `result`.
+def result_on_interrupt(so_far: Callable[[], object], *also: type[Exception]) -> Iterator[None]:
+    """A `KeyboardInterrupt`, or one of `also`, leaves the block with `so_far()` as its `result`.
 
     That is the call's own kind of result, or None. Of nested blocks, the outermost decides.
     """
     try:
         yield
-    except KeyboardInterrupt as interrupt:
+    except (KeyboardInterrupt, *also) as interrupt:
         vars(interrupt)["result"] = so_far()
         raise
 
