@@ -3,12 +3,15 @@ import os
 import random
 import shutil
 import sys
+import time
+from contextlib import ExitStack
+from functools import partial
 
 import pytest
 from reference import SHARED
 
 from polarspectrum._counts import segments
-from polarspectrum._design import judge, loop
+from polarspectrum._design.settings import in_force, using
 from polarspectrum._run.timing import set_timing
 
 os.environ["MPLBACKEND"] = "agg"  # so that no test opens a window
@@ -93,12 +96,33 @@ def no_race(monkeypatch):
 
 
 @pytest.fixture
-def time_for_one_batch(monkeypatch):
-    """The time limit of a search passes once it has a candidate, whatever the clock says."""
-    admit = loop._Leaders.admit
+def searching():
+    """Changes the settings of searches, and calls `at_step(stage, tried)` after each step."""
+    with ExitStack() as stack:
 
-    def admit_and_expire(leaders, entries):
-        admit(leaders, entries)
-        monkeypatch.setattr(judge.Deadline, "left", lambda _: 0.0)
+        def change(at_step=None, **changes):
+            settings, observer = in_force()
+            stack.enter_context(using(settings._replace(**changes), at_step or observer))
 
-    monkeypatch.setattr(loop._Leaders, "admit", admit_and_expire)
+        yield change
+
+
+@pytest.fixture
+def quick_searches(searching):
+    """They find worse codes, and measure them less well."""
+    quick = {"listed_words": 1000, "listing_work": 10**6, "count_work": 10**6, "solving_rounds": 8}
+    searching(**quick, frames=256, sample_cells=1, tuning_effort=0.1, simulation_work=2e7)
+
+
+@pytest.fixture
+def skip_clock(monkeypatch):
+    """Sets the system's clock so many seconds ahead."""
+    clock, skipped = time.perf_counter, [0.0]
+    monkeypatch.setattr(time, "perf_counter", lambda: clock() + skipped[0])
+    return partial(skipped.__setitem__, 0)
+
+
+@pytest.fixture
+def time_for_one_batch(searching, skip_clock):
+    """The time limit of a search passes once it has a candidate."""
+    searching(lambda _, tried: tried and skip_clock(1e6))

@@ -115,5 +115,5 @@ def test_sigterm_writes_the_figures_of_a_simulation(more):
 
 def test_sigterm_saves_the_best_design():
     line = "design --length 32 --dimension 16 --ebn0-db 2 --time-limit 1h --save best.json"
-    terminated(line, "polarspectrum._design.loop", "_Leaders.admit", 1)
+    terminated(line, "polarspectrum._design.search.population", "Population.admit", 1)
     assert ps.load("best.json").dimension == 16

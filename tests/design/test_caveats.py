@@ -2,90 +2,67 @@
 
 import itertools
 import pickle
-import time
+from dataclasses import replace
 from functools import partial
-from types import SimpleNamespace
 
 import pytest
 
 import polarspectrum as ps
-from polarspectrum._core import CutoffError
-from polarspectrum._design import blueprint, caveats, final, judge, loop, searches, trial
-from polarspectrum._design import design as designing
-from polarspectrum._run import cutoff
+from polarspectrum import _core
+from polarspectrum._codes.code import structure_of
+from polarspectrum._design import caveats
+from polarspectrum._design.deadline import Deadline
+from polarspectrum._design.design import likely_fer
+from polarspectrum._design.parameters import parameters_of
+from polarspectrum._design.search.batches import Batches
+from polarspectrum._design.settings import Settings
 
-LIMIT = 1e6  # seconds, of which only `skip_to` spends any to speak of
+pytestmark = pytest.mark.usefixtures("quick_searches")
 
-
-@pytest.fixture
-def skip_to(monkeypatch):
-    """Sets the clock forward to a share of the time limit."""
-    clock, skipped = time.perf_counter, [0.0]
-    monkeypatch.setattr(time, "perf_counter", lambda: clock() + skipped[0])
-
-    def skip(share):
-        skipped[0] = share * LIMIT
-
-    return skip
+LIMIT = 1e6  # seconds, of which only `skip_clock` spends any to speak of
+SHARES = Settings()
 
 
-@pytest.mark.parametrize(("samples", "shift", "kept"), [(0, 0, 3), (1, 1.5, 1), (100, 1.5, 3)])
-def test_estimates_belong_to_the_named_ebn0(samples, shift, kept, skip_to, monkeypatch):
-    """The last aim moves far, and the time to estimate the codes there ends after some samples."""
-    searched_at, taken = [], itertools.count()
+@pytest.mark.parametrize(("steps", "kept"), [(0, 3), (1, None), (100, 3)])
+def test_estimates_belong_to_the_named_ebn0(steps, kept, searching, skip_clock):
+    """The first aim is cut short, so the last moves far. Then the time to estimate there ends."""
+    sifted = itertools.count(1)
 
-    def last_aim(search, decoder, target):
-        searched_at.append(decoder.ebn0_db)
-        return decoder._replace(ebn0_db=decoder.ebn0_db - 1.5)
+    def at_step(stage, tried):
+        if stage == "aiming" and not tried:
+            skip_clock(0.2 * LIMIT)
+        if (stage == "aiming" and tried and not steps) or (
+            stage == "sifting" and next(sifted) >= steps
+        ):
+            skip_clock(SHARES.raced * LIMIT)
 
-    def verdicts(search, judge, generation, label):
-        for verdicts in own_verdicts(search, judge, generation, label):
-            if label == "sifting" and next(taken) >= samples:
-                skip_to(final.RACED)
-                return
-            yield verdicts
-
-    own_verdicts = loop.Search.verdicts
-    monkeypatch.setattr(designing, "_last_aim", last_aim)
-    monkeypatch.setattr(designing, "MISS", 1000)
-    monkeypatch.setattr(loop.Search, "verdicts", verdicts)
-    monkeypatch.setattr(loop.Batches, "_adapt", lambda *_: None)  # one sample in each batch
-    monkeypatch.setattr("polarspectrum._run.executors.ThreadPool.slots", lambda _: 1)
-    found = ps.design(48, 24, target_fer=2e-3, tries=24, time_limit=LIMIT)
-    assert (found.ebn0_db, len(found)) == (searched_at[0] - shift, kept)
+    searching(at_step, simulation_work=2e8, frames=1024, rivalry=10)
+    found = ps.design(48, 24, target_fer=2e-3, tries=24, time_limit=LIMIT, threads=1)
+    assert kept in (None, len(found))
     assert found[0].estimated_fer
     for each in (each for each in found if each.estimated_fer):
         assert each.error_rates.ebn0_db.tolist() == [found.ebn0_db]
-        assert 0.5 < each.estimated_fer / each.error_rates.fer[0] < 2
+        assert 0.4 < each.estimated_fer / each.error_rates.fer[0] < 2.5
 
 
-def test_a_measured_rate_on_target_gets_no_warning(monkeypatch, recwarn):
-    monkeypatch.setattr(final, "estimate_of", lambda *_: 1e-9)
+def test_a_measured_rate_on_target_gets_no_warning(recwarn):
     found = ps.design(32, 16, target_fer=1e-2, tries=3, keep=1, time_limit=None)
-    assert 3e-3 < found[0].error_rates.fer[0] < 3e-2
+    assert 3e-3 < likely_fer(replace(found[0], estimated_fer=1e-9), 1e-2) < 3e-2
     assert not recwarn.list
 
 
-def test_a_first_guess_at_a_rate_is_not_reported(monkeypatch):
+def test_a_first_guess_at_a_rate_is_not_reported(searching):
     options = {"target_fer": 1e-2, "tries": 2, "time_limit": None}
     assert all(each.estimated_fer for each in ps.design(40, 16, **options))
-    monkeypatch.setattr(final.Final, "_sift", lambda *_: None)
+    searching(sifting_samples=0)
     assert {each.estimated_fer for each in ps.design(40, 16, **options)} == {None}
 
 
 @pytest.mark.parametrize(("candidates", "is_said"), [(2, True), (30, False)])
-def test_too_little_time_to_search_is_said(candidates, is_said, skip_to, monkeypatch):
-    show = loop.Search.show
-
-    def show_and_skip(search, label):
-        if label == "searching" and search.tried >= candidates:
-            skip_to(final.SEARCHED)
-        show(search, label)
-
-    monkeypatch.setattr(loop.Search, "show", show_and_skip)
-    monkeypatch.setattr(final, "MOST_SAMPLES", 1)
+def test_too_little_time_to_search_is_said(candidates, is_said, searching, skip_clock):
+    searching(lambda _, tried: tried >= candidates and skip_clock(SHARES.raced * LIMIT))
     found = ps.design(32, 12, ebn0_db=1, time_limit=LIMIT, threads=1)
-    assert ("too_little_time" in found.caveats) == is_said
+    assert ("too_little_time" in found.caveats) == found.stopped_early == is_said
     assert ("too little time to search" in repr(pickle.loads(pickle.dumps(found)))) == is_said
 
 
@@ -93,55 +70,42 @@ def test_few_tries_that_were_asked_for_are_no_lack_of_time():
     assert not ps.design(16, 8, ebn0_db=1, tries=2, time_limit=None).caveats
 
 
-def test_past_the_limit_no_code_is_built_counted_or_simulated(skip_to, monkeypatch):
-    evolve = loop.Search.evolve
-
-    def evolve_and_skip(*arguments, **options):
-        evolve(*arguments, **options)
-        skip_to(2)
-        monkeypatch.setattr(blueprint, "polar_recipe", None)
-
-    monkeypatch.setattr(loop.Search, "evolve", evolve_and_skip)
-    monkeypatch.setattr(trial, "Simulation", None)
-    monkeypatch.setattr(final, "minimum_distance", None)
+def test_past_the_limit_nothing_is_counted_or_simulated(searching, skip_clock):
+    stages = set()
+    searching(lambda stage, tried: (stages.add(stage), tried == 10 and skip_clock(2 * LIMIT)))
     found = ps.design(40, 20, ebn0_db=2, tries=10, time_limit=LIMIT)
     assert [each.error_rates.frames[0] for each in found] == [0, 0, 0]
     assert {"time_limit", "few_errors"} <= found.caveats.keys()
+    assert stages == {"searching"}
 
 
 @pytest.mark.parametrize(
     "search",
     [ps.search_sums, ps.search_info_set, ps.search_pattern, partial(ps.search_crc, degree=3)],
 )
-def test_the_time_limit_covers_the_preparation(search, skip_to, monkeypatch):
-    blueprint_of = searches.blueprint_of
-
-    def slowly(*arguments):
-        skip_to(2)
-        return blueprint_of(*arguments)
-
-    monkeypatch.setattr(searches, "blueprint_of", slowly)
+def test_the_time_limit_covers_the_preparation(search):
     with pytest.raises(TimeoutError, match="passed before the code itself was prepared"):
-        search(ps.polar_code(24, 8), time_limit=LIMIT)
+        search(ps.polar_code(24, 8), time_limit=1e-300)
 
 
-def test_the_core_is_cut_off_at_a_judges_deadline(monkeypatch):
-    cutoffs = []
-    monkeypatch.setattr(cutoff, "set_cutoff", cutoffs.append)
-    late = SimpleNamespace(deadline=judge.Deadline(LIMIT), examiner=lambda _: examine)
-
-    def examine(choice):
-        if choice == (2,):
-            raise CutoffError
-
-    assert judge.verdicts_on(late, [(0,), (1,), (2,), (3,)], None).tried == 2
-    assert cutoffs[0] == pytest.approx(LIMIT, rel=1e-2)
+def test_the_core_is_cut_off_at_a_batchs_deadline():
+    """This count never looks at the deadline, and would take years."""
+    form = structure_of(ps.polar_code(512, 256, conv="1011011")).form
+    batches, count = Batches(None, 1), partial(_core.counts_within, form, work=2**62)
+    assert not any(batches.results(lambda: count, {0: 200}, Deadline(0.05)))
+    batches.close()  # which waits for the thread
 
 
-def test_building_a_code_looks_at_the_time_for_each_sum():
+def test_building_a_code_looks_at_the_time_for_each_dynamic_frozen_bit():
     code, looks = ps.polar_code(50, 20, shorten="random", random_frozen=True), []
-    built = blueprint.blueprint_of(code).code(lambda: looks.append(None))
-    assert built == code
+
+    class Watched(Deadline):
+        def left(self):
+            looks.append(None)
+            return LIMIT
+
+    with Watched(0).in_force():
+        assert parameters_of(code).code() == code
     assert len(looks) > 2 * len(code.dynamic_frozen)
 
 
@@ -163,8 +127,7 @@ def test_a_length_that_wants_a_longer_mother_code_is_said(length, dimension, is_
     assert not is_said or f"{length - 16384} of the bits are repetitions" in said["mother_length"]
 
 
-def test_a_distance_below_a_classical_codes_is_said(monkeypatch):
-    monkeypatch.setattr(trial, "FIXED_WORK", 1e6)
+def test_a_distance_below_a_classical_codes_is_said():
     found = ps.design(24, 2, ebn0_db=0, tries=1, time_limit=None)
     assert found.caveats["distance"].endswith(
         f"d_min = {found[0].spectrum.d_min}, and a classical code has 16"

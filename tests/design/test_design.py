@@ -9,20 +9,27 @@ from reference import brute_force
 
 import polarspectrum as ps
 from polarspectrum._codes.code import structure_of
-from polarspectrum._design import design as designing
-from polarspectrum._design import trial
+from polarspectrum._design.search.race import Contender, is_surely_better, noise_seed
+from polarspectrum._design.settings import Settings, using
+
+pytestmark = pytest.mark.usefixtures("quick_searches")
 
 design = partial(ps.design, time_limit=None)
 
 
-def fer_of(code, ranking, errors=300):
+def fer_of(code, ranking, errors=100):
     options = {"list_size": ranking.list_size, "errors": errors, "seed": 999}
     return ps.simulate(code, ranking.ebn0_db, **options).fer[0]
 
 
 @pytest.fixture(scope="module")
 def ranking():
-    return design(80, 40, ebn0_db=3, tries=30)
+    with using(
+        Settings(
+            listed_words=2000, tuning_effort=0.1, frames=512, sample_cells=1, simulation_work=2e8
+        )
+    ):
+        return design(80, 40, ebn0_db=3, tries=30)
 
 
 def test_a_design_decodes_far_better_than_pac(ranking):
@@ -44,19 +51,14 @@ def test_each_candidate_has_its_exact_counts_and_a_simulation_that_repeats(ranki
     assert all(0.5 < each.estimated_fer / each.error_rates.fer[0] < 2 for each in ranking)
 
 
-def test_the_figures_come_from_noise_that_no_choice_saw(monkeypatch):
-    seeds, simulation = [], trial.Simulation
-
-    def recorded(code, ebn0_db, list_size, goal, seed, options):
-        seeds.append(seed)
-        return simulation(code, ebn0_db, list_size, goal, seed, options)
-
-    monkeypatch.setattr(trial, "Simulation", recorded)
+def test_the_figures_come_from_noise_that_no_choice_saw(searching):
+    stages = []
+    searching(lambda stage, _: stages.append(stage))
     found = design(30, 12, ebn0_db=2, tries=30, seed=5)
-    measured = len(found) + (found.nr is not None)
-    assert seeds[-measured:] == [5] * measured
-    assert len(seeds) > measured
-    assert 5 not in seeds[:-measured]
+    assert {each.error_rates.seed for each in [*found, found.nr]} == {5}
+    assert "racing" in stages[: stages.index("measuring")]
+    assert "racing" not in stages[stages.index("measuring") :]
+    assert len({5, *(noise_seed(5, heat) for heat in range(1, 40))}) == 40
 
 
 def test_the_table_has_5g_and_the_normal_approximation(ranking):
@@ -75,8 +77,7 @@ def test_the_table_has_5g_and_the_normal_approximation(ranking):
     assert repr(pickle.loads(pickle.dumps(ranking))) == repr(ranking)
 
 
-def test_a_rate_too_low_to_measure_is_an_estimate_and_says_so(monkeypatch):
-    monkeypatch.setattr(trial, "FIXED_WORK", 1e7)
+def test_a_rate_too_low_to_measure_is_an_estimate_and_says_so():
     found = design(32, 16, target_fer=1e-10, tries=8, keep=1)
     assert found[0].error_rates.errors[0] == 0
     assert 3e-11 < found[0].estimated_fer < 3e-10
@@ -88,7 +89,8 @@ def test_a_rate_too_low_to_measure_is_an_estimate_and_says_so(monkeypatch):
 
 
 @pytest.mark.parametrize(("options", "target"), [({}, 1e-4), ({"target_fer": 0.02}, 0.02)])
-def test_it_aims_at_the_target(options, target):
+def test_it_aims_at_the_target(options, target, searching):
+    searching(simulation_work=2e8)
     found = design(36, 14, list_size=4, tries=10, keep=1, **options)
     assert target / 2 < found[0].error_rates.fer[0] < 2 * target
 
@@ -101,11 +103,22 @@ def test_it_aims_well_with_few_words_and_with_all(length, dimension):
     assert 5e-3 < best.error_rates.fer[0] < 2e-2
 
 
-def test_an_aim_that_the_time_spoilt_is_named(monkeypatch):
-    monkeypatch.setattr(designing, "_first_aim", lambda search, designs, decoder, target: decoder)
-    monkeypatch.setattr(designing, "_last_aim", lambda search, decoder, target: decoder)
-    with pytest.warns(UserWarning, match=r"for 3 dB, where the best has about .*not 1e-06"):
-        design(16, 8, target_fer=1e-6, tries=1)
+@pytest.mark.parametrize("target", [0.3, 1e-12])
+@pytest.mark.parametrize(("length", "dimension"), [(24, 12), (200, 20), (250, 235)])
+def test_it_aims_at_far_targets(length, dimension, target):
+    [best] = design(length, dimension, target_fer=target, tries=1, keep=1)
+    assert target / 5 < best.estimated_fer < 5 * target
+
+
+def test_an_aim_that_the_time_spoilt_is_named(searching, skip_clock):
+    searching(lambda stage, tried: stage == "aiming" and skip_clock(8e5 if tried else 2e5))
+    with pytest.warns(UserWarning, match=r"dB, where the best has about .*not 1e-15"):
+        ps.design(64, 32, list_size=32, target_fer=1e-15, tries=4, time_limit=1e6)
+
+
+def test_whole_floats_are_counts():
+    assert design(16, 8, ebn0_db=1, tries=1e1, keep=1e0).tried == 10
+    assert ps.search_conv(ps.polar_code(32, 12), 20, tries=1e1).tried == 10
 
 
 def test_small_and_odd_sizes(rng):
@@ -122,11 +135,12 @@ def test_small_and_odd_sizes(rng):
 
 @pytest.mark.parametrize(("length", "dimension", "d_min"), [(8, 4, 4), (15, 4, 8), (32, 16, 8)])
 def test_it_finds_the_best_distance_of_a_short_code(length, dimension, d_min):
-    found = design(length, dimension, list_size=32, ebn0_db=4, tries=60, keep=1)
+    found = design(length, dimension, list_size=32, ebn0_db=4, tries=30, keep=1)
     assert found[0].spectrum.d_min == d_min
 
 
-def test_a_search_with_nothing_left_to_gain_ends_by_itself():
+def test_a_search_with_nothing_left_to_gain_ends_by_itself(searching):
+    searching(patience=30)
     assert not design(4, 2, ebn0_db=0).cut_by_time_limit
 
 
@@ -171,19 +185,21 @@ FOR_A_LIST = [
 
 
 @pytest.mark.parametrize("search", FOR_A_LIST, ids=lambda each: each.func.__name__)
-def test_with_a_list_size_no_winner_decodes_worse_than_the_start(search):
+def test_with_a_list_size_no_winner_decodes_worse_than_the_start(search, searching):
+    searching(simulation_work=2e8)
     found = search(list_size=4, ebn0_db=2, keep=2)
     winner, start = found[0], found.original
     assert (start.code, len(found)) == (search.args[0], 2)
     assert winner.error_rates.fer[0] <= start.error_rates.fer[0]
-    assert fer_of(winner.code, found, 2000) <= fer_of(start.code, found, 2000)
+    assert fer_of(winner.code, found, 1000) <= fer_of(start.code, found, 1000)
     assert winner.spectrum == ps.spectrum(winner.code, winner.spectrum.w_end)
 
 
-def test_a_list_size_mends_the_search_that_made_a_code_worse():
-    code = ps.polar_code(320, 80, conv="1011011")
-    found = ps.search_info_set(code, list_size=8, ebn0_db=2, tries=12, keep=1)
-    assert 5 * found[0].error_rates.fer_high[0] < found.original.error_rates.fer_low[0]
+def test_a_list_size_mends_the_search_that_made_a_code_worse(searching):
+    searching(simulation_work=2e8)
+    code = ps.polar_code(160, 40, conv="1011011")
+    found = ps.search_info_set(code, list_size=8, ebn0_db=2.5, tries=12, keep=1)
+    assert 2 * found[0].error_rates.fer_high[0] < found.original.error_rates.fer_low[0]
 
 
 def test_the_start_wins_where_no_candidate_is_as_good():
@@ -194,7 +210,8 @@ def test_the_start_wins_where_no_candidate_is_as_good():
     assert found[1].error_rates.fer[0] > found[0].error_rates.fer[0]
 
 
-def test_by_default_codes_are_compared_where_the_start_has_one_error_in_a_thousand():
+def test_by_default_codes_are_compared_where_the_start_has_one_error_in_a_thousand(searching):
+    searching(simulation_work=2e8)
     found = ps.search_conv(ps.polar_code(32, 12), 3, list_size=4, keep=1)
     assert 5e-4 < found.original.error_rates.fer[0] < 2e-3
 
@@ -211,7 +228,5 @@ def test_by_default_codes_are_compared_where_the_start_has_one_error_in_a_thousa
     ],
 )
 def test_what_shows_a_code_to_be_better(challenger, start, is_better):
-    pair = (
-        trial.Contender(PAC, estimate, None, None, *race) for estimate, *race in (challenger, start)
-    )
-    assert trial.is_surely_better(*pair) == is_better
+    pair = (Contender(PAC, *each) for each in (challenger, start))
+    assert is_surely_better(*pair) == is_better

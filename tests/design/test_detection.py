@@ -8,7 +8,8 @@ import pytest
 from reference import quiet_code, random_code_arguments
 
 import polarspectrum as ps
-from polarspectrum._design import trial
+
+pytestmark = pytest.mark.usefixtures("quick_searches")
 
 DCI = ps.nr_code(40, 108, "dci")
 STARTS = [
@@ -19,11 +20,6 @@ STARTS = [
     quiet_code({"mother_length": 32, "info_set": range(14, 32), "crc": 0x61, "shortened": [15]}),
 ]
 KEEPERS = [ps.search_info_set, ps.search_pattern, partial(ps.search_conv, degree=3)]
-
-
-@pytest.fixture(autouse=True)
-def short_simulations(monkeypatch):
-    monkeypatch.setattr(trial, "FIXED_WORK", 1e7)
 
 
 def accepted_noise(code, frames=1000):

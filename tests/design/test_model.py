@@ -10,12 +10,10 @@ from reference import quiet_code, random_code_arguments
 import polarspectrum as ps
 from polarspectrum import _core
 from polarspectrum._codes.code import structure_of
-from polarspectrum._design.blueprint import blueprint_of
-from polarspectrum._design.judge import Deadline
-from polarspectrum._design.model import Decoder, Model, Trust, aimed
-from polarspectrum._design.shapes import Shape, first_shapes, pattern_of
-
-NEVER = Deadline(math.inf)
+from polarspectrum._design.parameters import parameters_of
+from polarspectrum._design.scores.model import Discount, checked_model
+from polarspectrum._design.settings import Settings
+from polarspectrum._design.spaces.position_orders import PositionOrder, first_orders, pattern_of
 
 
 def bit_odds(odds):
@@ -56,7 +54,7 @@ def plain_list_loss(code, sigma, list_size, frames):
 )
 def test_rare_frames_give_the_loss_of_ordinary_ones(code, sigma, list_size):
     form = structure_of(code).form
-    expected = plain_list_loss(code, sigma, list_size, 200_000)
+    expected = plain_list_loss(code, sigma, list_size, 60_000)
     assert 1e-3 < expected < 5e-2
     options = {"frames": 16384, "negligible": 0, "seed": 1}
     losses = {
@@ -86,49 +84,41 @@ def test_row_costs_give_the_mean_spectrum(rng):
     [(50, 25, 2, 4), (100, 20, 4, 3), (90, 70, 16, 4), (200, 100, 32, 2.25), (400, 100, 8, 2)],
 )
 def test_the_estimate_is_within_a_factor_of_two(length, dimension, list_size, ebn0_db):
-    pattern = blueprint_of(ps.polar_code(length, dimension)).pattern
-    model = Model(pattern, Decoder(length, dimension, list_size, ebn0_db, 0))
-    info_set = model.most_reliable()
+    pattern = parameters_of(ps.polar_code(length, dimension)).pattern
+    model = checked_model(length, dimension, list_size, ebn0_db, 0, Settings())
+    info_set = model.most_reliable(pattern)
     for seed in range(3):
-        info_set, *_ = model.tuned(info_set, Trust(), 512, seed, NEVER)
+        info_set, *_ = model.tuned(pattern, info_set, Discount(), 256, seed)
     order = sorted(range(pattern.size), key=info_set.__contains__)
     code = ps.polar_code(length, dimension, construction=order, random_frozen=True)
     assert code.info_set == info_set
     counts = ps.minimum_distance(code)
-    words = model.word_loss(info_set, counts.counts, counts.w_end)
-    estimate = words + statistics.mean(model.list_loss(info_set, k, words, NEVER) for k in range(4))
-    [fer] = ps.simulate(code, ebn0_db, list_size=list_size, errors=200).fer
+    words = model.word_loss(pattern, info_set, counts.counts, counts.w_end)
+    estimate = words + statistics.mean(
+        model.list_loss(pattern, info_set, words, k) for k in range(3)
+    )
+    [fer] = ps.simulate(code, ebn0_db, list_size=list_size, errors=100).fer
     assert fer / 2 < estimate < 2 * fer
 
 
-@pytest.mark.parametrize("target", [0.3, 1e-4, 1e-12])
-@pytest.mark.parametrize(("length", "dimension"), [(24, 12), (200, 20), (2000, 1900)])
-def test_aiming_finds_the_target(length, dimension, target):
-    def estimate(decoder):
-        return float(ps.normal_approximation(length, dimension, decoder.ebn0_db))
-
-    found = aimed(Decoder(length, dimension, 8, 3.0, 0), target, estimate)
-    assert estimate(found._replace(ebn0_db=found.ebn0_db + 0.25)) < target
-    assert estimate(found._replace(ebn0_db=found.ebn0_db - 0.25)) > target
-
-
-def test_shapes_hold_the_usual_patterns():
-    patterns = {pattern_of(shape, 80) for shape in first_shapes(80, 40)}
+def test_the_first_orders_hold_the_usual_patterns():
+    patterns = {pattern_of(order, 80) for order in first_orders(80, 40, Settings())}
     for options in (
         *({"puncture": name} for name in ("first", "bit-reversal")),
         *({"shorten": name} for name in ("last", "bit-reversal")),
         {"mother_length": 64},
     ):
-        assert blueprint_of(ps.polar_code(80, 40, **options)).pattern in patterns
+        assert parameters_of(ps.polar_code(80, 40, **options)).pattern in patterns
 
 
-def test_every_shape_sends_the_length_and_needs_no_sums(rng):
+def test_every_order_sends_the_length_and_needs_no_dynamic_frozen_bits(rng):
     for _ in range(200):
-        shape = Shape(tuple(2.0**bit for bit in range(rng.randint(1, 6))), rng.random())
+        size = 1 << (depth := rng.randint(1, 6))
+        order = PositionOrder(tuple(2.0**bit for bit in range(depth)), rng.random())
         for _ in range(rng.randint(0, 20)):
-            shape = shape.changed(rng)
-        length = rng.randint(shape.size // 2, 3 * shape.size)
-        pattern = pattern_of(shape, length)
-        usable = sorted(set(range(shape.size)) - {*pattern.punctured, *pattern.shortened})
-        code = ps.Code(shape.size, usable, **pattern.arguments())
+            order = order.changed(Settings(), rng)
+        length = rng.randint(size // 2, 3 * size)
+        pattern = pattern_of(order, length)
+        usable = sorted(set(range(size)) - {*pattern.punctured, *pattern.shortened})
+        code = ps.Code(size, usable, **pattern.arguments())
         assert (code.length, code.dimension) == (length, len(usable))

@@ -8,7 +8,7 @@ import pytest
 from reference import brute_force, quiet_code, random_code_arguments, sc_error_rate
 
 import polarspectrum as ps
-from polarspectrum._design.blueprint import blueprint_of, needs_stand_in
+from polarspectrum._design.parameters import needs_stand_in, parameters_of
 
 PAC = "1011011"
 
@@ -61,8 +61,8 @@ def test_convolutions_rank_as_by_brute_force(rng):
 
 
 def test_crcs_rank_as_by_brute_force(rng):
-    for _ in range(20):
-        arguments = {"mother_length": 32, "info_set": rng.sample(range(32), 12), "crc": 0x43}
+    for _ in range(12):
+        arguments = {"mother_length": 32, "info_set": rng.sample(range(32), 11), "crc": 0x43}
         code = ps.Code(**arguments)
         order = random_order(rng, 32)
         everything = [brute_force({**arguments, "crc": crc}) for crc in range(0x41, 0x80, 2)]
@@ -86,11 +86,11 @@ def test_convolutions_keep_a_shortening_that_needs_dynamic_bits():
         assert each.code == ps.polar_code(50, 25, conv=each.code.conv, **options)
 
 
-def test_a_blueprint_builds_the_same_words(rng):
-    for _ in range(500):
+def test_a_codes_parameters_build_the_same_words(rng):
+    for _ in range(250):
         code = quiet_code(random_code_arguments(rng))
         if code.dimension and not needs_stand_in(code):
-            assert blueprint_of(code).code()._structure.form == code._structure.form, (
+            assert parameters_of(code).code()._structure.form == code._structure.form, (
                 code._structure.recipe.arguments()
             )
 

@@ -1,7 +1,7 @@
 """How searches run: workers, seeds, time limits, progress and Ctrl-C."""
 
-import math
 import multiprocessing
+import shutil
 import signal
 import subprocess
 import sys
@@ -14,7 +14,8 @@ import pytest
 from long_runs import PATIENCE
 
 import polarspectrum as ps
-from polarspectrum._design import loop, trial
+
+pytestmark = pytest.mark.usefixtures("quick_searches")
 
 CODE = ps.polar_code(48, 24, conv="1011011")
 SEARCHES = [
@@ -93,53 +94,141 @@ def test_a_time_limit_gives_the_best_so_far(time_for_one_batch):
     assert threading.active_count() <= threads
 
 
-def test_a_time_limit_gives_the_best_design_so_far(time_for_one_batch):
-    ranking = ps.design(100, 50, ebn0_db=1, time_limit=PATIENCE, tries=1000)
+def test_a_time_limit_gives_the_best_design_so_far(searching, skip_clock):
+    searching(lambda _, tried: tried and skip_clock(7e5))
+    ranking = ps.design(100, 50, ebn0_db=1, time_limit=1e6, tries=1000)
     assert ranking.cut_by_time_limit
     assert "stopped by the time limit" in repr(ranking)
     assert ranking[0].spectrum == ps.spectrum(ranking[0].code, ranking[0].spectrum.w_end)
     assert ranking[0].error_rates.errors[0] > 0
 
 
-@pytest.mark.parametrize("stage", [(loop.Search, "show"), (trial.Referee, "race")], ids=str)
-@pytest.mark.parametrize("search", FOR_A_DECODER, ids=lambda each: each.func.__name__)
-def test_ctrl_c_keeps_the_best_so_far(search, stage, monkeypatch):
-    threads, run, admit, ready = threading.active_count(), getattr(*stage), loop._Leaders.admit, []
+def ctrl_c_at(*stages, after=1):
+    """An observer that presses it once in each of these stages, after so many tries."""
+    waiting = list(stages)
 
-    def admit_and_tell(leaders, entries):
-        admit(leaders, entries)
-        ready.extend(entries)
-
-    def interrupt_once(*arguments):
-        if ready:
-            monkeypatch.setattr(*stage, run)
+    def at_step(stage, tried):
+        if waiting and stage == waiting[0] and tried >= after:
+            del waiting[0]
             raise KeyboardInterrupt
 
-    monkeypatch.setattr(loop._Leaders, "admit", admit_and_tell)
-    monkeypatch.setattr(*stage, interrupt_once)
+    return at_step
+
+
+def ranking_of(search, **options):
+    try:
+        return search(**options)
+    except KeyboardInterrupt as stop:
+        return stop.result
+
+
+@pytest.mark.parametrize("stage", ["searching", "sifting", "racing"])
+@pytest.mark.parametrize("search", FOR_A_DECODER, ids=lambda each: each.func.__name__)
+def test_ctrl_c_returns_the_best_so_far(search, stage, searching):
+    threads = threading.active_count()
+    searching(ctrl_c_at(stage))
     ranking = search()
-    assert ranking.interrupted
+    assert (ranking.interrupted, ranking.stopped_early) == (True, True)
     assert "stopped by Ctrl-C" in repr(ranking)
     assert ranking[0].spectrum == ps.spectrum(ranking[0].code, ranking[0].spectrum.w_end)
     assert threading.active_count() <= threads
 
 
-@pytest.mark.parametrize("presses", [1, 2])
-def test_ctrl_c_before_the_race_keeps_a_better_code(presses, monkeypatch):
-    measure, left = trial.Referee.measure, [presses - 1]
+@pytest.mark.parametrize("search", SEARCHES[:4], ids=NAMES[:4])
+def test_ctrl_c_without_a_decoder_raises_with_the_best_so_far(search, searching):
+    searching(ctrl_c_at("searching"))
+    with pytest.raises(KeyboardInterrupt) as stop:
+        search()
+    [best, *_] = ranking = stop.value.result
+    assert (ranking.stopped_early, ranking.original.code) == (True, CODE)
+    assert best.spectrum == ps.spectrum(best.code, best.spectrum.w_end)
 
-    def interrupt(*_):
-        raise KeyboardInterrupt
 
-    def measure_in_full(referee, codes, shares, _until):
-        left[0] -= 1
-        return interrupt() if left[0] >= 0 else measure(referee, codes, shares, math.inf)
+@pytest.mark.parametrize("search", [partial(FOR_A_DECODER[0], ebn0_db=None), FOR_A_DECODER[1]])
+def test_ctrl_c_before_any_candidate_has_no_result(search, searching):
+    searching(ctrl_c_at("aiming", after=0))
+    with pytest.raises(KeyboardInterrupt) as stop:
+        search()
+    assert stop.value.result is None
 
-    monkeypatch.setattr(trial.Referee, "race", interrupt)
-    monkeypatch.setattr(trial.Referee, "measure", measure_in_full)
-    found = ps.search_info_set(ps.polar_code(48, 12), list_size=4, ebn0_db=3, tries=20, keep=1)
+
+@pytest.mark.parametrize("presses", [["sifting"], ["sifting", "measuring"]])
+def test_ctrl_c_before_the_race_keeps_a_better_code(presses, searching, monkeypatch):
+    clock = time.perf_counter
+    monkeypatch.setattr(time, "perf_counter", lambda: clock() / 1000)  # its second is long enough
+    searching(ctrl_c_at(*presses), simulation_work=1e8)
+    found = ps.search_info_set(ps.polar_code(48, 12), list_size=4, ebn0_db=3, tries=20, keep=2)
     assert found.interrupted
-    assert found[0].error_rates.fer_high[0] < found.original.error_rates.fer_low[0]
+    if len(presses) == 1:
+        assert found[0].error_rates.fer_high[0] < found.original.error_rates.fer_low[0]
+    else:  # nothing is shown to be better, but the candidate is listed
+        assert found[1].estimated_fer < found[0].estimated_fer
+
+
+@pytest.mark.parametrize("search", SEARCHES + FOR_A_DECODER, ids=lambda each: each.func.__name__)
+def test_a_search_goes_on_from_its_checkpoint_as_if_it_were_never_cut(search, searching, tmp_path):
+    tried, _ = expected = outcome(search())
+    resumed = partial(search, checkpoint=tmp_path / "run", threads=1)
+    resumed(tries=3)
+    searching(ctrl_c_at("searching", after=tried // 2))
+    assert tried // 2 <= ranking_of(resumed).tried <= tried
+    assert outcome(resumed(threads=3)) == expected
+    stages, saved = set(), (tmp_path / "run").read_bytes()
+    searching(lambda stage, _: stages.add(stage))
+    assert outcome(resumed()) == expected
+    assert "searching" not in stages
+    assert (tmp_path / "run").read_bytes() == saved
+
+
+def test_a_killed_design_keeps_what_was_saved_on_the_way(searching, skip_clock, tmp_path):
+    def at_step(_, tried):
+        if tried >= 12 and not (tmp_path / "killed").exists():
+            shutil.copy(tmp_path / "run", tmp_path / "killed")
+        skip_clock(100 * tried)  # so that a save is due
+
+    searching(at_step)
+    expected = outcome(FOR_A_DECODER[1](checkpoint=tmp_path / "run"))
+    steps = []
+    searching(lambda _, tried: steps.append(tried))
+    assert outcome(FOR_A_DECODER[1](checkpoint=tmp_path / "killed")) == expected
+    assert min(steps) >= 12
+
+
+def test_a_design_goes_on_after_its_time_limit(searching, skip_clock, tmp_path):
+    design = partial(ps.design, 40, 20, ebn0_db=1, time_limit=1e6, checkpoint=tmp_path / "run")
+    searching(lambda _, tried: tried >= 5 and skip_clock(2e6))
+    first = design(threads=1)
+    searching(lambda _, tried: tried >= first.tried + 5 and skip_clock(4e6))
+    assert design().tried >= first.tried + 5
+
+
+DESIGN = partial(ps.design, length=24, dimension=12, ebn0_db=1, tries=2)
+SWAPS = partial(ps.search_info_set, code=CODE, tries=2)
+
+
+@pytest.mark.parametrize(
+    ("first", "second", "message"),
+    [
+        (DESIGN, partial(DESIGN, dimension=11), "another space"),
+        (DESIGN, partial(DESIGN, list_size=4), "another list_size"),
+        (DESIGN, partial(DESIGN, ebn0_db=None), "another aim"),
+        (DESIGN, partial(DESIGN, seed=1), "another seed"),
+        (DESIGN, partial(DESIGN, keep=20), "another keep"),
+        (DESIGN, SWAPS, "another space"),
+        (SWAPS, partial(SWAPS, code=ps.polar_code(48, 24)), "another code"),
+        (SWAPS, partial(SWAPS, w_end=8), "another w_end"),
+        (SWAPS, partial(SWAPS, ebn0_db=2), "another ebn0_db"),
+        (SWAPS, partial(SWAPS, sc_factor=3), "another limit"),
+        (DESIGN, partial(ps.spectrum, CODE, 8), "belongs to a search, not to a count"),
+        (partial(ps.spectrum, CODE, 8), DESIGN, "belongs to a count, not to a search"),
+    ],
+)
+def test_the_checkpoint_of_another_run_is_refused_and_kept(first, second, message, tmp_path):
+    first(checkpoint=tmp_path / "run")
+    saved = (tmp_path / "run").read_bytes()
+    with pytest.raises(ps.CheckpointError, match=message):
+        second(checkpoint=tmp_path / "run")
+    assert (tmp_path / "run").read_bytes() == saved
 
 
 def test_a_time_limit_that_leaves_nothing_says_so():
@@ -175,11 +264,12 @@ def test_ctrl_c_ends_a_search_and_its_threads():
     script = """
 import signal, threading, polarspectrum as ps
 signal.signal(signal.SIGINT, signal.default_int_handler)
-code = ps.polar_code(128, 64, conv="1011011")
+code, search = ps.polar_code(128, 64, conv="1011011"), ps.search_conv
 try:
     print(flush=True)
-    ps.search_conv(code, 24, w_end=24)
-except KeyboardInterrupt:
+    search(code, 24, w_end=24)
+except KeyboardInterrupt as stop:
+    assert stop.result is None or stop.result.stopped_early
     print(threading.active_count(), len(ps.search_conv(code, 2)))
 """
     with subprocess.Popen([sys.executable, "-c", script], stdout=subprocess.PIPE) as child:

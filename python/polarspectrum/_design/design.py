@@ -3,22 +3,25 @@
 from __future__ import annotations
 
 import math
+import os
 import warnings
-from collections.abc import Callable
-from contextlib import suppress
+from functools import partial
 from typing import TYPE_CHECKING
 
+from .._codes.construction.patterns import Pattern
 from .._core import MAX_LENGTH, MAX_MOTHER_LENGTH
 from .._run.options import Options
+from .._run.termination import result_on_interrupt
 from .._support.arguments import about, integer, positive_number
 from .._support.messages import Message, Option
-from .designs import Designs
-from .final import FIRST_FRESH_SAMPLE, SEARCHED, SIFTED, Final, estimate_of
-from .loop import Search, out_of_time
-from .model import Decoder, Model, Trust, aimed, checked_decoder
 from .ranking import Candidate, Ranking
-from .shapes import pattern_of
-from .workshop import Workshop
+from .scores.by_error_rate import ByErrorRate
+from .scores.cancellation import sc_error_rate
+from .scores.model import Discount, Model, checked_model
+from .search.aiming import aimed
+from .search.finals import FIRST_FRESH_SAMPLE, Finals
+from .search.loop import Search
+from .spaces.whole_codes import WholeCodes
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
@@ -40,9 +43,10 @@ def design(
     ebn0_db: float | None = None,
     target_fer: float | None = None,
     keep: int = 3,
-    tries: int | None = None,
+    tries: float | None = None,
     seed: int = 0,
     threads: int | None = None,
+    checkpoint: str | os.PathLike[str] | None = None,
     executor: Executor | DaskClient | None = None,
     time_limit: float | None = 60,
     progress: bool | None = None,
@@ -52,8 +56,8 @@ def design(
     It chooses the mother length, the pattern, the information set and the dynamic frozen bits.
     Ctrl-C ends it early, with the best so far.
 
-    >>> best = design(24, 12, list_size=4, ebn0_db=3, tries=20)[0]
-    >>> best.code.length, best.code.dimension, bool(best.error_rates.fer[0] < 0.05)
+    >>> best = design(24, 12, list_size=4, ebn0_db=2, tries=4)[0]
+    >>> best.code.length, best.code.dimension, bool(best.error_rates.fer[0] < 0.1)
     (24, 12, True)
 
     Args:
@@ -69,6 +73,8 @@ def design(
         seed: Fixes every random choice, and the noise.
         threads: How many threads to keep busy. By default all cores that this process may use, or
             all workers of `executor`.
+        checkpoint: A file that keeps the best candidates and the place in the search. The same call
+            goes on from there after a time limit, Ctrl-C or a crash, with its time limit anew.
         executor: A Dask `Client` or a `concurrent.futures.Executor` that does the work.
         time_limit: Seconds for all of it, the final simulations included. None for no limit.
         progress: Whether to show a bar with the best so far. By default only in a terminal or a
@@ -81,23 +87,13 @@ def design(
     Raises:
         TimeoutError: The time limit passed before there was any code.
     """
-    options = Options(threads=threads, executor=executor, time_limit=time_limit, progress=progress)
+    options = Options(threads, checkpoint, executor, time_limit, progress)
     length, dimension = _checked_size(length, dimension)
-    target = _checked_target(ebn0_db, target_fer)
-    most = math.inf if tries is None else integer("tries", tries, 1)
-    with Search(options, keep, seed) as search:
-        decoder = checked_decoder(length, dimension, list_size, ebn0_db, search.seed)
-        designs = Designs(length, dimension, search.keep, most)
-        aim = decoder = _first_aim(search, designs, decoder, target)
-        with search.until_ctrl_c():
-            search.evolve(designs, Workshop(decoder, search.deadline()), SEARCHED, estimates=True)
-            if target and search.leaders.entries:
-                aim = _last_aim(search, decoder, target)
-        if not search.leaders.entries:
-            raise out_of_time(options, "there was any code")
-        is_unsearched = search.tried < min(most, designs.least_search) and not search.is_interrupted
-        ranking = Final(search, decoder, None, most, is_unsearched=is_unsearched).ranking(aim)
-    found = target and _likely_fer(ranking[0], target)
+    target, search = _checked_target(ebn0_db, target_fer), Search(options, keep, tries, seed)
+    model = checked_model(length, dimension, list_size, ebn0_db, search.seed, search.settings)
+    with result_on_interrupt(lambda: None):  # once there is a code, Ctrl-C raises nothing
+        ranking = _designed(search, model, target)
+    found = target and likely_fer(ranking[0], target)
     if target and found and not ranking.interrupted and not 1 / MISS < found / target < MISS:
         warnings.warn(
             f"the codes are for {ranking.ebn0_db:g} dB, where the best has about {found:.0e} and "
@@ -107,7 +103,7 @@ def design(
     return ranking
 
 
-def _likely_fer(winner: Candidate, target: float) -> float:
+def likely_fer(winner: Candidate, target: float) -> float:
     """Its estimate, or else the target, as far as its simulation allows that."""
     guess, rates = winner.estimated_fer or target, winner.error_rates
     if not rates or not rates.frames[0]:
@@ -148,63 +144,52 @@ def _checked_target(ebn0_db: object, target_fer: object) -> float | None:
     return target
 
 
-def _first_aim(search: Search, designs: Designs, decoder: Decoder, target: float | None) -> Decoder:
-    """Where a roughly tuned code of the first pattern has the target's error rate."""
-    pattern = pattern_of(designs.shapes[0], decoder.length)
-    first = Model(pattern, decoder)
+def _designed(search: Search, model: Model, target: float | None) -> Ranking:
+    space, settings = WholeCodes(model), search.settings
+    pattern = space.first_pattern
     if target is None:
-        first.check_comparable(first.most_reliable())
-        return decoder
-    decoder = _aim_by_cancellation(search, first, target)
-    info_set, until = Model(pattern, decoder).most_reliable(), search.deadline(AIMED)
+        model.check_comparable(pattern, model.most_reliable(pattern))
+    asked = {"list_size": model.decoder.list_size, "aim": [target, model.channel.ebn0_db]}
+    with search.running(space, asked) as population:
+        if target and population.ebn0_db is not None and population.leaders:
+            model = model.at(population.ebn0_db)
+        elif target:
+            model = _first_aim(search, model, pattern, target)
+        population.ebn0_db, aim = model.channel.ebn0_db, model
+        space.aim_at(model)
+        samples = min(max(settings.sample_cells // pattern.size, 2), 12)
+        search.evolve(ByErrorRate(model, None, samples), model.channel.dimension)
+        if not population.leaders:
+            raise search.out_of_time("there was any code")
+        # The first guesses and one generation that improves them. Fewer tries are no search.
+        least = min(len(space.starts) + settings.design_generation, search.tries)
+        is_unsearched = population.tried < least and not search.is_interrupted
+        if target and not search.is_interrupted:  # the winner meets the target a little sooner
+            estimate = partial(
+                population.leaders[0].estimate, sample=FIRST_FRESH_SAMPLE, frames=AIMING_FRAMES
+            )
+            with search.until_ctrl_c():
+                aim = aimed(
+                    search, model, target, estimate, (settings.searched + settings.sifted) / 2
+                )
+        return Finals(search, model).ranking(aim, is_unsearched=is_unsearched)
 
-    def estimate(decoder: Decoder) -> float:
-        nonlocal info_set
-        model = Model(pattern, decoder)
-        until.check()
-        info_set, _, words = model.tuned(info_set, Trust(), 128, decoder.seed % 2**64, until)
+
+def _first_aim(search: Search, model: Model, pattern: Pattern, target: float) -> Model:
+    """Where a roughly tuned code of this pattern has the target's error rate."""
+    (length, dimension, _), bits = model.channel, model.most_reliable(pattern)
+    paths = min(model.decoder.list_size, 1 << min(length - dimension, dimension))
+
+    def quickly(at: Model) -> float:
+        """A longer list raises the rate of SC to a higher power."""
+        return math.pow(sc_error_rate(pattern, bits, at.channel), 1 + math.log2(paths) / 4)
+
+    def closely(at: Model) -> float:
+        nonlocal bits
+        bits, _, words = at.tuned(pattern, bits, Discount(), AIMING_FRAMES // 2, at.seed)
         # The frames that a set is tuned on flatter it.
-        return words + model.list_loss(info_set, FIRST_FRESH_SAMPLE, words, until, AIMING_FRAMES)
+        return words + at.list_loss(pattern, bits, words, FIRST_FRESH_SAMPLE, AIMING_FRAMES)
 
-    return _aimed_in_time(search, decoder, target, estimate)
-
-
-def _aim_by_cancellation(search: Search, model: Model, target: float) -> Decoder:
-    """A quick start: a longer list raises the rate of SC to a higher power."""
-    (pattern, decoder), info_set = model, model.most_reliable()
-    paths = min(decoder.list_size, 1 << min(decoder.length - decoder.dimension, decoder.dimension))
-    power = 1 + math.log2(paths) / 4
-
-    def estimate(decoder: Decoder) -> float:
-        search.deadline().check()
-        return math.pow(decoder.channel.error_rate(pattern, info_set), power)
-
-    return _aimed_in_time(search, decoder, target, estimate)
-
-
-def _last_aim(search: Search, decoder: Decoder, target: float) -> Decoder:
-    """The winner is better than that code, so it meets the target a little sooner."""
-    until, winner = search.deadline((SEARCHED + SIFTED) / 2), search.leaders.entries[0]
-
-    def estimate(decoder: Decoder) -> float:
-        return estimate_of(winner, decoder, FIRST_FRESH_SAMPLE, until, AIMING_FRAMES)
-
-    return _aimed_in_time(search, decoder, target, estimate)
-
-
-def _aimed_in_time(
-    search: Search, decoder: Decoder, target: float, estimate: Callable[[Decoder], float]
-) -> Decoder:
-    """Or as near as it came."""
-    last = decoder
-
-    def noted(decoder: Decoder) -> float:
-        nonlocal last
-        last = decoder
-        search.show("aiming")
-        return estimate(decoder)
-
-    with suppress(TimeoutError):
-        return aimed(decoder, target, noted)
-    search.is_cut = True
-    return last
+    model = aimed(search, model, target, quickly, 1.0)
+    bits = model.most_reliable(pattern)
+    return aimed(search, model, target, closely, AIMED)

@@ -2,21 +2,18 @@
 
 from __future__ import annotations
 
-import math
-from contextlib import suppress
+import os
 from typing import TYPE_CHECKING
 
 from .._codes.code import Code, structure_of
 from .._run.options import Options
-from .blueprint import Blueprint, Check, blueprint_of
-from .judge import Deadline
-from .model import Decoder, Model, Trust
-from .polynomials import Convolutions, Crcs
+from .constraints import sc_limit_of
+from .parameters import Parameters
 from .ranking import Ranking
-from .sc_limit import ScLimit, sc_limit_of
-from .sum_space import Sums
-from .swaps import InformationSets, Patterns
-from .variations import Request, preparing, vary
+from .search.variations import Request, vary
+from .spaces.dynamic_frozen import DynamicFrozenBits
+from .spaces.polynomials import Convolutions, Crcs
+from .spaces.swaps import InformationSets, Patterns
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
@@ -37,9 +34,10 @@ def search_conv(
     ebn0_db: float | None = None,
     list_size: int | None = None,
     keep: int = 10,
-    tries: int | None = None,
+    tries: float | None = None,
     seed: int = 0,
     threads: int | None = None,
+    checkpoint: str | os.PathLike[str] | None = None,
     executor: Executor | DaskClient | None = None,
     time_limit: float | None = None,
     progress: bool | None = None,
@@ -70,6 +68,8 @@ def search_conv(
         seed: Fixes every random choice.
         threads: How many threads to keep busy. By default all cores that this process may use, or
             all workers of `executor`.
+        checkpoint: A file that keeps the best candidates and the place in the search. The same call
+            goes on from there after a time limit, Ctrl-C or a crash, also with more `tries`.
         executor: A Dask `Client` or a `concurrent.futures.Executor` that judges the candidates.
         time_limit: Seconds after which to return the best so far.
         progress: Whether a long search shows a bar. By default only in a terminal or a notebook.
@@ -80,13 +80,11 @@ def search_conv(
 
     Raises:
         TimeoutError: The time limit passed before the first candidate was counted.
+        KeyboardInterrupt: After Ctrl-C without a `list_size`. Its `result` is the ranking so far.
     """
-    options = Options(threads=threads, executor=executor, time_limit=time_limit, progress=progress)
-    start = blueprint_of(code, "conv", preparing(options))
-    space = Convolutions(start, degree, tries, options.deadline < math.inf)
-    return vary(
-        code, start, lambda *_: space, Request(w_end, ebn0_db, list_size, keep, seed, options)
-    )
+    options = Options(threads, checkpoint, executor, time_limit, progress)
+    request = Request(code, w_end, ebn0_db, list_size, keep, tries, seed, options)
+    return vary(request, lambda start: Convolutions(start, degree, request.has_end), "conv")
 
 
 def search_crc(
@@ -97,9 +95,10 @@ def search_crc(
     ebn0_db: float | None = None,
     list_size: int | None = None,
     keep: int = 10,
-    tries: int | None = None,
+    tries: float | None = None,
     seed: int = 0,
     threads: int | None = None,
+    checkpoint: str | os.PathLike[str] | None = None,
     executor: Executor | DaskClient | None = None,
     time_limit: float | None = None,
     progress: bool | None = None,
@@ -110,13 +109,9 @@ def search_crc(
     its most reliable frozen bits or loses its least reliable bits, so the dimension stays.
     The other options and the result are those of `search_conv`.
     """
-    options = Options(threads=threads, executor=executor, time_limit=time_limit, progress=progress)
-    check = preparing(options)
-    start = blueprint_of(code, "crc", check)
-    space = Crcs(start, degree, tries, options.deadline < math.inf, check)
-    return vary(
-        code, start, lambda *_: space, Request(w_end, ebn0_db, list_size, keep, seed, options)
-    )
+    options = Options(threads, checkpoint, executor, time_limit, progress)
+    request = Request(code, w_end, ebn0_db, list_size, keep, tries, seed, options)
+    return vary(request, lambda start: Crcs(start, degree, request.has_end), "crc")
 
 
 def search_pattern(
@@ -128,9 +123,10 @@ def search_pattern(
     ebn0_db: float | None = None,
     list_size: int | None = None,
     keep: int = 10,
-    tries: int | None = None,
+    tries: float | None = None,
     seed: int = 0,
     threads: int | None = None,
+    checkpoint: str | os.PathLike[str] | None = None,
     executor: Executor | DaskClient | None = None,
     time_limit: float | None = None,
     progress: bool | None = None,
@@ -140,14 +136,9 @@ def search_pattern(
     An information bit that a new pattern makes unusable moves to the most reliable frozen bit.
     The options and the result are those of `search_info_set`.
     """
-    options = Options(threads=threads, executor=executor, time_limit=time_limit, progress=progress)
-    check = preparing(options)
-    start = blueprint_of(code, None, check)
-    limit = _sc_limit(code, start, sc_factor, sc_ebn0_db, list_size, check)
-    space = Patterns(start, limit, _swaps(tries, list_size))
-    return vary(
-        code, start, lambda *_: space, Request(w_end, ebn0_db, list_size, keep, seed, options)
-    )
+    options = Options(threads, checkpoint, executor, time_limit, progress)
+    request = Request(code, w_end, ebn0_db, list_size, keep, tries, seed, options)
+    return _swap(Patterns, request, sc_factor, sc_ebn0_db)
 
 
 def search_info_set(
@@ -159,9 +150,10 @@ def search_info_set(
     ebn0_db: float | None = None,
     list_size: int | None = None,
     keep: int = 10,
-    tries: int | None = None,
+    tries: float | None = None,
     seed: int = 0,
     threads: int | None = None,
+    checkpoint: str | os.PathLike[str] | None = None,
     executor: Executor | DaskClient | None = None,
     time_limit: float | None = None,
     progress: bool | None = None,
@@ -181,16 +173,9 @@ def search_info_set(
 
     The other options and the result are those of `search_conv`.
     """
-    options = Options(threads=threads, executor=executor, time_limit=time_limit, progress=progress)
-    check = preparing(options)
-    start = blueprint_of(code, None, check)
-    limit = _sc_limit(code, start, sc_factor, sc_ebn0_db, list_size, check)
-
-    def space(decoder: Decoder | None, until: Deadline) -> InformationSets:
-        hints = _tuned_sets(code, start, decoder, until) if decoder else []
-        return InformationSets(start, limit, _swaps(tries, list_size), hints)
-
-    return vary(code, start, space, Request(w_end, ebn0_db, list_size, keep, seed, options))
+    options = Options(threads, checkpoint, executor, time_limit, progress)
+    request = Request(code, w_end, ebn0_db, list_size, keep, tries, seed, options)
+    return _swap(InformationSets, request, sc_factor, sc_ebn0_db)
 
 
 def search_sums(
@@ -200,17 +185,18 @@ def search_sums(
     ebn0_db: float | None = None,
     list_size: int | None = None,
     keep: int = 10,
-    tries: int = DEFAULT_SUM_TRIES,
+    tries: float = DEFAULT_SUM_TRIES,
     seed: int = 0,
     threads: int | None = None,
+    checkpoint: str | os.PathLike[str] | None = None,
     executor: Executor | DaskClient | None = None,
     time_limit: float | None = None,
     progress: bool | None = None,
 ) -> Ranking:
     """Solve for the dynamic frozen bits that remove the most light words from `code`.
 
-    The pattern and the bits that carry the message stay. The sums replace a convolution, and take
-    over the bits of a CRC: such codes detect no errors, and `caveats` has "crc_given_up". Ties go
+    The pattern and the bits that carry the message stay. They replace a convolution, and take over
+    the bits of a CRC: such codes detect no errors, and `caveats` has "crc_given_up". Ties go
     to fewer terms, and Ctrl-C gives the best so far.
 
     >>> from polarspectrum import polar_code
@@ -220,43 +206,30 @@ def search_sums(
 
     Args:
         code: The code to start from.
-        tries: How often to solve, from random sums or from the best so far.
+        tries: How often to solve, from random terms or from the best so far.
 
     The other options and the result are those of `search_conv`.
     """
-    options = Options(threads=threads, executor=executor, time_limit=time_limit, progress=progress)
-    check = preparing(options)
-    start, form = blueprint_of(code, None, check), structure_of(code).form
+    options = Options(threads, checkpoint, executor, time_limit, progress)
+    request = Request(code, w_end, ebn0_db, list_size, keep, tries, seed, options)
     return vary(
-        code,
-        start,
-        lambda decoder, _: Sums(form, tries, decoder, ebn0_db, check),
-        Request(w_end, ebn0_db, list_size, keep, seed, options),
+        request,
+        lambda _: DynamicFrozenBits(structure_of(code).form, request.channel()),
+        returns_on_ctrl_c=True,
     )
 
 
-def _swaps(tries: int | None, list_size: int | None) -> int:
-    default = DEFAULT_TRIES if list_size is None else DEFAULT_LIST_TRIES
-    return default if tries is None else tries
+def _swap(
+    space: type[Patterns | InformationSets], request: Request, factor: object, ebn0_db: object
+) -> Ranking:
+    if request.list_size is None:  # with one, the model judges what decodes, and needs no limit
+        factor = DEFAULT_SC_FACTOR if factor is None else factor
+    if request.tries is None:
+        tries = DEFAULT_TRIES if request.list_size is None else DEFAULT_LIST_TRIES
+        request = request._replace(tries=tries)
 
+    def around(start: Parameters) -> Patterns | InformationSets:
+        form = structure_of(request.code).form
+        return space(start, sc_limit_of(form, start.pattern, factor, ebn0_db))
 
-def _sc_limit(
-    code: Code, start: Blueprint, factor: object, ebn0_db: object, list_size: object, check: Check
-) -> ScLimit:
-    """With a list size, the model judges what decodes, so by default there is no limit."""
-    is_default = factor is None and list_size is None
-    factor = DEFAULT_SC_FACTOR if is_default else factor
-    return sc_limit_of(structure_of(code).form, start.pattern, factor, ebn0_db, check)
-
-
-def _tuned_sets(
-    code: Code, start: Blueprint, decoder: Decoder, until: Deadline
-) -> list[tuple[int, ...]]:
-    """Sets that would suit random sums, from little regard for light words to much."""
-    model = Model(start.pattern, decoder)
-    info_set, found = start.searched_bits(structure_of(code).form), []
-    with suppress(TimeoutError):
-        for seed, share in enumerate((0.01, 0.1, 0.3, 1, 1, 1, 3, 10, 100)):
-            info_set = model.tuned(info_set, Trust(share), 512, seed, until)[0]
-            found.append(info_set)
-    return [each for each in found if len(each) == len(start.info_set)]
+    return vary(request, around)

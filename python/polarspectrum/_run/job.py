@@ -136,7 +136,7 @@ def check_splitting(saved: Any, ours: str) -> None:
     """A checkpoint's splitting names what its parts and figures mean, as KIND/VERSION."""
     if (theirs := saved["splitting"]) == ours:
         return
-    kinds = {"prefix-tree": "a count", "frames": "a simulation"}
+    kinds = {"prefix-tree": "a count", "frames": "a simulation", "search": "a search"}
     other, own = (kinds.get(str(each).partition("/")[0]) for each in (theirs, ours))
     if other and other != own:
         raise CheckpointError(f"belongs to {other}, not to {own}")

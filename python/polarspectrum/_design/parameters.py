@@ -1,7 +1,6 @@
 """A code in the terms that a search varies."""
 
-from collections.abc import Callable
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from .._codes.code import Code, carriers, code_from, structure_of
 from .._codes.construction.crc import crc_degree
@@ -9,18 +8,15 @@ from .._codes.construction.patterns import Pattern, usable_bits
 from .._codes.construction.shortening import with_shortening_equations
 from .._codes.recipes.pretransform import polar_recipe, subcode_options
 from .._core import SHORTENED, Form
+from .deadline import check_time
 
-Check = Callable[[], None]  # called now and then, and raises once the time is up
-
-
-def no_limit() -> None:
-    pass
+InfoSet = tuple[int, ...]
 
 
-class Blueprint(NamedTuple):
+class Parameters(NamedTuple):
     """The keywords of `Code`, less the dynamic frozen bits that only serve the shortening."""
 
-    info_set: tuple[int, ...]
+    info_set: InfoSet
     crc: int | None
     dynamic_frozen: dict[int, list[int]]
     conv: tuple[int, ...] | None
@@ -40,33 +36,19 @@ class Blueprint(NamedTuple):
         late = set(self.info_set).intersection(usable_bits(self.pattern)) if self.crc else ()
         return tuple(sorted({*form.pivots, *late}))
 
-    def code(self, check: Check = no_limit) -> Code:
-        """A long one with many sums takes seconds."""
+    def code(self) -> Code:
+        """A long one with many dynamic frozen bits takes seconds."""
         taps, pattern = self.conv or (1,), self.pattern
         dynamic = with_shortening_equations(
-            self.dynamic_frozen, self.info_set, taps, pattern, check
+            self.dynamic_frozen, self.info_set, taps, pattern, check_time
         )
         options = self.info_set, self.crc, dynamic, self.conv, *pattern[1:], self.crc_interleaver
-        recipe = polar_recipe(pattern.size, *options, check)
-        check()
+        recipe = polar_recipe(pattern.size, *options, check_time)
+        check_time()
         return code_from(recipe)
 
 
-class Built:
-    """A blueprint's code, kept so that no time is spent on it later. It does not travel."""
-
-    def __init__(self, blueprint: Blueprint, code: Code | None = None) -> None:
-        self._blueprint, self.kept = blueprint, code
-
-    def code(self, check: Check = no_limit) -> Code:
-        self.kept = self.kept or self._blueprint.code(check)
-        return self.kept
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        return Built, (self._blueprint,)
-
-
-def blueprint_of(code: Code, varied: str | None = None, check: Check = no_limit) -> Blueprint:
+def parameters_of(code: Code, varied: str | None = None) -> Parameters:
     """`varied` names the keyword of `Code` that the search replaces, if there is one."""
     recipe, form = structure_of(code).recipe, structure_of(code).form
     if code.dimension == 0:
@@ -75,27 +57,27 @@ def blueprint_of(code: Code, varied: str | None = None, check: Check = no_limit)
         raise ValueError(f"{code} cannot be searched as a whole: search the code of one segment")
     if recipe.options and recipe.message_bits() == code.dimension:
         info_set, sums = carriers(code), code.dynamic_frozen
-        return Blueprint(info_set, code.crc, sums, code.conv, recipe.pattern, code.crc_interleaver)
+        return Parameters(info_set, code.crc, sums, code.conv, recipe.pattern, code.crc_interleaver)
     if varied and getattr(code, varied):
         raise ValueError(
             f"the {varied} of {code} cannot be replaced, since its pattern cost it dimension; "
             "build the code with polar_code instead"
         )
-    return _stand_in(code, check) if needs_stand_in(code) else subcode_blueprint(form, check)
+    return _stand_in(code) if needs_stand_in(code) else subcode_parameters(form)
 
 
 def needs_stand_in(code: Code) -> bool:
-    """A code that lost dimension is rewritten with sums, which cannot express its CRC."""
+    """A code that lost dimension is rewritten as a polar subcode, which has no CRC."""
     return bool(code.crc) and structure_of(code).recipe.message_bits() > code.dimension
 
 
-def _stand_in(code: Code, check: Check) -> Blueprint:
+def _stand_in(code: Code) -> Parameters:
     """A code near this one, with its CRC and the dimension that it has left.
 
     It has the bits that the code's decoder searches, and the last free ones if those are too few.
     """
     recipe, size = structure_of(code).recipe, code.dimension + crc_degree(code.crc)
-    searched = subcode_blueprint(Form(recipe.matrix + recipe.crc_rows, recipe.copies), check)
+    searched = subcode_parameters(Form(recipe.matrix + recipe.crc_rows, recipe.copies))
     spare = sorted(set(usable_bits(searched.pattern)).difference(searched.info_set), reverse=True)
     info_set = [*searched.info_set, *spare][:size]
     if len(info_set) < size:
@@ -106,13 +88,13 @@ def _stand_in(code: Code, check: Check) -> Blueprint:
     return searched._replace(info_set=tuple(sorted(info_set)), crc=code.crc)
 
 
-def subcode_blueprint(form: Form, check: Check = no_limit) -> Blueprint:
+def subcode_parameters(form: Form) -> Parameters:
     """Every code is a polar code with dynamic frozen bits."""
-    options, copies = subcode_options(form, check), form.copies
+    options, copies = subcode_options(form, check_time), form.copies
     pattern = Pattern(
         len(copies),
         tuple(j for j, count in enumerate(copies) if count == 0),
         tuple(j for j, count in enumerate(copies) if count == SHORTENED),
         tuple(j for j, count in enumerate(copies) for _ in range(count - 1)),
     )
-    return Blueprint(tuple(options["info_set"]), None, options["dynamic_frozen"], None, pattern)
+    return Parameters(tuple(options["info_set"]), None, options["dynamic_frozen"], None, pattern)

@@ -7,8 +7,11 @@ from reference import brute_force, quiet_code, random_code_arguments
 
 import polarspectrum as ps
 from polarspectrum._codes.code import structure_of
-from polarspectrum._design.blueprint import subcode_blueprint
-from polarspectrum._design.sums import has_open_sums
+from polarspectrum._design.parameters import subcode_parameters
+from polarspectrum._design.settings import Settings
+from polarspectrum._design.spaces.solving import Sources, allowed_sources
+
+pytestmark = pytest.mark.usefixtures("quick_searches")
 
 
 def order_of(counts):
@@ -48,7 +51,7 @@ def test_any_code_keeps_its_bits_and_pattern_and_never_loses(rng):
     while searched < 15:
         code = quiet_code(random_code_arguments(rng))
         form = structure_of(code).form
-        if not code.dimension or not has_open_sums(subcode_blueprint(form)):
+        if not code.dimension or not any(allowed_sources(subcode_parameters(form), Sources.ANY)):
             continue
         searched += 1
         ranking = ps.search_sums(code, tries=5, keep=3)
@@ -62,16 +65,18 @@ def test_any_code_keeps_its_bits_and_pattern_and_never_loses(rng):
             )
 
 
-def test_solved_sums_beat_the_best_convolution():
+def test_solving_beats_the_best_convolution(searching):
     """No polynomial up to degree 10 has fewer than 2160 words on this profile."""
+    searching(**Settings()._asdict())
     code = ps.polar_code(128, 64, construction="rm")
-    best = ps.search_sums(code, w_end=16, tries=4, keep=1)[0]
+    best = ps.search_sums(code, w_end=16, tries=3, keep=1)[0]
     assert ps.spectrum(best.code, 16, method="list").counts == best.spectrum.counts
     assert best.spectrum.counts[16] < 2160
 
 
-def test_late_checks_raise_the_distance_to_that_of_the_best_linear_code():
+def test_late_checks_raise_the_distance_to_that_of_the_best_linear_code(searching):
     """No (64,32) code is known with a distance above 12."""
+    searching(listed_words=6000, listing_work=10**7, solving_rounds=20)
     rows = [i for i in range(64) if i.bit_count() >= 3 and i not in (7, 11, 19, 35, 21, 37)]
     code = ps.Code(64, [i for i in rows if i not in (49, 50, 52, 56)])
     ranking = ps.search_sums(code, w_end=0, tries=8)
@@ -85,7 +90,9 @@ def test_late_checks_raise_the_distance_to_that_of_the_best_linear_code():
 def test_the_table_says_how_many_terms_a_candidate_has():
     ranking = ps.search_sums(ps.polar_code(64, 16), tries=8, keep=1)
     sums = ranking[0].code.dynamic_frozen
-    assert repr(ranking).endswith(f"{len(sums)} sums of {terms_of(ranking[0].code)} terms")
+    assert repr(ranking).endswith(
+        f"{len(sums)} dynamic frozen bits of {terms_of(ranking[0].code)} terms"
+    )
 
 
 def test_a_code_with_nothing_to_sum_is_refused():

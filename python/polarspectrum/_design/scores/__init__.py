@@ -1,0 +1,1 @@
+"""What a candidate is worth: its exact counts, or the model of a list decoder."""

@@ -1,0 +1,151 @@
+"""An estimate of a list decoder's error rate.
+
+It is the sum of a list loss, for frames whose sent word falls off the list, and a word loss, for
+those in which another word beats it. docs/design-method.md has both.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from functools import lru_cache
+from typing import Any, NamedTuple
+
+from ... import _core
+from ..._channel import Channel
+from ..._codes.construction.patterns import Pattern, usable_bits
+from ..._rates.decoder import Decoder, checked_decoder
+from ..._run.job import Counts
+from ..._support.arguments import about, finite_number, integer
+from ..._support.messages import Message, Option
+from ..deadline import check_time
+from ..parameters import InfoSet
+from ..settings import Settings
+from .cancellation import mean_llrs
+from .word_costs import MOST_LOG_COST, log_word_costs, word_costs
+
+MOST_DB = 50
+_FIRST_AIM_DB = 3.0
+_MOST_CELLS = 1 << 22  # of one level of frames, at 4 bytes each
+_NEGLIGIBLE = 1e-2  # a list loss below this share of the word loss is not worth sampling
+
+
+class Discount(NamedTuple):
+    """What a choice of the information set expects of the dynamic frozen bits that come after."""
+
+    factor: float = 1.0  # on the word loss
+    light_weight: int = 0
+    removed_words: float = 0.0  # of at most that weight
+
+
+class Model(NamedTuple):
+    channel: Channel
+    decoder: Decoder
+    seed: int
+    settings: Settings
+
+    def at(self, ebn0_db: float) -> Model:
+        return self._replace(channel=self.channel._replace(ebn0_db=ebn0_db))
+
+    def most_reliable(self, pattern: Pattern) -> InfoSet:
+        order = sorted(usable_bits(pattern), key=mean_llrs(pattern, self.channel).__getitem__)
+        return tuple(sorted(order[-self.channel.dimension :]))
+
+    def list_loss(
+        self, pattern: Pattern, info_set: InfoSet, word_loss: float, sample: int, frames: int = 0
+    ) -> float:
+        """From one of many independent samples. `word_loss` says how small a loss matters."""
+        if self.decoder.list_size >> len(info_set):  # the list holds every word
+            return 0.0
+        rounded = math.pow(10, math.floor(math.log10(_negligible(word_loss))))  # for the cache
+        return _list_loss(self, pattern, info_set, frames or self.settings.frames, rounded, sample)
+
+    def word_loss(
+        self, pattern: Pattern, info_set: Sequence[int], counts: Counts, w_end: int
+    ) -> float:
+        """Of these counts up to `w_end`, and above it the mean over all dynamic frozen bits."""
+        costs, rows = word_costs(self.channel), _log_row_costs(pattern, self.channel, w_end)[0]
+        logs = (rows[i] + k * math.log(2) for k, i in enumerate(sorted(info_set, reverse=True)))
+        counted = math.fsum(n * costs[w] for w, n in counts.items() if 0 < w <= w_end)
+        return counted + math.fsum(math.exp(min(log, MOST_LOG_COST)) for log in logs)
+
+    def check_comparable(self, pattern: Pattern, info_set: Sequence[int]) -> None:
+        """Far lower rates than any in use would leave the range of floating point."""
+        ebn0_db = self.channel.ebn0_db
+        if self.word_loss(pattern, info_set, {}, 0) < 1e-60 and ebn0_db > _FIRST_AIM_DB:
+            why = " the error rates are below 1e-60, too small to compare codes by"
+            raise ValueError(
+                Message("at ", Option("ebn0_db", f"{ebn0_db:g}"), why, ": pick a lower one")
+            )
+
+    def tuned(
+        self, pattern: Pattern, info_set: InfoSet, discount: Discount, frames: int, seed: int
+    ) -> tuple[InfoSet, float, float]:
+        """A better set nearby, with its list loss and its word loss."""
+        factor, light_weight, removed_words = discount
+        shift, every = math.log(factor), _log_row_costs(pattern, self.channel, 0)[0]
+        rows = zip(every, *_log_row_costs(pattern, self.channel, light_weight)[1:], strict=True)
+        negligible = _negligible(factor * self.word_loss(pattern, info_set, {}, light_weight))
+        bits, list_loss, word_loss = _core.tuned_info_set(
+            log_costs=[(cost + shift, light + shift, words) for cost, light, words in rows],
+            removed_words=removed_words,
+            most_swaps=self.settings.tuning_swaps + self.channel.dimension // 32,
+            **_sample(self, pattern, info_set, frames, negligible, seed),
+        )
+        return tuple(bits), list_loss, word_loss / factor
+
+
+def checked_model(
+    length: int, dimension: int, list_size: object, ebn0_db: object, seed: int, settings: Settings
+) -> Model:
+    """Without an `ebn0_db`, it is where aiming starts."""
+    level = _FIRST_AIM_DB if ebn0_db is None else finite_number("ebn0_db", ebn0_db)
+    if abs(level) > MOST_DB:
+        rule = f"must be from -{MOST_DB} to {MOST_DB} decibels, not {level:g}"
+        raise ValueError(about("ebn0_db", rule))
+    decoder = checked_decoder(list_size)
+    # So that a list too long to simulate is refused now, and not after the search.
+    paths = min(decoder.list_size, 1 << dimension)
+    if paths * max(1 << (length - 1).bit_length(), 32) > _core.MAX_LIST_CELLS:
+        rule = f"{decoder.list_size} is too long to simulate at length {length}"
+        raise ValueError(about("list_size", rule))
+    seed = integer("seed", seed, 0, (1 << 128) - 1)
+    return Model(Channel(length, dimension, level), decoder, seed, settings)
+
+
+def _negligible(word_loss: float) -> float:
+    return _NEGLIGIBLE * min(max(word_loss, 1e-30), 1e-2)
+
+
+def _sample(
+    model: Model, pattern: Pattern, info_set: InfoSet, frames: int, negligible: float, seed: int
+) -> dict[str, Any]:
+    """The core's arguments for a sample of frames."""
+    list_size = model.decoder.list_size
+    return {
+        "copies": pattern.copies(),
+        "info_set": info_set,
+        "sigma": model.channel.sigma,
+        "list_size": 1e12 if list_size >> model.channel.dimension else min(list_size, 1e12),
+        "frames": min(frames, _MOST_CELLS // pattern.size),
+        "negligible": negligible,
+        "seed": seed % (1 << 64),
+        "check": check_time,
+    }
+
+
+@lru_cache(1024)  # candidates that differ in their frozen bits alone have one list loss
+def _list_loss(
+    model: Model, pattern: Pattern, info_set: InfoSet, frames: int, negligible: float, sample: int
+) -> float:
+    seed = model.seed + sample
+    return _core.list_loss(**_sample(model, pattern, info_set, frames, negligible, seed))
+
+
+@lru_cache(64)
+def _log_row_costs(pattern: Pattern, channel: Channel, weight: int) -> list[list[float]]:
+    """Of one word of each row: its mean cost above `weight`, and its cost and chance up to it."""
+    costs = log_word_costs(channel)
+    light = costs[: weight + 1]
+    tables = [[-math.inf] * len(light) + costs[len(light) :], light, [0.0] * len(light)]
+    return _core.log_row_costs(pattern.copies(), channel.esn0, tables)

@@ -1,0 +1,1 @@
+"""The one loop with its judge, and the final race in the simulator."""

@@ -1,0 +1,182 @@
+"""From the leaders of a search for a decoder to its ranking: sift, race, count and measure."""
+
+from __future__ import annotations
+
+import math
+import statistics
+import time
+from contextlib import suppress
+from dataclasses import replace
+from functools import partial
+
+from ..._codes.code import Code, structure_of
+from ..._codes.construction.crc import NAMED
+from ..._codes.standard import nr_code
+from ..._counts.result import Spectrum
+from ..._counts.spectrum import minimum_distance
+from ..._rates.result import ErrorRates
+from ..constraints import ScLimit
+from ..ranking import Candidate, Ranking
+from ..scores.model import Model
+from .judge import Entry
+from .loop import Search
+from .race import Contender, is_surely_better, measure, race
+
+SECONDS_AFTER_CTRL_C = 1.0
+FIRST_FRESH_SAMPLE = 100  # the judge takes those below
+
+
+class Finals:
+    def __init__(self, search: Search, model: Model, start: Entry | None = None) -> None:
+        """The leaders' estimates are of `model`. No winner may be worse than `start`."""
+        self._search, self._model = search, model
+        self._entries = entries = [
+            *search.winners(share=search.settings.sifted),
+            *filter(None, [start]),
+        ]
+        self._all = [
+            Contender(each.code(), each.score.estimate, entry=each, is_rough=each.score.is_rough)
+            for each in entries
+            if each.score
+        ]
+        self._start = self._all[-1] if start else None
+        own = start and start.form()  # in whatever order it is sent
+        self._field = [each for each in self._all if structure_of(each.code).form != own]
+
+    def ranking(
+        self, aim: Model, sc_ebn0_db: float | None = None, is_unsearched: bool = False
+    ) -> Ranking:
+        """At the Eb/N0 of `aim`, if there is time to estimate the codes there."""
+        search, (ranked, original, nr) = self._search, self._rows(aim)
+        return Ranking(
+            ranked,
+            original,
+            search.population.tried,
+            search.is_cut,
+            self._model.channel.ebn0_db,
+            sc_ebn0_db,
+            list_size=aim.decoder.list_size,
+            nr=nr,
+            interrupted=search.is_interrupted,
+            is_open_ended=search.tries == math.inf,
+            is_unsearched=is_unsearched,
+        )
+
+    def _rows(self, aim: Model) -> tuple[list[Candidate], Candidate | None, Candidate | None]:
+        """After Ctrl-C, the best so far with what a moment can tell of them."""
+        search, settings = self._search, self._search.settings
+        if not search.is_interrupted:
+            with search.until_ctrl_c():
+                self._sift(aim)
+                race(search, self._model, self._field, self._start)
+                return self._measured(*map(search.moment, (settings.counted, settings.measured)))
+        with suppress(KeyboardInterrupt):  # a second one costs only the measurements
+            end = time.perf_counter() + SECONDS_AFTER_CTRL_C
+            return self._measured(end - 0.75 * SECONDS_AFTER_CTRL_C, end)
+        return self._measured(-math.inf, -math.inf)
+
+    def _sift(self, aim: Model) -> None:
+        """Estimate the leaders again, since the samples that made them leaders flatter them.
+
+        The estimates and the Eb/N0 move together, or not at all.
+        """
+        search, settings, entries = (
+            self._search,
+            self._search.settings,
+            self._entries,
+        )
+        samples = settings.sifting_samples * (16 if search.tries == math.inf else 1)
+        deadline = search.deadline(settings.raced)  # the leader's first sample may take that long
+        pairs = {(s, at): (s, at) for s in range(samples) for at in range(len(entries))}
+        found: list[dict[int, float]] = [{} for _ in entries]
+        task = partial(_fresh_estimate, aim, entries)
+        for estimates in search.results(lambda: task, pairs, deadline, "sifting"):
+            for (sample, at), estimate in estimates.items():
+                found[at][sample] = estimate
+            if found[0]:
+                deadline.bring_forward(search.moment(settings.sifted))
+        shared = set(found[0]).intersection(*found)
+        search.is_cut |= len(shared) < samples
+        if not found[0]:
+            return
+        for each, own in zip(self._all, found, strict=True):
+            if own:
+                each.estimate, each.is_rough = (
+                    statistics.fmean(map(own.__getitem__, shared or own)),
+                    False,
+                )
+            elif aim != self._model:
+                self._field.remove(each)
+        self._model = aim
+        if shared:
+            self._field.sort(key=lambda each: each.estimate)
+
+    def _measured(
+        self, counted: float, measured: float
+    ) -> tuple[list[Candidate], Candidate | None, Candidate | None]:
+        """The best, the start and the 5G code."""
+        search, start, best = self._search, self._start, self._field[: self._search.keep]
+        listed = [*best, *([start] if start else [])]
+        nr = _standard_code(self._model, start.code if start else None)
+        if nr and not (start and nr is start.code):
+            listed.append(Contender(nr, math.nan, is_rough=True))
+        # The winner and the start matter most. The 5G code mostly has its errors soon.
+        shares = [3.0 if each is listed[0] or each is start else 1.0 for each in listed]
+        spectra = [
+            self._spectrum(each, (counted - time.perf_counter()) * shares[at] / sum(shares[at:]))
+            for at, each in enumerate(listed)
+        ]
+        codes = [each.code for each in listed]
+        rates = measure(search, self._model, codes[::-1], shares[::-1], measured)[::-1]
+        shown = list(map(_candidate, listed, spectra, rates))
+        ranked, original = shown[: len(best)], shown[len(best)] if start else None
+        if start and original and not (best and _beats(best[0], rates[0], start, rates[len(best)])):
+            ranked = [original, *ranked][: search.keep]
+        return ranked, original, replace(shown[-1]) if nr else None  # a copy: it may be the start
+
+    def _spectrum(self, contender: Contender, seconds: float) -> Spectrum:
+        """As far as the search counted, and to d_min if the time allows."""
+        code, entry, options = contender.code, contender.entry, self._search.options
+        result = entry.spectrum() if entry else Spectrum({0: 1}, 0, code)
+        if result.d_min is None and seconds > 0:
+            self._search.show("counting")
+            further = minimum_distance(
+                code,
+                time_limit=max(seconds, 0.01),
+                threads=options.threads,
+                executor=options.executor,
+                progress=False,
+            )
+            result = max(result, further, key=lambda each: each.w_end)
+        self._search.is_cut |= result.d_min is None
+        return result
+
+
+def _fresh_estimate(model: Model, entries: list[Entry], pair: tuple[int, int]) -> float:
+    return entries[pair[1]].estimate(model, FIRST_FRESH_SAMPLE + pair[0])
+
+
+def _standard_code(model: Model, start: Code | None) -> Code | None:
+    """5G's code of this size: the start itself, the downlink's for its CRC, or the uplink's."""
+    if start and start.crc and "nr" in structure_of(start).recipe.arguments():
+        return start
+    for channel in ("dci", "uci") if start and start.crc == NAMED["CRC24C"] else ("uci",):
+        with suppress(ValueError):  # the standard has no such code
+            return nr_code(model.channel.dimension, model.channel.length, channel)
+    return None
+
+
+def _candidate(contender: Contender, counts: Spectrum, rates: ErrorRates) -> Candidate:
+    estimate = None if contender.is_rough else min(contender.estimate, 1.0)
+    sc_error_rate = contender.entry.measures.get(ScLimit.name) if contender.entry else None
+    return Candidate(contender.code, counts, None, sc_error_rate, rates, estimate)
+
+
+def _beats(winner: Contender, rates: ErrorRates, start: Contender, theirs: ErrorRates) -> bool:
+    """Where Ctrl-C or the time limit left no race, the measurement has to serve as one."""
+    if not winner.frames or not start.frames:
+        winner, start = (
+            replace(each, errors=int(measured.errors[0]), frames=int(measured.frames[0]))
+            for each, measured in ((winner, rates), (start, theirs))
+        )
+    return is_surely_better(winner, start) and not rates.fer[0] > theirs.fer[0]
