@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import json
 import math
 from collections.abc import Iterable
 from typing import Any
@@ -47,7 +48,7 @@ class Population:
         return bool(self.leaders)
 
     def saved(self) -> dict[str, Any]:
-        return {
+        state = {
             "splitting": SPLITTING,
             "asked": self._asked,
             "leaders": [entry.saved() for entry in self.leaders],
@@ -58,6 +59,7 @@ class Population:
             "record": [self.record[0], self.record[1].hex()],
             "ebn0_db": self.ebn0_db,
         }
+        return dict(json.loads(json.dumps(state)))  # to equal what was read, which is not rewritten
 
     def restore(self, saved: Any) -> None:
         check_splitting(saved, SPLITTING)
