@@ -30,7 +30,8 @@ function(polarspectrum_settings target)
 endfunction()
 
 file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS src/*.cpp)
-list(FILTER core_sources EXCLUDE REGEX "kernels/level.cpp$")
+file(GLOB kernel_sources CONFIGURE_DEPENDS src/*/kernels/*.cpp)
+list(REMOVE_ITEM core_sources ${kernel_sources})
 add_library(polarspectrum STATIC ${core_sources})
 add_library(polarspectrum::polarspectrum ALIAS polarspectrum)
 set_target_properties(polarspectrum PROPERTIES
@@ -41,22 +42,22 @@ target_include_directories(polarspectrum SYSTEM PUBLIC "${boost_folder}")
 target_link_libraries(polarspectrum PUBLIC Threads::Threads)
 polarspectrum_settings(polarspectrum)
 
-# The kernels are compiled once per instruction set, and chosen at run time.
-function(polarspectrum_kernels level)
+# Each folder's kernels are compiled once for each SimdLevel, and chosen at run time.
+function(polarspectrum_kernels level enumerator)
   set(target polarspectrum_${level})
-  add_library(${target} OBJECT src/kernels/level.cpp)
+  add_library(${target} OBJECT ${kernel_sources})
   set_target_properties(${target} PROPERTIES
     POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden)
   target_compile_features(${target} PRIVATE cxx_std_17)
   target_include_directories(${target} PRIVATE src)
-  target_compile_definitions(${target} PRIVATE POLARSPECTRUM_LEVEL=${level}
+  target_compile_definitions(${target} PRIVATE POLARSPECTRUM_LEVEL=${enumerator}
     POLARSPECTRUM_LEVEL_${level} POLARSPECTRUM_LEVEL_NAME="${level}")
   target_compile_options(${target} PRIVATE ${ARGN})
   polarspectrum_settings(${target})
   target_sources(polarspectrum PRIVATE $<TARGET_OBJECTS:${target}>)
 endfunction()
 
-polarspectrum_kernels(baseline)
+polarspectrum_kernels(baseline kBaseline)
 include(CheckCXXSymbolExists)
 check_cxx_symbol_exists(__x86_64__ "" POLARSPECTRUM_X86)
 if(POLARSPECTRUM_X86)
@@ -65,10 +66,9 @@ if(POLARSPECTRUM_X86)
     # GCC takes the stack of Windows to be aligned for wide vectors, and it is not (GCC bug 54412).
     list(APPEND avx2_flags -Wa,-muse-unaligned-vector-move)
   endif()
-  polarspectrum_kernels(avx2 ${avx2_flags})
-  polarspectrum_kernels(avx512 ${avx2_flags} -mavx512f -mavx512bw -mavx512dq -mavx512vl
+  polarspectrum_kernels(avx2 kAvx2 ${avx2_flags})
+  polarspectrum_kernels(avx512 kAvx512 ${avx2_flags} -mavx512f -mavx512bw -mavx512dq -mavx512vl
     -mprefer-vector-width=256)
-  target_compile_definitions(polarspectrum PRIVATE POLARSPECTRUM_X86_LEVELS)
 endif()
 
 if(POLARSPECTRUM_PYTHON)

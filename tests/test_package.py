@@ -18,18 +18,18 @@ import polarspectrum as ps
 SOURCE = ROOT / "cpp" / "src"
 # Each folder may include itself and the folders listed for it.
 CPP_LAYERS = {
-    "kernels": "",
+    "simd": "",
     "run": "",
     "code": "",
-    "enumerator": "kernels run",
+    "enumerator": "",
     "paper": "run code",
-    "decode": "kernels run code",
-    "tree": "kernels run code enumerator",
-    "sets": "kernels run code",
-    "spectrum": "kernels run code enumerator tree sets",
-    "design": "kernels run decode tree spectrum",
+    "decode": "simd run code",
+    "tree": "simd run code enumerator",
+    "sets": "simd run code",
+    "spectrum": "simd run code enumerator tree sets",
+    "design": "simd run decode tree spectrum",
 }
-TREE_LAYERS = ["nodes", "symmetry", "visit", "ways", "search", ""]
+TREE_LAYERS = ["kernels", "nodes", "symmetry", "visit", "ways", "search", ""]
 
 
 def test_every_public_name_is_there():
@@ -91,6 +91,9 @@ def test_cpp_folders_depend_one_way():
         for included in re.findall(r'#include "(?!polarspectrum/)(.*)"', path.read_text("utf-8")):
             theirs = included.split("/")
             assert theirs[0] in (ours[0], *CPP_LAYERS[ours[0]].split()), f"{path} uses {included}"
+            if "kernels" in ours or path.suffix == ".inl":  # compiled for wide instruction sets
+                is_plain = included == "simd/level.hpp" or theirs[:2] == [ours[0], "kernels"]
+                assert is_plain or included.endswith(".inl"), f"{path} uses {included}"
             if theirs[0] == ours[0] == "tree":
                 low, high = (TREE_LAYERS.index("".join(each[1:-1])) for each in (theirs, ours))
                 assert low <= high, f"{path} uses {included}"

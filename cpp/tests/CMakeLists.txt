@@ -19,6 +19,13 @@ foreach(source IN LISTS test_sources)
   set_tests_properties(${CMAKE_MATCH_1} PROPERTIES TIMEOUT 1200)
 endforeach()
 
+# A weak function in a wide level's objects could be linked into code that runs without that level.
+if(POLARSPECTRUM_X86 AND CMAKE_BUILD_TYPE STREQUAL "Release")
+  add_test(NAME wide_code_stays_private COMMAND_EXPAND_LISTS COMMAND "${CMAKE_NM}" -g
+    $<TARGET_OBJECTS:polarspectrum_avx2> $<TARGET_OBJECTS:polarspectrum_avx512>)
+  set_tests_properties(wide_code_stays_private PROPERTIES FAIL_REGULAR_EXPRESSION " W ")
+endif()
+
 if(CMAKE_SOURCE_DIR STREQUAL PROJECT_SOURCE_DIR)  # and not the example itself
   add_subdirectory(../examples examples)
 endif()

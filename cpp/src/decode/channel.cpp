@@ -58,7 +58,8 @@ Channel::Channel(const std::vector<int>& copies, double sigma, std::uint64_t str
   }
 }
 
-void Channel::draw(const Kernels& kernels, Frame first, LaneRow* llrs, float* unrounded) const {
+void Channel::draw(const DecodeKernels& kernels, Frame first, LaneRow* llrs,
+                   float* unrounded) const {
   NoiseOrder order{
       static_cast<int>(mean_.size()), mean_.data(), deviation_.data(), {}, llrs, unrounded};
   for (int half = 0; half < 2; ++half) {

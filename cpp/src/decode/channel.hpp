@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "kernels/kernels.hpp"
+#include "decode/kernels/table.hpp"
 #include "polarspectrum/bits.hpp"
 
 namespace polarspectrum {
@@ -21,7 +21,8 @@ class Channel {
 
   // The LLRs of kRowLanes frames, from a multiple of that, if they sent the zero word. Another word
   // changes the signs at its ones, which leaves the noise Gaussian.
-  void draw(const Kernels& kernels, Frame first, LaneRow* llrs, float* unrounded = nullptr) const;
+  void draw(const DecodeKernels& kernels, Frame first, LaneRow* llrs,
+            float* unrounded = nullptr) const;
 
   [[nodiscard]] std::vector<Limb> message(Frame frame, int bits) const;
 

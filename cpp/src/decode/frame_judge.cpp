@@ -11,8 +11,8 @@ Ties simulated_ties(const SearchedCode& code, int list_size) {
   return cuts_groups ? Ties::kFill : Ties::kDrop;
 }
 
-FrameJudge::FrameJudge(const Kernels& kernels, const SearchedCode& code, const Channel& channel,
-                       int list_size, bool is_rounded)
+FrameJudge::FrameJudge(const DecodeKernels& kernels, const SearchedCode& code,
+                       const Channel& channel, int list_size, bool is_rounded)
     : kernels_(kernels),
       code_(code),
       channel_(channel),

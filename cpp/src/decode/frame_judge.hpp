@@ -21,7 +21,7 @@ Ties simulated_ties(const SearchedCode& code, int list_size);
 // Sends one frame's random message, and decodes it with the plain decoder.
 class FrameJudge {
  public:
-  FrameJudge(const Kernels& kernels, const SearchedCode& code, const Channel& channel,
+  FrameJudge(const DecodeKernels& kernels, const SearchedCode& code, const Channel& channel,
              int list_size, bool is_rounded);
 
   // If it `prunes`, it first tries without the paths that cost more than the sent word.
@@ -31,7 +31,7 @@ class FrameJudge {
   // Fills llrs_, and returns the metric of the sent word.
   double receive(Frame frame, const std::vector<Limb>& x);
 
-  const Kernels& kernels_;
+  const DecodeKernels& kernels_;
   const SearchedCode& code_;
   const Channel& channel_;
   bool is_rounded_;

@@ -5,8 +5,8 @@
 #include <stdexcept>
 #include <string>
 
-#include "kernels/buffer.hpp"
 #include "polarspectrum/interrupt.hpp"
+#include "simd/buffer.hpp"
 
 namespace polarspectrum {
 

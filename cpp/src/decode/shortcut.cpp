@@ -5,8 +5,8 @@
 #include <string>
 #include <utility>
 
-#include "kernels/buffer.hpp"
 #include "polarspectrum/interrupt.hpp"
+#include "simd/buffer.hpp"
 
 namespace polarspectrum {
 namespace {
@@ -20,7 +20,8 @@ void for_each_lane(LaneMask lanes, Each each) {
 
 }  // namespace
 
-Shortcut::Shortcut(const Kernels& kernels, const CodeTree& code, int list_size, int least_width)
+Shortcut::Shortcut(const DecodeKernels& kernels, const CodeTree& code, int list_size,
+                   int least_width)
     : kernels_(kernels),
       code_(code),
       size_(1 << code.depth),

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "decode/channel.hpp"
-#include "kernels/kernels.hpp"
+#include "decode/kernels/table.hpp"
 #include "run/job.hpp"
 
 namespace polarspectrum {
@@ -15,7 +15,7 @@ namespace polarspectrum {
 class Shortcut {
  public:
   // No frame gets fewer lanes than `least_width`, unless the list is shorter.
-  Shortcut(const Kernels& kernels, const CodeTree& code, int list_size, int least_width);
+  Shortcut(const DecodeKernels& kernels, const CodeTree& code, int list_size, int least_width);
 
   // Takes the frames in these lanes of a batch that begins at `first`. Adds to `doubtful` those, of
   // this or earlier batches, that it cannot prove right. `llrs` has room for kSentRows more.
@@ -41,7 +41,7 @@ class Shortcut {
                std::vector<Frame>& doubtful);
   void serve(std::size_t queue, std::vector<Frame>& doubtful);
 
-  const Kernels& kernels_;
+  const DecodeKernels& kernels_;
   CodeTree code_;
   int size_;
   int list_size_;

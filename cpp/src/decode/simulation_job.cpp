@@ -7,8 +7,8 @@
 
 #include "decode/frame_judge.hpp"
 #include "decode/shortcut.hpp"
-#include "kernels/dispatch.hpp"
 #include "polarspectrum/interrupt.hpp"
+#include "simd/dispatch.hpp"
 
 namespace polarspectrum {
 namespace {
@@ -40,7 +40,7 @@ FrameRange frames_of(const Part& part, const Simulation& simulation) {
 
 // One thread's decoders for one segment.
 struct SegmentReceiver {
-  SegmentReceiver(const Kernels& kernels, const Segment& segment, const Channel& its_channel,
+  SegmentReceiver(const DecodeKernels& kernels, const Segment& segment, const Channel& its_channel,
                   int list_size, const Simulation& simulation)
       : channel(its_channel),
         llrs(segment.code.size() + kSentRows),
@@ -60,7 +60,7 @@ class SimulationWorker final : public Worker {
  public:
   SimulationWorker(const Simulation& simulation, const std::vector<Channel>& channels)
       : simulation_(simulation),
-        kernels_(kernels_named(simulation.simd)),
+        kernels_(kernels_named<DecodeKernels>(simulation.simd)),
         has_shortcut_(simulation.has_shortcut && simulation.is_rounded) {
     for (std::size_t k = 0; k < channels.size(); ++k) {
       const Segment& segment = *simulation.segments[k];
@@ -162,7 +162,7 @@ class SimulationWorker final : public Worker {
   }
 
   const Simulation& simulation_;
-  const Kernels& kernels_;
+  const DecodeKernels& kernels_;
   bool has_shortcut_;
   std::vector<SegmentReceiver> receivers_;
   FrameRange rest_;
@@ -180,7 +180,7 @@ class SimulationJob final : public Job {
       const std::uint64_t stream = split_mix(simulation_.stream, channels_.size());
       channels_.emplace_back(segment->code.copies(), simulation_.sigma, stream);
     }
-    kernels_named(simulation_.simd);  // which checks the name
+    simd_level_named(simulation_.simd);  // which checks the name
   }
 
   [[nodiscard]] std::string route() const override {

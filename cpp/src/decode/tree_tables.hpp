@@ -3,8 +3,8 @@
 #include <cstdint>
 #include <vector>
 
+#include "decode/kernels/table.hpp"
 #include "decode/searched_code.hpp"
-#include "kernels/decoding.hpp"
 
 namespace polarspectrum {
 

@@ -9,9 +9,9 @@
 #include <stdexcept>
 
 #include "design/random.hpp"
-#include "kernels/dispatch.hpp"
 #include "polarspectrum/form.hpp"
 #include "polarspectrum/interrupt.hpp"
+#include "simd/dispatch.hpp"
 
 namespace polarspectrum {
 namespace {
@@ -32,7 +32,8 @@ using Rows = std::vector<RealRow>;
 
 class Level {
  public:
-  Level(const Kernels& kernels, const ListSetting& setting, const Roles& roles, std::uint64_t seed)
+  Level(const DesignKernels& kernels, const ListSetting& setting, const Roles& roles,
+        std::uint64_t seed)
       : kernels_(kernels),
         roles_(roles),
         size_(static_cast<int>(roles.size())),
@@ -135,19 +136,19 @@ class Level {
   template <class Accepts>
   int stir(int block, double fresh, Accepts accepts) {
     check_interrupt();
-    StirOrder order{size_,
-                    mean_.data(),
-                    deviation_.data(),
-                    static_cast<float>(std::sqrt(1 - (fresh * fresh))),
-                    static_cast<float>(fresh),
-                    {},
-                    noise_[block].data(),
-                    stirred_.data(),
-                    odds_.data()};
+    ProposalOrder order{size_,
+                        mean_.data(),
+                        deviation_.data(),
+                        static_cast<float>(std::sqrt(1 - (fresh * fresh))),
+                        static_cast<float>(fresh),
+                        {},
+                        noise_[block].data(),
+                        stirred_.data(),
+                        odds_.data()};
     for (auto& words : order.state) {
       for (std::uint32_t& word : words) word = static_cast<std::uint32_t>(random_.next());
     }
-    kernels_.stir_frames(order);
+    kernels_.propose_frames(order);
     RealRow peaks;
     RealRow losses;
     kernels_.rival_peaks(roles_.data(), odds_.data(), size_, 1, &peaks, &losses);
@@ -161,7 +162,7 @@ class Level {
     return __builtin_popcount(taken);
   }
 
-  const Kernels& kernels_;
+  const DesignKernels& kernels_;
   const Roles& roles_;
   int size_;
   RandomStream random_;
@@ -206,7 +207,7 @@ Roles roles_of(const std::vector<int>& copies, const std::vector<int>& info_set)
 }
 
 HardFrames::HardFrames(const ListSetting& setting, const Roles& roles, std::uint64_t seed)
-    : kernels_(kernels_named(setting.simd)) {
+    : kernels_(kernels_named<DesignKernels>(setting.simd)) {
   check_setting(setting);
   threshold_ = static_cast<float>(threshold_for(setting.list_size));
   Level level(kernels_, setting, roles, seed);

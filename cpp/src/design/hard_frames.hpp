@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "kernels/kernels.hpp"
+#include "design/kernels/table.hpp"
 
 namespace polarspectrum {
 
@@ -39,7 +39,7 @@ class HardFrames {
     RealRow weight;
   };
 
-  const Kernels& kernels_;
+  const DesignKernels& kernels_;
   float threshold_;
   std::vector<Block> blocks_;
 };

@@ -2,7 +2,7 @@
 
 // The sizes of one sweep's lists and tables, and a model of its work.
 
-#include "kernels/kernels.hpp"
+#include "sets/kernels/table.hpp"
 #include "sets/scheme.hpp"
 
 namespace polarspectrum {

@@ -38,7 +38,7 @@ void Matching::begin(const Pass& pass, int mask, const Sweep& sweep, const Layou
 
 void Matching::summarise_rows(const Layout& layout) {
   const BitMatrix& rows = pass_->set().rows;
-  const Kernels& kernels = plan_.kernels;
+  const SetsKernels& kernels = plan_.kernels;
   const Limb* mask = pass_->masks[mask_];
   // Two sums in one bucket seldom differ at the first columns of the mask, so no filter has those.
   std::vector<Limb> compared = pass_->redundant;

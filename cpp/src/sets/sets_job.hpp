@@ -10,7 +10,8 @@ namespace polarspectrum {
 // A count by information sets as a job: it counts the words of each weight up to w_end.
 class SetsJob : public Job {
  public:
-  SetsJob(SentCode code, int w_end, Planned planned, const Kernels& kernels, WordSink words = {})
+  SetsJob(SentCode code, int w_end, Planned planned, const SetsKernels& kernels,
+          WordSink words = {})
       : plan(std::move(code), w_end, std::move(planned), kernels), words_(std::move(words)) {}
 
   [[nodiscard]] std::string route() const override { return plan.scheme.text(); }

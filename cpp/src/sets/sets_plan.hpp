@@ -5,8 +5,8 @@
 #include <utility>
 #include <vector>
 
-#include "kernels/kernels.hpp"
 #include "run/job.hpp"
+#include "sets/kernels/table.hpp"
 #include "sets/planner.hpp"
 
 namespace polarspectrum {
@@ -14,7 +14,7 @@ namespace polarspectrum {
 // One count by information sets: all that its threads share, and none of them changes.
 struct SetsPlan {
   // Throws std::invalid_argument if the scheme could miss a word.
-  SetsPlan(SentCode sent, int bound, Planned chosen, const Kernels& level)
+  SetsPlan(SentCode sent, int bound, Planned chosen, const SetsKernels& level)
       : code(std::move(sent)),
         w_end(bound),
         scheme(std::move(chosen.scheme)),
@@ -41,7 +41,7 @@ struct SetsPlan {
   SentCode code;
   int w_end;
   Scheme scheme;
-  const Kernels& kernels;
+  const SetsKernels& kernels;
   SetFamily family;
   std::vector<double> work_by_ones{0};  // modelled, on one set
 };

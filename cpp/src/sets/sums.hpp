@@ -5,8 +5,8 @@
 #include <cstdint>
 #include <vector>
 
-#include "kernels/buffer.hpp"
 #include "sets/layout.hpp"
+#include "simd/buffer.hpp"
 
 namespace polarspectrum {
 

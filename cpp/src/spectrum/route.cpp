@@ -70,7 +70,7 @@ std::unique_ptr<Job> sets_route(const Form& form, int w_end, const std::string& 
       route == "sets" ? planned(code, bound, table_bits_within(options.memory_limit)) : as_named();
   return std::make_unique<Route<SetsJob>>(
       "", Reading{form.length(), form.dimension(), w_end, false}, std::move(code), bound,
-      std::move(chosen), kernels_named(options.tree.simd), options.words);
+      std::move(chosen), kernels_named<SetsKernels>(options.tree.simd), options.words);
 }
 
 }  // namespace

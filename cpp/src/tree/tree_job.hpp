@@ -23,7 +23,7 @@ class TreeJob : public Job {
     return std::make_unique<Walker>(plan, words_);
   }
 
-  const Plan plan;
+  const TreePlan plan;
 
  private:
   WordSink words_;

@@ -5,7 +5,7 @@
 #include <map>
 
 #include "brute_force.hpp"
-#include "kernels/dispatch.hpp"
+#include "simd/dispatch.hpp"
 
 namespace polarspectrum::testing {
 namespace {
@@ -88,7 +88,7 @@ BOOST_AUTO_TEST_CASE(the_noise_is_pinned) {
     std::uint64_t hash = 0;
     std::vector<LaneRow> llrs(8);
     for (Frame first = 0; first < 32000; first += kRowLanes) {
-      channel.draw(kernels_named(level), first, llrs.data());
+      channel.draw(kernels_named<DecodeKernels>(level), first, llrs.data());
       for (const LaneRow& row : llrs) {
         for (const std::int16_t llr : row.lane) hash = split_mix(hash, llr);
       }

@@ -6,7 +6,7 @@
 
 #include "brute_force.hpp"
 #include "design/row_costs.hpp"
-#include "kernels/dispatch.hpp"
+#include "simd/dispatch.hpp"
 
 namespace polarspectrum::testing {
 namespace {

@@ -3,7 +3,7 @@
 #include <boost/test/unit_test.hpp>
 
 #include "brute_force.hpp"
-#include "enumerator/accumulator.hpp"
+#include "tree/visit/accumulator.hpp"
 
 namespace polarspectrum::testing {
 

@@ -6,8 +6,8 @@
 #include <set>
 
 #include "brute_force.hpp"
-#include "kernels/dispatch.hpp"
 #include "sets/masks.hpp"
+#include "simd/dispatch.hpp"
 
 namespace polarspectrum::testing {
 namespace {
@@ -49,7 +49,7 @@ SetsJob job_of(const Form& form, int w_end, const Scheme& scheme, const std::str
   return {SentCode(form),
           w_end,
           {Scheme::from_text(scheme.text(), form.dimension()), SetFamily(scheme.seed)},
-          kernels_named(simd),
+          kernels_named<SetsKernels>(simd),
           std::move(words)};
 }
 
@@ -82,7 +82,8 @@ BOOST_AUTO_TEST_CASE(planned_schemes_agree_with_brute_force) {
     Random random(seed);
     const int w_end = random_w_end(random, form);
     const SentCode code(form);
-    SetsJob job(code, w_end, planned(code, w_end, 4 + random.below(18)), kernels_named(""));
+    SetsJob job(code, w_end, planned(code, w_end, 4 + random.below(18)),
+                kernels_named<SetsKernels>(""));
     BOOST_TEST_INFO("seed " << seed << ", " << job.route());
     BOOST_REQUIRE_EQUAL(counted(job), text(brute_force(form, w_end)));
   }
@@ -171,7 +172,7 @@ BOOST_AUTO_TEST_CASE(threads_share_the_branches) {
 BOOST_AUTO_TEST_CASE(a_lost_or_doubled_part_is_refused) {
   const Form form = polar_form(std::vector<int>(64, 1), 4);
   const SentCode code(form);
-  SetsJob job(code, 16, planned(code, 16, kMostTableBits), kernels_named(""));
+  SetsJob job(code, 16, planned(code, 16, kMostTableBits), kernels_named<SetsKernels>(""));
   JobState begun = job.start();
   while (begun.parts.size() < 2) job.advance(begun, 0, 1);
   for (const int lost : {0, 1}) {

@@ -4,10 +4,16 @@
 #include <array>
 #include <vector>
 
-#include "kernels/buffer.hpp"
 #include "polarspectrum/bits.hpp"
+#include "simd/buffer.hpp"
+#include "tree/kernels/table.hpp"
 
 namespace polarspectrum {
+
+inline Planes planes_in(Buffer<Limb>& scratch, int count, int limbs) {
+  const int stride = whole_blocks(count);
+  return {at_least(scratch, static_cast<std::size_t>(stride) * limbs), count, limbs, stride};
+}
 
 // All the sums of some rows. Those of the first few are tabled and weighed as a batch, and the
 // others are added in Gray order.
@@ -40,7 +46,7 @@ class Span {
 
   // Calls each(batch) for each, until that returns false. Changes `offset`.
   template <class Each>
-  bool weigh(const Kernels& kernels, Limb* offset, const std::vector<Term>& terms, Limb limit,
+  bool weigh(const TreeKernels& kernels, Limb* offset, const std::vector<Term>& terms, Limb limit,
              Each each) {
     alignas(sizeof(Limb) * kBlockLimbs) std::array<Limb, 1 << kMostTabled> sums;
     const Limb batches = Limb{1} << (rows.size() - tabled_);

@@ -15,7 +15,7 @@ namespace polarspectrum {
 // positions so that every incapable bit is zero.
 class Tables {
  public:
-  Tables(const Tree& tree, const Kernels& kernels) : tree_(tree), kernels_(kernels) {}
+  Tables(const Tree& tree, const TreeKernels& kernels) : tree_(tree), kernels_(kernels) {}
 
   // This visit's share of building a table by position, or kNever if memory forbids it.
   [[nodiscard]] double pending_columns(const Node& node) const {
@@ -80,7 +80,7 @@ class Tables {
   }
 
   const Tree& tree_;
-  const Kernels& kernels_;
+  const TreeKernels& kernels_;
   std::array<std::size_t, kLevels> limbs_used_{};
 };
 

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <vector>
 
-#include "kernels/kernels.hpp"
 #include "polarspectrum/form.hpp"
+#include "tree/kernels/table.hpp"
 
 namespace polarspectrum {
 

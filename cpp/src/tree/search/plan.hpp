@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "code/patterns.hpp"
-#include "kernels/dispatch.hpp"
+#include "simd/dispatch.hpp"
 #include "tree/symmetry/symmetry.hpp"
 
 namespace polarspectrum {
@@ -23,21 +23,21 @@ struct TreeOptions {
 };
 
 // One search of one form: all that its threads share, and none of them changes.
-struct Plan {
-  Plan(Form searched, int w_end, TreeOptions chosen, std::vector<std::uint32_t> late = {})
+struct TreePlan {
+  TreePlan(Form searched, int w_end, TreeOptions chosen, std::vector<std::uint32_t> late = {})
       : form(std::move(searched)),
         late_columns(std::move(late)),
         options(std::move(chosen)),
-        kernels(kernels_named(options.simd)),
+        kernels(kernels_named<TreeKernels>(options.simd)),
         tree(form, checked_w_end(w_end, form.length())),
         symmetry(options.symmetry ? Symmetry(tree) : Symmetry()) {}
-  Plan(const Plan&) = delete;
+  TreePlan(const TreePlan&) = delete;
 
   Form form;
   // Of LateChecks, if only the words that meet those are to be counted.
   std::vector<std::uint32_t> late_columns;
   TreeOptions options;
-  const Kernels& kernels;
+  const TreeKernels& kernels;
   Tree tree;
   Symmetry symmetry;
 };

@@ -14,7 +14,7 @@ constexpr std::size_t kKeptLimbs = std::size_t{1} << 12;
 
 }  // namespace
 
-Walker::Walker(const Plan& plan, WordSink words)
+Walker::Walker(const TreePlan& plan, WordSink words)
     : plan_(plan),
       words_(std::move(words)),
       space_(plan.tree, plan.kernels, plan.late_columns),

@@ -13,7 +13,7 @@ namespace polarspectrum {
 class Walker final : public Worker {
  public:
   // Counts, or hands each nonzero word to `words` if that is given.
-  explicit Walker(const Plan& plan, WordSink words = {});
+  explicit Walker(const TreePlan& plan, WordSink words = {});
 
   void start(const Part& part) override;
   int run(Work work) override;
@@ -52,7 +52,7 @@ class Walker final : public Worker {
   [[nodiscard]] Stratum stratum(int length, int budget) const;
   void pop_finished();
 
-  const Plan& plan_;
+  const TreePlan& plan_;
   WordSink words_;
   Workspace space_;
   Answerer answerer_;

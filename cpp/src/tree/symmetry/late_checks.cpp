@@ -4,7 +4,7 @@
 #include <string>
 #include <utility>
 
-#include "kernels/kernels.hpp"
+#include "tree/kernels/table.hpp"
 
 namespace polarspectrum {
 namespace {

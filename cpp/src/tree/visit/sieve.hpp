@@ -4,9 +4,9 @@
 #include <cstdint>
 #include <vector>
 
-#include "enumerator/accumulator.hpp"
 #include "tree/nodes/node.hpp"
 #include "tree/symmetry/symmetry.hpp"
+#include "tree/visit/accumulator.hpp"
 
 namespace polarspectrum {
 
@@ -20,7 +20,7 @@ class Sieve {
   // More pins would save little of the search, and make the least step long.
   static constexpr int kMostPins = 12;
 
-  Sieve(const std::vector<std::uint32_t>& columns, const Kernels& kernels, int w_end)
+  Sieve(const std::vector<std::uint32_t>& columns, const TreeKernels& kernels, int w_end)
       : columns_(columns), kernels_(kernels), row_of_weight_(w_end + 1, -1) {}
 
   // In this order: begin, each kernel vector, the base, each solution, count.
@@ -61,7 +61,7 @@ class Sieve {
   void tabulate(const Pins& pins, int doublings);
 
   const std::vector<std::uint32_t>& columns_;
-  const Kernels& kernels_;
+  const TreeKernels& kernels_;
   Buffer<std::uint32_t> table_;
   std::vector<Symmetry::Map> tabled_maps_;
 

@@ -3,17 +3,17 @@
 #include <memory>
 #include <vector>
 
-#include "enumerator/accumulator.hpp"
 #include "run/work.hpp"
 #include "tree/nodes/tables.hpp"
 #include "tree/symmetry/symmetry.hpp"
+#include "tree/visit/accumulator.hpp"
 #include "tree/visit/sieve.hpp"
 
 namespace polarspectrum {
 
 // What one thread's ways of counting have in common.
 struct Workspace {
-  Workspace(const Tree& searched, const Kernels& chosen,
+  Workspace(const Tree& searched, const TreeKernels& chosen,
             const std::vector<std::uint32_t>& late_columns)
       : tree(searched),
         kernels(chosen),
@@ -35,7 +35,7 @@ struct Workspace {
   }
 
   const Tree& tree;
-  const Kernels& kernels;
+  const TreeKernels& kernels;
   double block_work;  // vector operations for one block of limbs
   Tables tables;
   Accumulator accumulator;

@@ -1,4 +1,4 @@
-#include "enumerator/accumulator.hpp"
+#include "tree/visit/accumulator.hpp"
 
 #include <boost/unordered/unordered_flat_map.hpp>
 #include <utility>

@@ -1,28 +1,17 @@
 #pragma once
 
-// The hot loops, compiled once per instruction set. This header holds plain data only: an inline
-// function compiled for a wide instruction set could be linked into code that runs without it.
+// The hot loops of the tree search, and what they work on. Plain data only: see simd/level.hpp.
 
-#include <cstddef>
 #include <cstdint>
 
-#include "kernels/decoding.hpp"
-#include "kernels/list_model.hpp"
+#include "simd/level.hpp"
 
 namespace polarspectrum {
-
-using Limb = std::uint64_t;
-
-// 2^64 over the golden ratio, for hashing by multiplication.
-constexpr Limb kHashFactor = 0x9E3779B97F4A7C15;
 
 // The weight of sending 1 minus the weight of sending 0. Its sign is the cheaper bit, the hard
 // decision, and its magnitude is the price of the other one.
 using Cost = std::int16_t;
 constexpr int kInfiniteCost = 32767;
-
-// Arrays given to kernels are padded to whole blocks of this many limbs.
-constexpr int kBlockLimbs = 8;
 
 // Bit vectors stored limb by limb: limb w of vector i is data[w * stride + i].
 struct Planes {
@@ -107,40 +96,6 @@ struct Screened {
   int* counts;  // for each class within the budget, the positions that are solutions by themselves
 };
 
-// Sums of rows, each with the offset in the last three members added. Limb k of the filter of sum i
-// is filters[k * stride + i].
-struct SumRun {
-  const std::uint32_t* buckets;
-  const Limb* filters;
-  const std::uint32_t* members;
-  std::size_t stride;
-  int count;
-  std::uint32_t bucket;
-  const Limb* filter;
-  std::uint32_t first_members;
-};
-
-struct Bucket {
-  std::uint32_t begin;
-  std::uint32_t end;
-};
-
-constexpr int kMostFilterLimbs = 16;
-
-// A table of fewer than 2^24 sums. Its filters are padded by a block.
-struct SumBuckets {
-  const Bucket* buckets;
-  const Limb* filters;
-  std::size_t stride;
-  int limbs;
-};
-
-struct Nearness {
-  int limit;
-  void (*found)(void* finder, int sum, std::uint32_t entry);
-  void* finder;
-};
-
 constexpr int kMostLateChecks = 32;
 constexpr int kTabledImages = 16;
 
@@ -195,9 +150,9 @@ struct Basis {
   void* finder;
 };
 
-struct Kernels {
-  const char* name;
-  int lanes;  // limbs per vector
+struct TreeKernels {
+  const char* name;  // of the level
+  int lanes;         // limbs per vector
 
   // The min-sum updates for x = (v + w | w): the costs of v, and those of w once v is known.
   void (*left_costs)(const Cost* parent, int half, Cost* left);
@@ -239,10 +194,6 @@ struct Kernels {
   Limb (*weigh)(Planes vectors, const Limb* offset, const Term* terms, int term_count, Limb limit,
                 Limb* sums);
 
-  // Reports each sum of the run with each entry of its bucket, if their filters differ in at most
-  // `limit` bits. Returns the number of pairs that it compared.
-  std::int64_t (*near_sums)(const SumBuckets& table, const SumRun& run, const Nearness& near);
-
   // For each choice of moves, each lane and each solution: if the base plus the solution has the
   // syndrome of some sum of kernel vectors, adds 1 to the tally for the rank of their syndromes.
   void (*test_images)(const Family& family);
@@ -260,30 +211,6 @@ struct Kernels {
   void (*light_sums)(const Basis& basis);
 
   int (*ones_under)(const Limb* bits, const Limb* mask, int limbs);
-
-  void (*draw_llrs)(const NoiseOrder& order);
-
-  // The frames that are right since no other path comes near the sent one, or for a list of one,
-  // since each decision is. Writes the kSentRows after the LLRs.
-  LaneMask (*follow_sent)(const CodeTree& code, int list_size, LaneRow* llrs, LaneRow* scratch);
-
-  // In `size` rows, each of these lanes takes the lane of `from` that `origin` names.
-  void (*move_lanes)(const LaneRow* from, const LaneRow& origin, LaneMask lanes, int size,
-                     LaneRow* to);
-
-  // List decoding without the paths that cost more than the sent word.
-  RivalVerdicts (*follow_rivals)(const CodeTree& code, const RivalOrder& order);
-
-  void (*stir_frames)(const StirOrder& order);
-
-  // The most rivals that the model expects at any bit, and a smooth step of that at `threshold`.
-  void (*rival_peaks)(const BitRole* roles, const RealRow* odds, int size, float threshold,
-                      RealRow* peaks, RealRow* losses);
-
-  void (*add_flipped_losses)(const FlipOrder& order);
-
-  // Copies these lanes of `size` rows.
-  void (*take_frames)(const RealRow* from, LaneMask lanes, int size, RealRow* to);
 };
 
 }  // namespace polarspectrum

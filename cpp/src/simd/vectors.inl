@@ -1,4 +1,18 @@
-// Vector types, and the few operations that portable vector syntax cannot express well.
+#pragma once
+
+// Vector types, and the few operations that portable vector syntax cannot express well. Only
+// this file, lanes.inl and noise.inl name instructions. Their last `#else` serves every processor.
+
+#include <cstdint>
+
+#if defined(__SSE2__)
+#include <immintrin.h>
+#endif
+
+#include "simd/level.hpp"
+
+namespace polarspectrum {
+namespace {
 
 // AVX-512 gives its masks and registers, but not its width: most vectors here are short, and
 // 512-bit instructions lower the clock of many processors for the scalar code around them too.
@@ -8,8 +22,8 @@ constexpr int kVectorBytes = 16;
 constexpr int kVectorBytes = 32;
 #endif
 
-using Costs = Cost __attribute__((vector_size(kVectorBytes)));
-using NarrowCosts = Cost __attribute__((vector_size(16)));
+using Shorts = std::int16_t __attribute__((vector_size(kVectorBytes)));
+using NarrowShorts = std::int16_t __attribute__((vector_size(16)));
 using Keys = std::uint32_t __attribute__((vector_size(kVectorBytes)));
 using Limbs = Limb __attribute__((vector_size(kVectorBytes)));
 
@@ -49,18 +63,18 @@ Vector lane_bits() {
 
 // Flips the sign of lane j where bit j is set.
 template <class Vector>
-Vector negate_where(Vector costs, Limb bits) {
-  const Vector chosen = (static_cast<Cost>(bits) & lane_bits<Vector>()) != 0;
-  return (costs ^ chosen) - chosen;
+Vector negate_where(Vector shorts, Limb bits) {
+  const Vector chosen = (static_cast<std::int16_t>(bits) & lane_bits<Vector>()) != 0;
+  return (shorts ^ chosen) - chosen;
 }
 
 // Bit j is set where lane j is negative.
-inline Limb sign_bits(NarrowCosts costs) {
+inline Limb sign_bits(NarrowShorts shorts) {
 #if defined(__SSE2__)
-  return _mm_movemask_epi8(_mm_packs_epi16(__m128i(costs), __m128i{}));
+  return _mm_movemask_epi8(_mm_packs_epi16(__m128i(shorts), __m128i{}));
 #else
   Limb bits = 0;
-  for (int lane = 0; lane < kLanesOf<NarrowCosts>; ++lane) bits |= Limb{costs[lane] < 0} << lane;
+  for (int lane = 0; lane < kLanesOf<NarrowShorts>; ++lane) bits |= Limb{shorts[lane] < 0} << lane;
   return bits;
 #endif
 }
@@ -68,10 +82,10 @@ inline Limb sign_bits(NarrowCosts costs) {
 // Each level's add_where() adds `term` in the lanes where `test` has `bit` set.
 #if defined(POLARSPECTRUM_LEVEL_avx512)
 
-inline Costs negate_where(Costs costs, Limb bits) {
-  return Costs(_mm256_mask_sub_epi16(__m256i(costs), bits, __m256i{}, __m256i(costs)));
+inline Shorts negate_where(Shorts shorts, Limb bits) {
+  return Shorts(_mm256_mask_sub_epi16(__m256i(shorts), bits, __m256i{}, __m256i(shorts)));
 }
-inline Limb sign_bits(Costs costs) { return _mm256_movepi16_mask(__m256i(costs)); }
+inline Limb sign_bits(Shorts shorts) { return _mm256_movepi16_mask(__m256i(shorts)); }
 inline Limb nonzero_lanes(Keys keys) {
   return _mm256_test_epi32_mask(__m256i(keys), __m256i(keys));
 }
@@ -85,8 +99,8 @@ inline Limbs add_where(Limbs sum, Limbs term, Limbs test, Limbs bit) {
 
 #elif defined(POLARSPECTRUM_LEVEL_avx2)
 
-inline Limb sign_bits(Costs costs) {
-  const auto both = __m256i(costs);
+inline Limb sign_bits(Shorts shorts) {
+  const auto both = __m256i(shorts);
   return _mm_movemask_epi8(
       _mm_packs_epi16(_mm256_castsi256_si128(both), _mm256_extracti128_si256(both, 1)));
 }
@@ -201,3 +215,25 @@ inline Limb extract_bits(Limb bits, Limb mask) { return _pext_u64(bits, mask); }
 [[gnu::always_inline]] inline bool rarely(bool holds) {
   return __builtin_expect(static_cast<int>(holds), 0) != 0;
 }
+
+// Packs the bits under `mask` into `packed`, which must be zero.
+inline void extract(const Limb* bits, const Limb* mask, int limbs, Limb* packed) {
+  int filled = 0;
+  for (int k = 0; k < limbs; ++k) {
+    if (const Limb piece = extract_bits(bits[k], mask[k]); piece != 0) {
+      packed[filled >> 6] |= piece << (filled & 63);
+      const Limb carried = piece >> 1 >> (63 - (filled & 63));
+      if (carried != 0) packed[(filled >> 6) + 1] |= carried;
+    }
+    filled += __builtin_popcountll(mask[k]);
+  }
+}
+
+inline int ones_under(const Limb* bits, const Limb* mask, int limbs) {
+  int ones = 0;
+  for (int k = 0; k < limbs; ++k) ones += __builtin_popcountll(bits[k] & mask[k]);
+  return ones;
+}
+
+}  // namespace
+}  // namespace polarspectrum

@@ -3,16 +3,16 @@
 #include <boost/test/unit_test.hpp>
 
 #include "brute_force.hpp"
-#include "kernels/dispatch.hpp"
+#include "simd/dispatch.hpp"
+#include "tree/kernels/table.hpp"
 
 namespace polarspectrum::testing {
 
-BOOST_AUTO_TEST_SUITE(kernels)
+BOOST_AUTO_TEST_SUITE(costs)
 
 BOOST_AUTO_TEST_CASE(children_get_the_min_sum_costs_at_every_level) {
   for (const std::string& level : simd_levels()) {
-    const Kernels& chosen = kernels_named(level);
-    BOOST_TEST(chosen.name == level);
+    const TreeKernels& chosen = kernels_named<TreeKernels>(level);
     Random random(1);
     for (int half = 1; half <= 128; half *= 2) {
       std::vector<Cost> parent(512);

@@ -1,4 +1,4 @@
-// Pairs of sums that differ in few bits, and the weights of words.
+// Pairs of sums that differ in few bits.
 
 // Buckets are short and uneven, so a loop over each would mispredict its end. Instead, every sum of
 // a batch is compared with one block of its bucket, and those with more to do queue up again.
@@ -120,10 +120,4 @@ inline std::int64_t near_sums(const SumBuckets& table, const SumRun& run, const 
     default:
       return NearSums<0>(table, run, near).compare();
   }
-}
-
-inline int ones_under(const Limb* bits, const Limb* mask, int limbs) {
-  int ones = 0;
-  for (int k = 0; k < limbs; ++k) ones += __builtin_popcountll(bits[k] & mask[k]);
-  return ones;
 }

@@ -1,17 +1,5 @@
 // Linear algebra over GF(2), one bit vector in each lane.
 
-inline void extract(const Limb* bits, const Limb* mask, int limbs, Limb* packed) {
-  int filled = 0;
-  for (int k = 0; k < limbs; ++k) {
-    if (const Limb piece = extract_bits(bits[k], mask[k]); piece != 0) {
-      packed[filled >> 6] |= piece << (filled & 63);
-      const Limb carried = piece >> 1 >> (63 - (filled & 63));
-      if (carried != 0) packed[(filled >> 6) + 1] |= carried;
-    }
-    filled += __builtin_popcountll(mask[k]);
-  }
-}
-
 // Elimination with one vector, held in every lane. It clears itself, and a vector that has no
 // leading bit changes nothing.
 template <class Vector>

@@ -1,20 +1,13 @@
 #pragma once
 
-// What the simulator's kernels work on. docs/list-decoding.md has the method. Plain data only.
+// The simulator's hot loops, and what they work on. docs/list-decoding.md has the method. Plain
+// data only: see simd/level.hpp.
 
 #include <cstdint>
 
+#include "simd/level.hpp"
+
 namespace polarspectrum {
-
-// LLRs and metrics saturate at kSaturated, and every metric below it is exact.
-constexpr std::int16_t kSaturated = 32767;
-
-// One number for each of 32 frames, or paths. It is as wide at every level, so all give one result.
-constexpr int kRowLanes = 32;
-struct alignas(64) LaneRow {
-  std::int16_t lane[kRowLanes];
-};
-using LaneMask = std::uint32_t;
 
 // A lane holds this many bits of a word, or of the state of the checks.
 constexpr int kLaneBits = 16;
@@ -72,6 +65,23 @@ constexpr int kRivalExtraRows = 80;
 struct RivalVerdicts {
   LaneMask right;
   LaneMask crowded;  // it had more paths than lanes, though no more than the list may have
+};
+
+struct DecodeKernels {
+  const char* name;  // of the level
+
+  void (*draw_llrs)(const NoiseOrder& order);
+
+  // The frames that are right since no other path comes near the sent one, or for a list of one,
+  // since each decision is. Writes the kSentRows after the LLRs.
+  LaneMask (*follow_sent)(const CodeTree& code, int list_size, LaneRow* llrs, LaneRow* scratch);
+
+  // In `size` rows, each of these lanes takes the lane of `from` that `origin` names.
+  void (*move_lanes)(const LaneRow* from, const LaneRow& origin, LaneMask lanes, int size,
+                     LaneRow* to);
+
+  // List decoding without the paths that cost more than the sent word.
+  RivalVerdicts (*follow_rivals)(const CodeTree& code, const RivalOrder& order);
 };
 
 }  // namespace polarspectrum

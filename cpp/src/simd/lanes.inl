@@ -1,5 +1,14 @@
+#pragma once
+
 // Rows of 32 lanes of 16 bits, in as many vectors as that takes. The simulator's code is vector
 // code throughout, so unlike the counters it gains from the whole width of AVX-512.
+
+#include <utility>
+
+#include "simd/vectors.inl"
+
+namespace polarspectrum {
+namespace {
 
 #if defined(POLARSPECTRUM_LEVEL_avx512)
 constexpr int kSliceBytes = 64;
@@ -218,10 +227,5 @@ template <int kWidth>
   }
 }
 
-inline void move_lanes(const LaneRow* from, const LaneRow& origin, LaneMask lanes, int size,
-                       LaneRow* to) {
-  const Shuffle<kRowLanes> shuffle(*as_rows(&origin));
-  for (int j = 0; j < size; ++j) {
-    as_rows(to)[j] = chosen(lanes, shuffle(as_rows(from)[j]), as_rows(to)[j]);
-  }
-}
+}  // namespace
+}  // namespace polarspectrum

@@ -1,5 +1,12 @@
+#pragma once
+
 // Gaussian noise by Box and Muller's transform. It uses only operations that IEEE 754 rounds
 // exactly, never fused, so every processor draws the same numbers.
+
+#include "simd/lanes.inl"
+
+namespace polarspectrum {
+namespace {
 
 using Reals = float __attribute__((vector_size(kSliceBytes)));
 using Draws = std::uint32_t __attribute__((vector_size(kSliceBytes)));
@@ -63,36 +70,5 @@ inline Direction direction_from(Draws draws) {
   return {Reals(Draws(1.0F - twice_sine * sine) ^ (draws & 0x80000000)), twice_sine * cosine};
 }
 
-// The nearest integer is in the low 16 bits, since a float near 2^23 has no fraction.
-inline Draws rounded(Reals x) {
-  const Reals most = Reals{} + kSaturated;
-  return Draws(greater(lesser(x, most), -most) + 0x1.8p23F);
-}
-
-// The transform gives two independent numbers, one for each of two neighbouring frames.
-inline void draw_llrs(const NoiseOrder& order) {
-  constexpr int kPairs = kLanesOf<Draws>;
-  constexpr int kStretch = 16;  // short loops keep more positions under way than one long one
-  for (int k = 0; k < kSlices; ++k) {
-    const auto part = [&](int word) { return load<Draws>(order.state[word] + (k * kPairs)); };
-    Generators random{part(0), part(1), part(2), part(3)};
-    for (int first = 0; first < order.size; first += kStretch) {
-      const int count = lesser(kStretch, order.size - first);
-      Reals radii[kStretch];
-      for (int j = 0; j < count; ++j) radii[j] = radius_from(random.next());
-      for (int j = first; j < first + count; ++j) {
-        const Reals radius = radii[j - first] * order.deviation[j];
-        const Direction direction = direction_from(random.next());
-        const Reals even = order.mean[j] + radius * direction.x;
-        const Reals odd = order.mean[j] + radius * direction.y;
-        as_rows(order.llrs)[j].slice[k] = Slice((rounded(even) & 0xFFFF) | (rounded(odd) << 16));
-        if (!rarely(order.unrounded != nullptr)) continue;
-        float* out = order.unrounded + (j * kRowLanes) + (k * kSliceLanes);
-        for (int pair = 0; pair < kPairs; ++pair) {
-          out[2 * pair] = even[pair];
-          out[(2 * pair) + 1] = odd[pair];
-        }
-      }
-    }
-  }
-}
+}  // namespace
+}  // namespace polarspectrum

@@ -5,7 +5,7 @@
 #include <cstddef>
 #include <vector>
 
-#include "kernels/kernels.hpp"
+#include "simd/level.hpp"
 
 namespace polarspectrum {
 
@@ -29,11 +29,6 @@ inline void copy_limbs(const Limb* source, int limbs, Limb* target) {
     asm("" : "+r"(limb));
     target[k] = limb;
   }
-}
-
-inline Planes planes_in(Buffer<Limb>& scratch, int count, int limbs) {
-  const int stride = whole_blocks(count);
-  return {at_least(scratch, static_cast<std::size_t>(stride) * limbs), count, limbs, stride};
 }
 
 }  // namespace polarspectrum

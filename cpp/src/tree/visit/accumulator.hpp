@@ -4,7 +4,7 @@
 #include <memory>
 #include <vector>
 
-#include "kernels/kernels.hpp"
+#include "tree/kernels/table.hpp"
 
 namespace polarspectrum {
 

@@ -37,7 +37,7 @@ inline void polarize_odds(RealSlice* odds, int slices) {
   polarize_odds(odds + half, half);
 }
 
-inline void stir_frames(const StirOrder& order) {
+inline void propose_frames(const ProposalOrder& order) {
   constexpr int kPairs = kLanesOf<Draws>;
   constexpr int kStretch = 16;
   for (int k = 0; k < kSlices; ++k) {
@@ -50,7 +50,7 @@ inline void stir_frames(const StirOrder& order) {
       for (int j = first; j < first + count; ++j) {
         const auto step = [&](int slice, Reals fresh) {
           const Reals noise = slices_of(order.noise + j)[slice] * order.keep + fresh;
-          slices_of(order.stirred + j)[slice] = noise;
+          slices_of(order.proposed + j)[slice] = noise;
           slices_of(order.odds + j)[slice] =
               power_of_two(noise * order.deviation[j] - order.mean[j]);
         };

@@ -130,24 +130,24 @@ void survey_by(const Cost* costs, const Limb* erased, int size, int budget, Surv
   }
 }
 
-inline bool is_narrow(int size) { return size < kLanesOf<Costs>; }
+inline bool is_narrow(int size) { return size < kLanesOf<Shorts>; }
 
 inline void left_costs(const Cost* parent, int half, Cost* left) {
-  is_narrow(half) ? left_costs_by<NarrowCosts>(parent, half, left)
-                  : left_costs_by<Costs>(parent, half, left);
+  is_narrow(half) ? left_costs_by<NarrowShorts>(parent, half, left)
+                  : left_costs_by<Shorts>(parent, half, left);
 }
 
 inline void right_costs(const Cost* parent, const Limb* v, int half, Cost* right) {
-  is_narrow(half) ? right_costs_by<NarrowCosts>(parent, v, half, right)
-                  : right_costs_by<Costs>(parent, v, half, right);
+  is_narrow(half) ? right_costs_by<NarrowShorts>(parent, v, half, right)
+                  : right_costs_by<Shorts>(parent, v, half, right);
 }
 
 inline int price_of(const Cost* costs, const Limb* word, int size, int budget) {
-  return is_narrow(size) ? price_by<NarrowCosts>(costs, word, size, budget)
-                         : price_by<Costs>(costs, word, size, budget);
+  return is_narrow(size) ? price_by<NarrowShorts>(costs, word, size, budget)
+                         : price_by<Shorts>(costs, word, size, budget);
 }
 
 inline void survey(const Cost* costs, const Limb* erased, int size, int budget, Survey& result) {
-  is_narrow(size) ? survey_by<NarrowCosts>(costs, erased, size, budget, result)
-                  : survey_by<Costs>(costs, erased, size, budget, result);
+  is_narrow(size) ? survey_by<NarrowShorts>(costs, erased, size, budget, result)
+                  : survey_by<Shorts>(costs, erased, size, budget, result);
 }

@@ -1,0 +1,28 @@
+#pragma once
+
+// The choice of an instruction set at run time.
+
+#include <string>
+#include <vector>
+
+#include "simd/level.hpp"
+
+namespace polarspectrum {
+
+// The names of the levels that this machine can run, best first.
+std::vector<std::string> simd_levels();
+
+// The empty name picks the best. Throws std::invalid_argument.
+SimdLevel simd_level_named(const std::string& name);
+
+template <class Table>
+const Table& kernels_named(const std::string& name) {
+  [[maybe_unused]] const SimdLevel level = simd_level_named(name);
+#if defined(__x86_64__)
+  if (level == SimdLevel::kAvx512) return kernels_at<Table, SimdLevel::kAvx512>();
+  if (level == SimdLevel::kAvx2) return kernels_at<Table, SimdLevel::kAvx2>();
+#endif
+  return kernels_at<Table, SimdLevel::kBaseline>();
+}
+
+}  // namespace polarspectrum
