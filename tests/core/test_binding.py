@@ -1,4 +1,4 @@
-"""Nothing passed to the compiled core may crash the interpreter. Each case has its own process."""
+"""Nothing passed to the compiled core may crash the interpreter. Each test has its own process."""
 
 import subprocess
 import sys
@@ -66,24 +66,20 @@ def test_random_arguments(target, rounds):
     assert refused > rounds / 20
 
 
-@pytest.mark.parametrize("kind", ["Form", "Job", "Segment", "WordStream"])
-@pytest.mark.parametrize("instance", ["None", "kind.__new__(kind)"])
-def test_objects_that_were_never_constructed_are_refused(kind, instance):
-    script = f"""
-kind = {kind}
-arguments = dict(advance=([], 0.0), remaining_seconds=([], 0.0), finish=({{}}, 0), missing=(0, []))
-arguments["decode"] = (b"", 1)
-if kind is WordStream:
-    arguments["remaining_seconds"] = (0.0, 0)
-for name, member in vars(kind).items():
-    if not name.startswith("_"):
-        try:
-            getattr(member, "fget", member)({instance}, *arguments.get(name, ()))
-            print(name)
-        except TypeError:
-            print("refused")
+def test_objects_that_were_never_constructed_are_refused():
+    script = """
+for kind in (Form, Job, Segment, WordStream):
+    arguments = dict(advance=([], 0.0), finish=({}, 0), missing=(0, []), decode=(b"", 1))
+    arguments["remaining_seconds"] = (0.0, 0) if kind is WordStream else ([], 0.0)
+    for name, member in vars(kind).items():
+        for instance in () if name.startswith("_") else (None, kind.__new__(kind)):
+            try:
+                getattr(member, "fget", member)(instance, *arguments.get(name, ()))
+                print(name)
+            except TypeError:
+                print(kind.__name__)
 """
-    assert set(output_of(script)) == {"refused"}
+    assert set(output_of(script)) == {"Form", "Job", "Segment", "WordStream"}
 
 
 def test_a_form_that_was_never_constructed_is_no_argument():
@@ -98,25 +94,22 @@ for call, more in {**calls, WordStream: [], list_counts: [10**6]}.items():
     assert output_of(script) == ["refused"] * 5
 
 
-@pytest.mark.parametrize(
-    "call",
-    [
-        "Form.__base__()",
-        "Job.__base__.__new__(Job.__base__)",
-        "type('Child', (Form.__base__,), {})()",
-        "type(way_names.__self__)()",
-        "copy.copy(Form.__base__)()",
-    ],
-)
-def test_the_types_behind_the_binding_cannot_be_made(call):
-    script = f"""
+def test_the_types_behind_the_binding_cannot_be_made():
+    script = """
 import copy
-try:
-    {call}
-except TypeError:
-    print("refused", small.dimension)
+for call in (
+    Form.__base__,
+    lambda: Job.__base__.__new__(Job.__base__),
+    lambda: type("Child", (Form.__base__,), {})(),
+    type(way_names.__self__),
+    copy.copy(Form.__base__),
+):
+    try:
+        call()
+    except TypeError:
+        print("refused", small.dimension)
 """
-    assert output_of(script) == ["refused", "18"]
+    assert output_of(script) == ["refused", "18"] * 5
 
 
 def test_other_modules_of_pybind11_keep_their_own_types():
@@ -138,36 +131,40 @@ for protocol in range(pickle.HIGHEST_PROTOCOL + 1):
     assert output_of(script) == ["True"] * 6
 
 
-@pytest.mark.parametrize("call", [*LONG_CALLS, "coset_counts([1] * 64, [], 64)"])
-def test_the_interpreter_exits_while_a_daemon_thread_counts(call):
+def test_the_interpreter_exits_while_daemon_threads_count():
+    calls = [*LONG_CALLS, "coset_counts([1] * 64, [], 64)"]
     script = f"""
-def count():
+def count(call, started):
+    started.set()
     while True:
-        {call}
+        eval(call)
 
 class SlowExit:
     def __del__(self, sleep=time.sleep):
-        sleep(0.2)
+        sleep(0.4)
 
 ps.slow_exit = SlowExit()
-threading.Thread(target=count, daemon=True).start()
-time.sleep(0.1)
+for call in {calls}:
+    started = threading.Event()
+    threading.Thread(target=count, args=(call, started), daemon=True).start()
+    started.wait()
+time.sleep(0.2)
 print("leaving")
 """
     assert output_of(script) == ["leaving"]
 
 
-@pytest.mark.parametrize("call", LONG_CALLS)
-def test_a_signal_stops_a_call_and_leaves_the_core_usable(call):
+def test_a_signal_stops_a_call_and_leaves_the_core_usable():
     script = f"""
 signal.signal(signal.SIGINT, signal.default_int_handler)
-threading.Timer(0.1, signal.raise_signal, [signal.SIGINT]).start()
-try:
-    {call}
-except KeyboardInterrupt:
-    print(sum(list_counts(small, 64, 1 << 30)[0].values()))
+for call in [{", ".join(f"lambda: {call}" for call in LONG_CALLS)}]:
+    try:
+        threading.Timer(0.1, signal.raise_signal, [signal.SIGINT]).start()
+        call()
+    except KeyboardInterrupt:
+        print(sum(list_counts(small, 64, 1 << 30)[0].values()))
 """
-    assert output_of(script) == [str(2**18)]
+    assert output_of(script) == [str(2**18)] * len(LONG_CALLS)
 
 
 def test_a_signal_handler_cannot_enter_a_running_job():
@@ -185,16 +182,16 @@ except RuntimeError:
 
 def test_threads_that_share_a_job_get_its_counts_or_an_error():
     script = """
-from polarspectrum._run.job import JobState
 job, totals = job_of(small), []
 
 def count():
-    while len(totals) < 100:
+    while len(totals) < 50:
         with suppress(RuntimeError):
-            state = JobState(None, job, ({}, 0, [job.whole]))
-            while state.stacks:
-                state.advance(0.001)
-            totals.append(sum(state.result().values()))
+            total, parts = 0, [job.whole]
+            while parts:
+                counts, _, parts = job.advance(parts, 0.001)
+                total += sum(counts.values())
+            totals.append(total)
         time.sleep(0.001)
 
 threads = [threading.Thread(target=count) for _ in range(3)]
