@@ -6,9 +6,15 @@ import sys
 
 from click.testing import CliRunner
 
-from polarspectrum._cli import main
+from polarspectrum._cli import COMMANDS, main
 
 PROGRAM = [sys.executable, "-m", "polarspectrum"]
+EVERY_COMMAND = {
+    f"{name} {part}".strip(): command
+    for name in COMMANDS
+    for group in [main.get_command(None, name)]
+    for part, command in getattr(group, "commands", {"": group}).items()
+}
 
 
 def run(line, status=0):

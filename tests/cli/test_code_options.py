@@ -18,8 +18,7 @@ REVERSAL = [int(f"{index:04b}"[::-1], 2) for index in range(16)]
 
 
 @pytest.fixture(autouse=True)
-def files(tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
+def files():
     mask = np.isin(np.arange(16), INFO)
     tables = {"info": INFO, "frozen": ~mask, "order": ORDER[::-1], "G": G, "T": T}
     tables["reversal"] = REVERSAL
@@ -112,7 +111,7 @@ def test_options_build_the_code(options):
         ("--code missing.json", "missing.json: No such file"),
         ("--code .", "Is a directory"),
         ("--code G", "options of their own"),
-        ("--code base.json --w-end -1", "'-1' is not a weight"),
+        ("--code base.json --w-end -1", "--w-end must be at least 0, not -1"),
         ("--code base.json --w-end 4 --complete", "exclude each other"),
         ("--code base.json --threads 0", "--threads must be at least 1"),
         ("--code base.json --time-limit soon", "not a time"),

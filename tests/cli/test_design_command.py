@@ -1,28 +1,27 @@
 """The `design` command, and taking its code away."""
 
+import csv
 import errno
 import json
 import os
 import re
 import signal
 import subprocess
+from pathlib import Path
 
 import pytest
-from commands import PROGRAM, json_of, refusal, run
+from commands import PROGRAM, counts_of, json_of, refusal, run
 from long_runs import PATIENCE
 
 import polarspectrum as ps
 
-DESIGN = "design --length 40 --dimension 16 --list-size 4 --ebn0-db 2 --tries 12 --time-limit inf"
+pytestmark = pytest.mark.usefixtures("quick_searches")
 
-
-@pytest.fixture(autouse=True)
-def scratch_folder(tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
+DESIGN = "design --length 24 --dimension 12 --list-size 4 --ebn0-db 0 --tries 3 --time-limit inf"
 
 
 def test_the_command_gives_the_ranking_of_the_function(tmp_path):
-    expected = ps.design(40, 16, list_size=4, ebn0_db=2, tries=12, seed=3, time_limit=None)
+    expected = ps.design(24, 12, list_size=4, ebn0_db=0, tries=3, seed=3, time_limit=None)
     done = run(f"{DESIGN} --seed 3 --save best.json")
     assert done.stdout == f"{expected}\n"
     assert done.stderr == f"Saved best.json: {expected[0].code}\n"
@@ -31,33 +30,37 @@ def test_the_command_gives_the_ranking_of_the_function(tmp_path):
     assert ps.Code(**arguments) == expected[0].code
 
 
-def test_json_holds_results_that_load(tmp_path):
-    document = json_of(f"{DESIGN} --keep 2")
-    assert (document["list_size"], document["original"], document["tried"]) == (4, None, 12)
-    assert document["normal_approximation"] == ps.normal_approximation(40, 16, 2)
+def test_json_is_a_saved_ranking_that_stands_for_its_best_code():
+    run(f"{DESIGN} --keep 2 -o ranking.json")
+    document, ranking = json.loads(Path("ranking.json").read_text()), ps.load("ranking.json")
+    assert (document["list_size"], document["original"], document["tried"]) == (4, None, 3)
+    assert document["normal_approximation"] == ps.normal_approximation(24, 12, 0)
     for member in [*document["candidates"], document["nr"]]:
         for name in ("spectrum", "error_rates"):
-            (tmp_path / name).write_text(json.dumps(member[name]))
+            Path(name).write_text(json.dumps(member[name]))
         assert ps.load("spectrum").code == ps.load("error_rates").code
+    assert run("code --code ranking.json").stdout == ps.format_code(ranking[0].code, "json")
+    assert counts_of(json_of("compare ranking.json")[0]) == ranking[0].spectrum.counts
+    assert json_of("bound ranking.json")["label"] == "ranking"
 
 
-@pytest.mark.parametrize(
-    ("format", "last"), [("csv", 'not a bound",4,2,'), ("latex", "approx & - & - & - & $")]
-)
-def test_other_formats_have_the_whole_table(format, last):
-    assert last in run(f"{DESIGN} --format {format}").stdout
+def test_other_formats_have_the_whole_table():
+    assert "approx & - & - & - & $" in run(f"{DESIGN} --format latex").stdout
+    best, *_, approximation = csv.DictReader(run(f"{DESIGN} --format csv").stdout.splitlines())
+    assert "dynamic frozen bits" in best["outline"]
+    assert (approximation["code"][-11:], approximation["ebn0_db"]) == ("not a bound", "0")
 
 
 def test_the_searches_take_a_list_size():
-    line = "search sums --length 32 --dimension 12 --tries 4 --list-size 2 --ebn0-db 2"
-    expected = ps.search_sums(ps.polar_code(32, 12), tries=4, list_size=2, ebn0_db=2)
+    line = "search sums --length 32 --dimension 12 --tries 4 --list-size 2 --ebn0-db 0"
+    expected = ps.search_sums(ps.polar_code(32, 12), tries=4, list_size=2, ebn0_db=0)
     assert run(line).stdout == f"{expected}\n"
 
 
 def test_refusals_come_before_the_work():
     assert "cannot be above the length 8" in refusal("design --length 8 --dimension 9")
     assert "Missing option '--dimension'" in refusal("design --length 8")
-    assert "--ebn0-db 2.0 and --target-fer 0.1" in refusal(f"{DESIGN} --target-fer 0.1")
+    assert "--ebn0-db 0.0 and --target-fer 0.1" in refusal(f"{DESIGN} --target-fer 0.1")
     assert "no directory" in refusal(f"{DESIGN} --save nowhere/best.json")
 
 
@@ -95,7 +98,7 @@ def printed_codes(text, tmp_path):
 SEARCH = "search info-set --nr dci --length 60 --payload 12 --tries 6 --w-end 0"
 
 
-@pytest.mark.parametrize("line", [DESIGN.replace("12", "6"), SEARCH], ids=["design", "search"])
+@pytest.mark.parametrize("line", [f"{DESIGN} --tries 6", SEARCH], ids=["design", "search"])
 def test_codes_that_cannot_be_saved_are_printed(line, tmp_path, monkeypatch):
     run(f"{line} --keep 3 --save whole{{rank}}.json")
     expected = [ps.load(f"whole{rank}.json") for rank in (1, 2, 3)]
@@ -127,7 +130,7 @@ def test_the_code_outlives_a_full_disk_under_standard_output_too(tmp_path):
     ("line", "kinds"),
     [
         (
-            "search sums --length 32 --dimension 8 --crc CRC6 --tries 2",
+            "search sums --length 16 --dimension 4 --crc CRC6 --tries 1",
             ["crc_given_up", "detection"],
         ),
         ("design --length 24 --dimension 2 --ebn0-db 0 --tries 1", ["distance"]),

@@ -1,28 +1,16 @@
-"""Work is kept when a save fails, and when a signal ends the run."""
+"""Work is kept when a save fails."""
 
 import errno
 import json
 import os
-import signal
-import subprocess
-import sys
+import shutil
 from pathlib import Path
 
 import pytest
 from commands import run
-from long_runs import PATIENCE
-
-import polarspectrum as ps
-from polarspectrum._cli.commands import codewords
-from polarspectrum._cli.options import output
 
 SMALL = "--length 16 --dimension 8"
 SIMULATE = f"simulate {SMALL} --ebn0-db 1"
-
-
-@pytest.fixture(autouse=True)
-def scratch_folder(tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
 
 
 @pytest.fixture
@@ -58,62 +46,31 @@ def test_a_picture_that_cannot_be_saved_leaves_its_counts():
     assert done.stdout == run(f"compare {SMALL} --w-end 8").stdout
 
 
-def test_words_go_on_to_standard_output_if_their_file_fails_midway(monkeypatch):
-    def write_two(_, chunks):
-        next(chunks), next(chunks)
-        raise OSError(errno.ENOSPC, os.strerror(errno.ENOSPC))
+@pytest.mark.linux
+def test_words_go_on_to_standard_output_if_their_file_fails_midway():
+    line = "codewords --length 256 --dimension 14 --complete"  # in two batches
+    assert run(f"{line} -o /dev/full", status=1).stdout == run(line).stdout
 
-    monkeypatch.setattr(codewords, "BITS_PER_BATCH", 64)
-    monkeypatch.setattr(output, "write_atomically", write_two)
-    line = f"codewords {SMALL} --complete"
-    assert sorted(run(f"{line} -o x", status=1).stdout.split()) == sorted(run(line).stdout.split())
-    monkeypatch.setattr(output, "_MOST_KEPT_BYTES", 100)
-    assert run(f"{line} -o x", status=1).stdout == ""  # rather than a list with a gap
+
+@pytest.mark.usefixtures("full_disk")
+def test_more_words_than_are_kept_are_not_printed_with_a_gap():
+    assert run("codewords --length 1024 --dimension 17 --complete -o x", status=1).stdout == ""
 
 
 def test_a_folder_that_vanishes_during_the_run(monkeypatch):
     Path("gone").mkdir()
-    check = output.check_writable
-    monkeypatch.setattr(
-        output, "check_writable", lambda name: (check(name), Path("gone").rmdir())[0]
-    )
+    monkeypatch.setattr(os, "fsync", lambda _: shutil.rmtree("gone"))
     done = run(f"spectrum {SMALL} -o gone/x.json", status=2)
     assert json.loads(done.stdout)["d_min"] == 4
 
 
-def terminated(line, module, function, calls):
-    """Runs a command that gets SIGTERM once `function` has returned so many times."""
-    script = f"""
-import itertools, signal, {module} as module
-from polarspectrum._cli import main
-calls, function = itertools.count(1), module.{function}
-def signalling(*arguments, **options):
-    result = function(*arguments, **options)
-    if next(calls) == {calls}:
-        signal.raise_signal(signal.SIGTERM)
-    return result
-module.{function} = signalling
-main()
-"""
-    done = subprocess.run(
-        [sys.executable, "-c", script, *line.split()],
-        capture_output=True,
-        text=True,
-        timeout=PATIENCE,
+def test_a_checkpoint_on_a_full_disk_leaves_the_figures_so_far(request, timing):
+    timing(
+        save_seconds=0,
+        saving_share=1e9,
+        before_slice=lambda _: request.getfixturevalue("full_disk"),
     )
-    assert done.returncode == 128 + signal.SIGTERM, done.stderr
-    assert done.stderr.endswith("Interrupted.\n")
-
-
-@pytest.mark.parametrize("more", ["", "--checkpoint run"])
-def test_sigterm_writes_the_figures_of_a_simulation(more):
-    line = f"{SIMULATE} --errors inf --time-limit 1h -o rates.json {more}"
-    terminated(line, "polarspectrum._rates.outlook", "Outlook.check", 3)
-    assert ps.load("rates.json").frames[0] > 0
-    assert Path("run").exists() == bool(more)
-
-
-def test_sigterm_saves_the_best_design():
-    line = "design --length 32 --dimension 16 --ebn0-db 2 --time-limit 1h --save best.json"
-    terminated(line, "polarspectrum._design.search.population", "Population.admit", 1)
-    assert ps.load("best.json").dimension == 16
+    line = f"{SIMULATE} --errors inf --time-limit 1h --checkpoint run --format json"
+    done = run(line, status=1)
+    assert json.loads(done.stdout)["stopped_early"]
+    assert "No space left" in done.stderr

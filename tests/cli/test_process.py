@@ -3,13 +3,13 @@
 import json
 import os
 import signal
-import socket
 import subprocess
 import sys
 import time
+from types import SimpleNamespace
 
 import pytest
-from commands import PROGRAM, json_of, refusal
+from commands import PROGRAM, json_of, refusal, run
 
 SMALL = ["--info-set", "3,5,6,7", "--mother-length", "8"]
 LONG = "spectrum --length 256 --dimension 128 --conv 0o133 --complete --time-limit 60 --threads 1"
@@ -29,7 +29,7 @@ def test_no_heavy_package_is_imported(words):
 
 
 @pytest.mark.posix
-def test_ctrl_c_is_quiet(tmp_path):
+def test_ctrl_c_ends_with_the_counts_so_far(tmp_path):
     with subprocess.Popen(
         [*PROGRAM, *LONG.split(), "--checkpoint", tmp_path / "run"],
         stdout=subprocess.PIPE,
@@ -41,7 +41,8 @@ def test_ctrl_c_is_quiet(tmp_path):
         while process.poll() is None and not (tmp_path / "run").exists():
             time.sleep(0.05)
         process.send_signal(signal.SIGINT)
-        assert process.communicate() == ("", "Interrupted.\n")
+        printed, said = process.communicate()
+    assert ("stopped by Ctrl-C" in printed, said.splitlines()[-1]) == (True, "Interrupted.")
     assert process.returncode == 130
 
 
@@ -93,12 +94,11 @@ def test_a_scheduler_needs_an_address_and_dask(monkeypatch):
     assert "polarspectrum[cluster]" in refusal(f"{line} tcp://127.0.0.1:8786")
 
 
-def test_a_scheduler_that_does_not_answer():
-    start = "import polarspectrum._cli.options.scheduler as s; s.CONNECT_SECONDS = 0.5; "
-    start += "from polarspectrum._cli import main; main()"
-    with socket.socket() as deaf:
-        deaf.bind(("127.0.0.1", 0))
-        words = ["spectrum", *SMALL, "--scheduler", f"127.0.0.1:{deaf.getsockname()[1]}"]
-        done = subprocess.run([sys.executable, "-c", start, *words], capture_output=True, text=True)
-    assert (done.returncode, done.stderr.count("\n")) == (1, 1), done.stderr
+def test_a_scheduler_that_does_not_answer(monkeypatch):
+    def client(address, timeout, **_):
+        raise OSError(f"Timed out trying to connect to {address} after {timeout} s")
+
+    monkeypatch.setitem(sys.modules, "distributed", SimpleNamespace(Client=client))
+    done = run(f"spectrum {' '.join(SMALL)} --scheduler 127.0.0.1:8786", status=1)
     assert done.stderr.startswith("Error: no Dask scheduler answers")
+    assert done.stderr.count("\n") == 1

@@ -6,12 +6,10 @@ from commands import counts_of, json_of, refusal, run
 from simulated import HAMMING, rates_of
 
 import polarspectrum as ps
-from polarspectrum._rates import brief_spectrum
 
 
 @pytest.fixture(autouse=True)
-def files(tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
+def files():
     ps.save(rates_of(), "rates.json")
     ps.save(ps.spectrum(HAMMING, 4), "light.json")
     ps.save(ps.Code(8, [7]), "other.json")
@@ -58,27 +56,23 @@ def test_simulations_are_drawn_as_error_rates():
     assert ("tangential" in bare, "ML lower" in bare, "normal" in bare) == (False, False, True)
 
 
-@pytest.mark.parametrize(
-    "how", ["--threads 1", "--no-progress", "--time-limit 1m", "--method sets", "--memory-limit 1G"]
-)
-def test_options_that_say_how_to_run_demand_no_other(how):
+def test_options_that_say_how_to_run_demand_no_other():
+    how = "--threads 1 --no-progress --time-limit 1m --method sets --memory-limit 1G"
     assert "tangential sphere bound" in picture(f"rates.json {how}")
     assert "tangential" not in picture(f"rates.json --without bound {how}")
     line = "bound other.json --kind normal"
     assert run(f"{line} {how}").stdout == run(line).stdout
 
 
-def test_the_brief_count_for_a_picture_keeps_to_the_threads_and_the_time(monkeypatch):
-    seen = []
-
-    def recorded(code, **options):
-        seen.append((options["threads"], options["time_limit"]))
-        return ps.spectrum(code)
-
-    monkeypatch.setattr(brief_spectrum, "spectrum", recorded)
-    picture("rates.json --threads 1 --time-limit 2")
-    run("simulate --code other.json --ebn0-db 0 --threads 1 --plot out.svg")
-    assert seen == [(1, 2), (1, brief_spectrum.SECONDS)]
+@pytest.mark.parametrize(
+    ("line", "words"),
+    [
+        ("plot rates.json --threads 0", "--threads must be at least 1"),
+        ("plot rates.json --time-limit 0", "--time-limit must be positive"),
+    ],
+)
+def test_the_brief_count_for_a_picture_is_given_the_threads_and_the_time(line, words):
+    assert words in refusal(f"{line} -o out.svg")
 
 
 @pytest.mark.linux

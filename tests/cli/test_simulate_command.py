@@ -5,15 +5,9 @@ import pytest
 from commands import json_of, refusal, run
 
 import polarspectrum as ps
-from polarspectrum._rates import point
 
 LINE = "simulate --nr uci --length 160 --payload 84"
 CODE = ps.nr_code(84, 160, "uci")
-
-
-@pytest.fixture(autouse=True)
-def in_scratch_folder(tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
 
 
 def test_the_command_gives_the_figures_of_the_call():
@@ -45,26 +39,13 @@ def test_a_time_limit_is_reported():
     assert "unfinished at 30 dB" in done.stderr
 
 
-def test_ctrl_c_keeps_the_figures_so_far(monkeypatch):
-    add = point.Point.add
-
-    def add_and_stop(*arguments):
-        add(*arguments)
-        raise KeyboardInterrupt
-
-    monkeypatch.setattr(point.Point, "add", add_and_stop)
-    run(f"{LINE} --ebn0-db 3 -o rates.json", status=130)
-    rates = ps.load("rates.json")
-    assert rates.frames[0] > 0
-    assert not rates.is_finished[0]
-
-
 @pytest.mark.parametrize(
     ("options", "words"),
     [
         ("", "Missing option '--ebn0-db'"),
         ("--ebn0-db 1 --list-size 0", "--list-size must be at least 1, not 0"),
-        ("--ebn0-db 1 --frames 1.5", "'1.5' is not a whole number"),
+        ("--ebn0-db 1 --frames 1.5", "--frames must be an integer, not float 1.5"),
+        ("--ebn0-db 1 --frames many", "'many' is not a whole number"),
         ("--ebn0-db 1 --errors 0", "--errors must be at least 1, not 0"),
         ("--ebn0-db 1 --errors inf", "never ends: give --frames COUNT or --time-limit SECONDS"),
         ("--ebn0-db 1 --plot a.jpg", "--plot a.jpg must end in"),

@@ -18,11 +18,6 @@ from polarspectrum._cli.options import values
 SMALL = ["--length", "8", "--dimension", "4"]
 
 
-@pytest.fixture(autouse=True)
-def scratch_folder(tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-
-
 def piped(line, data):
     words = [*PROGRAM, "spectrum", *line.split(), "--format", "json"]
     return counts_of(json.loads(subprocess.check_output(words, input=data)))
@@ -57,9 +52,11 @@ def test_an_error_gives_a_path_with_its_backslashes_as_typed(option):
     assert r"codes\mine.txt" in refusal(rf"spectrum {option} codes\mine.txt")
 
 
+@pytest.mark.posix
 def test_a_drive_is_no_file_with_a_part(monkeypatch):
     monkeypatch.setattr(os.path, "splitdrive", ntpath.splitdrive)
-    monkeypatch.setattr(values, "_is_file", {"C", r"C:\codes\sets.mat"}.__contains__)
+    for name in ("C", r"C:\codes\sets.mat"):
+        Path(name).touch()
     for text, expected in {
         r"C:\codes\sets.mat": (r"C:\codes\sets.mat", None, None),
         r"C:\codes\sets.mat:info:2": (r"C:\codes\sets.mat", "info", 2),
@@ -76,11 +73,12 @@ def test_a_part_of_a_file_by_its_whole_path(tmp_path):
     assert counts_of(found) == {0: 1, 4: 14}
 
 
-@pytest.mark.parametrize("label", ["%PATH% $PATH", "*", "~", "β 極"])
-def test_a_label_reaches_a_pipe_as_it_is(label):
-    Path("a file").touch()
-    words = [*PROGRAM, "spectrum", *SMALL, "--label", label, "--format", "csv"]
-    assert subprocess.check_output(words).decode().splitlines()[0] == f"weight,{label}"
+def test_labels_reach_a_pipe_as_they_are():
+    labels = ["%PATH% $PATH", "*", "~", "β 極"]
+    ps.save(ps.polar_code(8, 4), "code")
+    words = [word for label in labels for word in ("code", "--label", label)]
+    printed = subprocess.check_output([*PROGRAM, "compare", *words, "--format", "csv"])
+    assert printed.decode().split(",")[1:5] == labels
 
 
 def test_output_to_the_null_device():

@@ -26,11 +26,6 @@ from polarspectrum._support.messages import (
 SMALL = "--length 8 --dimension 4"
 
 
-@pytest.fixture(autouse=True)
-def scratch_folder(tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-
-
 @pytest.mark.parametrize(
     ("piece", "python", "shell", "matlab"),
     [

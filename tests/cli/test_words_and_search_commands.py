@@ -1,30 +1,21 @@
 """The `codewords` and `search` commands."""
 
+import csv
 import json
 import subprocess
 import sys
 from fractions import Fraction
 
 import pytest
-from click.testing import CliRunner
+from commands import run
 
 import polarspectrum as ps
-from polarspectrum._cli import main
+
+pytestmark = pytest.mark.usefixtures("quick_searches")
 
 HAMMING = "--info-set 3,5,6,7 --mother-length 8"
 PAC = "--length 48 --dimension 20 --conv 1011"
 CODE = ps.polar_code(48, 20, conv="1011")
-
-
-@pytest.fixture(autouse=True)
-def scratch_folder(tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-
-
-def run(line, status=0):
-    done = CliRunner().invoke(main, line.split(), catch_exceptions=False)
-    assert done.exit_code == status, done.output
-    return done
 
 
 def bits(array):
@@ -63,7 +54,10 @@ def test_a_reader_that_leaves_ends_an_endless_stream_quietly():
 
 def test_counts_by_row():
     line = f"codewords {HAMMING} --complete --by-row"
-    assert run(f"{line} --format csv").stdout == "row,A_4,A_8\n3,8,0\n5,4,0\n6,2,0\n7,0,1\n"
+    rows = [
+        ",".join(row[:3]) for row in csv.reader(run(f"{line} --format csv").stdout.splitlines())
+    ]
+    assert rows == ["row,A_4,A_8", "3,8,0", "5,4,0", "6,2,0", "7,0,1"]
     assert json.loads(run(f"{line} --format json").stdout)["rows"]["3"] == {"4": "8"}
 
 
@@ -72,7 +66,7 @@ def test_counts_beside_the_ensemble():
     means, counts = ps.ensemble_spectrum(CODE, 10), ps.spectrum(CODE, 10).counts
     document = json.loads(run(f"{line} --format json").stdout)
     assert {int(w): Fraction(mean) for w, mean in document["means"].items()} == means
-    rows = [row.split(",") for row in run(f"{line} --format csv").stdout.split()[1:]]
+    rows = [row[:3] for row in csv.reader(run(f"{line} --format csv").stdout.splitlines()[1:])]
     assert {int(w): int(count) for w, count, _ in rows if int(count)} == counts
     assert [float(mean) for *_, mean in rows] == pytest.approx(list(means.values()), rel=1e-5)
 
@@ -86,11 +80,11 @@ def test_counts_beside_the_ensemble():
             {"degree": 9, "tries": 30, "seed": 5},
         ),
         ("crc --degree 5 --ebn0-db 3", ps.search_crc, {"degree": 5, "ebn0_db": 3}),
-        ("pattern --tries 99 --sc-factor 3", ps.search_pattern, {"tries": 99, "sc_factor": 3}),
+        ("pattern --tries 2e1 --sc-factor 3", ps.search_pattern, {"tries": 20, "sc_factor": 3}),
         (
-            "info-set --tries 99 --sc-ebn0-db 2 --w-end 10",
+            "info-set --tries 2e1 --sc-ebn0-db 2 --w-end 10",
             ps.search_info_set,
-            {"tries": 99, "sc_ebn0_db": 2, "w_end": 10},
+            {"tries": 20, "sc_ebn0_db": 2, "w_end": 10},
         ),
     ],
 )

@@ -11,6 +11,8 @@ from reference import SAVED
 
 import polarspectrum as ps
 
+pytestmark = pytest.mark.usefixtures("quick_searches")
+
 PAC = ps.polar_code(24, 10, conv="1011")
 QUICK = {"keep": 2, "tries": 3, "threads": 1}
 DECODER = {"list_size": 2, "ebn0_db": 0}

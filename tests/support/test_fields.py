@@ -5,21 +5,15 @@ import re
 from pathlib import Path
 
 import pytest
+from commands import EVERY_COMMAND
 
 import polarspectrum
-from polarspectrum._cli import COMMANDS, main
 
 PACKAGE = Path(polarspectrum.__file__).parent
 
 
-def keywords_of(command):
-    for option in command.params:
-        yield from (flag[2:].replace("-", "_") for flag in option.opts if flag.startswith("--"))
-    for each in getattr(command, "commands", {}).values():
-        yield from keywords_of(each)
-
-
-KEYWORDS = {each for name in COMMANDS for each in keywords_of(main.get_command(None, name))}
+FLAGS = {flag for each in EVERY_COMMAND.values() for option in each.params for flag in option.opts}
+KEYWORDS = {flag[2:].replace("-", "_") for flag in FLAGS if flag.startswith("--")}
 KEYWORDS = (KEYWORDS | {"variable", "row"}) - {"code"}  # only Python can pass what is no Code
 NAMED = re.compile(r"\b({0})=|^({0}) must ".format("|".join(KEYWORDS)))
 FLAG = re.compile(r"(^|\s)--[a-z]")

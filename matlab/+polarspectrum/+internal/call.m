@@ -44,7 +44,7 @@ function options = named(pairs)
         end
         value = pairs{k + 1};
         if strcmp(name, 'code') && isscalar(value) && isfield(value, 'code')
-            value = value.code;  % of a whole design
+            value = value.code;  % of a whole result, such as a design
         end
         options.(name) = polarspectrum.internal.encoded(value, name);
     end

@@ -1,5 +1,8 @@
 function item = encoded(value, name)
     %ENCODED The value of the option NAME, for JSON. _cli/matlab/values.py reads it.
+    if isscalar(value) && isfield(value, 'json')
+        value = value.json;  % of one of our results
+    end
     if isstring(value) && isscalar(value)
         value = char(value);
     end

@@ -1,6 +1,7 @@
 """The command line: one module per command, and the options that they share."""
 
 from importlib import import_module
+from inspect import cleandoc
 
 import click
 
@@ -8,20 +9,20 @@ from .._version import __version__
 from .groups import examples
 from .reporting import ReportingGroup
 
-# Each is the name of a module in `commands` and of the command in it.
+# Each names a module in `commands` and the command in it, whose help starts with this line.
 COMMANDS = {
-    "spectrum": "Count the words of a code by weight.",
+    "spectrum": "Count the words of a code by weight, exactly.",
     "estimate": "Estimate how long a count would take.",
     "code": "Build a code and write it as JSON, equations or a matrix.",
-    "codewords": "List the low-weight words themselves.",
-    "bound": "Compute a bound on the ML frame error rate.",
-    "simulate": "Simulate the error rates of list decoding.",
+    "codewords": "List the light words, or see where they come from.",
+    "bound": "Compute a bound on the ML frame error rate, for BPSK over AWGN.",
+    "simulate": "Simulate min-sum list decoding, for BPSK over AWGN.",
     "compare": "Set the spectra of several codes side by side.",
-    "plot": "Draw spectra, bounds or error rates.",
+    "plot": "Draw spectra, union bounds or simulated error rates.",
     "design": "Design a code for a list decoder.",
-    "search": "Search for a better code near a given one.",
-    "table1": "Count the paper's Table I.",
-    "matlab": "Print the folder of the package for MATLAB and Octave.",
+    "search": "Search for a better code of the same length and dimension.",
+    "table1": "Count the paper's Table I: 16 punctured and shortened codes.",
+    "matlab": "Print the folder that MATLAB's or Octave's addpath takes.",
 }
 
 
@@ -37,7 +38,9 @@ class _Commands(ReportingGroup):
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
         if cmd_name in COMMANDS and cmd_name not in self.commands:
-            self.add_command(getattr(import_module(f"{__name__}.commands.{cmd_name}"), cmd_name))
+            command = getattr(import_module(f"{__name__}.commands.{cmd_name}"), cmd_name)
+            command.help = f"{COMMANDS[cmd_name]}\n\n{cleandoc(command.help or '')}"
+            self.add_command(command)
         elif cmd_name not in COMMANDS:
             for name in COMMANDS:  # so that click can suggest the nearest
                 self.get_command(ctx, name)
@@ -59,5 +62,6 @@ def main() -> None:
     """Exact low-weight spectra of polar, PAC, CRC-aided and 5G NR codes.
 
     Results go to standard output, progress and warnings to standard error. The exit status is 2
-    for bad input, 1 for a run that failed, 130 after Ctrl-C and 143 after SIGTERM.
+    for bad input, 1 for a run that failed, 130 after Ctrl-C and 143 after SIGTERM. After
+    these two, as after --time-limit, a command writes its work so far.
     """

@@ -2,12 +2,14 @@
 
 import functools
 from collections.abc import Callable
+from contextlib import AbstractContextManager, nullcontext
 from typing import Any
 
 import click
 
 Function = Callable[..., Any]
 Decorator = Callable[[Function], Function]
+Settings = dict[str, Any]  # of one option: click's, and perhaps its `heading` and all its `flags`
 
 
 class _GroupedOption(click.Option):
@@ -37,26 +39,39 @@ def running(root: click.Context) -> click.Context:
     return context
 
 
-def command(*lines: str, of: click.Group | None = None) -> Callable[[Function], click.Command]:
-    """Makes a function a command, perhaps `of` a group, with these examples in its help."""
-    return (of.command if of else click.command)(cls=_GroupedCommand, epilog=examples(*lines))
+def command(*lines: str, **settings: Any) -> Callable[[Function], click.Command]:
+    """Makes a function a command, with these examples in its help.
+
+    The function returns its result, or else that result's JSON, for a `Caller` such as MATLAB.
+    """
+    return click.command(cls=_GroupedCommand, epilog=examples(*lines), **settings)
 
 
-def option_group(argument: str, collect: Function, heading: str, **options: Any) -> Decorator:
-    """A decorator that adds `options`, and passes `collect(**values)` as one `argument`.
+def option(type: Any, metavar: str | None, help: str, **settings: Any) -> Settings:
+    return {"type": type, "metavar": metavar, "help": help, **settings}
 
-    Each option is its keyword's flag, with click's settings and optionally further `flags`.
+
+def switch(help: str, **settings: Any) -> Settings:
+    return {"is_flag": True, "default": None, "help": help, **settings}
+
+
+def option_group(argument: str, collect: Function, **options: Settings) -> Decorator:
+    """A decorator that adds `options`, and passes `collect(**those_given)` as one `argument`.
+
+    If that is a context manager, the command runs inside it.
     """
 
     def decorate(function: Function) -> Function:
         @functools.wraps(function)
         def with_values(**values: Any) -> Any:
-            collected = collect(**{name: values.pop(name) for name in options})
-            return function(**values, **{argument: collected})
+            given = {name: value for name in options if (value := values.pop(name)) is not None}
+            group = collect(**given)
+            with group if isinstance(group, AbstractContextManager) else nullcontext():
+                return function(**values, **{argument: group})
 
         decorated: Function = with_values
         for name, settings in reversed(options.items()):
-            settings = {"heading": heading, **settings}
+            settings = {"heading": "Options", **settings}
             flags = settings.pop("flags", [flag(name)])
             decorated = click.option(*flags, name, cls=_GroupedOption, **settings)(decorated)
         return decorated

@@ -5,9 +5,8 @@ import io
 import os
 import sys
 import warnings
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
-from typing import Any, NoReturn
+from collections.abc import Callable
+from typing import Any, NamedTuple
 
 import click
 
@@ -20,7 +19,24 @@ BAD_INPUT, FAILED, INTERRUPTED = 2, 1, 130
 
 _FAULTS_OF_THE_MACHINE = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG, errno.EIO)
 
-_listeners: list[Callable[[str, str], None]] = []
+
+class Caller(NamedTuple):
+    """Another front end, which `main` is given as `obj`. It takes results and warnings itself."""
+
+    wording: Wording
+    warn: Callable[[str], None]
+
+
+class Stopped(click.ClickException):
+    """The end of a command that did not succeed."""
+
+    def __init__(self, message: str, status: int) -> None:
+        _flush_or_discard_output()
+        super().__init__(worded(message))
+        vars(self)["exit_code"] = status
+
+    def show(self, file: object = None) -> None:
+        click.echo("Error: " * (self.exit_code != INTERRUPTED) + self.message, err=True)
 
 
 class UsageError(click.UsageError):
@@ -52,16 +68,15 @@ class ReportingGroup(click.Group):
         if sys.stdout is None:
             click.echo("Error: standard output is closed", err=True)
             raise SystemExit(FAILED)
-        # `main` is given a `Wording` by a front end that has its own.
-        wording = context.obj if isinstance(context.obj, Wording) else CommandWording(context)
+        wording, show = context.obj or Caller(CommandWording(context), print_warning)
         with warnings.catch_warnings(), worded_by(wording):
             warnings.simplefilter("default", UserWarning)
             warnings.simplefilter("ignore", DeprecationWarning)  # pyparsing's are UserWarnings too
-            warnings.showwarning = lambda raised, *_, **__: warn(message_of(raised))
+            warnings.showwarning = lambda raised, *_, **__: show(worded(message_of(raised)))
             try:
                 return super().invoke(context)
             except KeyboardInterrupt:
-                _stop("Interrupted.", INTERRUPTED, kind="")
+                raise Stopped("Interrupted.", INTERRUPTED) from None
             except click.exceptions.Exit:
                 raise
             except click.UsageError as error:
@@ -75,43 +90,24 @@ class ReportingGroup(click.Group):
                     error, ConnectionError | TimeoutError
                 )
                 said = Message(place, error.strerror or message_of(error))
-                _stop(said, FAILED if failed else BAD_INPUT)
+                raise Stopped(said, FAILED if failed else BAD_INPUT) from None
             except (ValueError, TypeError, OverflowError, ImportError, MemoryError) as error:
-                _stop(message_of(error) or "out of memory", BAD_INPUT)
+                raise Stopped(message_of(error) or "out of memory", BAD_INPUT) from None
             except RuntimeError as error:
                 from concurrent.futures import BrokenExecutor
 
                 if not isinstance(error, BrokenExecutor | CoverageError):
                     raise
-                _stop(message_of(error), FAILED)
+                raise Stopped(message_of(error), FAILED) from None
 
 
-def warn(message: str) -> None:
-    _report("Warning", message)
+def warn(*messages: str | None) -> None:
+    for message in filter(None, messages):
+        warnings.warn(message, stacklevel=2)
 
 
-@contextmanager
-def reported_to(listener: Callable[[str, str], None]) -> Iterator[None]:
-    """Give the kind and the text of each warning and error to `listener`, and print none."""
-    _listeners.append(listener)
-    try:
-        yield
-    finally:
-        _listeners.pop()
-
-
-def _report(kind: str, message: str) -> None:
-    text = worded(message)
-    if _listeners:
-        _listeners[-1](kind, text)
-    else:
-        click.echo(f"{kind}: {text}" if kind else text, err=True)
-
-
-def _stop(message: str, status: int, kind: str = "Error") -> NoReturn:
-    _flush_or_discard_output()
-    _report(kind, message)
-    raise SystemExit(status)
+def print_warning(text: str) -> None:
+    click.echo(f"Warning: {text}", err=True)
 
 
 def _is_closed_pipe(error: OSError) -> bool:

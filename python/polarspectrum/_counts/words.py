@@ -151,7 +151,7 @@ def spectrum_by_row(
 
 
 def _in_batches(pieces: Iterator[bytes], size: int) -> Iterator[bytes]:
-    """The same bytes, `size` at a time. What is left when the time runs out is given too."""
+    """The same bytes, `size` at a time. What is left when the run is stopped is given too."""
     waiting = bytearray()
     try:
         for piece in pieces:
@@ -159,7 +159,7 @@ def _in_batches(pieces: Iterator[bytes], size: int) -> Iterator[bytes]:
             while len(waiting) >= size:
                 yield bytes(memoryview(waiting)[:size])
                 del waiting[:size]
-    except TimeoutError:
+    except (TimeoutError, KeyboardInterrupt):
         if waiting:
             yield bytes(waiting)
         raise

@@ -54,12 +54,14 @@ def code_bytes(code: Code, format: str, suffix: str = "") -> bytes:
         raise ValueError(f"{code} has no message bits, so only JSON can describe it")
     if format == "equations":
         return "".join(line + "\n" for line in equation_lines(code)).encode()
-    matrix = code.generator_matrix()
-    if format == "parity-check":
-        checks = null_space(_gf2.pack(matrix), code.length)
-        # Where every word is a codeword, one zero row keeps the length.
-        matrix = _gf2.unpack(checks or _gf2.to_bytes([0], code.length), code.length)
+    matrix = code.generator_matrix() if format == "generator" else parity_check_matrix(code)
     return matrix_bytes(matrix, MATRIX_NAMES[format], suffix)
+
+
+def parity_check_matrix(code: Code) -> _gf2.Bits:
+    checks = null_space(_gf2.pack(code.generator_matrix()), code.length)
+    # Where every word is a codeword, one zero row keeps the length.
+    return _gf2.unpack(checks or _gf2.to_bytes([0], code.length), code.length)
 
 
 def unreadable_matrix(code: Code, format: str, suffix: str, size: int) -> str | None:

@@ -1,8 +1,9 @@
 """Results as a table, JSON, CSV or LaTeX."""
 
 from collections.abc import Iterable, Sequence
+from typing import Any
 
-from .._counts.result import Spectrum, count_rows, decimal_text, heading
+from .._counts.result import Spectrum, count_rows, decimal_text, heading, why_stopped
 from .._support.arguments import checked_labels, choice
 from .._support.table import Table, code_keys
 from .own_formats import json_text, result_document
@@ -23,7 +24,7 @@ def format_spectrum(
         format: "table", "json" (what `save` writes; a list for several), "csv" or "latex".
         labels: One per result, to head its column. By default, what each code is.
 
-    A result that a time limit cut says so in every format. A weight above a result's `w_end` is
+    A result that `stopped_early` says so in every format. A weight above a result's `w_end` is
     not zero but unknown: "?" in a table, empty in CSV and a dash in LaTeX. A row of CSV ends with
     `code`, `length` and `dimension`; for several codes that differ, with each, as in "64 | 128".
     """
@@ -40,8 +41,7 @@ def format_spectrum(
         labels = [str(result.code or "coset") for result in listed]
     names = checked_labels(labels, len(listed))
     if format == "json":
-        pairs = zip(names, listed, strict=True)
-        documents = [{"label": name, **result_document(result)} for name, result in pairs]
+        documents = labelled_documents(listed, names)
         return json_text(documents[0] if isinstance(results, Spectrum) else documents)
     return _side_by_side(listed, names).written_as(format)
 
@@ -50,11 +50,16 @@ def check_format(format: str) -> str:
     return choice("format", format, FORMATS)
 
 
-def time_limit_caveats(results: Sequence[Spectrum], names: Sequence[str] = ("",)) -> list[str]:
+def labelled_documents(results: Sequence[Spectrum], names: Sequence[str]) -> list[dict[str, Any]]:
+    pairs = zip(names, results, strict=True)
+    return [{"label": name, **result_document(result)} for name, result in pairs]
+
+
+def stop_caveats(results: Sequence[Spectrum], names: Sequence[str] = ("",)) -> list[str]:
     return [
-        f"{name and name + ': '}stopped by the time limit, exact up to weight {result.w_end} only"
+        f"{name and name + ': '}{why_stopped(result)}, exact up to weight {result.w_end} only"
         for name, result in zip(names, results, strict=True)
-        if result.requested_w_end > result.w_end
+        if result.stopped_early
     ]
 
 
@@ -71,7 +76,7 @@ def _alone(result: Spectrum, format: str) -> str:
         return f"{result}\n"
     if format == "json":
         return json_text(result_document(result))
-    notes = heading(result)[:2], time_limit_caveats([result])
+    notes = heading(result)[:2], stop_caveats([result])
     table = Table(("weight", "count"), count_rows(result), *notes, code_keys(result.code))
     return table.written_as(format)
 
@@ -83,5 +88,5 @@ def _side_by_side(results: list[Spectrum], names: list[str]) -> Table:
 
     weights = sorted({weight for result in results for weight in result.counts})
     rows = [[str(weight), *(cell(result, weight) for result in results)] for weight in weights]
-    notes = captions(results, names), time_limit_caveats(results, names)
+    notes = captions(results, names), stop_caveats(results, names)
     return Table(["weight", *names], rows, *notes, code_keys(*(each.code for each in results)))

@@ -12,6 +12,8 @@ from .._counts.result import ListWork, Spectrum, decimal_text
 from .._older.results import UNRECORDED_VERSION
 from .._rates.result import COUNTS, ErrorRates
 from .._support.arguments import integer, shown
+from .input.json_text import check_json_limits
+from .input.limits import MAX_TEXT_BYTES, check_size
 
 CODE_FORMAT = "polarspectrum-code"
 RESULT_FORMAT = "polarspectrum-spectrum"
@@ -50,8 +52,8 @@ def result_document(result: Spectrum) -> dict[str, Any]:
         **(_about(code) if code else {}),
         "w_end": result.w_end,
         "requested_w_end": result.requested_w_end,
-        "cut_by_time_limit": result.requested_w_end > result.w_end,
-        "stopped_early": result.requested_w_end > result.w_end,
+        "cut_by_time_limit": result.stopped_early and not result.interrupted,
+        "stopped_early": result.stopped_early,
         "complete": result.complete,
         "d_min": result.d_min,
         "counts": {str(weight): decimal_text(count) for weight, count in result.counts.items()},
@@ -85,6 +87,16 @@ def rates_document(result: ErrorRates) -> dict[str, Any]:
 def json_text(value: object) -> str:
     """JSON with a line for each member or list of numbers. Inf and NaN are null."""
     return _indented(value, "\n") + "\n"
+
+
+def why_not_loadable(text: str) -> str | None:
+    """The limit on input that this JSON is past, if any."""
+    try:
+        check_size("it", len(text), MAX_TEXT_BYTES)
+        check_json_limits(text)
+    except ValueError as error:
+        return str(error)
+    return None
 
 
 def format_of(document: dict[str, Any]) -> str:
@@ -192,4 +204,5 @@ def _result(document: dict[str, Any], code: Code | None) -> Spectrum:
         work=work,
         polarspectrum_version=release,
         method=member(document, "method", str) if "method" in document else None,
+        interrupted=document.get("cut_by_time_limit") is False,
     )

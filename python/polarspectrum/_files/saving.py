@@ -12,11 +12,9 @@ from .._support.arguments import choice
 from .._support.atomic import write_atomically
 from .._support.messages import Argument, Message
 from .code_output import CODE_FORMATS, code_bytes, misnamed_code, unreadable_matrix
-from .input.json_text import check_json_limits
-from .input.limits import MAX_TEXT_BYTES, check_size
 from .input.source import FilePath
 from .loading import load as load  # where released pickles look for it
-from .own_formats import code_document, json_text, rates_document, result_document
+from .own_formats import code_document, json_text, rates_document, result_document, why_not_loadable
 from .ranking_format import ranking_document
 from .suffixes import broken_promise, suffix_of
 
@@ -67,13 +65,3 @@ def document_of(value: object) -> dict[str, Any]:
         return ranking_document(value)
     kinds = "a Code, a Spectrum, ErrorRates or a Ranking"
     raise TypeError(f"only {kinds} are saved, not {type(value).__name__}")
-
-
-def why_not_loadable(text: str) -> str | None:
-    """The limit on input that this JSON is past, if any."""
-    try:
-        check_size("it", len(text), MAX_TEXT_BYTES)
-        check_json_limits(text)
-    except ValueError as error:
-        return str(error)
-    return None

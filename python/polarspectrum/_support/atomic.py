@@ -5,24 +5,28 @@ import os
 import stat
 import sys
 import time
-from collections.abc import Iterable
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from pathlib import Path
+from typing import BinaryIO
 
 _PAUSES = (0.01, 0.02, 0.05, 0.1, 0.2, 0.4, 0.8, 1.6, 0)  # seconds after each try
 
 
-def write_atomically(path: str | os.PathLike[str], data: bytes | Iterable[bytes]) -> None:
-    """Replace the file at `path` by `data`, or raise an OSError and leave it as it was."""
-    chunks = [data] if isinstance(data, bytes) else data
+def write_atomically(path: str | os.PathLike[str], data: bytes) -> None:
+    with replacing(path) as stream:
+        stream.write(data)
+
+
+@contextmanager
+def replacing(path: str | os.PathLike[str]) -> Iterator[BinaryIO]:
+    """What the block writes replaces the file. After an exception that is left as it was."""
     try:
         given = Path(path)
-        if given.exists() and not given.is_file():
-            # A device or a pipe, such as /dev/stdout, must be written to and not replaced.
-            with given.open("wb") as stream:
-                stream.writelines(chunks)
-        else:
-            _replace(real_path(given), chunks)
+        # A device or a pipe, such as /dev/stdout, must be written to and not replaced.
+        is_device = given.exists() and not given.is_file()
+        with given.open("wb") if is_device else _replacement(real_path(given)) as stream:
+            yield stream
     except OSError as error:
         # Name the user's file, not the temporary one.
         raise OSError(error.errno, error.strerror, os.fspath(path)) from None
@@ -33,7 +37,8 @@ def real_path(path: str | os.PathLike[str]) -> Path:
     return Path(os.path.realpath(path))
 
 
-def _replace(target: Path, chunks: Iterable[bytes]) -> None:
+@contextmanager
+def _replacement(target: Path) -> Iterator[BinaryIO]:
     temporary = target.with_name(f".{target.name[:48]}.{os.urandom(6).hex()}.tmp")
     try:
         with temporary.open("xb") as stream:
@@ -41,7 +46,7 @@ def _replace(target: Path, chunks: Iterable[bytes]) -> None:
             if sys.platform != "win32":
                 with suppress(FileNotFoundError):
                     temporary.chmod(stat.S_IMODE(target.stat().st_mode))
-            stream.writelines(chunks)
+            yield stream
             stream.flush()
             os.fsync(stream.fileno())
         _rename(temporary, target)

@@ -1,26 +1,12 @@
 """`polarspectrum code`."""
 
-from pathlib import Path
-
 import click
 
-from ..._files.code_output import (
-    CODE_FORMATS,
-    code_bytes,
-    format_code,
-    misnamed_code,
-    unreadable_matrix,
-)
-from ..._support.atomic import write_atomically
+from ..._files.code_output import CODE_FORMATS, format_code, misnamed_code
+from ..._files.saving import save
 from ..groups import command
 from ..options.code import CodeOptions, code_options
 from ..options.output import Output, printed_if_lost
-from ..reporting import warn
-
-
-class _CodeOutput(Output):
-    def misnamed(self, path: Path) -> str | None:
-        return misnamed_code(path, self.format)
 
 
 @command(
@@ -33,6 +19,7 @@ class _CodeOutput(Output):
     "-o",
     "--output",
     metavar="FILE",
+    default="-",
     help="Default: standard output. A matrix can be .alist, .csv, .mat or .npy.",
 )
 @click.option(
@@ -42,19 +29,15 @@ class _CodeOutput(Output):
     help="--code reads json (the default) and equations. A matrix has the option of its name.",
 )
 @code_options
-def code(output: str | None, format: str, codes: CodeOptions) -> None:
-    """Build a code and save it as JSON for --code FILE, or write it for other tools."""
-    target = _CodeOutput(output, format)
+def code(output: str, format: str, codes: CodeOptions) -> object:
+    # `save` warns of the names of the others.
+    target = Output(output, format, misnamed_code if format == "json" else lambda *_: None)
     built = codes.build()
-    if format == "json":
-        target.write_saved(format_code(built, format))
-    elif target.path is None:
+    if format == "json" or target.path is None:
         target.write(format_code(built, format))
     else:
-        data = code_bytes(built, format, target.suffix)
         with printed_if_lost(lambda: format_code(built, format)):
-            write_atomically(target.path, data)
-        if unreadable := unreadable_matrix(built, format, target.suffix, len(data)):
-            warn(unreadable)
+            save(built, target.path, format=format)
     if target.path:
         click.echo(f"Saved {target.path}: {built}", err=True)
+    return built

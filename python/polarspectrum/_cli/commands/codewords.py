@@ -3,6 +3,7 @@
 import time
 from collections.abc import Iterator
 from decimal import Decimal
+from itertools import islice
 from typing import Any
 
 import click
@@ -13,17 +14,21 @@ from ..._counts.ensemble import ensemble_spectrum
 from ..._counts.reach import TimeLimitAdvice
 from ..._counts.result import decimal_text
 from ..._files.matrix_output import separated_rows
+from ..._files.output import stop_caveats
 from ..._files.own_formats import code_document, result_document
 from ..._run.errors import OutOfReachError
-from ..._support.messages import Argument, Option, listed, message_of
-from ..._support.table import Table
+from ..._support.messages import Argument, Message, Option, listed, message_of
+from ..._support.table import Table, code_keys
 from ..groups import command
 from ..options.code import CodeOptions, code_options
+from ..options.extent import Extent, extent_options
+from ..options.keywords import KEYWORDS, keyword_options
 from ..options.output import Output, output_options
-from ..options.run import Extent, RunOptions, extent_options, run_options
+from ..options.run import Run, run_options
 from ..reporting import UsageError, warn
 
 BITS_PER_BATCH = 1 << 21
+MOST_TAKEN_BITS = 1 << 28  # as for a matrix that comes from MATLAB
 
 
 @command(
@@ -40,7 +45,7 @@ BITS_PER_BATCH = 1 << 21
 @extent_options
 @output_options
 @code_options
-@run_options("method", "threads", "time_limit", "progress")
+@run_options(words.codewords, "w_end", "batch_size", "messages", threads=KEYWORDS["threads"])
 def codewords(
     messages: bool,
     by_row: bool,
@@ -48,81 +53,80 @@ def codewords(
     extent: Extent,
     output: Output,
     codes: CodeOptions,
-    run: RunOptions,
-) -> None:
-    """List the light words of a code, or see where they come from.
-
-    Each line is one nonzero sent word as zeros and ones, and --format csv gives each bit a column.
-    Without --w-end or --complete, the words are those of minimum weight.
+    run: Run,
+) -> object:
+    """Each line is one nonzero sent word as zeros and ones, and --format csv gives each bit a
+    column. Without --w-end or --complete, the words are those of minimum weight.
     """
     if messages + by_row + ensemble > 1:
         switches = listed(map(Argument, ("messages", "by_row")))
         raise UsageError(switches, " and ", Argument("ensemble"), " exclude each other.")
-    if not (by_row or ensemble) and output.format not in ("table", "csv"):
-        raise click.UsageError(f"Words are written as plain lines or CSV, not as {output.format}.")
-    if by_row and (others := sorted(run.given.keys() - {"threads", "progress"})):
-        raise UsageError(Argument("by_row"), " takes no ", Argument(others[0]), ".")
-    code = codes.build()
     if ensemble:
-        output.write_table(*_beside_ensemble(code, extent, run))
-    elif by_row:
-        try:
-            output.write_table(*_by_row(code, extent.weight(code, run.given), run))
-        except OutOfReachError as error:  # there is no time limit to advise
-            said = message_of(error)
-            raise OutOfReachError(
-                said.refusal if isinstance(said, TimeLimitAdvice) else said
-            ) from None
-    else:
-        _write_words(code, extent, messages, output, run)
-
-
-def _write_words(
-    code: Code, extent: Extent, messages: bool, output: Output, run: RunOptions
-) -> None:
-    """The words found within a time limit are kept, as the counts of `spectrum` are."""
-    start = time.perf_counter()
+        return output.write_table(*_beside_ensemble(codes.build(), extent, run))
+    if by_row:
+        if (
+            others := run.given.keys()
+            - keyword_options(words.spectrum_by_row, "w_end").keys()
+            - {"progress"}
+        ):
+            raise UsageError(Argument("by_row"), " takes no ", Argument(min(others)), ".")
+        return output.write_table(*_by_row(codes.build(), extent, run))
+    if output.format not in ("table", "csv"):
+        raise UsageError(f"Words are written as plain lines or CSV, not as {output.format}.")
     if run.given.get("method") == "list":
-        raise UsageError(
-            Option("method", "list"), " only counts. Words come from auto, tree or sets."
-        )
-    keywords = {name: value for name, value in run.given.items() if name != "threads"}
-    w_end = extent.weight(code, run.given)
-    if "time_limit" in keywords:
-        keywords["time_limit"] = max(start + keywords["time_limit"] - time.perf_counter(), 1e-3)
+        raise UsageError(Option("method", "list"), " only counts, and gives no words.")
+    code, start, left = codes.build(), time.perf_counter(), {}
+    w_end = extent.weight(code, run)
+    if "time_limit" in run.given:
+        left["time_limit"] = max(start + run.given["time_limit"] - time.perf_counter(), 1e-3)
+    size = max(1, BITS_PER_BATCH // code.length)
+    batches = _in_time(
+        run(words.codewords, code, w_end, batch_size=size, messages=messages, **left)
+    )
+    if output.is_taken:
+        return _gathered(batches, code, messages)
+    lines = (_lines(batch, code.length, output.format) for batch in batches)
+    output.write_chunks(lines, run.until_stopped())
+    return {}
 
-    def lines_in_time() -> Iterator[bytes]:
-        try:
-            yield from _lines(code, w_end, messages, output.format == "csv", keywords)
-        except TimeoutError as error:
-            warn(message_of(error))
 
-    output.write_chunks(lines_in_time())
-
-
-def _lines(
-    code: Code, w_end: int, messages: bool, as_csv: bool, keywords: dict[str, Any]
-) -> Iterator[bytes]:
+def _in_time(batches: Iterator[Any]) -> Iterator[Any]:
+    """Each row is a word and perhaps its message. Those found within a time limit are kept."""
     import numpy as np
 
-    size = max(1, BITS_PER_BATCH // code.length)
-
-    def text(bits: Any) -> bytes:
-        if as_csv:
-            return separated_rows(bits, ",")
-        ends = sorted({code.length, bits.shape[1]})
-        lines = np.insert(bits + ord("0"), ends, ord(" "), axis=1)
-        lines[:, -1] = ord("\n")
-        return bytes(lines.tobytes())
-
-    if messages:
-        pairs = words.codewords(code, w_end, batch_size=size, messages=True, **keywords)
-        return (text(np.hstack(pair)) for pair in pairs)
-    return map(text, words.codewords(code, w_end, batch_size=size, **keywords))
+    try:
+        yield from (np.hstack(each) if isinstance(each, tuple) else each for each in batches)
+    except TimeoutError as error:
+        warn(message_of(error))
 
 
-def _by_row(code: Code, w_end: int, run: RunOptions) -> tuple[Table, object]:
-    split = words.spectrum_by_row(code, w_end, threads=run.given.get("threads"))
+def _lines(bits: Any, length: int, format: str) -> bytes:
+    import numpy as np
+
+    if format == "csv":
+        return separated_rows(bits, ",")
+    lines = np.insert(bits + ord("0"), sorted({length, bits.shape[1]}), ord(" "), axis=1)
+    lines[:, -1] = ord("\n")
+    return bytes(lines.tobytes())
+
+
+def _gathered(batches: Iterator[Any], code: Code, messages: bool) -> object:
+    import numpy as np
+
+    kept = list(islice(batches, MOST_TAKEN_BITS // BITS_PER_BATCH))
+    if next(batches, None) is not None:
+        raise ValueError(Message("the words fill over 2^28 bits: give ", Option("output", "FILE")))
+    bits = np.vstack(kept or [np.zeros((0, code.length + code.dimension * messages), np.uint8)])
+    return {"words": bits[:, : code.length], "messages": bits[:, code.length :]}
+
+
+def _by_row(code: Code, extent: Extent, run: Run) -> tuple[Table, object]:
+    try:
+        w_end = extent.weight(code, run)
+    except OutOfReachError as error:  # there is no time limit to advise
+        said = message_of(error)
+        raise OutOfReachError(said.refusal if isinstance(said, TimeLimitAdvice) else said) from None
+    split = run(words.spectrum_by_row, code, w_end)
     w_end = min(w_end, code.length)
     weights = sorted({weight for counts in split.values() for weight in counts})
     rows = [
@@ -137,11 +141,12 @@ def _by_row(code: Code, w_end: int, run: RunOptions) -> tuple[Table, object]:
         "rows": {row: {w: decimal_text(n) for w, n in split[row].items()} for row in split},
         "code": code_document(code),
     }
-    return Table(["row", *(f"A_{weight}" for weight in weights)], rows, captions), document
+    heads = ["row", *(f"A_{weight}" for weight in weights)]
+    return Table(heads, rows, captions, keys=code_keys(code)), document
 
 
-def _beside_ensemble(code: Code, extent: Extent, run: RunOptions) -> tuple[Table, object]:
-    result = extent.count(code, run.given)
+def _beside_ensemble(code: Code, extent: Extent, run: Run) -> tuple[Table, object]:
+    result = extent.count(code, run)
     means = ensemble_spectrum(code, result.w_end)
     rows = [
         [
@@ -161,4 +166,5 @@ def _beside_ensemble(code: Code, extent: Extent, run: RunOptions) -> tuple[Table
         },
         "spectrum": result_document(result),
     }
-    return Table(["weight", "count", "mean"], rows, captions), document
+    notes = captions, stop_caveats([result]), code_keys(code)
+    return Table(["weight", "count", "mean"], rows, *notes), document

@@ -1,15 +1,13 @@
 """`polarspectrum estimate`."""
 
-import math
-
-import click
-
 from ..._counts import estimate as estimating
-from ..._files.own_formats import json_text
 from ..._support.messages import Argument, Option, worded
+from ..._support.table import Table, code_keys
 from ..groups import command
 from ..options.code import CodeOptions, code_options
-from ..options.run import Extent, RunOptions, extent_options, run_options
+from ..options.extent import Extent, extent_options
+from ..options.output import Output, output_options
+from ..options.run import Run, run_options
 from ..reporting import UsageError
 
 
@@ -18,22 +16,19 @@ from ..reporting import UsageError
     "estimate --length 128 --dimension 64 --complete --threads 64 --format json",
 )
 @extent_options
-@click.option("--format", type=click.Choice(["table", "json"]), help="Default: one line of text.")
+@output_options
 @code_options
-@run_options("method", "threads")
-def estimate(extent: Extent, format: str | None, codes: CodeOptions, run: RunOptions) -> None:
-    """Estimate how long a count would take.
-
-    Here --w-end has no default: give it, or --complete. Give a cluster's total as --threads
-    to plan for the cluster.
-    """
+@run_options(estimating.estimate, "w_end", threads="Or a cluster's total. Default: all cores.")
+def estimate(extent: Extent, output: Output, codes: CodeOptions, run: Run) -> object:
+    """Here --w-end has no default: give it, or --complete."""
     if not extent.is_given:
         raise UsageError(
             "Say what to estimate: ", Option("w_end", "WEIGHT"), " or ", Argument("complete"), "."
         )
-    found = estimating.estimate(codes.build(), extent.w_end, **run.given)
-    if format == "json":
-        seconds = found.seconds if math.isfinite(found.seconds) else None
-        click.echo(json_text({**vars(found), "seconds": seconds}), nl=False)
-    else:
-        click.echo(worded(estimating.summary_of(found)))
+    found = run(estimating.estimate, code := codes.build(), extent.w_end)
+    if output.format == "table":
+        output.write(worded(estimating.summary_of(found)) + "\n")
+        return vars(found)
+    cells = ["" if value is None else str(value) for value in vars(found).values()]
+    table = Table(list(vars(found)), [cells], [str(code)], keys=code_keys(code))
+    return output.write_table(table, vars(found))

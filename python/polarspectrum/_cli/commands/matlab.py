@@ -13,7 +13,6 @@ FOLDER = Path(__file__).parents[2] / "matlab"
 # The MATLAB functions set this, so that their shell command is always the same.
 @click.option("--request", envvar="POLARSPECTRUM_REQUEST", type=Path, hidden=True)
 def matlab(request: Path | None) -> None:
-    """Print the folder that MATLAB's or Octave's addpath takes."""
     if request is None:
         click.echo(FOLDER)
     else:

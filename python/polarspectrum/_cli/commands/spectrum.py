@@ -1,11 +1,12 @@
 """`polarspectrum spectrum`."""
 
-from ..._counts.result import Spectrum
+from ..._counts import spectrum as counting
 from ..._files.output import format_spectrum
 from ..groups import command
 from ..options.code import CodeOptions, code_options
+from ..options.extent import Extent, extent_options
 from ..options.output import Output, label_option, output_options
-from ..options.run import Extent, RunOptions, extent_options, run_options
+from ..options.run import Run, run_options
 
 
 @command(
@@ -20,22 +21,17 @@ from ..options.run import Extent, RunOptions, extent_options, run_options
 @extent_options
 @output_options
 @code_options
-@run_options()
+@run_options(counting.spectrum, "w_end")
 def spectrum(
-    labels: list[str] | None, extent: Extent, output: Output, codes: CodeOptions, run: RunOptions
-) -> Spectrum:
-    """Count the words of a code by weight, exactly.
-
-    Without --w-end or --complete, it finds the minimum distance and counts its words.
-    """
-    code = codes.build()
-    with run.keywords() as keywords:
-        result = extent.count(code, keywords)
-        text = format_spectrum(result, output.format, labels=labels)
-        if (work := result.work) and output.format == "table":
-            text += (
-                f"list method: {work.cosets} cosets, at most {max(work.list_sizes, default=0)} "
-                f"in one stage, {work.operations} operations\n"
-            )
-        (output.write_saved if output.format == "json" else output.write)(text)
+    labels: list[str] | None, extent: Extent, output: Output, codes: CodeOptions, run: Run
+) -> object:
+    """Without --w-end or --complete, it finds the minimum distance and counts its words."""
+    result = extent.count(codes.build(), run)
+    text = format_spectrum(result, output.format, labels=labels)
+    if (work := result.work) and output.format == "table":
+        text += (
+            f"list method: {work.cosets} cosets, at most {max(work.list_sizes, default=0)} "
+            f"in one stage, {work.operations} operations\n"
+        )
+    output.write(text)
     return result

@@ -7,11 +7,12 @@ import click
 
 from ..._codes.polar import polar_code
 from ..._counts.spectrum import spectrum
-from ..._files.own_formats import result_document
-from ..._support.table import Table
-from ..groups import command
+from ..._files.output import labelled_documents, stop_caveats
+from ..._support.table import Table, code_keys
+from ..groups import command, option_group
+from ..options.keywords import KEYWORDS
 from ..options.output import Output, output_options
-from ..options.run import RunOptions, run_options
+from ..options.run import Run
 
 PAC_TAPS = (1, 0, 1, 1, 0, 1, 1)
 # Length, dimension, rate matching, and the last weight that the paper lists: polar, then PAC.
@@ -33,26 +34,28 @@ CAPTIONS = (
 
 @command("table1", "table1 --threads 1 --format latex")
 @output_options
-@run_options("threads")
-def table1(output: Output, run: RunOptions) -> None:
-    """Count the paper's Table I: 16 punctured and shortened codes.
-
-    The paper's own table leaves out A_10 = 8 of the PAC (80,20) code.
-    """
-    rows, documents, seconds = [], [], 0.0
+@option_group("run", Run, threads=KEYWORDS["threads"])
+def table1(output: Output, run: Run) -> object:
+    """The paper's own table leaves out A_10 = 8 of the PAC (80,20) code."""
+    cases = {}
     for length, dimension, mode, *w_ends in ROWS:
         for kind, conv, w_end in zip(("polar", "PAC"), (None, PAC_TAPS), w_ends, strict=True):
             pattern: dict[str, Any] = {mode: "bit-reversal"}
-            code = polar_code(length, dimension, conv=conv, **pattern)
-            start = time.perf_counter()
-            result = spectrum(code, w_end, **run.given)
-            seconds += time.perf_counter() - start
             name = f"{kind} ({length},{dimension}) {mode.removesuffix('e')}ed"
-            documents.append({"label": name, **result_document(result)})
-            rows += _rows(name, result.counts, output.format)
+            cases[name] = polar_code(length, dimension, conv=conv, **pattern), w_end
+    start = time.perf_counter()
+    results = run.each(lambda case: run(spectrum, *case), cases.values())
+    seconds, names = time.perf_counter() - start, list(cases)[: len(results)]
+    rows, keys = [], []
+    for name, result in zip(names, results, strict=True):
+        rows += (more := _rows(name, result.counts, output.format))
+        sizes = {head: cell for head, cell in code_keys(result.code).items() if head != "code"}
+        keys += [sizes] * len(more)
     heads = ("code", "weight", "count") if output.format == "csv" else ("code", "(weight, count)")
-    output.write_table(Table(heads, rows, CAPTIONS), documents)
-    click.echo(f"Counted {len(documents)} spectra in {seconds:.3f} s.", err=True)
+    table = Table(heads, rows, CAPTIONS, stop_caveats(results, names), keys)
+    documents = output.write_table(table, labelled_documents(results, names))
+    click.echo(f"Counted {len(results)} spectra in {seconds:.3f} s.", err=True)
+    return documents
 
 
 def _rows(name: str, counts: dict[int, int], format: str) -> list[tuple[str, ...]]:

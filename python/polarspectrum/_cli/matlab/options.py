@@ -16,15 +16,15 @@ from ..._files.input.source import Typed
 from ..groups import flag
 from ..options.indices import REMOVALS
 from ..options.values import Input, typed_or_file
+from .results import CODE_FIELDS, POLYNOMIALS
 from .values import Array, Value
 
-_CODE_FIELDS = {"mother_length", "info_set", "dynamic_frozen", *PATTERN_KEYS}
 _MATRICES = ("generator", "parity_check", "pretransform", "constraints")
 _PATTERNS = (*REMOVALS, *PATTERN_KEYS)
 _SETS = ("info_set", "frozen_set")  # for which [] is no default, but an empty set
 _WITH_REPEATS = ("repeated", "positions")  # where [1 1 1 1] is indices, and only logicals a mask
 _LISTS = ("indices", "pattern")
-_NUMBERS = ("integer", "float", "weight", "count", "size", "seconds", "points", "crc", "taps")
+_NUMBERS = ("integer", "float", "count", "size", "seconds", "points", "crc", "taps")
 
 
 def matlab_name(option: str) -> str:
@@ -42,13 +42,13 @@ def options_for(command: click.Command, given: dict[str, Value]) -> dict[str, ob
         matlab_name(option): parameter
         for parameter in command.params
         for option in (*parameter.opts, *parameter.secondary_opts)
-        if option.startswith("--")
+        if option.startswith("--") or isinstance(parameter, click.Argument)
     }
     given = {name: value for name, value in given.items() if not _is_default(name, value, known)}
     is_designed = False
     if "code" in known and isinstance(code := given.get("code"), dict):
         given = _with_fields(given, code)
-        is_designed = code.keys() == _CODE_FIELDS
+        is_designed = code.keys() >= CODE_FIELDS
     one_based = is_one_based(given)
     values: dict[str, object] = {}
     names: dict[str, str] = {}
@@ -61,11 +61,14 @@ def options_for(command: click.Command, given: dict[str, Value]) -> dict[str, ob
         key = str(known[name].name)
         if names.setdefault(key, name) != name:
             raise ValueError(f"'{names[key]}' and '{name}' are the same option: give one")
-        if (converted := _converted(known[name], name, value, one_based)) is not None:
+        if known[name].multiple or known[name].nargs < 0:
+            listed = value if isinstance(value, list) else [value]
+            values[key] = [_converted(known[name], name, each, one_based) for each in listed]
+        elif (converted := _converted(known[name], name, value, one_based)) is not None:
             # A design may break the partial order, which elsewhere hints at a wrong convention.
-            is_ours = is_designed and name in _CODE_FIELDS
+            is_ours = is_designed and name in CODE_FIELDS
             values[key] = _with_convention(converted, one_based, is_ours)
-    if not any(isinstance(each, Input) for each in values.values()):
+    if "files" not in values and not any(isinstance(each, Input) for each in values.values()):
         values.pop("one_based", None)  # which the command would refuse as idle
     return values
 
@@ -76,13 +79,13 @@ def _is_default(name: str, value: Value, known: Container[str]) -> bool:
 
 def _with_fields(given: dict[str, Value], code: dict[str, Value]) -> dict[str, Value]:
     """The fields of a design's code are options."""
-    if unknown := sorted(code.keys() - _CODE_FIELDS):
+    if unknown := sorted(code.keys() - CODE_FIELDS - POLYNOMIALS):
         raise ValueError(f"'code' has a field {unknown[0]}, which is no part of a code")
     if both := [name for name in given if REMOVALS.get(name, name) in code]:
         raise ValueError(f"'{both[0]}' is also a field of 'code': change it there")
     if stated := sorted(given.keys() & {"one_based", "bit_reversed"}):
         raise ValueError(f"'{stated[0]}' does not go with a struct, whose convention is fixed")
-    return {name: value for name, value in (given | code).items() if name != "code"}
+    return {name: value for name, value in (given | code).items() if name not in ("code", "files")}
 
 
 def _with_convention(value: object, one_based: bool, is_ours: bool) -> object:
@@ -100,9 +103,9 @@ def _converted(parameter: click.Parameter, name: str, value: Value, one_based: b
         return is_on if is_on or parameter.secondary_opts else None
     if isinstance(value, str):
         return _from_text(parameter, name, value)
-    if kind == "sums" and not isinstance(value, dict):
-        sums = _equations(value)
-        return Input(Typed(name, sums.encode())) if sums else None
+    if kind == "equations" and not isinstance(value, dict):
+        text = _equations(value)
+        return Input(Typed(name, text.encode())) if text else None
     if not isinstance(value, Array):
         given = "a struct" if isinstance(value, dict) else "a cell array"
         raise ValueError(f"'{name}' cannot be {given}")
@@ -130,7 +133,7 @@ def _from_text(parameter: click.Parameter, name: str, text: str) -> object:
     if text.startswith("~/") and parameter.name != "labels":
         text = os.path.expanduser(text)  # noqa: PTH111 (which keeps the rest as it is)
     if name in _MATRICES:  # dec2bin gives one row as text, and several as a matrix
-        return typed_or_file(flag(name), text, "[01]+", has_rows=False)
+        return typed_or_file(name, text, "[01]+")
     value = parameter.type.convert(text, parameter, None)
     return value if isinstance(value, Input) else text
 
@@ -180,13 +183,13 @@ def _as_text(kind: str, name: str, value: Array) -> str:
     return "0b" * (kind == "crc") + value.data
 
 
-def _equations(sums: Array | list[Value]) -> str:
+def _equations(bits: Array | list[Value]) -> str:
     """Each row or cell is a frozen bit and then its terms."""
-    if isinstance(sums, Array):
-        rows = [sums.words[row :: sums.shape[0]] for row in range(sums.shape[0])]
+    if isinstance(bits, Array):
+        rows = [bits.words[row :: bits.shape[0]] for row in range(bits.shape[0])]
     else:
-        vectors = [each for each in sums if isinstance(each, Array) and 1 in each.shape]
-        rows = [each.words for each in vectors] if len(vectors) == len(sums) else [[]]
+        vectors = [each for each in bits if isinstance(each, Array) and 1 in each.shape]
+        rows = [each.words for each in vectors] if len(vectors) == len(bits) else [[]]
     if not all(len(row) > 1 and all(map(str.isdigit, row)) for row in rows):
         raise ValueError(
             "'dynamic_frozen' must hold vectors of indices, each a frozen bit and then the bits "

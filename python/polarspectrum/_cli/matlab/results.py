@@ -1,81 +1,104 @@
-"""A command's result as the struct that docs/matlab.md describes, with the names of its JSON."""
+"""A command's result as a struct: its JSON, with counts as vectors and codes to give back."""
 
+from collections.abc import Callable
+from decimal import Decimal
 from typing import Any
 
-from ..._codes.code import Code
+from ..._codes.code import saved_code
 from ..._codes.recipes.saved import PATTERN_KEYS
-from ..._counts.result import Spectrum
-from ..._design.ranking import Candidate, Ranking, normal_rate
-from ..._files.own_formats import rates_document, result_document
-from ..._rates.result import ErrorRates
-from ..reporting import warn
+from ..._files.code_output import parity_check_matrix
+from ..._files.own_formats import CODE_FORMAT, RANKING_FORMAT, json_text
+from ..._files.saving import document_of
 
 LARGEST_EXACT = 1 << 53
-_LEFT_OUT = {"format", "version", "code", "work", "counts"}
+CODE_FIELDS = {"mother_length", "info_set", "dynamic_frozen", *PATTERN_KEYS}
+POLYNOMIALS = {"conv", "crc"}  # fields too, of a code that has them
+_LEFT_OUT = {"format", "version", "code", "work", "counts", "spectrum", "error_rates"}
+_ROUNDED = "counts past 2^53 are rounded in the field counts, and exact in counts_text"
 
+Document = dict[str, Any]
 Struct = dict[str, Any]
+Warn = Callable[[str], None]
 
 
-def struct_of(result: Spectrum | ErrorRates | Ranking, label: object) -> Struct:
-    if isinstance(result, Ranking):
-        return _ranking(result)
-    fields = _spectrum(result) if isinstance(result, Spectrum) else _rates(result)
-    return {"label": fields["description"] if label is None else label, **fields}
+def struct_of(result: Any, label: object, warn: Warn) -> Any:
+    """Several results give a struct array. What can be saved has that text as `json`."""
+    if isinstance(result, list):
+        return tuple(struct_of(each, None, warn) for each in result)
+    document = result if isinstance(result, dict) else document_of(result)
+    struct = _fields(document, warn)
+    if "spectrum" in document:
+        struct["spectrum"] = struct_of(document["spectrum"], None, warn)
+    elif "description" in document:
+        default = document.get("label", document["description"])
+        struct = {"label": default if label is None else label, **struct}
+    if document.get("format") == CODE_FORMAT:
+        struct |= {"code": _code(document["code"]), "generator": result.generator_matrix()}
+        struct["parity_check"] = parity_check_matrix(result)
+    elif document.get("format") == RANKING_FORMAT:
+        struct |= _ranking(document, warn)
+    elif "description" not in document:
+        return struct
+    return struct | {"json": json_text(document)}
 
 
-def _members(document: dict[str, Any]) -> Struct:
-    return {name: value for name, value in document.items() if name not in _LEFT_OUT}
+def _fields(document: Document, warn: Warn) -> Struct:
+    struct = {name: value for name, value in document.items() if name not in _LEFT_OUT}
+    if "counts" in document:  # `method` is always a field, so that results can form an array
+        counts = _counts(list(document["counts"].items()), warn)
+        struct = counts | struct | {"method": document.get("method", "")}
+    if (rows := document.get("rows")) is not None:  # an entry for each count that is not zero
+        struct |= _counts([pair for counts in rows.values() for pair in counts.items()], warn)
+        struct["rows"] = [row + 1 for row, counts in rows.items() for _ in counts]
+    if "means" in document:
+        fractions = (map(Decimal, each.split("/")) for each in document["means"].values())
+        struct |= {"weights": list(document["means"]), "means": [a / b for a, b in fractions]}
+    if document.get("seed", 0) > LARGEST_EXACT:  # as text it keeps its digits, to be given again
+        struct["seed"] = str(document["seed"])
+    return struct
 
 
-def _spectrum(result: Spectrum) -> Struct:
-    document = result_document(result)
-    if max(result.counts.values()) > LARGEST_EXACT:
-        warn("counts past 2^53 are rounded in the field counts, and exact in counts_text")
+def _counts(pairs: list[tuple[Any, str]], warn: Warn) -> Struct:
+    texts = tuple(text for _, text in pairs)
+    counts = list(map(Decimal, texts))
+    if max(counts, default=0) > LARGEST_EXACT:
+        warn(_ROUNDED)
+    return {"weights": [int(weight) for weight, _ in pairs], "counts": counts, "counts_text": texts}
+
+
+def _ranking(document: Document, warn: Warn) -> Struct:
+    """The fields of the best candidate, and those that hold candidates."""
+
+    def candidate(member: Document) -> Struct:
+        spectrum = _fields(member["spectrum"], warn)
+        kept = ("weights", "counts", "counts_text", "d_min", "w_end", "length", "dimension")
+        return {
+            "code": _code(member["spectrum"]["code"]),
+            **_fields(member.get("error_rates", {}), warn),
+            **{name: spectrum[name] for name in ("description", *kept)},
+            **_fields(member, warn),
+        }
+
+    candidates = tuple(map(candidate, document["candidates"]))
+    beside = {name: document.get(name) for name in ("original", "nr")}
     return {
-        "weights": list(result.counts),
-        "counts": list(result.counts.values()),
-        "counts_text": tuple(document["counts"].values()),
-        **_members(document),
-        "method": result.method or "",  # always a field, so that results can form an array
-    }
-
-
-def _rates(result: ErrorRates) -> Struct:
-    # As text a long seed keeps its digits, and can be given again.
-    seed = result.seed if result.seed <= LARGEST_EXACT else str(result.seed)
-    return {**_members(rates_document(result)), "seed": seed}
-
-
-def _ranking(ranking: Ranking) -> Struct:
-    candidates = tuple({"code": _code(each.code), **_figures(each)} for each in ranking)
-    return {
-        **candidates[0],
-        "generator": ranking[0].code.generator_matrix(),
+        **{name: value for name, value in candidates[0].items() if name not in document},
+        "generator": saved_code(document["candidates"][0]["spectrum"]["code"]).generator_matrix(),
         "candidates": candidates,
-        "nr": _figures(ranking.nr) if ranking.nr else [],
-        "normal_approximation": normal_rate(ranking),
-        "tried": ranking.tried,
-        "cut_by_time_limit": ranking.cut_by_time_limit,
-        "caveats": ranking.caveats,
+        **{name: candidate(each) if each else [] for name, each in beside.items()},
     }
 
 
-def _figures(candidate: Candidate) -> Struct:
-    spectrum = _spectrum(candidate.spectrum)
-    kept = ("weights", "counts", "counts_text", "d_min", "w_end")
-    return {
-        **(_rates(candidate.error_rates) if candidate.error_rates else {}),
-        **{name: spectrum[name] for name in kept},
-        "estimated_fer": candidate.estimated_fer,
-    }
-
-
-def _code(code: Code) -> Struct:
-    """A designed code has no convolution and no CRC. Indices count from 1."""
-    sums = [[bit, *terms] for bit, terms in code.dynamic_frozen.items() if terms]
-    lists = ("info_set", *PATTERN_KEYS)
+def _code(arguments: Document) -> Struct | str:
+    """Its fields are options, with indices from 1. A code that those cannot describe is JSON."""
+    code = saved_code(arguments)
+    if not arguments.keys() <= CODE_FIELDS | POLYNOMIALS:
+        return json_text(document_of(code))
+    equations = [[bit, *terms] for bit, terms in code.dynamic_frozen.items() if terms]
     return {
         "mother_length": code.mother_length,
-        **{name: [index + 1 for index in getattr(code, name)] for name in lists},
-        "dynamic_frozen": tuple([index + 1 for index in each] for each in sums),
+        **{name: [i + 1 for i in getattr(code, name)] for name in ("info_set", *PATTERN_KEYS)},
+        "dynamic_frozen": tuple([i + 1 for i in each] for each in equations),
+        **({"conv": list(code.conv)} if code.conv else {}),
+        **({"crc": list(map(int, f"{code.crc:b}"))} if code.crc else {}),
     }

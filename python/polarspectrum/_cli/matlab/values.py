@@ -74,7 +74,5 @@ def encoded(value: object) -> dict[str, Any]:
 
 
 def _number(value: Any) -> str:
-    try:
-        return "NaN" if value is None else repr(float(value))
-    except OverflowError:
-        return "Inf"
+    number = math.nan if value is None else float(value)
+    return repr(number).replace("nan", "NaN").replace("inf", "Inf")

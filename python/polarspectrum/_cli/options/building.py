@@ -89,12 +89,14 @@ def _fits(given: dict[str, Any], code: Code) -> bool:
     return bool(given["mother_length"] == first_placed(code).mother_length)
 
 
-def load_input(file: Input, **conventions: bool) -> Code | Spectrum | ErrorRates:
+def load_input(file: Input, given: dict[str, Any]) -> Code | Spectrum | ErrorRates:
     """A ranking stands for its best code, as far as that is counted."""
     from ..._design.ranking import Ranking
     from ..._files.loading import load
 
-    loaded = load(file.path, **conventions)
+    if file.variable:
+        raise ValueError(f"a code file has no variables, so :{file.variable} is no use")
+    loaded = load(file.path, **_picked(given, "one_based", "bit_reversed"))
     return loaded[0].spectrum if isinstance(loaded, Ranking) else loaded
 
 
@@ -117,7 +119,7 @@ def _check_options(given: dict[str, Any], source: str | None) -> None:
                 raise UsageError(Argument(name), " does not go with ", Argument(source), ".")
             needs = listed(Argument(each) for each in SOURCES if name in SOURCES[each])
             raise UsageError(Argument(name), " needs one of ", needs, ".")
-    if "info_set" in given and "frozen_set" in given:
+    if {"info_set", "frozen_set"} <= given.keys():
         raise UsageError(Argument("frozen_set"), " does not go with ", Argument("info_set"), ".")
     has_indices = any(isinstance(value, Input) for value in given.values())
     for name in ("one_based", "bit_reversed"):
@@ -200,9 +202,7 @@ def _of_matrix(given: dict[str, Any], source: str) -> Code:
 
 
 def _loaded(given: dict[str, Any]) -> Code | Spectrum:
-    if given["code"].variable:
-        raise ValueError(f"a code file has no variables, so :{given['code'].variable} is no use")
-    loaded = load_input(given["code"], **_picked(given, "one_based", "bit_reversed"))
+    loaded = load_input(given["code"], given)
     code = code_of(loaded)
     size = structure_of(code).recipe.pattern.size
     changes = _pretransform(given, size)

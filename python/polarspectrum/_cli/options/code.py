@@ -1,116 +1,74 @@
 """The options that say which code a command is about."""
 
-from dataclasses import dataclass
 from typing import Any
-
-import click
 
 from ..._codes.code import Code
 from ..._codes.construction.patterns import PATTERN_NAMES
 from ..._counts.result import Spectrum
 from ..._support.messages import Argument, Message, listed
-from ..groups import Function, option_group
+from ..groups import Settings, flag, option, option_group, switch
 from ..reporting import UsageError
 from .building import SOURCES, build_code, code_of
-from .values import CRC, FILE, FILE_OF_ROWS, SUMS, TAPS, Input, Parsed, index_input
+from .indices import REMOVALS
+from .keywords import KEYWORDS
+from .values import CRC, EQUATIONS, FILE, FILE_OF_ROWS, SAVED, TAPS, Input, Parsed, index_input
 
 
-def _indices(option: str) -> Parsed:
-    return Parsed("indices", lambda text: index_input(option, text))
+def _indices(keyword: str, help: str) -> Settings:
+    return option(Parsed("indices", lambda text: index_input(keyword, text)), None, help)
 
 
-def _pattern(option: str) -> Parsed:
+def _pattern(keyword: str, help: str) -> Settings:
     def parse(text: str) -> str | Input:
         if text.lower() in PATTERN_NAMES:
             return text.lower()
-        given = index_input(option, text)
+        given = index_input(keyword, text)
         if given.path == text and not given.exists():
-            names = ", ".join(PATTERN_NAMES)
-            raise ValueError(f"'{text}' is not a pattern ({names}), a list of indices or a file")
+            raise ValueError(f"'{text}' is not a pattern ({_NAMES}), a list of indices or a file")
         return given
 
-    return Parsed("pattern", parse)
+    flags = [flag(keyword), flag(REMOVALS[keyword])]
+    return option(Parsed("pattern", parse), None, help, flags=flags)
 
 
-def _number(metavar: str, help: str, **settings: Any) -> dict[str, Any]:
-    return {"type": int, "metavar": metavar, "help": help, **settings}
-
-
-def _switch(help: str) -> dict[str, Any]:
-    return {"is_flag": True, "default": None, "help": help}
-
-
+_NAMES = ", ".join(PATTERN_NAMES)
 _PARAMETERS = {
-    "length": _number("E", "The number of bits sent."),
-    "dimension": _number(
-        "K", "The number of data bits, without the CRC.", flags=["--dimension", "--payload"]
-    ),
-    "mother_length": _number("N", "A power of two. Default: the least that fits."),
-    "construction": {"metavar": "NAME", "help": "5g (default), rm, pw, ga or bhattacharyya."},
-    "design_ebn0_db": {"type": float, "metavar": "DB", "help": "For ga and bhattacharyya."},
-    "crc": {
-        "type": CRC,
-        "help": "A 5G name (CRC11), or a polynomial with its leading term (0xE21).",
-    },
-    "conv": {
-        "type": TAPS,
-        "help": "PAC taps: g_0 first (1011011), or g_0 the highest bit (0o133).",
-    },
-    "puncture": {
-        "flags": ["--puncture", "--punctured"],
-        "type": _pattern("--puncture"),
-        "help": f"{', '.join(PATTERN_NAMES)}, or INDICES.",
-    },
-    "shorten": {
-        "flags": ["--shorten", "--shortened"],
-        "type": _pattern("--shorten"),
-        "help": "As for --puncture.",
-    },
-    "repeated": {"type": _indices("--repeated"), "help": "One position per extra copy."},
-    "positions": {
-        "type": _indices("--positions"),
-        "help": "The mother position that each column of a matrix sends.",
-    },
-    "dynamic_frozen": {
-        "type": SUMS,
-        "metavar": "SUMS",
-        "help": "Frozen bits that sum earlier bits: 9=3+5,12=7, or a file.",
-    },
-    "random_frozen": _switch("Make each frozen bit a random sum of earlier data bits."),
-    "seed": _number("SEED", "For everything random. Default: 0."),
+    "length": KEYWORDS["length"],
+    "dimension": KEYWORDS["dimension"],
+    "mother_length": option(int, "N", "A power of two. Default: the least that fits."),
+    "construction": option(str, "NAME", "5g (default), rm, pw, ga or bhattacharyya."),
+    "design_ebn0_db": option(float, "DB", "For ga and bhattacharyya."),
+    "crc": option(CRC, None, "A 5G name (CRC11), or a polynomial with its leading term (0xE21)."),
+    "conv": option(TAPS, None, "PAC taps: g_0 first (1011011), or g_0 the highest bit (0o133)."),
+    "puncture": _pattern("puncture", f"{_NAMES}, or INDICES."),
+    "shorten": _pattern("shorten", "As for --puncture."),
+    "repeated": _indices("repeated", "One position per extra copy."),
+    "positions": _indices("positions", "The mother position that each column of a matrix sends."),
+    "dynamic_frozen": option(EQUATIONS, None, "Dynamic frozen bits: 9=3+5,12=7, or a file."),
+    "random_frozen": switch("Make each frozen bit a random sum of earlier data bits."),
+    "seed": option(int, "SEED", "For everything random. Default: 0."),
 }
 _SOURCES = {
-    "nr": {
-        "type": click.Choice(["uci", "dci", "bch"], case_sensitive=False),
-        "help": "The 5G NR code of this channel, --length and --payload.",
-    },
-    "bch": _switch("The BCH code, or extended one, of --length and --dimension."),
-    "info_set": {
-        "type": _indices("--info-set"),
-        "help": "With --mother-length, unless a mask (0x0117177F).",
-    },
-    "frozen_set": {"type": _indices("--frozen-set"), "help": "In a mask, 1 is frozen."},
-    "reliability": {
-        "type": FILE_OF_ROWS,
-        "help": "A reliability order, in place of --construction.",
-    },
-    "generator": {"type": FILE, "help": "A generator matrix, in text or an array file."},
-    "parity_check": {"type": FILE, "help": "A parity-check matrix."},
-    "pretransform": {"type": FILE, "help": "T of u = mT; --info-set picks rows of a square T."},
-    "constraints": {"type": FILE, "help": "V of V u = 0, with one column per bit of u."},
-    "code": {
-        "type": FILE,
-        "help": "A saved code or result, JSON of Code's arguments, or another tool's code file.",
-    },
+    "nr": option(str, "CHANNEL", "The 5G NR code of uci, dci (pdcch) or bch (pbch)."),
+    "bch": switch("The BCH code, or extended one, of --length and --dimension."),
+    "info_set": _indices("info_set", "With --mother-length, unless a mask (0x0117177F)."),
+    "frozen_set": _indices("frozen_set", "In a mask, 1 is frozen."),
+    "reliability": option(FILE_OF_ROWS, None, "A reliability order, in place of --construction."),
+    "generator": option(FILE, None, "A generator matrix, in text or an array file."),
+    "parity_check": option(FILE, None, "A parity-check matrix."),
+    "pretransform": option(FILE, None, "T of u = mT; --info-set picks rows of a square T."),
+    "constraints": option(FILE, None, "V of V u = 0, with one column per bit of u."),
+    "code": option(
+        SAVED, None, "What was saved, JSON of Code's arguments, or another tool's file."
+    ),
 }
 _CONVENTIONS = {
-    "one_based": _switch("Indices count from 1."),
-    "bit_reversed": _switch("Indices and columns are in the convention x = uBF."),
-    "most_reliable_first": {
-        "flags": ["--most-reliable-first/--least-reliable-first"],
-        "default": None,
-        "help": "Default: as the polar partial order shows.",
-    },
+    "one_based": switch("Indices count from 1."),
+    "bit_reversed": switch("Indices and columns are in the convention x = uBF."),
+    "most_reliable_first": switch(
+        "Default: as the polar partial order shows.",
+        flags=["--most-reliable-first/--least-reliable-first"],
+    ),
 }
 _GROUPS = {
     "The code": _PARAMETERS,
@@ -119,21 +77,11 @@ _GROUPS = {
 }
 
 
-@dataclass(frozen=True)
 class CodeOptions:
-    given: dict[str, Any]
-
-    @classmethod
-    def of(cls, **values: Any) -> "CodeOptions":
-        return cls({name: value for name, value in values.items() if value is not None})
-
-    @property
-    def conventions(self) -> dict[str, bool]:
-        return {name: True for name in ("one_based", "bit_reversed") if self.given.get(name)}
-
-    @property
-    def name_a_code(self) -> bool:
-        return bool(self.given.keys() - _CONVENTIONS.keys())
+    def __init__(self, **given: Any) -> None:
+        self.given = given
+        self.seed = given.get("seed", 0)
+        self.name_a_code = bool(given.keys() - _CONVENTIONS.keys())
 
     def build(self) -> Code:
         return code_of(self.build_or_load())
@@ -147,10 +95,9 @@ class CodeOptions:
         return build_code(self.given)
 
 
-code_options: Function = option_group(
+code_options = option_group(
     "codes",
-    CodeOptions.of,
-    "",
+    CodeOptions,
     **{
         name: {**settings, "heading": heading}
         for heading, options in _GROUPS.items()

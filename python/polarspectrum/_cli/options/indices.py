@@ -122,8 +122,6 @@ class IndexOptions:
         from ..._files.readers.indices import read_set
 
         path = self.given[name].path
-        has_dynamic_frozen = bool(self.given.keys() & {"dynamic_frozen", "pretransform"})
+        is_subcode = bool(self.given.keys() & {"dynamic_frozen", "pretransform"})
         one_based = self.conventions(name)["one_based"]
-        return read_set(
-            path, size, kind, one_based, bit_reversed, self.pick(name), has_dynamic_frozen
-        )
+        return read_set(path, size, kind, one_based, bit_reversed, self.pick(name), is_subcode)

@@ -2,27 +2,33 @@
 
 import os
 import sys
-from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable, Iterator
+from contextlib import AbstractContextManager, contextmanager
 from itertools import chain
 from pathlib import Path
+from typing import IO
 
 import click
 
 from ..._files.input.source import STANDARD_INPUT, FilePath
 from ..._files.output import FORMATS
-from ..._files.own_formats import json_text
+from ..._files.own_formats import json_text, why_not_loadable
 from ..._files.suffixes import SUFFIX_OF_FORMAT, broken_promise, suffix_of
-from ..._support.atomic import real_path, write_atomically
+from ..._run.checkpoint import is_checkpoint
+from ..._support.atomic import real_path, replacing, write_atomically
 from ..._support.messages import Argument, Message
 from ..._support.table import Table
-from ..groups import flag, option_group
+from ..groups import flag, option, option_group
 from ..reporting import warn
 from .values import Input
 
 _FORMAT_OF_SUFFIX = {suffix: format for format, suffix in SUFFIX_OF_FORMAT.items()}
 # Of a stream, as much as is worth printing in place of its file: half a million words of 128 bits.
-_MOST_KEPT_BYTES = 64 << 20
+MOST_KEPT_BYTES = 64 << 20
+
+
+def _misnamed(path: Path, format: str) -> str | None:
+    return broken_promise(path, SUFFIX_OF_FORMAT.get(format, ""))
 
 
 class Output:
@@ -31,55 +37,47 @@ class Output:
     What then fails to reach its file is printed instead.
     """
 
-    def __init__(self, output: str | None, format: str | None = None) -> None:
-        self.path = None if output in (None, "-") else check_writable(str(output))
+    def __init__(
+        self,
+        output: str = "-",
+        format: str | None = None,
+        misnamed: Callable[[Path, str], str | None] = _misnamed,
+    ) -> None:
+        self.path = None if output == "-" else check_writable(output)
         self.suffix = suffix_of(self.path or "")
         self.format = format or _FORMAT_OF_SUFFIX.get(self.suffix, "table")
-        if self.path and (misnamed := self.misnamed(self.path)):
-            warn(misnamed)
-
-    def misnamed(self, path: Path) -> str | None:
-        return broken_promise(path, SUFFIX_OF_FORMAT.get(self.format, ""))
+        # Whether a `Caller` takes the result, and has no use for its text.
+        self.is_taken = bool(click.get_current_context().obj) and not (self.path or format)
+        warn(misnamed(self.path, self.format) if self.path else None)
 
     def write(self, text: str) -> None:
         if self.path is None:
             _print(text)
-            return
-        with printed_if_lost(lambda: text):
-            write_atomically(self.path, text.encode(errors="replace"))
+        else:
+            with printed_if_lost(lambda: text):
+                write_atomically(self.path, text.encode(errors="replace"))
+        if self.format == "json" and (reason := why_not_loadable(text)):
+            warn(Message(Argument("code"), f" will refuse this JSON, so keep its input: {reason}"))
 
-    def write_saved(self, text: str) -> None:
-        """Write a code or a result that --code is meant to read."""
-        from ..._files.saving import why_not_loadable
-
-        self.write(text)
-        if reason := why_not_loadable(text):
-            refusal = f" will refuse this JSON, so keep the code's own files: {reason}"
-            warn(Message(Argument("code"), refusal))
-
-    def write_chunks(self, chunks: Iterator[bytes]) -> None:
-        """For more than fits in memory. A file appears only once it has it all."""
-        if self.path is None:
-            _print_chunks(chunks)
-            return
-        kept, size = [], 0
-
-        def keeping() -> Iterator[bytes]:
-            nonlocal size
-            for chunk in chunks:
-                if (size := size + len(chunk)) <= _MOST_KEPT_BYTES:
-                    kept.append(chunk)
-                yield chunk
-
-        try:
-            write_atomically(self.path, keeping())
-        except OSError:
-            if size <= _MOST_KEPT_BYTES:
-                _print_chunks(chain(kept, chunks))
-            raise
-
-    def write_table(self, table: Table, document: object) -> None:
+    def write_table(self, table: Table, document: object) -> object:
+        """Returns the `document`, which is the result as JSON and MATLAB have it."""
         self.write(json_text(document) if self.format == "json" else table.written_as(self.format))
+        return document
+
+    def write_chunks(self, chunks: Iterator[bytes], stop: AbstractContextManager[None]) -> None:
+        """For more than fits in memory. A file appears once they end, or `stop` lets them."""
+        kept, size = [], 0
+        try:
+            with replacing(self.path) if self.path else _standard_output() as stream, stop:
+                for chunk in chunks:
+                    if (size := size + len(chunk)) <= MOST_KEPT_BYTES:
+                        kept.append(chunk)
+                    stream.write(chunk)
+        except OSError:
+            if self.path and size <= MOST_KEPT_BYTES:
+                with _standard_output() as stream:
+                    stream.writelines(chain(kept, chunks))
+            raise
 
 
 @contextmanager
@@ -112,13 +110,8 @@ def check_writable(name: str, own_option: str = "--output") -> Path:
         raise ValueError(
             Message(f"cannot write {name}: it is also given as ", option, ", and would be lost")
         )
-    if path.is_file():
-        from ..._run.checkpoint import is_checkpoint
-
-        if is_checkpoint(path):
-            raise ValueError(
-                f"cannot write {name}: it is a checkpoint; delete it if it is done with"
-            )
+    if path.is_file() and is_checkpoint(path):
+        raise ValueError(f"cannot write {name}: it is a checkpoint; delete it if it is done with")
     return path
 
 
@@ -138,9 +131,10 @@ def _is_same_file(other: FilePath, path: Path) -> bool:
     return isinstance(other, str) and real_path(other) == real_path(path)
 
 
-def _print_chunks(chunks: Iterable[bytes]) -> None:
+@contextmanager
+def _standard_output() -> Iterator[IO[bytes]]:
     with click.open_file("-", "wb") as stream:
-        stream.writelines(chunks)
+        yield stream
         stream.flush()
 
 
@@ -159,10 +153,10 @@ label_option = click.option(
 output_options = option_group(
     "output",
     Output,
-    "Options",
-    format={
-        "type": click.Choice(FORMATS, case_sensitive=False),
-        "help": "Default: table, or what the suffix of --output says.",
-    },
-    output={"flags": ["-o", "--output"], "metavar": "FILE", "help": "Default: standard output."},
+    format=option(
+        click.Choice(FORMATS, case_sensitive=False),
+        None,
+        "Default: table, or what the suffix of --output says.",
+    ),
+    output=option(str, "FILE", "Default: standard output.", flags=["-o", "--output"]),
 )

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 from functools import partial
-from typing import Any
 
 import click
 
@@ -13,51 +12,30 @@ from ..._files.saving import write_loadable
 from ..._files.suffixes import broken_promise
 from ..._support.atomic import real_path
 from ..._support.messages import Argument
-from ..groups import Decorator, option_group
+from ..groups import option
 from ..reporting import UsageError, warn
 from .output import Output, check_writable, printed_if_lost
+from .run import Run
 
 RANK = "{rank}"
+SAVE = option(str, "FILE", f"Save the best code. With {RANK} in the name, all that are shown.")
 
 
-def ranking_options(keep: int, tries: object, **own: dict[str, Any]) -> Decorator:
-    """Adds `own` and the shared options, of which the argument `settings` gets those given."""
-    return option_group(
-        "settings",
-        lambda **values: {name: value for name, value in values.items() if value is not None},
-        "Options",
-        **own,
-        keep={"type": int, "metavar": "COUNT", "help": f"Candidates to show. Default: {keep}."},
-        tries={"type": int, "metavar": "COUNT", "help": f"Candidates to judge. Default: {tries}."},
-        save={
-            "metavar": "FILE",
-            "help": f"Save the best code. With {RANK} in the name, save all that are shown.",
-        },
-    )
-
-
-def deliver(find: Callable[..., Ranking], settings: dict[str, Any], output: Output) -> Ranking:
-    """`find` takes the settings, once the files are known to be writable."""
-    name = settings.pop("save", None)
-    if name is not None:
+def deliver(find: Callable[[], Ranking], run: Run, output: Output) -> object:
+    """`find` is called once the files are known to be writable."""
+    if (name := run.given.get("save")) is not None:
         first = check_writable(name.replace(RANK, "1"))
         if output.path and real_path(first) == real_path(output.path):
             raise UsageError(Argument("save"), " and ", Argument("output"), f" both name {first}.")
-        if misnamed := broken_promise(name, ".json", "; `polarspectrum code` writes its matrices"):
-            warn(misnamed)
-    ranking = find(**settings)
+        warn(broken_promise(name, ".json", "; `polarspectrum code` writes its matrices"))
+    ranking = find()
     try:
-        for kind, caveat in ranking.caveats.items():
-            if kind != "detection":  # which nearly every design has, and every format shows
-                warn(caveat)
-        table = ranking_table(ranking, output.format)
-        output.write_table(table, ranking_document(ranking))
+        # Nearly every design has the caveat of detection, and every format shows it.
+        warn(*(text for kind, text in ranking.caveats.items() if kind != "detection"))
+        return output.write_table(ranking_table(ranking, output.format), ranking_document(ranking))
     finally:  # a closed pipe must not cost the codes
         if name is not None:
             _save(ranking, name)
-    if ranking.interrupted:
-        raise KeyboardInterrupt
-    return ranking
 
 
 def _save(ranking: Ranking, name: str) -> None:

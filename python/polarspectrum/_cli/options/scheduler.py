@@ -3,7 +3,7 @@
 import re
 from typing import Any
 
-from ..._support.messages import Argument, Message
+from ..._support.arguments import about
 
 CONNECT_SECONDS = 10
 
@@ -14,17 +14,12 @@ def connect(address: str) -> Any:
     """A Dask client. The address is checked first: without one, Dask starts a cluster itself."""
     found = _ADDRESS.fullmatch(address)
     if not found or not 0 < int(found["port"]) < 1 << 16:
-        raise ValueError(
-            Message(
-                Argument("scheduler"), f" {address!r} is not an address such as tcp://HOST:8786"
-            )
-        )
+        raise ValueError(about("executor", f"{address!r} is not an address like tcp://HOST:8786"))
     try:
         import distributed
     except ImportError:
-        raise ImportError(
-            Message(Argument("scheduler"), " needs Dask: pip install 'polarspectrum[cluster]'")
-        ) from None
+        advice = "needs Dask: pip install 'polarspectrum[cluster]'"
+        raise ImportError(about("executor", advice)) from None
     client: Any = distributed.Client  # whose constructor has no types
     try:
         return client(address, timeout=CONNECT_SECONDS, set_as_default=False)

@@ -1,37 +1,114 @@
 """The codes of the commands that take several: files, and one from the code options."""
 
+import functools
 import os
 import sys
 from collections.abc import Sequence
+from dataclasses import replace
 from glob import glob
 from pathlib import Path
+from typing import Any
 
 import click
 
 from ..._codes.code import Code
 from ..._counts.result import Spectrum
 from ..._counts.spectrum import spectrum
+from ..._files.input.source import Typed
 from ..._rates.result import ErrorRates
 from ..._support.messages import Argument
 from ..groups import Function
 from ..reporting import UsageError
 from .building import code_of, code_or_spectrum, load_input
-from .code import CodeOptions
-from .run import Extent, RunOptions
-from .values import FILE, Input
+from .code import CodeOptions, code_options
+from .extent import Extent, extent_options
+from .run import Run, run_options
+from .values import SAVED, Input
 
-Loaded = Code | Spectrum | ErrorRates
-Named = tuple[str, Loaded]
+Named = tuple[str, Code | Spectrum | ErrorRates]
 
 
-def file_arguments(command: Function) -> Function:
-    label = click.option(
+class Several:
+    def __init__(
+        self,
+        files: Sequence[Input],
+        labels: Sequence[str],
+        codes: CodeOptions,
+        extent: Extent,
+        run: Run,
+    ) -> None:
+        self._labels, self.extent, self.run = labels, extent, run
+        stems = [Path(file.path).stem for file in files]
+        self.named: list[Named] = []
+        for file, stem in zip(files, stems, strict=True):
+            loaded = load_input(file, codes.given)
+            name = stem if len(set(stems)) == len(stems) else os.fspath(file.path)
+            is_typed = isinstance(file.path, Typed)
+            self.named.append((str(code_of(loaded)) if is_typed else name, loaded))
+        if codes.name_a_code or not files:
+            self.named.append((str(code_of(loaded := codes.build_or_load())), loaded))
+        self.is_unnamed = not files and not labels
+
+    def labelled(self, named: Sequence[Named]) -> list[Named]:
+        names = self._labels or [name for name, _ in named]
+        if len(names) != len(named):
+            there = f"There are {len(names)} of "
+            raise UsageError(there, Argument("label"), f" for {len(named)} codes.")
+        return [(name, each) for name, (_, each) in zip(names, named, strict=True)]
+
+    def spectra(self, named: Sequence[Named] = ()) -> tuple[list[Spectrum], list[str]]:
+        """Of these codes, or of all. After Ctrl-C, of those that have a word to show."""
+        named, extent, run = named or self.labelled(self.named), self.extent, self.run
+        loaded = [code_or_spectrum(each) for _, each in named]
+        if "checkpoint" in run.given and len(loaded) > 1:
+            raise UsageError("A checkpoint serves one code: save each result with spectrum first.")
+        results = run.each(
+            lambda each: self._saved(each) or extent.count(code_of(each), run), loaded
+        )
+        if not extent.is_given:
+            # Codes are compared on the same weights: up to the largest of their distances.
+            common = max(result.d_min or 0 for result in results)
+            with run.until_stopped():
+                for at, (each, result) in enumerate(zip(loaded, results, strict=False)):
+                    if isinstance(each, Code) and result.requested_w_end < common:
+                        further = run(spectrum, each, common)
+                        results[at] = further if further.w_end >= result.w_end else result
+        kept = [at for at, result in enumerate(results) if result.d_min or not run.stop]
+        if not kept:
+            run.raise_stop()
+        return [results[at] for at in kept], [named[at][0] for at in kept]
+
+    def _saved(self, loaded: Code | Spectrum) -> Spectrum | None:
+        """A saved result serves if it reaches far enough."""
+        if isinstance(loaded, Code):
+            return None
+        w_end, length = self.extent.w_end, code_of(loaded).length
+        if w_end is None:
+            return loaded if loaded.complete or not self.extent.complete else None
+        if loaded.w_end < w_end and not loaded.complete:
+            return None
+        counts = {weight: count for weight, count in loaded.counts.items() if weight <= w_end}
+        w_end = min(w_end, length)
+        return replace(loaded, counts=counts, w_end=w_end, requested_w_end=w_end, work=None)
+
+
+def several_options(function: Function) -> Function:
+    """Adds FILES, their labels, and the options of a code and a count, as a first argument."""
+
+    @functools.wraps(function)
+    def with_several(**values: Any) -> Any:
+        parts = [values.pop(name) for name in ("files", "labels", "codes", "extent", "run")]
+        return function(Several(*parts), **values)
+
+    files = click.argument("files", nargs=-1, type=SAVED, callback=_expanded)
+    labels = click.option(
         "--label", "labels", multiple=True, help="Once per code. Default: its file's name."
     )
-    return click.argument("files", nargs=-1, type=FILE, callback=_expanded)(label(command))
+    counting = run_options(spectrum, "w_end")(with_several)
+    return files(labels(extent_options(code_options(counting))))
 
 
-def _expanded(_: click.Context, __: click.Parameter, files: tuple[Input, ...]) -> tuple[Input, ...]:
+def _expanded(context: click.Context, _: click.Parameter, files: Sequence[Input]) -> list[Input]:
     """The shells of Windows leave *.json to the program."""
 
     def matches(file: Input) -> list[Input]:
@@ -39,76 +116,5 @@ def _expanded(_: click.Context, __: click.Parameter, files: tuple[Input, ...]) -
             return []
         return list(map(Input, sorted(glob(os.fspath(file.path)))))  # noqa: PTH207
 
-    return tuple(each for file in files for each in matches(file) or [file])
-
-
-def named_codes(files: tuple[Input, ...], codes: CodeOptions) -> list[Named]:
-    """What each file holds, and the code of the options, with a default name."""
-    loaded = [load_input(file, **codes.conventions) for file in files]
-    stems = [Path(file.path).stem for file in files]
-    names = stems if len(set(stems)) == len(stems) else [os.fspath(file.path) for file in files]
-    if codes.name_a_code or not files:
-        loaded.append(codes.build_or_load())
-        names.append(str(code_of(loaded[-1])))
-    return list(zip(names, loaded, strict=True))
-
-
-def labelled(named: Sequence[Named], labels: tuple[str, ...]) -> list[str]:
-    if labels and len(labels) != len(named):
-        raise UsageError(
-            f"There are {len(labels)} of ", Argument("label"), f" for {len(named)} codes."
-        )
-    return list(labels) or [name for name, _ in named]
-
-
-def counted(sources: Sequence[Loaded], extent: Extent, run: RunOptions) -> list[Spectrum]:
-    """A spectrum for each code. Saved results are used where they reach far enough."""
-    loaded = list(map(code_or_spectrum, sources))
-    if "checkpoint" in run.given and len(loaded) > 1:
-        raise click.UsageError(
-            "A checkpoint serves one code: save each result with spectrum first."
-        )
-    with run.keywords() as keywords:
-        results = [_saved(each, extent) or extent.count(code_of(each), keywords) for each in loaded]
-        if not extent.is_given:
-            # Codes are compared on the same weights: up to the largest of their distances.
-            common = max(result.d_min or 0 for result in results)
-            results = [
-                spectrum(each, common, **keywords)
-                if isinstance(each, Code) and result.requested_w_end < common
-                else result
-                for each, result in zip(loaded, results, strict=True)
-            ]
-    return results
-
-
-def spectra_of(
-    files: tuple[Input, ...],
-    labels: tuple[str, ...],
-    codes: CodeOptions,
-    extent: Extent,
-    run: RunOptions,
-) -> tuple[list[Spectrum], list[str]]:
-    """A spectrum and a name for each code."""
-    named = named_codes(files, codes)
-    names = labelled(named, labels)
-    return counted([each for _, each in named], extent, run), names
-
-
-def _saved(loaded: Code | Spectrum, extent: Extent) -> Spectrum | None:
-    if isinstance(loaded, Code):
-        return None
-    code = code_of(loaded)
-    if extent.w_end is None:
-        return loaded if loaded.complete or not extent.complete else None
-    if loaded.w_end < extent.w_end and not loaded.complete:
-        return None
-    counts = {weight: count for weight, count in loaded.counts.items() if weight <= extent.w_end}
-    w_end = min(extent.w_end, code.length)
-    return Spectrum(
-        counts,
-        w_end,
-        code,
-        polarspectrum_version=loaded.polarspectrum_version,
-        method=loaded.method,
-    )
+    files = files or (context.default_map or {}).get("files", ())  # which click 8.2 overlooks
+    return [each for file in files for each in matches(file) or [file]]

@@ -4,6 +4,7 @@ import math
 import os
 import re
 from collections.abc import Callable
+from decimal import Decimal
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple
 
@@ -15,9 +16,13 @@ from ..._support.messages import message_of
 MAX_POINTS = 10_000
 
 _MOST_COLONS = 8
-_BYTES = {"": 1, "k": 1 << 10, "m": 1 << 20, "g": 1 << 30, "t": 1 << 40}
+_BYTES = {
+    prefix + unit: 1024**power
+    for power, prefix in enumerate(("", "k", "m", "g", "t"))
+    for unit in ("", "b", "i", "ib")
+}
 _SECONDS = {"": 1, "s": 1, "m": 60, "min": 60, "h": 3600, "d": 86400}
-_QUANTITY = re.compile(r"([0-9]*\.?[0-9]+(?:e[+-]?[0-9]{1,2})?) ?([a-z]*)")
+_QUANTITY = re.compile(r"([+-]?[0-9]*\.?[0-9]+(?:e[+-]?[0-9]{1,2})?) ?([a-z]*)")
 
 if TYPE_CHECKING:
     _ParamType = click.ParamType[Any]
@@ -67,15 +72,15 @@ def file_input(text: str, has_rows: bool = False) -> Input:
     return Input(named.path, last) if named.exists() and not named.variable else Input(text)
 
 
-def typed_or_file(option: str, text: str, typed: str, has_rows: bool) -> Input:
+def typed_or_file(keyword: str, text: str, typed: str, has_rows: bool = False) -> Input:
     """The text itself if it matches `typed` and names no file."""
     given = file_input(text, has_rows)
     is_typed = text != "-" and re.fullmatch(typed, text) is not None and not given.exists()
-    return Input(Typed(option[2:].replace("-", "_"), text.encode())) if is_typed else given
+    return Input(Typed(keyword, text.encode())) if is_typed else given
 
 
-def index_input(option: str, text: str) -> Input:
-    return typed_or_file(option, text, r"[0-9\s,;:.+\[\]-]*|(?i:0x.*|[0-9a-f\s]{4,})", True)
+def index_input(keyword: str, text: str) -> Input:
+    return typed_or_file(keyword, text, r"[0-9\s,;:.+\[\]-]*|(?i:0x.*|[0-9a-f\s]{4,})", True)
 
 
 def _is_file(path: FilePath) -> bool:
@@ -83,17 +88,6 @@ def _is_file(path: FilePath) -> bool:
         return bool(os.fspath(path)) and Path(path).exists() and not Path(path).is_dir()
     except (OSError, ValueError):  # such as a typed list that is too long for a name
         return False
-
-
-def _taps(text: str) -> str:
-    taps = re.sub(r"[\s,\[\]]", "", text).lower()
-    if not re.fullmatch(r"[01]+|0o[0-7]+", taps):
-        hint = f"; for octal, write 0o{taps}" if re.fullmatch(r"[0-7]+", taps) else ""
-        raise ValueError(
-            f"{text!r} is neither bits with g_0 first (1011011) nor octal with g_0 as the "
-            f"highest bit (0o133){hint}"
-        )
-    return taps
 
 
 def _crc(text: str) -> str:
@@ -105,35 +99,20 @@ def _crc(text: str) -> str:
     return text
 
 
-def _weight(text: str) -> int:
-    if not re.fullmatch(r"\+?[0-9]{1,100}", text.strip()):
-        raise ValueError(f"{text!r} is not a weight, which is a whole number, at least 0")
-    return int(text)
+def _quantity(name: str, what: str, units: dict[str, int], kind: type = int) -> Parsed:
+    """A number with a unit, or inf. The call that takes it checks its range."""
 
+    def parse(text: str) -> object:
+        if text.lower() == "inf":
+            return math.inf
+        found = _QUANTITY.fullmatch(text.strip().lower())
+        if not found or found[2] not in units:
+            raise ValueError(f"{text!r} is not {what}")
+        number = Decimal(found[1]) * units[found[2]]
+        # A size such as 1.1G may be rounded, but not a plain number.
+        return kind(number) if found[2] or number == int(number) else float(number)
 
-def _limit(text: str) -> int | None:
-    if text.lower() == "inf":
-        return None
-    found = _QUANTITY.fullmatch(text.lower())
-    if not found or found[2] or not float(found[1]).is_integer():
-        raise ValueError(f"{text!r} is not a whole number, such as 200 or 1e8, or inf")
-    return int(text) if text.isdigit() else int(float(text))
-
-
-def _bytes(text: str) -> int:
-    found = _QUANTITY.fullmatch(text.lower())
-    if not found or (unit := found[2].removesuffix("b").removesuffix("i")) not in _BYTES:
-        raise ValueError(f"{text!r} is not a size, such as 500M or 4G")
-    return int(float(found[1]) * _BYTES[unit])
-
-
-def _seconds(text: str) -> float:
-    if text.lower() == "inf":
-        return math.inf
-    found = _QUANTITY.fullmatch(text.lower())
-    if not found or found[2] not in _SECONDS:
-        raise ValueError(f"{text!r} is not a time, such as 90, 15m, 2h or inf")
-    return float(found[1]) * _SECONDS[found[2]]
+    return Parsed(name, parse)
 
 
 def _points(text: str) -> list[float]:
@@ -153,13 +132,13 @@ def _points(text: str) -> list[float]:
 
 FILE = Parsed("file", file_input)
 FILE_OF_ROWS = Parsed("file", lambda text: file_input(text, has_rows=True))
-SUMS = Parsed(
-    "sums", lambda text: typed_or_file("--dynamic-frozen", text, r"(?s).*=.*|\{.*", False)
+SAVED = Parsed("file", lambda text: typed_or_file("code", text, r"(?s)\{.*"))
+EQUATIONS = Parsed(
+    "equations", lambda text: typed_or_file("dynamic_frozen", text, r"(?s).*=.*|\{.*")
 )
-TAPS = Parsed("taps", _taps)
+TAPS = Parsed("taps", str)
 CRC = Parsed("crc", _crc)
-WEIGHT = Parsed("weight", _weight)
-LIMIT = Parsed("count", _limit)
-BYTES = Parsed("size", _bytes)
-SECONDS = Parsed("seconds", _seconds)
+COUNT = _quantity("count", "a whole number, such as 200 or 1e8, or inf", {"": 1})
+BYTES = _quantity("size", "a size, such as 500M or 4G", _BYTES)
+SECONDS = _quantity("seconds", "a time, such as 90, 15m, 2h or inf", _SECONDS, float)
 POINTS = Parsed("points", _points)

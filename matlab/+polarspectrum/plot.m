@@ -1,0 +1,8 @@
+function result = plot(varargin)
+    %PLOT Draw spectra, union bounds or simulated error rates into a file.
+    %   polarspectrum.plot('output', FILE, NAME, VALUE, ...) takes the options of
+    %   "polarspectrum plot", and 'files' as compare does. It needs Python's matplotlib.
+    %
+    %     polarspectrum.plot('length', 32, 'dimension', 16, 'complete', true, 'output', 'a.svg');
+    result = polarspectrum.internal.call('plot', varargin);
+end
