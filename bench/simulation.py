@@ -18,7 +18,8 @@ from typing import Any, NamedTuple
 import polarspectrum as ps
 from polarspectrum import _core
 from polarspectrum._channel import Channel
-from polarspectrum._rates.receiver import blocks_of, segment_of
+from polarspectrum._rates.decoder import Decoder
+from polarspectrum._rates.receiver import prepared, segments_for
 
 from .cases import DATA
 from .peers import output_of
@@ -177,7 +178,7 @@ def rounding() -> None:
     arguments = {"mother_length": code.length, "info_set": code.info_set}
     longest = RateCase(str(code), arguments, 2, 1.0)  # which has about the coarsest steps
     for case, low, high in ((cases[0], 1.0, 3.0), (cases[3], 1.0, 2.0), (longest, 0.5, 1.0)):
-        segments = list(map(segment_of, blocks_of(case.code)))
+        segments = list(map(prepared, segments_for(case.code, Decoder(1))))
         for ebn0_db, errors in ((low, 5000), (high, 500)):
             rates = ps.simulate(case.code, ebn0_db, list_size=case.list_size, errors=errors)
             frames, sigma = (

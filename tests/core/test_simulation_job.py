@@ -11,17 +11,16 @@ from scipy import stats
 import polarspectrum as ps
 from polarspectrum import _core
 from polarspectrum._channel import Channel
-from polarspectrum._rates.receiver import blocks_of, segment_of
+from polarspectrum._rates.decoder import Decoder
+from polarspectrum._rates.receiver import prepared, segments_for
 
 PAC = ps.polar_code(128, 64, construction="rm", conv="1011011")
 
 
 def outcomes(code, list_size, ebn0_db, frames, **options):
     """Each frame's errors of each kind, and the paths that the job took."""
-    segments, sigma = (
-        list(map(segment_of, blocks_of(code))),
-        Channel(code.length, code.dimension, ebn0_db).sigma,
-    )
+    segments = list(map(prepared, segments_for(code, Decoder(1))))
+    sigma = Channel(code.length, code.dimension, ebn0_db).sigma
     job = _core.simulation_job(segments, list_size, sigma, 3, 0, frames, 1, **options)
     counts, covered, _ = job.advance([job.whole], math.inf)
     return job.finish(counts, covered), Counter(job.statistics())
@@ -155,7 +154,7 @@ def test_copies_add_their_signal_and_their_noise():
 
 
 def test_the_time_of_a_simulation_can_be_sampled():
-    segments = list(map(segment_of, blocks_of(PAC)))
+    segments = list(map(prepared, segments_for(PAC, Decoder(1))))
     short, long = (_core.simulation_job(segments, 1, 0.1, 0, 0, n, n) for n in (10**6, 10**15))
     times = [job.remaining_seconds([job.whole], 0) for job in (short, long)]
     assert 0 < 1000 * times[0] < times[1] < math.inf

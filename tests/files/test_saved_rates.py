@@ -76,6 +76,19 @@ def test_csv_keeps_to_numbers():
     assert [row["is_finished"] for row in rows] == ["1", "1", "0", "0"]
 
 
+def test_each_row_of_csv_ends_with_its_code_and_decoder():
+    keys, other = ["code", "length", "dimension", "list_size"], ps.Code(16, [7, 13, 14, 15])
+    alone = ps.format_error_rates(rates_of(), "csv").splitlines()
+    assert alone[0].split(",")[-7:] == ["bit_errors", "is_finished", "note", *keys]
+    assert all(row.endswith(',"polar (8,4)",8,4,8') for row in alone[1:])
+    results = [rates_of(), rates_of(code=other, list_size=1)]
+    both = csv.DictReader(ps.format_error_rates(results, "csv", labels=["=a", "b"]).splitlines())
+    assert [[row[head] for head in ("label", *keys)] for row in both] == [
+        *[["'=a", "polar (8,4)", "8", "4", "8"]] * 4,
+        *[["b", str(other), "16", "4", "1"]] * 4,
+    ]
+
+
 def test_latex_shows_the_limit():
     assert r"9 & 1000000 & 0 & $< 3.7 \times 10^{-6}$" in ps.format_error_rates(rates_of(), "latex")
 

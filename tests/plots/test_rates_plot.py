@@ -88,8 +88,8 @@ def test_a_count_that_finds_no_word_leaves_the_bound_out():
     assert found[0].filename == __file__
 
 
-def test_the_brief_count_stops_by_its_figures_or_else_by_the_clock(monkeypatch):
-    monkeypatch.setattr(brief_spectrum, "SECONDS", 200)
+def test_the_brief_count_stops_by_its_figures_or_else_by_the_clock(timing):
+    timing(plot_seconds=200)
     code = ps.polar_code(80, 40, conv="1011011")
     points = np.array([1.0, 4.0])
     brief = brief_spectrum.brief_spectrum(code, points)
@@ -97,7 +97,7 @@ def test_the_brief_count_stops_by_its_figures_or_else_by_the_clock(monkeypatch):
     assert brief == ps.spectrum(code, brief.w_end)
     bound = ps.tangential_sphere_bound(ps.spectrum(code), points)
     assert ps.tangential_sphere_bound(brief, points) == pytest.approx(bound, rel=0.03)
-    monkeypatch.setattr(brief_spectrum, "SECONDS", 0.01)
+    timing(plot_seconds=0.01)
     assert brief_spectrum.brief_spectrum(ps.bch_code(512, 250), points).d_min is None
 
 

@@ -1,5 +1,6 @@
 import itertools
 import math
+from functools import cache
 
 import numpy as np
 import pytest
@@ -36,14 +37,19 @@ def test_a_repetition_code_has_the_error_rate_of_uncoded_bpsk():
     assert ps.union_bound(result, 0) == pytest.approx(0.0786496035251426, rel=1e-12)
 
 
+@cache
+def spectrum_of_all_words(size):
+    counts = {w: math.comb(size, w) for w in range(size + 1)}
+    return ps.Spectrum(counts, size, ps.Code(size, range(size)))
+
+
 @pytest.mark.parametrize("ebn0_db", [-300, -5, 0, 10, 27.7, 27.8, 28.5, 40, 300])
 def test_huge_counts_and_tiny_probabilities(ebn0_db):
-    size = 2048
-    counts = {w: math.comb(size, w) for w in range(size + 1)}
-    result = ps.Spectrum(counts, size, ps.Code(size, range(size)))
+    result = spectrum_of_all_words(2048)
     terms = [
-        math.log(counts[w]) + log_ndtr(-math.sqrt(2 * w * 10 ** (ebn0_db / 10)))
-        for w in range(1, size + 1)
+        math.log(count) + log_ndtr(-math.sqrt(2 * w * 10 ** (ebn0_db / 10)))
+        for w, count in result.counts.items()
+        if w
     ]
     assert log_union_bound(result, ebn0_db) == pytest.approx(logsumexp(terms), rel=1e-12)
     with np.errstate(over="ignore"):

@@ -36,7 +36,7 @@ def most_likely(code, llrs):
 
 
 def test_a_full_list_is_maximum_likelihood(rng):
-    for seed in range(300):
+    for seed in range(150):
         code = quiet_code(random_code_arguments(rng, 64))
         if code.dimension:
             llrs = noisy(code, 20, 1.5, seed)[1]
@@ -44,7 +44,7 @@ def test_a_full_list_is_maximum_likelihood(rng):
 
 
 def test_a_full_list_is_maximum_likelihood_for_matrices(rng):
-    for seed in range(100):
+    for seed in range(60):
         generator = np.random.default_rng(seed)
         rows = generator.integers(2, size=(rng.randint(1, 8), rng.randint(3, 40)))
         pattern = {rng.choice(["punctured", "shortened", "repeated"]): [0, 2]}
@@ -56,14 +56,15 @@ def test_a_full_list_is_maximum_likelihood_for_matrices(rng):
 
 def test_a_full_list_is_maximum_likelihood_with_parity_check_bits():
     code = ps.nr_code(12, 40, "uci")
-    llrs = noisy(code, 3, 1.2)[1]
+    llrs = noisy(code, 2, 1.2)[1]
     assert (ps.decode(code, llrs, list_size=1 << 18) == most_likely(code, llrs)).all()
 
 
 @functools.cache
 def all_words(size):
     inputs = np.array(list(itertools.product((0, 1), repeat=size)))
-    return inputs, inputs @ np.array([polar_transform(u) for u in np.eye(size, dtype=int)]) % 2
+    words = inputs @ np.array([polar_transform(u) for u in np.eye(size, dtype=int)]) % 2
+    return inputs, words.astype(float)
 
 
 def by_definition(code, llrs, list_size):

@@ -1,9 +1,7 @@
 """Lists at the edge of what memory and a time limit allow."""
 
-import subprocess
-import sys
-
 import pytest
+from long_runs import output_of, python
 
 import polarspectrum as ps
 
@@ -17,26 +15,24 @@ ps.search_crc(code, list_size=2, ebn0_db=0, tries=1, threads=1)  # for its impor
 with open("/proc/self/statm") as file:
     used = int(file.read().split()[0]) * resource.getpagesize()
 resource.setrlimit(resource.RLIMIT_AS, (used + 50_000_000,) * 2)
-try:
-    {call}
-except MemoryError as error:
-    print(error)
+for call in (
+    lambda: ps.simulate(code, -3, list_size=paths, threads=1),
+    lambda: ps.search_crc(code, list_size=paths, ebn0_db=-3, tries=1, threads=1),
+    lambda: ps.decode(code, np.ones(512), list_size=paths),
+):
+    try:
+        call()
+    except MemoryError as error:
+        print(error)
 """
 
 
 @pytest.mark.linux
-@pytest.mark.parametrize(
-    "call",
-    [
-        "ps.simulate(code, -3, list_size=paths, threads=1)",
-        "ps.decode(code, np.ones(512), list_size=paths)",
-        "ps.search_crc(code, list_size=paths, ebn0_db=-3, tries=1, threads=1)",
-    ],
-)
-def test_a_list_that_memory_cannot_hold_is_named(call):
-    program = [sys.executable, "-c", WITH_LITTLE_MEMORY.format(call=call)]
-    said = subprocess.run(program, capture_output=True, text=True, check=True).stdout
-    assert "out of memory: list_size 262144 at mother length 512 needs about 1073 MB" in said
+def test_a_list_that_memory_cannot_hold_is_named():
+    with python("-c", WITH_LITTLE_MEMORY) as process:
+        said = output_of(process).splitlines()
+    for line, megabytes in zip(said, (1073, 1073, 1610), strict=True):
+        assert f"memory: list_size 262144 at mother length 512 needs about {megabytes} MB" in line
 
 
 def test_a_time_limit_drops_the_frame_under_way():

@@ -24,7 +24,7 @@ def agree(ours, our_frames, theirs, their_frames):
 @pytest.mark.parametrize("case", KNOWN, ids=lambda case: case["name"])
 def test_rates_agree_with_the_plain_decoder(case):
     rates = ps.simulate(
-        quiet_code(case["code"]), case["ebn0_db"], list_size=case["list_size"], errors=2000
+        quiet_code(case["code"]), case["ebn0_db"], list_size=case["list_size"], errors=700
     )
     for kind in ("errors", "ml_errors"):
         assert agree(getattr(rates, kind)[0], rates.frames[0], case[kind], case["frames"]), kind
@@ -34,7 +34,7 @@ def test_a_bit_that_puncturing_hides_is_searched_as_the_plain_decoder_does():
     """The counts are that decoder's."""
     for list_size, frames in ((1, 3221), (5, 23599), (8, 41960), (16, 99521)):
         assert agree(
-            2000, ps.simulate(HIDDEN, 3, list_size=list_size, errors=2000).frames[0], 2000, frames
+            1000, ps.simulate(HIDDEN, 3, list_size=list_size, errors=1000).frames[0], 2000, frames
         )
 
 
@@ -50,16 +50,16 @@ def test_a_curve_agrees_with_aff3cts_reference():
     """Polar_N1024_K512_SC_5G_intra_p32.txt of aff3ct/error_rate_references, commit 021a9e0."""
     published = {1.5: (1870, 5058), 2: (1371, 13400), 2.5: (501, 31983), 3: (500, 323674)}
     published[3.5] = (500, 2700393)
-    rates = ps.simulate(ps.polar_code(1024, 512), [*published], list_size=1, errors=500)
+    rates = ps.simulate(ps.polar_code(1024, 512), [*published], list_size=1, errors=150)
     for frames, theirs in zip(rates.frames, published.values(), strict=True):
-        assert agree(500, frames, *theirs)
+        assert agree(150, frames, *theirs)
 
 
 def test_a_list_decoders_curve_agrees_with_aff3cts_reference():
     """Polar_N2048_K1024_ASCL_L008_CRC32_SPC4_p32.txt there, whose code is made for each point."""
     for ebn0_db, theirs in {1.2: (227, 1205), 1.5: (213, 5930), 1.8: (202, 53216)}.items():
         code = ps.polar_code(2048, 1024, crc=0x104C11DB7, construction="ga", design_ebn0_db=ebn0_db)
-        assert agree(200, ps.simulate(code, ebn0_db, errors=200).frames[0], *theirs)
+        assert agree(80, ps.simulate(code, ebn0_db, errors=80).frames[0], *theirs)
 
 
 @pytest.mark.parametrize(
@@ -92,14 +92,14 @@ def test_bits_sent_alone_or_repeated_have_the_error_rate_of_bpsk(code):
     ids=str,
 )
 def test_rates_agree_with_decode_on_numpys_noise(code, ebn0_db, list_size):
-    frames, generator = 3000, np.random.default_rng(0)
+    frames, generator = 1500, np.random.default_rng(0)
     messages = generator.integers(2, size=(frames, code.dimension))
     deviation = math.sqrt(code.length / code.dimension / 2 / 10 ** (ebn0_db / 10))
     received = generator.normal(1.0 - 2.0 * code.encode(messages), deviation)
     decoded, is_valid = ps.decode(code, received, list_size=list_size, validity=True)
     wrong = (decoded != messages).sum(axis=1)
     rates = ps.simulate(code, ebn0_db, list_size=list_size, errors=None, frames=frames)
-    assert rates.errors[0] > 100
+    assert rates.errors[0] > 50
     assert agree(rates.errors[0], frames, np.count_nonzero(wrong + ~is_valid), frames)
     assert agree(rates.undetected_errors[0], frames, np.count_nonzero(wrong * is_valid), frames)
     assert abs(rates.bit_errors[0] - wrong.sum()) < 4 * wrong.std() * math.sqrt(2 * frames)

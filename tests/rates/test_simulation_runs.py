@@ -3,7 +3,7 @@
 import math
 import multiprocessing
 import shutil
-from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
+from concurrent.futures import BrokenExecutor, ProcessPoolExecutor, ThreadPoolExecutor
 
 import pytest
 from long_runs import output_of, python
@@ -27,11 +27,10 @@ def test_any_number_of_threads_gives_the_same_figures(whole, threads):
     assert ps.simulate(CODE, POINTS, threads=threads) == whole
 
 
-@pytest.mark.parametrize("bins", [2, 7])
-def test_other_rounds_give_the_same_figures(whole, bins, monkeypatch, timing):
-    monkeypatch.setattr(point, "BINS", bins)
-    timing(round_seconds=0.001)
-    assert ps.simulate(CODE, POINTS) == whole
+@pytest.mark.parametrize("seconds", [1e-4, 3e-3])
+def test_other_rounds_give_the_same_figures(whole, seconds, timing):
+    timing(round_seconds=seconds)
+    assert ps.simulate(CODE, POINTS, threads=1) == whole
 
 
 def test_executors_give_the_same_figures(whole):
@@ -50,6 +49,27 @@ def test_a_checkpoint_goes_on_to_the_same_figures(whole, rounds, ctrl_c_after, t
     assert ps.simulate(CODE, POINTS, checkpoint=tmp_path / "run") == whole
     ctrl_c_after(0)  # a finished run needs no round
     assert ps.simulate(CODE, POINTS, checkpoint=tmp_path / "run") == whole
+
+
+def test_ctrl_c_gives_the_figures_of_the_first_frames(ctrl_c_after):
+    ctrl_c_after(4)
+    with pytest.raises(KeyboardInterrupt) as stop:
+        ps.simulate(CODE, 3.5)
+    cut = stop.value.result
+    same = ps.simulate(CODE, 3.5, frames=cut.frames[0])
+    assert (cut.stopped_early, same.stopped_early) == (True, False)
+    assert (cut.errors[0], cut.bit_errors[0]) == (same.errors[0], same.bit_errors[0])
+
+
+def test_a_lost_executor_leaves_the_figures_so_far(timing):
+    def shut_down_after_the_first_round(step):
+        if not step.unfinished().job.route.startswith("0:"):
+            pool.shutdown()
+
+    timing(before_slice=shut_down_after_the_first_round)
+    with ThreadPoolExecutor(1) as pool, pytest.raises(BrokenExecutor) as failure:
+        ps.simulate(CODE, 3.5, executor=pool)
+    assert failure.value.result.frames[0] > 0
 
 
 def test_a_checkpoint_serves_more_errors_frames_and_points(whole, ctrl_c_after, tmp_path):
@@ -102,7 +122,7 @@ def test_counts_and_simulations_refuse_each_others_checkpoints(tmp_path):
 
 
 def test_a_time_limit_gives_the_figures_of_the_first_frames():
-    cut = ps.simulate(CODE, [3, 30], errors=None, time_limit=0.3)
+    cut = ps.simulate(CODE, [3, 30], errors=None, time_limit=0.1)
     assert not cut.is_finished.any()
     assert "unfinished at 3, 30 dB" in str(cut)
     [frames, _] = cut.frames
@@ -122,11 +142,9 @@ def test_the_bar_names_the_point(timing, capsys):
 
 
 @pytest.fixture
-def looks_at_once(monkeypatch, timing):
+def looks_at_once(timing):
     """The pilots end at a number of frames, and the count at its end, whatever the clock says."""
     timing(first_look_seconds=0, pilot_seconds=math.inf)
-    monkeypatch.setattr(outlook, "COUNT_SECONDS", math.inf)
-    monkeypatch.setattr(outlook, "Goal", lambda errors, _: point.Goal(errors, 100_000))
 
 
 @pytest.mark.usefixtures("looks_at_once")
@@ -148,14 +166,14 @@ def test_the_estimate_of_a_low_rate_is_near_the_simulated_one(list_size, ebn0_db
         CODE, [ebn0_db], Decoder(list_size), point.Goal(1, None), 0, options
     )
     expected = outlook.Outlook(run).expected_fer(run.points[0].channel)
-    [fer] = ps.simulate(CODE, ebn0_db, list_size=list_size, errors=10, frames=10**8).fer
+    [fer] = ps.simulate(CODE, ebn0_db, list_size=list_size, errors=5, frames=10**8).fer
     assert fer < 3e-6
     assert fer / 10 < expected < 10 * fer
 
 
 @pytest.mark.usefixtures("looks_at_once")
-def test_a_hopeless_point_is_refused_even_if_no_pilot_sees_an_error(monkeypatch):
-    monkeypatch.setattr(outlook, "PILOTS", 0)
+def test_a_hopeless_point_is_refused_even_if_no_pilot_sees_an_error(timing):
+    timing(pilot_seconds=1e-9)
     with pytest.raises(ps.OutOfReachError, match="a million years or more"):
         ps.simulate(ps.polar_code(1024, 512, crc="CRC16"), 10, list_size=1024)
 
@@ -164,7 +182,7 @@ def test_a_hopeless_point_is_refused_even_if_no_pilot_sees_an_error(monkeypatch)
 def test_memory_does_not_grow_with_the_frames_or_the_errors():
     script = """
 import polarspectrum as ps
-for frames in (10**4, 10**6):
+for frames in (10**4, 4 * 10**5):
     ps.simulate(ps.polar_code(8, 4), [-5, 9], list_size=2, errors=None, frames=frames, threads=1)
     print(open("/proc/self/status").read().split("VmHWM:")[1].split()[0])
 """

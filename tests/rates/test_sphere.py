@@ -27,17 +27,15 @@ def textbook_bound(result, ebn0_db):
 
     slope = optimize.brentq(excess, 1e-3, 1e3)
 
+    counts, slopes = np.array([(float(a), s) for a, s in terms if s < slope]).T
+    nodes, weights = special.roots_sh_legendre(60)
+
     def at_height(height):
         radius = slope * height
-
-        def inside(z):
-            return np.exp(-z * z / 2) * special.chdtr(n - 2, radius**2 - z * z)
-
-        rivals = sum(
-            float(a) * integrate.fixed_quad(inside, s * height, radius, n=200)[0]
-            for a, s in terms
-            if s < slope
-        )
+        widths = radius - slopes * height
+        z = radius - np.outer(widths, nodes**2)  # which smooths the root at the radius
+        inside = np.exp(-z * z / 2) * special.chdtr(n - 2, radius**2 - z * z)
+        rivals = counts @ (widths * (inside @ (2 * nodes * weights)))
         wrong = rivals / math.sqrt(2 * math.pi) + special.chdtrc(n - 1, radius**2)
         return math.exp(-((height - norm) ** 2) / 2) / math.sqrt(2 * math.pi) * wrong
 

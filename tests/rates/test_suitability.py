@@ -1,6 +1,7 @@
 """`simulate` on codes that came as a matrix: whether its decoder suits them."""
 
 import pickle
+from functools import cache
 
 import numpy as np
 import pytest
@@ -19,6 +20,11 @@ BLOCK_CODE = [
 
 def block_code():
     return ps.Code.from_generator([[row >> j & 1 for j in range(32)] for row in BLOCK_CODE])
+
+
+@cache
+def long_and_punctured():
+    return ps.Code.from_generator(random_matrix(2400, 4096), punctured=range(0, 4096, 3))
 
 
 def random_matrix(rows, columns):
@@ -44,9 +50,7 @@ UNSUITED = {
     "kernel": other_kernel,
     "random": lambda: ps.Code.from_generator(random_matrix(24, 48)),
     "random of high rate": lambda: ps.Code.from_parity_check(random_matrix(16, 128)),
-    "long and punctured": lambda: ps.Code.from_generator(
-        random_matrix(2400, 4096), punctured=range(0, 4096, 3)
-    ),
+    "long and punctured": long_and_punctured,
     "random pre-transform": lambda: ps.Code.from_pretransform(random_matrix(32, 64)),
 }
 

@@ -110,7 +110,7 @@ def test_runs_under_a_time_limit_add_up_to_the_whole(tmp_path):
     while workload.w_end not in reached:
         assert len(reached) < 500
         result = ps.spectrum(
-            workload.code, workload.w_end, checkpoint=tmp_path / "run", time_limit=0.06, threads=1
+            workload.code, workload.w_end, checkpoint=tmp_path / "run", time_limit=0.1, threads=1
         )
         assert result.counts == {w: n for w, n in workload.counts.items() if w <= result.w_end}
         reached.append(result.w_end)

@@ -52,7 +52,7 @@ def dask(tmp_path_factory):
 
 @pytest.fixture(autouse=True)
 def short_tasks(timing):
-    timing(slice_seconds=0.005, task_seconds=0.01, short_task_seconds=0.005, recount_seconds=0.2)
+    timing(slice_seconds=0.01, task_seconds=0.025, recount_seconds=0.5)
 
 
 @pytest.fixture
@@ -119,7 +119,7 @@ def test_a_run_outlives_all_its_workers(dask, in_mid_run, timing):
             worker.wait()
         wait_until(lambda: not cluster.client.nthreads())
         actions = iter([int, int, dask])  # two slices with no worker, and then new ones
-        timing(recount_seconds=0, before_slice=lambda _: next(actions, int)())
+        timing(before_slice=lambda _: next(actions, int)())
 
     cluster, workload = dask(), workload_of(0.3)
     old = cluster.workers

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Sequence
 from .._rates.result import (
     HEADS,
     ErrorRates,
+    decoder_of,
     default_label,
     listed_rates,
     rate_rows,
@@ -16,7 +17,7 @@ from .._rates.result import (
 from .._support.arguments import checked_labels
 from .._support.messages import Message
 from .._support.messages import listed as joined
-from .._support.table import Table
+from .._support.table import Table, code_keys
 from .output import check_format
 from .own_formats import json_text, rates_document
 
@@ -37,7 +38,8 @@ def format_error_rates(
         labels: One per result, to start its rows. By default, its code and list size.
 
     A point with no errors shows its upper limit in a table and in LaTeX. CSV and JSON keep to
-    numbers, and have that limit in `fer_high`. Every format names the unfinished points.
+    numbers, and have that limit in `fer_high`. Every format names the unfinished points. A row of
+    CSV ends with `code`, `length`, `dimension` and `list_size`, by which files can be joined.
     """
     format = check_format(format)
     listed = listed_rates(results)
@@ -54,6 +56,7 @@ def format_error_rates(
         [[name, *row] for name, result in pairs for row in rows_of(result)],
         [_caption(name, result) for name, result in pairs],
         [caveat for name, result in pairs for caveat in unfinished_caveats(result, name)],
+        [keys for result in listed for keys in [_keys(result)] * len(result.ebn0_db)],
     ).written_as(format)
 
 
@@ -61,8 +64,13 @@ def _alone(result: ErrorRates, format: str) -> str:
     if format == "json":
         return json_text(rates_document(result))
     if format == "csv":
-        return Table(_CSV_HEADS, _numbers(result), (), unfinished_caveats(result)).written_as("csv")
+        caveats = unfinished_caveats(result)
+        return Table(_CSV_HEADS, _numbers(result), (), caveats, _keys(result)).written_as("csv")
     return rates_table(result).written_as(format)
+
+
+def _keys(result: ErrorRates) -> dict[str, str]:
+    return code_keys(result.code, **decoder_of(result)._asdict())
 
 
 def _caption(name: str, result: ErrorRates) -> str:

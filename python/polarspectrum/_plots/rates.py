@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from .._channel import LIMIT_DB
 from .._codes.code import Code
 from .._core import binomial_interval
 from .._counts.result import Spectrum
@@ -34,6 +35,7 @@ _BOUND: Style = {"ls": "-", "lw": 0.7}
 _ESTIMATE: Style = {"ls": "--", "lw": 1.0}
 _NORMAL: Style = {"ls": "-.", "lw": 1.0}
 _LIMIT: Style = {"ls": "none", "marker": r"$\downarrow$", "ms": 9, "mew": 0, "color": "black"}
+_ESTIMATE_NAME = "tangential sphere estimate"
 _GRID_POINTS = 49
 _LABEL_WIDTH = 36  # so that the legend fits into a corner
 
@@ -94,7 +96,7 @@ def _grid(results: list[ErrorRates]) -> Floats:
     points = np.concatenate([result.ebn0_db for result in results])
     low, high = points.min(), points.max()
     margin = 0.04 * (high - low) or 0.5
-    return np.linspace(max(low - margin, -300), min(high + margin, 300), _GRID_POINTS)
+    return np.linspace(max(low - margin, -LIMIT_DB), min(high + margin, LIMIT_DB), _GRID_POINTS)
 
 
 def _checked_curves(curves: Iterable[str]) -> set[str]:
@@ -141,7 +143,7 @@ class _Picture:
         ]
 
     def simulated(self, result: ErrorRates, name: str, style: Style) -> None:
-        name += "" if result.is_finished.all() else " (unfinished)"
+        name += " (unfinished)" if result.stopped_early else ""
         fer, low, high = result.fer, result.fer_low, result.fer_high
         seen = _in_order(result, result.errors > 0)
         x, ax, colour = result.ebn0_db, self._ax, style["color"]
@@ -177,7 +179,7 @@ class _Picture:
             self._ax.vlines(
                 result.ebn0_db[seen], low, high, color=style["color"], lw=0.7, alpha=0.5
             )
-            self._key["ML lower bound"] = {**_ML, **self._keyed(style)}
+            self._key["ML lower bound"] = _ML | self.styles[0] | self._key_colour(style)
             self._heights += list(rates)
 
     def fit_axes(self) -> None:
@@ -200,25 +202,21 @@ class _Picture:
                     stacklevel=3,
                 )
             return
-        line = _BOUND if result.complete else _ESTIMATE
-        if not self._curve(tangential_sphere_bound(result, self.grid), "bound", line | style):
-            return
+        rates = tangential_sphere_bound(result, self.grid)
         if result.complete:
-            self._key["tangential sphere bound"] = line | self._keyed(style, has_marker=False)
-        else:
-            self._key["tangential sphere estimate"] = line | self._keyed(style, has_marker=False)
+            self._curve(rates, "bound", "tangential sphere bound", _BOUND, style)
+        elif self._curve(rates, "bound", _ESTIMATE_NAME, _ESTIMATE, style):
             self._ends.append(result.w_end)
 
     def normal(self, length: int, dimension: int, style: Style) -> None:
         if dimension:
             rates = normal_approximation(length, dimension, self.grid)
-            if self._curve(rates, "normal", _NORMAL | style):
-                self._key["normal approximation"] = _NORMAL | self._keyed(style, has_marker=False)
+            self._curve(rates, "normal", "normal approximation", _NORMAL, style)
 
     def finished(self) -> Axes:
         named = {line.get_label() for line in self._ax.lines}
         for name, style in self._key.items():
-            if name.endswith("estimate"):
+            if name == _ESTIMATE_NAME:
                 ends = self._ends if len(set(self._ends)) > 1 else self._ends[:1]
                 name += f" (w ≤ {', '.join(map(str, ends))})"
             if name not in named:
@@ -226,15 +224,17 @@ class _Picture:
         self._ax.grid(True, which="minor", axis="y", alpha=0.1)
         return finish(self._ax, "$E_b/N_0$ (dB)", "frame error rate", loc="best", handlelength=2.8)
 
-    def _keyed(self, style: Style, has_marker: bool = True) -> Style:
+    def _key_colour(self, style: Style) -> Style:
         """How the legend shows a kind of curve: as it is drawn for one result, else in black."""
-        marker = self.styles[0]["marker"] if has_marker else ""
-        return {"marker": marker, "color": style["color"] if len(self.styles) == 1 else "black"}
+        return {"color": style["color"] if len(self.styles) == 1 else "black"}
 
-    def _curve(self, rates: Floats, kind: str, style: Style) -> bool:
-        """Returns whether any of it is in the picture, and so belongs in the legend."""
-        self._ax.plot(self.grid, np.where(rates > 0, rates, np.nan), gid=kind, zorder=1.8, **style)
-        return bool(rates.max() >= self._ax.get_ylim()[0])
+    def _curve(self, rates: Floats, kind: str, name: str, line: Style, style: Style) -> bool:
+        """Returns whether any of it is in the picture, and so is in the legend."""
+        heights = np.where(rates > 0, rates, np.nan)
+        self._ax.plot(self.grid, heights, gid=kind, zorder=1.8, **line, **style)
+        if is_seen := bool(rates.max() >= self._ax.get_ylim()[0]):
+            self._key[name] = line | self._key_colour(style)
+        return is_seen
 
 
 def _in_order(result: ErrorRates, is_drawn: Any) -> Any:

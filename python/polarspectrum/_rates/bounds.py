@@ -69,7 +69,7 @@ def log_bound(counts: Mapping[int, int], channel: Channel) -> float:
 
 
 def log_tail(energy: float) -> float:
-    """log Q(sqrt(2 energy)), to full precision."""
+    """log Q(sqrt(2 energy)), to full precision, as SciPy's `log_ndtr` but without SciPy."""
     if energy < 600:
         return math.log(math.erfc(math.sqrt(energy)) / 2)
     # erfc is about to underflow, and eight terms of its asymptotic series are exact to 1e-18.

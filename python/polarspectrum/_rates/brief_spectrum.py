@@ -7,10 +7,10 @@ from .._codes.code import Code, structure_of
 from .._counts.ladder import Ladder
 from .._counts.result import Spectrum
 from .._counts.spectrum import minimum_distance, spectrum
+from .._run.timing import timing
 from .quadrature import Floats
 from .sphere import log_tangential_sphere_bound
 
-SECONDS = 3.0
 _SETTLED = 0.1  # a change in the logarithm that a plot hardly shows
 _SMALL_DIMENSION = 24
 
@@ -22,7 +22,7 @@ def brief_spectrum(
 
     Its `d_min` is None if even that was out of reach.
     """
-    seconds = min(SECONDS, time_limit)
+    seconds = min(timing().plot_seconds, time_limit)
     deadline = time.perf_counter() + seconds
     if code.length <= 256 and min(code.dimension, code.length - code.dimension) <= _SMALL_DIMENSION:
         return spectrum(code, threads=threads, time_limit=seconds, progress=False)

@@ -11,7 +11,7 @@ class Decoder(NamedTuple):
     """Min-sum successive cancellation list decoding.
 
     Each field is a keyword of the calls that decode, an attribute of `ErrorRates`, a column of
-    its CSV and a key of a checkpoint. A new one needs a default that means today's decoder.
+    its CSV and a key of a checkpoint. A new one needs a default for the files that lack it.
     """
 
     list_size: int

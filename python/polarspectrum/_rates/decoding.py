@@ -11,7 +11,7 @@ from .._codes.code import Code, rnti_offset
 from .._core import SHORTENED
 from .._support.arguments import shown
 from .decoder import checked_decoder
-from .receiver import Block, blocks_of, check_list_fits, list_memory, segment_of
+from .receiver import Segment, list_memory, prepared, segments_for
 
 if TYPE_CHECKING:
     from numpy.typing import ArrayLike, NDArray
@@ -70,8 +70,8 @@ def decode(
     Returns:
         The message that `code.encode` takes, or one per row.
     """
-    blocks, paths = blocks_of(code), checked_decoder(list_size).list_size
-    check_list_fits(code, paths)
+    decoder = checked_decoder(list_size)
+    segments = segments_for(code, decoder)
     given = _checked_llrs(llrs, code.length)
     frames = np.atleast_2d(given)
     signs = np.ones(code.length) if rnti is None else 1.0 - 2.0 * rnti_offset(code, rnti)
@@ -79,15 +79,15 @@ def decode(
     is_valid = np.ones(len(frames), bool)
     rows = max(_LLRS_AT_ONCE // max(code.mother_length, code.length), 1)
     column = bit = 0
-    for block in blocks:
-        segment = segment_of(block)
-        end, sent = bit + segment.dimension, slice(column, column + len(block.sent))
+    for segment in segments:
+        core = prepared(segment)
+        end, sent = bit + core.dimension, slice(column, column + len(segment.sent))
         for at in range(0, len(frames), rows):
             received = frames[at : at + rows, sent] * signs[sent]
-            mother = _mother_llrs(block, received).tobytes()
-            with list_memory(block, paths):
-                decoded = segment.decode(mother, paths)
-            bits = _gf2.unpack(decoded, segment.dimension + 1)
+            mother = _mother_llrs(segment, received).tobytes()
+            with list_memory(segment, decoder, 8):
+                decoded = core.decode(mother, decoder.list_size)
+            bits = _gf2.unpack(decoded, core.dimension + 1)
             messages[at : at + rows, bit:end] = bits[:, :-1]
             is_valid[at : at + rows] &= bits[:, -1] == 1
         column, bit = sent.stop, end
@@ -122,11 +122,11 @@ def _checked_llrs(llrs: ArrayLike, length: int) -> NDArray[np.float64]:
     return given
 
 
-def _mother_llrs(block: Block, received: NDArray[np.float64]) -> NDArray[np.float64]:
+def _mother_llrs(segment: Segment, received: NDArray[np.float64]) -> NDArray[np.float64]:
     """Copies add, a punctured position has 0, and a shortened one is certain."""
-    size, frames = len(block.copies), len(received)
+    size, frames = len(segment.copies), len(received)
     with np.errstate(over="ignore"):
         values = np.clip(received.astype(np.float64), -_CERTAIN, _CERTAIN)
-    places = size * np.arange(frames)[:, None] + np.array(block.sent, int)
+    places = size * np.arange(frames)[:, None] + np.array(segment.sent, int)
     sums = np.bincount(places.ravel(), values.ravel(), size * frames).reshape(frames, size)
-    return np.where(np.array(block.copies) == SHORTENED, np.inf, sums)
+    return np.where(np.array(segment.copies) == SHORTENED, np.inf, sums)

@@ -28,15 +28,15 @@ DAY = 86400.0
 PILOT_RANGE_DB = (-5.0, 20.0)
 PILOTS = 8
 PILOT_ERRORS = 30
+PILOT_POSITIONS = 1 << 24  # frames times mother length: about what one thread sends in a pilot
 PILOT_CELLS = 1 << 13  # of mother length times list size, so that pilots see enough frames
-COUNT_SECONDS = 0.5
 SC_MARGIN = 10  # for the Gaussian approximation, and for min-sum
 
 
 class Outlook:
     def __init__(self, simulation: Simulation) -> None:
         self._simulation = simulation
-        self._options = simulation.options
+        self._code, self._options = simulation.code, simulation.options
         self._has_looked = False
         self._warned: set[Channel] = set()
 
@@ -54,7 +54,7 @@ class Outlook:
         for point in points:
             if point.channel not in self._warned and (seconds := self._seconds(point)) > DAY:
                 self._warned.add(point.channel)
-                self._simulation.restart_progress()
+                self._simulation.runner.restart_progress()
                 _report(point, seconds, may_refuse and seconds > timing().hopeless_seconds)
 
     def _seconds(self, point: Point) -> float:
@@ -62,13 +62,12 @@ class Outlook:
         lacks_rate = point.tally.errors < FEW_ERRORS and point.expected_fer == math.inf
         if lacks_rate and point.goal.errors and by_frames > DAY:
             point.expected_fer = self.expected_fer(point.channel)
-            self._simulation.restart_progress()
+            self._simulation.runner.restart_progress()
         return point.seconds_to_go()
 
     def expected_fer(self, channel: Channel) -> float:
         """It errs on the high side, so that a point is seldom quicker than was said."""
-        code = self._simulation.code
-        forms = structure_of(code).segments
+        forms = structure_of(self._code).segments
         by_sc = sum(bit_error_rates(each.copies, channel)[each.pivots].sum() for each in forms)
         fer = min(SC_MARGIN * float(by_sc), 1)
         if self._slope is not None:
@@ -81,9 +80,8 @@ class Outlook:
     @cached_property
     def _lightest_words(self) -> dict[int, int]:
         """They set the error floor, which the pilots are too brief to see."""
-        return minimum_distance(
-            self._simulation.code, time_limit=COUNT_SECONDS, progress=False
-        ).counts
+        seconds = 5 * timing().pilot_seconds
+        return minimum_distance(self._code, time_limit=seconds, progress=False).counts
 
     @cached_property
     def _slope(self) -> tuple[float, float, float] | None:
@@ -98,16 +96,16 @@ class Outlook:
 
     def _pilots(self) -> list[tuple[float, float]]:
         """Eb/N0 as a ratio and the log of the error rate, up to where errors get hard to find."""
-        code = self._simulation.code
-        decoder = self._simulation.decoder
+        code, decoder = self._code, self._simulation.decoder
         longest = max(PILOT_CELLS // code.mother_length, 1)
         decoder = decoder._replace(list_size=min(decoder.list_size, longest))
+        goal = Goal(PILOT_ERRORS, PILOT_POSITIONS // code.mother_length)
         threads = self._options.threads if self._options.executor is None else None
         (low, high), measured = PILOT_RANGE_DB, []
         for _ in range(PILOTS):
             middle = (low + high) / 2
             options = Options(threads, time_limit=timing().pilot_seconds, progress=False)
-            with Simulation(code, [middle], decoder, Goal(PILOT_ERRORS, None), 0, options) as run:
+            with Simulation(code, [middle], decoder, goal, 0, options) as run:
                 for _ in run.rounds():
                     pass
             frames, errors = run.points[0].tally[:2]
@@ -134,4 +132,4 @@ def _report(point: Point, seconds: float, refuses: bool) -> None:
         raise OutOfReachError(
             Message("out of reach: ", message, "; to insist, ", Option("time_limit", math.inf))
         )
-    warnings.warn(message, stacklevel=5)
+    warnings.warn(message, stacklevel=4)

@@ -1,19 +1,51 @@
-"""One Eb/N0 of a simulation. It goes on in rounds, so its figures are of its first frames."""
+"""One Eb/N0 of a simulation, by counting frames. It goes on in rounds, each a job of the core."""
 
 from __future__ import annotations
 
 import math
-from typing import NamedTuple
+from collections.abc import Sequence
+from functools import partial
+from typing import Any, NamedTuple
 
 from .._channel import Channel
-from .._core import MAX_FRAMES
+from .._core import MAX_FRAMES, simulation_job
 from .._run.errors import CheckpointError
-from .._run.job import Counts
+from .._run.job import Advance, Counts, JobState, Part
+from .decoder import Decoder
+from .receiver import Segment, list_memory, prepared
 
 BINS = 256
 OUTCOMES = 4  # the counts that the core keeps for each bin
 FEW_ERRORS = 3
+FIRST_ROUND_CELLS = 1 << 20  # of mother length times list size, at about 30 ns each
 GROWTH = 16  # of one round over the last, since the time of a short one says little
+
+
+class Link(NamedTuple):
+    """All that the fate of a frame depends on, besides its number."""
+
+    segments: Sequence[Segment]
+    channel: Channel
+    decoder: Decoder
+    stream: int  # of messages and noise
+
+
+class _FramesJob:
+    """The core's job, made by a class that any pickler can send to a worker."""
+
+    def __init__(self, link: Link, route: str) -> None:
+        segments, sigma = list(map(prepared, link.segments)), link.channel.sigma
+        first, end, bin_frames = map(int, route.split(":"))
+        job = simulation_job(
+            segments, link.decoder.list_size, sigma, link.stream, first, end, bin_frames
+        )
+        self._link, self._job, self.route = link, job, route
+        self.missing, self.finish = job.missing, job.finish
+        self.remaining_seconds = job.remaining_seconds
+
+    def advance(self, parts: Sequence[Part], seconds: float, threads: int = 1) -> Advance:
+        with list_memory(self._link.segments[0], self._link.decoder, 4, threads):
+            return self._job.advance(parts, seconds, threads)
 
 
 class Tally(NamedTuple):
@@ -38,38 +70,30 @@ class Goal(NamedTuple):
         return (self.frames or MAX_FRAMES) - tally.frames
 
 
-class Round(NamedTuple):
-    """The frames from `first` to `end` - 1, which are counted in bins."""
-
-    first: int
-    end: int
-    bin_frames: int
-
-    @property
-    def route(self) -> str:
-        return ":".join(map(str, self))
-
-
 class Point:
     """It ends on the very frame of its last error, however the rounds fall.
 
     A round that passes that frame counts up to the bin that holds it. The next round is that bin.
     """
 
-    def __init__(self, channel: Channel, goal: Goal, first_round: int) -> None:
-        self.channel = channel
-        self.goal = goal
-        self.tally = Tally()
+    def __init__(self, link: Link, goal: Goal) -> None:
+        self._link, self.channel, self.goal = link, link.channel, goal
+        self.tally = Tally()  # always of the first frames
         self.seconds_per_frame = 0.0  # in the last round
         self.expected_fer = math.inf  # an estimate, for as long as there are too few errors
-        self._largest_round = first_round
+        cells = sum(len(each.copies) for each in link.segments) * link.decoder.list_size
+        self._largest_round = max(FIRST_ROUND_CELLS // cells, 1)
+        self._round_frames = self._bin_frames = 0  # of the round under way
         self._last_bin = 0  # its frames, once the last error is known to be in it
+
+    def __str__(self) -> str:
+        return f"{self.channel.ebn0_db:g} dB, {self.tally.errors} errors"
 
     @property
     def is_finished(self) -> bool:
         return min(self.goal.errors_after(self.tally), self.goal.frames_after(self.tally)) <= 0
 
-    def next_round(self, seconds: float) -> Round:
+    def next_round(self, seconds: float) -> JobState:
         """One that takes up to about `seconds`, and is unlikely to pass the last error by much."""
         frames, errors = self.tally[:2]
         to_last_error = self.goal.errors_after(self.tally) * max(
@@ -77,19 +101,22 @@ class Point:
         )
         in_time = seconds / self.seconds_per_frame if self.seconds_per_frame else math.inf
         size = self._last_bin or max(int(min(to_last_error, in_time, self._largest_round)), 1)
-        size = min(size, self.goal.frames_after(self.tally))
-        return Round(frames, frames + size, -(-size // BINS))
+        self._round_frames = size = min(size, self.goal.frames_after(self.tally))
+        self._bin_frames = -(-size // BINS)
+        make_job, whole = partial(_FramesJob, self._link), f"{frames}:{frames + size}"
+        return JobState(make_job, make_job(f"{whole}:{self._bin_frames}"), ({}, 0, [whole]))
 
-    def add(self, done: Round, counts: Counts, seconds: float) -> None:
-        size = done.end - done.first
-        self.seconds_per_frame = seconds / size
-        self._largest_round = max(self._largest_round, GROWTH * size)
-        total, end, wanted = list(self.tally[1:-1]), done.end, self.goal.errors or math.inf
+    def add(self, counts: Counts, seconds: float) -> None:
+        """The result of that round, and the time that it took."""
+        self.seconds_per_frame = seconds / self._round_frames
+        self._largest_round = max(self._largest_round, GROWTH * self._round_frames)
+        total, wanted = list(self.tally[1:-1]), self.goal.errors or math.inf
+        end = self.tally.frames + self._round_frames
         for number in sorted({key // OUTCOMES for key in counts}):
-            first = done.first + number * done.bin_frames
+            first = self.tally.frames + number * self._bin_frames
             more = [n + counts.get(OUTCOMES * number + k, 0) for k, n in enumerate(total)]
-            if more[0] >= wanted and done.bin_frames > 1:
-                end, self._last_bin = first, min(done.bin_frames, done.end - first)
+            if more[0] >= wanted and self._bin_frames > 1:
+                end, self._last_bin = first, min(self._bin_frames, end - first)
                 break
             total = more
             if more[0] >= wanted:
@@ -97,8 +124,9 @@ class Point:
                 break
         self.tally = Tally._make([end, *total, total[0] >= wanted])  # at once, for Ctrl-C
 
-    def resume(self, tally: Tally) -> None:
+    def resume(self, figures: Any) -> None:
         """From a checkpoint, unless a run of its own would have stopped before that."""
+        tally = Tally(**figures)
         spare_errors = self.goal.errors_after(tally) - (not tally.ends_on_error)
         if min(spare_errors, self.goal.frames_after(tally)) < 0:
             raise CheckpointError(

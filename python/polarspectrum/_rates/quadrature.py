@@ -1,4 +1,7 @@
-"""Integrals of positive functions that are known by their logarithms."""
+"""Integrals of positive functions that are known by their logarithms.
+
+SciPy is too heavy for the base install, and its rules take values, which here pass the floats.
+"""
 
 import math
 from collections.abc import Callable, Sequence

@@ -140,6 +140,7 @@ class ErrorRates:
         return not self.is_finished.all()
 
     def _limits(self, side: int) -> NDArray[np.float64]:
+        # By Boost.Math in the core, which spares the base install SciPy.
         intervals = map(binomial_interval, self.errors.tolist(), self.frames.tolist())
         return _read_only([interval[side] for interval in intervals], "float64")
 

@@ -78,54 +78,39 @@ def simulate(
     """
     options = Options(threads, checkpoint, executor, time_limit, progress)
     simulation = None
-    with result_on_interrupt(
-        lambda: simulation and simulation.result_so_far(), OSError, BrokenExecutor
-    ):
-        simulation = checked_simulation(code, ebn0_db, list_size, errors, frames, seed, options)
-        run_simulation(simulation)
-        return simulation.result()
+
+    def so_far() -> ErrorRates | None:
+        return simulation.result() if simulation and simulation.has_results() else None
+
+    with result_on_interrupt(so_far, OSError, BrokenExecutor):
+        points, goal = _checked_points(code, ebn0_db), _checked_goal(errors, frames, time_limit)
+        decoder, seed = checked_decoder(list_size), integer("seed", seed, 0, (1 << 128) - 1)
+        with (simulation := Simulation(code, points, decoder, goal, seed, options)):
+            outlook = Outlook(simulation)
+            for point in simulation.rounds():
+                outlook.check(point)
+        rates = simulation.result()
+        misfit = decoder_misfit(rates)
+    if misfit and misfit[0] is Misfit.NO_STRUCTURE:  # the result's heading tells of either kind
+        warnings.warn(misfit[1], stacklevel=2)
+    return rates
 
 
-def checked_simulation(
-    code: Code,
-    ebn0_db: ArrayLike,
-    list_size: int,
-    errors: int | None,
-    frames: int | None,
-    seed: int,
-    options: Options,
-) -> Simulation:
+def _checked_points(code: Code, ebn0_db: ArrayLike) -> list[float]:
     if not structure_of(code).form.dimension:
         raise ValueError(f"{code} has no message bits, so it has no Eb/N0 and no errors")
     points = ebn0_points(ebn0_db)
     if points.ndim > 1 or not 1 <= points.size <= MAX_POINTS:
-        raise ValueError(
-            about(
-                "ebn0_db",
-                f"must be a number or a list of 1 to {MAX_POINTS}, not of shape {points.shape}",
-            )
-        )
+        rule = f"must be a number or a list of 1 to {MAX_POINTS}, not of shape {points.shape}"
+        raise ValueError(about("ebn0_db", rule))
+    return list(map(float, points.flat))
+
+
+def _checked_goal(errors: object, frames: object, time_limit: float | None) -> Goal:
     goal = Goal(
         amount_or_none("errors", errors, MAX_FRAMES), amount_or_none("frames", frames, MAX_FRAMES)
     )
-    if not any(goal) and options.time_limit is None:
-        raise ValueError(
-            Message(
-                "with no limit on errors, a point never ends: give ",
-                Option("frames", "COUNT"),
-                " or ",
-                Option("time_limit", "SECONDS"),
-            )
-        )
-    decoder, seed = checked_decoder(list_size), integer("seed", seed, 0, (1 << 128) - 1)
-    return Simulation(code, points.ravel().tolist(), decoder, goal, seed, options)
-
-
-def run_simulation(simulation: Simulation) -> None:
-    with simulation:
-        outlook = Outlook(simulation)
-        for point in simulation.rounds():
-            outlook.check(point)
-    misfit = decoder_misfit(simulation.result())
-    if misfit and misfit[0] is Misfit.NO_STRUCTURE:  # the result's heading tells of either kind
-        warnings.warn(misfit[1], stacklevel=3)
+    if not any(goal) and time_limit is None:
+        limits = Option("frames", "COUNT"), " or ", Option("time_limit", "SECONDS")
+        raise ValueError(Message("with no limit on errors, a point never ends: give ", *limits))
+    return goal

@@ -14,7 +14,10 @@ WITH_FRACTION = "{desc} {percentage:3.0f}%|{bar}| {elapsed}{postfix}"
 
 
 class Bar:
-    """A tqdm bar that appears once the run has lasted a while, if a person is watching."""
+    """A tqdm bar that appears once the run has lasted a while, if a person is watching.
+
+    tqdm could wait and look for a terminal itself, but loading it takes longer than most runs.
+    """
 
     def __init__(self, options: Options, layout: str = WITH_FRACTION) -> None:
         self.is_wanted = _is_watched() if options.progress is None else options.progress

@@ -16,9 +16,10 @@ def result_on_interrupt(so_far: Callable[[], object], *also: type[Exception]) ->
 
     That is the call's own kind of result, or None. Of nested blocks, the outermost decides.
     """
+    kinds: tuple[type[BaseException], ...] = (KeyboardInterrupt, *also)
     try:
         yield
-    except (KeyboardInterrupt, *also) as interrupt:
+    except kinds as interrupt:
         vars(interrupt)["result"] = so_far()
         raise
 
