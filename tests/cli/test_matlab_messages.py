@@ -83,6 +83,11 @@ def test_a_failed_run_loses_nothing(octave):
     assert printed[-1].split() == ["4", "14"]
 
 
+def test_more_words_than_a_matrix_should_hold_need_a_file(octave):
+    [many] = octave("attempt('codewords', {'length', 1024, 'dimension', 19, 'complete', true});")
+    assert many["error"] == "the words fill over 2^28 bits: give 'output', FILE"
+
+
 def test_a_search_names_its_part(octave):
     [unknown] = octave("attempt('search', {'taps', 'length', 8, 'dimension', 4});")
     assert unknown["error"].startswith("the part to search must be one of 'conv', 'crc'")

@@ -3,10 +3,10 @@
 import json
 import os
 import signal
+import socket
 import subprocess
 import sys
 import time
-from types import SimpleNamespace
 
 import pytest
 from commands import PROGRAM, json_of, refusal, run
@@ -95,10 +95,12 @@ def test_a_scheduler_needs_an_address_and_dask(monkeypatch):
 
 
 def test_a_scheduler_that_does_not_answer(monkeypatch):
-    def client(address, timeout, **_):
-        raise OSError(f"Timed out trying to connect to {address} after {timeout} s")
+    import distributed
 
-    monkeypatch.setitem(sys.modules, "distributed", SimpleNamespace(Client=client))
-    done = run(f"spectrum {' '.join(SMALL)} --scheduler 127.0.0.1:8786", status=1)
+    client = distributed.Client
+    monkeypatch.setattr(distributed, "Client", lambda *a, **k: client(*a, **k | {"timeout": 0.2}))
+    with socket.socket() as deaf:
+        deaf.bind(("127.0.0.1", 0))
+        done = run(f"spectrum {' '.join(SMALL)} --scheduler 127.0.0.1:{deaf.getsockname()[1]}", 1)
     assert done.stderr.startswith("Error: no Dask scheduler answers")
     assert done.stderr.count("\n") == 1

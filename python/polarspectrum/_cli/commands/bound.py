@@ -47,7 +47,7 @@ def bound(several: Several, ebn0_db: list[float], kind: str, output: Output) -> 
     if kind == "normal":
         from ..._rates.normal import normal_approximation
 
-        several.extent.refuse_with(Option("kind", kind))
+        several.run.refuse_weight(Option("kind", kind))
         named = several.labelled(several.named)
         names, codes = [name for name, _ in named], [code_of(each) for _, each in named]
         sizes = [(code.length, code.dimension) for code in codes]

@@ -1,5 +1,6 @@
 """`polarspectrum codewords`."""
 
+import inspect
 import time
 from collections.abc import Iterator
 from decimal import Decimal
@@ -21,10 +22,9 @@ from ..._support.messages import Argument, Message, Option, listed, message_of
 from ..._support.table import Table, code_keys
 from ..groups import command
 from ..options.code import CodeOptions, code_options
-from ..options.extent import Extent, extent_options
-from ..options.keywords import KEYWORDS, keyword_options
+from ..options.count import CountRun, count_options
+from ..options.keywords import KEYWORDS
 from ..options.output import Output, output_options
-from ..options.run import Run, run_options
 from ..reporting import UsageError, warn
 
 BITS_PER_BATCH = 1 << 21
@@ -42,18 +42,11 @@ MOST_TAKEN_BITS = 1 << 28  # as for a matrix that comes from MATLAB
 @click.option(
     "--ensemble", is_flag=True, help="Count them beside the mean over random pre-transforms."
 )
-@extent_options
 @output_options
 @code_options
-@run_options(words.codewords, "w_end", "batch_size", "messages", threads=KEYWORDS["threads"])
+@count_options(words.codewords, "batch_size", "messages", threads=KEYWORDS["threads"])
 def codewords(
-    messages: bool,
-    by_row: bool,
-    ensemble: bool,
-    extent: Extent,
-    output: Output,
-    codes: CodeOptions,
-    run: Run,
+    messages: bool, by_row: bool, ensemble: bool, output: Output, codes: CodeOptions, run: CountRun
 ) -> object:
     """Each line is one nonzero sent word as zeros and ones, and --format csv gives each bit a
     column. Without --w-end or --complete, the words are those of minimum weight.
@@ -62,30 +55,25 @@ def codewords(
         switches = listed(map(Argument, ("messages", "by_row")))
         raise UsageError(switches, " and ", Argument("ensemble"), " exclude each other.")
     if ensemble:
-        return output.write_table(*_beside_ensemble(codes.build(), extent, run))
+        return output.write_table(*_beside_ensemble(codes.build(), run))
     if by_row:
-        if (
-            others := run.given.keys()
-            - keyword_options(words.spectrum_by_row, "w_end").keys()
-            - {"progress"}
-        ):
+        taken = {"progress", *inspect.signature(words.spectrum_by_row).parameters}
+        if others := run.given.keys() - taken:
             raise UsageError(Argument("by_row"), " takes no ", Argument(min(others)), ".")
-        return output.write_table(*_by_row(codes.build(), extent, run))
+        return output.write_table(*_by_row(codes.build(), run))
     if output.format not in ("table", "csv"):
         raise UsageError(f"Words are written as plain lines or CSV, not as {output.format}.")
     if run.given.get("method") == "list":
         raise UsageError(Option("method", "list"), " only counts, and gives no words.")
     code, start, left = codes.build(), time.perf_counter(), {}
-    w_end = extent.weight(code, run)
+    w_end = run.weight(code)
     if "time_limit" in run.given:
         left["time_limit"] = max(start + run.given["time_limit"] - time.perf_counter(), 1e-3)
     size = max(1, BITS_PER_BATCH // code.length)
-    batches = _in_time(
-        run(words.codewords, code, w_end, batch_size=size, messages=messages, **left)
-    )
+    found = run(words.codewords, code, w_end, batch_size=size, messages=messages, **left)
     if output.is_taken:
-        return _gathered(batches, code, messages)
-    lines = (_lines(batch, code.length, output.format) for batch in batches)
+        return _gathered(_in_time(found), code, messages)
+    lines = (_lines(batch, code.length, output.format) for batch in _in_time(found))
     output.write_chunks(lines, run.until_stopped())
     return {}
 
@@ -120,14 +108,13 @@ def _gathered(batches: Iterator[Any], code: Code, messages: bool) -> object:
     return {"words": bits[:, : code.length], "messages": bits[:, code.length :]}
 
 
-def _by_row(code: Code, extent: Extent, run: Run) -> tuple[Table, object]:
+def _by_row(code: Code, run: CountRun) -> tuple[Table, object]:
     try:
-        w_end = extent.weight(code, run)
+        w_end = run.weight(code)
     except OutOfReachError as error:  # there is no time limit to advise
         said = message_of(error)
         raise OutOfReachError(said.refusal if isinstance(said, TimeLimitAdvice) else said) from None
     split = run(words.spectrum_by_row, code, w_end)
-    w_end = min(w_end, code.length)
     weights = sorted({weight for counts in split.values() for weight in counts})
     rows = [
         [str(row), *(decimal_text(counts.get(weight, 0)) for weight in weights)]
@@ -145,8 +132,8 @@ def _by_row(code: Code, extent: Extent, run: Run) -> tuple[Table, object]:
     return Table(heads, rows, captions, keys=code_keys(code)), document
 
 
-def _beside_ensemble(code: Code, extent: Extent, run: Run) -> tuple[Table, object]:
-    result = extent.count(code, run)
+def _beside_ensemble(code: Code, run: CountRun) -> tuple[Table, object]:
+    result = run.count(code)
     means = ensemble_spectrum(code, result.w_end)
     rows = [
         [

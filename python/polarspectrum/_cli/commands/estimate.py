@@ -5,9 +5,8 @@ from ..._support.messages import Argument, Option, worded
 from ..._support.table import Table, code_keys
 from ..groups import command
 from ..options.code import CodeOptions, code_options
-from ..options.extent import Extent, extent_options
+from ..options.count import CountRun, count_options
 from ..options.output import Output, output_options
-from ..options.run import Run, run_options
 from ..reporting import UsageError
 
 
@@ -15,17 +14,16 @@ from ..reporting import UsageError
     "estimate --length 256 --dimension 128 --conv 1011011 --w-end 24",
     "estimate --length 128 --dimension 64 --complete --threads 64 --format json",
 )
-@extent_options
 @output_options
 @code_options
-@run_options(estimating.estimate, "w_end", threads="Or a cluster's total. Default: all cores.")
-def estimate(extent: Extent, output: Output, codes: CodeOptions, run: Run) -> object:
+@count_options(estimating.estimate, threads="Or a cluster's total. Default: all cores.")
+def estimate(output: Output, codes: CodeOptions, run: CountRun) -> object:
     """Here --w-end has no default: give it, or --complete."""
-    if not extent.is_given:
+    if not run.has_weight:
         raise UsageError(
             "Say what to estimate: ", Option("w_end", "WEIGHT"), " or ", Argument("complete"), "."
         )
-    found = run(estimating.estimate, code := codes.build(), extent.w_end)
+    found = run(estimating.estimate, code := codes.build(), run.w_end)
     if output.format == "table":
         output.write(worded(estimating.summary_of(found)) + "\n")
         return vars(found)

@@ -87,8 +87,8 @@ def _draw_rates(
     spectra: list[Spectrum] = []
     names = [name for name, _ in sources.values()]
     if "bound" in without:
-        several.extent.refuse_with(Option("without", "bound"))
-    elif several.extent.is_given:
+        several.run.refuse_weight(Option("without", "bound"))
+    elif several.run.has_weight:
         spectra, names = several.spectra(list(sources.values()))
     else:
         given = several.run.given

@@ -1,12 +1,10 @@
 """`polarspectrum spectrum`."""
 
-from ..._counts import spectrum as counting
 from ..._files.output import format_spectrum
 from ..groups import command
 from ..options.code import CodeOptions, code_options
-from ..options.extent import Extent, extent_options
+from ..options.count import CountRun, count_options
 from ..options.output import Output, label_option, output_options
-from ..options.run import Run, run_options
 
 
 @command(
@@ -18,15 +16,12 @@ from ..options.run import Run, run_options
     "spectrum --code pac.json --w-end 16 --checkpoint run.checkpoint",
 )
 @label_option
-@extent_options
 @output_options
 @code_options
-@run_options(counting.spectrum, "w_end")
-def spectrum(
-    labels: list[str] | None, extent: Extent, output: Output, codes: CodeOptions, run: Run
-) -> object:
+@count_options()
+def spectrum(labels: list[str] | None, output: Output, codes: CodeOptions, run: CountRun) -> object:
     """Without --w-end or --complete, it finds the minimum distance and counts its words."""
-    result = extent.count(codes.build(), run)
+    result = run.count(codes.build())
     text = format_spectrum(result, output.format, labels=labels)
     if (work := result.work) and output.format == "table":
         text += (

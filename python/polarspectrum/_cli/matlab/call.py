@@ -48,9 +48,8 @@ def answer(folder: Path) -> None:
     try:
         os.chdir(request["folder"])  # the shell of Windows does not start on a network share
         if isinstance(command, click.Group):
-            command = command.commands[
-                choice("the part to search", words[-1], (*command.commands,))
-            ]
+            parts = command.commands
+            command = parts[choice("the part to search", words[-1], tuple(parts))]
         given = {key: decoded(value) for key, value in request["options"].items()}
         values = defaults = options_for(command, given)
         for word in reversed(words):

@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 from ..._codes.recipes.saved import PATTERN_KEYS
 from ..._files.input.source import Typed
 from ..groups import flag
-from ..options.indices import REMOVALS
+from ..options.given import REMOVALS
 from ..options.values import Input, typed_or_file
 from .results import CODE_FIELDS, POLYNOMIALS
 from .values import Array, Value

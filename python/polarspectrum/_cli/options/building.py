@@ -4,7 +4,6 @@ File readers are imported where they are used, which keeps the start short.
 """
 
 import warnings
-from typing import Any
 
 from ..._codes.code import Code, changed_code, structure_of
 from ..._codes.polar import mother_length_for, polar_code
@@ -15,7 +14,7 @@ from ..._older.placement import first_placed
 from ..._rates.result import ErrorRates
 from ..._support.messages import Argument, Message, listed, message_of
 from ..reporting import UsageError
-from .indices import REMOVALS, IndexOptions
+from .given import REMOVALS, Given
 from .values import Input
 
 _SIZES = {"length", "dimension"}
@@ -40,7 +39,7 @@ SOURCES = {
 _CONSTRUCTED = {*_SELECTED, "construction", "design_ebn0_db"}
 
 
-def build_code(given: dict[str, Any]) -> Code | Spectrum:
+def build_code(given: Given) -> Code | Spectrum:
     source = next((name for name in SOURCES if name in given), None)
     _check_options(given, source)
     sizes = None
@@ -58,12 +57,11 @@ def build_code(given: dict[str, Any]) -> Code | Spectrum:
                 warnings.warn(doubt.message, stacklevel=2)
 
 
-def _built(given: dict[str, Any], source: str | None) -> Code | Spectrum:
-    if source in ("nr", "bch"):
-        length, dimension = _required(given, "length"), _required(given, "dimension")
-        if source == "nr":
-            return nr_code(dimension, length, given["nr"])
-        return bch_code(length, dimension)
+def _built(given: Given, source: str | None) -> Code | Spectrum:
+    if source == "nr":
+        return nr_code(length=given["length"], payload=given["dimension"], channel=given["nr"])
+    if source == "bch":
+        return bch_code(given["length"], given["dimension"])
     if source is None or source == "reliability":
         return _selected(given)
     if source == "code":
@@ -82,21 +80,21 @@ def _built(given: dict[str, Any], source: str | None) -> Code | Spectrum:
     return built
 
 
-def _fits(given: dict[str, Any], code: Code) -> bool:
+def _fits(given: Given, code: Code) -> bool:
     """Whether --mother-length holds the matrix, although its placement needs less."""
     if "positions" in given:
         return bool(given["mother_length"] % code.mother_length == 0)
     return bool(given["mother_length"] == first_placed(code).mother_length)
 
 
-def load_input(file: Input, given: dict[str, Any]) -> Code | Spectrum | ErrorRates:
+def load_input(file: Input, given: Given) -> Code | Spectrum | ErrorRates:
     """A ranking stands for its best code, as far as that is counted."""
     from ..._design.ranking import Ranking
     from ..._files.loading import load
 
     if file.variable:
         raise ValueError(f"a code file has no variables, so :{file.variable} is no use")
-    loaded = load(file.path, **_picked(given, "one_based", "bit_reversed"))
+    loaded = load(file.path, **given.picked("one_based", "bit_reversed"))
     return loaded[0].spectrum if isinstance(loaded, Ranking) else loaded
 
 
@@ -112,7 +110,7 @@ def code_or_spectrum(loaded: Code | Spectrum | ErrorRates) -> Code | Spectrum:
     return loaded.code if isinstance(loaded, ErrorRates) else loaded
 
 
-def _check_options(given: dict[str, Any], source: str | None) -> None:
+def _check_options(given: Given, source: str | None) -> None:
     for name in given:
         if name != source and name not in (SOURCES[source] if source else _CONSTRUCTED):
             if source:
@@ -127,85 +125,66 @@ def _check_options(given: dict[str, Any], source: str | None) -> None:
             raise UsageError(Argument(name), " says how a file counts, but no file is given.")
 
 
-def _required(given: dict[str, Any], name: str) -> Any:
-    if name not in given:
-        raise UsageError(Argument(name), " is missing.")
-    return given[name]
-
-
-def _picked(given: dict[str, Any], *names: str) -> dict[str, Any]:
-    return {name: given[name] for name in names if name in given}
-
-
-def _selected(given: dict[str, Any]) -> Code:
+def _selected(given: Given) -> Code:
     """A code whose information set `polar_code` picks."""
-    dimension = _required(given, "dimension")
-    keywords = _picked(given, "crc", "conv", "random_frozen", "seed", "mother_length")
-    keywords |= _picked(given, "construction", "design_ebn0_db")
-    size: Any = given.get("mother_length")
+    dimension, size = given["dimension"], given.get("mother_length")
+    keywords = given.picked("construction", "design_ebn0_db", "random_frozen", "seed")
     if "reliability" in given:
-        keywords["construction"] = IndexOptions(given).order()
+        from ..._files.readers.reliability import read_order
+
+        file, direction = given.file("reliability"), given.get("most_reliable_first")
+        order = read_order(mother_length=None, most_reliable_first=direction, **file)
+        keywords["construction"] = order
         if size is None and "length" not in given:
-            size = len(keywords["construction"])
-    length = given.get("length") if size else _required(given, "length")
-    removals = IndexOptions(given).removals(size, length)
-    if length is None:
-        length = size - sum(len(each) for each in removals.values() if isinstance(each, list))
-        if any(isinstance(each, str) for each in removals.values()):
-            _required(given, "length")
+            size = len(order)
+    removals = given.removals(size, given.get("length") if size else given["length"])
+    if size and "length" not in given and str not in map(type, removals.values()):
+        length = size - sum(map(len, removals.values()))
+    else:
+        length = given["length"]
+    keywords |= given.picked("mother_length", "crc", "conv")
     if "dynamic_frozen" in given:
-        size = mother_length_for(length, keywords.get("mother_length"), removals.values())
-        keywords["dynamic_frozen"] = IndexOptions(given).dynamic_frozen(size)
+        size = mother_length_for(length, given.get("mother_length"), removals.values())
+        keywords |= given.pretransform(size)
     return polar_code(length, dimension, **keywords, **removals)
 
 
-def _of_index_set(given: dict[str, Any]) -> Code:
-    indices = IndexOptions(given)
+def _of_index_set(given: Given) -> Code:
     size = given.get("mother_length")
-    if size is None and not given.keys() & {"puncture", "shorten", "repeated"}:
+    if size is None and not given.picked(*REMOVALS, "repeated"):
         length = given.get("length", 0)
         size = length if length > 0 and length & (length - 1) == 0 else None
-    info_set, size = indices.info_set(size)
-    return Code(size, info_set, **_pretransform(given, size), **indices.pattern(size))
+    info_set, size = given.info_set(size)
+    return Code(size, info_set, **given.pretransform(size), **given.pattern(size))
 
 
-def _pretransform(given: dict[str, Any], size: int) -> dict[str, Any]:
-    keywords = _picked(given, "crc", "conv")
-    if "dynamic_frozen" in given:
-        keywords["dynamic_frozen"] = IndexOptions(given).dynamic_frozen(size)
-    return keywords
-
-
-def _of_matrix(given: dict[str, Any], source: str) -> Code:
+def _of_matrix(given: Given, source: str) -> Code:
     from ..._files.readers.matrix import read_matrix_file
+    from ..._files.readers.positions import read_positions
 
     # Columns with --positions are in the order sent, which has no index bits to reverse.
     ignored = "bit_reversed" if "positions" in given else None
-    for_columns = {name: value for name, value in given.items() if name != ignored}
-    indices, file = IndexOptions(for_columns), given[source]
-    reverse = "bit_reversed" in for_columns
-    matrix, unsent, _ = read_matrix_file(file.path, source, reverse, indices.pick(source))
+    columns = Given({name: value for name, value in given.items() if name != ignored})
+    file = columns.file(source)
+    matrix, unsent, _ = read_matrix_file(file["path"], source, file["bit_reversed"], file["pick"])
     size = matrix.shape[1]
-    pattern = indices.pattern(size, unsent)
-    if source == "constraints":
-        return Code.from_constraints(matrix, **pattern)
-    if source != "pretransform":
-        build = Code.from_generator if source == "generator" else Code.from_parity_check
-        positions = IndexOptions(given).positions(size) if "positions" in given else None
-        return build(matrix, positions=positions, **pattern)
-    if not given.keys() & {"info_set", "frozen_set"}:
-        return Code.from_pretransform(matrix, **pattern)
-    if "bit_reversed" in given and len(matrix) == size:
-        matrix = matrix[indices.converted(range(size), size, one_based=False)]  # rows are bits too
-    info_set, _ = indices.info_set(size)
-    return Code.from_pretransform(matrix, info_set=info_set, **pattern)
+    keywords = columns.pattern(size, unsent)
+    if "positions" in given:
+        file, mother_length = given.file("positions"), given.get("mother_length")
+        keywords["positions"] = read_positions(columns=size, mother_length=mother_length, **file)
+    if given.picked("info_set", "frozen_set"):
+        if "bit_reversed" in given and len(matrix) == size:
+            matrix = matrix[given.reversed(range(size), size)]  # rows are bits too
+        keywords["info_set"], _ = given.info_set(size)
+    code: Code = getattr(Code, f"from_{source}")(matrix, **keywords)
+    return code
 
 
-def _loaded(given: dict[str, Any]) -> Code | Spectrum:
+def _loaded(given: Given) -> Code | Spectrum:
     loaded = load_input(given["code"], given)
     code = code_of(loaded)
     size = structure_of(code).recipe.pattern.size
-    changes = _pretransform(given, size)
-    if given.keys() & {"puncture", "shorten", "repeated"}:
-        changes |= IndexOptions(given).pattern(size)
+    changes = given.pretransform(size)
+    if given.picked(*REMOVALS, "repeated"):
+        changes |= given.pattern(size)
     return changed_code(first_placed(code), changes) if changes else code_or_spectrum(loaded)

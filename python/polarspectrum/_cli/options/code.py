@@ -9,7 +9,7 @@ from ..._support.messages import Argument, Message, listed
 from ..groups import Settings, flag, option, option_group, switch
 from ..reporting import UsageError
 from .building import SOURCES, build_code, code_of
-from .indices import REMOVALS
+from .given import REMOVALS, Given
 from .keywords import KEYWORDS
 from .values import CRC, EQUATIONS, FILE, FILE_OF_ROWS, SAVED, TAPS, Input, Parsed, index_input
 
@@ -79,7 +79,7 @@ _GROUPS = {
 
 class CodeOptions:
     def __init__(self, **given: Any) -> None:
-        self.given = given
+        self.given = Given(given)
         self.seed = given.get("seed", 0)
         self.name_a_code = bool(given.keys() - _CONVENTIONS.keys())
 

@@ -1,7 +1,6 @@
 """What `search` and `design` do with a ranking: print it, and save its codes."""
 
 from collections.abc import Callable
-from functools import partial
 
 import click
 
@@ -40,14 +39,14 @@ def deliver(find: Callable[[], Ranking], run: Run, output: Output) -> object:
 
 def _save(ranking: Ranking, name: str) -> None:
     """After a failure the codes that are left are printed, each as its file would have it."""
-    codes = [each.code for each in (ranking if RANK in name else ranking[:1])]
+    left = dict(enumerate((each.code for each in ranking[: None if RANK in name else 1]), 1))
 
-    def unsaved(first: int) -> str:
-        warn(f"saving failed at rank {first}, so what was left to save is printed as JSON")
-        return "".join(format_code(code, "json") for code in codes[first - 1 :])
+    def unsaved() -> str:
+        warn(f"saving failed at rank {min(left)}, so what was left to save is printed as JSON")
+        return "".join(format_code(code, "json") for code in left.values())
 
-    for rank, code in enumerate(codes, 1):
-        with printed_if_lost(partial(unsaved, rank)):
+    for rank in list(left):
+        with printed_if_lost(unsaved):
             path = check_writable(name.replace(RANK, str(rank)))
-            write_loadable(path, format_code(code, "json").encode())
-        click.echo(f"Saved {path}: {code}", err=True)
+            write_loadable(path, format_code(left[rank], "json").encode())
+        click.echo(f"Saved {path}: {left.pop(rank)}", err=True)

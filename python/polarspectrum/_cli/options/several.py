@@ -21,8 +21,7 @@ from ..groups import Function
 from ..reporting import UsageError
 from .building import code_of, code_or_spectrum, load_input
 from .code import CodeOptions, code_options
-from .extent import Extent, extent_options
-from .run import Run, run_options
+from .count import CountRun, count_options
 from .values import SAVED, Input
 
 Named = tuple[str, Code | Spectrum | ErrorRates]
@@ -30,14 +29,9 @@ Named = tuple[str, Code | Spectrum | ErrorRates]
 
 class Several:
     def __init__(
-        self,
-        files: Sequence[Input],
-        labels: Sequence[str],
-        codes: CodeOptions,
-        extent: Extent,
-        run: Run,
+        self, files: Sequence[Input], labels: Sequence[str], codes: CodeOptions, run: CountRun
     ) -> None:
-        self._labels, self.extent, self.run = labels, extent, run
+        self._labels, self.run = labels, run
         stems = [Path(file.path).stem for file in files]
         self.named: list[Named] = []
         for file, stem in zip(files, stems, strict=True):
@@ -58,14 +52,12 @@ class Several:
 
     def spectra(self, named: Sequence[Named] = ()) -> tuple[list[Spectrum], list[str]]:
         """Of these codes, or of all. After Ctrl-C, of those that have a word to show."""
-        named, extent, run = named or self.labelled(self.named), self.extent, self.run
+        named, run = named or self.labelled(self.named), self.run
         loaded = [code_or_spectrum(each) for _, each in named]
         if "checkpoint" in run.given and len(loaded) > 1:
             raise UsageError("A checkpoint serves one code: save each result with spectrum first.")
-        results = run.each(
-            lambda each: self._saved(each) or extent.count(code_of(each), run), loaded
-        )
-        if not extent.is_given:
+        results = run.each(lambda each: self._saved(each) or run.count(code_of(each)), loaded)
+        if not run.has_weight:
             # Codes are compared on the same weights: up to the largest of their distances.
             common = max(result.d_min or 0 for result in results)
             with run.until_stopped():
@@ -82,9 +74,9 @@ class Several:
         """A saved result serves if it reaches far enough."""
         if isinstance(loaded, Code):
             return None
-        w_end, length = self.extent.w_end, code_of(loaded).length
+        w_end, length = self.run.w_end, code_of(loaded).length
         if w_end is None:
-            return loaded if loaded.complete or not self.extent.complete else None
+            return loaded if loaded.complete or not self.run.has_weight else None
         if loaded.w_end < w_end and not loaded.complete:
             return None
         counts = {weight: count for weight, count in loaded.counts.items() if weight <= w_end}
@@ -97,15 +89,14 @@ def several_options(function: Function) -> Function:
 
     @functools.wraps(function)
     def with_several(**values: Any) -> Any:
-        parts = [values.pop(name) for name in ("files", "labels", "codes", "extent", "run")]
+        parts = [values.pop(name) for name in ("files", "labels", "codes", "run")]
         return function(Several(*parts), **values)
 
     files = click.argument("files", nargs=-1, type=SAVED, callback=_expanded)
     labels = click.option(
         "--label", "labels", multiple=True, help="Once per code. Default: its file's name."
     )
-    counting = run_options(spectrum, "w_end")(with_several)
-    return files(labels(extent_options(code_options(counting))))
+    return files(labels(code_options(count_options()(with_several))))
 
 
 def _expanded(context: click.Context, _: click.Parameter, files: Sequence[Input]) -> list[Input]:
