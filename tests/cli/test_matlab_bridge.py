@@ -77,7 +77,6 @@ def test_ctrl_c_is_an_error_that_keeps_the_checkpoint(program, tmp_path):
             os.killpg(process.pid, signal.SIGINT)  # as a terminal does
         printed = process.communicate(timeout=PATIENCE)[0].decode()
     assert json.loads(printed.splitlines()[-1])["identifier"] == "polarspectrum:interrupted"
-    assert "stopped by Ctrl-C" in printed
     assert (tmp_path / "run").exists()
 
 

@@ -88,6 +88,14 @@ def test_more_words_than_a_matrix_should_hold_need_a_file(octave):
     assert many["error"] == "the words fill over 2^28 bits: give 'output', FILE"
 
 
+def test_after_ctrl_c_the_figures_so_far_are_printed(octave, ctrl_c_after):
+    ctrl_c_after(3)
+    call = "'length', 16, 'dimension', 8, 'ebn0_db', 1, 'errors', Inf, 'time_limit', 600"
+    *printed, stopped = octave(f"attempt('simulate', {{{call}}});")
+    assert stopped["identifier"] == "polarspectrum:interrupted"
+    assert any("unfinished at 1 dB" in line for line in printed)
+
+
 def test_a_search_names_its_part(octave):
     [unknown] = octave("attempt('search', {'taps', 'length', 8, 'dimension', 4});")
     assert unknown["error"].startswith("the part to search must be one of 'conv', 'crc'")

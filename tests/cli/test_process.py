@@ -29,7 +29,7 @@ def test_no_heavy_package_is_imported(words):
 
 
 @pytest.mark.posix
-def test_ctrl_c_ends_with_the_counts_so_far(tmp_path):
+def test_ctrl_c_is_quiet(tmp_path):
     with subprocess.Popen(
         [*PROGRAM, *LONG.split(), "--checkpoint", tmp_path / "run"],
         stdout=subprocess.PIPE,
@@ -41,8 +41,9 @@ def test_ctrl_c_ends_with_the_counts_so_far(tmp_path):
         while process.poll() is None and not (tmp_path / "run").exists():
             time.sleep(0.05)
         process.send_signal(signal.SIGINT)
-        printed, said = process.communicate()
-    assert ("stopped by Ctrl-C" in printed, said.splitlines()[-1]) == (True, "Interrupted.")
+        *warnings, last = process.communicate()[1].splitlines()
+    assert last == "Interrupted."
+    assert all(line.startswith("Warning: stopped by Ctrl-C") for line in warnings)
     assert process.returncode == 130
 
 

@@ -7,6 +7,9 @@ from simulated import HAMMING, rates_of
 
 import polarspectrum as ps
 
+# Options that say how to run, and must demand no other.
+HOW = "--threads 1 --no-progress --time-limit 1m --method sets --memory-limit 1G"
+
 
 @pytest.fixture(autouse=True)
 def files():
@@ -47,21 +50,18 @@ def test_the_normal_approximation():
 
 
 def test_simulations_are_drawn_as_error_rates():
-    whole = picture("rates.json --label mine")
+    whole = picture(f"rates.json --label mine {HOW}")
     for text in ("mine (unfinished)", "ML lower", "tangential sphere bound", "normal approx"):
         assert text in whole
     assert "estimate (w ≤ 4)" in picture("light.json rates.json --label mine")
     assert "estimate (w ≤ 6)" in picture("rates.json light.json --w-end 6")
-    bare = picture("rates.json --without bound --without ml")
+    bare = picture(f"rates.json --without bound --without ml {HOW}")
     assert ("tangential" in bare, "ML lower" in bare, "normal" in bare) == (False, False, True)
 
 
-def test_options_that_say_how_to_run_demand_no_other():
-    how = "--threads 1 --no-progress --time-limit 1m --method sets --memory-limit 1G"
-    assert "tangential sphere bound" in picture(f"rates.json {how}")
-    assert "tangential" not in picture(f"rates.json --without bound {how}")
+def test_how_to_run_means_nothing_where_nothing_is_counted():
     line = "bound other.json --kind normal"
-    assert run(f"{line} {how}").stdout == run(line).stdout
+    assert run(f"{line} {HOW}").stdout == run(line).stdout
 
 
 @pytest.mark.parametrize(
