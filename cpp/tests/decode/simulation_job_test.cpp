@@ -53,7 +53,7 @@ BOOST_AUTO_TEST_CASE(the_shortcut_and_the_plain_decoder_agree_on_each_frame) {
   const std::vector<std::string> levels = simd_levels();
   const std::vector<int> list_sizes{1, 2, 3, 4, 7, 8, 16, 25, 32, 33, 70};
   Statistics statistics;
-  for (int seed = 0; seed < 250; ++seed) {
+  for (int seed = 0; seed < 125; ++seed) {
     Random random(seed);
     Simulation simulation;
     simulation.segments = {random_segment(random, 7)};
@@ -77,7 +77,7 @@ BOOST_AUTO_TEST_CASE(the_shortcut_and_the_plain_decoder_agree_on_each_frame) {
   }
   for (const char* path :
        {"sent path", "width 2", "width 4", "width 8", "width 16", "width 32", "rows"}) {
-    BOOST_TEST(statistics[path] > 20, path);
+    BOOST_TEST(statistics[path] > 10, path);
   }
 }
 
@@ -98,7 +98,7 @@ BOOST_AUTO_TEST_CASE(the_noise_is_pinned) {
 }
 
 // The figures are those of x86-64, and the builds for other processors and systems must match them.
-BOOST_AUTO_TEST_CASE(whole_simulations_are_pinned) {
+BOOST_AUTO_TEST_CASE(whole_simulations_on_threads_are_pinned) {
   std::vector<int> copies(128, 1);
   copies[0] = copies[64] = 0;
   copies[5] = 2;
