@@ -90,13 +90,14 @@ def test_bad_arguments(ax):
     assert not ax.lines
 
 
-@pytest.mark.parametrize("fonts", ["path", "none"])
 @pytest.mark.parametrize("plot", [ps.plot_spectra, ps.plot_bounds, ps.plot_error_rates])
-def test_any_label_gives_a_well_formed_picture(plot, fonts, ax):
+def test_any_label_gives_a_well_formed_picture(plot, ax):
     result = rates_of() if plot is ps.plot_error_rates else ps.spectrum(HAMMING)
     plot(result, labels=["caf\udce9\t\x1b[1m\0\x85\ud800\uffff<!-- --->&"], ax=ax)
     assert legend_of(ax)[0].startswith("caf\xe9 \ufffd[1m\ufffd \ufffd\ufffd<!--")
-    with matplotlib.rc_context({"svg.fonttype": fonts}):
-        ax.figure.savefig(picture := io.BytesIO(), format="svg")
-    assert minidom.parseString(picture.getvalue()).documentElement.tagName == "svg"
+    ax.minorticks_off()  # they take most of the time
+    for fonts in ("path", "none"):
+        with matplotlib.rc_context({"svg.fonttype": fonts}):
+            ax.figure.savefig(picture := io.BytesIO(), format="svg")
+        assert minidom.parseString(picture.getvalue()).documentElement.tagName == "svg"
     ax.figure.savefig(io.BytesIO(), format="pdf")

@@ -11,10 +11,11 @@ from polarspectrum._rates import brief_spectrum
 ZEROS = dict.fromkeys(("errors", "bit_errors", "undetected_errors", "ml_errors"), (0,) * 4)
 
 
-def drawn(results, ax=None, **options):
+def drawn(results, ax=None, is_rendered=True, **options):
     """The lines of each kind, the legend and the Axes."""
     ax = ps.plot_error_rates(results, ax=ax or Figure().add_subplot(), **options)
-    ax.figure.savefig(io.BytesIO(), format="png", dpi=30)
+    if is_rendered:  # which takes most of the time
+        ax.figure.savefig(io.BytesIO(), format="png", dpi=30)
     lines = {}
     for line in ax.lines:
         lines.setdefault(line.get_gid(), []).append(line)
@@ -59,7 +60,7 @@ def test_results_share_curves_and_differ_without_colour():
 
 
 def test_a_second_call_adds_to_the_picture():
-    ax = drawn(rates_of())[2]
+    ax = drawn(rates_of(), is_rendered=False)[2]
     lines, legend, _ = drawn(rates_of(ebn0_db=[0, 1, 2, 3], list_size=2), ax)
     assert [line.get_marker() for line in lines["simulated"]] == ["o", "s"]
     assert len(set(legend)) == len(legend) == 6
@@ -83,7 +84,7 @@ def test_odd_results_are_drawn(changes):
 
 def test_a_count_that_finds_no_word_leaves_the_bound_out():
     with pytest.warns(UserWarning, match=r"bound of polar \(8,4\) is left out.* weight 3") as found:
-        lines, _, _ = drawn(rates_of(), spectra=[ps.spectrum(HAMMING, 3)])
+        lines, _, _ = drawn(rates_of(), is_rendered=False, spectra=[ps.spectrum(HAMMING, 3)])
     assert "bound" not in lines
     assert found[0].filename == __file__
 

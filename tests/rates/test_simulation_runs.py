@@ -148,14 +148,16 @@ def looks_at_once(timing):
 
 
 @pytest.mark.usefixtures("looks_at_once")
-def test_a_hopeless_point_is_refused_or_with_insistence_warned_of():
+def test_a_hopeless_point_is_refused_or_with_insistence_warned_of(ctrl_c_after):
     with pytest.raises(ps.OutOfReachError, match=r"at 12 dB would take .* years.* time_limit=inf"):
         ps.simulate(CODE, 12)
     with pytest.raises(UserWarning, match=r"at 12 dB would take .* rough estimate"):
         ps.simulate(CODE, 12, time_limit=math.inf)  # the tests make a warning an error
-    with pytest.raises(UserWarning, match="at 1 dB would take"):
-        ps.simulate(CODE, 1, errors=10**15, time_limit=math.inf)
     assert ps.simulate(CODE, 12, frames=1000).is_finished.all()
+    ctrl_c_after(2)
+    with pytest.warns(match="at 1 dB would take") as caught, pytest.raises(KeyboardInterrupt):
+        ps.simulate(CODE, 1, errors=10**15, time_limit=math.inf)
+    assert [each.filename for each in caught] == [__file__]
 
 
 @pytest.mark.usefixtures("looks_at_once")

@@ -55,11 +55,8 @@ class OnesRun:
         return False
 
     def result(self, **options):
-        runner = Runner(Options(**options), self)
-        try:
+        with Runner(Options(**options), self) as runner:
             runner.advance(Step([self.state]), math.inf, "counting ones")
-        finally:
-            runner.close(None)
         return self.state.result()
 
 

@@ -66,11 +66,11 @@ class Count:
         self.runner = Runner(options, weakref.proxy(self))  # a cycle would keep the jobs' tables
 
     def __enter__(self) -> Count:
-        self.runner.open()
+        self.runner.__enter__()
         return self
 
     def __exit__(self, kind: object, error: BaseException | None, traceback: object) -> None:
-        self.runner.close(error)
+        self.runner.__exit__(kind, error, traceback)
 
     def count_to(self, w_end: int, until: float = math.inf, *, is_leap: bool = False) -> bool:
         """Count up to `w_end`, from where the last attempt stopped. False if the time ran out.

@@ -105,12 +105,11 @@ class Outlook:
         for _ in range(PILOTS):
             middle = (low + high) / 2
             options = Options(threads, time_limit=timing().pilot_seconds, progress=False)
-            with Simulation(code, [middle], decoder, goal, 0, options) as run:
-                for _ in run.rounds():
-                    pass
-            frames, errors = run.points[0].tally[:2]
+            pilot = Simulation(code, [middle], decoder, goal, 0, options)
+            pilot.run()
+            frames, errors = pilot.points[0].tally[:2]
             if errors >= FEW_ERRORS:
-                measured.append((run.points[0].channel.ebn0, math.log(errors / frames)))
+                measured.append((pilot.points[0].channel.ebn0, math.log(errors / frames)))
             is_easy = errors >= PILOT_ERRORS / 3 or 10 * errors > frames
             low, high = (middle, high) if is_easy else (low, middle)
         return measured
@@ -132,4 +131,4 @@ def _report(point: Point, seconds: float, refuses: bool) -> None:
         raise OutOfReachError(
             Message("out of reach: ", message, "; to insist, ", Option("time_limit", math.inf))
         )
-    warnings.warn(message, stacklevel=4)
+    warnings.warn(message, stacklevel=6)

@@ -85,11 +85,8 @@ def simulate(
     with result_on_interrupt(so_far, OSError, BrokenExecutor):
         points, goal = _checked_points(code, ebn0_db), _checked_goal(errors, frames, time_limit)
         decoder, seed = checked_decoder(list_size), integer("seed", seed, 0, (1 << 128) - 1)
-        with (simulation := Simulation(code, points, decoder, goal, seed, options)):
-            outlook = Outlook(simulation)
-            for point in simulation.rounds():
-                outlook.check(point)
-        rates = simulation.result()
+        simulation = Simulation(code, points, decoder, goal, seed, options)
+        rates = simulation.run(Outlook(simulation).check)
         misfit = decoder_misfit(rates)
     if misfit and misfit[0] is Misfit.NO_STRUCTURE:  # the result's heading tells of either kind
         warnings.warn(misfit[1], stacklevel=2)

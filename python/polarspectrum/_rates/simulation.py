@@ -9,7 +9,7 @@ from __future__ import annotations
 import heapq
 import time
 import weakref
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Sequence
 from functools import cached_property
 from typing import Any
 
@@ -44,8 +44,6 @@ class _Rounds(Step):
 
 
 class Simulation:
-    """Use it in a `with` block, whose end saves the checkpoint."""
-
     def __init__(
         self,
         code: Code,
@@ -67,18 +65,14 @@ class Simulation:
         self.points = list(self._point_at.values())
         self.runner = Runner(options, weakref.proxy(self))
 
-    def __enter__(self) -> Simulation:
-        self.runner.open()
-        return self
+    def run(self, after_round: Callable[[Point], object] = id) -> ErrorRates:
+        """Work until the end or the time limit, and then save the checkpoint."""
+        with self.runner:
+            self._take_turns(after_round)
+        return self.result()
 
-    def __exit__(self, kind: object, error: BaseException | None, traceback: object) -> None:
-        self.runner.close(error)
-
-    def rounds(self) -> Iterator[Point]:
-        """Work until the end or the time limit, and give each round's point after it.
-
-        The point that has had the least time goes next, so a run that is cut has figures for all.
-        """
+    def _take_turns(self, after_round: Callable[[Point], object]) -> None:
+        """The point that has had the least time is next, so a cut run has figures for all."""
         step, deadline = _Rounds(self.points, self.runner), self.options.deadline
         waiting = [(0.0, at) for at, point in enumerate(self.points) if not point.is_finished]
         while waiting and (now := time.perf_counter()) < deadline:
@@ -93,7 +87,7 @@ class Simulation:
             point.add(step.states[0].result(), time.perf_counter() - start)
             if not point.is_finished:
                 heapq.heappush(waiting, (spent + time.perf_counter() - now, at))
-            yield point
+            after_round(point)
 
     def result(self) -> ErrorRates:
         tallies = [self._point_at[_name_of(each)].tally for each in self._ebn0_db]

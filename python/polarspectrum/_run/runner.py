@@ -36,7 +36,7 @@ class Threads:
 
 
 class Runner:
-    """Works on the steps of one run, from `open` to `close`, which saves the checkpoint."""
+    """Works on the steps of one run, in a `with` block, whose end saves the checkpoint."""
 
     def __init__(self, options: Options, record: Record) -> None:
         self._options = options
@@ -54,9 +54,10 @@ class Runner:
 
             self._checkpoint = Checkpoint(options.checkpoint, record)
 
-    def open(self) -> None:
+    def __enter__(self) -> Runner:
         if self._checkpoint is not None:
             self._checkpoint.__enter__()
+        return self
 
     @property
     def own_threads(self) -> int:
@@ -84,10 +85,10 @@ class Runner:
             self._progress.bar.close()
         self._progress = None
 
-    def close(self, error: BaseException | None) -> None:
+    def __exit__(self, kind: object, error: BaseException | None, traceback: object) -> None:
         try:
             self.restart_progress()
             self.workers.close()
         finally:
             if self._checkpoint is not None:
-                self._checkpoint.__exit__(None, error, None)
+                self._checkpoint.__exit__(kind, error, traceback)

@@ -107,10 +107,8 @@ def _run(
         return ErrorRates(code, model.decoder.list_size, noise, point, **nothing)
     seconds = max(left * share, 1e-3)
     options = Options(search.options.threads, None, search.options.executor, seconds, False)
-    with Simulation(code, point, model.decoder, goal, noise, options) as simulation:
-        for _ in simulation.rounds():
-            search.show("racing" if heat else "measuring")
-    rates = simulation.result()
+    simulation = Simulation(code, point, model.decoder, goal, noise, options)
+    rates = simulation.run(lambda _: search.show("racing" if heat else "measuring"))
     search.is_cut |= not rates.is_finished[0]
     return rates
 
