@@ -10,7 +10,6 @@ from functools import partial
 import pytest
 from reference import SHARED
 
-from polarspectrum._counts import segments
 from polarspectrum._design.settings import in_force, using
 from polarspectrum._run.timing import set_timing
 
@@ -85,14 +84,9 @@ def program():
 
 
 @pytest.fixture
-def no_race(monkeypatch):
+def no_race(timing):
     """Every count begins with one least step. Trying its routes could finish a short one."""
-
-    def begin_spectrum(form, w_end, seconds, threads, method, *more, **options):
-        job = segments.spectrum_job(form, w_end, "sets" if method == "sets" else "direct")
-        return job, job.advance([job.whole], 0)
-
-    monkeypatch.setattr(segments, "begin_spectrum", begin_spectrum)
+    timing(race_seconds=0)
 
 
 @pytest.fixture

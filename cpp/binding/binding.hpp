@@ -43,7 +43,7 @@ auto without_gil(Compute compute, py::handle check = Py_None) {
 // An object of the core that refuses a second call while one is running.
 template <class Core>
 struct Guarded {
-  std::unique_ptr<Core> core;
+  std::shared_ptr<Core> core;
   bool busy = false;  // touched only with the GIL held
 
   template <class Call>

@@ -1,3 +1,5 @@
+#include <algorithm>
+#include <array>
 #include <optional>
 #include <stdexcept>
 #include <string>
@@ -5,7 +7,6 @@
 #include <vector>
 
 #include "binding.hpp"
-#include "polarspectrum/search.hpp"
 #include "spectrum/choice.hpp"
 #include "spectrum/word_stream.hpp"
 #include "tree/search/answerer.hpp"
@@ -13,17 +14,36 @@
 namespace polarspectrum::binding {
 namespace {
 
+constexpr std::array kMethodNames{"auto", "tree", "sets"};  // in the order of Method
+
 Method method_named(const std::string& name) {
-  if (name == "auto") return Method::kAuto;
-  if (name == "tree") return Method::kTree;
-  if (name == "sets") return Method::kSets;
+  const auto* found = std::find(kMethodNames.begin(), kMethodNames.end(), name);
+  if (found != kMethodNames.end()) return static_cast<Method>(found - kMethodNames.begin());
   throw std::invalid_argument("method " + in_quotes(name) + " must be auto, tree or sets");
+}
+
+RouteOptions options_within(std::optional<std::int64_t> memory_limit) {
+  return {{}, memory_limit.value_or(INT64_MAX), {}};
 }
 
 }  // namespace
 
 void register_spectrum(py::module_& module) {
   using py::literals::operator""_a;
+  using Parsed = Guarded<Route>;
+  py::class_<Parsed>(module, "Route", py::is_final())
+      .def("__reduce__", &refuse_pickling)
+      .def(py::init([](const std::string& text) {
+        return Parsed{std::make_shared<Route>(Route::from_text(text))};
+      }))
+      .def_property_readonly(
+          "method",
+          [](Parsed& self) {
+            return kMethodNames.at(static_cast<std::size_t>(self.core->kind->method));
+          })
+      .def_property_readonly("gives_lower_bounds", [](Parsed& self) {
+        return self.core->kind->partial_counts == PartialCounts::kLowerBounds;
+      });
   module.def(
       "spectrum_job",
       [](const Form& form, int w_end, const std::string& route,
@@ -41,12 +61,11 @@ void register_spectrum(py::module_& module) {
          std::optional<std::int64_t> memory_limit, double patience, bool stops_at_lighter,
          std::optional<std::tuple<std::string, Counts, BigInt, std::vector<Part>>> earlier,
          double time_limit) {
-        Request request{seconds, threads,   method_named(method), {}, patience, stops_at_lighter,
-                        {},      time_limit};
-        if (memory_limit) request.options.memory_limit = *memory_limit;
+        Request request{{seconds, patience, time_limit}, threads,          method_named(method),
+                        options_within(memory_limit),    stops_at_lighter, {}};
         if (earlier) {
           auto& [route, counts, covered, parts] = *earlier;
-          request.earlier = {route, {counts, covered, std::move(parts)}};
+          request.earlier = {Route::from_text(route), {counts, covered, std::move(parts)}};
         }
         auto [job, state] = without_gil([&] { return begin_spectrum(form, w_end, request); });
         return py::make_tuple(Guarded<Job>{std::move(job)}, to_python(state));
@@ -55,21 +74,27 @@ void register_spectrum(py::module_& module) {
       "memory_limit"_a = py::none(), py::kw_only(), "patience"_a = Request{}.patience,
       "stops_at_lighter"_a = false, "earlier"_a = py::none(),
       "time_limit"_a = Request{}.time_limit);
-  module.def("counts_by_first_bit", [](const Form& form, int w_end, int threads) {
-    return without_gil([&] { return counts_by_first_bit(form, w_end, threads); });
-  });
+  module.def(
+      "counts_by_first_bit",
+      [](const Form& form, int w_end, int threads, const std::string& method) {
+        return without_gil(
+            [&] { return counts_by_first_bit(form, w_end, threads, method_named(method)); });
+      },
+      "form"_a, "w_end"_a, "threads"_a, "method"_a = "auto");
   module.def("simd_levels", &simd_levels);
   module.def("way_names", &way_names);
 
   using Stream = Guarded<WordStream>;
   py::class_<Stream>(module, "WordStream", py::is_final())
       .def("__reduce__", &refuse_pickling)
-      .def(py::init([](const Form& form, int w_end, const std::string& method, int above) {
+      .def(py::init([](const Form& form, int w_end, const std::string& method, int above,
+                       std::optional<std::int64_t> memory_limit) {
              return Stream{without_gil([&] {
-               return std::make_unique<WordStream>(form, w_end, method_named(method), above);
+               return WordStream::open(form, w_end, method_named(method), above,
+                                       options_within(memory_limit));
              })};
            }),
-           "form"_a, "w_end"_a, "method"_a = "auto", "above"_a = 0)
+           "form"_a, "w_end"_a, "method"_a = "auto", "above"_a = 0, "memory_limit"_a = py::none())
       .def_property_readonly(
           "route", [](Stream& self) { return self.call(std::mem_fn(&WordStream::route)); })
       .def_property_readonly(
@@ -78,8 +103,7 @@ void register_spectrum(py::module_& module) {
       .def("next_batch",
            [](Stream& self) { return to_python(self.call(std::mem_fn(&WordStream::next_batch))); })
       .def("remaining_seconds", [](Stream& self, double seconds, std::uint64_t seed) {
-        return self.call(
-            [&](WordStream& stream) { return stream.remaining_seconds({seconds, seed}); });
+        return self.call([&](WordStream& stream) { return stream.needed({seconds, seed}); });
       });
 }
 

@@ -62,6 +62,17 @@ class Job:
     def statistics(self) -> dict[str, int]:
         """How often each way, the pins and an instruction set were used, and all "visits"."""
 
+class Route:
+    """What is known of a count from the text of its `Job.route`."""
+
+    def __init__(self, text: str, /) -> None: ...
+    @property
+    def method(self) -> str:
+        """The counter: "tree" or "sets"."""
+    @property
+    def gives_lower_bounds(self) -> bool:
+        """Whether the code has at least the counts so far. If not, they say nothing of it."""
+
 def spectrum_job(
     form: Form,
     w_end: int,
@@ -71,11 +82,7 @@ def spectrum_job(
     symmetry: bool = True,
     simd: str = "",
 ) -> Job:
-    """The job whose result is the spectrum up to `w_end`. The keywords let tests force a path.
-
-    The counts so far are lower bounds on the spectrum, but on a dual's route they mean nothing
-    until `finish`.
-    """
+    """The job whose result is the spectrum up to `w_end`. The keywords let tests force a path."""
 
 def begin_spectrum(
     form: Form,
@@ -102,7 +109,14 @@ def begin_spectrum(
 class WordStream:
     """Every word that is heavier than `above` and no heavier than `w_end`, once."""
 
-    def __init__(self, form: Form, w_end: int, method: str = "auto", above: int = 0) -> None: ...
+    def __init__(
+        self,
+        form: Form,
+        w_end: int,
+        method: str = "auto",
+        above: int = 0,
+        memory_limit: int | None = None,
+    ) -> None: ...
     @property
     def route(self) -> str: ...
     @property
@@ -258,7 +272,9 @@ def unforced_bits(copies: Sequence[int], /) -> bytes:
     """The bits of u that shortening does not force to zero by itself, as one row."""
 
 def bit_reversal(size: int, /) -> list[int]: ...
-def counts_by_first_bit(form: Form, w_end: int, threads: int, /) -> dict[int, dict[int, int]]:
+def counts_by_first_bit(
+    form: Form, w_end: int, threads: int, method: str = "auto"
+) -> dict[int, dict[int, int]]:
     """The counts of the nonzero words, split by the first nonzero bit of u."""
 
 def coset_counts(copies: Sequence[int], prefix_bits: Sequence[int], w_end: int) -> dict[int, int]:

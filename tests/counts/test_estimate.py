@@ -2,10 +2,10 @@ import math
 import re
 
 import pytest
-from long_runs import ENDLESS_BY_SETS, HOPELESS, PATIENCE, endless_workload, python, workload_of
+from commands import run
+from long_runs import ENDLESS_BY_SETS, HOPELESS, PATIENCE, endless_workload, workload_of
 
 import polarspectrum as ps
-from polarspectrum._counts import reach
 from polarspectrum._run.durations import in_words
 from polarspectrum._run.timing import YEAR
 
@@ -38,12 +38,20 @@ def test_an_estimate_is_for_the_method_that_is_asked_for():
         ps.estimate(code, w_end, method="list")
 
 
-def test_a_count_that_only_the_tree_search_could_do_is_refused_by_information_sets():
+def test_a_count_that_only_the_tree_search_could_do_is_refused_by_information_sets(timing):
+    timing(unquestioned_seconds=0)
     code = ps.polar_code(1024, 512)
     found = ps.estimate(code, 32, method="sets")
     assert (found.in_reach, found.method) == (False, "sets")
     with pytest.raises(ps.OutOfReachError, match="out of reach: counting up to weight 32"):
         ps.spectrum(code, 32, method="sets")
+
+
+def test_an_estimate_takes_a_memory_limit():
+    code, w_end = ENDLESS_BY_SETS.code, ENDLESS_BY_SETS.w_end
+    assert ps.estimate(code, w_end, method="sets", memory_limit=1).method == "sets"
+    with pytest.raises(ValueError, match="memory_limit must be at least 1"):
+        ps.estimate(code, w_end, memory_limit=0)
 
 
 def test_a_small_job_is_measured():
@@ -59,8 +67,8 @@ def test_a_hopeless_estimate_suggests_a_weight_in_reach():
 
 
 @pytest.mark.parametrize("method", ["auto", "list"])
-def test_a_hopeless_count_is_refused_and_its_suggestion_finishes(method, monkeypatch):
-    monkeypatch.setattr(reach, "SUGGESTED_SECONDS", 0.3)
+def test_a_hopeless_count_is_refused_and_its_suggestion_finishes(method, timing):
+    timing(suggested_seconds=0.1, unquestioned_seconds=0)
     code = ps.polar_code(1024, 512, conv="1011011")
     with pytest.raises(ps.OutOfReachError, match="out of reach: counting up to weight 1024") as no:
         ps.spectrum(code, method=method)
@@ -76,17 +84,16 @@ def test_the_longest_codes_are_refused_or_cut_short_too():
         ps.spectrum(code)
 
 
-def test_a_refusal_leaves_no_checkpoint_in_the_way(tmp_path):
-    command = [*HOPELESS.command, "--checkpoint", tmp_path / "run"]
-    with python(*command) as process:
-        output, errors = process.communicate(timeout=PATIENCE)
-    assert (process.returncode, output) == (2, "")
-    assert re.search(r"out of reach: .* --w-end \d+ is in reach", errors)
+def test_a_refusal_leaves_no_checkpoint_in_the_way(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    done = run(" ".join([*HOPELESS.command[2:], "--checkpoint run"]), status=2)
+    assert done.stdout == ""
+    assert re.search(r"out of reach: .* --w-end \d+ is in reach", done.stderr)
     assert list(tmp_path.iterdir()) == []
 
 
 def test_a_refused_minimum_distance_says_what_is_proved(rng, timing):
-    timing(hopeless_seconds=0.5)
+    timing(hopeless_seconds=1e-3, unquestioned_seconds=0, race_seconds=0)
     code = ps.Code.from_generator([[rng.getrandbits(1) for _ in range(512)] for _ in range(256)])
     with pytest.raises(ps.OutOfReachError, match=r"no nonzero word up to weight \d+"):
         ps.minimum_distance(code)

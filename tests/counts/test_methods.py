@@ -104,8 +104,8 @@ def test_auto_picks_the_counter_that_is_thousands_of_times_quicker():
 class Noting(Count):
     """A search for PAC's minimum distance whose first weight would take hours."""
 
-    def __init__(self, method, kind=Segments, **options):
-        segments = kind(PAC._structure.segments, method)
+    def __init__(self, method, **options):
+        segments = Segments(PAC._structure.segments, method)
         super().__init__(segments, None, Options(time_limit=math.inf, **options))
         self.tried = []
 
@@ -131,11 +131,7 @@ def test_a_search_comes_down_to_a_word_that_it_has_seen(method, on_executor):
 
 
 @pytest.mark.parametrize("method", ["tree", "sets"])
-def test_a_search_resumes_after_it_has_come_down(method, tmp_path):
-    class LeastStep(Segments):
-        def begin(self, w_end, *arguments, earlier, **options):
-            return super().begin(w_end, 0, patience=0, earlier=earlier)
-
+def test_a_search_resumes_after_it_has_come_down(method, tmp_path, no_race):
     class Interrupted(Noting):
         def count_to(self, w_end, until, is_leap):
             finished = super().count_to(w_end, until if w_end == 36 else 0)
@@ -145,7 +141,7 @@ def test_a_search_resumes_after_it_has_come_down(method, tmp_path):
 
     path = tmp_path / "run"
     with pytest.raises(KeyboardInterrupt):
-        (count := Interrupted(method, LeastStep, checkpoint=path)).search()
+        (count := Interrupted(method, checkpoint=path)).search()
     assert [step["w_end"] for step in saved_run(path)["steps"]] == count.tried[-1:] != [36]
     result = ps.minimum_distance(PAC, method=method, checkpoint=path)
     assert (result.counts, result.method) == ({0: 1, 16: 3120}, method)
@@ -172,6 +168,26 @@ def test_a_step_that_is_narrowed_midway_counts_the_lower_weights(route, least_st
         state = JobState.restored(state.make_job, state.saved())
         state.advance(math.inf)
         assert state.result() == ps.spectrum(code, w_end, method="list").counts != {0: 1}
+
+
+@pytest.mark.parametrize(
+    ("route", "method", "gives_lower_bounds"),
+    [
+        ("direct-reversed", "tree", True),
+        ("orbits", "tree", True),
+        ("dual-reversed", "tree", False),
+        ("sets", "sets", True),
+    ],
+)
+def test_a_route_says_what_its_partial_counts_mean(route, method, gives_lower_bounds):
+    form = ps.polar_code(64, 36, crc="CRC6")._structure.form
+    found = _core.Route(_core.spectrum_job(form, 8, route).route)
+    assert (found.method, found.gives_lower_bounds) == (method, gives_lower_bounds)
+
+
+def test_nothing_is_assumed_of_an_unknown_route():
+    with pytest.raises(ValueError, match="route 'cyclic' must be"):
+        _core.Route("cyclic")
 
 
 def test_the_words_of_the_dual_are_not_taken_for_the_codes():

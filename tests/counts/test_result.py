@@ -30,6 +30,10 @@ def test_prints_as_a_table():
             ps.Spectrum({0: 1, 4: 14}, 4, HAMMING, requested_w_end=8),
             "stopped by the time limit: weights above 4 are not counted",
         ),
+        (
+            ps.Spectrum({0: 1, 4: 14}, 4, HAMMING, requested_w_end=8, interrupted=True),
+            "stopped by Ctrl-C: weights above 4 are not counted",
+        ),
     ],
 )
 def test_says_how_far_it_is_exact(result, line):

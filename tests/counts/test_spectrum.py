@@ -20,19 +20,21 @@ METHODS = ["auto", "tree", "sets", "list"]
 HAMMING = ps.Code(8, [3, 5, 6, 7])
 
 
-@pytest.mark.parametrize("method", METHODS)
-def test_spectrum_and_minimum_distance_agree_with_brute_force(method, rng):
-    for _ in range(200):
+def test_spectrum_and_minimum_distance_agree_with_brute_force(rng):
+    for _ in range(250):
         arguments = random_code_arguments(rng)
         code, expected = quiet_code(arguments), brute_force(arguments)
-        w_end = rng.randint(0, code.length)
-        low = ps.spectrum(code, w_end, method=method, time_limit=rng.choice([None, 100]))
-        assert low.counts == {w: n for w, n in expected.items() if w <= w_end}, arguments
-        assert low.w_end == low.requested_w_end == w_end
-        assert ps.spectrum(code, method=method).counts == expected, arguments
-        least = ps.minimum_distance(code, method=method)
-        assert least.counts == dict(list(expected.items())[:2]), arguments
-        assert least.d_min == (least.w_end if code.dimension else None)
+        for method in METHODS:
+            w_end = rng.randint(0, code.length)
+            low = ps.spectrum(code, w_end, method=method, time_limit=rng.choice([None, 100]))
+            assert low.counts == {w: n for w, n in expected.items() if w <= w_end}, arguments
+            assert low.w_end == low.requested_w_end == w_end
+            assert ps.spectrum(code, method=method).counts == expected, arguments
+            least = ps.minimum_distance(code, method=method)
+            assert least.counts == dict(list(expected.items())[:2]), arguments
+            assert least.d_min == (least.w_end if code.dimension else None)
+            assert not low.stopped_early
+            assert not least.stopped_early
 
 
 # Information sets visit each word.
@@ -63,16 +65,16 @@ def test_two_segments_have_twice_the_lightest_words_of_one():
     assert two.counts == {0: 1, one.d_min: 2 * one.counts[one.d_min]}
 
 
-def test_factors_multiply_up_to_w_end(rng):
+def test_segments_multiply_up_to_w_end(rng):
     for _ in range(60):
-        blocks = [random_code_arguments(rng, 16, 4) for _ in range(2)]
-        blocks = rng.choices(blocks, k=3)
-        codes = [quiet_code(block) for block in blocks]
+        segments = [random_code_arguments(rng, 16, 4) for _ in range(2)]
+        segments = rng.choices(segments, k=3)
+        codes = [quiet_code(segment) for segment in segments]
         length = sum(code.length for code in codes)
         whole = ps.Code(1, [0], repeated=[0] * length)
         whole._structure.segments = tuple(code._structure.form for code in codes)
         w_end, expected = rng.randint(0, length), {}
-        for terms in itertools.product(*(brute_force(block).items() for block in blocks)):
+        for terms in itertools.product(*(brute_force(segment).items() for segment in segments)):
             weights, counts = zip(*terms, strict=True)
             if sum(weights) <= w_end:
                 expected[sum(weights)] = expected.get(sum(weights), 0) + math.prod(counts)

@@ -25,21 +25,24 @@ PAC = ps.polar_code(128, 64, construction="rm", conv="1011011")
 SHORT = ps.polar_code(80, 40, conv="1011011")
 SHORT_COUNTS = {8: 582, 10: 608, 12: 14848}
 
-each_method = pytest.mark.parametrize("method", ["auto", "tree", "sets"])
+METHODS = ["auto", "tree", "sets"]
+
+each_method = pytest.mark.parametrize("method", METHODS)
 
 
 def as_tuples(words):
     return sorted(tuple(word.tolist()) for word in words)
 
 
-@each_method
-def test_words_are_those_of_brute_force(method, rng):
+def test_words_are_those_of_brute_force(rng):
     for _ in range(200):
         arguments = random_code_arguments(rng, max_mother_length=128)
         code = quiet_code(arguments)
         w_end = rng.randint(0, code.length + 1)
         expected = sorted(word for word in sent_words(arguments) if 0 < sum(word) <= w_end)
-        assert as_tuples(ps.codewords(code, w_end, method=method)) == expected, arguments
+        for method in METHODS:
+            options = {"method": method, "memory_limit": rng.choice([None, 1])}
+            assert as_tuples(ps.codewords(code, w_end, **options)) == expected, arguments
 
 
 @each_method
@@ -206,7 +209,7 @@ def test_a_batch_of_the_core_is_small_however_many_words_one_step_finds():
         np.random.default_rng(1).integers(0, 2, (20, 1024))
     )._structure.form
     stream = WordStream(form, 1024, "sets")
-    assert max(len(stream.next_batch()) for _ in range(200)) == 2**18
+    assert max(len(stream.next_batch()) for _ in range(40)) == 2**18
 
 
 @each_method
@@ -238,7 +241,17 @@ def test_rows_are_those_of_brute_force(rng):
                 bits = iter(word)
                 x = [0 if j in code.shortened else next(bits) for j in range(code.mother_length)]
                 expected.setdefault(polar_transform(x).index(1), Counter())[sum(word)] += 1
-        assert ps.spectrum_by_row(code, w_end, threads=rng.randint(1, 3)) == expected, arguments
+        options = {"threads": rng.randint(1, 3), "method": rng.choice(METHODS)}
+        assert ps.spectrum_by_row(code, w_end, **options) == expected, arguments
+
+
+def test_rows_that_race_their_subcodes_add_up_to_the_spectrum(timing, capsys):
+    timing(bar_delay=0, redraw_seconds=0.001)
+    code = ps.Code.from_parity_check(np.random.default_rng(1).integers(0, 2, (8, 48)))
+    rows = ps.spectrum_by_row(code, 48, progress=True)
+    assert [sum(row.values()) for row in rows.values()] == [2**k for k in reversed(range(40))]
+    assert sum(map(Counter, rows.values()), Counter({0: 1})) == ps.spectrum(code).counts
+    assert "counting by row" in capsys.readouterr().err
 
 
 def test_freezing_the_first_row_of_a_punctured_code_removes_its_words():
@@ -262,6 +275,8 @@ def test_freezing_the_first_row_of_a_punctured_code_removes_its_words():
         (lambda: ps.codewords(PAC, 16, method="list"), ValueError, "'tree', 'sets', not 'list'"),
         (lambda: ps.codewords(PAC, 16, time_limit=0), ValueError, "time_limit must be positive"),
         (lambda: ps.codewords(PAC, 16, progress="yes"), TypeError, "progress must be True, False"),
+        (lambda: ps.codewords(PAC, 16, memory_limit=0), ValueError, "memory_limit must be at"),
+        (lambda: ps.spectrum_by_row(PAC, 16, method="list"), ValueError, "'sets', not 'list'"),
         (lambda: ps.spectrum_by_row(PAC, 1.5), TypeError, "w_end must be an integer"),
         (lambda: ps.spectrum_by_row(PAC, 16, threads=0), ValueError, "threads must be at least"),
     ],

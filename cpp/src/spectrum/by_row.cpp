@@ -1,6 +1,8 @@
 // The words led by an information bit are one part of the search. They are also the difference of
 // two nested subcodes, which is quicker where the subcodes are counted through their duals.
 
+#include <cmath>
+
 #include "code/related_forms.hpp"
 #include "polarspectrum/search.hpp"
 #include "spectrum/choice.hpp"
@@ -17,53 +19,61 @@ Counts difference(Counts all, const Counts& some) {
   return all;
 }
 
-// `later` is the spectrum of the subcode of the rows after this one.
-Counts counts_led_by(int row, const Counts& later, TreeJob& tree, int threads) {
+// `later` is the spectrum of the subcode of the rows after this one. All rows share `tree`, and so
+// its tables.
+Counts counts_led_by(int row, const Counts& later, const Form& form, int w_end,
+                     const std::shared_ptr<Job>& tree, Request request) {
   constexpr double kFirstTurn = 5e-3;
-  const Form& form = tree.plan.form;
-  const int w_end = tree.plan.tree.w_end();
   const int bit = form.pivots()[row];
+  Racers racers;
+  const auto enter = [&](const std::shared_ptr<Job>& job, JobState state) {
+    const Entrant entrant{Route::from_text(job->route()), 2 * kFirstTurn};
+    racers.push_back(std::make_shared<CountRacer>(
+        entrant, [job] { return job; }, std::move(state), request.threads));
+  };
   // The last bit leaves no node to count, so it has no part.
-  if (bit + 1 == form.mother_length()) {
-    return difference(spectrum(tail_form(form, row), w_end), later);
+  if (bit + 1 < form.mother_length() && request.method != Method::kSets) {
+    Subtree led{bit + 1, 0, std::vector<Limb>(limbs_for(bit + 1))};
+    flip_bit(led.bits.data(), bit);
+    JobState part{{}, 0, {led.text()}};
+    part.covered = tree->missing(part);  // the rest of the tree is not wanted
+    // Most rows end here, and so never pay for making their subcode.
+    tree->advance(part, kFirstTurn, request.threads);
+    if (part.parts.empty()) return tree->finish(part);
+    enter(tree, std::move(part));
   }
-  Subtree led{bit + 1, 0, std::vector<Limb>(limbs_for(bit + 1))};
-  flip_bit(led.bits.data(), bit);
-  JobState coset{{}, 0, {led.text()}};
-  coset.covered = tree.missing(coset);  // the rest of the tree is not wanted
-  tree.advance(coset, kFirstTurn, threads);
-  if (coset.parts.empty()) return tree.finish(coset);
-
-  // The two take ever longer turns, until one of them is done.
-  Request request;
   request.seconds = kFirstTurn;
-  request.threads = threads;
   auto [subcode, state] = begin_spectrum(tail_form(form, row), w_end, request);
-  double turn = kFirstTurn;
-  while (!state.parts.empty()) {
-    turn *= 2;
-    tree.advance(coset, turn, threads);
-    if (coset.parts.empty()) return tree.finish(coset);
-    subcode->advance(state, turn / 2, threads);
-  }
-  return difference(subcode->finish(state), later);
+  if (state.parts.empty()) racers.clear();
+  enter(subcode, std::move(state));
+  const auto winner = std::static_pointer_cast<CountRacer>(race(racers, {INFINITY}));
+  const Counts counts = winner->job()->finish(winner->state());
+  return winner->job() == tree ? counts : difference(counts, later);
 }
 
 }  // namespace
 
-std::map<int, Counts> counts_by_first_bit(const Form& form, int w_end, int threads) {
+std::map<int, Counts> counts_by_first_bit(const Form& form, int w_end, int threads, Method method) {
   check_threads(threads);
-  TreeJob tree(form, w_end);
+  w_end = checked_w_end(w_end, form.length());
+  Request request;
+  request.threads = threads;
+  request.method = method;
+  const auto tree = std::make_shared<TreeJob>(form, w_end);
   std::map<int, Counts> by_bit;
   Counts later = {{0, 1}};
   for (int row = form.dimension() - 1; row >= 0; --row) {
     const int bit = form.pivots()[row];
-    if (tree.plan.tree.leaders_in(bit, bit + 1) == 0) continue;
-    Counts led = counts_led_by(row, later, tree, threads);
+    if (tree->plan.tree.leaders_in(bit, bit + 1) == 0) continue;
+    Counts led = counts_led_by(row, later, form, w_end, tree, request);
     for (const auto& [weight, count] : led) later[weight] += count;
     if (!led.empty()) by_bit[bit] = std::move(led);
   }
   return by_bit;
+}
+
+std::map<int, Counts> counts_by_first_bit(const Form& form, int w_end, int threads) {
+  return counts_by_first_bit(form, w_end, threads, Method::kAuto);
 }
 
 }  // namespace polarspectrum

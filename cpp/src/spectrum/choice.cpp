@@ -7,7 +7,6 @@
 #include "code/related_forms.hpp"
 #include "polarspectrum/search.hpp"
 #include "sets/planner.hpp"
-#include "spectrum/race.hpp"
 #include "tree/symmetry/late_checks.hpp"
 
 namespace polarspectrum {
@@ -30,6 +29,7 @@ double late_checks(const Tree& tree, const std::vector<int>& order) {
 struct Order {
   bool is_reversed;
   double lateness;  // the share of all pairs of an information bit and a check that are late
+  bool has_orbits;
 };
 
 // The index bits are reversed if the checks then come clearly earlier.
@@ -44,90 +44,102 @@ Order better_order(const Form& form) {
   if (late_checks(tree, bit_reversal(size)) < 0.8 * as_given) {
     const Form other = bit_reversed_form(form);
     const double reversed = late_checks(Tree(other, 0), in_order);
-    if (reversed < 0.8 * as_given) return {true, std::min(reversed / pairs, 1.0)};
+    if (reversed < 0.8 * as_given)
+      return {true, std::min(reversed / pairs, 1.0), has_late_checks(other)};
   }
-  return {false, as_given / pairs};
+  return {false, as_given / pairs, has_late_checks(form)};
 }
 
-// The routes of the tree search, the likeliest first.
-std::vector<Entrant> tree_entrants(const Form& form, int w_end, const std::string& order) {
+std::vector<Entrant> tree_entrants(const Form& form, int w_end, const Order& order) {
   constexpr int kMostRacedDimension = 160;
+  const auto in_order = [&](const RouteKind& kind) { return Route{&kind, order.is_reversed}; };
   const bool dual_is_smaller = 2 * form.dimension() > form.length() && has_dual_route(form);
   // With little to prune, the smaller of the two codes is the quicker.
-  if (2 * w_end >= form.length()) return {{(dual_is_smaller ? "dual" : "direct") + order}};
-  std::vector<Entrant> entrants{{"direct" + order, kFirstLook}};
+  if (2 * w_end >= form.length()) return {{in_order(dual_is_smaller ? kDualRoute : kDirectRoute)}};
+  std::vector<Entrant> entrants{{in_order(kDirectRoute), kFirstLook}};
   if (dual_is_smaller && form.length() - form.dimension() <= kMostRacedDimension) {
-    entrants.push_back({"dual" + order, kFirstLook});
+    entrants.push_back({in_order(kDualRoute), kFirstLook});
   }
-  entrants.push_back({"orbits" + order, kFirstLook});
+  if (order.has_orbits) entrants.push_back({in_order(kOrbitsRoute), kFirstLook});
   return entrants;
 }
 
-bool is_dual(const std::string& route) { return route.rfind("dual", 0) == 0; }
-
-// A prefix and its pins mean the same at every weight, so the earlier search leads from where it
-// is.
-void go_on_with(std::pair<std::string, JobState> earlier, int w_end,
-                std::vector<Entrant>& entrants) {
-  const auto same = std::find_if(entrants.begin(), entrants.end(), [&](const Entrant& entrant) {
-    return entrant.route == earlier.first;
-  });
-  if (same == entrants.end() || is_dual(earlier.first)) return;
-  Counts& counts = earlier.second.counts;
-  counts.erase(counts.upper_bound(w_end), counts.end());
-  same->begun = std::move(earlier.second);
-  std::iter_swap(entrants.begin(), same);
-}
-
-bool has_lighter(const Job& job, const Counts& counts, int w_end) {
-  const auto lightest = counts.upper_bound(0);
-  return lightest != counts.end() && lightest->first < w_end && !is_dual(job.route());
-}
-
-}  // namespace
-
-// While the sets are too quick to pay for sampling the tree, it gets a share of their time.
+// How long the tree goes on before information sets, which would take this long, are looked at.
+// While they are too quick to pay for sampling the tree, it gets a share of their time.
 double first_turn(double sets_seconds, double lateness) {
   constexpr double kWorthSampling = 2e-3;
   const double share = 0.7 - (0.6 * lateness);
   return std::min(share * sets_seconds, std::max(kWorthSampling, share * sets_seconds / 6));
 }
 
+// A step of the tree that is well within the time that information sets would take, so that the
+// tree cannot lose much by going first.
 Work step_work_beside(double sets_seconds) {
   constexpr double kLeastStepWork = 2e5;
   const auto usual = static_cast<double>(TreeOptions{}.step_work);
   return static_cast<Work>(std::clamp(1e9 * sets_seconds / 3, kLeastStepWork, usual));
 }
 
-std::pair<std::unique_ptr<Job>, JobState> begin_spectrum(const Form& form, int w_end,
+}  // namespace
+
+std::vector<Entrant> entrants_for(const Form& form, int w_end, Method method, Goal goal,
+                                  RouteOptions& options) {
+  if (method == Method::kSets) return {{{&kSetsRoute}}};
+  // Of the tree's routes, only the direct one finds the words themselves.
+  std::vector<Entrant> entrants{{{&kDirectRoute}, kFirstLook}};
+  Order order{false, 0.5, false};
+  if (goal == Goal::kCounts) {
+    order = better_order(form);
+    entrants = tree_entrants(form, w_end, order);
+  }
+  if (method == Method::kTree) return entrants;
+  const double seconds = 1e-9 * rough_sets_work(form, w_end);
+  options.tree.step_work = step_work_beside(seconds);
+  if (seconds < Sampling{}.ceiling) {
+    entrants.push_back({{&kSetsRoute}, first_turn(seconds, order.lateness), seconds});
+  }
+  return entrants;
+}
+
+double CountRacer::estimate(const Sampling& sampling) {
+  return job()->remaining_seconds(state().parts, sampling);
+}
+
+Turn CountRacer::advance(double seconds) {
+  const Stopwatch clock;
+  Job& made = *job();
+  made.advance(state(), std::max(seconds - clock.seconds(), 0.0), threads_, is_enough_);
+  const bool is_over = state().parts.empty() || (is_enough_ && is_enough_(state().counts));
+  return is_over ? Turn::kEndsRace : Turn::kGoesOn;
+}
+
+std::pair<std::shared_ptr<Job>, JobState> begin_spectrum(const Form& form, int w_end,
                                                          Request request) {
-  check_seconds(request.seconds);
-  check_seconds(request.patience);
-  check_seconds(request.time_limit);
   w_end = checked_w_end(w_end, form.length());
-  std::vector<Entrant> entrants{{"sets"}};
-  if (request.method != Method::kSets) {
-    const Order order = better_order(form);
-    entrants = tree_entrants(form, w_end, order.is_reversed ? "-reversed" : "");
-    if (request.earlier) go_on_with(std::move(*request.earlier), w_end, entrants);
-    if (request.method == Method::kAuto) {
-      const double seconds = 1e-9 * rough_sets_work(form, w_end);
-      request.options.tree.step_work = step_work_beside(seconds);
-      const double look = first_turn(seconds, order.lateness);
-      if (seconds < Sampling{}.ceiling) entrants.push_back({"sets", look, seconds});
+  const IsEnough has_lighter = [w_end](const Counts& counts) {
+    const auto lightest = counts.upper_bound(0);
+    return lightest != counts.end() && lightest->first < w_end;
+  };
+  Racers racers;
+  for (const Entrant& entrant :
+       entrants_for(form, w_end, request.method, Goal::kCounts, request.options)) {
+    const Route& route = entrant.route;
+    std::optional<JobState> begun;
+    if (request.earlier && request.earlier->first.text() == route.text() &&
+        route.kind->at_lower_weight == AtLowerWeight::kGoesOn) {
+      begun = std::move(request.earlier->second);
+      begun->counts.erase(begun->counts.upper_bound(w_end), begun->counts.end());
     }
+    const bool stops =
+        request.stops_at_lighter && route.kind->partial_counts == PartialCounts::kLowerBounds;
+    const auto make_job = [&, route] { return route.job(form, w_end, request.options); };
+    const auto place = begun ? racers.begin() : racers.end();  // it leads from where it is
+    racers.insert(place,
+                  std::make_shared<CountRacer>(entrant, make_job, std::move(begun), request.threads,
+                                               stops ? has_lighter : nullptr));
   }
-  RaceRules rules{request.seconds, request.threads, request.patience, {}, request.time_limit};
-  if (request.stops_at_lighter) {
-    rules.has_found = [w_end](const Job& job, const Counts& counts) {
-      return has_lighter(job, counts, w_end);
-    };
-  }
-  return race(std::move(entrants), rules, [&](const std::string& route) -> std::unique_ptr<Job> {
-    if (route == "orbits" && !has_late_checks(form)) return nullptr;
-    if (route == "orbits-reversed" && !has_late_checks(bit_reversed_form(form))) return nullptr;
-    return spectrum_job(form, w_end, route, request.options);
-  });
+  const auto winner = std::static_pointer_cast<CountRacer>(race(racers, request));
+  return {winner->job(), std::move(winner->state())};
 }
 
 Counts spectrum(const Form& form, int w_end, int threads) {

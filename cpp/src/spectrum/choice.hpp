@@ -2,46 +2,58 @@
 
 // The choice of a route. It looks at the clock, so it can differ between runs. The counts cannot.
 
-#include <cstdint>
-#include <limits>
+#include <map>
 #include <memory>
 #include <optional>
-#include <string>
 #include <utility>
+#include <vector>
 
-#include "spectrum/route.hpp"
+#include "spectrum/race.hpp"
 
 namespace polarspectrum {
 
-// The counter: the tree search, information sets, or whichever looks quicker.
-enum class Method : std::uint8_t { kAuto, kTree, kSets };
+enum class Goal : std::uint8_t { kCounts, kWords };
 
-struct Request {
-  double seconds = 0;  // to count for, roughly
+// The routes that are worth a race, the likeliest first. Fits the tree's steps in `options` to it.
+std::vector<Entrant> entrants_for(const Form& form, int w_end, Method method, Goal goal,
+                                  RouteOptions& options);
+
+struct Request : RaceRules {
   int threads = 1;
   Method method = Method::kAuto;
   RouteOptions options;
-  // For a count that will be dropped if it takes this long: no time is spent on choosing after it.
-  double patience = std::numeric_limits<double>::infinity();
   // For a count that will be begun again if it finds a nonzero word below w_end: it then stops.
   bool stops_at_lighter = false;
   // The route and the work of a count of this code up to a higher weight, to go on from if it can.
-  std::optional<std::pair<std::string, JobState>> earlier;
-  // What is left to the whole run. A short one makes for a quick and rougher choice.
-  double time_limit = std::numeric_limits<double>::infinity();
+  std::optional<std::pair<Route, JobState>> earlier;
+};
+
+// A racer that counts, from `begun` if that is given.
+class CountRacer final : public Racer {
+ public:
+  CountRacer(const Entrant& entered, MakeJob make_job, std::optional<JobState> begun, int threads,
+             IsEnough is_enough = {})
+      : Racer(entered, std::move(make_job)),
+        state_(std::move(begun)),
+        threads_(threads),
+        is_enough_(std::move(is_enough)) {}
+
+  JobState& state() { return state_ ? *state_ : state_.emplace(job()->start()); }
+
+ private:
+  double estimate(const Sampling& sampling) override;
+  Turn advance(double seconds) override;
+
+  std::optional<JobState> state_;
+  int threads_;
+  IsEnough is_enough_;  // to end the race
 };
 
 // Picks the route that looks quickest, and counts on it. The choice takes a small share of a count,
 // and for a long one up to about half a second.
-std::pair<std::unique_ptr<Job>, JobState> begin_spectrum(const Form& form, int w_end,
+std::pair<std::shared_ptr<Job>, JobState> begin_spectrum(const Form& form, int w_end,
                                                          Request request);
 
-// How long the tree goes on before information sets, which would take this long, are looked at.
-// `lateness` is near 0 for a polar code and 1 for a random one.
-double first_turn(double sets_seconds, double lateness);
-
-// A step of the tree that is well within the time that information sets would take, so that the
-// tree cannot lose much by going first.
-Work step_work_beside(double sets_seconds);
+std::map<int, Counts> counts_by_first_bit(const Form& form, int w_end, int threads, Method method);
 
 }  // namespace polarspectrum

@@ -18,7 +18,7 @@ struct Reading {
   int length;
   int dimension;  // of the code whose words were counted
   int w_end;
-  bool dual;
+  bool dual = false;
 
   [[nodiscard]] Counts spectrum(const Counts& counts) const {
     BigInt total = 0;
@@ -34,11 +34,11 @@ struct Reading {
 };
 
 template <class Counter>
-class Route final : public Counter {
+class OnRoute final : public Counter {
  public:
   // Without a name it keeps the counter's.
   template <class... Arguments>
-  Route(std::string name, Reading reading, Arguments&&... arguments)
+  OnRoute(std::string name, Reading reading, Arguments&&... arguments)
       : Counter(std::forward<Arguments>(arguments)...), name_(std::move(name)), reading_(reading) {}
 
   [[nodiscard]] std::string route() const override {
@@ -58,56 +58,91 @@ int bound_for(const Form& form, int w_end) {
   return w_end % 2 == 1 ? w_end + 1 - form.weight_step() : w_end;
 }
 
-std::unique_ptr<Job> sets_route(const Form& form, int w_end, const std::string& route,
+Form in_order_of(const Route& route, const Form& form) {
+  return route.is_reversed ? bit_reversed_form(form) : form;
+}
+
+std::unique_ptr<Job> tree_job(const Route& route, const Reading& reading, Form searched, int bound,
+                              const RouteOptions& options, std::vector<std::uint32_t> late = {}) {
+  TreeOptions tree = options.tree;
+  tree.symmetry = tree.symmetry && !options.words;  // it would leave words out
+  return std::make_unique<OnRoute<TreeJob>>(route.text(), reading, std::move(searched), bound,
+                                            std::move(tree), std::move(late), options.words);
+}
+
+std::unique_ptr<Job> direct_job(const Route& route, const Form& form, int w_end,
                                 const RouteOptions& options) {
+  return tree_job(route, {form.length(), form.dimension(), w_end}, in_order_of(route, form),
+                  bound_for(form, w_end), options);
+}
+
+std::unique_ptr<Job> dual_job(const Route& route, const Form& form, int w_end,
+                              const RouteOptions& options) {
+  if (!has_dual_route(form)) {
+    throw std::invalid_argument("route '" + route.text() + "' needs a code without repetition");
+  }
+  Form dual = dual_form(in_order_of(route, form));
+  const Reading reading{form.length(), dual.dimension(), w_end, true};
+  return tree_job(route, reading, std::move(dual), form.length(), options);
+}
+
+std::unique_ptr<Job> orbits_job(const Route& route, const Form& form, int w_end,
+                                const RouteOptions& options) {
+  LateChecks late = late_checks_of(in_order_of(route, form));
+  return tree_job(route, {form.length(), form.dimension(), w_end}, std::move(late.supercode),
+                  bound_for(form, w_end), options, std::move(late.columns));
+}
+
+std::unique_ptr<Job> sets_job(const Route& route, const Form& form, int w_end,
+                              const RouteOptions& options) {
   const int bound = bound_for(form, w_end);
   SentCode code(form);
   const auto as_named = [&]() -> Planned {
-    const Scheme scheme = Scheme::from_text(route, form.dimension());
+    const Scheme scheme = Scheme::from_text(route.scheme, form.dimension());
     return {scheme, SetFamily(scheme.seed)};
   };
-  Planned chosen =
-      route == "sets" ? planned(code, bound, table_bits_within(options.memory_limit)) : as_named();
-  return std::make_unique<Route<SetsJob>>(
-      "", Reading{form.length(), form.dimension(), w_end, false}, std::move(code), bound,
+  Planned chosen = route.scheme.empty()
+                       ? planned(code, bound, table_bits_within(options.memory_limit))
+                       : as_named();
+  return std::make_unique<OnRoute<SetsJob>>(
+      "", Reading{form.length(), form.dimension(), w_end}, std::move(code), bound,
       std::move(chosen), kernels_named<SetsKernels>(options.tree.simd), options.words);
 }
 
 }  // namespace
 
-bool has_dual_route(const Form& form) {
-  return *std::max_element(form.copies().begin(), form.copies().end()) <= 1;
+// A prefix and its pins mean the same at every weight. A scheme is made for one.
+const RouteKind kDirectRoute{"direct", Method::kTree, PartialCounts::kLowerBounds,
+                             AtLowerWeight::kGoesOn, direct_job};
+const RouteKind kDualRoute{"dual", Method::kTree, PartialCounts::kSayNothing,
+                           AtLowerWeight::kBeginsAgain, dual_job};
+const RouteKind kOrbitsRoute{"orbits", Method::kTree, PartialCounts::kLowerBounds,
+                             AtLowerWeight::kGoesOn, orbits_job};
+const RouteKind kSetsRoute{"sets", Method::kSets, PartialCounts::kLowerBounds,
+                           AtLowerWeight::kBeginsAgain, sets_job};
+
+std::unique_ptr<Job> Route::job(const Form& form, int w_end, const RouteOptions& options) const {
+  return kind->make(*this, form, checked_w_end(w_end, form.length()), options);
 }
 
-std::unique_ptr<Job> spectrum_job(const Form& form, int w_end, const std::string& route,
-                                  const RouteOptions& options) {
-  w_end = checked_w_end(w_end, form.length());
-  if (route.rfind("sets", 0) == 0) return sets_route(form, w_end, route, options);
-  const std::string kind = route.substr(0, route.find('-'));
-  const bool reversed = route == kind + "-reversed";
-  const bool dual = kind == "dual";
-  if ((kind != "direct" && !dual && kind != "orbits") || (route != kind && !reversed)) {
-    throw std::invalid_argument(
-        "route " + in_quotes(route) +
-        " must be sets, or direct, dual or orbits with or without -reversed");
+std::string Route::text() const {
+  return scheme.empty() ? kind->name + std::string(is_reversed ? "-reversed" : "") : scheme;
+}
+
+Route Route::from_text(const std::string& text) {
+  for (const RouteKind* kind : {&kDirectRoute, &kDualRoute, &kOrbitsRoute}) {
+    for (const bool is_reversed : {false, true}) {
+      if (Route route{kind, is_reversed}; route.text() == text) return route;
+    }
   }
-  if (dual && !has_dual_route(form)) {
-    throw std::invalid_argument("route '" + route + "' needs a code without repetition");
-  }
-  Form searched = reversed ? bit_reversed_form(form) : form;
-  if (dual) searched = dual_form(searched);
-  const Reading reading{form.length(), searched.dimension(), w_end, dual};
-  const int bound = dual ? form.length() : bound_for(searched, w_end);
-  std::vector<std::uint32_t> late_columns;
-  if (kind == "orbits") {
-    LateChecks late = late_checks_of(searched);
-    searched = std::move(late.supercode);
-    late_columns = std::move(late.columns);
-  }
-  TreeOptions tree = options.tree;
-  tree.symmetry = tree.symmetry && !options.words;  // it would leave words out
-  return std::make_unique<Route<TreeJob>>(route, reading, std::move(searched), bound,
-                                          std::move(tree), std::move(late_columns), options.words);
+  if (text == kSetsRoute.name) return {&kSetsRoute};
+  if (text.rfind(kSetsRoute.name, 0) == 0) return {&kSetsRoute, false, text};
+  throw std::invalid_argument("route " + in_quotes(text) +
+                              " must be sets, or direct, dual or orbits with or without -reversed");
+}
+
+bool has_dual_route(const Form& form) {
+  return *std::max_element(form.copies().begin(), form.copies().end()) <= 1;
 }
 
 }  // namespace polarspectrum

@@ -1,10 +1,6 @@
 #pragma once
 
-// A route names one of the jobs whose result is a code's spectrum.
-//
-// The tree search runs on the code ("direct"), on its dual ("dual"), or on the code without its
-// late checks ("orbits"), and each of these also with "-reversed" index bits. A count by
-// information sets has its whole scheme as its route, and "sets" asks for a new scheme.
+// A route is one of the jobs whose result is a code's spectrum.
 
 #include <cstdint>
 #include <memory>
@@ -16,15 +12,54 @@
 
 namespace polarspectrum {
 
+// The counter: the tree search, information sets, or whichever looks quicker.
+enum class Method : std::uint8_t { kAuto, kTree, kSets };
+
+// What the counts of a job's finished parts say about the code, while other parts still wait.
+enum class PartialCounts : std::uint8_t { kSayNothing, kLowerBounds };
+
+// Whether a job's parts and counts also serve the same route up to a lower weight.
+enum class AtLowerWeight : std::uint8_t { kBeginsAgain, kGoesOn };
+
 struct RouteOptions {
   TreeOptions tree;                       // its `simd` also serves the information sets
   std::int64_t memory_limit = INT64_MAX;  // bytes for one thread's tables of a new scheme
   WordSink words;  // if given, the job lists words instead: "direct", or by information sets
 };
 
-// Throws std::invalid_argument.
-std::unique_ptr<Job> spectrum_job(const Form& form, int w_end, const std::string& route,
-                                  const RouteOptions& options = {});
+struct Route;
+
+// The last member is a reference, so a kind that leaves any of them unsaid does not compile.
+struct RouteKind {
+  const char* name;
+  Method method;
+  PartialCounts partial_counts;
+  AtLowerWeight at_lower_weight;
+  std::unique_ptr<Job> (&make)(const Route&, const Form&, int w_end, const RouteOptions&);
+};
+
+// The tree search on the code, on its dual, or on the code without its late checks.
+extern const RouteKind kDirectRoute, kDualRoute, kOrbitsRoute;
+extern const RouteKind kSetsRoute;
+
+// Its functions throw std::invalid_argument.
+struct Route {
+  const RouteKind* kind;
+  bool is_reversed = false;  // the tree search runs with the index digits reversed
+  std::string scheme = {};   // of information sets; without one a new one is planned
+
+  [[nodiscard]] std::unique_ptr<Job> job(const Form& form, int w_end,
+                                         const RouteOptions& options) const;
+
+  // As a checkpoint has it: the kind's name with or without "-reversed", or the scheme.
+  [[nodiscard]] std::string text() const;
+  static Route from_text(const std::string& text);
+};
+
+inline std::unique_ptr<Job> spectrum_job(const Form& form, int w_end, const std::string& route,
+                                         const RouteOptions& options = {}) {
+  return Route::from_text(route).job(form, w_end, options);
+}
 
 // The MacWilliams identity needs every position to count once.
 bool has_dual_route(const Form& form);

@@ -3,62 +3,61 @@
 #include <algorithm>
 #include <utility>
 
+#include "code/patterns.hpp"
 #include "polarspectrum/interrupt.hpp"
-#include "run/stopwatch.hpp"
-#include "sets/planner.hpp"
+#include "spectrum/choice.hpp"
 
 namespace polarspectrum {
 
-// The tree goes first, as in a count. Its words are held back until it is known to stay.
-WordStream::WordStream(const Form& form, int w_end, Method method, int above, RouteOptions options)
-    : size_(form.mother_length()) {
-  constexpr double kLongestTurn = 0.02;
+std::shared_ptr<WordStream> WordStream::open(const Form& form, int w_end, Method method, int above,
+                                             RouteOptions options) {
   w_end = checked_w_end(w_end, form.length());
-  options.words = [this, above](const Limb* x, int weight) {
-    if (keeps_words_ && weight > above) found_.insert(found_.end(), x, x + limbs_for(size_));
-  };
-  if (method != Method::kAuto) {
-    begin(spectrum_job(form, w_end, method == Method::kSets ? "sets" : "direct", options));
-    return;
+  Racers racers;
+  for (const Entrant& entered : entrants_for(form, w_end, method, Goal::kWords, options)) {
+    racers.push_back(std::make_shared<WordStream>(entered, form, w_end, above, options));
   }
-  const double rough = 1e-9 * rough_sets_work(form, w_end);
-  options.tree.step_work = step_work_beside(rough);
-  begin(spectrum_job(form, w_end, "direct", options));
-  if (rough >= Sampling{}.ceiling) return;
-  const double turn = std::min(first_turn(rough, 0.5), kLongestTurn);
-  find_words(turn);
-  if (is_idle()) return;
-  const double tree_seconds =
-      remaining_seconds({turn / 2, 0, std::min(8 * rough, Sampling{}.ceiling)});
-  if (8 * tree_seconds < rough) return;
-  std::unique_ptr<Job> sets = spectrum_job(form, w_end, "sets", options);
-  if (sets->remaining_seconds({sets->whole()}, {turn / 2}) < tree_seconds) begin(std::move(sets));
+  RaceRules rules;
+  rules.last_look = 0.02;       // the reader is waiting for the first words
+  rules.trusts_models = false;  // they are of counts, and leave out the time for each word
+  return std::static_pointer_cast<WordStream>(race(racers, rules));
 }
 
-void WordStream::begin(std::unique_ptr<Job> job) {
-  worker_ = job->make_worker();
-  job_ = std::move(job);
-  parts_ = {job_->whole()};
-  waiting_ = 0;
-  found_.clear();
+WordStream::WordStream(const Entrant& entered, const Form& form, int w_end, int above,
+                       const RouteOptions& options)
+    : Racer(entered,
+            [this, &form, w_end, above, options = options]() mutable {
+              options.words = [this, above](const Limb* x, int weight) {
+                if (keeps_words_ && weight > above)
+                  found_.insert(found_.end(), x, x + limbs_for(size_));
+              };
+              return entrant.route.job(form, w_end, options);
+            }),
+      size_(form.mother_length()) {}
+
+void WordStream::begin() {
+  if (worker_) return;
+  worker_ = job()->make_worker();
+  parts_ = {job()->whole()};
 }
 
-void WordStream::find_words(double seconds) {
+Turn WordStream::advance(double seconds) {
   constexpr Work kStride = 50'000;
-  for (const Stopwatch clock;
-       !is_idle() && found_.size() < kBatchLimbs && clock.seconds() < seconds;) {
+  begin();
+  for (const Stopwatch clock; !is_idle(); waiting_ = worker_->run(kStride)) {
+    if (found_.size() >= kBatchLimbs) return Turn::kPaused;
+    if (clock.seconds() >= seconds) return Turn::kGoesOn;
     check_interrupt();
     if (waiting_ == 0) {
       worker_->start(parts_.back());
       parts_.pop_back();
     }
-    waiting_ = worker_->run(kStride);
   }
+  return Turn::kEndsRace;
 }
 
 BitMatrix WordStream::next_batch() {
   constexpr double kPatience = 0.05;
-  find_words(kPatience);
+  advance(kPatience);
   const std::size_t limbs = std::min(found_.size() - given_, kBatchLimbs);
   BitMatrix batch(static_cast<int>(limbs) / limbs_for(size_), size_);
   std::copy_n(found_.data() + given_, limbs, batch[0]);
@@ -70,13 +69,14 @@ BitMatrix WordStream::next_batch() {
   return batch;
 }
 
-double WordStream::remaining_seconds(const Sampling& sampling) {
+double WordStream::estimate(const Sampling& sampling) {
+  begin();
   worker_->give(Worker::Share::kAll, [&](Stratum) { return &parts_.emplace_back(); });
   waiting_ = 0;
   keeps_words_ = false;
   const std::unique_ptr<bool, void (*)(bool*)> restore(&keeps_words_,
                                                        [](bool* keeps) { *keeps = true; });
-  return job_->remaining_seconds(parts_, sampling);
+  return job()->remaining_seconds(parts_, sampling);
 }
 
 }  // namespace polarspectrum

@@ -90,7 +90,7 @@ BOOST_AUTO_TEST_CASE(every_thread_takes_part_in_a_long_job) {
   BOOST_TEST((job.missing(state) == 0 && state.covered > 0));
 }
 
-BOOST_AUTO_TEST_CASE(a_job_stops_once_its_counts_are_enough_and_loses_none) {
+BOOST_AUTO_TEST_CASE(all_threads_stop_once_the_counts_are_enough_and_lose_none) {
   for (const int threads : {1, 3}) {
     OnesJob job(50);
     JobState state = job.start();
@@ -102,7 +102,7 @@ BOOST_AUTO_TEST_CASE(a_job_stops_once_its_counts_are_enough_and_loses_none) {
   }
 }
 
-BOOST_AUTO_TEST_CASE(only_the_whole_is_finished) {
+BOOST_AUTO_TEST_CASE(only_the_whole_is_finished_on_threads) {
   for (const std::vector<Part>& parts : {std::vector<Part>{"2", "6"}, {"2", "3", "6"}}) {
     OnesJob job(16);
     JobState state{{}, 0, parts};

@@ -101,15 +101,15 @@ void check_listing(const Names& ways) {
     RouteOptions options;
     options.tree = random_options(random);
     options.tree.ways = ways;
-    WordStream stream(form, w_end, Method::kTree, 0, options);
+    const auto stream = WordStream::open(form, w_end, Method::kTree, 0, options);
     std::multiset<std::vector<Limb>> listed;
-    while (!stream.is_finished()) {
-      const BitMatrix batch = stream.next_batch();
+    while (!stream->is_finished()) {
+      const BitMatrix batch = stream->next_batch();
       for (int row = 0; row < batch.rows(); ++row) listed.emplace(batch[row], batch[row + 1]);
     }
     BOOST_TEST_INFO("seed " << seed);
     BOOST_REQUIRE(listed == expected);
-    stream.add_to(ran);
+    stream->add_to(ran);
   }
   check_what_ran(ran, ways);
 }

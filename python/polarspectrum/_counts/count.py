@@ -24,7 +24,6 @@ from .segments import BRIEF_SECONDS, Segments, job_maker, lower_bounds, methods_
 # Names the meaning of routes and parts. A checkpoint of another splitting is refused.
 SPLITTING = "prefix-tree/1"
 SHORTEST_SLICE_SECONDS = 0.005  # between looks for a lighter word
-UNQUESTIONED_SECONDS = 1.4  # only a count that takes longer pays for an estimate
 
 
 class Reached(NamedTuple):
@@ -86,7 +85,7 @@ class Count:
             step.seconds = time.perf_counter() - start
             self.steps[w_end] = step
         if step.unfinished() and until == math.inf and not self._insists:
-            soon = start + UNQUESTIONED_SECONDS if w_end <= HEAVY_WEIGHT else start
+            soon = start + timing().unquestioned_seconds if w_end <= HEAVY_WEIGHT else start
             if self._advance(step, w_end, soon):
                 self._refuse_if_hopeless(w_end, step, self.runner.workers.size)
         self._advance(step, w_end, until)

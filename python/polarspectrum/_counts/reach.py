@@ -6,11 +6,11 @@ from typing import cast
 
 from .._run.durations import SAMPLE_SECONDS, hopeless_seconds, in_words
 from .._run.job import Step
+from .._run.timing import timing
 from .._support.messages import Message, Option
 from .ladder import Ladder
 from .segments import Segments
 
-SUGGESTED_SECONDS = 60.0
 # Past this weight the counts can be so wide that even a short slice takes long: sample, then count.
 HEAVY_WEIGHT = 512
 
@@ -34,7 +34,8 @@ def weight_in_reach(segments: Segments, w_end: int, workers: int) -> int | None:
     ladder.top = top = (w_end // ladder.unit - 1) * ladder.unit
     for weight in ladder:
         # Double the stride until a weight is too slow, then bisect.
-        if segments.begin(weight).remaining_seconds(SAMPLE_SECONDS) / workers <= SUGGESTED_SECONDS:
+        seconds = segments.begin(weight).remaining_seconds(SAMPLE_SECONDS) / workers
+        if seconds <= timing().suggested_seconds:
             found = weight
             ladder.passed(2 if ladder.top == top else 0.5)
         else:

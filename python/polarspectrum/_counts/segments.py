@@ -6,8 +6,9 @@ import math
 from collections.abc import Sequence
 from functools import cached_property, partial
 
-from .._core import Form, begin_spectrum, spectrum_job
+from .._core import Form, Route, begin_spectrum, spectrum_job
 from .._run.job import Counts, Job, JobState, MakeJob, Step
+from .._run.timing import timing
 from .._support.arguments import amount
 
 BRIEF_SECONDS = 0.001
@@ -22,13 +23,12 @@ def checked_memory_limit(memory_limit: int | None) -> int | None:
 
 def methods_of(step: Step) -> str:
     """The counter of a step, or "sets+tree" for two segments that differ."""
-    routes = (state.job.route for state in step.states)
-    return "+".join(sorted({"sets" if route.startswith("sets") else "tree" for route in routes}))
+    return "+".join(sorted({Route(state.job.route).method for state in step.states}))
 
 
 def lower_bounds(state: JobState) -> Counts:
     """The words that an unfinished count has shown its code to have, by weight."""
-    return {} if state.job.route.startswith("dual") else state.counts
+    return state.counts if Route(state.job.route).gives_lower_bounds else {}
 
 
 def job_maker(form: Form, w_end: int) -> MakeJob:
@@ -66,13 +66,13 @@ class Segments:
         time_limit: float = math.inf,
     ) -> Step:
         """Pick a route for each of `forms`, and work on them. `begin_spectrum` has the options."""
-        states = []
+        states, patience = [], min(patience, timing().race_seconds)
         for index, form in enumerate(self.forms):
             was = earlier.states[index] if earlier else None
             begun = begin_spectrum(
                 form,
                 w_end,
-                seconds / len(self.forms),
+                min(seconds, patience) / len(self.forms),
                 threads,
                 self.method,
                 self.memory_limit,

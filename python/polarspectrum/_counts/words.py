@@ -3,18 +3,20 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from contextlib import closing
 from typing import TYPE_CHECKING, Any, Literal, overload
 
 from .. import _gf2
 from .._codes.code import Code, Structure, structure_of
 from .._core import WordStream, counts_by_first_bit, picked_columns
+from .._run.bar import Clock
 from .._run.errors import OutOfReachError
 from .._run.machine import usable_cores
-from .._run.options import Options, check_threads
+from .._run.options import Options
 from .._run.termination import result_on_interrupt
 from .._support.arguments import about, amount, check_w_end, choice, shown
 from .reach import refusal_if_hopeless
-from .segments import METHODS, Segments
+from .segments import METHODS, Segments, checked_memory_limit
 from .word_stream import packed_words
 
 if TYPE_CHECKING:
@@ -31,6 +33,7 @@ def codewords(
     method: str = ...,
     time_limit: float | None = ...,
     progress: bool | None = ...,
+    memory_limit: int | None = ...,
 ) -> Iterator[Bits]: ...
 @overload
 def codewords(
@@ -42,6 +45,7 @@ def codewords(
     method: str = ...,
     time_limit: float | None = ...,
     progress: bool | None = ...,
+    memory_limit: int | None = ...,
 ) -> Iterator[tuple[Bits, Bits]]: ...
 def codewords(
     code: Code,
@@ -52,6 +56,7 @@ def codewords(
     method: str = "auto",
     time_limit: float | None = None,
     progress: bool | None = None,
+    memory_limit: int | None = None,
 ) -> Iterator[Bits] | Iterator[tuple[Bits, Bits]]:
     """Iterate over the nonzero sent words of weight up to `w_end`, each once, in constant memory.
 
@@ -70,6 +75,7 @@ def codewords(
         time_limit: Seconds, from this call, after which to stop. Light words then come first,
             unless there is clearly time for all.
         progress: Whether a long run shows a bar. By default only in a terminal or a notebook.
+        memory_limit: The bytes for the tables of information sets.
 
     Raises:
         TimeoutError: While iterating, after the last word that was found within `time_limit`. It
@@ -83,10 +89,11 @@ def codewords(
     if batch_size is not None:
         batch_size = amount("batch_size", batch_size)
     method = choice("method", method, METHODS)
+    memory_limit = checked_memory_limit(memory_limit)
     options = Options(time_limit=time_limit, progress=progress)
 
     def open_stream(w_end: int, above: int) -> WordStream:
-        return WordStream(structure.form, w_end, method, above)
+        return WordStream(structure.form, w_end, method, above, memory_limit)
 
     # The first message costs an elimination.
     prepare = (lambda: structure.encoder.messages(b"")) if messages else tuple
@@ -118,7 +125,12 @@ def _unpacked(
 
 @result_on_interrupt(lambda: None)
 def spectrum_by_row(
-    code: Code, w_end: int, *, threads: int | None = None
+    code: Code,
+    w_end: int,
+    *,
+    threads: int | None = None,
+    method: str = "auto",
+    progress: bool | None = None,
 ) -> dict[int, dict[int, int]]:
     """Split the counts of the nonzero words by the first nonzero bit of u.
 
@@ -132,6 +144,8 @@ def spectrum_by_row(
         code: The code.
         w_end: The largest weight.
         threads: How many threads to keep busy. By default all cores that this process may use.
+        method: "auto", "tree" or "sets", as in `spectrum`.
+        progress: Whether a long run shows the time. By default only in a terminal or a notebook.
 
     Returns:
         Row to weight to count, both in ascending order, without the zero counts.
@@ -141,12 +155,14 @@ def spectrum_by_row(
     """
     form = structure_of(code).form
     w_end = check_w_end(w_end, code.length)
-    threads = check_threads(threads, on_this_machine=True) or usable_cores()
-    segments = Segments([form])
+    options = Options(threads, progress=progress)
+    threads = options.threads or usable_cores()
+    segments = Segments([form], choice("method", method, METHODS))
     cores = min(threads, usable_cores())
     if refusal := refusal_if_hopeless(segments, w_end, segments.begin(w_end), cores):
         raise OutOfReachError(refusal)
-    rows = counts_by_first_bit(form, w_end, threads)
+    with closing(Clock(options, "counting by row")):
+        rows = counts_by_first_bit(form, w_end, threads, method)
     return {row: dict(sorted(counts.items())) for row, counts in sorted(rows.items()) if counts}
 
 

@@ -54,14 +54,14 @@ class Clock:
 
     def __init__(self, options: Options, label: str) -> None:
         self._bar = Bar(options, "{desc} {elapsed}")
-        self._closed = threading.Event()
-        self._ticker = threading.Thread(target=self._tick, args=[label], daemon=True)
         if self._bar.is_wanted:
+            self._closed = threading.Event()
+            self._ticker = threading.Thread(target=self._tick, args=[label], daemon=True)
             self._ticker.start()
 
     def close(self) -> None:
-        self._closed.set()
         if self._bar.is_wanted:
+            self._closed.set()
             self._ticker.join()
         self._bar.close()
 
