@@ -88,10 +88,9 @@ def test_a_failed_save_keeps_the_old_file(path, monkeypatch):
     assert list(path.parent.iterdir()) == [path]
 
 
-def test_nothing_is_saved_that_load_would_refuse(path, monkeypatch):
-    monkeypatch.setattr("polarspectrum._files.input.limits.MAX_JSON_VALUES", 5)
-    with pytest.raises(ValueError, match="is not saved"):
-        ps.save(REED_MULLER, path)
+def test_nothing_is_saved_that_load_would_refuse(path):
+    with pytest.raises(ValueError, match=r"is not saved.* characters in one string"):
+        ps.save(ps.Spectrum({0: 1}, 0, method="x" * 70_000), path)
     assert not path.exists()
 
 

@@ -1,6 +1,7 @@
 """A name's suffix is a promise: that format is written, or a warning says what is."""
 
 import json
+import os
 import sys
 from pathlib import Path
 
@@ -9,7 +10,6 @@ import pytest
 from commands import run
 
 import polarspectrum as ps
-from polarspectrum._files import code_output
 
 CODE = ps.polar_code(24, 5, crc="CRC6")
 SMALL = "--length 8 --dimension 4"
@@ -112,12 +112,11 @@ def test_the_command_line_reads_its_own_matrices(format, suffix):
     assert (counts, done.stderr) == (ps.spectrum(CODE).counts, "")
 
 
-def test_a_matrix_that_is_too_large_to_read_back_gets_a_warning(monkeypatch):
-    monkeypatch.setattr(code_output, "MAX_TEXT_BYTES", 100)
-    ps.save(CODE, "G.npy", format="generator")
-    with pytest.warns(UserWarning, match="will not read this matrix back"):
-        ps.save(CODE, "G.alist", format="generator")
-    assert "larger than the limit" in run("code --code code.json --format generator -o G").stderr
+def test_a_matrix_that_is_too_large_to_read_back_gets_a_warning():
+    line = "code --length 16384 --dimension 4100 --construction rm --format generator -o"
+    assert "will not read this matrix back" in run(f"{line} {os.devnull}").stderr
+    assert "Warning" not in run(f"{line} G.npy").stderr  # for arrays the limit is higher
+    Path("G.npy").unlink()
 
 
 def test_other_tools_read_the_matrices(monkeypatch):

@@ -14,7 +14,6 @@ from ..._files.input.source import STANDARD_INPUT, FilePath
 from ..._files.output import FORMATS
 from ..._files.own_formats import json_text, why_not_loadable
 from ..._files.suffixes import SUFFIX_OF_FORMAT, broken_promise, suffix_of
-from ..._run.checkpoint import is_checkpoint
 from ..._support.atomic import real_path, replacing, write_atomically
 from ..._support.messages import Argument, Message
 from ..._support.table import Table
@@ -110,8 +109,11 @@ def check_writable(name: str, own_option: str = "--output") -> Path:
         raise ValueError(
             Message(f"cannot write {name}: it is also given as ", option, ", and would be lost")
         )
-    if path.is_file() and is_checkpoint(path):
-        raise ValueError(f"cannot write {name}: it is a checkpoint; delete it if it is done with")
+    if path.is_file():
+        from ..._run.checkpoint import is_checkpoint  # which most commands can start without
+
+        if is_checkpoint(path):
+            raise ValueError(f"cannot write {name}: it is a checkpoint; delete it once done with")
     return path
 
 
