@@ -94,7 +94,7 @@ def wait_at_gate():
 def test_a_cluster_whose_queue_hides_the_tokens_still_grows(timing):
     """Dask takes all waiting tasks to be as long as the first 100. These sleep as long as ours."""
     timing(recount_seconds=1)
-    with local_cluster(10, threads=25) as (cluster, client):
+    with local_cluster(2, threads=125) as (cluster, client):
         pool = executors.pool_of(client, None)
         size, sleep = pool.size(), partial(time.sleep, pool.shortest_task_seconds())
         try:

@@ -52,7 +52,7 @@ def dask(tmp_path_factory):
 
 @pytest.fixture(autouse=True)
 def short_tasks(timing):
-    timing(slice_seconds=0.01, task_seconds=0.025, recount_seconds=0.5)
+    timing(slice_seconds=0.02, task_seconds=0.04)
 
 
 @pytest.fixture
