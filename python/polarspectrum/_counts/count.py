@@ -84,15 +84,16 @@ class Count:
             step = self._begin(w_end, max(until - start, 0.0), is_leap)
             step.seconds = time.perf_counter() - start
             self.steps[w_end] = step
-        if step.unfinished() and until == math.inf and not self._insists:
-            soon = start + timing().unquestioned_seconds if w_end <= HEAVY_WEIGHT else start
-            if self._advance(step, w_end, soon):
-                self._refuse_if_hopeless(w_end, step, self.runner.workers.size)
-        self._advance(step, w_end, until)
         if step.unfinished():
-            if is_leap:
-                self._drop(w_end)
-            return False
+            if until == math.inf and not self._insists:
+                soon = start + timing().unquestioned_seconds if w_end <= HEAVY_WEIGHT else start
+                if self._advance(step, w_end, soon):
+                    self._refuse_if_hopeless(w_end, step, self.runner.workers.size)
+            self._advance(step, w_end, until)
+            if step.unfinished():
+                if is_leap:
+                    self._drop(w_end)
+                return False
         counts = self.segments.multiply([state.result() for state in step.states], w_end)
         self.reached = Reached(w_end, counts, step.seconds, method=methods_of(step))
         self.steps = {weight: other for weight, other in self.steps.items() if weight > w_end}
@@ -138,12 +139,12 @@ class Count:
 
     def _begin(self, w_end: int, seconds_left: float, is_leap: bool) -> Step:
         # Most counts end within one slice, and then never pay for being cut into parts.
-        is_brief = not self.runner.own_threads or w_end > HEAVY_WEIGHT
+        threads = self.runner.own_threads if w_end <= HEAVY_WEIGHT else 0
         usable = [step for weight, step in self._dropped.items() if weight >= w_end]
         return self.segments.begin(
             w_end,
-            BRIEF_SECONDS if is_brief else min(timing().slice_seconds, seconds_left),
-            1 if is_brief else self.runner.own_threads,
+            min(timing().slice_seconds, seconds_left) if threads else BRIEF_SECONDS,
+            threads or 1,
             patience=seconds_left if is_leap else math.inf,
             stops_at_lighter=self.w_end is None,
             earlier=usable[-1] if usable else None,

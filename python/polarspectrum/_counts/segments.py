@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
-from functools import cached_property, partial
+from functools import cached_property, lru_cache, partial
 
 from .._core import Form, Route, begin_spectrum, spectrum_job
 from .._run.job import Counts, Job, JobState, MakeJob, Step
@@ -13,6 +13,8 @@ from .._support.arguments import amount
 
 BRIEF_SECONDS = 0.001
 METHODS = ("auto", "tree", "sets")
+
+_route_of = lru_cache(Route)  # parsing would add a fiftieth to the smallest counts
 
 
 def checked_memory_limit(memory_limit: int | None) -> int | None:
@@ -23,12 +25,12 @@ def checked_memory_limit(memory_limit: int | None) -> int | None:
 
 def methods_of(step: Step) -> str:
     """The counter of a step, or "sets+tree" for two segments that differ."""
-    return "+".join(sorted({Route(state.job.route).method for state in step.states}))
+    return "+".join(sorted({_route_of(state.job.route).method for state in step.states}))
 
 
 def lower_bounds(state: JobState) -> Counts:
     """The words that an unfinished count has shown its code to have, by weight."""
-    return state.counts if Route(state.job.route).gives_lower_bounds else {}
+    return state.counts if _route_of(state.job.route).gives_lower_bounds else {}
 
 
 def job_maker(form: Form, w_end: int) -> MakeJob:

@@ -158,12 +158,12 @@ def spectrum_by_row(
     options = Options(threads, progress=progress)
     threads = options.threads or usable_cores()
     segments = Segments([form], choice("method", method, METHODS))
-    cores = min(threads, usable_cores())
-    if refusal := refusal_if_hopeless(segments, w_end, segments.begin(w_end), cores):
+    if (step := segments.begin(w_end)).unfinished() and (
+        refusal := refusal_if_hopeless(segments, w_end, step, min(threads, usable_cores()))
+    ):
         raise OutOfReachError(refusal)
     with closing(Clock(options, "counting by row")):
-        rows = counts_by_first_bit(form, w_end, threads, method)
-    return {row: dict(sorted(counts.items())) for row, counts in sorted(rows.items()) if counts}
+        return counts_by_first_bit(form, w_end, threads, method)
 
 
 def _in_batches(pieces: Iterator[bytes], size: int) -> Iterator[bytes]:
@@ -173,8 +173,9 @@ def _in_batches(pieces: Iterator[bytes], size: int) -> Iterator[bytes]:
         for piece in pieces:
             waiting += piece
             while len(waiting) >= size:
-                yield bytes(memoryview(waiting)[:size])
-                del waiting[:size]
+                batch = bytes(memoryview(waiting)[:size])
+                del waiting[:size]  # first, or Ctrl-C just after the yield would give it twice
+                yield batch
     except (TimeoutError, KeyboardInterrupt):
         if waiting:
             yield bytes(waiting)
