@@ -119,6 +119,10 @@ using polarspectrum::BigInt;
 
 bool type_caster<BigInt>::load(handle source, bool /*convert*/) {
   if (PyLong_CheckExact(source.ptr()) == 0 || source < int_(0)) return false;
+  int overflow = 0;
+  value = PyLong_AsLongLongAndOverflow(source.ptr(), &overflow);
+  if (overflow == 0) return true;  // the way by bytes would add a twentieth to the smallest counts
+  value = 0;
   const auto size = (source.attr("bit_length")().cast<std::size_t>() / 8) + 1;
   const bytes held = source.attr("to_bytes")(size, "little");
   const auto* digits = reinterpret_cast<const unsigned char*>(std::string_view(held).data());
