@@ -10,6 +10,11 @@ from polarspectrum._run.durations import in_words
 from polarspectrum._run.timing import YEAR
 
 
+@pytest.fixture(autouse=True)
+def brief_samples(timing):
+    timing(estimate_seconds=0.02, unquestioned_seconds=0)
+
+
 @pytest.mark.parametrize("complete", [True, False])
 def test_an_estimate_in_reach(complete):
     """How near it comes is a matter of the clock, so bench/estimates.py measures that."""
@@ -38,8 +43,7 @@ def test_an_estimate_is_for_the_method_that_is_asked_for():
         ps.estimate(code, w_end, method="list")
 
 
-def test_a_count_that_only_the_tree_search_could_do_is_refused_by_information_sets(timing):
-    timing(unquestioned_seconds=0)
+def test_a_count_that_only_the_tree_search_could_do_is_refused_by_information_sets():
     code = ps.polar_code(1024, 512)
     found = ps.estimate(code, 32, method="sets")
     assert (found.in_reach, found.method) == (False, "sets")
@@ -49,7 +53,8 @@ def test_a_count_that_only_the_tree_search_could_do_is_refused_by_information_se
 
 def test_an_estimate_takes_a_memory_limit():
     code, w_end = ENDLESS_BY_SETS.code, ENDLESS_BY_SETS.w_end
-    assert ps.estimate(code, w_end, method="sets", memory_limit=1).method == "sets"
+    ample, least = (ps.estimate(code, w_end, method="sets", memory_limit=m) for m in (None, 1))
+    assert ample.seconds < least.seconds  # about 40 times
     with pytest.raises(ValueError, match="memory_limit must be at least 1"):
         ps.estimate(code, w_end, memory_limit=0)
 
@@ -68,7 +73,7 @@ def test_a_hopeless_estimate_suggests_a_weight_in_reach():
 
 @pytest.mark.parametrize("method", ["auto", "list"])
 def test_a_hopeless_count_is_refused_and_its_suggestion_finishes(method, timing):
-    timing(suggested_seconds=0.1, unquestioned_seconds=0)
+    timing(suggested_seconds=0.1)
     code = ps.polar_code(1024, 512, conv="1011011")
     with pytest.raises(ps.OutOfReachError, match="out of reach: counting up to weight 1024") as no:
         ps.spectrum(code, method=method)
@@ -93,7 +98,7 @@ def test_a_refusal_leaves_no_checkpoint_in_the_way(tmp_path, monkeypatch):
 
 
 def test_a_refused_minimum_distance_says_what_is_proved(rng, timing):
-    timing(hopeless_seconds=1e-3, unquestioned_seconds=0, race_seconds=0)
+    timing(hopeless_seconds=1e-3, race_seconds=0)
     code = ps.Code.from_generator([[rng.getrandbits(1) for _ in range(512)] for _ in range(256)])
     with pytest.raises(ps.OutOfReachError, match=r"no nonzero word up to weight \d+"):
         ps.minimum_distance(code)

@@ -49,7 +49,8 @@ def test_a_checkpoints_name_stays_text(tmp_path):
     assert f"'{path}' belongs to a run for <w_end> = 4, not for <w_end> = 6" in said
 
 
-def test_the_advice_of_a_refusal_can_be_left_off():
+def test_the_advice_of_a_refusal_can_be_left_off(timing):
+    timing(estimate_seconds=0.01)
     said = said_by(lambda: ps.spectrum(HOPELESS.code))
     assert isinstance(said, TimeLimitAdvice)
     assert "Give <time_limit SECONDS> to" in worded(said, Marked())

@@ -286,6 +286,7 @@ def test_bad_arguments_fail_at_the_call(call, error, message):
         call()
 
 
-def test_a_hopeless_count_by_row_is_refused():
+def test_a_hopeless_count_by_row_is_refused(timing):
+    timing(estimate_seconds=0.01)
     with pytest.raises(ps.OutOfReachError, match=r"w_end=\d+ is in reach, in .* or less$"):
         ps.spectrum_by_row(ps.polar_code(1024, 512), 1024)

@@ -29,7 +29,8 @@ class Race {
   }
 
   std::shared_ptr<Racer> run() {
-    for (double look = next_look(); look <= 1.25 * last_look_; look = next_look()) {
+    while (next_look() <= 1.25 * last_look_) {
+      const double look = next_look();
       const Turn turn = work_until(std::min(look, rules_.patience));
       if (turn == Turn::kEndsRace || look > rules_.patience) return leader().racer;
       if (turn == Turn::kPaused) {  // this look is the last, so it is a careful one

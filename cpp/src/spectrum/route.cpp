@@ -97,13 +97,12 @@ std::unique_ptr<Job> sets_job(const Route& route, const Form& form, int w_end,
                               const RouteOptions& options) {
   const int bound = bound_for(form, w_end);
   SentCode code(form);
-  const auto as_named = [&]() -> Planned {
-    const Scheme scheme = Scheme::from_text(route.scheme, form.dimension());
+  const auto as_named = [&](const std::string& text) -> Planned {
+    const Scheme scheme = Scheme::from_text(text, form.dimension());
     return {scheme, SetFamily(scheme.seed)};
   };
-  Planned chosen = route.scheme.empty()
-                       ? planned(code, bound, table_bits_within(options.memory_limit))
-                       : as_named();
+  Planned chosen = route.scheme ? as_named(*route.scheme)
+                                : planned(code, bound, table_bits_within(options.memory_limit));
   return std::make_unique<OnRoute<SetsJob>>(
       "", Reading{form.length(), form.dimension(), w_end}, std::move(code), bound,
       std::move(chosen), kernels_named<SetsKernels>(options.tree.simd), options.words);
@@ -126,7 +125,7 @@ std::unique_ptr<Job> Route::job(const Form& form, int w_end, const RouteOptions&
 }
 
 std::string Route::text() const {
-  return scheme.empty() ? kind->name + std::string(is_reversed ? "-reversed" : "") : scheme;
+  return scheme.value_or(kind->name + std::string(is_reversed ? "-reversed" : ""));
 }
 
 Route Route::from_text(const std::string& text) {

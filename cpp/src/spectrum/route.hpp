@@ -4,6 +4,7 @@
 
 #include <cstdint>
 #include <memory>
+#include <optional>
 #include <string>
 
 #include "polarspectrum/form.hpp"
@@ -46,7 +47,7 @@ extern const RouteKind kSetsRoute;
 struct Route {
   const RouteKind* kind;
   bool is_reversed = false;  // the tree search runs with the index digits reversed
-  std::string scheme = {};   // of information sets; without one a new one is planned
+  std::optional<std::string> scheme = std::nullopt;  // of information sets, if it is planned
 
   [[nodiscard]] std::unique_ptr<Job> job(const Form& form, int w_end,
                                          const RouteOptions& options) const;

@@ -15,9 +15,6 @@ from .._support.messages import Message
 from .reach import HEAVY_WEIGHT, suggestion, verdict, weight_in_reach
 from .segments import METHODS, Segments, methods_of
 
-TRIAL_SECONDS = 0.1
-SAMPLE_SECONDS = 0.5
-
 
 @dataclass(frozen=True)
 class Estimate:
@@ -77,16 +74,16 @@ def estimate(
     )
     w_end = check_w_end(w_end, code.length)
     threads = check_threads(threads) or usable_cores()
-    start = time.perf_counter()
+    start, trial = time.perf_counter(), timing().estimate_seconds
     step = segments.begin(w_end)
     serial = time.perf_counter() - start
     # A short count is measured, not sampled.
-    is_long = w_end > HEAVY_WEIGHT and step.remaining_seconds(0.0) > 100 * TRIAL_SECONDS
-    until = start + serial + (0.0 if is_long else TRIAL_SECONDS)
+    is_long = w_end > HEAVY_WEIGHT and step.remaining_seconds(0.0) > 100 * trial
+    until = start + serial + (0.0 if is_long else trial)
     while (state := step.unfinished()) and (left := until - time.perf_counter()) > 0:
         state.advance(left)
     tried = 0.0 if is_long else time.perf_counter() - start - serial
-    seconds = serial + (tried + step.remaining_seconds(SAMPLE_SECONDS)) / threads
+    seconds = serial + (tried + step.remaining_seconds(5 * trial)) / threads
     if seconds <= timing().hopeless_seconds:
         return Estimate(seconds, w_end, threads, True, None, methods_of(step))
     suggested = weight_in_reach(segments, w_end, threads)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import cast
 
-from .._run.durations import SAMPLE_SECONDS, hopeless_seconds, in_words
+from .._run.durations import hopeless_seconds, in_words
 from .._run.job import Step
 from .._run.timing import timing
 from .._support.messages import Message, Option
@@ -34,7 +34,7 @@ def weight_in_reach(segments: Segments, w_end: int, workers: int) -> int | None:
     ladder.top = top = (w_end // ladder.unit - 1) * ladder.unit
     for weight in ladder:
         # Double the stride until a weight is too slow, then bisect.
-        seconds = segments.begin(weight).remaining_seconds(SAMPLE_SECONDS) / workers
+        seconds = segments.begin(weight).remaining_seconds(timing().estimate_seconds) / workers
         if seconds <= timing().suggested_seconds:
             found = weight
             ladder.passed(2 if ladder.top == top else 0.5)

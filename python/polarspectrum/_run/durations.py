@@ -6,7 +6,6 @@ from .job import Step
 from .timing import YEAR, timing
 
 GLANCE_SECONDS = 0.005
-SAMPLE_SECONDS = 0.1
 _UNITS = [("years", YEAR), ("days", 86400), ("hours", 3600), ("minutes", 60)]
 
 
@@ -25,5 +24,6 @@ def hopeless_seconds(step: Step, workers: int) -> float | None:
     """The time that `step` needs, if every one of several samples puts it beyond hope."""
     if step.remaining_seconds(GLANCE_SECONDS) / workers <= timing().hopeless_seconds:
         return None
-    least = min(step.remaining_seconds(SAMPLE_SECONDS, seed) for seed in (1, 2, 3)) / workers
+    seconds = timing().estimate_seconds
+    least = min(step.remaining_seconds(seconds, seed) for seed in (1, 2, 3)) / workers
     return least if least > timing().hopeless_seconds else None
