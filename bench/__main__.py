@@ -48,7 +48,7 @@ LONG = {
     "simulation_threads": (simulation.two_threads,),
     "rounding": (simulation.rounding,),
     "searches": (searches.main,),
-    "design": (design.main,),
+    "design": (design.main, "seeds"),
     "release": (release.main, "release"),
 }
 SECTIONS = SHORT | LONG
@@ -71,6 +71,7 @@ def main() -> None:
     add("--best-known", type=file, metavar="FILE", help="GF2_sample.txt of codeDistancePYPI")
     add("--release", type=file, metavar="PYTHON", help="has another release")
     add("--plot", type=Path, metavar="FILE", help="draw the scaling section")
+    add("--seeds", type=int, nargs="+", default=design.SEEDS, help="of the designs")
     arguments = parser.parse_args()
     if unknown := set(arguments.sections) - {*SECTIONS, "all"}:
         parser.error(f"no section {min(unknown)!r}; the sections are {choices}")

@@ -1,6 +1,8 @@
 """`design` with its minute, beside the best published codes, and 5G's, which also detect errors.
 
 python -m bench.design [--seeds 0 1 2] [SUITE ...]
+
+Each seed takes about 8 minutes for design_records, and 10 for design_5g.
 """
 
 from __future__ import annotations
@@ -57,7 +59,7 @@ def summarise(label: str, cases: list[Case], rates: list[float]) -> None:
     print(f"{label}: {each}; geometric mean {geometric_mean(ratios):.3f}", flush=True)
 
 
-def main(suites: Sequence[str] = (), seeds: Sequence[int] = SEEDS) -> None:
+def main(seeds: Sequence[int] = SEEDS, suites: Sequence[str] = ()) -> None:
     for suite in suites or SUITES:
         run_suite(suite, seeds)
 

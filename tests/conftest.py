@@ -104,8 +104,9 @@ def searching():
 @pytest.fixture
 def quick_searches(searching):
     """They find worse codes, and measure them less well."""
-    quick = {"listed_words": 1000, "listing_work": 10**6, "count_work": 10**6, "solving_rounds": 8}
-    searching(**quick, frames=256, sample_cells=1, tuning_effort=0.1, simulation_work=2e7)
+    quick = {"listed_words": 1000, "listing_work": 10**6, "count_work": 10**6, "solving_rounds": 12}
+    quick |= {"first_frames": (64, 128), "later_frames": (128,), "frames": 256, "sample_cells": 1}
+    searching(**quick, simulation_work=2e7)
 
 
 @pytest.fixture

@@ -165,42 +165,30 @@ def drawn_llrs(
 ) -> tuple[bytes, int]:
     """For tests: the zero word's 16-bit LLRs by batch, position and frame, and steps per sigma."""
 
-def list_loss(
+def sampled_losses(
     copies: Sequence[int],
     info_set: Sequence[int],
     sigma: float,
-    list_size: float,
     *,
+    damping: float,
+    threshold: float,
     frames: int,
+    first_draws: int,
+    chain_steps: int,
     negligible: float,
     seed: int,
-    simd: str = "",
-    check: _Check = None,
-) -> float:
-    """An estimate of how often the sent word falls off the list, if frozen bits are random sums.
-
-    It draws levels of `frames` ever rarer frames, but none that is less likely than `negligible`.
-    """
-
-def tuned_info_set(
-    copies: Sequence[int],
-    info_set: Sequence[int],
-    sigma: float,
-    list_size: float,
-    log_costs: Sequence[Sequence[float]],
-    removed_words: float,
-    *,
-    frames: int,
-    negligible: float,
-    most_swaps: int,
-    seed: int,
+    log_costs: Sequence[Sequence[float]] = ...,
+    removed_words: float = 0.0,
+    most_swaps: int = 0,
+    flips: int = 0,
     simd: str = "",
     check: _Check = None,
 ) -> tuple[list[int], float, float]:
     """The set after swaps that lower the sum of its list loss and its word loss, and those two.
 
-    `log_costs` has three numbers for each row, as from `log_row_costs`: the cost of its words, and
-    the cost and the share of its light ones. The sums are trusted with `removed_words` of those.
+    It draws levels of `frames` ever rarer frames, but none that is less likely than `negligible`.
+    For swaps, `log_costs` has three numbers for each row, as from `log_row_costs`: the cost of its
+    words, and the cost and the share of its light ones, of which `removed_words` do not count.
     """
 
 def log_row_costs(
@@ -211,10 +199,10 @@ def log_row_costs(
     It is precise for costs that fall as exp(-tilt w). Weights past a table's end cost nothing.
     """
 
-def solved_sums(
+def solved_terms(
     copies: Sequence[int],
     info_set: Sequence[int],
-    sums: bytes,
+    terms: bytes,
     allowed: bytes,
     costs: Sequence[float],
     *,
@@ -222,14 +210,14 @@ def solved_sums(
     words: int,
     work: int,
     rounds: int,
+    subspaces: int,
     seed: int,
     check: _Check = None,
-) -> tuple[bytes, int, list[int]]:
-    """Sums whose light words cost no more, the weight up to which it looked, and what is left.
+) -> tuple[bytes, int]:
+    """Dynamic frozen bits whose light words cost no more, and the weight up to which it looked.
 
-    Row j of `sums` has the terms of frozen bit j, and that of `allowed` those that may change. Ties
-    go to fewer terms, or if it `keeps_terms`, to the given ones. `words` and `work` limit a list.
-    The counts by weight leave out the words that begin after the last frozen bit.
+    Row j of `terms` has those of frozen bit j, and that of `allowed` those that may change. Ties go
+    to fewer terms, or if it `keeps_terms`, to the given ones. `words` and `work` limit a list.
     """
 
 def counts_within(form: Form, w_end: int, work: int, check: _Check = None) -> dict[int, int] | None:

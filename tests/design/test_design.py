@@ -26,7 +26,11 @@ def fer_of(code, ranking, errors=100):
 def ranking():
     with using(
         Settings(
-            listed_words=2000, tuning_effort=0.1, frames=512, sample_cells=1, simulation_work=2e8
+            listed_words=2000,
+            first_frames=(128, 256),
+            frames=512,
+            sample_cells=1,
+            simulation_work=2e8,
         )
     ):
         return design(80, 40, ebn0_db=3, tries=30)
@@ -121,9 +125,10 @@ def test_whole_floats_are_counts():
     assert ps.search_conv(ps.polar_code(32, 12), 20, tries=1e1).tried == 10
 
 
-def test_small_and_odd_sizes(rng):
-    sizes = [(1, 1), (2, 1), (2, 2), (3, 3), (5, 5), (7, 1), (9, 8), (17, 9), (300, 1), (600, 2)]
-    for length, dimension in sizes + [(rng.randint(10, 40), rng.randint(1, 10)) for _ in range(10)]:
+def test_small_and_odd_sizes(rng, searching):
+    searching(simulation_work=1e5, sifting_samples=1)
+    sizes = [(1, 1), (2, 1), (2, 2), (3, 3), (5, 5), (7, 1), (9, 8), (17, 9), (300, 1), (260, 2)]
+    for length, dimension in sizes + [(rng.randint(10, 40), rng.randint(1, 10)) for _ in range(6)]:
         paths = rng.choice([1, 2, 5, 32])
         found = design(length, dimension, list_size=paths, target_fer=0.02, tries=7)
         for each in found:

@@ -9,7 +9,7 @@ import polarspectrum as ps
 from polarspectrum._codes.code import structure_of
 from polarspectrum._design.parameters import subcode_parameters
 from polarspectrum._design.settings import Settings
-from polarspectrum._design.spaces.solving import Sources, allowed_sources
+from polarspectrum._design.spaces.solving import allowed_sources
 
 pytestmark = pytest.mark.usefixtures("quick_searches")
 
@@ -30,7 +30,8 @@ def terms_of(code):
         ([3, 7, 10], {"shortened": [15, 14]}),
     ],
 )
-def test_it_finds_the_best_and_sparsest_sums_of_a_small_code(info_set, pattern):
+def test_it_finds_the_best_and_sparsest_sums_of_a_small_code(info_set, pattern, searching):
+    searching(solving_rounds=Settings().solving_rounds)
     arguments = {"mother_length": 16, "info_set": info_set, **pattern}
     frozen = set(range(16)).difference(info_set, *pattern.values())
     places = [(i, j) for i in sorted(frozen) for j in info_set if j < i]
@@ -51,7 +52,7 @@ def test_any_code_keeps_its_bits_and_pattern_and_never_loses(rng):
     while searched < 15:
         code = quiet_code(random_code_arguments(rng))
         form = structure_of(code).form
-        if not code.dimension or not any(allowed_sources(subcode_parameters(form), Sources.ANY)):
+        if not code.dimension or not any(allowed_sources(subcode_parameters(form))):
             continue
         searched += 1
         ranking = ps.search_sums(code, tries=5, keep=3)
@@ -67,16 +68,16 @@ def test_any_code_keeps_its_bits_and_pattern_and_never_loses(rng):
 
 def test_solving_beats_the_best_convolution(searching):
     """No polynomial up to degree 10 has fewer than 2160 words on this profile."""
-    searching(**Settings()._asdict())
+    searching(listed_words=10_000, listing_work=10**7, solving_rounds=60)
     code = ps.polar_code(128, 64, construction="rm")
-    best = ps.search_sums(code, w_end=16, tries=3, keep=1)[0]
+    best = ps.search_sums(code, w_end=16, tries=16, keep=1)[0]
     assert ps.spectrum(best.code, 16, method="list").counts == best.spectrum.counts
     assert best.spectrum.counts[16] < 2160
 
 
 def test_late_checks_raise_the_distance_to_that_of_the_best_linear_code(searching):
     """No (64,32) code is known with a distance above 12."""
-    searching(listed_words=6000, listing_work=10**7, solving_rounds=20)
+    searching(listed_words=6000, listing_work=10**7, solving_rounds=50)
     rows = [i for i in range(64) if i.bit_count() >= 3 and i not in (7, 11, 19, 35, 21, 37)]
     code = ps.Code(64, [i for i in rows if i not in (49, 50, 52, 56)])
     ranking = ps.search_sums(code, w_end=0, tries=8)

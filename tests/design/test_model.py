@@ -56,9 +56,10 @@ def test_rare_frames_give_the_loss_of_ordinary_ones(code, sigma, list_size):
     form = structure_of(code).form
     expected = plain_list_loss(code, sigma, list_size, 60_000)
     assert 1e-3 < expected < 5e-2
-    options = {"frames": 16384, "negligible": 0, "seed": 1}
+    options = {"frames": 16384, "first_draws": 24, "chain_steps": 4, "negligible": 0, "seed": 1}
+    options |= {"damping": 0.8, "threshold": 1.7 * list_size**0.85 - 0.7}
     losses = {
-        _core.list_loss(form.copies, form.pivots, sigma, list_size, **options, simd=level)
+        _core.sampled_losses(form.copies, form.pivots, sigma, **options, simd=level)[1]
         for level in _core.simd_levels()
     }
     assert len(losses) == 1

@@ -1,5 +1,5 @@
 // The frames come from subset simulation (Au and Beck, 2001). Each level keeps the worst quarter of
-// the last, and stirs the noise of their copies as long as that leaves them as bad.
+// the last, and moves the noise of their copies by Markov steps that leave them as bad.
 
 #include "design/hard_frames.hpp"
 
@@ -16,24 +16,19 @@
 namespace polarspectrum {
 namespace {
 
-constexpr int kFirstDraws = 24;  // a frame of the first level is the worst of this many
 constexpr int kCopies = 4;
-constexpr int kStirs = 4;
-constexpr int kMostLevels = 24;
+constexpr int kMostLevels = 24;       // which reach 1e-16
 constexpr float kNearEnough = 0.75F;  // of the threshold, for the last level
 constexpr std::int64_t kMostLevelCells = 1 << 23;
-constexpr double kWantedAcceptance = 0.3;
-// A path is only ahead or not, however far, so the model agrees best with the decoder on damped
-// LLRs. Its loss is a smooth step, which is centred a little above the list size for that.
-constexpr double kDamping = 0.8;
-double threshold_for(double list_size) { return (1.7 * std::pow(list_size, 0.85)) - 0.7; }
+constexpr double kWantedAcceptance = 0.3;  // which keeps the chains moving at the rarest levels
 
 using Rows = std::vector<RealRow>;
 
-class Level {
+// The frames of the current level.
+class Chains {
  public:
-  Level(const DesignKernels& kernels, const ListSetting& setting, const Roles& roles,
-        std::uint64_t seed)
+  Chains(const DesignKernels& kernels, const ListSetting& setting, const Roles& roles,
+         std::uint64_t seed)
       : kernels_(kernels),
         roles_(roles),
         size_(static_cast<int>(roles.size())),
@@ -41,23 +36,23 @@ class Level {
         noise_((setting.frames + kRowLanes - 1) / kRowLanes, Rows(size_)),
         peaks_(noise_.size() * kRowLanes, -1),
         weights_(peaks_.size()),
-        stirred_(size_),
+        proposed_(size_),
         odds_(size_) {
-    const double scale = 2 * kDamping / std::log(2.0) / setting.sigma;
+    const double scale = 2 * setting.damping / std::log(2.0) / setting.sigma;
     for (const int count : setting.copies) {
       const bool is_sent = count != kShortened;
       mean_.push_back(is_sent ? static_cast<float>(scale * count / setting.sigma) : kSaturated);
       deviation_.push_back(is_sent ? static_cast<float>(scale * std::sqrt(count)) : 0);
     }
     for (int block = 0; block < blocks(); ++block) {
-      for (int draw = 0; draw < kFirstDraws; ++draw) {
-        stir(block, 1, [](float peak, float old) { return peak > old; });
+      for (int draw = 0; draw < setting.first_draws; ++draw) {
+        advance(block, 1, [](float peak, float old) { return peak > old; });
       }
     }
     // The worst of n draws is below a quantile q with probability q^n.
     rank();
     const auto quantile = [&](int place) {
-      return std::pow(1.0 * place / frames(), 1.0 / kFirstDraws);
+      return std::pow(1.0 * place / frames(), 1.0 / setting.first_draws);
     };
     for (int place = 0; place < frames(); ++place) {
       weights_[order_[place]] = quantile(place + 1) - quantile(place);
@@ -81,17 +76,17 @@ class Level {
     return row;
   }
   const Rows& odds(int block) {
-    stir(block, 0, [](float /*peak*/, float /*old*/) { return false; });
+    advance(block, 0, [](float /*peak*/, float /*old*/) { return false; });
     return odds_;
   }
 
-  void rise() {
+  void rise(int steps) {
     const float least = bar();
     copy_above(least);
-    for (int round = 0; round < kStirs; ++round) {
+    for (int round = 0; round < steps; ++round) {
       int taken = 0;
       for (int block = 0; block < blocks(); ++block) {
-        taken += stir(block, step_, [&](float peak, float /*old*/) { return peak > least; });
+        taken += advance(block, step_, [&](float peak, float /*old*/) { return peak > least; });
       }
       step_ = std::min(step_ * (1 + (1.0 * taken / frames()) - kWantedAcceptance), 1.0);
     }
@@ -134,7 +129,7 @@ class Level {
 
   // A step that leaves the noise Gaussian. Returns how many frames take it.
   template <class Accepts>
-  int stir(int block, double fresh, Accepts accepts) {
+  int advance(int block, double fresh, Accepts accepts) {
     check_interrupt();
     ProposalOrder order{size_,
                         mean_.data(),
@@ -143,7 +138,7 @@ class Level {
                         static_cast<float>(fresh),
                         {},
                         noise_[block].data(),
-                        stirred_.data(),
+                        proposed_.data(),
                         odds_.data()};
     for (auto& words : order.state) {
       for (std::uint32_t& word : words) word = static_cast<std::uint32_t>(random_.next());
@@ -158,7 +153,7 @@ class Level {
       taken |= LaneMask{1} << lane;
       peaks_[k] = peaks.lane[lane];
     }
-    if (taken != 0) kernels_.take_frames(stirred_.data(), taken, size_, noise_[block].data());
+    if (taken != 0) kernels_.take_frames(proposed_.data(), taken, size_, noise_[block].data());
     return __builtin_popcount(taken);
   }
 
@@ -171,7 +166,7 @@ class Level {
   std::vector<float> peaks_;
   std::vector<double> weights_;
   std::vector<int> order_;  // by rising peak
-  Rows stirred_, odds_;
+  Rows proposed_, odds_;
   double step_ = 0.5;
 };
 
@@ -181,9 +176,10 @@ void check_setting(const ListSetting& setting) {
     throw std::invalid_argument("cannot draw levels of " + std::to_string(setting.frames) +
                                 " frames");
   }
-  if (std::isnan(setting.sigma + setting.list_size) || setting.sigma < 1e-9 ||
-      setting.sigma > 1e9 || setting.list_size < 1 || setting.list_size > 1e12) {
-    throw std::invalid_argument("sigma or the list size is out of range");
+  if (std::isnan(setting.sigma + setting.damping + setting.threshold) || setting.sigma < 1e-9 ||
+      setting.sigma > 1e9 || setting.damping < 1e-3 || setting.damping > 1e3 ||
+      setting.threshold < 1e-3 || setting.threshold > 1e15 || setting.first_draws < 1) {
+    throw std::invalid_argument("sigma, the damping, the threshold or the draws are out of range");
   }
 }
 
@@ -209,8 +205,8 @@ Roles roles_of(const std::vector<int>& copies, const std::vector<int>& info_set)
 HardFrames::HardFrames(const ListSetting& setting, const Roles& roles, std::uint64_t seed)
     : kernels_(kernels_named<DesignKernels>(setting.simd)) {
   check_setting(setting);
-  threshold_ = static_cast<float>(threshold_for(setting.list_size));
-  Level level(kernels_, setting, roles, seed);
+  threshold_ = static_cast<float>(setting.threshold);
+  Chains level(kernels_, setting, roles, seed);
   for (int count = 1;; ++count) {
     const float bar = level.bar();
     const bool is_last = count == kMostLevels || bar >= kNearEnough * threshold_ ||
@@ -219,7 +215,7 @@ HardFrames::HardFrames(const ListSetting& setting, const Roles& roles, std::uint
       blocks_.push_back({level.odds(block), level.weights_up_to(is_last ? INFINITY : bar, block)});
     }
     if (is_last) return;
-    level.rise();
+    level.rise(setting.chain_steps);
   }
 }
 

@@ -16,8 +16,11 @@ Roles roles_of(const std::vector<int>& copies, const std::vector<int>& info_set)
 struct ListSetting {
   std::vector<int> copies;
   double sigma = 1;
-  double list_size = 1;
+  double damping = 1;     // a factor on the LLRs
+  double threshold = 1;   // a frame is lost if about so many rivals are expected
   int frames = 1024;      // of each level
+  int first_draws = 1;    // a frame of the first level is the worst of this many
+  int chain_steps = 1;    // of each frame at each later level
   double negligible = 0;  // no level is drawn that is less likely than this
   std::string simd;
 };

@@ -8,7 +8,6 @@
 namespace polarspectrum {
 namespace {
 
-constexpr int kFirstFlips = 6;  // of each kind, before the roles count as the best near them
 constexpr double kLeastGain = 1e-3;
 constexpr double kMostLogCost = 300;
 
@@ -21,21 +20,21 @@ double loss_of(const RowCost& cost, double removed_words) {
   return cost.all - (cost.light * std::fmin(removed_words / (cost.light_words + 1e-9), 1));
 }
 
-// What each row would cost if it were free. No sum removes a word without a frozen bit after it.
+// What each row would cost if it were free. No terms remove a word without a frozen bit after it.
 std::vector<RowCost> row_losses(const WordCosts& costs, const Roles& roles) {
   if (costs.log_means.size() != roles.size()) {
     throw std::invalid_argument("there must be one cost for each bit");
   }
   std::vector<RowCost> losses(roles.size());
   double log_words = 0;
-  bool has_sum = false;
+  bool has_frozen = false;
   const auto total = [&](double log) { return std::exp(std::fmin(log + log_words, kMostLogCost)); };
   for (int i = static_cast<int>(roles.size()) - 1; i >= 0; --i) {
     const RowCost& logs = costs.log_means[i];
-    losses[i] = {total(logs.all), has_sum ? total(logs.light) : 0,
-                 has_sum ? total(logs.light_words) : 0};
+    losses[i] = {total(logs.all), has_frozen ? total(logs.light) : 0,
+                 has_frozen ? total(logs.light_words) : 0};
     if (roles[i] == BitRole::kFree) log_words += std::log(2.0);
-    has_sum = has_sum || roles[i] == BitRole::kFrozen;
+    has_frozen = has_frozen || roles[i] == BitRole::kFrozen;
   }
   return losses;
 }
@@ -76,18 +75,18 @@ std::vector<int> best_flips(const std::vector<double>& totals, const Roles& role
 }
 
 // Tries the most promising flips, each with those of the other kind that then suit it best.
-bool swap_once(const HardFrames& frames, const WordCosts& costs, Roles& roles) {
+bool swap_once(const HardFrames& frames, const WordCosts& costs, std::size_t flips, Roles& roles) {
   const auto total = [&] { return frames.loss(roles) + word_loss(costs, roles); };
   const double to_beat = total() * (1 - kLeastGain);
   const std::vector<double> totals = flipped_totals(frames, costs, roles);
-  const std::vector<int> firsts[] = {best_flips(totals, roles, BitRole::kFree, kFirstFlips),
-                                     best_flips(totals, roles, BitRole::kFrozen, kFirstFlips)};
-  for (std::size_t turn = 0; turn < 2 * kFirstFlips; ++turn) {
+  const std::vector<int> firsts[] = {best_flips(totals, roles, BitRole::kFree, flips),
+                                     best_flips(totals, roles, BitRole::kFrozen, flips)};
+  for (std::size_t turn = 0; turn < 2 * flips; ++turn) {
     if (turn / 2 >= firsts[turn % 2].size()) continue;
     const int first = firsts[turn % 2][turn / 2];
     flip(roles, first);
     const std::vector<double> next = flipped_totals(frames, costs, roles);
-    for (const int second : best_flips(next, roles, roles[first], 3)) {
+    for (const int second : best_flips(next, roles, roles[first], flips + 1)) {
       if (second == first) continue;
       flip(roles, second);
       if (total() < to_beat) return true;
@@ -109,9 +108,10 @@ double word_loss(const WordCosts& costs, const Roles& roles) {
   return loss_of(sum, costs.removed_words);
 }
 
-int improve_roles(const HardFrames& frames, const WordCosts& costs, int most_swaps, Roles& roles) {
+int improve_roles(const HardFrames& frames, const WordCosts& costs, int most_swaps, int flips,
+                  Roles& roles) {
   int swaps = 0;
-  while (swaps < most_swaps && swap_once(frames, costs, roles)) ++swaps;
+  while (swaps < most_swaps && swap_once(frames, costs, std::max(flips, 0), roles)) ++swaps;
   return swaps;
 }
 

@@ -13,7 +13,15 @@
 namespace polarspectrum {
 namespace {
 
-using Distribution = RowWeights::Distribution;
+// The probability of a weight, times exp(-tilt weight - log_scale).
+struct Bin {
+  double weight;
+  double mass;
+};
+struct Distribution {
+  double log_scale = 0;
+  std::vector<Bin> bins;  // by rising weight; none if there is no such word
+};
 using Edge = std::array<Distribution, 2>;  // given that the edge is 0, and 1
 
 constexpr int kBinsPerWeight = 16;  // weights within a sixteenth of each other may merge
@@ -71,24 +79,24 @@ class RowWalk {
   // The weight of two independent parts, from any of the pairs that can occur.
   [[nodiscard]] Distribution mixed(std::vector<Pair> pairs) const {
     const auto is_impossible = [](Pair two) {
-      return two.first->terms.empty() || two.second->terms.empty();
+      return two.first->bins.empty() || two.second->bins.empty();
     };
     pairs.erase(std::remove_if(pairs.begin(), pairs.end(), is_impossible), pairs.end());
     if (pairs.empty()) return {};
     double lightest = INFINITY;
     double log_scale = -INFINITY;
     for (const auto& [a, b] : pairs) {
-      lightest = std::min(lightest, a->terms[0].weight + b->terms[0].weight);
+      lightest = std::min(lightest, a->bins[0].weight + b->bins[0].weight);
       log_scale = std::max(log_scale, a->log_scale + b->log_scale);
     }
-    std::vector<RowWeights::Term> bins(bin_of_.back() + 1);
+    std::vector<Bin> bins(bin_of_.back() + 1);
     for (const auto& [a, b] : pairs) {
       const double factor = std::exp(a->log_scale + b->log_scale - log_scale) / pairs.size();
-      for (const RowWeights::Term& one : a->terms) {
-        for (const RowWeights::Term& other : b->terms) {
+      for (const Bin& one : a->bins) {
+        for (const Bin& other : b->bins) {
           const double weight = one.weight + other.weight;
           if (weight > lightest + reach_) break;
-          RowWeights::Term& bin = bins[bin_at(weight)];
+          Bin& bin = bins[bin_at(weight)];
           const double mass = factor * one.mass * other.mass;
           bin.mass += mass;
           bin.weight += mass * weight;
@@ -96,10 +104,10 @@ class RowWalk {
       }
     }
     double total = 0;
-    for (const RowWeights::Term& bin : bins) total += bin.mass;
+    for (const Bin& bin : bins) total += bin.mass;
     Distribution sum{log_scale + std::log(total), {}};
-    for (const RowWeights::Term& bin : bins) {
-      if (bin.mass > 1e-140 * total) sum.terms.push_back({bin.weight / bin.mass, bin.mass / total});
+    for (const Bin& bin : bins) {
+      if (bin.mass > 1e-140 * total) sum.bins.push_back({bin.weight / bin.mass, bin.mass / total});
     }
     return sum;
   }
@@ -108,9 +116,24 @@ class RowWalk {
   std::vector<int> bin_of_;
 };
 
+double log_mean_cost(const Distribution& row, double tilt, const std::vector<double>& log_costs) {
+  std::vector<double> logs;
+  for (const Bin& bin : row.bins) {
+    const auto weight = static_cast<std::size_t>(std::lround(bin.weight));
+    if (weight >= log_costs.size() || !std::isfinite(log_costs[weight])) continue;
+    logs.push_back(std::log(bin.mass) + log_costs[weight] + (tilt * weight));
+  }
+  if (logs.empty()) return -INFINITY;
+  const double most = *std::max_element(logs.begin(), logs.end());
+  double sum = 0;
+  for (const double each : logs) sum += std::exp(each - most);
+  return row.log_scale + most + std::log(sum);
+}
+
 }  // namespace
 
-RowWeights::RowWeights(const std::vector<int>& copies, double tilt) : tilt_(tilt) {
+std::vector<std::vector<double>> log_row_costs(const std::vector<int>& copies, double tilt,
+                                               const std::vector<std::vector<double>>& tables) {
   const int length = sent_length(copies);
   if (std::isnan(tilt) || tilt < 1e-12 || tilt > 1e12) {
     throw std::invalid_argument("the tilt must be from 1e-12 to 1e12");
@@ -126,23 +149,12 @@ RowWeights::RowWeights(const std::vector<int>& copies, double tilt) : tilt_(tilt
     edge[0] = {0, {{0, 1}}};
     if (count != kShortened) edge[1] = {-tilt * count, {{static_cast<double>(count), 1}}};
   }
-  RowWalk(length, tilt).visit(edges, root, rows_);
-}
-
-std::vector<double> RowWeights::log_mean_costs(const std::vector<double>& log_costs) const {
-  std::vector<double> means;
-  means.reserve(rows_.size());
-  for (const Distribution& row : rows_) {
-    std::vector<double> logs;
-    for (const Term& term : row.terms) {
-      const auto weight = static_cast<std::size_t>(std::lround(term.weight));
-      if (weight >= log_costs.size() || !std::isfinite(log_costs[weight])) continue;
-      logs.push_back(std::log(term.mass) + log_costs[weight] + (tilt_ * weight));
-    }
-    const double most = logs.empty() ? 0 : *std::max_element(logs.begin(), logs.end());
-    double sum = 0;
-    for (const double each : logs) sum += std::exp(each - most);
-    means.push_back(logs.empty() ? -INFINITY : row.log_scale + most + std::log(sum));
+  std::vector<Distribution> rows;
+  RowWalk(length, tilt).visit(edges, root, rows);
+  std::vector<std::vector<double>> means;
+  for (const std::vector<double>& table : tables) {
+    std::vector<double>& own = means.emplace_back();
+    for (const Distribution& row : rows) own.push_back(log_mean_cost(row, tilt, table));
   }
   return means;
 }

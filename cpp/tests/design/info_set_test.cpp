@@ -22,9 +22,9 @@ BOOST_AUTO_TEST_SUITE(info_sets)
 BOOST_AUTO_TEST_CASE(every_level_draws_the_same_frames) {
   const std::vector<int> copies(32, 1);
   const Roles roles = reed_muller_roles(copies, 3);
-  const HardFrames best({copies, 0.7, 2, 96, 0, ""}, roles, 5);
+  const HardFrames best({copies, 0.7, 0.8, 2, 96, 24, 4, 0, ""}, roles, 5);
   for (const std::string& level : simd_levels()) {
-    const HardFrames frames({copies, 0.7, 2, 96, 0, level}, roles, 5);
+    const HardFrames frames({copies, 0.7, 0.8, 2, 96, 24, 4, 0, level}, roles, 5);
     BOOST_TEST(frames.loss(roles) == best.loss(roles));
     BOOST_TEST(frames.flipped_losses(roles) == best.flipped_losses(roles));
   }
@@ -33,7 +33,7 @@ BOOST_AUTO_TEST_CASE(every_level_draws_the_same_frames) {
 BOOST_AUTO_TEST_CASE(a_flipped_loss_is_near_the_loss_after_the_flip) {
   const std::vector<int> copies(64, 1);
   Roles roles = reed_muller_roles(copies, 4);
-  const HardFrames frames({copies, 0.95, 4, 512, 0, ""}, roles, 1);
+  const HardFrames frames({copies, 0.95, 0.8, 4.8, 512, 24, 4, 0, ""}, roles, 1);
   const std::vector<double> flipped = frames.flipped_losses(roles);
   for (std::size_t i = 0; i < roles.size(); ++i) {
     const BitRole own = roles[i];
@@ -50,16 +50,15 @@ BOOST_AUTO_TEST_CASE(swaps_keep_the_dimension_and_lower_the_loss) {
   int swaps = 0;
   for (int round = 0; round < 30; ++round) {
     const Form form = random_form(round, 6);
-    const RowWeights weights(form.copies(), 1);
     std::vector<double> log_costs;
     for (int weight = 0; weight <= form.length(); ++weight) log_costs.push_back(-weight);
     WordCosts costs{{}, 1.0 * random.below(3)};
-    for (const double cost : weights.log_mean_costs(log_costs))
-      costs.log_means.push_back({cost, cost - 1, 0});
+    const auto means = log_row_costs(form.copies(), 1, {log_costs});
+    for (const double cost : means[0]) costs.log_means.push_back({cost, cost - 1, 0});
     Roles roles = roles_of(form.copies(), form.pivots());
-    const HardFrames frames({form.copies(), 0.7, 2, 64, 0, ""}, roles, round);
+    const HardFrames frames({form.copies(), 0.7, 0.8, 2, 32, 8, 2, 0, ""}, roles, round);
     const double before = frames.loss(roles) + word_loss(costs, roles);
-    swaps += improve_roles(frames, costs, 5, roles);
+    swaps += improve_roles(frames, costs, 5, 3, roles);
     BOOST_TEST(frames.loss(roles) + word_loss(costs, roles) <= before);
     BOOST_TEST(std::count(roles.begin(), roles.end(), BitRole::kFree) == form.dimension());
   }

@@ -16,6 +16,12 @@ class Settings(NamedTuple):
     patience: int = 600
 
     # The model.
+    damping: float = 0.8
+    threshold_scale: float = 1.7
+    threshold_power: float = 0.85
+    first_draws: int = 24
+    chain_steps: int = 4
+    tuning_flips: int = 2
     frames: int = 1024
     sample_cells: int = 1 << 13
     sample_margin: float = 0.225
@@ -26,19 +32,13 @@ class Settings(NamedTuple):
     design_generation: int = 12
     order_bases: tuple[float, ...] = (2, 1.3, 1 / 2, 1 / 1.3)
     order_moves: tuple[float, ...] = (0.15, 0.45, 0.2, 0.2)
-    other_pattern: float = 0.6
-    moves: tuple[float, ...] = (0.075, 0.075, 0.1, 0.1, 0.65)
-    random_swaps: tuple[int, ...] = (0, 0, 1, 2, 3)
+    other_pattern: float = 0.5
+    other_sources: float = 0.4
     first_discounts: tuple[float, ...] = (0.7, 0.3, 1.5)
     discount_spread: float = 0.4
     other_light_words: float = 0.7
-    other_sources: float = 0.4
-    sources: tuple[int, ...] = (0, 1, 2)
-    effort_growth: float = 0.5
-    effort_spread: float = 0.3
-    first_frames: tuple[int, ...] = (128, 128, 256, 256)
-    last_rounds: int = 2
-    tuning_effort: float = 1
+    first_frames: tuple[int, ...] = (128, 128, 256, 256, 512)
+    later_frames: tuple[int, ...] = (512, 1024)
     tuning_swaps: int = 12
     tuning_margin: float = 1.3
 
@@ -47,17 +47,16 @@ class Settings(NamedTuple):
     source_fading: float = 0.2
     listed_words: int = 16_000
     listing_work: int = 40_000_000
-    solving_rounds: int = 20
+    solving_rounds: int = 80
+    subspaces: int = 3
     frozen_search_effort: float = 3
     solve_anew: float = 0.5
 
     # Swaps.
     swap_generation: int = 64
     further_swap: float = 1 / 3
-    edge_swap: float = 0.75
     heavy_row_bias: float = 2
     start_discounts: tuple[float, ...] = (0.01, 0.1, 0.3, 1, 1, 1, 3, 10, 100)
-    risk_reach: float = 2
 
     # The finals. Each stage ends by its share of the time limit.
     searched: float = 0.66

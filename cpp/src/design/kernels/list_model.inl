@@ -1,4 +1,4 @@
-// How many paths are expected to lead the sent one, which is zero, if frozen bits are random sums.
+// How many paths are expected to lead the sent one, which is zero, if the frozen bits are random.
 
 constexpr int kRealSlices = kRowLanes / kLanesOf<Reals>;
 constexpr float kMostOdds = 0x1p50F;
@@ -67,7 +67,7 @@ inline void propose_frames(const ProposalOrder& order) {
 inline Reals after_free(Reals rivals, Reals odds) {
   return rivals + (rivals + 1.0F) * up_to(odds, 1);
 }
-// A random sum stops half of the rivals, and bad odds hold the sent path back.
+// A random dynamic frozen bit stops half of the rivals, and bad odds hold the sent path back.
 inline Reals after_frozen(Reals rivals, Reals odds) {
   return up_to(rivals * (odds * 0.5F + 0.5F) + kTiny, kMostOdds);
 }

@@ -11,6 +11,8 @@ from ..deadline import check_time
 from .model import Model
 from .score import Cutoff, Draft, Score, counts_unless
 
+ROUGH_FRAMES = 32  # one vector of them
+
 
 class ByErrorRate(NamedTuple):
     """It counts the words up to `w_end`, or without one, as far as a fixed amount of work goes."""
@@ -32,15 +34,13 @@ class ByErrorRate(NamedTuple):
         if counts is None or (words := word_loss(counts, w_end)) > bar:
             return None
         total, bits = 0.0, code.searched_bits(form)
-        if draft.is_rough:  # with a margin, since so few frames say little
-            estimate = words + 2 * model.list_loss(code.pattern, bits, words, 0, frames=32)
-        for taken in range(1, 1 if draft.is_rough else self.samples + 1):
-            total += model.list_loss(code.pattern, bits, words, taken)
+        samples, frames = (1, ROUGH_FRAMES) if draft.is_rough else (self.samples, 0)
+        for taken in range(1, samples + 1):
+            total += model.list_loss(code.pattern, bits, words, taken, frames)
             if words + total / taken / (1 + model.settings.sample_margin / taken**0.5) > bar:
                 return None
-            estimate = words + total / taken
         nonzero = {w: n for w, n in sorted(counts.items()) if w and n}
-        return Score(((estimate,),), nonzero, w_end, draft.is_rough)
+        return Score(((words + total / samples,),), nonzero, w_end, draft.is_rough)
 
     def _counted(self, draft: Draft, form: Form) -> tuple[Counts | None, int]:
         settings, ladder = self.model.settings, Ladder([form], form.length)

@@ -86,11 +86,17 @@ class Model(NamedTuple):
         shift, every = math.log(factor), _log_row_costs(pattern, self.channel, 0)[0]
         rows = zip(every, *_log_row_costs(pattern, self.channel, light_weight)[1:], strict=True)
         negligible = _negligible(factor * self.word_loss(pattern, info_set, {}, light_weight))
-        bits, list_loss, word_loss = _core.tuned_info_set(
+        bits, list_loss, word_loss = _sampled(
+            self,
+            pattern,
+            info_set,
+            frames,
+            negligible,
+            seed,
             log_costs=[(cost + shift, light + shift, words) for cost, light, words in rows],
             removed_words=removed_words,
             most_swaps=self.settings.tuning_swaps + self.channel.dimension // 32,
-            **_sample(self, pattern, info_set, frames, negligible, seed),
+            flips=self.settings.tuning_flips,
         )
         return tuple(bits), list_loss, word_loss / factor
 
@@ -117,29 +123,38 @@ def _negligible(word_loss: float) -> float:
     return _NEGLIGIBLE * min(max(word_loss, 1e-30), 1e-2)
 
 
-def _sample(
-    model: Model, pattern: Pattern, info_set: InfoSet, frames: int, negligible: float, seed: int
-) -> dict[str, Any]:
-    """The core's arguments for a sample of frames."""
-    list_size = model.decoder.list_size
-    return {
-        "copies": pattern.copies(),
-        "info_set": info_set,
-        "sigma": model.channel.sigma,
-        "list_size": 1e12 if list_size >> model.channel.dimension else min(list_size, 1e12),
-        "frames": min(frames, _MOST_CELLS // pattern.size),
-        "negligible": negligible,
-        "seed": seed % (1 << 64),
-        "check": check_time,
-    }
+def _sampled(
+    model: Model,
+    pattern: Pattern,
+    info_set: InfoSet,
+    frames: int,
+    negligible: float,
+    seed: int,
+    **swaps: Any,
+) -> tuple[list[int], float, float]:
+    list_size, settings = model.decoder.list_size, model.settings
+    paths = 1e12 if list_size >> model.channel.dimension else min(list_size, 1e12)
+    return _core.sampled_losses(
+        pattern.copies(),
+        info_set,
+        model.channel.sigma,
+        damping=settings.damping,
+        threshold=1 + settings.threshold_scale * (paths**settings.threshold_power - 1),
+        frames=min(frames, _MOST_CELLS // pattern.size),
+        first_draws=settings.first_draws,
+        chain_steps=settings.chain_steps,
+        negligible=negligible,
+        seed=seed % (1 << 64),
+        check=check_time,
+        **swaps,
+    )
 
 
 @lru_cache(1024)  # candidates that differ in their frozen bits alone have one list loss
 def _list_loss(
     model: Model, pattern: Pattern, info_set: InfoSet, frames: int, negligible: float, sample: int
 ) -> float:
-    seed = model.seed + sample
-    return _core.list_loss(**_sample(model, pattern, info_set, frames, negligible, seed))
+    return _sampled(model, pattern, info_set, frames, negligible, model.seed + sample)[1]
 
 
 @lru_cache(64)

@@ -24,7 +24,7 @@ class Score(NamedTuple):
     key: Key
     counts: Counts
     w_end: int
-    is_rough: bool = False  # its estimate only steers, and may be ten times off
+    is_rough: bool = False  # its estimate may be a hundred times off, so it ranks behind the rest
 
     @property
     def estimate(self) -> float:

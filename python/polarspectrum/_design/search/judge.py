@@ -31,7 +31,7 @@ class Entry:
 
     def rank(self) -> tuple[Any, ...]:
         """Best first, with no ties. Those without a score come last, the nearest to one first."""
-        key = self.score.key if self.score else ()
+        key = (self.score.is_rough, self.score.key) if self.score else ()
         measures = sorted(self.measures.items())
         return not self.score, key, measures, self.parameters.terms, self.proposal
 

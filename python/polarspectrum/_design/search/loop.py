@@ -102,7 +102,8 @@ class Search:
         population, space, made = self.population, self._space, self.population.made
         to_beat = math.inf
         if self._has_estimates:
-            estimates = [entry.score.estimate for entry in population.leaders if entry.score]
+            scores = [entry.score for entry in population.leaders]
+            estimates = [each.estimate for each in scores if each and not each.is_rough]
             if estimates and estimates[0] < 0.99 * population.record[1]:
                 population.record = made, estimates[0]
             patience = max(self.settings.patience, population.record[0])
@@ -110,26 +111,19 @@ class Search:
                 return False
             if len(estimates) >= self.keep:
                 useful = max(self.settings.rivalry * estimates[0], estimates[self.keep - 1])
-                to_beat = min(useful, estimates[-1]) if population.last else useful
+                to_beat = min([useful, *estimates[population.size - 1 :]])
         proposals = space.first(made, self.seed) or self._children()
-        population.waiting, population.made, population.to_beat = (
-            dict(enumerate(proposals, made)),
-            made + len(proposals),
-            to_beat,
-        )
+        waiting, population.to_beat = dict(enumerate(proposals, made)), to_beat
+        population.waiting, population.made = waiting, made + len(waiting)
         if space.size == math.inf:
             population.seen.update(map(self._fingerprint, proposals))
         return bool(proposals)
 
     def _children(self) -> list[Proposal]:
-        population, rng = self.population, random.Random(f"{self.seed:x} {self.population.made}")
-        size, best = (
-            self._space.generation_size(population.made),
-            population.leaders[: self.settings.parents],
-        )
-        parents = [
-            Parent(each.proposal, each.parameters, each.score, population.made) for each in best
-        ]
+        population, made = self.population, self.population.made
+        size, rng = self._space.generation_size(made), random.Random(f"{self.seed:x} {made}")
+        best = population.leaders[: self.settings.parents]
+        parents = [Parent(each.proposal, each.parameters, each.score, made) for each in best]
         odds = [rank**-self.settings.selection for rank in range(1, len(parents) + 1)]
         fresh: dict[str, Proposal] = {}
         for _ in range(ATTEMPTS * size if parents else 0):

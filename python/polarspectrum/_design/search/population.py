@@ -19,7 +19,7 @@ SPLITTING = "search/1"
 class Population:
     def __init__(self, size: int, asked: dict[str, Any]) -> None:
         """It has `size` leaders. `asked` is what makes a checkpoint this search's own."""
-        self._size, self._asked = size, asked
+        self.size, self._asked = size, asked
         self.leaders: list[Entry] = []
         self.waiting: dict[int, Proposal] = {}  # the rest of this generation, by their numbers
         self.seen: set[str] = set()  # the fingerprints of all that were proposed
@@ -35,14 +35,14 @@ class Population:
     @property
     def last(self) -> Entry | None:
         """The leader that a candidate must beat."""
-        return self.leaders[-1] if len(self.leaders) == self._size else None
+        return self.leaders[-1] if len(self.leaders) == self.size else None
 
     def admit(self, entries: Iterable[Entry]) -> None:
         """To admit one twice changes nothing, so Ctrl-C may come before it leaves `waiting`."""
         best_of_family: dict[str, Entry] = {}
         for entry in sorted([*self.leaders, *entries], key=Entry.rank):
             best_of_family.setdefault(entry.family, entry)
-        self.leaders = [*best_of_family.values()][: self._size]
+        self.leaders = [*best_of_family.values()][: self.size]
 
     def has_results(self) -> bool:
         return bool(self.leaders)

@@ -13,7 +13,7 @@ from ..scores.model import Model
 from ..scores.score import Draft
 from ..scores.word_costs import word_costs
 from ..settings import in_force
-from .solving import Sources, allowed_sources, random_terms, solved, terms_of, with_terms
+from .solving import Sources, allowed_sources, solved, with_random_terms
 from .space import Parent, Proposal, Space
 
 GENERATION_SIZE = 8
@@ -23,16 +23,16 @@ STEEPNESS, WEIGHTS = 10.0, 250
 
 
 class DynamicFrozenBits(Space):
-    """A proposal is a seed, the `Sources`, and the terms to solve from, or None for random ones.
+    """A proposal is a seed, the `Sources`, and the terms to solve from.
 
-    The empty one is the start itself.
+    None stands for random terms, and the empty proposal for the start itself.
     """
 
     name = "dynamic frozen bits"
 
     def __init__(self, form: Form, channel: Channel | None) -> None:
         self._start = start = subcode_parameters(form)
-        if not any(allowed_sources(start, Sources.ANY)):
+        if not any(allowed_sources(start)):
             raise ValueError(
                 "the code has no usable frozen bit after an information bit, so there is no "
                 "dynamic frozen bit to search"
@@ -50,29 +50,38 @@ class DynamicFrozenBits(Space):
 
     def first(self, made: int, seed: int) -> list[Proposal]:
         rng = random.Random(seed)
-        fresh = [(rng.getrandbits(64), sources, None) for sources in [*Sources] * 2]
-        return [(), (rng.getrandbits(64), Sources.ANY, terms_of(self._start)), *fresh][made:]
+        fresh = [(rng.getrandbits(64), each, None) for each in [*Sources] * 2]
+        return [(), (rng.getrandbits(64), Sources.ANY, _terms(self._start)), *fresh][made:]
 
     def generation_size(self, made: int) -> int:
         return GENERATION_SIZE
 
     def changed(self, parent: Parent, rng: random.Random) -> Proposal:
         if rng.random() < self._settings.solve_anew:
-            return rng.getrandbits(64), rng.choice([*Sources]), None
-        return rng.getrandbits(64), Sources.ANY, terms_of(parent.code)
+            # From no terms, it adds only those that remove words, and so finds sparser codes.
+            terms = rng.choice((None, ())) if self._thins else None
+            return rng.getrandbits(64), rng.choice([*Sources]), terms
+        return rng.getrandbits(64), Sources.ANY, _terms(parent.code)
 
     def build(self, proposal: Proposal, _to_beat: float) -> Draft:
         if not proposal:
             return Draft(self._start)
         (seed, sources, terms), settings = proposal, self._settings
         rng, thinning = random.Random(seed), 0
+        code = self._start._replace(dynamic_frozen=dict(terms or ()))
         if terms is None:
-            terms = random_terms(self._start, sources, self._means, settings, rng)
+            code = with_random_terms(code, sources, self._means, settings, rng)
         if self._thins and rng.random() < 0.5:  # a few rounds for each bit that has terms
-            thinning = min(settings.solving_rounds + 3 * len(terms), 8 * settings.solving_rounds)
-        code, effort = with_terms(self._start, terms), settings.frozen_search_effort
+            thinning = min(
+                settings.solving_rounds + 3 * len(code.dynamic_frozen), 8 * settings.solving_rounds
+            )
+        effort = settings.frozen_search_effort
         return solved(code, sources, self._costs, settings, effort, rng, thinning)
 
     def family(self, proposal: Proposal, code: Parameters, form: Form) -> bytes:
         """Different terms may give one code."""
         return form.rows
+
+
+def _terms(code: Parameters) -> Proposal:
+    return tuple((i, tuple(sources)) for i, sources in code.dynamic_frozen.items())

@@ -10,21 +10,11 @@ from collections.abc import Sequence
 
 from ... import _gf2
 from ..._codes.construction.patterns import coset_distances
-from ..._core import solved_sums
+from ..._core import solved_terms
 from ..deadline import check_time
 from ..parameters import Parameters
 from ..scores.score import Draft
 from ..settings import Settings
-
-Terms = tuple[tuple[int, tuple[int, ...]], ...]  # `dynamic_frozen`, as a proposal holds it
-
-
-def terms_of(code: Parameters) -> Terms:
-    return tuple((i, tuple(sources)) for i, sources in code.dynamic_frozen.items())
-
-
-def with_terms(code: Parameters, terms: Terms) -> Parameters:
-    return code._replace(dynamic_frozen={i: list(sources) for i, sources in terms})
 
 
 class Sources(enum.IntEnum):
@@ -39,38 +29,36 @@ class Sources(enum.IntEnum):
     ANY = 2
 
 
-def allowed_sources(code: Parameters, sources: int) -> list[int]:
+def allowed_sources(code: Parameters, sources: int = Sources.ANY) -> list[int]:
     """For each bit, the mask of those that it may sum."""
     info_set, masks = set(code.info_set), []
     earlier: dict[float, int] = {}  # by their rows' weight
     for i, weight in enumerate(coset_distances(code.pattern.copies())):
         if i in info_set:
             earlier[weight] = earlier.get(weight, 0) | 1 << i
-        if i in info_set or not earlier or not 0 < weight < math.inf:
-            masks.append(0)
-            continue
-        heaviest = (weight, max(weight, min(earlier)), math.inf)[sources]
+        heaviest = (weight, max(weight, min(earlier, default=0)), math.inf)[sources]
+        heaviest = heaviest if i not in info_set and 0 < weight < math.inf else 0
         masks.append(sum(mask for its_weight, mask in earlier.items() if its_weight <= heaviest))
     return masks
 
 
-def random_terms(
+def with_random_terms(
     code: Parameters,
     sources: int,
     mean_llrs: Sequence[float],
     settings: Settings,
     rng: random.Random,
-) -> Terms:
+) -> Parameters:
     """A few of the unreliable bits for each, since nearly every rival of the sent word has one."""
-    info_set, count, terms = set(code.info_set), settings.first_sources, []
+    info_set, count, frozen = set(code.info_set), settings.first_sources, {}
     doubtful: list[tuple[float, int]] = []
     for i, mask in enumerate(allowed_sources(code, sources)):
         if i in info_set:
             insort(doubtful, (mean_llrs[i] - settings.source_fading * i, i))
         elif mask:
             pool = [j for _, j in doubtful[: 8 * count] if mask >> j & 1][:count]
-            terms.append((i, tuple(j for j in pool if rng.getrandbits(1))))
-    return tuple(terms)
+            frozen[i] = [j for j in pool if rng.getrandbits(1)]
+    return code._replace(dynamic_frozen=frozen)
 
 
 def solved(
@@ -88,7 +76,7 @@ def solved(
     heavier words and the list, but for what the `thinning_rounds` drop.
     """
     check_time()
-    size, usable, given = code.pattern.size, allowed_sources(code, Sources.ANY), []
+    size, usable, given = code.pattern.size, allowed_sources(code), []
     for i in range(size):
         check_time()
         given.append(_gf2.mask_of(code.dynamic_frozen.get(i, ())) & usable[i])
@@ -99,7 +87,7 @@ def solved(
         stages.append((usable, thinning_rounds, False))
     rows = _gf2.to_bytes(given, size)
     for allowed, rounds, keeps_terms in stages:
-        rows, listed, _ = solved_sums(
+        rows, listed = solved_terms(
             code.pattern.copies(),
             code.info_set,
             rows,
@@ -109,6 +97,7 @@ def solved(
             words=int(effort * settings.listed_words),
             work=int(effort * settings.listing_work),
             rounds=rounds,
+            subspaces=settings.subspaces,
             seed=rng.getrandbits(64),
             check=check_time,
         )

@@ -5,7 +5,6 @@ import random
 from abc import abstractmethod
 from bisect import bisect_right
 
-from ... import _gf2
 from ..._codes.code import structure_of
 from ..._codes.construction.patterns import coset_distances, usable_bits
 from ..constraints import ScLimit
@@ -64,36 +63,10 @@ class Patterns(_Swaps):
     def _swapped(self, proposal: Proposal, rng: random.Random) -> Proposal:
         removed = list(proposal)
         place, position = rng.randrange(len(removed)), rng.choice(self._movable)
-        if rng.random() < self._settings.edge_swap:
-            is_shortened = place >= self._split
-            group = proposal[self._split :] if is_shortened else proposal[: self._split]
-            leaving, coming = _edge_swap(group, self._start.pattern.size, is_shortened, rng)
-            if coming not in self._start.pattern.repeated:
-                place, position = removed.index(leaving), coming
         if position in removed:
             removed[removed.index(position)] = removed[place]
         removed[place] = position
         return (*sorted(removed[: self._split]), *sorted(removed[self._split :]))
-
-
-def _edge_swap(
-    group: Proposal, size: int, is_shortened: bool, rng: random.Random
-) -> tuple[int, int]:
-    """A position to take out of a pattern and one to put in, both on its edge.
-
-    Punctured positions cost the least when they hold every binary subset of each member, and
-    shortened ones every superset. Such a swap keeps a pattern so; a blind one almost never does.
-    """
-    mirror = size - 1 if is_shortened else 0
-    members = _gf2.mask_of(j ^ mirror for j in group)
-    covered = 0
-    for step, lower in _gf2.butterflies(size):
-        covered |= (members >> step) & lower
-    leaving = rng.choice(_gf2.support(members & ~covered))
-    outside = blocked = (1 << size) - 1 - members + (1 << leaving)
-    for step, lower in _gf2.butterflies(size):
-        outside &= ~((blocked & lower) << step)
-    return leaving ^ mirror, rng.choice(_gf2.support(outside)) ^ mirror
 
 
 class InformationSets(_Swaps):
@@ -116,7 +89,6 @@ class InformationSets(_Swaps):
         most_reliable = tuple(sorted(self._usable[: len(start.info_set)]))
         self.starts = list(dict.fromkeys([start.info_set, most_reliable]))
         self._allowed = -math.log1p(-limit.highest) if limit.highest < 1 else math.inf
-        self._most_risk = math.inf
         self._distances = coset_distances(start.pattern.copies())
 
     def aim_at(self, model: Model) -> None:
@@ -127,8 +99,6 @@ class InformationSets(_Swaps):
             bits = model.tuned(start.pattern, bits, Discount(factor), tuned.frames // 2, seed)[0]
             if len(bits) == len(start.info_set) and bits not in self.starts:
                 self.starts = [*self.starts, bits]
-        # With no limit, a far worse bit than any of those sets has is still not worth a try.
-        self._most_risk = tuned.risk_reach * max(self._risks[i] for s in self.starts for i in s)
 
     def build(self, proposal: Proposal, _to_beat: float) -> Draft:
         return Draft(self._start._replace(info_set=proposal))
@@ -139,7 +109,7 @@ class InformationSets(_Swaps):
         (leaving,) = rng.choices(proposal, [(1 + weights[i]) ** (-2 * bias) for i in proposal])
         data = proposal[: self._start.data_bits]
         spare = self._allowed - math.fsum(risk[i] for i in data if i != leaving)
-        affordable = bisect_right(self._usable, min(spare, self._most_risk), key=risk.__getitem__)
+        affordable = bisect_right(self._usable, spare, key=risk.__getitem__)
         taken = set(proposal)
         if not (frozen := [i for i in self._usable[:affordable] if i not in taken]):
             return proposal

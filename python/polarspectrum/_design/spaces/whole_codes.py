@@ -6,20 +6,22 @@ import math
 import random
 from typing import Any, NamedTuple
 
-from ..._codes.construction.patterns import Pattern, coset_distances, usable_bits
+from ..._codes.construction.patterns import coset_distances
 from ..._core import Form
 from ..parameters import InfoSet, Parameters
 from ..scores.cancellation import mean_llrs
 from ..scores.model import Discount, Model
-from ..scores.score import Draft, Score
+from ..scores.score import Draft
 from ..scores.word_costs import word_costs
 from .position_orders import PositionOrder, first_orders, pattern_of
-from .solving import Sources, Terms, random_terms, solved, terms_of, with_terms
+from .solving import Sources, solved, with_random_terms
 from .space import Parent, Proposal, Space
 
 FIRST_GENERATION_SIZE = 4  # few, so that the first guesses set a cutoff for the rest
 GROWTH = 16  # a generation gains a place for each so many candidates, which lets a cluster help
-ROUGH_EFFORT = 0.1
+DOUBLING = 64  # the square of a candidate's effort grows by 1 for each so many, to use a long time
+# Two rough guesses come first, so that even a short time limit has a code.
+ROUGH_EFFORT, ROUGH_FRAMES = 0.1, ((), (32, 64, 64))
 
 
 class _Attempt(NamedTuple):
@@ -28,131 +30,86 @@ class _Attempt(NamedTuple):
     seed: int
     order: PositionOrder
     discount: Discount
-    sources: int = Sources.ANY
-    effort: float = 1.0
-    frames: tuple[int, ...] = ()  # of each round of tuning
+    frames: tuple[int, ...]  # of each round of tuning
+    effort: float = 1.0  # of solving for the dynamic frozen bits
+    sources: int = Sources.ANY  # of those, at first
     info_set: InfoSet = ()  # to start from, or else the most reliable bits
-    swaps: int = 0  # random ones, before the tuning
-    terms: Terms | None = None
 
 
 class WholeCodes(Space):
     def __init__(self, model: Model) -> None:
-        self._model, self._settings, self._length = model, model.settings, model.channel.length
-        self.name = f"codes of ({self._length},{model.channel.dimension})"
-        self._orders = first_orders(self._length, model.channel.dimension, self._settings)
-        self.first_pattern = pattern_of(self._orders[0], self._length)
-        factors = self._settings.first_discounts[: None if len(self._orders) == 1 else 1]
+        (length, dimension, _), settings = model.channel, model.settings
+        self.name, self._model = f"codes of ({length},{dimension})", model
+        self._orders = orders = first_orders(length, dimension, settings)
+        self.first_pattern = pattern_of(orders[0], length)
+        factors = settings.first_discounts[: None if len(orders) == 1 else 1]
         guesses = [
-            _Attempt(0, order, Discount(factor), frames=self._frames(order, 0.5, True))
+            _Attempt(0, order, Discount(factor), settings.first_frames)
             for factor in factors
-            for order in self._orders
+            for order in orders
         ]
-        # Two rough ones come first, so that even a short time limit has a code.
-        rough = [
-            guesses[0]._replace(effort=ROUGH_EFFORT, frames=each) for each in ((), (32, 64, 64))
-        ]
+        rough = [guesses[0]._replace(effort=ROUGH_EFFORT, frames=each) for each in ROUGH_FRAMES]
         self.starts = self._guesses = [*rough, *guesses]
 
     def aim_at(self, model: Model) -> None:
         self._model = model
 
     def first(self, made: int, seed: int) -> list[Proposal]:
-        rng = random.Random(seed + made)
+        rng = random.Random(f"{seed:x} {made}")
         guesses = self._guesses[made : made + FIRST_GENERATION_SIZE]
         return [guess._replace(seed=rng.getrandbits(64)) for guess in guesses]
 
     def generation_size(self, made: int) -> int:
-        return self._settings.design_generation + made // GROWTH
+        return self._model.settings.design_generation + made // GROWTH
 
     def changed(self, parent: Parent, rng: random.Random) -> Proposal:
-        (proposal, code, score, made), settings = parent, self._settings
-        old = _Attempt(*proposal)
-        effort = (1 + made / 64) ** settings.effort_growth * math.exp(
-            rng.gauss(0, settings.effort_spread)
-        )
-        sources = (
-            rng.choice(settings.sources) if rng.random() < settings.other_sources else old.sources
-        )
-        new = _Attempt(rng.getrandbits(64), old.order, old.discount, sources, effort)
-        if len(self._orders) > 1 and old.order[0] and rng.random() < settings.other_pattern:
-            order = PositionOrder(*old.order).changed(settings, rng)
-            return new._replace(order=order, frames=self._frames(order, effort, True))
-        new = new._replace(info_set=code.info_set)
-        (move,) = rng.choices(range(5), settings.moves)
-        if move < 2:
-            return new._replace(terms=terms_of(code) if move else None, effort=4 * effort)
-        if move == 2:
-            return new._replace(swaps=1)
-        return new._replace(
-            discount=self._changed_discount(Discount(*old.discount), code, score, rng),
-            info_set=() if move == 3 else code.info_set,
-            swaps=rng.choice(settings.random_swaps),
-            frames=self._frames(old.order, 2 * effort, move == 3),
-        )
+        """Another pattern, or its set tuned for another discount; and new dynamic frozen bits."""
+        settings, effort = self._model.settings, math.sqrt(1 + parent.made / DOUBLING)
+        new = _Attempt(*parent.proposal)._replace(seed=rng.getrandbits(64), effort=effort)
+        if rng.random() < settings.other_sources:
+            new = new._replace(sources=rng.choice([*Sources]))
+        if len(self._orders) > 1 and new.order[0] and rng.random() < settings.other_pattern:
+            order = PositionOrder(*new.order).changed(settings, rng)
+            return new._replace(order=order, info_set=(), frames=settings.first_frames)
+        frames = tuple(int(effort * each) for each in settings.later_frames)
+        discount = self._changed_discount(parent, rng)
+        return new._replace(discount=discount, info_set=parent.code.info_set, frames=frames)
 
     def build(self, proposal: Proposal, to_beat: float) -> Draft | None:
-        attempt, model, settings = _Attempt(*proposal), self._model, self._settings
-        rng, pattern = random.Random(attempt.seed), pattern_of(attempt.order, self._length)
+        attempt, model, settings = _Attempt(*proposal), self._model, self._model.settings
+        rng, pattern = random.Random(attempt.seed), pattern_of(attempt.order, model.channel.length)
         info_set = attempt.info_set or model.most_reliable(pattern)
-        for _ in range(attempt.swaps):
-            info_set = self._swapped(pattern, info_set, rng)
-        for left, frames in zip(reversed(range(len(attempt.frames))), attempt.frames, strict=True):
-            seed = rng.getrandbits(64)
+        for done, frames in enumerate(attempt.frames, 1):
+            seed, left = rng.getrandbits(64), len(attempt.frames) - done
             info_set, *losses = model.tuned(pattern, info_set, attempt.discount, frames, seed)
             if left < 3 and sum(losses) > settings.tuning_margin * (1 + left**2 / 4) * to_beat:
                 return None
-        code = Parameters(info_set, None, {}, None, pattern)
-        terms = attempt.terms
-        if terms is None:
-            terms = random_terms(
-                code, attempt.sources, mean_llrs(pattern, model.channel), settings, rng
-            )
-        code, costs = with_terms(code, terms), word_costs(model.channel)
+        code, means = (
+            Parameters(info_set, None, {}, None, pattern),
+            mean_llrs(pattern, model.channel),
+        )
+        code = with_random_terms(code, attempt.sources, means, settings, rng)
+        costs = word_costs(model.channel)
         draft = solved(code, attempt.sources, costs, settings, attempt.effort, rng)
         return draft._replace(is_rough=attempt.effort == ROUGH_EFFORT)
 
     def fingerprint(self, proposal: Proposal) -> Any:
         """A start from the most reliable bits needs a new pattern or a new discount."""
         attempt = _Attempt(*proposal)
-        if attempt.info_set:
-            return attempt.seed
-        return pattern_of(attempt.order, self._length), attempt.discount
+        pattern = pattern_of(attempt.order, self._model.channel.length)
+        return attempt.seed if attempt.info_set else (pattern, attempt.discount)
 
     def family(self, proposal: Proposal, code: Parameters, form: Form) -> Any:
         """The leaders would else be one information set with nearly equal frozen bits."""
         return code.pattern, code.info_set, _Attempt(*proposal).sources == Sources.NO_HEAVIER
 
-    def _frames(self, order: PositionOrder, effort: float, is_anew: bool) -> tuple[int, ...]:
-        """Small samples lead near the best set, and a large one tells the sets there apart."""
-        effort *= self._settings.tuning_effort
-        size = 1 << len(order[0])
-        frames = int(min(max(effort * (1 << 19) / size, 512), effort * 2048 + 256))
-        last = (frames // 2, frames)[-self._settings.last_rounds :]
-        return (*self._settings.first_frames, *last) if is_anew else last
-
-    def _changed_discount(
-        self, old: Discount, code: Parameters, score: Score | None, rng: random.Random
-    ) -> Discount:
-        factor = math.sqrt(old.factor * 0.8) * math.exp(
-            rng.gauss(0, self._settings.discount_spread)
-        )
-        if rng.random() >= self._settings.other_light_words:
+    def _changed_discount(self, parent: Parent, rng: random.Random) -> Discount:
+        settings, old = self._model.settings, Discount(*_Attempt(*parent.proposal).discount)
+        factor = math.sqrt(old.factor * 0.8) * math.exp(rng.gauss(0, settings.discount_spread))
+        if rng.random() >= settings.other_light_words:
             return old._replace(factor=factor)
-        distances = coset_distances(code.pattern.copies())
-        floor = int(min(distances[i] for i in code.info_set))
+        distances = coset_distances(parent.code.pattern.copies())
+        floor, score = int(min(distances[i] for i in parent.code.info_set)), parent.score
         d_min = min(score.counts, default=score.w_end + 1) if score else floor
         weight = rng.choice((floor, d_min - 1, d_min, d_min + d_min // 4))
         return Discount(factor, weight, 10 * 40 ** rng.random())
-
-    def _swapped(self, pattern: Pattern, info_set: InfoSet, rng: random.Random) -> InfoSet:
-        """A light or unreliable bit for a heavy or reliable one."""
-        means, weights = mean_llrs(pattern, self._model.channel), coset_distances(pattern.copies())
-        inside, heft = set(info_set), rng.choice((0.3, 1, 3))
-        if not (outside := [i for i in usable_bits(pattern) if i not in inside]):
-            return info_set
-
-        def merit(i: int) -> float:
-            return math.log(means[i] + 1e-9) + heft * math.log(weights[i]) + rng.gauss(0, 0.3)
-
-        return tuple(sorted(inside ^ {min(info_set, key=merit), max(outside, key=merit)}))
