@@ -115,9 +115,9 @@ def test_the_first_orders_hold_the_usual_patterns():
 def test_every_order_sends_the_length_and_needs_no_dynamic_frozen_bits(rng):
     for _ in range(200):
         size = 1 << (depth := rng.randint(1, 6))
-        order = PositionOrder(tuple(2.0**bit for bit in range(depth)), rng.random())
+        order = PositionOrder(tuple(rng.random() for _ in range(depth)), rng.random() < 0.5)
         for _ in range(rng.randint(0, 20)):
-            order = order.changed(Settings(), rng)
+            order = order.changed(rng)
         length = rng.randint(size // 2, 3 * size)
         pattern = pattern_of(order, length)
         usable = sorted(set(range(size)) - {*pattern.punctured, *pattern.shortened})

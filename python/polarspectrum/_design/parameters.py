@@ -56,8 +56,10 @@ def parameters_of(code: Code, varied: str | None = None) -> Parameters:
     if recipe.segments:
         raise ValueError(f"{code} cannot be searched as a whole: search the code of one segment")
     if recipe.options and recipe.message_bits() == code.dimension:
-        info_set, sums = carriers(code), code.dynamic_frozen
-        return Parameters(info_set, code.crc, sums, code.conv, recipe.pattern, code.crc_interleaver)
+        info_set, frozen = carriers(code), code.dynamic_frozen
+        return Parameters(
+            info_set, code.crc, frozen, code.conv, recipe.pattern, code.crc_interleaver
+        )
     if varied and getattr(code, varied):
         raise ValueError(
             f"the {varied} of {code} cannot be replaced, since its pattern cost it dimension; "

@@ -9,56 +9,66 @@ from typing import NamedTuple
 
 
 class Settings(NamedTuple):
-    # The loop.
-    parents: int = 8
-    selection: float = 2
-    rivalry: float = 1.25
-    patience: int = 600
+    """`python -m bench.settings SUITE NAME=VALUE` measures another value of any but the finals'.
 
-    # The model.
-    damping: float = 0.8
-    threshold_scale: float = 1.7
+    A figure is that value's score over the default's in the named suite, with its standard error:
+    above 1 is worse. One without a figure stays for its reason, and was not measured.
+    """
+
+    # The loop.
+    parents: int = 8  # so many leaders have children, and so many are finalists
+    selection: float = 2  # the leader of rank r has r^-2 of the children; 0: info_set 0.87 +- 0.15
+    rivalry: float = 1.25  # a candidate with this many times the best estimate is of no use
+    patience: int = 600  # candidates without a better winner, unless it took more to find this one
+
+    # The model of list errors. The suite `fit` fits the first three to the simulator.
+    damping: float = 0.8  # of the LLRs, since a path is only ahead or not, however far
+    threshold_scale: float = 1.7  # a list of L overflows at 1 + 1.7 (L^0.85 - 1) expected rivals
     threshold_power: float = 0.85
-    first_draws: int = 24
-    chain_steps: int = 4
-    tuning_flips: int = 2
-    frames: int = 1024
-    sample_cells: int = 1 << 13
-    sample_margin: float = 0.225
-    count_work: int = 40_000_000
-    counted_words: int = 300_000
+    frames: int = 1024  # of each level of a sample, which then gives a list loss within about 15%
+    first_draws: int = 24  # for the first level; 1: 1.6 times the variance in 0.85 of the time
+    chain_steps: int = 4  # at each later level; 2: 1.4 times the variance in 0.9 of the time
+    sample_cells: int = 1 << 13  # the mother length times the samples of a design, from 2 to 12
+    sample_margin: float = 0.225  # 1.5 deviations of one sample, before a candidate is dropped
+    count_work: int = 40_000_000  # about the nanoseconds of a design's count, as for one list
+    counted_words: int = 300_000  # past so many, counts are near their mean over all frozen bits
 
     # Whole codes.
-    design_generation: int = 12
-    order_bases: tuple[float, ...] = (2, 1.3, 1 / 2, 1 / 1.3)
-    order_moves: tuple[float, ...] = (0.15, 0.45, 0.2, 0.2)
-    other_pattern: float = 0.5
+    design_generation: int = 12  # enough to keep a machine's cores busy
+    order_bases: tuple[float, ...] = (2, 1.3, 1 / 2, 1 / 1.3)  # natural, bit-reversed and between
+    other_pattern: float = 0.5  # the share of such children; 0: patterns 1.08 +- 0.04
+    # The three `Sources` leave 0.6 to 1.5 times each other's word loss, and which wins varies with
+    # the code. In whole designs no loss showed; 0: long_lists 1.02 +- 0.06, deep 1.01 +- 0.05.
     other_sources: float = 0.4
-    first_discounts: tuple[float, ...] = (0.7, 0.3, 1.5)
-    discount_spread: float = 0.4
-    other_light_words: float = 0.7
-    first_frames: tuple[int, ...] = (128, 128, 256, 256, 512)
-    later_frames: tuple[int, ...] = (512, 1024)
-    tuning_swaps: int = 12
-    tuning_margin: float = 1.3
+    first_discounts: tuple[float, ...] = (0.7, 0.3, 1.5)  # the others where there is one pattern
+    # These two are all that leads a child to another information set.
+    discount_spread: float = 0.4  # of its logarithm; 0: moves 0.97 +- 0.02
+    other_light_words: float = 0.7  # 0: moves 1.00 +- 0.01, deep 1.03 +- 0.02
+    # Small samples lead near the best set, and a large one tells the sets there apart.
+    first_frames: tuple[int, ...] = (128, 128, 256, 256, 512)  # (128, 512): tuning 1.11 +- 0.05
+    later_frames: tuple[int, ...] = (512, 1024)  # four times the frames: moves 1.03 +- 0.02
+    tuning_swaps: int = 12  # and 1 in 32 bits for each sample, which says little of far sets
+    tuning_flips: int = 2  # 1: tuning 1.02 +- 0.05 in 0.8 of the time; 6: 1.01 +- 0.04 in 1.2
+    tuning_margin: float = 1.3  # on the losses that tuning expects, before a candidate is dropped
 
-    # Dynamic frozen bits.
-    first_sources: int = 16
-    source_fading: float = 0.2
-    listed_words: int = 16_000
-    listing_work: int = 40_000_000
-    solving_rounds: int = 80
-    subspaces: int = 3
-    frozen_search_effort: float = 3
-    solve_anew: float = 0.5
+    # Dynamic frozen bits. The model does not see what the first two do for the list.
+    first_sources: int = 16  # a first one has about half of these terms; denser decode no better
+    source_fading: float = 0.2  # of a source's mean LLR for each bit since, as its rivals are gone
+    listed_words: int = 16_000  # in one list; a third of both: moves 1.02 +- 0.02
+    listing_work: int = 40_000_000  # for one list, in about nanoseconds
+    solving_rounds: int = 80  # none double the word loss, and half as many add about 3%
+    subspaces: int = 3  # in each round; 2 against 6: solving 1.00 +- 0.01 in 0.8 of the time
+    frozen_search_effort: float = 3  # longer lists, where nothing else is searched
+    solve_anew: float = 0.5  # the share of its children that leave their parent's local optimum
 
     # Swaps.
-    swap_generation: int = 64
-    further_swap: float = 1 / 3
-    heavy_row_bias: float = 2
+    swap_generation: int = 64  # enough for a small cluster, as each takes a millisecond or so
+    further_swap: float = 1 / 3  # leads out of local optima; 0: pattern 1.8 (1.3 to 2.5)
+    heavy_row_bias: float = 2  # light words come from light rows; 0: info_set 1.2 (0.9 to 1.5)
+    # None: list_info_set 3.0 (2.3 to 4.0). Only 0.1, 1 and 10: 1.08 +- 0.02.
     start_discounts: tuple[float, ...] = (0.01, 0.1, 0.3, 1, 1, 1, 3, 10, 100)
 
-    # The finals. Each stage ends by its share of the time limit.
+    # The finals. Each stage ends by its share of the time limit, and the rest is for overshoot.
     searched: float = 0.66
     sifted: float = 0.75
     raced: float = 0.86

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 import random
 from functools import lru_cache
 from typing import NamedTuple
@@ -15,7 +14,7 @@ LOWEST_MOTHER_RATE = 1 / 128  # a longer mother code gains nothing over repetiti
 
 
 class PositionOrder(NamedTuple):
-    """Positions in the order of their index bits' weights, of which the two ends are removed.
+    """Positions in the order of their index bits' weights, of which one end is removed.
 
     Positive weights put a position after its binary subsets. So puncturing the first positions
     costs the worst bits of u, and shortening the last needs no dynamic frozen bits. The weights
@@ -23,39 +22,30 @@ class PositionOrder(NamedTuple):
     """
 
     weights: tuple[float, ...]
-    first_share: float  # of the positions removed or repeated, those from the first on
+    from_first: bool  # whether the first positions are removed or repeated, or the last
 
-    def changed(self, settings: Settings, rng: random.Random) -> PositionOrder:
-        weights, share = list(self.weights), self.first_share
-        heaviest = sorted(range(len(weights)), key=weights.__getitem__, reverse=True)
-        bit = heaviest[min(rng.randrange(len(weights)), rng.randrange(len(weights)))]
-        (luck,) = rng.choices(range(4), settings.order_moves)
-        if luck == 0:
-            share = min(max(share + rng.gauss(0, 0.2), 0.0), 1.0)
-        elif luck == 1:
-            other = min(max(bit + rng.choice((-2, -1, -1, 1, 1, 2)), 0), len(weights) - 1)
-            weights[bit], weights[other] = weights[other], weights[bit]
-        elif luck == 2:
-            weights[bit] *= math.exp(rng.gauss(0, 0.5))
-        else:
-            power = math.exp(rng.gauss(0, 0.5))
-            weights = [max((each / max(weights)) ** power, 1e-9) for each in weights]
-        return PositionOrder(tuple(weights), share)
+    def changed(self, rng: random.Random) -> PositionOrder:
+        """Two near index bits swap their weights. The heavy ones decide most of the pattern."""
+        weights, count = list(self.weights), len(self.weights)
+        heaviest = sorted(range(count), key=weights.__getitem__, reverse=True)
+        bit = heaviest[min(rng.randrange(count), rng.randrange(count))]
+        other = min(max(bit + rng.choice((-2, -1, -1, 1, 1, 2)), 0), count - 1)
+        weights[bit], weights[other] = weights[other], weights[bit]
+        return self._replace(weights=tuple(weights))
 
 
 @lru_cache(64)
 def pattern_of(order: PositionOrder, length: int) -> Pattern:
-    (weights, first_share), totals = order, [0.0]
+    (weights, from_first), totals = order, [0.0]
     for weight in weights:
         totals += [each + weight for each in totals]
     size = len(totals)
     positions = sorted(range(size), key=totals.__getitem__)
     rounds, count = divmod(length - size, size) if length > size else (0, size - length)
-    first = round(first_share * count)
-    low, high = sorted(positions[:first]), sorted(positions[size - count + first :])
+    end = tuple(sorted(positions[:count] if from_first else positions[size - count :]))
     if length <= size:
-        return Pattern(size, tuple(low), tuple(high))
-    return Pattern(size, repeated=tuple(sorted([*range(size)] * rounds + low + high)))
+        return Pattern(size, end, ()) if from_first else Pattern(size, (), end)
+    return Pattern(size, repeated=tuple(sorted((*range(size),) * rounds + end)))
 
 
 def first_orders(length: int, dimension: int, settings: Settings) -> list[PositionOrder]:
@@ -64,12 +54,12 @@ def first_orders(length: int, dimension: int, settings: Settings) -> list[Positi
     depths = [depth for depth in (enough, enough - 1) if dimension <= 2**depth <= MAX_MOTHER_LENGTH]
     if 2**enough <= length:
         depths = depths[:1]
-    shares = (1.0, 0.0) if 5 * dimension < 2 * length else (0.0, 1.0)
+    punctures = 5 * dimension < 2 * length  # as 5G does at low rates
     orders = [
-        PositionOrder(tuple(base**bit for bit in range(depth)), share)
+        PositionOrder(tuple(base**bit for bit in range(depth)), from_first)
         for base in settings.order_bases
         for depth in depths
-        for share in shares
+        for from_first in (punctures, not punctures)
     ]
     distinct = {pattern_of(order, length): order for order in reversed(orders)}
     return [order for order in orders if order in distinct.values()]

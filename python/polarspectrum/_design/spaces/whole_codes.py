@@ -69,7 +69,7 @@ class WholeCodes(Space):
         if rng.random() < settings.other_sources:
             new = new._replace(sources=rng.choice([*Sources]))
         if len(self._orders) > 1 and new.order[0] and rng.random() < settings.other_pattern:
-            order = PositionOrder(*new.order).changed(settings, rng)
+            order = PositionOrder(*new.order).changed(rng)
             return new._replace(order=order, info_set=(), frames=settings.first_frames)
         frames = tuple(int(effort * each) for each in settings.later_frames)
         discount = self._changed_discount(parent, rng)
