@@ -209,12 +209,12 @@ SWAPS = partial(ps.search_info_set, code=CODE, tries=2)
 @pytest.mark.parametrize(
     ("first", "second", "message"),
     [
-        (DESIGN, partial(DESIGN, dimension=11), "another space"),
+        (DESIGN, partial(DESIGN, dimension=11), "another kind or size"),
         (DESIGN, partial(DESIGN, list_size=4), "another list_size"),
         (DESIGN, partial(DESIGN, ebn0_db=None), "another aim"),
         (DESIGN, partial(DESIGN, seed=1), "another seed"),
         (DESIGN, partial(DESIGN, keep=20), "another keep"),
-        (DESIGN, SWAPS, "another space"),
+        (DESIGN, SWAPS, "another kind or size"),
         (SWAPS, partial(SWAPS, code=ps.polar_code(48, 24)), "another code"),
         (SWAPS, partial(SWAPS, w_end=8), "another w_end"),
         (SWAPS, partial(SWAPS, ebn0_db=2), "another ebn0_db"),

@@ -49,7 +49,7 @@ class Search:
     def running(self, space: Space, asked: dict[str, Any]) -> Iterator[Population]:
         """A checkpoint must be of this space, and of what else was `asked`."""
         self._space, self.tries = space, min(self.tries, space.size)
-        asked = {"space": space.name, **asked, "keep": self.keep, "seed": hex(self.seed)}
+        asked = {"kind or size": space.name, **asked, "keep": self.keep, "seed": hex(self.seed)}
         asked["limit"] = list(map(str, space.constraints))
         self.population = Population(max(self.keep, self.settings.parents), asked)
         self._batches = Batches(self.options.executor, self.options.threads)
