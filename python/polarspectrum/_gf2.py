@@ -114,13 +114,6 @@ def unpack(data: bytes, width: int) -> Bits:
     return np.unpackbits(packed, axis=1, count=width, bitorder="little")
 
 
-def from_array(bits: Bits) -> int:
-    """One row, from a 0/1 vector."""
-    import numpy as np
-
-    return int.from_bytes(np.packbits(bits, bitorder="little").tobytes(), "little")
-
-
 def pack(bits: Bits) -> bytes:
     """A 0/1 matrix as one of the core's."""
     import numpy as np

@@ -196,3 +196,11 @@ def test_the_words_of_the_dual_are_not_taken_for_the_codes():
     step.states[0].advance(math.inf)
     assert min(step.states[0].counts.keys() - {0}) < form.distance_floor()
     assert lower_bounds(step.states[0]) == {}
+
+
+def test_a_method_may_be_written_in_any_case():
+    code = ps.Code(8, [3, 5, 6, 7])
+    assert ps.spectrum(code, 4, method="TREE").counts == {0: 1, 4: 14}
+    assert ps.minimum_distance(code, method="Sets").method == "sets"
+    assert ps.spectrum_by_row(code, 4, method="Tree") == ps.spectrum_by_row(code, 4)
+    assert len(list(ps.codewords(code, 4, method="SETS"))) == 14

@@ -110,7 +110,7 @@ class Code:
             mother_length, info_set, crc, dynamic_frozen, conv, *pattern, crc_interleaver
         )
         vars(self)["_structure"] = Structure(recipe)
-        _with_warnings(self, crc, dynamic_frozen)
+        with_warnings(self, crc, dynamic_frozen)
 
     @classmethod
     def from_generator(
@@ -132,8 +132,8 @@ class Code:
         without it. Equal columns may share one. Positions left out are shortened or punctured,
         whichever suits the matrix. It changes the speed, never a count or a sent word.
         """
-        recipe = matrices.generator_recipe(G, punctured, shortened, repeated, positions)
-        return _with_warnings(code_from(recipe, cls))
+        recipe = matrices.generator_recipe(G, (punctured, shortened, repeated), positions)
+        return with_warnings(code_from(recipe, cls))
 
     @classmethod
     def from_parity_check(
@@ -149,8 +149,8 @@ class Code:
 
         The options are those of `from_generator`.
         """
-        recipe = matrices.parity_check_recipe(H, punctured, shortened, repeated, positions)
-        return _with_warnings(code_from(recipe, cls))
+        recipe = matrices.parity_check_recipe(H, (punctured, shortened, repeated), positions)
+        return with_warnings(code_from(recipe, cls))
 
     @classmethod
     def from_pretransform(
@@ -166,8 +166,8 @@ class Code:
 
         `T` has one column per bit of u. For a square `T`, `info_set` picks the rows to use.
         """
-        recipe = matrices.pretransform_recipe(T, punctured, shortened, repeated, info_set)
-        return _with_warnings(code_from(recipe, cls))
+        recipe = matrices.pretransform_recipe(T, (punctured, shortened, repeated), info_set)
+        return with_warnings(code_from(recipe, cls))
 
     @classmethod
     def from_constraints(
@@ -185,8 +185,8 @@ class Code:
         >>> Code.from_constraints(["1000", "0110"])
         Code(4, [1, 3], dynamic_frozen={2: [1]})
         """
-        recipe = matrices.constraints_recipe(V, punctured, shortened, repeated)
-        return _with_warnings(code_from(recipe, cls))
+        recipe = matrices.constraints_recipe(V, (punctured, shortened, repeated))
+        return with_warnings(code_from(recipe, cls))
 
     @property
     def length(self) -> int:
@@ -326,35 +326,31 @@ def code_from(recipe: Recipe, kind: type[Code] = Code) -> Code:
 
 def saved_code(arguments: object) -> Code:
     """From the `arguments` of a recipe, whose notation is beyond doubt."""
-    return _with_warnings(code_from(saved_recipe(arguments)))
+    return with_warnings(code_from(saved_recipe(arguments)))
 
 
 def code_from_arguments(arguments: Mapping[str, object]) -> Code:
     """From a user's object of `Code`'s keywords, or of the `arguments` of any recipe."""
     code = code_from(saved_recipe(arguments))
-    return _with_warnings(code, arguments.get("crc"), arguments.get("dynamic_frozen"))
+    return with_warnings(code, arguments.get("crc"), arguments.get("dynamic_frozen"))
 
 
 def changed_code(code: Code, changes: Mapping[str, object]) -> Code:
     """The code with some of `Code`'s keywords changed."""
     changed = code_from(changed_recipe(structure_of(code).recipe, changes))
-    return _with_warnings(changed, changes.get("crc"), changes.get("dynamic_frozen"))
+    return with_warnings(changed, changes.get("crc"), changes.get("dynamic_frozen"))
 
 
 def unpickled(arguments: Arguments) -> Code:
     return code_from(saved_recipe(arguments))
 
 
-def warn_of_notation(recipe: Recipe, crc: object, dynamic_frozen: object, stacklevel: int) -> None:
+def with_warnings(code: Code, crc: object = None, dynamic_frozen: object = None) -> Code:
     """`crc` and `dynamic_frozen` are as the user wrote them."""
-    of_terms = zero_terms_doubt(recipe, dynamic_frozen) if dynamic_frozen else None
-    for doubt in filter(None, (crc_doubt(crc), of_terms)):
-        warnings.warn(doubt, stacklevel=stacklevel)
-
-
-def _with_warnings(code: Code, crc: object = None, dynamic_frozen: object = None) -> Code:
     structure = structure_of(code)
-    warn_of_notation(structure.recipe, crc, dynamic_frozen, stacklevel=4)
+    of_terms = zero_terms_doubt(structure.recipe, dynamic_frozen) if dynamic_frozen else None
+    for doubt in filter(None, (crc_doubt(crc), of_terms)):
+        warnings.warn(doubt, stacklevel=3)
     if code.dimension < (given := structure.rank):
         causes = {"puncturing": code.punctured, "shortening": code.shortened}
         warnings.warn(

@@ -6,15 +6,10 @@ from .. import _gf2
 from .._core import MAX_LENGTH, MAX_MOTHER_LENGTH
 from .._support.arguments import about, choice, indices, integer, power_of_two, shown
 from .._support.messages import Index, Message, Option
-from .code import Code, code_from, warn_of_notation
+from .code import Code, code_from, with_warnings
 from .construction.crc import checked_crc, crc_degree
 from .construction.orders import reliability_order
-from .construction.patterns import (
-    PATTERN_NAMES,
-    Removal,
-    pattern_for_length,
-    usable_bits,
-)
+from .construction.patterns import PATTERN_NAMES, Removal, pattern_for_length, usable_bits
 from .construction.profiles import checked_set
 from .construction.seeded import random_bits
 from .construction.shortening import shortening_equations
@@ -62,9 +57,8 @@ def polar_code(
     dimension = integer("dimension", dimension, 0)
     seed = integer("seed", seed, 0, 2**128 - 1)
     if not isinstance(random_frozen, bool):
-        raise TypeError(
-            about("random_frozen", f"must be True or False, not {shown(random_frozen)}")
-        )
+        rule = f"must be True or False, not {shown(random_frozen)}"
+        raise TypeError(about("random_frozen", rule))
     if random_frozen and dynamic_frozen:
         advice = Message("so leave out ", Option("dynamic_frozen"))
         raise ValueError(Message(Option("random_frozen", True), " chooses every sum, ", advice))
@@ -110,8 +104,7 @@ def polar_code(
         }
         given = {name: value for name, value in options.items() if value is not None}
         recipe = recipe._replace(call=call_text("polar_code", [length, dimension], given))
-    warn_of_notation(recipe, crc, dynamic_frozen, stacklevel=3)
-    return code_from(recipe)
+    return with_warnings(code_from(recipe), crc, dynamic_frozen)
 
 
 def _removal(name: str, given: object, size: int) -> Removal:
@@ -138,15 +131,9 @@ def _own_dynamic_frozen(
 ) -> dict[int, list[int]]:
     sums = checked_dynamic_frozen(given, info_set, size)
     if sums and (unusable := sums.keys() - frozen):
-        raise ValueError(
-            about(
-                "dynamic_frozen",
-                "has index ",
-                Index(min(unusable)),
-                ", which the pattern makes unusable; to set such a bit, pass the information set "
-                "to Code",
-            )
-        )
+        cause = Message("has index ", Index(min(unusable)), ", which the pattern makes unusable")
+        advice = "; to set such a bit, pass the information set to Code"
+        raise ValueError(about("dynamic_frozen", cause, advice))
     return {i: list(terms) for i, terms in sums.items()}
 
 

@@ -16,7 +16,8 @@ from .._run.job import Counts, JobState, Step, check_splitting, restored_counts,
 from .._run.options import Options
 from .._run.runner import Runner
 from .._run.timing import timing
-from .._support.messages import Argument, Message
+from .._support.arguments import about
+from .._support.messages import Message
 from .reach import HEAVY_WEIGHT, TimeLimitAdvice, refusal_if_hopeless
 from .result import ListWork
 from .segments import BRIEF_SECONDS, Segments, job_maker, lower_bounds, methods_of
@@ -181,9 +182,7 @@ class Count:
             raise CheckpointError("belongs to another code")
         if saved["w_end"] != self.w_end:
             theirs, ours = (
-                "the minimum distance"
-                if w_end is None
-                else Message(Argument("w_end"), f" = {w_end}")
+                "the minimum distance" if w_end is None else about("w_end", f"= {w_end}")
                 for w_end in (saved["w_end"], self.w_end)
             )
             raise CheckpointError(Message("belongs to a run for ", theirs, ", not for ", ours))

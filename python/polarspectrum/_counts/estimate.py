@@ -10,10 +10,10 @@ from .._run.machine import usable_cores
 from .._run.options import check_threads
 from .._run.termination import result_on_interrupt
 from .._run.timing import timing
-from .._support.arguments import check_w_end, choice
+from .._support.arguments import check_w_end
 from .._support.messages import Message
 from .reach import HEAVY_WEIGHT, suggestion, verdict, weight_in_reach
-from .segments import METHODS, Segments, methods_of
+from .segments import Segments, methods_of
 
 
 @dataclass(frozen=True)
@@ -69,9 +69,7 @@ def estimate(
         method: "auto", "tree" or "sets", as in `spectrum`.
         memory_limit: The bytes for each thread's tables of information sets, as in `spectrum`.
     """
-    segments = Segments(
-        structure_of(code).segments, choice("method", method, METHODS), memory_limit
-    )
+    segments = Segments(structure_of(code).segments, method, memory_limit)
     w_end = check_w_end(w_end, code.length)
     threads = check_threads(threads) or usable_cores()
     start, trial = time.perf_counter(), timing().estimate_seconds

@@ -9,18 +9,12 @@ from functools import cached_property, lru_cache, partial
 from .._core import Form, Route, begin_spectrum, spectrum_job
 from .._run.job import Counts, Job, JobState, MakeJob, Step
 from .._run.timing import timing
-from .._support.arguments import amount
+from .._support.arguments import amount, choice
 
 BRIEF_SECONDS = 0.001
 METHODS = ("auto", "tree", "sets")
 
 _route_of = lru_cache(Route)  # parsing would add a fiftieth to the smallest counts
-
-
-def checked_memory_limit(memory_limit: int | None) -> int | None:
-    if memory_limit is None:
-        return None
-    return min(amount("memory_limit", memory_limit, 1 << 63), (1 << 63) - 1)
 
 
 def methods_of(step: Step) -> str:
@@ -48,8 +42,10 @@ class Segments:
     def __init__(
         self, segments: Sequence[Form], method: str = "auto", memory_limit: int | None = None
     ) -> None:
-        self.method = method
-        self.memory_limit = checked_memory_limit(memory_limit)
+        self.method = choice("method", method, METHODS)
+        if memory_limit is not None:
+            memory_limit = min(amount("memory_limit", memory_limit, 1 << 63), (1 << 63) - 1)
+        self.memory_limit = memory_limit
         self.forms: list[Form] = []
         for form in segments:
             if form not in self.forms:

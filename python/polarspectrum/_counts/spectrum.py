@@ -14,7 +14,7 @@ from .._older.placement import first_placed
 from .._run.cutoff import cut_off_after
 from .._run.options import Options
 from .._run.termination import result_on_interrupt
-from .._support.arguments import about, check_w_end, choice, entries, power_of_two, shown
+from .._support.arguments import bits, check_w_end, choice, power_of_two
 from .count import Count
 from .deepening import count_in_time, count_to_first_word, ladder_of
 from .list_count import ListCount
@@ -169,13 +169,5 @@ def coset_spectrum(
     copies = checked_pattern(size, punctured, shortened, ()).copies()
     length = copies.count(1)
     w_end = check_w_end(w_end, length)
-    counts = coset_counts(copies, _prefix_bits(prefix, size), w_end)
+    counts = coset_counts(copies, bits("prefix", prefix, size), w_end)
     return Spectrum(counts, w_end, complete=w_end == length)
-
-
-def _prefix_bits(prefix: Iterable[int], size: int) -> list[int]:
-    bits = entries("prefix", prefix, size)
-    for bit in bits:
-        if getattr(bit, "ndim", 0) or bit not in (0, 1):
-            raise ValueError(about("prefix", f"must hold only 0 and 1, but it has {shown(bit)}"))
-    return [int(bit) for bit in bits]

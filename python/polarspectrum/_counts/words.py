@@ -14,9 +14,9 @@ from .._run.errors import OutOfReachError
 from .._run.machine import usable_cores
 from .._run.options import Options
 from .._run.termination import result_on_interrupt
-from .._support.arguments import about, amount, check_w_end, choice, shown
+from .._support.arguments import about, amount, check_w_end, shown
 from .reach import refusal_if_hopeless
-from .segments import METHODS, Segments, checked_memory_limit
+from .segments import Segments
 from .word_stream import packed_words
 
 if TYPE_CHECKING:
@@ -88,12 +88,11 @@ def codewords(
         raise TypeError(about("messages", f"must be True or False, not {shown(messages)}"))
     if batch_size is not None:
         batch_size = amount("batch_size", batch_size)
-    method = choice("method", method, METHODS)
-    memory_limit = checked_memory_limit(memory_limit)
+    segments = Segments([structure.form], method, memory_limit)
     options = Options(time_limit=time_limit, progress=progress)
 
     def open_stream(w_end: int, above: int) -> WordStream:
-        return WordStream(structure.form, w_end, method, above, memory_limit)
+        return WordStream(structure.form, w_end, segments.method, above, segments.memory_limit)
 
     # The first message costs an elimination.
     prepare = (lambda: structure.encoder.messages(b"")) if messages else tuple
@@ -157,13 +156,13 @@ def spectrum_by_row(
     w_end = check_w_end(w_end, code.length)
     options = Options(threads, progress=progress)
     threads = options.threads or usable_cores()
-    segments = Segments([form], choice("method", method, METHODS))
+    segments = Segments([form], method)
     if (step := segments.begin(w_end)).unfinished() and (
         refusal := refusal_if_hopeless(segments, w_end, step, min(threads, usable_cores()))
     ):
         raise OutOfReachError(refusal)
     with closing(Clock(options, "counting by row")):
-        return counts_by_first_bit(form, w_end, threads, method)
+        return counts_by_first_bit(form, w_end, threads, segments.method)
 
 
 def _in_batches(pieces: Iterator[bytes], size: int) -> Iterator[bytes]:

@@ -160,11 +160,8 @@ class _Picture:
             for point in zip(x[unseen], high[unseen], strict=True):
                 # Equal numbers of frames give equal limits, so a later one rings the earlier.
                 rings = self._limits.count(point)
-                size: Style = {
-                    "ms": 5.5 + 4 * min(rings, 3),
-                    "fillstyle": "none" if rings else "full",
-                }
-                ax.plot(*point, gid="limit", **(style | size))
+                size, fill = 5.5 + 4 * min(rings, 3), "none" if rings else "full"
+                ax.plot(*point, gid="limit", ms=size, fillstyle=fill, **style)
                 self._limits.append(point)
             self._key["no errors: upper limit"] = _LIMIT
         self._heights += [*low[seen], *high[seen], *high[unseen], *high[unseen] / 4]
@@ -172,15 +169,12 @@ class _Picture:
     def ml(self, result: ErrorRates, style: Style) -> None:
         seen = _in_order(result, result.ml_errors > 0)
         if seen.size:
-            rates = result.ml_errors[seen] / result.frames[seen]
-            self._ax.plot(result.ebn0_db[seen], rates, gid="ml", **_ML, **style)
-            counts = zip(result.ml_errors[seen].tolist(), result.frames[seen].tolist(), strict=True)
-            low, high = zip(*(binomial_interval(*each) for each in counts), strict=True)
-            self._ax.vlines(
-                result.ebn0_db[seen], low, high, color=style["color"], lw=0.7, alpha=0.5
-            )
+            x, errors, frames = result.ebn0_db[seen], result.ml_errors[seen], result.frames[seen]
+            self._ax.plot(x, errors / frames, gid="ml", **_ML, **style)
+            low, high = zip(*map(binomial_interval, errors.tolist(), frames.tolist()), strict=True)
+            self._ax.vlines(x, low, high, color=style["color"], lw=0.7, alpha=0.5)
             self._key["ML lower bound"] = _ML | self.styles[0] | self._key_colour(style)
-            self._heights += list(rates)
+            self._heights += list(errors / frames)
 
     def fit_axes(self) -> None:
         """To whole decades around the points. The other curves may leave the picture."""

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import itertools
 import math
 from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
@@ -22,6 +21,7 @@ if TYPE_CHECKING:
 
 # A logarithmic axis computes its margins and ticks in floats, so it fails well before 1e308.
 _LOG_AXIS_DECADES = 150
+_MEAN_NAME = "ensemble average"
 
 
 def plot_spectra(
@@ -42,21 +42,20 @@ def plot_spectra(
     Returns:
         The Axes. Save the picture with `ax.figure.savefig(path)`.
     """
-    spectra = _listed(results)
-    names = _names(spectra, labels)
+    spectra, names = _named(results, labels)
     curves = []
     for result in spectra:
         counts = result.counts if isinstance(result, Spectrum) else result
         weights = sorted(w for w, count in counts.items() if w and count)
         curves.append((weights, [_log10(counts[w]) for w in weights]))
     ax = checked_axes(ax)
-    markers = itertools.islice(itertools.cycle(MARKERS), len(ax.lines), None)
     for result, name, (weights, logs) in zip(spectra, names, curves, strict=True):
         if not weights and isinstance(result, Spectrum):
             name += f" (no word up to weight {result.w_end})"
         # No line joins the points: a weight between two of them has no words.
+        marker = MARKERS[len(ax.lines) % len(MARKERS)]
         size = 6 if len(weights) < 40 else 3
-        _draw(ax, weights, logs, name, marker=next(markers), ms=size, fillstyle="none", ls="none")
+        _draw(ax, weights, logs, name, marker=marker, ms=size, fillstyle="none", ls="none")
     ax.locator_params(axis="x", integer=True, steps=[1, 2, 4, 10], min_n_ticks=1)
     return finish(ax, "weight", "number of codewords")
 
@@ -82,8 +81,7 @@ def plot_bounds(
     Returns:
         The Axes. Save the picture with `ax.figure.savefig(path)`.
     """
-    spectra = _listed(results)
-    names = _names(spectra, labels)
+    spectra, names = _named(results, labels)
     points = ebn0_points([k / 10 for k in range(10, 61)] if ebn0_db is None else ebn0_db).ravel()
     if not points.size:
         raise ValueError(about("ebn0_db", "is empty: give at least one value"))
@@ -98,7 +96,7 @@ def plot_bounds(
     return finish(ax, "Eb/N0 (dB)", "union bound on the ML frame error rate")
 
 
-def _listed(results: Any) -> list[Any]:
+def _named(results: Any, labels: Sequence[str] | None) -> tuple[list[Any], list[str]]:
     several = isinstance(results, Iterable) and not isinstance(results, Mapping)
     listed = list(results) if several else [results]
     if not listed:
@@ -109,16 +107,8 @@ def _listed(results: Any) -> list[Any]:
                 raise TypeError("a mapping in results must take weights to counts")
         elif not isinstance(result, Spectrum):
             raise TypeError(f"results must be what spectrum() returns, not {type(result).__name__}")
-    return listed
-
-
-def _names(results: list[Any], labels: Sequence[str] | None) -> list[str]:
-    if labels is None:
-        return [
-            str(result.code or "coset") if isinstance(result, Spectrum) else "ensemble average"
-            for result in results
-        ]
-    return checked_labels(labels, len(results))
+    names = (str(r.code or "coset") if isinstance(r, Spectrum) else _MEAN_NAME for r in listed)
+    return listed, checked_labels(names if labels is None else labels, len(listed))
 
 
 def _log10(count: int | Fraction) -> float:

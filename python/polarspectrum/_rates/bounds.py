@@ -45,15 +45,10 @@ def log_union_bound(result: Spectrum, ebn0_db: ArrayLike) -> NDArray[np.float64]
     if result.code is None:
         raise ValueError("result is the spectrum of a coset; a bound needs that of a code")
     if result.d_min is None and not result.complete:
-        raise ValueError(
-            Message(
-                "result has no nonzero word up to ",
-                Argument("w_end"),
-                f" = {result.w_end}, so it says nothing about the error rate: count with a higher ",
-                Argument("w_end"),
-                ", or up to the minimum distance",
-            )
-        )
+        end = Argument("w_end")
+        cause = Message("result has no nonzero word up to ", end, f" = {result.w_end}")
+        advice = Message("count with a higher ", end, ", or up to the minimum distance")
+        raise ValueError(Message(cause, ", so it says nothing about the error rate: ", advice))
     size = max(result.code.length, 1), result.code.dimension
     return curve(partial(log_bound, result.counts), *size, ebn0_db)
 

@@ -10,7 +10,7 @@ from typing import NamedTuple
 from .. import _core, _gf2
 from .._codes.code import Code, structure_of
 from .._support.arguments import about
-from .._support.messages import Argument, Message
+from .._support.messages import Message
 from .decoder import Decoder
 
 
@@ -58,10 +58,7 @@ def list_memory(
         size, paths = len(segment.copies), decoder.list_size
         megabytes = max(min(paths * size, _core.MAX_LIST_CELLS) * (llr_bytes + 4) // 10**6, 1)
         each = f" on each of {threads} threads" if threads > 1 else ""
-        message = Message(
-            "out of memory: ",
-            Argument("list_size"),
-            f" {paths} at mother length {size} needs about {megabytes} MB{each}, more than "
-            f"this process can get; give a shorter list{', or fewer threads' * (threads > 1)}",
-        )
-        raise MemoryError(message) from None
+        need = f"{paths} at mother length {size} needs about {megabytes} MB{each}"
+        advice = f"give a shorter list{', or fewer threads' * (threads > 1)}"
+        cause = about("list_size", f"{need}, more than this process can get; {advice}")
+        raise MemoryError(Message("out of memory: ", cause)) from None

@@ -110,6 +110,14 @@ def entries(name: str, values: Any, limit: int) -> list[Any]:
     return items
 
 
+def bits(name: str, values: Any, limit: int, rule: str = "must hold only 0 and 1") -> list[int]:
+    items = entries(name, values, limit)
+    for item in items:
+        if getattr(item, "ndim", 0) or item not in (0, 1):
+            raise ValueError(about(name, rule, f", but it has {shown(item)}"))
+    return list(map(int, items))
+
+
 def positions(name: str, values: Any, size: int, limit: int) -> tuple[int, ...]:
     """Up to `limit` integers from 0 to `size - 1`, in the order given."""
     if type(values) is tuple and not values:

@@ -37,31 +37,16 @@ def checked_crc(crc: object) -> int | None:
         if known := NAMED.get(name) or NAMED.get("CRC" + name):
             return known
         if not re.fullmatch("0X[0-9A-F]+|0B[01]+|0O[0-7]+", name):
-            raise ValueError(
-                about(
-                    "crc",
-                    f"must be one of {', '.join(NAMED)}, or a polynomial with its leading term "
-                    f"such as 0xE21, not {shown(crc)}",
-                )
-            )
+            rule = f"must be one of {', '.join(NAMED)}, or a polynomial with its leading term"
+            raise ValueError(about("crc", rule, f" such as 0xE21, not {shown(crc)}"))
         crc = int(name, 0)
     if isinstance(crc, list | tuple):
-        raise TypeError(
-            about(
-                "crc",
-                "must be a name or an integer whose bits are the coefficients, such as 0xE21, "
-                f"not {type(crc).__name__} {shown(crc)}",
-            )
-        )
+        rule = "must be a name or an integer whose bits are the coefficients, such as 0xE21"
+        raise TypeError(about("crc", rule, f", not {type(crc).__name__} {shown(crc)}"))
     polynomial = integer("crc", crc)
     if polynomial < 2:
-        raise ValueError(
-            about(
-                "crc",
-                "must be a polynomial of degree 1 or more with its leading term, such as 0xE21, "
-                f"not {shown(polynomial)}",
-            )
-        )
+        rule = "must be a polynomial of degree 1 or more with its leading term, such as 0xE21"
+        raise ValueError(about("crc", rule, f", not {shown(polynomial)}"))
     return polynomial
 
 

@@ -7,7 +7,7 @@ from ..._channel import Channel
 from ..._core import MAX_MOTHER_LENGTH
 from ..._gf2 import butterflies
 from ..._support.arguments import about, choice, finite_number, indices, ordered, positions, shown
-from ..._support.messages import Argument, Message, Option
+from ..._support.messages import Message, Option
 from .nr_tables import RELIABILITY
 
 CONSTRUCTIONS = ("5g", "rm", "pw", "ga", "bhattacharyya")
@@ -24,13 +24,9 @@ def reliability_order(
     if name in ("ga", "bhattacharyya"):
         return _channel_order(name, copies, length, dimension, design_ebn0_db)
     if design_ebn0_db is not None:
-        raise ValueError(
-            Message(
-                Option("design_ebn0_db", shown(design_ebn0_db)),
-                f" has no effect on construction {shown(construction)}; only 'ga' and "
-                "'bhattacharyya' use it",
-            )
-        )
+        given = Option("design_ebn0_db", shown(design_ebn0_db))
+        cause = f" has no effect on construction {shown(construction)}"
+        raise ValueError(Message(given, cause, "; only 'ga' and 'bhattacharyya' use it"))
     if name is None:
         return _given_order(construction, size)
     if name == "5g":
@@ -43,14 +39,9 @@ def reliability_order(
 
 def nr_order(size: int) -> list[int]:
     if size > len(RELIABILITY):
-        raise ValueError(
-            Message(
-                f"the '5g' construction ends at mother length {len(RELIABILITY)}, and this code "
-                f"needs {size}; pick ",
-                Argument("construction"),
-                " 'pw', its nearest relative, or 'ga'",
-            )
-        )
+        limit = f"the '5g' construction ends at mother length {len(RELIABILITY)}"
+        advice = about("construction", "'pw', its nearest relative, or 'ga'")
+        raise ValueError(Message(limit, f", and this code needs {size}; pick ", advice))
     return [i for i in RELIABILITY if i < size]
 
 

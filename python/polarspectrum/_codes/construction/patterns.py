@@ -1,8 +1,8 @@
 """Which positions of x are punctured, shortened or repeated, and what that does to u."""
 
-import itertools
 import math
 from collections.abc import Sequence
+from itertools import combinations
 from typing import Any, NamedTuple
 
 from ..._core import MAX_LENGTH, SHORTENED, bit_reversal
@@ -65,8 +65,10 @@ def checked_pattern(size: int, punctured: object, shortened: object, repeated: o
         checked_set("shortened", shortened, size),
         positions("repeated", repeated, size, MAX_LENGTH),
     )
-    if sum(map(bool, pattern[1:])) > 1:
-        _check_disjoint(pattern)
+    for (kind, listed), (other_kind, other) in combinations(pattern.arguments().items(), 2):
+        if both := set(listed).intersection(other):
+            rule = f" cannot be both {kind} and {other_kind}"
+            raise ValueError(Message("position ", Index(min(both)), rule))
     length = size - len(pattern.punctured) - len(pattern.shortened) + len(pattern.repeated)
     if length == 0:
         raise ValueError(f"all {size} positions are punctured or shortened; one must be sent")
@@ -84,14 +86,9 @@ def pattern_for_length(
     listed = [() if isinstance(removal, str) else removal for removal in removals]
     names = [(k, removal) for k, removal in enumerate(removals) if isinstance(removal, str)]
     if len(names) == 2:
-        raise ValueError(
-            Message(
-                Option("puncture", repr(removals[0])),
-                " and ",
-                Option("shorten", repr(removals[1])),
-                " do not say how many positions each removes; give one of them as indices",
-            )
-        )
+        both = Option("puncture", repr(removals[0])), " and ", Option("shorten", repr(removals[1]))
+        cause = " do not say how many positions each removes; give one of them as indices"
+        raise ValueError(Message(*both, cause))
     taken = [*listed[0], *listed[1]]
     missing = size - length - len(taken)
     if length > size and not names and not taken:
@@ -108,15 +105,6 @@ def pattern_for_length(
         order = removal_order(name, size, shorten=k == 1, seed=seed)
         listed[k] = tuple(j for j in order if j not in skipped)[:missing]
     return checked_pattern(size, listed[0], listed[1], ())
-
-
-def _check_disjoint(pattern: Pattern) -> None:
-    kinds = pattern.arguments().items()
-    for (kind, listed), (other_kind, other) in itertools.combinations(kinds, 2):
-        if both := set(listed).intersection(other):
-            raise ValueError(
-                Message("position ", Index(min(both)), f" cannot be both {kind} and {other_kind}")
-            )
 
 
 def removal_order(name: str, size: int, shorten: bool, seed: int = 0) -> Sequence[int]:

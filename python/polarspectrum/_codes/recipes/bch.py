@@ -5,13 +5,14 @@ bit of the extension. In that order the code lies in a Reed-Muller code, which t
 """
 
 from collections.abc import Sequence
+from itertools import accumulate
 
 from ... import _gf2
 from ..._core import MAX_MOTHER_LENGTH, Form, moved_columns, transformed
 from ..._support.arguments import integer
 from ..construction.patterns import Pattern
 from .pretransform import subcode_options
-from .recipe import Arguments, Recipe
+from .recipe import Recipe
 
 
 def bch_recipe(length: object, dimension: object) -> Recipe:
@@ -31,31 +32,28 @@ def bch_recipe(length: object, dimension: object) -> Recipe:
     words = moved_columns(_gf2.to_bytes(cyclic, size), [*powers, 0], size)
     subcode = Form(transformed(words, size), [1] * size)
     pattern = Pattern(size, punctured=(0,) if total < size else ())
-
-    def arguments() -> Arguments:
-        return {"bch": {"length": total, "dimension": bits}}
-
     return Recipe(
         "extended BCH" if total == size else "BCH",
         subcode.rows,
         pattern.copies(),
         pattern,
-        arguments,
+        lambda: {"bch": {"length": total, "dimension": bits}},
         options=lambda: {**subcode_options(subcode), **pattern.arguments()},
         info_set=tuple(subcode.pivots),
     )
 
 
+def cyclotomic_cosets(order: int) -> list[list[int]]:
+    """The nonzero exponents in classes of conjugates, all in ascending order."""
+    shifts = range(order.bit_length())
+    classes = {e: sorted({(e << k) % order for k in shifts}) for e in range(1, order, 2)}
+    return [coset for exponent, coset in classes.items() if coset[0] == exponent]
+
+
 def _root_cosets(size: int, length: int, dimension: int) -> list[list[int]]:
-    """The exponents of the generator's roots, in classes of conjugates."""
-    order = size - 1
-    cosets: list[list[int]] = []
-    dimensions = [order]
-    for exponent in range(1, order, 2):
-        conjugates = sorted({(exponent << k) % order for k in range(order.bit_length())})
-        if conjugates[0] == exponent:
-            cosets.append(conjugates)
-            dimensions.append(dimensions[-1] - len(conjugates))
+    """The exponents of the generator's roots."""
+    cosets = cyclotomic_cosets(size - 1)
+    dimensions = [size - 1 - roots for roots in accumulate(map(len, cosets), initial=0)]
     if dimension not in dimensions:
         nearest = sorted(sorted(dimensions, key=lambda other: abs(other - dimension))[:2])
         raise ValueError(

@@ -69,11 +69,8 @@ def checked_matrix(name: str, matrix: Any) -> Packed:
     width = rows[0][1]
     for k, (_, other) in enumerate(rows):
         if other != width:
-            raise ValueError(
-                Message(
-                    _row_name(name, k), f" has {other} entries, but row ", Index(0), f" has {width}"
-                )
-            )
+            first = Message("row ", Index(0), f" has {width}")
+            raise ValueError(Message(_row_name(name, k), f" has {other} entries, but ", first))
     return Packed(_gf2.to_bytes((row for row, _ in rows), width), width)
 
 
@@ -113,4 +110,4 @@ def _row(name: str, number: int, row: Any) -> tuple[int, int]:
             return int(cells.translate(_DIGITS)[::-1], 2), len(row)
     if hasattr(row[0], "__len__"):
         raise TypeError(Message(label, f" must hold the numbers 0 and 1, not {shown(row[0])}"))
-    return _gf2.from_array(bit_array(label, row, len(row))), len(row)
+    return int.from_bytes(_gf2.pack(bit_array(label, row, len(row))[None]), "little"), len(row)

@@ -18,8 +18,8 @@ from ..._core import (
     transformed,
 )
 from ..._gf2 import Packed
-from ..._support.arguments import ordered, positions
-from ..._support.messages import Argument, Index, Message, listed
+from ..._support.arguments import about, ordered, positions
+from ..._support.messages import Index, Message, listed
 from ..construction.nr_sending import (
     MAX_SEGMENT_LENGTH,
     MOTHER_LENGTHS,
@@ -27,7 +27,7 @@ from ..construction.nr_sending import (
     selected_positions,
 )
 from ..construction.patterns import Pattern, removal_order, unforced_bits
-from .bch import field_powers
+from .bch import cyclotomic_cosets, field_powers
 
 # Beyond this there are too many primitive elements to try.
 _MAX_CYCLIC_SIZE = 512
@@ -91,24 +91,13 @@ def checked_positions(name: str, words: Packed, given: object) -> tuple[int, ...
         "positions", ordered("positions", given), MAX_MOTHER_LENGTH, 4 * MAX_MOTHER_LENGTH
     )
     if len(places) != words.width:
-        raise ValueError(
-            Message(
-                Argument("positions"),
-                f" has {len(places)} entries, but {name} has {words.width} columns; give the "
-                "mother position of every column",
-            )
-        )
+        cause = f"has {len(places)} entries, but {name} has {words.width} columns"
+        raise ValueError(about("positions", cause, "; give the mother position of every column"))
     if pair := _unequal_pair(words, places):
-        raise ValueError(
-            Message(
-                Argument("positions"),
-                " puts columns ",
-                listed(map(Index, pair), " and "),
-                f" of {name} both at mother position ",
-                Index(places[pair[0]]),
-                ", but they are not copies of one bit: they differ in some codeword",
-            )
-        )
+        columns = Message("columns ", listed(map(Index, pair), " and "), f" of {name}")
+        place = Message(" both at mother position ", Index(places[pair[0]]))
+        cause = ", but they are not copies of one bit: they differ in some codeword"
+        raise ValueError(about("positions", "puts ", columns, place, cause))
     return places
 
 
@@ -180,10 +169,9 @@ def _field_layouts(words: Packed, size: int) -> Iterator[Layout]:
         if plain != shifted:
             continue
         powers = field_powers(size)
-        for step in range(1, order, 2):
-            # Conjugate elements give layouts that differ by a linear map, so one of each will do.
-            conjugates = ((step << k) % order for k in range(order.bit_length()))
-            if math.gcd(step, order) == 1 and step == min(conjugates):
+        # Conjugate elements give layouts that differ by a linear map, so one of each will do.
+        for step, *_ in cyclotomic_cosets(order):
+            if math.gcd(step, order) == 1:
                 places = (powers[step * k % order] for k in range(order))
                 yield Layout([*before, *places, *after], [0] * size)
         return

@@ -13,69 +13,51 @@ from .placement import Matrix, Placement
 from .pretransform import polar_recipe, subcode_options
 from .recipe import Arguments, Recipe
 
+Unchecked = tuple[object, object, object]  # punctured, shortened and repeated, as a user gave them
 
-def generator_recipe(
-    generator: object,
-    punctured: object = (),
-    shortened: object = (),
-    repeated: object = (),
-    positions: object = None,
-) -> Recipe:
+
+def generator_recipe(generator: object, pattern: Unchecked, positions: object = None) -> Recipe:
     words = checked_matrix("G", generator)
-    pattern = checked_pattern(words.width, punctured, shortened, repeated)
-    return matrix_recipe("G", Matrix(words, pattern), positions)
+    return matrix_recipe("G", Matrix(words, checked_pattern(words.width, *pattern)), positions)
 
 
-def parity_check_recipe(
-    parity_check: object, punctured: object, shortened: object, repeated: object, positions: object
-) -> Recipe:
+def parity_check_recipe(parity_check: object, given: Unchecked, positions: object) -> Recipe:
     checks = checked_matrix("H", parity_check)
-    pattern = checked_pattern(checks.width, punctured, shortened, repeated)
+    pattern = checked_pattern(checks.width, *given)
     words = Packed(null_space(*checks), checks.width)
     return matrix_recipe("H", Matrix(words, pattern, checks.data), positions)
 
 
 def pretransform_recipe(
-    pretransform: object,
-    punctured: object = (),
-    shortened: object = (),
-    repeated: object = (),
-    info_set: object = None,
+    pretransform: object, pattern: Unchecked, info_set: object = None
 ) -> Recipe:
-    rows = checked_matrix("T", pretransform)
-    size = _checked_width("T", rows)
+    rows = _matrix_on_u("T", pretransform)
+    size = rows.width
     if info_set is not None:
         given = _gf2.from_bytes(*rows)
         if len(given) != size:
-            raise ValueError(
-                about(
-                    "info_set",
-                    f"picks rows of a square T, but T is {len(given)} by {size}",
-                )
-            )
+            rule = f"picks rows of a square T, but T is {len(given)} by {size}"
+            raise ValueError(about("info_set", rule))
         picked = (given[i] for i in checked_set("info_set", info_set, size))
         rows = Packed(_gf2.to_bytes(picked, size), size)
-    return _pretransform_recipe(rows, checked_pattern(size, punctured, shortened, repeated))
+    return _pretransform_recipe(rows, checked_pattern(size, *pattern))
 
 
-def constraints_recipe(
-    constraints: object, punctured: object, shortened: object, repeated: object
-) -> Recipe:
-    checks = checked_matrix("V", constraints)
-    size = _checked_width("V", checks)
-    pattern = checked_pattern(size, punctured, shortened, repeated)
-    rows = null_space(*checks)
+def constraints_recipe(constraints: object, given: Unchecked) -> Recipe:
+    checks, size = _matrix_on_u("V", constraints)
+    pattern, rows = checked_pattern(size, *given), null_space(checks, size)
     if pattern.shortened:  # `Code` would set bits of u to zero, whatever their sums are.
         return _pretransform_recipe(Packed(rows, size), pattern)
     return polar_recipe(**subcode_options(Form(rows, [1] * size)), **pattern.arguments())
 
 
-def _checked_width(name: str, rows: Packed) -> int:
+def _matrix_on_u(name: str, matrix: object) -> Packed:
+    rows = checked_matrix(name, matrix)
     if rows.width & (rows.width - 1):
         raise ValueError(
             f"{name} has {rows.width} columns, but needs one per bit of u, so a power of two"
         )
-    return rows.width
+    return rows
 
 
 def _pretransform_recipe(rows: Packed, pattern: Pattern) -> Recipe:

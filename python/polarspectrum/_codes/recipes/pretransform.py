@@ -11,7 +11,7 @@ from ... import _gf2
 from ..._core import MAX_MOTHER_LENGTH, Form
 from ..._support.arguments import (
     about,
-    entries,
+    bits,
     indices,
     integer,
     ordered,
@@ -25,8 +25,8 @@ from ..construction.patterns import checked_pattern, unforced_bits
 from ..construction.profiles import checked_set
 from .recipe import Arguments, Recipe
 
-_ARGUMENT = Argument("dynamic_frozen")
-_EACH_KEY = Message("each key of ", _ARGUMENT)
+_NAME = "dynamic_frozen"
+_EACH_KEY = Message("each key of ", Argument(_NAME))
 _SHOWN_TERMS = 6
 
 
@@ -51,17 +51,9 @@ def polar_recipe(
     info = checked_set("info_set", info_set, size)
     polynomial = checked_crc(crc)
     if polynomial and crc_degree(polynomial) >= len(info):
-        raise ValueError(
-            about(
-                "crc",
-                f"has degree {crc_degree(polynomial)}, which leaves no data bit among the "
-                f"{len(info)} of ",
-                Argument("info_set"),
-                "; ",
-                Argument("info_set"),
-                " must hold the data and the CRC",
-            )
-        )
+        cause = f"has degree {crc_degree(polynomial)}, which leaves no data bit among the"
+        rule = about("info_set", "must hold the data and the CRC")
+        raise ValueError(about("crc", cause, f" {len(info)} of ", Argument("info_set"), "; ", rule))
     interleaver = _checked_interleaver(crc_interleaver, len(info), crc_degree(polynomial))
     dynamic = checked_dynamic_frozen(dynamic_frozen, info, size, check)
     taps = checked_conv(conv)
@@ -106,7 +98,7 @@ def polar_recipe(
     )
 
 
-def _checked_interleaver(given: object, bits: int, degree: int) -> tuple[int, ...] | None:
+def _checked_interleaver(given: object, size: int, degree: int) -> tuple[int, ...] | None:
     """None for one that moves nothing, so that such a code is saved as every release reads it."""
     if given is None:
         return None
@@ -114,14 +106,14 @@ def _checked_interleaver(given: object, bits: int, degree: int) -> tuple[int, ..
     order = indices(name, ordered(name, given), MAX_MOTHER_LENGTH)
     if not degree:
         raise ValueError(about(name, "needs a CRC: give ", Option("crc")))
-    if len(order) != bits:
-        rule = f"must have one entry for each of the {bits} information bits, not {len(order)}"
+    if len(order) != size:
+        rule = f"must have one entry for each of the {size} information bits, not {len(order)}"
         raise ValueError(about(name, rule))
     end = max(order) + 1
     if missing := set(range(end - degree, end)).difference(order):
         cause = f", which is among its last {degree} bits and so belongs to the CRC"
         raise ValueError(about(name, "leaves out ", Index(min(missing)), cause))
-    return None if order == tuple(range(end - bits, end)) else order
+    return None if order == tuple(range(end - size, end)) else order
 
 
 def _with_distributed_crc(
@@ -162,13 +154,10 @@ def checked_conv(conv: object) -> tuple[int, ...] | None:
             hint = f"; for octal, write 0o{text}" if re.fullmatch("[0-7]{1,99}", text) else ""
             raise ValueError(about("conv", rule, f", not {shown(conv)}{hint}"))
         conv = map(int, format(int(text, 8), "b") if text.startswith("0o") else text)
-    taps = entries("conv", ordered("conv", conv), MAX_MOTHER_LENGTH)
-    for tap in taps:
-        if getattr(tap, "ndim", 0) or tap not in (0, 1):
-            raise ValueError(about("conv", rule, f", but it has {shown(tap)}"))
+    taps = bits("conv", ordered("conv", conv), MAX_MOTHER_LENGTH, rule)
     if not taps or not taps[0]:
         raise ValueError(about("conv", f"must start with g_0 = 1, but it is {shown(taps)}"))
-    return tuple(map(int, taps))
+    return tuple(taps)
 
 
 def checked_dynamic_frozen(
@@ -177,13 +166,8 @@ def checked_dynamic_frozen(
     if given is None:
         return {}
     if not isinstance(given, Mapping):
-        raise TypeError(
-            about(
-                "dynamic_frozen",
-                "must map each frozen index to the earlier indices that it sums, "
-                f"not {type(given).__name__} {shown(given)}",
-            )
-        )
+        rule = "must map each frozen index to the earlier indices that it sums"
+        raise TypeError(about(_NAME, rule, f", not {type(given).__name__} {shown(given)}"))
     active = set(info)
     dynamic: dict[int, Sequence[int]] = {}
     for key, values in given.items():
@@ -192,9 +176,9 @@ def checked_dynamic_frozen(
         i = integer(_EACH_KEY, int(key) if from_json else key, 0, size - 1)
         if i in active:
             cause = Message(", which is in ", Argument("info_set"), ", so not frozen")
-            raise ValueError(Message(_ARGUMENT, " has index ", Index(i), cause))
+            raise ValueError(about(_NAME, "has index ", Index(i), cause))
         if i in dynamic:
-            raise ValueError(Message(_ARGUMENT, " has index ", Index(i), " more than once"))
+            raise ValueError(about(_NAME, "has index ", Index(i), " more than once"))
         dynamic[i] = sorted_indices(_name_of_sum(i), values, size)
         if dynamic[i] and dynamic[i][-1] >= i:
             rule = "; a bit can sum only earlier bits"
@@ -204,7 +188,7 @@ def checked_dynamic_frozen(
 
 @cache  # since a search builds thousands of codes
 def _name_of_sum(i: int) -> Message:
-    return Message(_ARGUMENT, "[", Index(i), "]")
+    return Message(Argument(_NAME), "[", Index(i), "]")
 
 
 def zero_terms_doubt(recipe: Recipe, given: object) -> str | None:

@@ -49,6 +49,8 @@ def _call(
     for key in required:
         if key not in given:
             raise ValueError(f"the code's {key!r} is missing")
+    if build in (generator_recipe, pretransform_recipe):
+        given["pattern"] = tuple(given.pop(key, ()) for key in PATTERN_KEYS)
     return build(**given)
 
 
@@ -63,14 +65,9 @@ def changed_recipe(recipe: Recipe, changes: Mapping[str, object]) -> Recipe:
             arguments = matrix_arguments("pretransform", rows, recipe.pattern)
         return saved_recipe({**arguments, **changes})
     if "nr" in arguments or _has_moved_columns(recipe):
-        raise ValueError(
-            Message(
-                "the ",
-                listed(map(Argument, changes)),
-                f" of this {recipe.family} code cannot be changed, only its pattern; build the "
-                "code with polar_code or Code instead",
-            )
-        )
+        cause = f" of this {recipe.family} code cannot be changed, only its pattern"
+        advice = "; build the code with polar_code or Code instead"
+        raise ValueError(Message("the ", listed(map(Argument, changes)), cause, advice))
     return saved_recipe({**subcode_options(recipe.form()), **recipe.pattern.arguments(), **changes})
 
 
