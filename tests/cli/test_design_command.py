@@ -47,7 +47,7 @@ def test_json_is_a_saved_ranking_that_stands_for_its_best_code():
 def test_other_formats_have_the_whole_table():
     assert "approx & - & - & - & $" in run(f"{DESIGN} --format latex").stdout
     best, *_, approximation = csv.DictReader(run(f"{DESIGN} --format csv").stdout.splitlines())
-    assert "dynamic frozen bits" in best["outline"]
+    assert "dynamic frozen bits" in best["code"]
     assert (approximation["code"][-11:], approximation["ebn0_db"]) == ("not a bound", "0")
 
 

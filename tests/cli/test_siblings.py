@@ -123,6 +123,7 @@ def test_a_row_of_csv_names_its_code(line, list_size):
 def test_so_does_one_of_a_design_or_of_the_papers_table():
     line = f"design {SMALL} --ebn0-db 0 --tries 1 --save best.json --format csv"
     row = next(csv.DictReader(run(line).stdout.splitlines()))
-    assert (row["code"], row["length"], row["list_size"]) == (str(ps.load("best.json")), "12", "8")
+    assert row["code_name"] == str(ps.load("best.json"))
+    assert (row["length"], row["list_size"]) == ("12", "8")
     heads, first, *_ = csv.reader(run("table1 --format csv").stdout.splitlines())
     assert (heads, first[3:]) == (["code", "weight", "count", "length", "dimension"], ["80", "20"])

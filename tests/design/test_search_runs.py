@@ -12,6 +12,7 @@ from functools import partial
 
 import pytest
 from long_runs import PATIENCE
+from reference import quietly
 
 import polarspectrum as ps
 
@@ -178,6 +179,24 @@ def test_a_search_goes_on_from_its_checkpoint_as_if_it_were_never_cut(search, se
     assert outcome(resumed()) == expected
     assert "searching" not in stages
     assert (tmp_path / "run").read_bytes() == saved
+
+
+@pytest.mark.parametrize("search", [ps.search_pattern, ps.search_info_set])
+def test_a_checkpoint_gives_no_code_the_counts_of_another(search, tmp_path):
+    """This start loses bits to its pattern, so the swaps work on a stand-in for it."""
+    info_set = [13, 14, 15, 19, 21, 22, 23, *range(25, 32)]
+    code = quietly(ps.Code, 32, info_set, crc="0xB", shortened=[16, 25, 31])
+    for tries in (5, 5, 100):
+        ranking = search(code, tries=tries, checkpoint=tmp_path / "run")
+        assert outcome(ranking) == outcome(search(code, tries=tries))
+        for each in ranking:
+            assert each.spectrum == ps.spectrum(each.code, each.spectrum.w_end)
+
+
+def test_a_checkpoint_of_more_tries_is_refused(tmp_path):
+    ps.search_conv(ps.polar_code(32, 16), 3, checkpoint=tmp_path / "run")
+    with pytest.raises(ps.CheckpointError, match="tries, which is past where this run stops"):
+        ps.search_conv(ps.polar_code(32, 16), 3, tries=2, checkpoint=tmp_path / "run")
 
 
 def test_a_killed_design_keeps_what_was_saved_on_the_way(searching, skip_clock, tmp_path):

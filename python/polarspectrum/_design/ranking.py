@@ -174,9 +174,8 @@ def ranking_table(ranking: Ranking, format: str = "table") -> Table:
         for head, column in columns.items():
             column.append(cells.get(head, NOT_APPLICABLE))
         keys.append(keys[0] | {"code": about})
-    if format == "csv" and not original:  # `code` must read as in other files, to join them
-        for row, each in enumerate(keys):
-            columns["code"][row], each["outline"] = each.pop("code"), columns["code"][row]
+    if format == "csv" and not original:  # a design's `code` is released, as its outline
+        keys = [{"code_name": each.pop("code"), **each} for each in keys]
     if format == "csv" and ranking.list_size is not None:  # which elsewhere the captions say
         columns["list_size"] = [str(ranking.list_size)] * len(keys)
         columns["ebn0_db"] = [f"{ranking.ebn0_db:g}"] * len(keys)

@@ -22,7 +22,7 @@ if TYPE_CHECKING:
 
 DEFAULT_TRIES = 2000
 DEFAULT_LIST_TRIES = 400  # each takes a sample of noise, too
-DEFAULT_SUM_TRIES = 32
+DEFAULT_FROZEN_TRIES = 32
 DEFAULT_SC_FACTOR = 2.0
 
 
@@ -185,7 +185,7 @@ def search_sums(
     ebn0_db: float | None = None,
     list_size: int | None = None,
     keep: int = 10,
-    tries: float = DEFAULT_SUM_TRIES,
+    tries: float = DEFAULT_FROZEN_TRIES,
     seed: int = 0,
     threads: int | None = None,
     checkpoint: str | os.PathLike[str] | None = None,

@@ -51,7 +51,7 @@ class Search:
         self._space, self.tries = space, min(self.tries, space.size)
         asked = {"kind or size": space.name, **asked, "keep": self.keep, "seed": hex(self.seed)}
         asked["limit"] = list(map(str, space.constraints))
-        self.population = Population(max(self.keep, self.settings.parents), asked)
+        self.population = Population(max(self.keep, self.settings.parents), self.tries, asked)
         self._batches = Batches(self.options.executor, self.options.threads)
         with ExitStack() as ending:
             if (path := self.options.checkpoint) is not None:

@@ -17,9 +17,9 @@ SPLITTING = "search/1"
 
 
 class Population:
-    def __init__(self, size: int, asked: dict[str, Any]) -> None:
+    def __init__(self, size: int, tries: float, asked: dict[str, Any]) -> None:
         """It has `size` leaders. `asked` is what makes a checkpoint this search's own."""
-        self.size, self._asked = size, asked
+        self.size, self._tries, self._asked = size, tries, asked
         self.leaders: list[Entry] = []
         self.waiting: dict[int, Proposal] = {}  # the rest of this generation, by their numbers
         self.seen: set[str] = set()  # the fingerprints of all that were proposed
@@ -71,3 +71,5 @@ class Population:
         self.made, self.to_beat = saved["made"], float.fromhex(saved["to_beat"])
         self.record = saved["record"][0], float.fromhex(saved["record"][1])
         self.ebn0_db = saved["ebn0_db"]
+        if self.tried > self._tries:
+            raise CheckpointError(f"holds {self.tried} tries, which is past where this run stops")

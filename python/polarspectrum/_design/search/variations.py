@@ -102,20 +102,23 @@ def _ranking(request: Request, search: Search, space: Space, start: Parameters) 
         search.evolve(
             ByErrorRate(model, w_end) if model else ByCounts(w_end, channel), code.dimension
         )
-        if not model and population.tried and needs_stand_in(code) and not own.broken(space):
-            population.admit([own])  # so that swaps never lose to it
-        _check_found(search, space, code.dimension)
         if model:
+            _check_found(search, space, code.dimension)
             return Finals(search, model, own).ranking(model, sc_ebn0_db)
+    # So that swaps never lose to it. Only after the last save: a checkpoint keeps parameters, and
+    # would give the code's counts to its stand-in.
+    if population.tried and needs_stand_in(code) and not own.broken(space):
+        population.admit([own])
+    _check_found(search, space, code.dimension)
 
-        def candidate(entry: Entry) -> Candidate:
-            counts = entry.spectrum()
-            bound = None if channel is None else float(union_bound(counts, channel.ebn0_db))
-            return Candidate(entry.code(), counts, bound, entry.measures.get(ScLimit.name))
+    def candidate(entry: Entry) -> Candidate:
+        counts = entry.spectrum()
+        bound = None if channel is None else float(union_bound(counts, channel.ebn0_db))
+        return Candidate(entry.code(), counts, bound, entry.measures.get(ScLimit.name))
 
-        best = list(map(candidate, search.winners(search.keep)))
-        ending = population.tried, search.is_cut, channel.ebn0_db if channel else None, sc_ebn0_db
-        return Ranking(best, candidate(own), *ending, interrupted=search.is_interrupted)
+    best = list(map(candidate, search.winners(search.keep)))
+    ending = population.tried, search.is_cut, channel.ebn0_db if channel else None, sc_ebn0_db
+    return Ranking(best, candidate(own), *ending, interrupted=search.is_interrupted)
 
 
 def _counted(
