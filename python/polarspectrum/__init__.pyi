@@ -31,7 +31,7 @@ from ._files.readers.dynamic_frozen import read_dynamic_frozen as read_dynamic_f
 from ._files.readers.indices import read_indices as read_indices
 from ._files.readers.matrix import read_matrix as read_matrix
 from ._files.readers.reliability import read_reliability as read_reliability
-from ._files.saving import save as save
+from ._files.writing import save as save
 from ._plots.rates import plot_error_rates as plot_error_rates
 from ._plots.spectra import plot_bounds as plot_bounds
 from ._plots.spectra import plot_spectra as plot_spectra

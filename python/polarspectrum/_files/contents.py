@@ -6,7 +6,6 @@ from functools import partial
 from typing import NamedTuple
 
 from .equations_file import is_equations_file
-from .foreign import matrix_market
 from .grammar.blocks import with_blocks_joined
 from .grammar.columns import without_text_columns
 from .grammar.item import Item, Kind
@@ -23,29 +22,22 @@ from .items.claims import Claims
 from .items.members import json_items
 
 _FIRST_NUMBER = re.compile(r'(?m)^[ \t"]*[0-9]+(?![^\s,;"]|.*[^\W\d]{5})')  # of no sentence
+_MATRIX_MARKET = re.compile(r"(?i)\s*(?:[%#].*\n){0,20}?%%? ?MatrixMarket\b(.*)")
 _LABEL = re.compile(r"\n *[^\W\d][\w ]{0,80}[=:]")
 
 
-class Pick(NamedTuple):
-    """What the user wants of a file that holds more than one thing."""
-
-    variable: str | None = None
-    row: int | None = None
-    is_for_a_code: bool = False  # of a command, whose other options may add the other items
-
-
-def content_of(source: Source, wanted: Role, pick: Pick) -> tuple[Item, Claims]:
+def content_of(source: Source, wanted: Role) -> tuple[Item, Claims]:
     """Every reader starts here.
 
     A name says that the user knows what else the file holds, so it ends the warnings about that.
     A file of ours is one code, though, and a command that builds another still gets them.
     """
-    items, comments = _items(source, wanted, pick.variable)
-    if pick.variable is None:
+    items, comments = _items(source, wanted)
+    if source.variable is None:
         taken, has_one_code = chosen(items, wanted, source), True
     else:
-        taken = picked(items, wanted, pick.variable, source)
-        has_one_code = pick.is_for_a_code and _is_ours(source, items)
+        taken = picked(items, wanted, source.variable, source)
+        has_one_code = source.is_for_a_code and _is_ours(source, items)
     if isinstance(taken.value, Unread) and wanted is not Role.DYNAMIC_FROZEN:
         taken.value.refuse()
     if has_one_code:
@@ -79,7 +71,7 @@ class Stream(NamedTuple):
         leave_out(text_items(self.text[: self.start] + blank + self.text[self.end :]), source)
 
 
-def _items(source: Source, wanted: Role, variable: str | None) -> tuple[list[Item], list[str]]:
+def _items(source: Source, wanted: Role) -> tuple[list[Item], list[str]]:
     """And the comments."""
     if source.is_npy:
         from .foreign.npy import read_npy
@@ -96,11 +88,13 @@ def _items(source: Source, wanted: Role, variable: str | None) -> tuple[list[Ite
         is_printed = '"' not in text  # by Python, with pairs in parentheses
         pairs = text.translate(str.maketrans("({)}", "[[]]")) if is_printed else text
         return json_items(parse_json(pairs)), []
-    if matrix_market.BANNER.match(text):
-        return [Item("", Kind.LIST, Array(partial(matrix_market.read_matrix_market, text)))], []
+    if banner := _MATRIX_MARKET.match(text):
+        from .foreign.matrix_market import read_matrix_market
+
+        return [Item("", Kind.LIST, Array(partial(read_matrix_market, text, banner[1])))], []
     _check_octave(text)
     text, comments = in_common_spelling(with_blocks_joined(text))
-    return text_items(without_text_columns(text, source, variable)), comments
+    return text_items(without_text_columns(text, source)), comments
 
 
 def _is_ours(source: Source, items: list[Item]) -> bool:

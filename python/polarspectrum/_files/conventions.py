@@ -1,24 +1,17 @@
 """From a file's way of counting to ours, and the signs that it was the wrong one."""
 
-from collections.abc import Mapping
-
-from .._codes.recipes.pretransform import WrittenEquations
 from .._core import MAX_MOTHER_LENGTH
-from .._support.arguments import integer
 from .._support.messages import Message, Option, Without
+from .input.source import Source
 from .partial_order import distance_to_standard, fits_far_better, reversed_bits, set_violations
 
-ONE_BASED = Message("pass ", Option("one_based", True))
-ZERO_BASED = Message(Without("one_based"))
+
+def switch(keyword: str, is_on: bool) -> Message:
+    """The advice to pass it, or to leave it out."""
+    return Message("pass ", Option(keyword, True)) if is_on else Message(Without(keyword))
 
 
-def other_bit_order(bit_reversed: bool) -> Message:
-    passed = Message("pass ", Option("bit_reversed", True))
-    return Message(Without("bit_reversed")) if bit_reversed else passed
-
-
-def check_mother_length(mother_length: object) -> int:
-    return integer("mother_length", mother_length, 1, MAX_MOTHER_LENGTH)
+ONE_BASED = switch("one_based", True)
 
 
 def from_file(
@@ -32,7 +25,11 @@ def from_file(
         raise ValueError(Message(said, ONE_BASED, header))
     for number in numbers:
         if not first <= number <= last:
-            hint = Message("; if it counts from 0, ", ZERO_BASED) if number == 0 else ""
+            hint = (
+                Message("; if it counts from 0, ", switch("one_based", False))
+                if number == 0
+                else ""
+            )
             raise ValueError(Message(f"index {number} is outside {first} to {last}", hint))
     indices = [number - first for number in numbers]
     if not bit_reversed:
@@ -43,71 +40,46 @@ def from_file(
     return reversed_bits(indices, size)
 
 
-def equations_from_file(
-    sums: Mapping[int, list[int]], size: int | None, one_based: bool, bit_reversed: bool
-) -> dict[int, list[int]]:
-    targets = from_file(list(sums), size, one_based, bit_reversed)
-    terms = (from_file(each, size, one_based, bit_reversed) for each in sums.values())
-    return WrittenEquations(zip(targets, terms, strict=True))
-
-
-def convention_doubts(
-    indices: list[int],
-    size: int,
-    kind: str | None,
-    one_based: bool,
-    bit_reversed: bool,
-    has_dynamic_frozen: bool,
-) -> list[str]:
+def doubt_convention(
+    indices: list[int], size: int, kind: str | None, source: Source, has_dynamic_frozen: bool
+) -> None:
     """A hint, if an information or frozen set fits the partial order in another reading only."""
-    sides = {"info_set": [False], "frozen_set": [True], None: [False, True]}[kind]
+    frozen = None if kind is None else kind == "frozen_set"
+    if not (own := set_violations(indices, size, frozen=frozen)):
+        return
+    hints: dict[Message, int] = {}
 
-    def violations(reading: list[int], sides: list[bool] = sides) -> int:
-        return min(set_violations(reading, size, frozen=frozen) for frozen in sides)
-
-    own = violations(indices)
-    if not own:
-        return []
-    reverse = other_bit_order(bit_reversed)
-    written = reversed_bits(indices, size) if bit_reversed else indices
-
-    def if_reversed(hint: str, reading: list[int], mirror: list[int]) -> dict[str, int]:
+    def weigh_reversed(reading: list[int], *hint: str) -> None:
+        mirror = reversed_bits(reading, size)
+        sides = (False, True) if frozen is None else (frozen,)
         # The sets of BCH subcodes fit the partial order better when they are reversed.
-        strong = not has_dynamic_frozen and any(
-            _is_reversed(reading, mirror, size, side) for side in sides
-        )
-        return {hint: violations(mirror)} if strong else {}
+        if not has_dynamic_frozen and any(_is_reversed(reading, mirror, size, s) for s in sides):
+            way = Message(*hint, switch("bit_reversed", not source.bit_reversed))
+            hints[way] = set_violations(mirror, size, frozen=frozen)
 
-    hints = if_reversed(
-        Message("with its index bits reversed: ", reverse), indices, reversed_bits(indices, size)
-    )
-    if not one_based and 0 not in written:
-        shifted = [index - 1 for index in written]
-        readings = [shifted, reversed_bits(shifted, size)]
-        hint = Message("counted from 1: ", ONE_BASED)
-        hints[hint] = violations(readings[bit_reversed])
-        hints |= if_reversed(
-            Message(hint, " and ", reverse), readings[bit_reversed], readings[not bit_reversed]
-        )
-    if one_based and size - 1 not in written:
-        shifted = [index + 1 for index in written]
-        reading = reversed_bits(shifted, size) if bit_reversed else shifted
-        hints[Message("counted from 0: ", ZERO_BASED)] = violations(reading)
+    weigh_reversed(indices, "with its index bits reversed: ")
+    written = reversed_bits(indices, size) if source.bit_reversed else indices
+    from_one = not source.one_based
+    if (0 if from_one else size - 1) not in written:
+        shifted = [index + (-1 if from_one else 1) for index in written]
+        reading = reversed_bits(shifted, size) if source.bit_reversed else shifted
+        hint = Message(f"counted from {int(from_one)}: ", switch("one_based", from_one))
+        hints[hint] = set_violations(reading, size, frozen=frozen)
+        if from_one:
+            weigh_reversed(reading, hint, " and ")
     if kind is not None:
         # Read backwards, a set that fits the order looks just like one of the other kind.
-        other = "as a frozen set (" if kind == "info_set" else "as an information set ("
-        option = Option("frozen_set" if kind == "info_set" else "info_set", "FILE")
+        other = "as an information set (" if frozen else "as a frozen set ("
+        option = Option("info_set" if frozen else "frozen_set", "FILE")
         backwards = "), or backwards, from the last index down; these are two different codes"
         hints[Message(other, option, backwards)] = min(
-            violations(reading, [not sides[0]])
+            set_violations(reading, size, frozen=not frozen)
             for reading in (indices, reversed_bits(indices, size))
         )
     best = min(hints, key=hints.__getitem__, default=None)
-    if best is None or not fits_far_better(hints[best], own):
-        return []
-    return [
-        Message(f"the set breaks the polar partial order {own} times as read, but fits it ", best)
-    ]
+    if best is not None and fits_far_better(hints[best], own):
+        said = f"the set breaks the polar partial order {own} times as read, but fits it "
+        source.doubt(said, best)
 
 
 def _is_reversed(reading: list[int], mirror: list[int], size: int, frozen: bool) -> bool:

@@ -7,7 +7,7 @@ from .._codes.code import Code
 from .._counts.result import Spectrum
 from .._design.ranking import Ranking
 from .._rates.result import ErrorRates
-from .._support.messages import Message, Option
+from .._support.messages import Option
 from .contents import Stream
 from .equations_file import is_equations_file, read_equations_file
 from .foreign import py_polar_codes
@@ -15,7 +15,7 @@ from .foreign.code_arguments import read_arguments
 from .foreign.trifonov import read_specification
 from .input.json_text import parse_json
 from .input.limits import MAX_TEXT_BYTES
-from .input.source import FilePath, Source, reading
+from .input.source import FilePath, Source
 from .items.members import leave_out_members
 from .own_formats import MEMBERS, RANKING_FORMAT, RATES_MEMBERS, format_of, from_document
 from .ranking_format import RANKING_MEMBERS, ranking_from
@@ -43,7 +43,8 @@ def load(
 
     Every other format fixes its own convention.
     """
-    with reading(path, MAX_TEXT_BYTES, first_index=int(bool(one_based))) as source:
+    source = Source(path, None, one_based, bit_reversed)
+    with source.reading(MAX_TEXT_BYTES, stacklevel=2, first_index=int(bool(one_based))):
         members = _members(source)
         if is_equations_file(source.text):
             loaded: Saved = read_equations_file(source.text)
@@ -54,12 +55,10 @@ def load(
         elif members.keys() >= py_polar_codes.KEYS:
             loaded = py_polar_codes.read_simulation(members, source)
         else:
-            return read_arguments(members, one_based, bit_reversed, source)
+            return read_arguments(members, source)
         if one_based or bit_reversed:
             option = Option("one_based" if one_based else "bit_reversed", True)
-            source.doubts.append(
-                Message("its format fixes how it counts, so ", option, " does not apply to it")
-            )
+            source.doubt("its format fixes how it counts, so ", option, " does not apply to it")
         return loaded
 
 

@@ -15,8 +15,10 @@ def reversed_bits(indices: Iterable[int], mother_length: int) -> list[int]:
     return [order[index] for index in indices]
 
 
-def set_violations(indices: Collection[int], mother_length: int, *, frozen: bool) -> int:
-    """How often an information bit is one step below a frozen one."""
+def set_violations(indices: Collection[int], mother_length: int, *, frozen: bool | None) -> int:
+    """How often an information bit is one step below a frozen one. None takes the better kind."""
+    if frozen is None:
+        return min(set_violations(indices, mother_length, frozen=each) for each in (False, True))
     members = sum(1 << index for index in set(indices))
     info = ~members if frozen else members
     return sum(
@@ -29,13 +31,7 @@ def distance_to_standard(indices: Collection[int], mother_length: int, *, frozen
     """The fewest swaps that give the set of a usual construction."""
     copies, count = [1] * mother_length, len(indices)
     dimension = max(mother_length - count if frozen else count, 1)
-    names = (
-        "pw",
-        "rm",
-        "ga",
-        "bhattacharyya",
-        *(["5g"] if mother_length <= len(RELIABILITY) else []),
-    )
+    names = ["pw", "rm", "ga", "bhattacharyya"] + ["5g"] * (mother_length <= len(RELIABILITY))
     orders = (reliability_order(name, copies, mother_length, dimension, None) for name in names)
     return min(
         len(set(indices).difference(order[:count] if frozen else order[mother_length - count :]))

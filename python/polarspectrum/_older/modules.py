@@ -9,7 +9,7 @@ _MOVED = (
     *("_bounds", "_code", "_ensemble", "_result", "_spectrum", "_words", "_run.estimate"),
     *("_files.formats", "_files.indices", "_files.matrix", "_files.reliability"),
     # From 0.2.0
-    "_files.readers.sums",
+    *("_files.readers.sums", "_files.saving"),
 )
 sys.modules.update({f"polarspectrum.{name}": sys.modules[__name__] for name in _MOVED})
 

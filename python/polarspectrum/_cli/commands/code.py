@@ -3,7 +3,7 @@
 import click
 
 from ..._files.code_output import CODE_FORMATS, format_code, misnamed_code
-from ..._files.saving import save
+from ..._files.writing import save
 from ..groups import command
 from ..options.code import CodeOptions, code_options
 from ..options.output import Output, printed_if_lost

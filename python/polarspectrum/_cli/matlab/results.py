@@ -8,7 +8,7 @@ from ..._codes.code import saved_code
 from ..._codes.recipes.saved import PATTERN_KEYS
 from ..._files.code_output import parity_check_matrix
 from ..._files.own_formats import CODE_FORMAT, RANKING_FORMAT, json_text
-from ..._files.saving import document_of
+from ..._files.writing import document_of
 
 LARGEST_EXACT = 1 << 53
 CODE_FIELDS = {"mother_length", "info_set", "dynamic_frozen", *PATTERN_KEYS}

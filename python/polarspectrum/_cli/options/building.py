@@ -132,8 +132,7 @@ def _selected(given: Given) -> Code:
     if "reliability" in given:
         from ..._files.readers.reliability import read_order
 
-        file, direction = given.file("reliability"), given.get("most_reliable_first")
-        order = read_order(mother_length=None, most_reliable_first=direction, **file)
+        order = read_order(given.file("reliability"), given.get("most_reliable_first"))
         keywords["construction"] = order
         if size is None and "length" not in given:
             size = len(order)
@@ -165,13 +164,12 @@ def _of_matrix(given: Given, source: str) -> Code:
     # Columns with --positions are in the order sent, which has no index bits to reverse.
     ignored = "bit_reversed" if "positions" in given else None
     columns = Given({name: value for name, value in given.items() if name != ignored})
-    file = columns.file(source)
-    matrix, unsent, _ = read_matrix_file(file["path"], source, file["bit_reversed"], file["pick"])
+    matrix, unsent, _ = read_matrix_file(columns.file(source), source)
     size = matrix.shape[1]
     keywords = columns.pattern(size, unsent)
     if "positions" in given:
-        file, mother_length = given.file("positions"), given.get("mother_length")
-        keywords["positions"] = read_positions(columns=size, mother_length=mother_length, **file)
+        file = given.file("positions", given.get("mother_length"))
+        keywords["positions"] = read_positions(file, size)
     if given.picked("info_set", "frozen_set"):
         if "bit_reversed" in given and len(matrix) == size:
             matrix = matrix[given.reversed(range(size), size)]  # rows are bits too

@@ -8,7 +8,7 @@ from typing import Any, NoReturn
 
 from ..._codes.construction.patterns import pattern_for_length
 from ..._files.conventions import from_file
-from ..._files.input.source import name_of
+from ..._files.input.source import Source, name_of
 from ..._support.arguments import about
 from ..._support.messages import Argument, Message, message_of
 from ..reporting import UsageError
@@ -24,16 +24,11 @@ class Given(dict[str, Any]):
     def picked(self, *names: str) -> dict[str, Any]:
         return {name: self[name] for name in names if name in self}
 
-    def file(self, name: str) -> dict[str, Any]:
-        """The keywords of a reader: where this option's numbers are, and how they count."""
-        from ..._files.contents import Pick
-
-        return {
-            "path": self[name].path,
-            "pick": Pick(self[name].variable, self[name].row, is_for_a_code=True),
-            "one_based": "one_based" in self or self[name].is_one_based,
-            "bit_reversed": "bit_reversed" in self,
-        }
+    def file(self, name: str, size: int | None = None) -> Source:
+        """For a reader: where this option's numbers are, and how they count."""
+        file = self[name]
+        conventions = "one_based" in self or file.is_one_based, "bit_reversed" in self
+        return Source(file.path, size, *conventions, file.variable, file.row, is_for_a_code=True)
 
     def info_set(self, size: int | None) -> tuple[list[int], int]:
         """The information set and the mother length, from --info-set or --frozen-set."""
@@ -50,8 +45,7 @@ class Given(dict[str, Any]):
         files = {name: value for name, value in removals.items() if isinstance(value, Input)}
         masks = {}
         for name in files:
-            reverse = "bit_reversed" in self and size is not None
-            removals[name], masks[name] = self._read(name, size, bit_reversed=reverse)
+            removals[name], masks[name] = self._read(name, size)
         if size is None and length is not None:
             size = 1 << (length + sum(len(removals[name]) for name in files) - 1).bit_length()
             for name, file in files.items():
@@ -98,19 +92,18 @@ class Given(dict[str, Any]):
         if "dynamic_frozen" in self:
             from ..._files.readers.dynamic_frozen import read_dynamic_frozen_file as read
 
-            keywords["dynamic_frozen"] = read(mother_length=size, **self.file("dynamic_frozen"))
+            keywords["dynamic_frozen"] = read(self.file("dynamic_frozen", size))
         return keywords
 
     def reversed(self, numbers: Iterable[int], size: int) -> list[int]:
         """With their bits reversed, if the files are."""
         return from_file(list(numbers), size, False, "bit_reversed" in self)
 
-    def _read(self, name: str, size: int | None, **changes: Any) -> tuple[list[int], int | None]:
+    def _read(self, name: str, size: int | None) -> tuple[list[int], int | None]:
         from ..._files.readers.indices import read_set
 
-        return read_set(
-            mother_length=size,
-            kind=REMOVALS.get(name, name),
-            has_dynamic_frozen=bool(self.picked("dynamic_frozen", "pretransform")),
-            **self.file(name) | changes,
-        )
+        source = self.file(name, size)
+        if name in REMOVALS and size is None:
+            source.bit_reversed = False  # `removals` does it, once the size is known.
+        has_dynamic_frozen = bool(self.picked("dynamic_frozen", "pretransform"))
+        return read_set(source, REMOVALS.get(name, name), has_dynamic_frozen)

@@ -7,8 +7,8 @@ import click
 from ..._design.ranking import Ranking, ranking_table
 from ..._files.code_output import format_code
 from ..._files.ranking_format import ranking_document
-from ..._files.saving import write_loadable
 from ..._files.suffixes import broken_promise
+from ..._files.writing import write_loadable
 from ..._support.atomic import real_path
 from ..._support.messages import Argument
 from ..groups import option

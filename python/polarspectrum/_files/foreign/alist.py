@@ -1,17 +1,13 @@
 """MacKay's alist format for sparse matrices."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Iterator, Sequence
-from typing import TYPE_CHECKING
+
+import numpy as np
+from numpy.typing import NDArray
 
 from ..grammar.words import Row, whole_number
 from ..input.limits import check_shape
 from .number_stream import NumberStream
-
-if TYPE_CHECKING:
-    import numpy as np
-    from numpy.typing import NDArray
 
 
 def is_alist(head: Sequence[Row], suffix: str) -> bool:
@@ -31,8 +27,6 @@ def is_alist(head: Sequence[Row], suffix: str) -> bool:
 
 def read_alist(lines: Iterable[Row]) -> NDArray[np.uint8]:
     """The matrix. All that the file has beside its lists by column must agree with them."""
-    import numpy as np
-
     listed = list(lines)
     stream = NumberStream(listed)
     columns, rows = stream.integers(2, "the alist's sizes", 1)

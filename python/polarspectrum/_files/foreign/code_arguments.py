@@ -7,9 +7,9 @@ from ..._codes.construction.profiles import checked_set
 from ..._codes.recipes.pretransform import WrittenEquations
 from ..._support.arguments import integer, shown
 from ..._support.messages import Message, Option, listed, message_of
-from ..conventions import check_mother_length, convention_doubts, from_file
+from ..conventions import doubt_convention, from_file
 from ..grammar.equations import index_of_key
-from ..input.source import Source
+from ..input.source import Source, check_mother_length
 from ..items.accounting import PICK
 from ..items.members import leave_out_members
 
@@ -17,9 +17,8 @@ _INDEX_LISTS = ("info_set", "punctured", "shortened", "repeated")
 _KINDS_OF_CODE = {"mother_length", "info_set", "generator", "pretransform", "nr", "bch"}
 
 
-def read_arguments(
-    members: dict[str, Any], one_based: bool, bit_reversed: bool, source: Source
-) -> Code:
+def read_arguments(members: dict[str, Any], source: Source) -> Code:
+    one_based, bit_reversed = source.one_based, source.bit_reversed
     arguments = dict(members)
     if isinstance(members.get("code"), dict):
         arguments = dict(members["code"])
@@ -62,12 +61,5 @@ def read_arguments(
         arguments["dynamic_frozen"] = WrittenEquations(zip(targets, terms, strict=True))
     code = code_from_arguments(arguments)
     if not constraints:  # a subcode's information set need not follow the partial order
-        source.doubts += convention_doubts(
-            arguments["info_set"],
-            size,
-            "info_set",
-            one_based,
-            bit_reversed,
-            has_dynamic_frozen=False,
-        )
+        doubt_convention(arguments["info_set"], size, "info_set", source, has_dynamic_frozen=False)
     return code

@@ -1,10 +1,10 @@
 """The MatrixMarket exchange format, for matrices of zeros and ones."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterator
-from typing import TYPE_CHECKING
+
+import numpy as np
+from numpy.typing import NDArray
 
 from ..._support.arguments import shown
 from ..grammar.values import ShapeCheck
@@ -12,11 +12,6 @@ from ..grammar.words import Row
 from ..input.limits import MAX_LINE_LENGTH, MAX_LINES, check_count, check_shape
 from .number_stream import NumberStream
 
-if TYPE_CHECKING:
-    import numpy as np
-    from numpy.typing import NDArray
-
-BANNER = re.compile(r"\s*(?:[%#].*\n){0,20}?%%? ?MatrixMarket\b(.*)", re.IGNORECASE)
 _KINDS = (
     ("matrix",),
     ("coordinate", "array"),
@@ -25,10 +20,8 @@ _KINDS = (
 )
 
 
-def read_matrix_market(text: str, check_wanted_shape: ShapeCheck) -> NDArray[np.uint8]:
-    import numpy as np
-
-    layout, field, symmetry = _banner(text)
+def read_matrix_market(text: str, banner: str, check_wanted_shape: ShapeCheck) -> NDArray[np.uint8]:
+    layout, field, symmetry = _banner(text, banner)
     is_symmetric = symmetry == "symmetric"
     lines = _lines(text)
     sizes = next(lines, Row(0, []))
@@ -52,10 +45,9 @@ def read_matrix_market(text: str, check_wanted_shape: ShapeCheck) -> NDArray[np.
     return matrix
 
 
-def _banner(text: str) -> list[str]:
+def _banner(text: str, banner: str) -> list[str]:
     check_count("lines", text.count("\n"), MAX_LINES)
-    found = BANNER.match(text)
-    words = found[1][:200].lower().split() if found else []
+    words = banner[:200].lower().split()
     if len(words) != len(_KINDS):
         raise ValueError("MatrixMarket's first line has four words, as 'matrix array real general'")
     for word, known in zip(words, _KINDS, strict=True):

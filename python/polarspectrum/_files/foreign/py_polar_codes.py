@@ -44,7 +44,7 @@ def read_simulation(members: dict[str, Any], source: Source) -> Code:
             f"needs {size - length}"
         )
     if uncoded and uncoded != removed:
-        source.doubts.append(
+        source.doubt(
             "punct_set and source_set differ; the positions of punct_set are removed, "
             "although the channel of py-polar-codes removes those of source_set"
         )

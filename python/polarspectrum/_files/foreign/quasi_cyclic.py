@@ -1,17 +1,13 @@
 """AFF3CT's .qc files: the shifts of a parity-check matrix's circulant blocks."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator, Sequence
-from typing import TYPE_CHECKING
+
+import numpy as np
+from numpy.typing import NDArray
 
 from ..grammar.words import Row
 from ..input.limits import check_shape
 from ..input.source import Source
-
-if TYPE_CHECKING:
-    import numpy as np
-    from numpy.typing import NDArray
 
 LOOKED_AT = 32  # rows
 
@@ -30,7 +26,7 @@ def is_quasi_cyclic(head: Sequence[Row], source: Source) -> bool:
     if sum(word.isdigit() and bool(word.strip("01")) for row in head[1:] for word in row.words) > 1:
         return True
     if size == 2 or head[0].block != head[1].block:
-        source.doubts.append(
+        source.doubt(
             f"it is read as a matrix below a line of sizes, but could be shifts for Z = {size}; "
             "if so, give it the suffix .qc"
         )
@@ -39,8 +35,6 @@ def is_quasi_cyclic(head: Sequence[Row], source: Source) -> bool:
 
 def read_quasi_cyclic(lines: Iterator[Row]) -> tuple[NDArray[np.uint8], list[int]]:
     """The matrix, and the columns that its last line marks as not sent."""
-    import numpy as np
-
     columns, rows, size = next(lines).integers()
     check_shape(rows * size, columns * size)
     matrix, within = np.zeros((rows * size, columns * size), np.uint8), np.arange(size)

@@ -14,17 +14,17 @@ _HOLE = re.compile(r"[0-9](?:,,+|;;+)[0-9]")
 _MOST_TITLES = 20
 
 
-def without_text_columns(text: str, source: Source, variable: str | None) -> str:
+def without_text_columns(text: str, source: Source) -> str:
     """The same lines, without the columns of a table that have no number in any row.
 
     A first column of keys stays, as in "N,16".
     """
     if any(sign in text and 2 * sign in text for sign in ",;") and (hole := _HOLE.search(text)):
         line = text.count("\n", 0, hole.start()) + 1
-        source.doubts.append(f"line {line} has an empty cell between numbers, which is skipped")
+        source.doubt(f"line {line} has an empty cell between numbers, which is skipped")
     if '"' in text and (at := text.find('\n""\n')) >= 0:  # as a column of one cell has it
         line = text.count("\n", 0, at) + 2
-        source.doubts.append(f"line {line} is an empty cell, which is skipped")
+        source.doubt(f"line {line} is an empty cell, which is skipped")
     if len(text) > MAX_LIST_BYTES:
         return text
     lines = text.rstrip().split("\n")
@@ -45,7 +45,7 @@ def without_text_columns(text: str, source: Source, variable: str | None) -> str
         return text
     columns = list(zip(*body, strict=True))
     keys = {cell.strip() for cell in columns[0]}
-    if variable in keys or (len(keys) == len(body) and any(map(role_of, keys))):
+    if source.variable in keys or (len(keys) == len(body) and any(map(role_of, keys))):
         return text
     names = table[start - 1] if start and len(table[start - 1]) == width else [""] * width
     dropped = {at for at, cells in enumerate(columns) if _holds_no_data(cells, names[at])}
@@ -56,7 +56,7 @@ def without_text_columns(text: str, source: Source, variable: str | None) -> str
     counters = [tuple(map(str, range(first, first + len(body)))) for first in (0, 1)]
     if len(kept) == 1 and kept[0] in counters:
         raise ValueError(f"column {name} holds no numbers, and the other one only counts the rows")
-    source.doubts.append(f"column {name} holds no numbers, so it is left out")
+    source.doubt(f"column {name} holds no numbers, so it is left out")
     rows = ([cell for at, cell in enumerate(row) if at not in dropped] for row in table[start:])
     return "\n".join([*lines[:start], *("\t".join(row) for row in rows)])
 

@@ -11,6 +11,8 @@ from functools import cached_property
 from pathlib import Path
 from typing import BinaryIO
 
+from ..._core import MAX_MOTHER_LENGTH
+from ..._support.arguments import integer
 from ..._support.messages import Argument, Index, Message, Piece, message_of
 from .encodings import plain_text
 from .limits import MAX_ARRAY_BYTES, check_size
@@ -79,11 +81,45 @@ class Doubt(Message):
 
 @dataclass
 class Source:
-    """The bytes of a file, and the doubts that its reader has."""
+    """A file, what the user says of it, and the doubts that its reader has."""
 
-    data: bytes
-    suffix: str = ""
-    doubts: list[str] = field(default_factory=list)
+    path: FilePath
+    size: int | None = None  # the mother length
+    one_based: bool = False
+    bit_reversed: bool = False
+    variable: str | None = None
+    row: int | None = None
+    is_for_a_code: bool = False  # of a command, whose other options may add the other items
+    data: bytes = field(default=b"", init=False)
+    _doubts: list[Doubt] = field(default_factory=list, init=False)
+
+    def __post_init__(self) -> None:
+        self.size = None if self.size is None else check_mother_length(self.size)
+
+    @contextmanager
+    def reading(self, limit: int, stacklevel: int = 3, first_index: int = 0) -> Iterator[None]:
+        """Read at most `limit` bytes. Errors and doubts inside the block name the file."""
+        if not isinstance(path := self.path, str | os.PathLike):
+            raise TypeError(f"path must be a file name, not {type(path).__name__}")
+        try:
+            self.data = _data_of(path, limit)
+            yield
+        except (ValueError, TypeError) as error:
+            said = message_of(error)
+            if not isinstance(path, Typed):
+                said = _as_in_the_file(said, first_index)
+            raise ValueError(Message(name_of(path), ": ", said)) from None
+        for doubt in () if isinstance(path, Typed) and path.is_ours else self._doubts:
+            warnings.warn(doubt, stacklevel=stacklevel + 2)
+
+    def doubt(self, *pieces: Piece) -> Doubt:
+        """It becomes a warning if the file is read to the end."""
+        self._doubts.append(Doubt(name_of(self.path), ": ", *pieces))
+        return self._doubts[-1]
+
+    @property
+    def suffix(self) -> str:
+        return Path(self.path).suffix.lower()
 
     @property
     def is_array(self) -> bool:
@@ -94,8 +130,6 @@ class Source:
         for start, what in _FOREIGN.items():
             if self.data.startswith(start):
                 raise ValueError(f"this is {what}")
-        if self.is_array:
-            raise ValueError("this is a binary file, where text is expected")
         return plain_text(self.data)
 
     @property
@@ -119,28 +153,8 @@ class Source:
         return "".join(line for line in lines if not line.startswith(("#", "%", "//")))
 
 
-@contextmanager
-def reading(
-    path: FilePath, limit: int, stacklevel: int = 2, first_index: int = 0
-) -> Iterator[Source]:
-    """Read a file of at most `limit` bytes. Errors and doubts inside the block name the file."""
-    if not isinstance(path, str | os.PathLike):
-        raise TypeError(f"path must be a file name, not {type(path).__name__}")
-    try:
-        source = Source(_data_of(path, limit), Path(path).suffix.lower())
-        yield source
-    except (ValueError, TypeError) as error:
-        said = message_of(error)
-        if not isinstance(path, Typed):
-            said = _as_in_the_file(said, first_index)
-        raise ValueError(Message(name_of(path), ": ", said)) from None
-    if isinstance(path, Typed) and path.is_ours:
-        return
-    for doubt in source.doubts:
-        named = Doubt(name_of(path), ": ", doubt)
-        if isinstance(doubt, Doubt):
-            named.options, named.sizes = doubt.options, doubt.sizes
-        warnings.warn(named, stacklevel=stacklevel + 2)
+def check_mother_length(mother_length: object) -> int:
+    return integer("mother_length", mother_length, 1, MAX_MOTHER_LENGTH)
 
 
 def name_of(path: FilePath) -> Piece:

@@ -18,7 +18,7 @@ from ..grammar.roles import (
 )
 from ..grammar.values import Unread
 from ..grammar.words import place_of
-from ..input.source import Doubt, Source
+from ..input.source import Source
 
 PICK = Option("variable", "NAME")
 
@@ -36,9 +36,9 @@ def account_for(items: Sequence[Item], taken: Item, wanted: Role, source: Source
         item.name and item.kind > Kind.TITLE and item.role not in SIZES for item in others
     )
     if speaks_of_another(taken.name, wanted) or (taken.kind < Kind.LIST and taken.role in SIZES):
-        source.doubts.append(f"{taken.title} is read, although its name says something else")
+        source.doubt(f"{taken.title} is read, although its name says something else")
     elif is_lone_number and (is_unclear or may_be_a_count(taken.name)):
-        source.doubts.append(f"{taken.title} is read as one index; if it is one, put it in [ ]")
+        source.doubt(f"{taken.title} is read as one index; if it is one, put it in [ ]")
     leave_out(others, source, wanted, taken)
 
 
@@ -48,7 +48,7 @@ def leave_out(
     by_role: dict[Role | None, list[Item]] = {}
     for item in items:
         if item.kind is Kind.TITLE and isinstance(item.value, Unread):
-            source.doubts.append(f"{place_of(item.line)}{shown(item.text)} {item.value.cause}")
+            source.doubt(f"{place_of(item.line)}{shown(item.text)} {item.value.cause}")
         elif _may_describe_a_code(item, wanted):
             role = item.role
             is_rival = role is not None and wanted is not None and _rivals(role, wanted)
@@ -59,18 +59,19 @@ def leave_out(
         verb = "is" if len(left) == 1 and (left[0].name or left[0].kind is Kind.TITLE) else "are"
         said = f"{read}{titles(left)} {verb} left out; "
         if role in (*SETS, *PRETRANSFORMS) and wanted in MATRICES:
-            doubt = Doubt(said, "if that belongs to the code, the matrix must hold it already")
+            doubt = source.doubt(
+                said, "if that belongs to the code, the matrix must hold it already"
+            )
             doubt.options = role.value if role in SETS else ()  # which picks rows of T
         elif role is not None:
-            doubt = Doubt(said, "if that belongs to the code, ", addition(role))
+            doubt = source.doubt(said, "if that belongs to the code, ", addition(role))
             doubt.options = Role.SET.value if role in SETS else role.value
         elif taken is None:
-            doubt = Doubt(said, "remove it if it is no part of the code")
+            source.doubt(said, "remove it if it is no part of the code")
         else:
             may_run_on = any(item.kind is Kind.FEW and item.line > 0 for item in left)
             way = ", and put a list that runs over lines in [ ]" if may_run_on else ""
-            doubt = Doubt(said, "pick what to read with ", PICK, way)
-        source.doubts.append(doubt)
+            source.doubt(said, "pick what to read with ", PICK, way)
 
 
 def addition(role: Role) -> Message:

@@ -7,7 +7,7 @@ from ..._support.arguments import shown
 from ..._support.messages import Message, Option, listed
 from ..grammar.item import LOOKED_AT, Item, Kind
 from ..grammar.roles import PATTERNS, SIZES, Role, may_be_a_count, role_of, starts_as_another
-from ..grammar.values import Array, Nothing, Text, Unread
+from ..grammar.values import Array, Nothing, Unread
 from ..input.source import Source
 from .accounting import PICK, titles
 
@@ -32,7 +32,7 @@ def picked(items: Sequence[Item], wanted: Role, name: str, source: Source) -> It
     # Release 0.1.0 ignored a name for text and .npy, so that still reads their only data.
     data = [item for item in values if item.kind > Kind.NUMBER or item.kind is Kind.EQUATIONS]
     if source.is_plain and len(data) <= 1 and len(only := _candidates(items, wanted)) == 1:
-        source.doubts.append(f"it has no variable {shown(name)}, so its only data is read")
+        source.doubt(f"it has no variable {shown(name)}, so its only data is read")
         return only[0]
     names = titles(item for item in values if item.name)
     raise ValueError(f"it has no variable {shown(name)}" + (f", only {names}" if names else ""))
@@ -117,9 +117,8 @@ def _unchanged(taken: Item, items: Sequence[Item]) -> Item:
 def _absent(items: Sequence[Item], wanted: Role, source: Source) -> Item:
     """No item can be the data. Only a pattern may be empty, and only if nothing else is there."""
     for item in items:
-        if isinstance(item.value, Unread) and item.kind is Kind.TITLE:
-            Unread(item.text, item.line).refuse()
-        if item.kind is Kind.TEXT and is_named_for(item, wanted):
+        may_be_data = isinstance(item.value, Unread) and item.kind is Kind.TITLE
+        if may_be_data or (item.kind is Kind.TEXT and is_named_for(item, wanted)):
             Unread(item.text, item.line).refuse()
     for item in items:
         if item.kind is Kind.EQUATIONS:
@@ -134,5 +133,5 @@ def _absent(items: Sequence[Item], wanted: Role, source: Source) -> Item:
         if any(item.kind is not Kind.TITLE or not item.name for item in items):
             raise ValueError(f"it holds no pattern, only {titles(items)}; an empty one is []")
         if other := [item for item in items if not is_named_for(item, wanted)]:
-            source.doubts.append(f"it has no numbers below {titles(other)}, so it is read as empty")
-    return Item("", Kind.NOTHING, Nothing() if wanted is not Role.DYNAMIC_FROZEN else Text())
+            source.doubt(f"it has no numbers below {titles(other)}, so it is read as empty")
+    return Item("", Kind.NOTHING, Nothing())

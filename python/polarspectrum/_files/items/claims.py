@@ -5,12 +5,13 @@ from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 from ..._support.arguments import shown
-from ..._support.messages import Message, Option, Without
+from ..._support.messages import Message
+from ..conventions import switch
 from ..grammar.item import Item, Kind
 from ..grammar.roles import SETS, SIZES, Role
 from ..grammar.statements import states_sizes
 from ..grammar.words import words_of
-from ..input.source import Doubt, Source
+from ..input.source import Source
 from .accounting import addition, number_in
 
 _LOOKED_AT = 200  # characters of a title or a comment
@@ -49,17 +50,15 @@ class Claims:
         """The keywords are those that apply: `one_based` does not to a mask."""
         for keyword, is_given in given.items():
             for title, is_stated in self._conventions(keyword):
-                advice = Message("pass ", Option(keyword, True)) if is_stated else Without(keyword)
                 if is_stated is None:
-                    self.source.doubts.append(f"{title} is not understood, so it is not checked")
+                    self.source.doubt(f"{title} is not understood, so it is not checked")
                 elif is_stated != is_given:
                     said = f"its {title} says that it {_meaning(keyword, is_stated)}; if so, "
-                    self.source.doubts.append(Message(said, advice))
+                    self.source.doubt(said, switch(keyword, is_stated))
                     break
 
     def check_sizes(self, fitting: Mapping[Role, Collection[int]], read: str) -> None:
         """Compare the stated sizes with those that fit what was `read`."""
-        is_set = Role.SET in fitting
         for item in self.others if self.has_one_code else ():
             role, size = Role.SET if item.role in SETS else item.role, number_in(item)
             # A small m is as often a modulation's order or a memory as the logarithm of N.
@@ -70,17 +69,16 @@ class Claims:
             if size not in fitting[role] and (role in SIZES or item.kind is Kind.NUMBER):
                 change = Role.LENGTH if role is Role.LENGTH else Role.DIMENSION
                 way = Message("; if something makes up the difference, ", addition(change))
-                doubt = Doubt(f"its {item.title} is {size}, but {read}", way if is_set else "")
+                said = f"its {item.title} is {size}, but {read}"
+                doubt = self.source.doubt(said, way if Role.SET in fitting else "")
                 doubt.sizes = (size, None) if role is Role.LENGTH else (None, size)
-                self.source.doubts.append(doubt)
         codes = list(self.codes())
         if codes and not any(
             n in fitting[Role.LENGTH] and k in fitting[Role.DIMENSION] for n, k, _ in codes
         ):
             length, dimension, _ = codes[-1]
-            doubt = Doubt(f"it speaks of a ({length},{dimension}) code, but {read}")
+            doubt = self.source.doubt(f"it speaks of a ({length},{dimension}) code, but {read}")
             doubt.sizes = length, dimension
-            self.source.doubts.append(doubt)
 
     def states_a_dimension(self) -> bool:
         return any(self.codes()) or any(item.role is Role.DIMENSION for item in self.others)

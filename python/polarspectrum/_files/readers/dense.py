@@ -1,6 +1,6 @@
 """Rows of zeros and ones, perhaps below a line of sizes and beside a column that counts."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from itertools import chain, islice
 
 from ..._support.arguments import shown
@@ -11,7 +11,7 @@ _MOST_SIZES = 3
 _BIT_OF_DIGIT = bytes.maketrans(b"01", b"\0\1")
 
 
-def dense_rows(rows: Iterable[Row], doubts: list[str]) -> list[tuple[Row, bytes]]:
+def dense_rows(rows: Iterable[Row], doubt: Callable[[str], object]) -> list[tuple[Row, bytes]]:
     """Where each row stands, and a byte for each of its entries."""
     rows = iter(rows)
     head = list(islice(rows, 2))
@@ -29,7 +29,7 @@ def dense_rows(rows: Iterable[Row], doubts: list[str]) -> list[tuple[Row, bytes]
                 f"the {height} by {width} matrix that follows{_other_formats(first)}"
             )
         if len(first) > _MOST_SIZES:
-            doubts.append(f"{head[0].place}{shown(first)} is skipped as a line of sizes")
+            doubt(f"{head[0].place}{shown(first)} is skipped as a line of sizes")
     return body
 
 

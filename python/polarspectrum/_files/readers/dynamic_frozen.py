@@ -2,15 +2,16 @@
 
 import re
 
-from ..contents import Pick, content_of
-from ..conventions import check_mother_length, equations_from_file
+from ..._codes.recipes.pretransform import WrittenEquations
+from ..contents import content_of
+from ..conventions import from_file
 from ..grammar.equations import read_equations
 from ..grammar.item import Kind
 from ..grammar.roles import Role
 from ..grammar.values import Array, Unread
 from ..grammar.words import words_of
 from ..input.limits import MAX_TEXT_BYTES
-from ..input.source import FilePath, reading
+from ..input.source import FilePath, Source
 
 _FORMS = 'equations such as u_9 = u_3 + u_5 or 9=3+5, or a map such as {"9": [3, 5]}'
 
@@ -32,15 +33,12 @@ def read_dynamic_frozen(
         bit_reversed: The indices are in the convention x = uBF.
         variable: The name of their equations, in a file that holds more.
     """
-    return read_dynamic_frozen_file(path, mother_length, one_based, bit_reversed, Pick(variable))
+    return read_dynamic_frozen_file(Source(path, mother_length, one_based, bit_reversed, variable))
 
 
-def read_dynamic_frozen_file(
-    path: FilePath, mother_length: int | None, one_based: bool, bit_reversed: bool, pick: Pick
-) -> dict[int, list[int]]:
-    size = None if mother_length is None else check_mother_length(mother_length)
-    with reading(path, MAX_TEXT_BYTES, stacklevel=3) as source:
-        item, claims = content_of(source, Role.DYNAMIC_FROZEN, pick)
+def read_dynamic_frozen_file(source: Source) -> dict[int, list[int]]:
+    with source.reading(MAX_TEXT_BYTES):
+        item, claims = content_of(source, Role.DYNAMIC_FROZEN)
         is_blank = not isinstance(item.value, Array) and not words_of(item.text)
         if item.name and (is_blank or item.kind is Kind.NOTHING):
             return {}
@@ -49,7 +47,10 @@ def read_dynamic_frozen_file(
                 item.value.refuse()
             what = f"{item.title} is not" if item.name else "it holds no"
             raise ValueError(f"{what} dynamic frozen bits: write {_FORMS}")
-        claims.check_conventions(one_based=one_based, bit_reversed=bit_reversed)
-        return equations_from_file(
-            read_equations(item.text, item.line), size, one_based, bit_reversed
+        claims.check_conventions(one_based=source.one_based, bit_reversed=source.bit_reversed)
+        sums = read_equations(item.text, item.line)
+        targets, *terms = (
+            from_file(list(each), source.size, source.one_based, source.bit_reversed)
+            for each in (sums, *sums.values())
         )
+        return WrittenEquations(zip(targets, terms, strict=True))

@@ -5,14 +5,13 @@ from ..._support.arguments import shown
 from ..grammar.words import Row, is_number
 from ..input.source import Source
 from ..partial_order import set_violations
-from .lists import flatten, is_sorted
+from .lists import bits_or_list, is_sorted
 from .masks import joined_bits
 
 
-def without_header(
-    rows: list[Row], size: int | None, kind: str | None, one_based: bool, source: Source
-) -> list[Row]:
+def without_header(rows: list[Row], kind: str | None, source: Source) -> list[Row]:
     """Drop a first line of numbers such as "N K", where it cannot be part of the list."""
+    size, one_based = source.size, source.one_based
     if size and not one_based and _starts_with_two_sizes(rows, size):
         return rows[2:]
     if len(rows) < 2 or len(rows[0].words) > 3 or not all(map(is_number, rows[0].words)):
@@ -22,7 +21,7 @@ def without_header(
     first, rest = rows[0].integers(), rows[1:]
     if len(first) == len(rest[0].words) > 1:
         return rows  # a table
-    numbers = joined_bits(rest, size) or flatten(rest)
+    numbers = bits_or_list(rest, size)
     is_mask = len(numbers) > 2 and set(numbers) <= {0, 1}
     count = sum(numbers) if is_mask else len(numbers)
     total = len(numbers) if is_mask else size or min(max(first), MAX_MOTHER_LENGTH)
@@ -40,13 +39,13 @@ def without_header(
     line = f"line {rows[0].line}, {shown(' '.join(rows[0].words))},"
     breaks_the_order = len(numbers) > 7 and is_sorted(numbers) and not is_sorted(first + numbers)
     if (stands_out or breaks_the_order) and first != [0]:
-        source.doubts.append(f"{line} is skipped as a header that gives the size of the set")
+        source.doubt(f"{line} is skipped as a header that gives the size of the set")
         return rest
     if first[0] == size and not one_based:
         return rows  # which is refused, with both causes
     is_unsorted = first != [0] and not is_sorted(first + numbers)  # Orders start with 0.
     if is_unsorted or (size and _stands_apart(first, numbers, size, one_based)):
-        source.doubts.append(f"{line} is read as an index; if it is a header, put # before it")
+        source.doubt(f"{line} is read as an index; if it is a header, put # before it")
     return rows
 
 
@@ -62,6 +61,6 @@ def _stands_apart(first: list[int], others: list[int], size: int, one_based: boo
 
     def violations(numbers: list[int]) -> int:
         indices = [number - one_based for number in numbers if 0 <= number - one_based < size]
-        return min(set_violations(indices, size, frozen=frozen) for frozen in (False, True))
+        return set_violations(indices, size, frozen=None)
 
     return violations(others) < violations(first + others)

@@ -13,6 +13,7 @@ from ..grammar.words import C_NUMBER, HEX, Row, is_hexadecimal
 from ..input.limits import check_count
 from ..input.source import Source
 from ..partial_order import set_violations
+from .masks import marked
 
 _C_WIDTHS = {"char": 8, "short": 16, "long long": 64, "long": None, "int": 32, "unsigned": 32}
 _TWO_READINGS = (
@@ -22,12 +23,12 @@ _TWO_READINGS = (
 )
 
 
-def unpacked(rows: list[Row], item: Item, size: int | None, source: Source) -> list[Row]:
+def unpacked(rows: list[Row], item: Item, source: Source) -> list[Row]:
     """The rows with a word for each bit, if they are packed; otherwise as they are."""
-    words = [word for row in rows for word in row.words]
+    words, size = [word for row in rows for word in row.words], source.size
     prefixed = sum(word[:2].lower() == "0x" for word in words)
     if re.search(r"[\[{]", item.text) and (prefixed or _is_decimal_table(words, item)):
-        return _of_table(rows, item.label, size, source)
+        return _of_table(rows, item.label, source)
     if prefixed > len(rows) or (prefixed > 1 and size is None):
         raise ValueError(_TWO_READINGS)
     if not prefixed and not _is_profile(words, size):
@@ -72,7 +73,7 @@ def _is_decimal_table(words: list[str], item: Item) -> bool:
     return _word_width(item.label) is not None and any(large)
 
 
-def _of_table(rows: list[Row], declaration: str, size: int | None, source: Source) -> list[Row]:
+def _of_table(rows: list[Row], declaration: str, source: Source) -> list[Row]:
     """A table of two dimensions has a mask in each row."""
     if not (width := _word_width(declaration)):
         raise ValueError(_TWO_READINGS)
@@ -84,13 +85,13 @@ def _of_table(rows: list[Row], declaration: str, size: int | None, source: Sourc
         declared = math.prod(map(int, extents[:4]))
         if declared != count:
             raise ValueError(f"its table declares {declared} words, but has {count}")
-    return [row._replace(words=_of_words(row.words, width, size, source)) for row in rows]
+    return [row._replace(words=_of_words(row.words, width, source)) for row in rows]
 
 
-def _of_words(words: list[str], width: int, size: int | None, source: Source) -> list[str]:
+def _of_words(words: list[str], width: int, source: Source) -> list[str]:
     """Bit i mod w of word i / w is index i. A table may also list indices, or one bit a word."""
     values = [_c_number(word, width) for word in words]
-    total = width * len(values)
+    total, size = width * len(values), source.size
     if size and len(values) == 1 and size < width and not values[0] >> size:
         total = size
     is_packed = total == size if size else total.bit_count() == 1
@@ -104,11 +105,11 @@ def _of_words(words: list[str], width: int, size: int | None, source: Source) ->
         )
     check_count("entries in its mask", total, MAX_MOTHER_LENGTH)
     if is_list:
-        source.doubts.append("its table is read as packed bits; write indices in decimal")
+        source.doubt("its table is read as packed bits; write indices in decimal")
     bits = [str(value >> bit & 1) for value in values for bit in range(width)][:total]
     profile = "".join(f"{value:0{width}b}" for value in values)[-total:]
     if total.bit_count() == 1 and 8 * _violations(profile) < _violations(bits) > 2:
-        source.doubts.append(
+        source.doubt(
             "its table is read lowest bit first, but fits the polar partial order highest bit "
             "first; if it is a rate profile, write its digits as one word"
         )
@@ -116,8 +117,7 @@ def _of_words(words: list[str], width: int, size: int | None, source: Source) ->
 
 
 def _violations(bits: Sequence[str]) -> int:
-    ones = [index for index, bit in enumerate(bits) if bit == "1"]
-    return min(set_violations(ones, len(bits), frozen=frozen) for frozen in (False, True))
+    return set_violations(marked(map(int, bits)), len(bits), frozen=None)
 
 
 def _word_width(declaration: str) -> int | None:

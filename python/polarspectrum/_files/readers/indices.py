@@ -5,34 +5,27 @@ from collections import Counter
 from ..._core import MAX_MOTHER_LENGTH
 from ..._support.arguments import choice
 from ..._support.messages import Message
-from ..contents import Pick
-from ..conventions import ONE_BASED, check_mother_length, convention_doubts, from_file
+from ..conventions import ONE_BASED, doubt_convention, from_file
 from ..grammar.roles import SETS, Role
 from ..grammar.rows import second_block
 from ..grammar.words import Row
 from ..input.limits import MAX_LIST_BYTES
-from ..input.source import FilePath, Source, Typed, reading
+from ..input.source import FilePath, Source, Typed
 from ..items.accounting import PICK
 from ..items.claims import Claims
 from .headers import without_header
 from .lists import (
     IF_ROWS_ARE_LISTS,
     PICK_A_ROW,
-    flatten,
+    bits_or_list,
     odd_row,
     read_list,
     row_numbers,
     second_list,
 )
-from .masks import joined_bits, mask_rows
+from .masks import marked, mask_rows
 
-_ROLES = {
-    "info_set": Role.INFO_SET,
-    "frozen_set": Role.FROZEN_SET,
-    "punctured": Role.PUNCTURED,
-    "shortened": Role.SHORTENED,
-    "repeated": Role.REPEATED,
-}
+_KINDS = ("info_set", "frozen_set", "punctured", "shortened", "repeated")
 _LEAST_ROW = 8  # entries of a mask whose length is not known
 
 
@@ -60,56 +53,45 @@ def read_indices(
 
     A set that fits the polar partial order far better in another convention gets a warning.
     """
-    kind = None if kind is None else choice("kind", kind, tuple(_ROLES))
-    return read_set(path, mother_length, kind, one_based, bit_reversed, Pick(variable, row))[0]
+    kind = None if kind is None else choice("kind", kind, _KINDS)
+    return read_set(Source(path, mother_length, one_based, bit_reversed, variable, row), kind)[0]
 
 
 def read_set(
-    path: FilePath,
-    mother_length: int | None,
-    kind: str | None,
-    one_based: bool,
-    bit_reversed: bool,
-    pick: Pick,
-    has_dynamic_frozen: bool = False,
+    source: Source, kind: str | None, has_dynamic_frozen: bool = False
 ) -> tuple[list[int], int | None]:
     """The indices and the mother length, which a mask shows."""
-    size = None if mother_length is None else check_mother_length(mother_length)
-    wanted = _ROLES[kind] if kind else Role.SET
-    with reading(path, MAX_LIST_BYTES, stacklevel=3) as source:
-        rows, claims, is_joined, is_one_mask = read_list(source, wanted, pick, size, one_based)
+    size, wanted = source.size, Role((kind,)) if kind else Role.SET
+    with source.reading(MAX_LIST_BYTES):
+        rows, claims, is_joined, is_one_mask = read_list(source, wanted)
         if size or not is_one_mask:
-            _check_one_mask(rows, size, one_based, source)
-        rows = without_header(rows, size, kind, one_based, source)
-        numbers = joined_bits(rows, size) or flatten(rows)
+            _check_one_mask(rows, source)
+        rows = without_header(rows, kind, source)
+        numbers = bits_or_list(rows, size)
         if not numbers and wanted in SETS and not source.is_array:
             raise ValueError("it holds no numbers")
-        may_be_mask = path.may_be_mask if isinstance(path, Typed) else True
+        may_be_mask = source.path.may_be_mask if isinstance(source.path, Typed) else True
         if may_be_mask and _is_mask(numbers, size, kind):
             second = None if size else _second_mask(rows, len(numbers))
-            size, one_based = len(numbers), False
-            numbers = [index for index, bit in enumerate(numbers) if bit]
+            size, numbers = len(numbers), marked(numbers)
+            source.one_based = False  # A mask has no first index.
         else:
             second = second_list(rows, numbers)
-            claims.check_conventions(one_based=one_based)
+            claims.check_conventions(one_based=source.one_based)
             if kind != "repeated":
                 _check_distinct(numbers, rows)
         if second and not is_joined:
             said = f"{second.place}a second list seems to start here, but all is read as one; "
             way = "put one list in [ ], or give each list a name and pick one with "
-            source.doubts.append(Message(said, way, PICK))
-        claims.check_conventions(bit_reversed=bit_reversed)
-        indices = from_file(numbers, size, one_based, bit_reversed)
+            source.doubt(said, way, PICK)
+        claims.check_conventions(bit_reversed=source.bit_reversed)
+        indices = from_file(numbers, size, source.one_based, source.bit_reversed)
         if wanted not in SETS:
-            if not one_based and indices == list(range(1, len(indices) + 1)) != []:
-                source.doubts.append(
-                    Message("its indices run from 1; if it counts from 1, ", ONE_BASED)
-                )
+            if not source.one_based and indices == list(range(1, len(indices) + 1)) != []:
+                source.doubt("its indices run from 1; if it counts from 1, ", ONE_BASED)
         elif size and size & (size - 1) == 0:
             _check_stated_sizes(claims, size, len(indices), kind)
-            source.doubts += convention_doubts(
-                indices, size, kind, one_based, bit_reversed, has_dynamic_frozen
-            )
+            doubt_convention(indices, size, kind, source, has_dynamic_frozen)
     return sorted(indices), size
 
 
@@ -121,17 +103,17 @@ def _check_stated_sizes(claims: Claims, size: int, count: int, kind: str | None)
     claims.check_sizes({**fitting, Role.SET: [0, 1, *counts.values()]}, read)
 
 
-def _check_one_mask(rows: list[Row], size: int | None, one_based: bool, source: Source) -> None:
+def _check_one_mask(rows: list[Row], source: Source) -> None:
     if not (masks := mask_rows(rows)):
         return
-    width = len(masks[0].words)
+    width, size = len(masks[0].words), source.size
     if width != size and (size or width < _LEAST_ROW or width & (width - 1)):
         return
-    several = f"a mask of {width} entries in each of {row_numbers(len(masks), one_based)}"
+    several = f"a mask of {width} entries in each of {row_numbers(len(masks), source.one_based)}"
     if size or len(masks) & (len(masks) - 1):
         raise ValueError(Message(f"it has {several}: ", PICK_A_ROW))
     said = f"it is read as one mask of {width * len(masks)} entries, but could have {several}: "
-    source.doubts.append(Message(said, PICK_A_ROW, ", or give the mother length"))
+    source.doubt(said, PICK_A_ROW, ", or give the mother length")
 
 
 def _is_mask(numbers: list[int], size: int | None, kind: str | None) -> bool:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from ..._core import MAX_LENGTH
 from ..._support.arguments import integer, shown
 from ..._support.messages import Message, Option
-from ..contents import Pick, content_of
+from ..contents import content_of
 from ..grammar.item import Item
 from ..grammar.roles import Role
 from ..grammar.rows import Rows, second_block
@@ -18,7 +18,7 @@ from ..input.limits import check_shape
 from ..input.source import Source
 from ..items.claims import Claims
 from .hexadecimal import unpacked
-from .masks import mask_rows, with_masks_apart
+from .masks import joined_bits, mask_rows, with_masks_apart
 
 _MAX_WORDS = 2 * MAX_LENGTH  # with room for a column that counts
 _WRAP_SLACK = 8  # characters by which the lines of a wrapped list differ
@@ -33,13 +33,11 @@ class Listed(NamedTuple):
     is_one_mask: bool = True  # which brackets do not say, since MATLAB's also hold rows
 
 
-def read_list(
-    source: Source, wanted: Role, pick: Pick, size: int | None, one_based: bool
-) -> Listed:
-    item, claims = content_of(source, wanted, pick)
-    value, row = item.value, None if pick.row is None else integer("row", pick.row)
+def read_list(source: Source, wanted: Role) -> Listed:
+    item, claims = content_of(source, wanted)
+    value, row = item.value, None if source.row is None else integer("row", source.row)
     if isinstance(value, Array):
-        return Listed(_array_rows(value, row, one_based), claims)
+        return Listed(_array_rows(value, row, source.one_based), claims)
     if not isinstance(value, Rows | Nothing):
         Unread(item.text, item.line).refuse()
     rows: list[Row] = []
@@ -51,14 +49,14 @@ def read_list(
         rows.append(each)
     has_lines = len({each.line for each in rows}) > 1 and not is_bit_string(rows[0].words[0])
     is_wrapped = has_lines and isinstance(value, Rows) and value.has_commas
-    rows = unpacked(with_masks_apart(rows, item.text), item, size, source)
+    rows = unpacked(with_masks_apart(rows, item.text), item, source)
     _check_declared(item, claims, words)
     if row is None:
         is_joined = is_wrapped or (isinstance(value, Rows) and value.is_one_list)
         return Listed(rows, claims, is_joined, is_wrapped)
     if not (masks := mask_rows(rows)) and len({len(each.words) for each in rows}) > 1:
         raise ValueError("a row is picked from rows of one length, but its rows differ")
-    picked = (masks or rows)[_row_index(row, len(masks or rows), one_based)]
+    picked = (masks or rows)[_row_index(row, len(masks or rows), source.one_based)]
     _check_words(len(picked.words), 0)
     return Listed([picked], claims)
 
@@ -67,7 +65,7 @@ def _check_declared(item: Item, claims: Claims, count: int) -> None:
     """C fills an array up with zeros, which may or may not be meant."""
     extents = [extent or 0 for extent in claims.declared_shape()]
     if "[" in item.label and extents and (declared := math.prod(extents)) not in (0, count):
-        claims.source.doubts.append(f"{item.title} declares {declared} entries, but has {count}")
+        claims.source.doubt(f"{item.title} declares {declared} entries, but has {count}")
 
 
 def _check_words(count: int, rows: int) -> None:
@@ -127,6 +125,10 @@ def odd_row(rows: list[Row], counts: list[int]) -> Row | None:
     widest = max(widths)
     by_width = all(widest - width <= _WRAP_SLACK < width / 2 for width in widths[:-1])
     return None if by_width or all(by_count) else rows[by_count.index(False)]
+
+
+def bits_or_list(rows: list[Row], size: int | None) -> list[int]:
+    return joined_bits(rows, size) or flatten(rows)
 
 
 def flatten(rows: list[Row]) -> list[int]:

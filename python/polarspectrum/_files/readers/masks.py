@@ -1,5 +1,7 @@
 """Masks whose bits run together, and files with a mask in each row."""
 
+from collections.abc import Iterable
+
 from ..._core import MAX_MOTHER_LENGTH
 from ..grammar.words import Row, is_bit_string
 from ..input.limits import check_count
@@ -22,10 +24,14 @@ def joined_bits(rows: list[Row], size: int | None) -> list[int]:
     return list(map(int, digits))
 
 
+def marked(mask: Iterable[int]) -> list[int]:
+    return [index for index, bit in enumerate(mask) if bit]
+
+
 def mask_rows(rows: list[Row]) -> list[Row]:
     """The rows without a header or a counter, if there are several and each could be a mask."""
     try:
-        found = dense_rows(rows, []) if rows[1:] else []
+        found = dense_rows(rows, lambda _: None) if rows[1:] else []
     except ValueError:
         return []
     if len(found) < 2 or len(found[0][1]) < _LEAST_MASK:

@@ -1,16 +1,17 @@
 """Binary matrices, in every format that holds one."""
 
-from __future__ import annotations
-
 import math
 from itertools import chain, islice
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
 
 from ..._core import echelon
 from ..._gf2 import pack
 from ..._support.arguments import shown
 from ..._support.messages import Index, Message, Option
-from ..contents import Pick, content_of
+from ..contents import content_of
 from ..conventions import from_file
 from ..foreign import algebra_systems, alist, quasi_cyclic
 from ..grammar.roles import Role
@@ -18,14 +19,10 @@ from ..grammar.rows import Rows, second_block
 from ..grammar.values import Array
 from ..grammar.words import Row, is_bit_string
 from ..input.limits import MAX_TEXT_BYTES, check_shape
-from ..input.source import FilePath, Source, reading
+from ..input.source import FilePath, Source
 from ..items.accounting import PICK
 from ..items.claims import Claims
 from .dense import dense_rows
-
-if TYPE_CHECKING:
-    import numpy as np
-    from numpy.typing import NDArray
 
 _ROLES = {"generator": Role.GENERATOR, "parity_check": Role.PARITY_CHECK}
 
@@ -47,31 +44,29 @@ def read_matrix(
         bit_reversed: The columns are in the convention x = uBF, and are put in ours.
         variable: The name of the matrix, in a file that holds more.
     """
-    return read_matrix_file(path, None, bit_reversed, Pick(variable)).matrix
+    return read_matrix_file(Source(path, bit_reversed=bit_reversed, variable=variable)).matrix
 
 
-def read_matrix_file(
-    path: FilePath, kind: str | None, bit_reversed: bool, pick: Pick
-) -> MatrixFile:
+def read_matrix_file(source: Source, kind: str | None = None) -> MatrixFile:
     """A caller that gives the `kind` of matrix that it wants also applies the file's pattern."""
     wanted = _ROLES.get(kind or "", Role.MATRIX)
-    with reading(path, MAX_TEXT_BYTES, stacklevel=3) as source:
-        found, claims = _read(source, wanted, pick)
+    with source.reading(MAX_TEXT_BYTES):
+        found, claims = _read(source, wanted)
         rows, columns = found.matrix.shape
         if rows > columns:
-            source.doubts.append(
+            source.doubt(
                 f"the matrix has {rows} rows and only {columns} columns; each row must have one "
                 "entry per code bit, so transpose it if it is the other way round"
             )
         _check_claims(found, wanted, claims)
-        claims.check_conventions(bit_reversed=bit_reversed)
+        claims.check_conventions(bit_reversed=source.bit_reversed)
         if found.punctured and not kind:
             first, last, count = found.punctured[0], found.punctured[-1], len(found.punctured)
             blocks = "the columns of its blocks with a 0"
             unsent = f"range({first}, {last + 1})" if last - first < count else blocks
             said = f"its last line marks {count} columns as not sent, which a matrix leaves out; "
-            source.doubts.append(Message(said, "pass ", Option("punctured", unsent)))
-        if not bit_reversed:
+            source.doubt(said, "pass ", Option("punctured", unsent))
+        if not source.bit_reversed:
             return found
         order = from_file(list(range(columns)), columns, False, True)
         punctured = tuple(sorted(order[column] for column in found.punctured))
@@ -83,7 +78,7 @@ def _check_claims(found: MatrixFile, wanted: Role, claims: Claims) -> None:
     stated = found.kind or claims.matrix_kind()
     if stated is not None and not stated.serves(wanted):
         said = "its title or its format says that it is meant for "
-        claims.source.doubts.append(Message(said, Option(*stated.value)))
+        claims.source.doubt(said, Option(*stated.value))
     dimensions: set[int] = set()
     if claims.states_a_dimension():  # The rank of a large matrix takes seconds.
         rank = len(echelon(pack(found.matrix), columns)[1])
@@ -95,10 +90,10 @@ def _check_claims(found: MatrixFile, wanted: Role, claims: Claims) -> None:
     claims.check_sizes(fitting, f"the matrix is {rows} by {columns}")
 
 
-def _read(source: Source, wanted: Role, pick: Pick) -> tuple[MatrixFile, Claims]:
+def _read(source: Source, wanted: Role) -> tuple[MatrixFile, Claims]:
     if not source.is_array:
         algebra_systems.check_entries(source.text)
-    item, claims = content_of(source, wanted, pick)
+    item, claims = content_of(source, wanted)
     value, heading = item.value, algebra_systems.heading_of(claims)
     shape = (value.shape if isinstance(value, Rows) else ()) or claims.declared_shape()
     if isinstance(value, Array):
@@ -116,11 +111,9 @@ def _read(source: Source, wanted: Role, pick: Pick) -> tuple[MatrixFile, Claims]
         n not in (None, m) for n, m in zip(shape, (rows, columns), strict=True)
     ):
         stated = " by ".join("?" if extent is None else str(extent) for extent in shape)
-        source.doubts.append(f"it declares {stated}, but the matrix is {rows} by {columns}")
+        source.doubt(f"it declares {stated}, but the matrix is {rows} by {columns}")
     elif rows == 1 and len(shape) == 1:
-        source.doubts.append(
-            f"{item.title} is read as one row; if it is more, declare [ROWS][COLUMNS]"
-        )
+        source.doubt(f"{item.title} is read as one row; if it is more, declare [ROWS][COLUMNS]")
     return found, claims
 
 
@@ -139,8 +132,6 @@ def _width(shape: tuple[int | None, ...], entries: int) -> int:
 
 
 def _from_array(value: Array, declared: tuple[int | None, ...]) -> NDArray[np.uint8]:
-    import numpy as np
-
     def width(shape: tuple[int, ...]) -> int:
         if len(shape) > 2 or shape[-1:] == (0,):
             raise ValueError(f"the array has shape {shown(shape)}, where a matrix is expected")
@@ -160,8 +151,6 @@ def _from_array(value: Array, declared: tuple[int | None, ...]) -> NDArray[np.ui
 
 
 def _from_text(value: Rows, declared: tuple[int | None, ...], source: Source) -> MatrixFile:
-    import numpy as np
-
     rest = iter(value)
     head = list(islice(rest, quasi_cyclic.LOOKED_AT))
     if not head:
@@ -181,9 +170,9 @@ def _from_text(value: Rows, declared: tuple[int | None, ...], source: Source) ->
     elif quasi_cyclic.is_quasi_cyclic(head, source):
         matrix, punctured = quasi_cyclic.read_quasi_cyclic(rows)
         return MatrixFile(matrix, tuple(punctured), Role.PARITY_CHECK)
-    places, bits = zip(*dense_rows(rows, source.doubts), strict=True)
+    places, bits = zip(*dense_rows(rows, source.doubt), strict=True)
     if second := second_block(places):
         said = f"{second.place}a second matrix seems to start here, but it is read as more rows; "
         way = "if there are two, give each a name and pick one with "
-        source.doubts.append(Message(said, way, PICK))
+        source.doubt(said, way, PICK)
     return MatrixFile(np.frombuffer(bytearray().join(bits), np.uint8).reshape(len(bits), -1))

@@ -1,35 +1,25 @@
 """The mother position of each column of a matrix: a list whose order and repeats matter."""
 
 from ..._core import MAX_MOTHER_LENGTH
-from ..._support.messages import Message
-from ..contents import Pick
-from ..conventions import ONE_BASED, check_mother_length, from_file
+from ..conventions import ONE_BASED, from_file
 from ..grammar.roles import Role
 from ..grammar.words import Row
 from ..input.limits import MAX_LIST_BYTES
-from ..input.source import FilePath, reading
-from .lists import flatten, read_list
-from .masks import joined_bits
+from ..input.source import Source
+from .lists import bits_or_list, read_list
+from .masks import marked
 
 
-def read_positions(
-    path: FilePath,
-    columns: int,
-    mother_length: int | None,
-    one_based: bool,
-    bit_reversed: bool,
-    pick: Pick,
-) -> list[int]:
+def read_positions(source: Source, columns: int) -> list[int]:
     """One position per column. A mask gives those that it marks, in ascending order."""
-    size = None if mother_length is None else check_mother_length(mother_length)
-    with reading(path, MAX_LIST_BYTES, stacklevel=3) as source:
-        rows, claims, *_ = read_list(source, Role.POSITIONS, pick, size, one_based)
-        numbers = _numbers(rows, size)
+    size, one_based, bit_reversed = source.size, source.one_based, source.bit_reversed
+    with source.reading(MAX_LIST_BYTES):
+        rows, claims, *_ = read_list(source, Role.POSITIONS)
+        numbers = bits_or_list(rows, size)
         if len(numbers) != columns and _has_header(rows, columns):
-            numbers = _numbers(rows[1:], size)
+            numbers = bits_or_list(rows[1:], size)
         if len(numbers) != columns and set(numbers) <= {0, 1} and sum(numbers) == columns:
-            size, one_based = size or len(numbers), False
-            numbers = [index for index, bit in enumerate(numbers) if bit]
+            size, one_based, numbers = size or len(numbers), False, marked(numbers)
         else:
             claims.check_conventions(one_based=one_based)
         claims.check_conventions(bit_reversed=bit_reversed)
@@ -41,16 +31,10 @@ def read_positions(
         places = from_file(numbers, size or MAX_MOTHER_LENGTH, one_based, bit_reversed=False)
         last = max(places)
         if not one_based and 0 not in places and last.bit_count() == 1:
-            source.doubts.append(
-                Message(f"its positions end at {last}; if it counts from 1, ", ONE_BASED)
-            )
+            source.doubt(f"its positions end at {last}; if it counts from 1, ", ONE_BASED)
     if not bit_reversed:
         return places
     return from_file(places, size or 1 << last.bit_length(), False, bit_reversed=True)
-
-
-def _numbers(rows: list[Row], size: int | None) -> list[int]:
-    return joined_bits(rows, size) or flatten(rows)
 
 
 def _has_header(rows: list[Row], columns: int) -> bool:

@@ -5,12 +5,12 @@ from itertools import islice, pairwise, product
 from ..._core import MAX_MOTHER_LENGTH
 from ..._support.arguments import shown
 from ..._support.messages import Message, Option
-from ..contents import Pick, Stream
-from ..conventions import check_mother_length, from_file, other_bit_order
+from ..contents import Stream
+from ..conventions import from_file, switch
 from ..grammar.roles import Role
 from ..grammar.words import NUMBER, Row, is_number
 from ..input.limits import MAX_LIST_BYTES
-from ..input.source import FilePath, Source, reading
+from ..input.source import FilePath, Source, check_mother_length
 from ..partial_order import fits_far_better, inverse, order_violations, reversed_bits
 from .lists import PICK_A_ROW, flatten, is_counter, is_sorted, read_list
 
@@ -39,57 +39,52 @@ def read_reliability(
         variable: The name of the order, in a file that holds more.
         row: The row to take, in a file with an order in each. It follows `one_based`.
     """
-    pick = Pick(variable, row)
-    return read_order(path, mother_length, most_reliable_first, one_based, bit_reversed, pick)
+    source = Source(path, None, one_based, bit_reversed, variable, row)
+    return read_order(source, most_reliable_first, mother_length)
 
 
 def read_order(
-    path: FilePath,
-    mother_length: int | None,
-    most_reliable_first: bool | None,
-    one_based: bool,
-    bit_reversed: bool,
-    pick: Pick,
+    source: Source, most_reliable_first: bool | None, mother_length: int | None = None
 ) -> list[int]:
     wanted = None if mother_length is None else check_mother_length(mother_length)
-    with reading(path, MAX_LIST_BYTES, stacklevel=3) as source:
+    with source.reading(MAX_LIST_BYTES):
         claims = None
-        numbers = _aff3ct(source, pick)
+        numbers = _aff3ct(source)
         if numbers is None:
-            rows, claims, *_ = read_list(source, Role.ORDER, pick, None, one_based)
+            rows, claims, *_ = read_list(source, Role.ORDER)
             if any(NUMBER.fullmatch(w) and float(w) % 1 for row in rows for w in row.words):
                 raise ValueError(f"it holds fractions: {_NOT_VALUES}")
             numbers = _in_pairs_of_columns(rows) or _plain(rows, source)
         elif most_reliable_first is None:
             most_reliable_first = True
         size = len(numbers)
-        if not one_based and sorted(numbers) == list(range(1, size + 1)):
+        if not source.one_based and sorted(numbers) == list(range(1, size + 1)):
             said = f"it runs from 1 to {size}, so it is read with "
-            source.doubts.append(Message(said, Option("one_based", True)))
-            one_based = True
+            source.doubt(said, Option("one_based", True))
+            source.one_based = True
         _check_permutation(numbers)
-        order = from_file(numbers, size, one_based, bit_reversed)
+        order = from_file(numbers, size, source.one_based, source.bit_reversed)
         if claims:  # How it counts shows in its numbers.
-            claims.check_conventions(bit_reversed=bit_reversed)
+            claims.check_conventions(bit_reversed=source.bit_reversed)
             served = dict.fromkeys((Role.LENGTH, Role.DIMENSION), range(size + 1))
             claims.check_sizes(served, f"it orders {size} indices")
         if size > 8 and is_sorted(numbers):
-            source.doubts.append("its indices are sorted: is it the column of ranks?")
-        order = _least_reliable_first(order, most_reliable_first, bit_reversed, source)
+            source.doubt("its indices are sorted: is it the column of ranks?")
+        order = _least_reliable_first(order, most_reliable_first, source)
         if wanted is not None and wanted > size:
             raise ValueError(f"it orders {size} indices, but the mother length is {wanted}")
     return [index for index in order if index < (wanted or size)]
 
 
-def _aff3ct(source: Source, pick: Pick) -> list[int] | None:
+def _aff3ct(source: Source) -> list[int] | None:
     """The indices after "N channel noise", or None for a file that does not start so."""
-    if source.is_array or source.is_json or pick.row is not None:
+    if source.is_array or source.is_json or source.row is not None:
         return None
     stream = Stream.of(source)
     head = [word for row in islice(stream.rows(), 3) for word in row.words][:3]
     if len(head) < 3 or not head[1].isalpha() or is_number(head[1]):
         return None
-    may_be_a_channel = not pick.variable and len(head[0]) <= 5 and is_number(head[2])
+    may_be_a_channel = not source.variable and len(head[0]) <= 5 and is_number(head[2])
     if head[1].lower() not in ("awgn", "bec", "bsc", "unkn") and not may_be_a_channel:
         return None
     stream.leave_out_the_rest(source)
@@ -123,10 +118,9 @@ def _plain(rows: list[Row], source: Source) -> list[int]:
         ordered, size = sorted(rest), len(rest)
         is_whole = ordered in (list(range(size)), list(range(1, size + 1)))
         if is_whole and size > 1 and size & (size - 1) == 0:
-            if (first := rows[0].integers()) != [0] and not {size, size.bit_length() - 1} & {
-                *first
-            }:
-                source.doubts.append(f"{rows[0].place}{shown(first)} is skipped as a header")
+            first = rows[0].integers()
+            if first != [0] and {size, size.bit_length() - 1}.isdisjoint(first):
+                source.doubt(f"{rows[0].place}{shown(first)} is skipped as a header")
             return rest
     return flatten(rows)
 
@@ -148,7 +142,7 @@ def _check_permutation(numbers: list[int]) -> None:
 
 
 def _least_reliable_first(
-    order: list[int], most_reliable_first: bool | None, bit_reversed: bool, source: Source
+    order: list[int], most_reliable_first: bool | None, source: Source
 ) -> list[int]:
     forward, backward = order_violations(order), order_violations(order[::-1])
     runs_down, runs_up = fits_far_better(backward, forward), fits_far_better(forward, backward)
@@ -159,23 +153,22 @@ def _least_reliable_first(
         most_reliable_first = runs_down
         if not runs_down and not runs_up:
             said = "its direction is unclear, and it is read least reliable first; "
-            way = Message("if that is wrong, pass ", Option("most_reliable_first", True))
-            source.doubts.append(Message(said, way))
+            source.doubt(said, "if that is wrong, ", switch("most_reliable_first", True))
     elif runs_up if most_reliable_first else runs_down:
         given = Option("most_reliable_first", most_reliable_first)
         fault = ", but fits the polar partial order the other way round"
-        source.doubts.append(Message("it is read with ", given, fault))
+        source.doubt("it is read with ", given, fault)
     own = backward if most_reliable_first else forward
     step = -1 if most_reliable_first else 1
     if own:
-        reverse = Message("with its index bits reversed: ", other_bit_order(bit_reversed))
+        way = switch("bit_reversed", not source.bit_reversed)
         readings = {
-            reverse: reversed_bits(order, len(order)),
+            Message("with its index bits reversed: ", way): reversed_bits(order, len(order)),
             "as the rank of each index: give the indices in order of rank": inverse(order),
         }
         fits = {hint: order_violations(other[::step]) for hint, other in readings.items()}
         best = min(fits, key=fits.__getitem__)
         if fits_far_better(fits[best], own):
             said = f"the order breaks the polar partial order {own} times as read, but fits it "
-            source.doubts.append(Message(said, best))
+            source.doubt(said, best)
     return order[::step]

@@ -13,7 +13,6 @@ from .._support.atomic import write_atomically
 from .._support.messages import Argument, Message
 from .code_output import CODE_FORMATS, code_bytes, misnamed_code, unreadable_matrix
 from .input.source import FilePath
-from .loading import load as load  # where released pickles look for it
 from .own_formats import code_document, json_text, rates_document, result_document, why_not_loadable
 from .ranking_format import ranking_document
 from .suffixes import broken_promise, suffix_of
