@@ -45,17 +45,13 @@ def _npy(matrix: Bits) -> bytes:
 def _mat(matrix: Bits, name: str) -> bytes:
     """Stored as bytes, and loaded as doubles: MATLAB does not multiply matrices of integers."""
     header = b"MATLAB 5.0 MAT-file, written by polarspectrum".ljust(116) + bytes(8) + b"\0\1IM"
-    parts = (
-        _element(mat.UINT32, struct.pack("<II", mat.DOUBLE, 0)),
-        _element(mat.INT32, struct.pack("<ii", *matrix.shape)),
-        _element(mat.INT8, name.encode()),
-        _element(mat.UINT8, matrix.tobytes("F")),
-    )
-    return header + _element(mat.MATRIX, b"".join(parts))
-
-
-def _element(kind: int, data: bytes) -> bytes:
-    return struct.pack("<II", kind, len(data)) + data + bytes(-len(data) % 8)
+    parts = [
+        *mat.element(mat.UINT32, [struct.pack("<II", mat.DOUBLE, 0)]),
+        *mat.element(mat.INT32, [struct.pack("<ii", *matrix.shape)]),
+        *mat.element(mat.INT8, [name.encode()]),
+        *mat.element(mat.UINT8, [matrix.tobytes("F")]),
+    ]
+    return b"".join((header, *mat.element(mat.MATRIX, parts)))
 
 
 def _alist(matrix: Bits) -> bytes:

@@ -28,7 +28,7 @@ def format_spectrum(
     not zero but unknown: "?" in a table, empty in CSV and a dash in LaTeX. A row of CSV ends with
     `code`, `length` and `dimension`; for several codes that differ, with each, as in "64 | 128".
     """
-    format = check_format(format)
+    format = choice("format", format, FORMATS)
     listed = list(results) if isinstance(results, Iterable) else [results]
     for result in listed:
         if not isinstance(result, Spectrum):
@@ -44,10 +44,6 @@ def format_spectrum(
         documents = labelled_documents(listed, names)
         return json_text(documents[0] if isinstance(results, Spectrum) else documents)
     return _side_by_side(listed, names).written_as(format)
-
-
-def check_format(format: str) -> str:
-    return choice("format", format, FORMATS)
 
 
 def labelled_documents(results: Sequence[Spectrum], names: Sequence[str]) -> list[dict[str, Any]]:

@@ -14,11 +14,11 @@ from .._rates.result import (
     rates_table,
     unfinished_caveats,
 )
-from .._support.arguments import checked_labels
+from .._support.arguments import checked_labels, choice
 from .._support.messages import Message
 from .._support.messages import listed as joined
 from .._support.table import Table, code_keys
-from .output import check_format
+from .output import FORMATS
 from .own_formats import json_text, rates_document
 
 _CSV_HEADS = (*HEADS, "bit_errors", "is_finished")
@@ -41,7 +41,7 @@ def format_error_rates(
     numbers, and have that limit in `fer_high`. Every format names the unfinished points. A row of
     CSV ends with `code`, `length`, `dimension` and `list_size`, by which files can be joined.
     """
-    format = check_format(format)
+    format = choice("format", format, FORMATS)
     listed = listed_rates(results)
     if labels is None and isinstance(results, ErrorRates):
         return _alone(results, format)

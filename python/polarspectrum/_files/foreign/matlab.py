@@ -132,17 +132,9 @@ def _load(data: bytes, variable: Variable, check_array_shape: ShapeCheck) -> NDA
     if len(elements) != (6 if sparse else 4) or not dict(elements[3:]).keys() <= mat.NUMBER_TYPES:
         raise ValueError(_DAMAGED)
     elements[2] = mat.INT8, memoryview(b"x")  # A field has no name of its own.
-    pieces = [
-        piece
-        for kind, content in elements
-        for piece in (
-            struct.pack(order + "II", kind, len(content)),
-            content,
-            bytes(-len(content) % 8),
-        )
-    ]
-    tag = struct.pack(order + "II", mat.MATRIX, sum(map(len, pieces)))
-    return _through_scipy(b"".join((data[:_HEADER_BYTES], tag, *pieces)), variable.name, sparse)
+    pieces = [piece for kind, content in elements for piece in mat.element(kind, [content], order)]
+    alone = b"".join((data[:_HEADER_BYTES], *mat.element(mat.MATRIX, pieces, order)))
+    return _through_scipy(alone, variable.name, sparse)
 
 
 def _through_scipy(data: bytes, name: str, sparse: bool) -> NDArray[Any]:

@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 from ..grammar.words import Row
 from ..input.limits import check_shape
 from ..input.source import Source
+from ..suffixes import suffix_of
 
 LOOKED_AT = 32  # rows
 
@@ -19,7 +20,7 @@ def is_quasi_cyclic(head: Sequence[Row], source: Source) -> bool:
     columns, rows, size = head[0].integers()
     if min(columns, rows, size) < 1 or max(columns, rows, size) < 2:
         return False
-    if source.suffix == ".qc" or any("-1" in row.words for row in head[1:]):
+    if suffix_of(source.path) == ".qc" or any("-1" in row.words for row in head[1:]):
         return True
     if len(head) < 2 or len(head[1].words) != columns:
         return False

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from itertools import islice
 
 from ..input.limits import MAX_VARIABLES, check_count
 from .item import LOOKED_AT, Item, Kind, is_computed, is_mostly_cells, kind_of, named_item
@@ -30,11 +31,8 @@ _NAME_OR_NUMBER = "could be a name, or a name and the first number: put a colon 
 
 def text_items(text: str) -> list[Item]:
     """Of a text in the common spelling."""
-    tokens = tokenize(text, 1)
-    items: list[Item] = []
-    for item in _Cutter(tokens, text).items():
-        items.append(item)
-        check_count("titles and variables", len(items), MAX_VARIABLES)
+    items = list(islice(_Cutter(tokenize(text, 1), text).items(), MAX_VARIABLES + 1))
+    check_count("titles and variables", len(items), MAX_VARIABLES)
     return items
 
 
@@ -75,10 +73,8 @@ class _Cutter:
         return start - self._text.rfind("\n", max(0, start - LOOKED_AT), start)
 
     def _holds_labels(self, at: int) -> bool:
-        if self._syntax(at) is not Syntax.HEADING or self._syntax(at + 1) not in (
-            Syntax.NAMED,
-            Syntax.HEADING,
-        ):
+        is_above_a_label = self._syntax(at + 1) in (Syntax.NAMED, Syntax.HEADING)
+        if self._syntax(at) is not Syntax.HEADING or not is_above_a_label:
             return False
         heading, below = self._statements[at : at + 2]
         return heading.sign is not None and self._indent(below) > self._indent(heading)

@@ -90,13 +90,8 @@ def _list_beside_cells(tokens: Sequence[Token]) -> Token | None:
     for token in tokens:
         if token.kind is Terminal.CELLS and group:
             return group
-        group = (
-            token
-            if token.kind is Terminal.GROUP
-            else None
-            if token.kind is Terminal.BREAK
-            else group
-        )
+        if token.kind in (Terminal.GROUP, Terminal.BREAK):
+            group = token if token.kind is Terminal.GROUP else None
     return None
 
 
@@ -114,9 +109,8 @@ class _Parser:
             if token.kind is not Terminal.GROUP or not start <= token.start < end:
                 continue
             before = tokens[at - 1] if at and tokens[at - 1].end == token.start else None
-            name = (
-                before if before and before.kind is Terminal.WORD and before.text != '"' else None
-            )
+            is_call = before and before.kind is Terminal.WORD and before.text != '"'
+            name = before if is_call else None
             first = (name or token).start
             items.append(self._cells(start, first, line))
             items.append(self._call(name, token) if name else self._list(token, before))

@@ -118,10 +118,6 @@ class Source:
         return self._doubts[-1]
 
     @property
-    def suffix(self) -> str:
-        return Path(self.path).suffix.lower()
-
-    @property
     def is_array(self) -> bool:
         return _is_array(self.data)
 

@@ -4,6 +4,7 @@ import json
 import re
 from collections.abc import Collection, Iterator
 from functools import partial
+from itertools import islice
 from typing import Any
 
 from ..._support.arguments import shown
@@ -18,18 +19,11 @@ from .accounting import leave_out
 from .claims import Claims
 
 
-def json_items(value: object) -> list[Item]:
-    if (
-        isinstance(value, list)
-        and len(value) == 1
-        and not _as_equations(value)
-        and _has_members(value)
-    ):
-        value = value[0]
-    items: list[Item] = []
-    for item in _items("", value, 0):
-        items.append(item)
-        check_count("variables", len(items), MAX_VARIABLES)
+def json_items(value: Any) -> list[Item]:
+    is_wrapped = isinstance(value, list) and len(value) == 1 and _has_members(value)
+    inner = value[0] if is_wrapped and not _as_equations(value) else value
+    items = list(islice(_items("", inner, 0), MAX_VARIABLES + 1))
+    check_count("variables", len(items), MAX_VARIABLES)
     return items
 
 

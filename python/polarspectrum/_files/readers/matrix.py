@@ -22,6 +22,7 @@ from ..input.limits import MAX_TEXT_BYTES, check_shape
 from ..input.source import FilePath, Source
 from ..items.accounting import PICK
 from ..items.claims import Claims
+from ..suffixes import suffix_of
 from .dense import dense_rows
 
 _ROLES = {"generator": Role.GENERATOR, "parity_check": Role.PARITY_CHECK}
@@ -165,7 +166,7 @@ def _from_text(value: Rows, declared: tuple[int | None, ...], source: Source) ->
         )
     elif value.is_one_list and "," in value.text and all(map(is_bit_string, head[0].words)):
         rows = chain(row._replace(words=[word]) for row in rows for word in row.words)
-    elif alist.is_alist(head, source.suffix):
+    elif alist.is_alist(head, suffix_of(source.path)):
         return MatrixFile(alist.read_alist(rows))
     elif quasi_cyclic.is_quasi_cyclic(head, source):
         matrix, punctured = quasi_cyclic.read_quasi_cyclic(rows)
