@@ -20,6 +20,7 @@ class Settings(NamedTuple):
     selection: float = 2  # the leader of rank r has r^-2 of the children; 0: info_set 0.87 +- 0.15
     rivalry: float = 1.25  # a candidate with this many times the best estimate is of no use
     patience: int = 600  # candidates without a better winner, unless it took more to find this one
+    least_gain: float = 0.01  # a smaller one is the samples' noise, and earns no more patience
 
     # The model of list errors. The suite `fit` fits the first three to the simulator.
     damping: float = 0.8  # of the LLRs, since a path is only ahead or not, however far
@@ -41,8 +42,10 @@ class Settings(NamedTuple):
     # the code. In whole designs no loss showed; 0: long_lists 1.02 +- 0.06, deep 1.01 +- 0.05.
     other_sources: float = 0.4
     first_discounts: tuple[float, ...] = (0.7, 0.3, 1.5)  # the others where there is one pattern
-    # These two are all that leads a child to another information set.
+    # These are all that leads a child to another information set.
     discount_spread: float = 0.4  # of its logarithm; 0: moves 0.97 +- 0.02
+    usual_discount: float = 0.8  # a child's moves halfway to it, so that none drifts far off
+    removed_words: tuple[float, float] = (10, 400)  # light ones that a child expects to lose
     other_light_words: float = 0.7  # 0: moves 1.00 +- 0.01, deep 1.03 +- 0.02
     # Small samples lead near the best set, and a large one tells the sets there apart.
     first_frames: tuple[int, ...] = (128, 128, 256, 256, 512)  # (128, 512): tuning 1.11 +- 0.05
@@ -74,7 +77,8 @@ class Settings(NamedTuple):
     raced: float = 0.86
     counted: float = 0.93
     measured: float = 0.985
-    sifting_samples: int = 4  # with `tries`; without, up to 16 times as many
+    sifting_samples: int = 4  # with `tries`
+    most_sifting_samples: int = 64  # without; the time limit may end them first
     model_errors: int = 60  # the model tells two codes apart as well as so many errors of each
     simulation_work: float = 4e9  # with `tries`, about the nanoseconds of a race or a measurement
 

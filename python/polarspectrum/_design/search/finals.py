@@ -80,12 +80,10 @@ class Finals:
 
         The estimates and the Eb/N0 move together, or not at all.
         """
-        search, settings, entries = (
-            self._search,
-            self._search.settings,
-            self._entries,
+        search, entries, settings = self._search, self._entries, self._search.settings
+        samples = (
+            settings.most_sifting_samples if search.tries == math.inf else settings.sifting_samples
         )
-        samples = settings.sifting_samples * (16 if search.tries == math.inf else 1)
         deadline = search.deadline(settings.raced)  # the leader's first sample may take that long
         pairs = {(s, at): (s, at) for s in range(samples) for at in range(len(entries))}
         found: list[dict[int, float]] = [{} for _ in entries]

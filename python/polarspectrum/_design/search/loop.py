@@ -104,7 +104,7 @@ class Search:
         if self._has_estimates:
             scores = [entry.score for entry in population.leaders]
             estimates = [each.estimate for each in scores if each and not each.is_rough]
-            if estimates and estimates[0] < 0.99 * population.record[1]:
+            if estimates and estimates[0] < (1 - self.settings.least_gain) * population.record[1]:
                 population.record = made, estimates[0]
             patience = max(self.settings.patience, population.record[0])
             if self.tries == math.inf and made - population.record[0] >= patience:

@@ -105,11 +105,13 @@ class WholeCodes(Space):
 
     def _changed_discount(self, parent: Parent, rng: random.Random) -> Discount:
         settings, old = self._model.settings, Discount(*_Attempt(*parent.proposal).discount)
-        factor = math.sqrt(old.factor * 0.8) * math.exp(rng.gauss(0, settings.discount_spread))
+        factor = math.sqrt(old.factor * settings.usual_discount)
+        factor *= math.exp(rng.gauss(0, settings.discount_spread))
         if rng.random() >= settings.other_light_words:
             return old._replace(factor=factor)
         distances = coset_distances(parent.code.pattern.copies())
         floor, score = int(min(distances[i] for i in parent.code.info_set)), parent.score
         d_min = min(score.counts, default=score.w_end + 1) if score else floor
         weight = rng.choice((floor, d_min - 1, d_min, d_min + d_min // 4))
-        return Discount(factor, weight, 10 * 40 ** rng.random())
+        least, most = settings.removed_words
+        return Discount(factor, weight, least * (most / least) ** rng.random())
