@@ -13,10 +13,11 @@ endif()
 include(boost.cmake)
 
 # Most of the time of a build goes on the headers of Boost and pybind11, so files are compiled in
-# batches. Tools that read compile commands still get them one by one.
+# batches. Tools that read compile commands get them one by one, unless CMAKE_UNITY_BUILD is set.
 function(polarspectrum_settings target)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD_BATCH_SIZE 16)
   if(NOT CMAKE_EXPORT_COMPILE_COMMANDS)
-    set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 16)
+    set_target_properties(${target} PROPERTIES UNITY_BUILD ON)
   endif()
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wshadow
     $<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage> $<$<BOOL:${POLARSPECTRUM_WERROR}>:-Werror>)
@@ -55,21 +56,30 @@ function(polarspectrum_kernels level enumerator)
   target_compile_options(${target} PRIVATE ${ARGN})
   polarspectrum_settings(${target})
   target_sources(polarspectrum PRIVATE $<TARGET_OBJECTS:${target}>)
+  set(widest_level ${enumerator} PARENT_SCOPE)
+  set(kernel_objects ${kernel_objects} $<TARGET_OBJECTS:${target}> PARENT_SCOPE)
 endfunction()
 
+set(POLARSPECTRUM_SIMD avx512 CACHE STRING "The widest kernels to compile for x86-64")
+if(NOT POLARSPECTRUM_SIMD MATCHES "^(baseline|avx2|avx512)$")
+  message(FATAL_ERROR "POLARSPECTRUM_SIMD must be baseline, avx2 or avx512, not '${POLARSPECTRUM_SIMD}'")
+endif()
 polarspectrum_kernels(baseline kBaseline)
 include(CheckCXXSymbolExists)
 check_cxx_symbol_exists(__x86_64__ "" POLARSPECTRUM_X86)
-if(POLARSPECTRUM_X86)
+if(POLARSPECTRUM_X86 AND NOT POLARSPECTRUM_SIMD STREQUAL "baseline")
   set(avx2_flags -mavx2 -mbmi -mbmi2 -mpopcnt)
   if(MINGW AND CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
     # GCC takes the stack of Windows to be aligned for wide vectors, and it is not (GCC bug 54412).
     list(APPEND avx2_flags -Wa,-muse-unaligned-vector-move)
   endif()
   polarspectrum_kernels(avx2 kAvx2 ${avx2_flags})
-  polarspectrum_kernels(avx512 kAvx512 ${avx2_flags} -mavx512f -mavx512bw -mavx512dq -mavx512vl
-    -mprefer-vector-width=256)
+  if(POLARSPECTRUM_SIMD STREQUAL "avx512")
+    polarspectrum_kernels(avx512 kAvx512 ${avx2_flags} -mavx512f -mavx512bw -mavx512dq -mavx512vl
+      -mprefer-vector-width=256)
+  endif()
 endif()
+target_compile_definitions(polarspectrum PUBLIC POLARSPECTRUM_WIDEST_LEVEL=${widest_level})
 
 if(POLARSPECTRUM_PYTHON)
   find_package(pybind11 CONFIG REQUIRED)

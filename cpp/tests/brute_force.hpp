@@ -103,15 +103,7 @@ inline Counts binomials(int n, int w_end) {
 }
 
 // The weight of x as sent, or -1 if it has a one at a shortened position.
-inline int sent_weight(const Limb* x, const std::vector<int>& copies) {
-  int weight = 0;
-  bool allowed = true;
-  for_each_bit(x, limbs_for(static_cast<int>(copies.size())), [&](int j) {
-    weight += copies[j];
-    allowed = allowed && copies[j] != kShortened;
-  });
-  return allowed ? weight : -1;
-}
+int sent_weight(const Limb* x, const std::vector<int>& copies);
 
 // Calls each(x) for every combination x = u G of the rows u, the zero word first.
 template <class Each>
@@ -125,14 +117,7 @@ void for_each_word(BitMatrix rows, Each each) {
   }
 }
 
-inline Counts brute_force(const Form& form, int w_end) {
-  Counts counts;
-  for_each_word(form.rows(), [&](const std::vector<Limb>& x) {
-    const int weight = sent_weight(x.data(), form.copies());
-    if (weight <= w_end) ++counts[weight];
-  });
-  return counts;
-}
+Counts brute_force(const Form& form, int w_end);
 
 // Counts as text, so that a failed comparison prints both sides.
 inline std::string text(const Counts& counts) {

@@ -127,6 +127,18 @@ BitMatrix surviving_rows(const BitMatrix& rows, const std::vector<int>& copies) 
   return kept;
 }
 
+std::vector<int> dynamic_frozen_bits(const Form& form) {
+  const BitMatrix& rows = form.rows();
+  std::vector<Limb> touched(limbs_for(form.mother_length()));
+  for (int row = 0; row < rows.rows(); ++row) {
+    for (int k = 0; k < rows.limbs(); ++k) touched[k] |= rows[row][k];
+  }
+  for (const int pivot : form.pivots()) flip_bit(touched.data(), pivot);
+  std::vector<int> bits;
+  for_each_bit(touched.data(), rows.limbs(), [&](int bit) { bits.push_back(bit); });
+  return bits;
+}
+
 Form::Form(const BitMatrix& rows, std::vector<int> copies)
     : copies_(std::move(copies)), length_(sent_length(copies_)) {
   const Echelon unseen = unseen_span(copies_);

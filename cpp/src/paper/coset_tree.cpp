@@ -13,10 +13,10 @@ namespace {
 
 // One pass from the leaves to the last bit of the prefix, depth first: two messages a level.
 template <class Count>
-class Pass {
+class MessagePassing {
  public:
-  Pass(const Coset& coset, TruncatedArithmetic<Count> arithmetic,
-       std::vector<Message<Count>>& storage)
+  MessagePassing(const Coset& coset, TruncatedArithmetic<Count> arithmetic,
+                 std::vector<Message<Count>>& storage)
       : coset_(coset),
         size_(static_cast<int>(coset.leaves.size())),
         root_bit_(std::max(coset.prefix_length - 1, 0)),
@@ -120,8 +120,8 @@ Counts counts_of(const Polynomial<BigInt>& polynomial) {
 }  // namespace
 
 const Polynomial<BigInt>& CosetTree::enumerate(const Coset& coset, int w_end, int slack) {
-  if (!Pass<Uint128>(coset, {w_end, slack, meter_}, narrow_).run(result_)) {
-    Pass<BigInt>(coset, {w_end, slack, meter_}, wide_).run(result_);
+  if (!MessagePassing<Uint128>(coset, {w_end, slack, meter_}, narrow_).run(result_)) {
+    MessagePassing<BigInt>(coset, {w_end, slack, meter_}, wide_).run(result_);
   }
   return result_;
 }

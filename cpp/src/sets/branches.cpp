@@ -7,7 +7,7 @@
 
 namespace polarspectrum {
 
-bool Branches::changes(const Choices& path, int depth) {
+bool Branches::changes(const BranchPath& path, int depth) {
   if (depth <= held_depth_ && std::equal(path.begin(), path.begin() + depth, held_.begin())) {
     return false;
   }
@@ -16,36 +16,36 @@ bool Branches::changes(const Choices& path, int depth) {
   return true;
 }
 
-const Pass& Branches::pass(const Choices& path) {
+const Pass& Branches::pass(const BranchPath& path) {
   if (changes(path, kMask)) pass_ = std::make_unique<Pass>(plan_, path[kSet], ones(path));
   return *pass_;
 }
 
-const Layout& Branches::layout(const Choices& path) {
+const SweepLayout& Branches::layout(const BranchPath& path) {
   const Pass& current = pass(path);
   if (changes(path, kGroup)) {
     const Limb* mask = current.masks[path[kMask]];
-    layout_ = std::make_unique<Layout>(
+    layout_ = std::make_unique<SweepLayout>(
         current.sweeps[path[kSweep]], plan_.kernels.ones_under(mask, mask, current.masks.limbs()),
-        plan_.code.dimension(), current.shape().room_bits, plan_.scheme.table_bits);
+        plan_.code.dimension(), current.scheme().room_bits, plan_.scheme.table_bits);
     has_lists_ = false;
   }
   return *layout_;
 }
 
-void Branches::begin_sweep(const Choices& path) {
-  const Layout& sizes = layout(path);
+void Branches::begin_sweep(const BranchPath& path) {
+  const SweepLayout& sizes = layout(path);
   if (std::exchange(has_lists_, true)) return;
   const Pass& current = pass(path);
   matching.begin(current, path[kMask], current.sweeps[path[kSweep]], sizes);
 }
 
-void Branches::prepare(const Choices& path) {
+void Branches::prepare(const BranchPath& path) {
   begin_sweep(path);
   if (changes(path, kFirstRow)) matching.begin_round(slice(path), path[kRound]);
 }
 
-Branches::Range Branches::choices(const Choices& path, int depth) {
+Branches::Range Branches::choices(const BranchPath& path, int depth) {
   switch (depth) {
     case kSet:
       return {0, static_cast<int>(plan_.scheme.most.size())};
@@ -70,8 +70,8 @@ Branches::Range Branches::choices(const Choices& path, int depth) {
   }
 }
 
-Choices Branches::checked_path(const Part& part, bool rounds) {
-  Choices path = numbers_in(part, '.');
+BranchPath Branches::checked_path(const Part& part, bool rounds) {
+  BranchPath path = numbers_in(part, '.');
   for (int depth = 0; depth < static_cast<int>(path.size()); ++depth) {
     if (depth == kRound && !rounds) continue;
     if (const Range range = choices(path, depth);
@@ -83,12 +83,12 @@ Choices Branches::checked_path(const Part& part, bool rounds) {
   return path;
 }
 
-bool Branches::is_leaf(const Choices& path) {
+bool Branches::is_leaf(const BranchPath& path) {
   const int rows = static_cast<int>(path.size()) - kFirstRow;
   return rows > 0 && rows + layout(path).stream_tail == pass(path).sweeps[path[kSweep]].streamed;
 }
 
-double Branches::work_below(const Choices& path) {
+double Branches::work_below(const BranchPath& path) {
   const int depth = static_cast<int>(path.size());
   const auto of_set = [&](double sum, int most) {
     return std::accumulate(plan_.work_by_ones.begin(), plan_.work_by_ones.begin() + most + 1, sum);

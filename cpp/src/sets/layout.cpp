@@ -46,7 +46,8 @@ double choose(int n, int k) {
   return std::min(ways, kNever);
 }
 
-Layout::Layout(const Sweep& sweep, int mask_size, int dimension, int room_bits, int table_bits) {
+SweepLayout::SweepLayout(const Sweep& sweep, int mask_size, int dimension, int room_bits,
+                         int table_bits) {
   const double tabled = choose(sweep.table_rows, sweep.tabled);
   const int most_slice_bits =
       std::min({mask_size, kMostSliceBits,
@@ -89,7 +90,8 @@ Filter::Filter(int bits, int limit, int word_limbs) : pair_work(kNever) {
   }
 }
 
-double list_work(const Sweep& sweep, const Layout& layout, const Filter& filter, int table_bits) {
+double list_work(const Sweep& sweep, const SweepLayout& layout, const Filter& filter,
+                 int table_bits) {
   constexpr double kSetupWork = 400;
   constexpr double kRowWork = 20;
   constexpr double kCachedBytes = 4e5;

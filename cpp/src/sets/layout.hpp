@@ -15,8 +15,8 @@ double choose(int n, int k);
 // and a listed tail of the others.
 //
 // Parts name slices and first rows, so a release must keep `slice_bits` and `stream_tail`.
-struct Layout {
-  Layout(const Sweep& sweep, int mask_size, int dimension, int room_bits, int table_bits);
+struct SweepLayout {
+  SweepLayout(const Sweep& sweep, int mask_size, int dimension, int room_bits, int table_bits);
 
   int slice_bits = 0;
   int bucket_bits = 0;
@@ -45,7 +45,8 @@ constexpr double kEntryWork = 4;
 constexpr double kHitWork = 60;
 
 // The work of a sweep under one mask, less that of comparing pairs.
-double list_work(const Sweep& sweep, const Layout& layout, const Filter& filter, int table_bits);
+double list_work(const Sweep& sweep, const SweepLayout& layout, const Filter& filter,
+                 int table_bits);
 
 // The number of sums of rows that a sweep covers.
 double covered_sums(const Sweep& sweep, int dimension);

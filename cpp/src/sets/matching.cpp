@@ -23,7 +23,7 @@ Matching::Matching(const SetsPlan& plan, Found found)
       streamed_word_(plan.code.rows.limbs()),
       word_(plan.code.rows.limbs()) {}
 
-void Matching::begin(const Pass& pass, int mask, const Sweep& sweep, const Layout& layout) {
+void Matching::begin(const Pass& pass, int mask, const Sweep& sweep, const SweepLayout& layout) {
   pass_ = &pass;
   mask_ = mask;
   sweep_ = sweep;
@@ -36,7 +36,7 @@ void Matching::begin(const Pass& pass, int mask, const Sweep& sweep, const Layou
   work += static_cast<Work>(kRunWork * plan_.code.dimension());
 }
 
-void Matching::summarise_rows(const Layout& layout) {
+void Matching::summarise_rows(const SweepLayout& layout) {
   const BitMatrix& rows = pass_->set().rows;
   const SetsKernels& kernels = plan_.kernels;
   const Limb* mask = pass_->masks[mask_];

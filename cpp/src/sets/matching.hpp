@@ -18,7 +18,7 @@ class Matching {
   Matching(const SetsPlan& plan, Found found);
 
   // Each of these three serves until the one before it is called again.
-  void begin(const Pass& pass, int mask, const Sweep& sweep, const Layout& layout);
+  void begin(const Pass& pass, int mask, const Sweep& sweep, const SweepLayout& layout);
   void begin_round(int slice, int round);
   // Looks up the streamed sums that begin with these rows, which are all but their tail.
   void probe(const int* first_rows);
@@ -30,7 +30,7 @@ class Matching {
 
  private:
   [[nodiscard]] SumTable::Contents contents(int slice) const;
-  void summarise_rows(const Layout& layout);
+  void summarise_rows(const SweepLayout& layout);
   void confirm(int sum, std::uint32_t entry);
   void add_rows(std::uint32_t members, int count, bool backward, Limb* word) const;
 
@@ -43,8 +43,8 @@ class Matching {
   int bucket_bits_ = 0;
   int limbs_ = 0;  // of a filter
   int slice_ = 0;
-  Sums streamed_;
-  Sums tabled_;  // numbers the rows from the other end
+  RowSums streamed_;
+  RowSums tabled_;  // numbers the rows from the other end
   SumTable table_;
   std::vector<Summary> rows_;
   std::vector<Summary> reversed_rows_;

@@ -11,7 +11,7 @@ Pass::Pass(const SetsPlan& plan, int set_index, int ones)
     : redundant(plan.code.rows.limbs()),
       plan_(plan),
       set_(set_index),
-      shape_(plan.scheme.shapes[ones - 1]) {
+      scheme_(plan.scheme.passes[ones - 1]) {
   const std::vector<int>& copies = plan.code.copies;
   std::vector<int> inside;
   std::vector<int> outside;
@@ -33,8 +33,8 @@ Pass::Pass(const SetsPlan& plan, int set_index, int ones)
     left -= copies[*column];
     if (left < 0) break;
   }
-  masks = covering_masks(outside, copies, budget, shape_.level);
-  sweeps = shape_.sweeps(plan.code.dimension(), ones);
+  masks = covering_masks(outside, copies, budget, scheme_.level);
+  sweeps = scheme_.sweeps(plan.code.dimension(), ones);
 }
 
 int Pass::new_weight(const Limb* word, int mask) const {

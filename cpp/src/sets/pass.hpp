@@ -12,7 +12,7 @@ class Pass {
   Pass(const SetsPlan& plan, int set, int ones);
 
   [[nodiscard]] const InformationSet& set() const { return plan_.family.sets()[set_]; }
-  [[nodiscard]] const Shape& shape() const { return shape_; }
+  [[nodiscard]] const PassScheme& scheme() const { return scheme_; }
 
   // The weight of a word that is zero under this mask, if it is light and no earlier set or mask
   // finds it. Otherwise 0.
@@ -26,7 +26,7 @@ class Pass {
  private:
   const SetsPlan& plan_;
   int set_;
-  const Shape& shape_;
+  const PassScheme& scheme_;
 };
 
 }  // namespace polarspectrum

@@ -68,12 +68,12 @@ class PassModel {
            ((2 * kProbeWork * listed) + (sums * std::exp2(-mask_size_) * filter_.pair_work));
   }
 
-  [[nodiscard]] double work(const Shape& shape) const {
+  [[nodiscard]] double work(const PassScheme& pass) const {
     const int size = static_cast<int>(std::ceil(mask_size_));
     double work = 0;
-    for (const Sweep& sweep : shape.sweeps(dimension_, ones_)) {
+    for (const Sweep& sweep : pass.sweeps(dimension_, ones_)) {
       if (!can_table(sweep, dimension_, table_bits_)) return kNever * kNever;
-      const Layout layout(sweep, size, dimension_, shape.room_bits, table_bits_);
+      const SweepLayout layout(sweep, size, dimension_, pass.room_bits, table_bits_);
       const double keyed = std::min<double>(layout.slice_bits + layout.bucket_bits, mask_size_);
       work += list_work(sweep, layout, filter_, table_bits_) +
               (covered_sums(sweep, dimension_) * std::exp2(-keyed) * filter_.pair_work);
@@ -92,18 +92,18 @@ class PassModel {
 
 // Small tables and one sweep suit few masks, and balanced lists from both ends suit many.
 template <class Each>
-void for_each_shape(int dimension, int ones, int level, int room_bits, Each each) {
+void for_each_pass_scheme(int dimension, int ones, int level, int room_bits, Each each) {
   constexpr int kMostTabled = 8;
   constexpr int kMostExact = 3;
   const int half = dimension / 2;
   for (int tabled = std::min(ones / 2, kMostTabled); tabled >= 0; --tabled) {
     const int high = ones - tabled;
     if (level > 0 && tabled + 2 < std::min(ones / 2, 4)) break;
-    each(Shape{level, dimension, high - 1, high, room_bits});
+    each(PassScheme{level, dimension, high - 1, high, room_bits});
     if (high > tabled && high - tabled - 1 <= kMostExact) {
-      each(Shape{level, half, tabled, high, room_bits});
+      each(PassScheme{level, half, tabled, high, room_bits});
     }
-    if (high == tabled) each(Shape{level, 3 * dimension / 4, high - 1, high, room_bits});
+    if (high == tabled) each(PassScheme{level, 3 * dimension / 4, high - 1, high, room_bits});
   }
 }
 
@@ -127,7 +127,7 @@ class Planner {
   }
 
   double work(const std::vector<int>& most) {
-    while (static_cast<int>(shapes.size()) < most[0]) add_shape();
+    while (static_cast<int>(passes.size()) < most[0]) add_pass();
     double total = 0;
     for (const int ones : most) total += set_work(code_.dimension, code_.columns) + work_to_[ones];
     return total;
@@ -154,27 +154,27 @@ class Planner {
     return best.second;
   }
 
-  std::vector<Shape> shapes;
+  std::vector<PassScheme> passes;
 
  private:
-  void add_shape() {
+  void add_pass() {
     constexpr double kFewSums = 3000;
-    const int ones = static_cast<int>(shapes.size()) + 1;
+    const int ones = static_cast<int>(passes.size()) + 1;
     const double sums = choose(code_.dimension, ones);
     const int room_bits = std::min(kRoomBits, table_bits_);
-    Shape best{0, code_.dimension, ones - 1, ones, room_bits};
+    PassScheme best{0, code_.dimension, ones - 1, ones, room_bits};
     double least = PassModel(code_, ones, 0, table_bits_).work(best);
     for (int level = 0; level <= (sums < kFewSums ? 0 : kMostLevel); ++level) {
       const PassModel model(code_, ones, level, table_bits_);
       if (2 * kProbeWork * model.masks() * std::sqrt(sums) > least) break;
-      for_each_shape(code_.dimension, ones, level, room_bits, [&](const Shape& shape) {
-        if (const double work = model.work(shape); work < least) {
+      for_each_pass_scheme(code_.dimension, ones, level, room_bits, [&](const PassScheme& pass) {
+        if (const double work = model.work(pass); work < least) {
           least = work;
-          best = shape;
+          best = pass;
         }
       });
     }
-    shapes.push_back(best);
+    passes.push_back(best);
     work_to_.push_back(work_to_.back() + least);
   }
 
@@ -260,13 +260,14 @@ Planned planned(const SentCode& code, int w_end, int table_bits) {
     if (least - ideal < 4 * family_work) break;
     if ((seed + 1) * family_work > std::min(kShareForSeeds * least, 1e8)) break;
   }
-  best.shapes.assign(planner.shapes.begin(), planner.shapes.begin() + best.most[0]);
+  best.passes.assign(planner.passes.begin(), planner.passes.begin() + best.most[0]);
   chosen.keep(static_cast<int>(best.most.size()));
   return {std::move(best), std::move(chosen)};
 }
 
-double pass_work(const SentCode& code, int w_end, int ones, const Shape& shape, int table_bits) {
-  return PassModel(Outline(code, w_end), ones, shape.level, table_bits).work(shape);
+double pass_work(const SentCode& code, int w_end, int ones, const PassScheme& pass,
+                 int table_bits) {
+  return PassModel(Outline(code, w_end), ones, pass.level, table_bits).work(pass);
 }
 
 }  // namespace polarspectrum

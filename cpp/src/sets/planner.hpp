@@ -24,6 +24,6 @@ struct Planned {
 Planned planned(const SentCode& code, int w_end, int table_bits);
 
 // The modelled nanoseconds for the words with this many ones on one set.
-double pass_work(const SentCode& code, int w_end, int ones, const Shape& shape, int table_bits);
+double pass_work(const SentCode& code, int w_end, int ones, const PassScheme& pass, int table_bits);
 
 }  // namespace polarspectrum

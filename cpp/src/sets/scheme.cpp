@@ -12,19 +12,19 @@
 namespace polarspectrum {
 namespace {
 
-bool is_workable(const Shape& shape, int dimension, int ones, int table_bits) {
-  if (shape.level > kMostLevel || shape.cut > dimension || shape.low >= shape.high ||
-      shape.high > ones || shape.room_bits > table_bits) {
+bool is_workable(const PassScheme& pass, int dimension, int ones, int table_bits) {
+  if (pass.level > kMostLevel || pass.cut > dimension || pass.low >= pass.high ||
+      pass.high > ones || pass.room_bits > table_bits) {
     return false;
   }
-  const std::vector<Sweep> sweeps = shape.sweeps(dimension, ones);
+  const std::vector<Sweep> sweeps = pass.sweeps(dimension, ones);
   return std::all_of(sweeps.begin(), sweeps.end(),
                      [&](const Sweep& sweep) { return can_table(sweep, dimension, table_bits); });
 }
 
 }  // namespace
 
-std::vector<Sweep> Shape::sweeps(int dimension, int ones) const {
+std::vector<Sweep> PassScheme::sweeps(int dimension, int ones) const {
   std::vector<Sweep> all;
   const auto add = [&](bool backward, int streamed, bool exact) {
     const int rows = backward ? dimension - cut : cut;
@@ -42,8 +42,8 @@ std::vector<Sweep> Shape::sweeps(int dimension, int ones) const {
 
 std::string Scheme::text() const {
   std::string text = "sets:" + joined({seed, table_bits}, ',') + ':' + joined(most, ',');
-  for (const Shape& shape : shapes) {
-    text += ':' + joined({shape.level, shape.cut, shape.low, shape.high, shape.room_bits}, ',');
+  for (const PassScheme& pass : passes) {
+    text += ':' + joined({pass.level, pass.cut, pass.low, pass.high, pass.room_bits}, ',');
   }
   return text;
 }
@@ -60,15 +60,15 @@ Scheme Scheme::from_text(const std::string& text, int dimension) {
   }
   require(text.rfind("sets:", 0) == 0 && fields.size() >= 2 && fields[0].size() == 2);
   Scheme scheme{fields[0][0], fields[0][1], fields[1], {}};
-  const int shapes = static_cast<int>(fields.size()) - 2;
+  const int passes = static_cast<int>(fields.size()) - 2;
   require(scheme.table_bits <= kMostTableBits && !scheme.most.empty() &&
-          scheme.most.size() <= kMostSets && shapes <= dimension &&
-          *std::max_element(scheme.most.begin(), scheme.most.end()) == shapes);
-  for (int ones = 1; ones <= shapes; ++ones) {
+          scheme.most.size() <= kMostSets && passes <= dimension &&
+          *std::max_element(scheme.most.begin(), scheme.most.end()) == passes);
+  for (int ones = 1; ones <= passes; ++ones) {
     const std::vector<int>& field = fields[ones + 1];
     require(field.size() == 5);
-    scheme.shapes.push_back({field[0], field[1], field[2], field[3], field[4]});
-    require(is_workable(scheme.shapes.back(), dimension, ones, scheme.table_bits));
+    scheme.passes.push_back({field[0], field[1], field[2], field[3], field[4]});
+    require(is_workable(scheme.passes.back(), dimension, ones, scheme.table_bits));
   }
   return scheme;
 }

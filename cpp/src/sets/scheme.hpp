@@ -25,7 +25,7 @@ struct Sweep {
 
 // How to search the words with p ones on a set. Those with `high` or more of them before the cut
 // take one sweep, those with `low` or fewer a backward one, and each number between an exact one.
-struct Shape {
+struct PassScheme {
   int level;  // of the masks
   int cut;
   int low;
@@ -39,9 +39,9 @@ struct Scheme {
   int seed = 0;                     // of the family of sets
   int table_bits = kMostTableBits;  // no table holds more than 2^table_bits sums
   std::vector<int> most;            // for each set, the most ones that are searched on it
-  std::vector<Shape> shapes;        // for one 1 on a set, for two, and so on
+  std::vector<PassScheme> passes;   // for one 1 on a set, for two, and so on
 
-  // "sets:seed,table_bits:most,most,...:shape:shape:...", with a shape's numbers in order.
+  // "sets:seed,table_bits:most,most,...:pass:pass:...", with each PassScheme's numbers in order.
   [[nodiscard]] std::string text() const;
   // Throws std::invalid_argument.
   static Scheme from_text(const std::string& text, int dimension);

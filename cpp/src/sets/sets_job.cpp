@@ -13,7 +13,7 @@ namespace {
 constexpr int kChoiceBits = 16;
 
 // Goes down from a path to one table, taking each branch with the chance of its share of the work.
-void descend(Branches& branches, Choices& path, double small, std::mt19937_64& random) {
+void descend(Branches& branches, BranchPath& path, double small, std::mt19937_64& random) {
   for (int depth = static_cast<int>(path.size());
        depth < Branches::kFirstRow && branches.work_below(path) > small; ++depth) {
     const Branches::Range range = branches.choices(path, depth);
@@ -33,8 +33,8 @@ void descend(Branches& branches, Choices& path, double small, std::mt19937_64& r
 // Read as numbers with a digit for each choice, the paths below a part fill an interval [a, b).
 // Its measure is b^2 - a^2, as in the tree search.
 BigInt SetsJob::measure(const Part& part) const {
-  const Choices path = numbers_in(part, '.');
-  const int later = Branches::kFirstRow + static_cast<int>(plan.scheme.shapes.size()) -
+  const BranchPath path = numbers_in(part, '.');
+  const int later = Branches::kFirstRow + static_cast<int>(plan.scheme.passes.size()) -
                     static_cast<int>(path.size());
   if (later < 0)
     throw std::invalid_argument(in_quotes(part) + " is too long for a part of this count");
@@ -67,7 +67,7 @@ double SetsJob::remaining_seconds(const std::vector<Part>& parts, const Sampling
   double timed = kPrior;
   double done = kPrior;
   while (clock.seconds() < seconds) {
-    Choices path = branches.checked_path(parts[any_part(random)], false);
+    BranchPath path = branches.checked_path(parts[any_part(random)], false);
     descend(branches, path, 1e9 * seconds / kPieces, random);
     const Stopwatch piece;
     worker.start(joined(path, '.'));

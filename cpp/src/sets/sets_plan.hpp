@@ -31,9 +31,9 @@ struct SetsPlan {
     if (!has_whole_set && escaping <= family.most_ones(code, w_end)) {
       throw std::invalid_argument(in_quotes(scheme.text()) + " would miss words of this code");
     }
-    for (const Shape& shape : scheme.shapes) {
+    for (const PassScheme& pass : scheme.passes) {
       const int ones = static_cast<int>(work_by_ones.size());
-      work_by_ones.push_back(pass_work(code, w_end, ones, shape, scheme.table_bits));
+      work_by_ones.push_back(pass_work(code, w_end, ones, pass, scheme.table_bits));
     }
   }
   SetsPlan(const SetsPlan&) = delete;

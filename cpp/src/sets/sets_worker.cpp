@@ -61,7 +61,7 @@ void SetsWorker::give(Share share, const Receiver& receiver) {
     Branches::Range& range = waiting_[depth];
     const int waiting = range.end - range.begin;
     if (waiting <= 0) continue;
-    Choices path(path_.begin(), path_.begin() + static_cast<std::ptrdiff_t>(depth));
+    BranchPath path(path_.begin(), path_.begin() + static_cast<std::ptrdiff_t>(depth));
     path.emplace_back();
     for (int left = share == Share::kAll ? waiting : (waiting + 1) / 2; left > 0; --left) {
       path.back() = range.begin++;

@@ -28,7 +28,7 @@ class SetsWorker final : public Worker {
   WordSink words_;
   std::vector<Limb> x_;
   Branches branches_;
-  Choices path_;
+  BranchPath path_;
   // The choices that wait at each depth. Those before the part's last are empty.
   std::vector<Branches::Range> waiting_;
   std::vector<std::uint64_t> counts_;  // each word is found by itself, so these cannot overflow

@@ -9,7 +9,7 @@ namespace {
 
 // The sum of no rows has the highest row -1.
 template <class Each>
-void each_slice_run(const Sums& sums, const SumTable::Contents& contents, int from, int to,
+void each_slice_run(const RowSums& sums, const SumTable::Contents& contents, int from, int to,
                     Each each) {
   auto at_tail = [&](const Summary& sum, int lowest) {
     each(sums.run(sum, contents.slice, lowest));
@@ -28,7 +28,7 @@ void each_slice_run(const Sums& sums, const SumTable::Contents& contents, int fr
 
 }  // namespace
 
-int SumTable::rounds(const Sums& sums, const Contents& contents) {
+int SumTable::rounds(const RowSums& sums, const Contents& contents) {
   if (choose(contents.rows, contents.size) <= static_cast<double>(contents.capacity)) return 1;
   std::int64_t count = 0;
   each_slice_run(sums, contents, -1, contents.rows, [&](const SumRun& run) { count += run.count; });
@@ -46,8 +46,8 @@ void SumTable::each_run(int from, int to, Each each) {
   });
 }
 
-std::int64_t SumTable::reset(const Sums& sums, const Contents& contents, int round, int bucket_bits,
-                             int limbs) {
+std::int64_t SumTable::reset(const RowSums& sums, const Contents& contents, int round,
+                             int bucket_bits, int limbs) {
   check_interrupt();
   sums_ = &sums;
   contents_ = contents;

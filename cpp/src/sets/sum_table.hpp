@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "sets/sums.hpp"
+#include "sets/row_sums.hpp"
 
 namespace polarspectrum {
 
@@ -18,10 +18,10 @@ class SumTable {
     std::int64_t capacity;
   };
 
-  static int rounds(const Sums& sums, const Contents& contents);
+  static int rounds(const RowSums& sums, const Contents& contents);
 
   // Makes room for one round, and leaves the table empty. Returns how many sums it will hold.
-  std::int64_t reset(const Sums& sums, const Contents& contents, int round, int bucket_bits,
+  std::int64_t reset(const RowSums& sums, const Contents& contents, int round, int bucket_bits,
                      int limbs);
 
   // Makes it hold the sums whose rows are all below this one. That is quick if it held fewer.
@@ -42,7 +42,7 @@ class SumTable {
   template <class Each>
   void each_run(int from, int to, Each each);
 
-  const Sums* sums_ = nullptr;
+  const RowSums* sums_ = nullptr;
   Contents contents_{};
   int limbs_ = 0;
   std::int64_t first_ = 0;   // the number, in the slice, of this round's first sum

@@ -1,5 +1,6 @@
 #include "simd/dispatch.hpp"
 
+#include <algorithm>
 #include <stdexcept>
 
 namespace polarspectrum {
@@ -16,7 +17,7 @@ SimdLevel best_simd_level() {
     const bool has_avx512 =
         __builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512bw") &&
         __builtin_cpu_supports("avx512dq") && __builtin_cpu_supports("avx512vl");
-    return has_avx512 ? SimdLevel::kAvx512 : SimdLevel::kAvx2;
+    return std::min(has_avx512 ? SimdLevel::kAvx512 : SimdLevel::kAvx2, kWidestBuilt);
   }
 #endif
   return SimdLevel::kBaseline;

@@ -9,7 +9,9 @@
 
 namespace polarspectrum {
 
-// The names of the levels that this machine can run, best first.
+constexpr SimdLevel kWidestBuilt = SimdLevel::POLARSPECTRUM_WIDEST_LEVEL;
+
+// The names of the levels that are built and that this machine can run, best first.
 std::vector<std::string> simd_levels();
 
 // The empty name picks the best. Throws std::invalid_argument.
@@ -18,10 +20,12 @@ SimdLevel simd_level_named(const std::string& name);
 template <class Table>
 const Table& kernels_named(const std::string& name) {
   [[maybe_unused]] const SimdLevel level = simd_level_named(name);
-#if defined(__x86_64__)
-  if (level == SimdLevel::kAvx512) return kernels_at<Table, SimdLevel::kAvx512>();
-  if (level == SimdLevel::kAvx2) return kernels_at<Table, SimdLevel::kAvx2>();
-#endif
+  if constexpr (kWidestBuilt >= SimdLevel::kAvx512) {
+    if (level == SimdLevel::kAvx512) return kernels_at<Table, SimdLevel::kAvx512>();
+  }
+  if constexpr (kWidestBuilt >= SimdLevel::kAvx2) {
+    if (level == SimdLevel::kAvx2) return kernels_at<Table, SimdLevel::kAvx2>();
+  }
   return kernels_at<Table, SimdLevel::kBaseline>();
 }
 

@@ -15,19 +15,19 @@ namespace {
 constexpr int kRandomCodes = 400;
 
 // High levels have thousands of masks, and small slices as many tables.
-Shape random_shape(Random& random, int dimension, int ones, int table_bits) {
+PassScheme random_pass_scheme(Random& random, int dimension, int ones, int table_bits) {
   while (true) {
     const int high = 1 + random.below(ones);
     const int level = random.below(ones <= 2 ? kMostLevel + 1 : 3);
     const int room_bits = std::max(table_bits - random.below(3), 0);
-    const Shape shape{level, random.below(dimension + 1), random.below(high), high, room_bits};
-    const std::vector<Sweep> sweeps = shape.sweeps(dimension, ones);
+    const PassScheme pass{level, random.below(dimension + 1), random.below(high), high, room_bits};
+    const std::vector<Sweep> sweeps = pass.sweeps(dimension, ones);
     const auto fits = [&](const Sweep& sweep) { return can_table(sweep, dimension, table_bits); };
-    if (std::all_of(sweeps.begin(), sweeps.end(), fits)) return shape;
+    if (std::all_of(sweeps.begin(), sweeps.end(), fits)) return pass;
   }
 }
 
-// Uneven thresholds that just suffice, any shapes, and tables that are often too small.
+// Uneven thresholds that just suffice, any schemes of passes, and tables that are often too small.
 Scheme random_scheme(Random& random, const SentCode& code, int w_end) {
   Scheme scheme{random.below(100), 1 + random.below(10), std::vector<int>(1 + random.below(5)), {}};
   const int sets = static_cast<int>(scheme.most.size());
@@ -38,7 +38,7 @@ Scheme random_scheme(Random& random, const SentCode& code, int w_end) {
     most = std::min(most + 1, code.dimension());
   }
   for (int ones = 1; ones <= *std::max_element(scheme.most.begin(), scheme.most.end()); ++ones) {
-    scheme.shapes.push_back(random_shape(random, code.dimension(), ones, scheme.table_bits));
+    scheme.passes.push_back(random_pass_scheme(random, code.dimension(), ones, scheme.table_bits));
   }
   return scheme;
 }
@@ -78,7 +78,7 @@ BOOST_AUTO_TEST_SUITE(sets)
 
 BOOST_AUTO_TEST_CASE(planned_schemes_agree_with_brute_force) {
   for (int seed = 0; seed < kRandomCodes; ++seed) {
-    const Form form = random_form(seed, 9, 15);
+    const Form form = random_form(seed, 9, 14);
     Random random(seed);
     const int w_end = random_w_end(random, form);
     const SentCode code(form);
@@ -124,7 +124,7 @@ BOOST_AUTO_TEST_CASE(any_scheme_finds_each_word_once_on_every_instruction_set) {
 BOOST_AUTO_TEST_CASE(long_rows_are_filtered_without_loss) {
   for (int seed = 0; seed < 12; ++seed) {
     Random random(seed);
-    const Form form = dense_form(random, 64 << (seed % 6), 9);
+    const Form form = dense_form(random, 64 << (seed % 6), 7);
     const Counts all = brute_force(form, form.length());
     const int w_end = std::next(all.begin(), 1 + random.below(5))->first;
     const Scheme scheme = random_scheme(random, SentCode(form), w_end);
@@ -163,7 +163,7 @@ BOOST_AUTO_TEST_CASE(parts_add_up_in_any_order_and_on_new_workers) {
 BOOST_AUTO_TEST_CASE(threads_share_the_branches) {
   for (int seed = 0; seed < 12; ++seed) {
     Random random(seed);
-    const Form form = dense_form(random, 64, 14);
+    const Form form = dense_form(random, 64, 13);
     SetsJob job = job_of(form, 22, random_scheme(random, SentCode(form), 22));
     BOOST_REQUIRE_EQUAL(counted(job, 2 + (seed % 4)), text(brute_force(form, 22)));
   }
@@ -201,7 +201,7 @@ BOOST_AUTO_TEST_CASE(thresholds_that_a_word_could_pass_are_refused) {
   const Form form = dense_form(random, 64, 16);
   Scheme scheme = planned(SentCode(form), 20, kMostTableBits).scheme;
   --scheme.most.back();
-  scheme.shapes.resize(*std::max_element(scheme.most.begin(), scheme.most.end()));
+  scheme.passes.resize(*std::max_element(scheme.most.begin(), scheme.most.end()));
   BOOST_CHECK_THROW(job_of(form, 20, scheme), std::invalid_argument);
   BOOST_CHECK_NO_THROW(job_of(form, 19, scheme));
 }

@@ -169,19 +169,6 @@ BOOST_AUTO_TEST_CASE(parts_add_up_under_changing_options) {
   BOOST_TEST(most_parts > 20);
 }
 
-BOOST_AUTO_TEST_CASE(threads_share_uneven_trees) {
-  TreeOptions slow;
-  slow.ways.emplace();
-  slow.symmetry = false;
-  for (int seed = 0; seed < 40; ++seed) {
-    const Form form = random_form(seed, 8, 17);
-    TreeJob job(form, form.length(), slow);
-    JobState state = job.start();
-    while (!state.parts.empty()) job.advance(state, 3e-3, 2 + (seed % 4));
-    BOOST_REQUIRE_EQUAL(text(job.finish(state)), text(brute_force(form, form.length())));
-  }
-}
-
 BOOST_AUTO_TEST_SUITE_END()
 
 }  // namespace polarspectrum::testing

@@ -9,9 +9,6 @@
 
 namespace polarspectrum {
 
-template <class T>
-using Slice = boost::span<T>;
-
 // Memory that is freed all at once. A small search would otherwise spend a fifth of its time on
 // allocating the arrays of its nodes. The arena of std::pmr would need macOS 14.
 class Arena {
@@ -38,7 +35,7 @@ class Arena {
 
 // An array in an arena. A long one starts on a cache line, for the kernels.
 template <class T>
-Slice<T> zeros(Arena& arena, std::size_t size) {
+boost::span<T> zeros(Arena& arena, std::size_t size) {
   constexpr std::size_t kLineBytes = 64;
   const std::size_t bytes = size * sizeof(T);
   auto* data = static_cast<T*>(arena.allocate(bytes, bytes >= kLineBytes ? kLineBytes : 16));

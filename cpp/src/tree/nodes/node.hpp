@@ -52,24 +52,24 @@ struct Node {
   int infos;
   int checks;
   // Positions whose cost is zero on every path, because of puncturing.
-  Slice<Limb> erased;
+  boost::span<Limb> erased;
   std::array<std::unique_ptr<Node>, 2> children;
 
-  Slice<Cost> costs;
-  Slice<Limb> word;
+  boost::span<Cost> costs;
+  boost::span<Limb> word;
   std::int64_t visits = 0;
   int screen_debt = 0;  // entries to pass before the screen is tried again
 
   // Filled on demand by Tables.
-  Slice<Limb> generators;
-  Slice<Limb> columns;
-  Slice<Limb> folded_columns;
-  Slice<std::uint32_t> narrow_columns;
-  Slice<std::uint32_t> systematic_columns;
-  Slice<Limb> unit_positions;
-  Slice<Limb> entries;
-  Slice<Limb> check_bits;
-  Slice<Limb> check_rows;
+  boost::span<Limb> generators;
+  boost::span<Limb> columns;
+  boost::span<Limb> folded_columns;
+  boost::span<std::uint32_t> narrow_columns;
+  boost::span<std::uint32_t> systematic_columns;
+  boost::span<Limb> unit_positions;
+  boost::span<Limb> entries;
+  boost::span<Limb> check_bits;
+  boost::span<Limb> check_rows;
 
   // The span of the generators that are not pinned, and the version of the pins that it is for.
   Span span;

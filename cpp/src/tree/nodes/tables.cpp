@@ -74,7 +74,7 @@ void Tables::build_columns(Node& node) {
   Limb* table = allocate(node, node.columns, node.size, std::max(width, 1));
   allocate(node, node.check_bits, node.limbs, 1);
   copy_range(tree_.check_bits(), node.start, node.size, node.check_bits.data());
-  const Slice<Limb>& checks = node.check_bits;
+  const boost::span<Limb>& checks = node.check_bits;
   std::array<Limb, limbs_for(kMaxMotherLength)> row;
   Limb* column = table;
   for (int bit = 0, check = 0; bit < node.size; ++bit, column += width) {

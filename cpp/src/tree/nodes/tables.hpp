@@ -58,7 +58,7 @@ class Tables {
   }
 
   // The transpose of the columns, as planes of whole_blocks(node.checks) limbs.
-  const Slice<Limb>& check_rows(Node& node) {
+  const boost::span<Limb>& check_rows(Node& node) {
     if (node.check_rows.empty()) build_check_rows(node);
     return node.check_rows;
   }
@@ -73,7 +73,7 @@ class Tables {
   void build_check_rows(Node& node);
   void to_positions(const Node& node, int width, Limb* table) const;
 
-  Limb* allocate(const Node& node, Slice<Limb>& table, int rows, int width) {
+  Limb* allocate(const Node& node, boost::span<Limb>& table, int rows, int width) {
     table = zeros<Limb>(node.arena, static_cast<std::size_t>(rows) * width);
     limbs_used_[node.level] += table.size();
     return table.data();

@@ -33,19 +33,9 @@ Tree::Tree(const Form& form, int w_end)
     checks_before_[bit + 1] = checks_before_[bit] + (test_bit(check_bits(), bit) ? 1 : 0);
     leaders_before_[bit + 1] = leaders_before_[bit] + (is_info && distances[bit] <= w_end ? 1 : 0);
   }
-  find_dynamic_limbs();
-}
-
-void Tree::find_dynamic_limbs() {
-  const BitMatrix& rows = form_.rows();
-  std::vector<Limb> touched(rows.limbs());
-  for (int row = 0; row < rows.rows(); ++row) {
-    for (int k = 0; k < rows.limbs(); ++k) touched[k] |= rows[row][k];
-  }
-  for (int k = rows.limbs() - 1; k >= 0; --k) {
-    if (touched[k] == info_bits_[k]) continue;
-    dynamic_begin_ = k;
-    dynamic_end_ = std::max(dynamic_end_, k + 1);
+  if (const std::vector<int> dynamic = dynamic_frozen_bits(form); !dynamic.empty()) {
+    dynamic_begin_ = dynamic.front() / kLimbBits;
+    dynamic_end_ = (dynamic.back() / kLimbBits) + 1;
   }
 }
 

@@ -65,8 +65,6 @@ class Tree {
   }
 
  private:
-  void find_dynamic_limbs();
-
   const Form& form_;
   int w_end_;
   std::vector<Limb> info_bits_;

@@ -58,9 +58,9 @@ void Answerer::add_to(Statistics& statistics) const {
   for (const std::unique_ptr<Way>& way : ways_) statistics[way->name] += way->answers;
 }
 
-Choice Answerer::cheapest(const Visit& visit) {
+WayEstimate Answerer::cheapest(const Visit& visit) {
   return way_cache_.recall(visit, [&] {
-    Choice best{nullptr, 2 * step_work_};  // no larger estimate is of use
+    WayEstimate best{nullptr, 2 * step_work_};  // no larger estimate is of use
     for (const std::unique_ptr<Way>& way : ways_) {
       if (way->sieves != (space_.sieve && visit.list == nullptr) || !way->applies(visit)) continue;
       const double work = way->estimate(visit, best.work);
@@ -91,7 +91,7 @@ bool Answerer::attempt(const Query& query) {
 
 double Answerer::unsplit_work(const Query& query) {
   Visit& visit = begin(query);
-  Choice choice = cheapest(visit);
+  WayEstimate choice = cheapest(visit);
   while (choice.work <= step_work_ && choice.way->prepare(visit)) {
     if (visit.has_no_word()) return 0;
     choice = cheapest(visit);
@@ -151,7 +151,7 @@ bool Answerer::answer_trivial(const Query& query) {
   return true;
 }
 
-bool Answerer::answer_visit(Visit& visit, Choice choice) {
+bool Answerer::answer_visit(Visit& visit, WayEstimate choice) {
   // Outside a split there is no try to bound this one, so the caller splits at its leisure.
   if (choice.work > step_work_) return depth_ > 0 && split(visit);
   SplitRecord* record = nullptr;

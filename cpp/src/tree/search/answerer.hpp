@@ -56,7 +56,7 @@ class Answerer {
 
  private:
   // A path through the tree is at each level once, so each level needs one of everything.
-  struct Level {
+  struct LevelScratch {
     Visit visit;
     WordList left_words;
     WordList right_words;
@@ -68,10 +68,10 @@ class Answerer {
   bool answer(const Query& query);
   void count_word(const Query& query, const Limb* word, int weight);
   bool answer_trivial(const Query& query);
-  bool answer_visit(Visit& visit, Choice choice);
+  bool answer_visit(Visit& visit, WayEstimate choice);
   bool try_split(Visit& visit, SplitRecord& record, double estimate);
   bool split(const Query& query);
-  Choice cheapest(const Visit& visit);
+  WayEstimate cheapest(const Visit& visit);
 
   Workspace& space_;
   double step_work_;
@@ -83,7 +83,7 @@ class Answerer {
   std::int64_t screened_ = 0;
   std::int64_t splits_ = 0;
   std::vector<std::unique_ptr<Way>> ways_;
-  std::array<Level, kLevels> levels_;
+  std::array<LevelScratch, kLevels> levels_;
   std::vector<Limb> entry_;
   WayCache way_cache_;
   SplitHistory history_;

@@ -118,7 +118,7 @@ bool Walker::count_leading(const Query& query) {
   enter(left_child(query));
   for (pop_finished(); depth_ > floor_ && !space_.overdue(); pop_finished()) step();
   const bool finished = !space_.overdue();
-  for (int k = floor_; k < depth_; ++k) frames_[k].next = frames_[k].end;
+  for (int k = floor_; k < depth_; ++k) forks_[k].next = forks_[k].end;
   pop_finished();
   space_.deadline = deadline;
   floor_ = floor;
@@ -147,37 +147,37 @@ bool Walker::list(Query query) {
   }
   if (listed_.size() == 0) return true;
   pop_finished();
-  if (depth_ == static_cast<int>(frames_.size())) frames_.emplace_back();
-  Frame& frame = frames_[depth_++];
-  std::swap(frame.list, listed_);
-  limbs_held_ += frame.list.limbs_held();
-  frame.node = &node;
-  frame.next = 0;
-  frame.end = frame.list.size();
-  frame.doublings = doublings;
-  frame.leads = leads;
+  if (depth_ == static_cast<int>(forks_.size())) forks_.emplace_back();
+  Fork& fork = forks_[depth_++];
+  std::swap(fork.list, listed_);
+  limbs_held_ += fork.list.limbs_held();
+  fork.node = &node;
+  fork.next = 0;
+  fork.end = fork.list.size();
+  fork.doublings = doublings;
+  fork.leads = leads;
   return true;
 }
 
 void Walker::pop_finished() {
-  for (; depth_ > floor_ && frames_[depth_ - 1].next == frames_[depth_ - 1].end; --depth_) {
-    WordList& list = frames_[depth_ - 1].list;
+  for (; depth_ > floor_ && forks_[depth_ - 1].next == forks_[depth_ - 1].end; --depth_) {
+    WordList& list = forks_[depth_ - 1].list;
     limbs_held_ -= list.limbs_held();
     if (list.limbs_held() > kKeptLimbs && depth_ > kLevels) list = WordList();
   }
 }
 
-// Follows the first waiting entry of the top frame. The zero word is listed first, and the small
+// Follows the first waiting entry of the top fork. The zero word is listed first, and the small
 // subcodes below it are the richest in light words: a search for those can then stop early.
 void Walker::step() {
-  Frame& frame = frames_[depth_ - 1];
-  const int entry = frame.next++;
-  const int budget = frame.list.budget(entry);
-  if (frame.leads && !plan_.symmetry.empty()) {
-    pin_after(budget == plan_.tree.w_end() ? -1 : frame.node->start);
+  Fork& fork = forks_[depth_ - 1];
+  const int entry = fork.next++;
+  const int budget = fork.list.budget(entry);
+  if (fork.leads && !plan_.symmetry.empty()) {
+    pin_after(budget == plan_.tree.w_end() ? -1 : fork.node->start);
   }
-  Node& left = left_ancestor(*frame.node);
-  copy_limbs(climb(*frame.node, frame.list.word(entry)), left.limbs, left.word.data());
+  Node& left = left_ancestor(*fork.node);
+  copy_limbs(climb(*fork.node, fork.list.word(entry)), left.limbs, left.word.data());
   space_.work += 25 + (5 * left.limbs);
   if (&left == &root_) {
     if (budget < plan_.tree.w_end()) words_(left.word.data(), plan_.tree.w_end() - budget);
@@ -186,24 +186,24 @@ void Walker::step() {
   Node& right = left.parent->child(plan_.tree, true);
   plan_.kernels.right_costs(left.parent->costs.data(), left.word.data(), left.size,
                             right.costs.data());
-  enter({&right, budget, frame.list.state(entry), frame.doublings, nullptr});
+  enter({&right, budget, fork.list.state(entry), fork.doublings, nullptr});
 }
 
 int Walker::run(Work work) {
   constexpr double kMostPendingWork = 2e7;
   const Work until = space_.work + work;
   // A whole word is no part, so none is left waiting.
-  const auto holds_words = [&] { return frames_[depth_ - 1].node->end() == root_.size; };
+  const auto holds_words = [&] { return forks_[depth_ - 1].node->end() == root_.size; };
   for (pop_finished(); depth_ > 0 && (space_.work < until || holds_words()); pop_finished()) step();
   space_.charge(space_.accumulator.expand_above(kMostPendingWork));
   int waiting = 0;
-  for (int k = 0; k < depth_; ++k) waiting += frames_[k].end - frames_[k].next;
+  for (int k = 0; k < depth_; ++k) waiting += forks_[k].end - forks_[k].next;
   return waiting;
 }
 
-Subtree Walker::subtree_at(const Frame& frame) const {
-  const int length = frame.node->end();
-  Subtree part{length, frame.doublings, std::vector<Limb>(limbs_for(length))};
+Subtree Walker::subtree_at(const Fork& fork) const {
+  const int length = fork.node->end();
+  Subtree part{length, fork.doublings, std::vector<Limb>(limbs_for(length))};
   const auto write = [&](const Node& node, const Limb* word) {
     Limb* place = &part.bits[node.start / kLimbBits];
     if (node.size >= kLimbBits) {
@@ -213,8 +213,8 @@ Subtree Walker::subtree_at(const Frame& frame) const {
       *place |= polar_transform(*word) << (node.start % kLimbBits);
     }
   };
-  write(*frame.node, frame.list.word(frame.end - 1));
-  for (const Node* node = frame.node; node != &root_; node = node->parent) {
+  write(*fork.node, fork.list.word(fork.end - 1));
+  for (const Node* node = fork.node; node != &root_; node = node->parent) {
     const Node& left = *node->parent->children[0];
     if (node->is_right) write(left, left.word.data());
   }
@@ -225,12 +225,12 @@ Subtree Walker::subtree_at(const Frame& frame) const {
 void Walker::give(Share share, const Receiver& receiver) {
   constexpr int kMostOfSome = 32;
   for (int k = 0; k < depth_; ++k) {
-    Frame& frame = frames_[k];
-    const int waiting = frame.end - frame.next;
+    Fork& fork = forks_[k];
+    const int waiting = fork.end - fork.next;
     const int given = share == Share::kAll ? waiting : std::min((waiting + 1) / 2, kMostOfSome);
-    for (const int last = frame.end - given; frame.end > last; --frame.end) {
-      Part* place = receiver(stratum(frame.node->end(), frame.list.budget(frame.end - 1)));
-      if (place != nullptr) *place = subtree_at(frame).text();
+    for (const int last = fork.end - given; fork.end > last; --fork.end) {
+      Part* place = receiver(stratum(fork.node->end(), fork.list.budget(fork.end - 1)));
+      if (place != nullptr) *place = subtree_at(fork).text();
     }
     if (share == Share::kSome && given > 0) break;
   }

@@ -29,7 +29,7 @@ class Walker final : public Worker {
 
  private:
   // A listed node on the current path, with the entries [next, end) still to follow.
-  struct Frame {
+  struct Fork {
     Node* node = nullptr;
     WordList list;
     int next = 0;
@@ -48,7 +48,7 @@ class Walker final : public Worker {
   bool count_leading(const Query& query);
   bool list(Query query);
   Query left_child(const Query& query);
-  [[nodiscard]] Subtree subtree_at(const Frame& frame) const;
+  [[nodiscard]] Subtree subtree_at(const Fork& fork) const;
   [[nodiscard]] Stratum stratum(int length, int budget) const;
   void pop_finished();
 
@@ -58,9 +58,9 @@ class Walker final : public Worker {
   Answerer answerer_;
   Arena arena_;
   Node root_;
-  std::vector<Frame> frames_;
+  std::vector<Fork> forks_;
   int depth_ = 0;
-  int floor_ = 0;  // frames below belong to an enclosing try
+  int floor_ = 0;  // forks below belong to an enclosing try
   WordList listed_;
   std::size_t limbs_held_ = 0;
   std::vector<Limb> first_state_;

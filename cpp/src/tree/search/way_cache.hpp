@@ -7,7 +7,7 @@
 
 namespace polarspectrum {
 
-struct Choice {
+struct WayEstimate {
   Way* way = nullptr;
   double work = kNever;
 };
@@ -16,11 +16,11 @@ struct Choice {
 class WayCache {
  public:
   template <class Choose>
-  Choice recall(const Visit& visit, Choose choose) {
+  WayEstimate recall(const Visit& visit, Choose choose) {
     const Limb key = key_of(visit);
     Slot& slot = slots_[(key * kHashFactor) >> (kLimbBits - kSlotBits)];
     if (slot.key != key || --slot.uses_left < 0 || !slot.choice.way->applies(visit)) {
-      const Choice choice = choose();
+      const WayEstimate choice = choose();
       // Estimates fall as a node's tables pay off, so a choice on a young node is soon looked at
       // again.
       const auto uses = static_cast<int>(std::min<std::int64_t>(visit.node->visits / 4, kMostUses));
@@ -36,7 +36,7 @@ class WayCache {
 
   struct Slot {
     Limb key = 0;
-    Choice choice;
+    WayEstimate choice;
     int uses_left = 0;
   };
 

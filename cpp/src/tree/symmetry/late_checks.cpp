@@ -4,27 +4,12 @@
 #include <string>
 #include <utility>
 
+#include "code/patterns.hpp"
 #include "tree/kernels/table.hpp"
 
 namespace polarspectrum {
-namespace {
-
-std::vector<int> dynamic_bits(const Form& form) {
-  const BitMatrix& rows = form.rows();
-  std::vector<Limb> touched(limbs_for(form.mother_length()));
-  for (int row = 0; row < rows.rows(); ++row) {
-    for (int k = 0; k < rows.limbs(); ++k) touched[k] |= rows[row][k];
-  }
-  for (const int pivot : form.pivots()) flip_bit(touched.data(), pivot);
-  std::vector<int> bits;
-  for_each_bit(touched.data(), rows.limbs(), [&](int bit) { bits.push_back(bit); });
-  return bits;
-}
-
-}  // namespace
-
 bool has_late_checks(const Form& form) {
-  const std::size_t count = dynamic_bits(form).size();
+  const std::size_t count = dynamic_frozen_bits(form).size();
   return count > 0 && count <= kMostLateChecks;
 }
 
@@ -35,7 +20,7 @@ LateChecks late_checks_of(const Form& form) {
   }
   const int size = form.mother_length();
   const int limbs = limbs_for(size);
-  const std::vector<int> bits = dynamic_bits(form);
+  const std::vector<int> bits = dynamic_frozen_bits(form);
 
   // First the syndrome of each bit of u. It is zero on every row, and on every unseen vector.
   std::vector<std::uint32_t> columns(size);

@@ -49,12 +49,12 @@ class Accumulator {
     Key key;
     std::int64_t count;
   };
-  struct Sums;  // apart, since Boost's headers are slow to compile
+  struct Store;  // apart, since Boost's headers are slow to compile
 
   int w_end_;
   double pending_work_ = 0;
   std::vector<Entry> recent_;
-  std::unique_ptr<Sums> sums_;
+  std::unique_ptr<Store> store_;
 };
 
 }  // namespace polarspectrum

@@ -30,7 +30,7 @@ bool Residual::find(Node& node, const Survey& survey, const Limb* state, Workspa
   if (node.checks == 0) return true;
 
   space.charge(finding_work(node, survey, space));
-  const Slice<Limb>& rows = space.tables.check_rows(node);
+  const boost::span<Limb>& rows = space.tables.check_rows(node);
   const Planes planes = planes_in(planes_, node.checks, limbs_);
   for (std::size_t k = 0; k < rows.size(); k += kBlockLimbs) {
     __builtin_memcpy(planes.data + k, &rows[k], sizeof(Limb) * kBlockLimbs);

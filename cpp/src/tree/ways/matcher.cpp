@@ -6,12 +6,12 @@
 namespace polarspectrum {
 
 // With tails of t members, the heads are the sets that leave the price of t more.
-Matcher::Plan Matcher::plan(const Visit& visit, double best) {
+Matcher::TailLength Matcher::best_tail(const Visit& visit, double best) {
   constexpr double kMostTails = 1 << 17;
   const int count = visit.survey.paid_count;
   const int cheapest = visit.survey.classes[0].price;
   const int checks = visit.residual.known() ? visit.residual.count() : visit.node->checks;
-  Plan least{1, kNever};
+  TailLength least{1, kNever};
   double tails = 1;
   double tabling = 0;
   for (int tail = 1; tail <= std::clamp(visit.most_paid / 2, 1, kLongestTail); ++tail) {

@@ -19,7 +19,7 @@ class Matcher {
 
   // The work of find(), with that of finding the residual checks. May stop at `best`.
   [[nodiscard]] double estimate(const Visit& visit, double best) const {
-    return visit.residual_work(space_) + Columns::work(visit, space_) + plan(visit, best).work;
+    return visit.residual_work(space_) + Columns::work(visit, space_) + best_tail(visit, best).work;
   }
 
   // Calls found(positions, size, price) for each set. Stops, and returns false, if that returns
@@ -35,7 +35,7 @@ class Matcher {
       members_[0] = columns_.positions[i];
       if (!report(1, columns_.prices[i], found)) return false;
     }
-    const int longest = visit.most_paid < 4 ? visit.most_paid / 2 : plan(visit, kNever).tail;
+    const int longest = visit.most_paid < 4 ? visit.most_paid / 2 : best_tail(visit, kNever).tail;
     for (tail_ = 1; tail_ <= longest; ++tail_) {
       fill_table();
       most_head_ = tail_ == longest ? kMostEnumerated : tail_ + 1;
@@ -59,12 +59,12 @@ class Matcher {
     std::array<std::uint16_t, kLongestTail> columns;
     std::uint16_t price;
   };
-  struct Plan {
+  struct TailLength {
     int tail;
     double work;
   };
 
-  [[nodiscard]] static Plan plan(const Visit& visit, double best);
+  [[nodiscard]] static TailLength best_tail(const Visit& visit, double best);
   void fill_table();
   void add_tails(Tail tail, int size, int from, int budget);
   [[nodiscard]] bool meets_unkeyed_checks(int size) const;

@@ -21,10 +21,10 @@ struct Summary {
 // The sums of some rows, a slice at a time. A sum names its rows from the highest down. The last
 // few are its tail, and all tails are listed, by slice and then by their highest row. So the sums
 // of one slice that share their first rows are one run of that list, plus an offset.
-class Sums {
+class RowSums {
  public:
   // Of the first `count` of these rows.
-  void reset(std::vector<Summary>& rows, int count, int tail, const Layout& layout, int limbs,
+  void reset(std::vector<Summary>& rows, int count, int tail, const SweepLayout& layout, int limbs,
              int bits_per_member);
 
   [[nodiscard]] int tail() const { return tail_; }

@@ -1,11 +1,11 @@
-#include "sets/sums.hpp"
+#include "sets/row_sums.hpp"
 
 #include <utility>
 
 namespace polarspectrum {
 
-void Sums::reset(std::vector<Summary>& rows, int count, int tail, const Layout& layout, int limbs,
-                 int bits_per_member) {
+void RowSums::reset(std::vector<Summary>& rows, int count, int tail, const SweepLayout& layout,
+                    int limbs, int bits_per_member) {
   std::swap(rows_, rows);
   count_ = count;
   tail_ = tail;
