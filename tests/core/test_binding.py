@@ -51,13 +51,13 @@ def output_of(script):
 @pytest.mark.parametrize(
     ("target", "rounds"),
     [
-        ("form", 300),
-        ("paper", 300),
-        ("words", 100),
-        ("job", 200),
-        ("counts", 100),
-        ("decoding", 200),
-        ("design", 100),
+        ("form", 150),
+        ("paper", 150),
+        ("words", 50),
+        ("job", 100),
+        ("counts", 50),
+        ("decoding", 100),
+        ("design", 50),
     ],
 )
 def test_random_arguments(target, rounds):

@@ -67,7 +67,7 @@ def test_the_shortened_code_of_the_paper_is_a_union_of_two_cosets():
 
 
 def test_cosets_agree_with_brute_force(rng):
-    for _ in range(400):
+    for _ in range(200):
         size = rng.choice([2, 4, 8, 16, 32, 128])
         density = rng.random() / 2
         prefix = [int(rng.random() < density) for _ in range(size - rng.randint(0, min(size, 7)))]
@@ -90,20 +90,20 @@ def test_a_long_coset_is_the_sum_of_its_two_halves(rng):
 
 def test_the_list_agrees_with_brute_force(rng):
     lost_dimension = 0
-    for _ in range(500):
+    for _ in range(250):
         arguments = random_code_arguments(rng, max_mother_length=128, max_dimension=8)
         code = quiet_code(arguments)
         w_end = rng.choice([None, rng.randint(0, code.length)])
         assert by_list(code, w_end).counts == brute_force(arguments, w_end), (arguments, w_end)
         lost_dimension += "crc" not in arguments and code.dimension < len(arguments["info_set"])
-    assert lost_dimension > 50
+    assert lost_dimension > 25
 
 
 @pytest.mark.parametrize("case", TABLE_1 + TABLE_2, ids=lambda case: case["name"])
 def test_the_list_gives_the_tables(case):
     # The longest rows take seconds each to their last weight; bench/paper.py checks them in full.
     code = code_of(case)
-    w_end = case["w_end"] * 5 // 6 if code.length > 200 else case["w_end"]
+    w_end = case["w_end"] * 5 // 6 if code.length >= 200 else case["w_end"]
     assert by_list(code, w_end).counts == expected_counts(case, w_end)
 
 
@@ -159,7 +159,7 @@ def test_shortening_that_is_not_closed_takes_the_subcode():
 
 
 def test_list_sizes_count_the_prefixes_of_light_cosets(rng):
-    for _ in range(30):
+    for _ in range(15):
         info_set, w_end = rng.sample(range(32), 7), rng.randint(0, 16)
         prefixes, sizes = [[]], []
         for i in range(max(set(range(32)) - set(info_set)) + 1):

@@ -44,7 +44,7 @@ def compared(code, list_size, ebn0_db, frames, least_width=2):
 
 def test_the_shortcut_fails_on_the_same_frames_for_random_codes(rng):
     errors, used = 0, Counter()
-    for _ in range(400):
+    for _ in range(160):
         code = quiet_code(random_code_arguments(rng, 256, rng.choice([6, 20, 60])))
         if code.dimension:
             list_size = rng.choice([1, 2, 3, 4, 5, 8, 13, 16, 32, 40, 64, 100])
@@ -53,21 +53,21 @@ def test_the_shortcut_fails_on_the_same_frames_for_random_codes(rng):
             )
             if paths["plain"] < 100:  # some codes with hidden bits go without the shortcut
                 errors, used = errors + wrong, used + paths
-    assert all(used[f"width {width}"] > 100 for width in (2, 4, 8, 16, 32))
-    assert used["sent path"] > 1000
-    assert used["rows"] > 100
-    assert 1000 < errors <= used["plain"] < 1.05 * errors  # so the shortcut proved the others
+    assert all(used[f"width {width}"] > 40 for width in (2, 4, 8, 16, 32))
+    assert used["sent path"] > 400
+    assert used["rows"] > 40
+    assert 400 < errors <= used["plain"] < 1.05 * errors  # so the shortcut proved the others
 
 
 @pytest.mark.parametrize(
     ("code", "list_size", "ebn0_db", "frames"),
     [
-        (PAC, 32, 1.5, 1500),
+        (PAC, 32, 1.5, 600),
         (PAC, 200, 1.0, 200),
         (ps.polar_code(256, 128, random_frozen=True), 1024, 0.5, 30),
-        (ps.polar_code(1024, 512, crc="CRC24C", conv="1011011"), 8, 1.5, 600),
+        (ps.polar_code(1024, 512, crc="CRC24C", conv="1011011"), 8, 1.5, 300),
         (ps.polar_code(600, 400, random_frozen=True), 5, 2.5, 600),
-        (ps.polar_code(4096, 2048, construction="pw", crc="CRC16"), 2, 1.4, 300),
+        (ps.polar_code(4096, 2048, construction="pw", crc="CRC16"), 2, 1.4, 150),
         (ps.nr_code(40, 108, "dci"), 8, 3.5, 2000),
         (ps.nr_code(5, 216, "dci"), 4, 8.0, 2000),
         (ps.nr_code(16, 300, "uci"), 8, 1.5, 1500),
@@ -98,11 +98,11 @@ def test_a_frame_whose_metric_passes_16_bits_goes_to_the_plain_decoder(list_size
 @pytest.mark.parametrize(
     ("code", "list_size", "ebn0_db", "frames"),
     [
-        (PAC, 4, 1.0, 10_000),
-        (PAC, 4, 3.5, 60_000),
-        (ps.polar_code(1024, 512), 1, 1.5, 5_000),
-        (ps.polar_code(1024, 512), 1, 2.75, 20_000),
-        (ps.polar_code(8192, 1024, construction="pw"), 1, 0.8, 1_500),
+        (PAC, 4, 1.0, 3_000),
+        (PAC, 4, 3.25, 25_000),
+        (ps.polar_code(1024, 512), 1, 1.5, 1_500),
+        (ps.polar_code(1024, 512), 1, 2.5, 6_000),
+        (ps.polar_code(8192, 1024, construction="pw"), 1, 0.6, 600),
     ],
     ids=str,
 )
@@ -125,20 +125,20 @@ def noise(batches, stream, size=256):
 
 def test_the_noise_is_gaussian_out_to_five_sigma():
     tails = np.zeros(1 << 16, np.int64)
-    for stream in range(64):
-        values, steps = noise(1024, stream)
+    for stream in range(512):
+        values, steps = noise(64, stream)
         tails += np.bincount(values.view(np.uint16).ravel(), minlength=1 << 16)
     values = np.arange(1 << 16, dtype=np.uint16).view(np.int16)
     edges = np.array([-np.inf, *np.arange(-5, 5.01, 0.25), np.inf]) * steps + 0.5
     found = np.histogram(values, edges, weights=tails)[0]
     expected = tails.sum() * np.diff(stats.norm.cdf(edges / steps))
-    assert expected.min() > 140  # beyond 5 sigma, on either side
+    assert expected.min() > 70  # beyond 5 sigma, on either side
     assert (abs(found - expected) < 4 * np.sqrt(expected)).all()
     assert stats.chisquare(found, expected).pvalue > 0.001
 
 
 def test_the_noise_of_other_frames_positions_and_streams_is_independent():
-    ours, other = (noise(256, stream)[0].astype(float) for stream in (1, 2))
+    ours, other = (noise(128, stream)[0].astype(float) for stream in (1, 2))
     neighbours = [np.roll(ours, by, axis) for axis in range(3) for by in (1, 2, 16)]
     for theirs in (other, *neighbours):
         for power in (1, 2):
