@@ -78,7 +78,7 @@ class Settings(NamedTuple):
     counted: float = 0.93
     measured: float = 0.985
     sifting_samples: int = 4  # with `tries`
-    most_sifting_samples: int = 64  # without; the time limit may end them first
+    more_sifting: int = 16  # times as many without, unless the time limit ends them first
     model_errors: int = 60  # the model tells two codes apart as well as so many errors of each
     simulation_work: float = 4e9  # with `tries`, about the nanoseconds of a race or a measurement
 

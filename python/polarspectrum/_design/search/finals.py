@@ -82,7 +82,8 @@ class Finals:
         """
         search, entries, settings = self._search, self._entries, self._search.settings
         samples = (
-            settings.most_sifting_samples if search.tries == math.inf else settings.sifting_samples
+            settings.sifting_samples
+        samples *= settings.more_sifting if search.tries == math.inf else 1
         )
         deadline = search.deadline(settings.raced)  # the leader's first sample may take that long
         pairs = {(s, at): (s, at) for s in range(samples) for at in range(len(entries))}
