@@ -81,10 +81,8 @@ class Finals:
         The estimates and the Eb/N0 move together, or not at all.
         """
         search, entries, settings = self._search, self._entries, self._search.settings
-        samples = (
-            settings.sifting_samples
+        samples = settings.sifting_samples
         samples *= settings.more_sifting if search.tries == math.inf else 1
-        )
         deadline = search.deadline(settings.raced)  # the leader's first sample may take that long
         pairs = {(s, at): (s, at) for s in range(samples) for at in range(len(entries))}
         found: list[dict[int, float]] = [{} for _ in entries]
