@@ -53,7 +53,9 @@ def in_terminal(script):
 
 def script_of(workload, options="", delay=0):
     """A count whose bar is due after `delay` seconds."""
-    setting = timing_source(bar_delay=delay, slice_seconds=0.01, redraw_seconds=0.01)
+    setting = timing_source(
+        race_seconds=0, bar_delay=delay, slice_seconds=0.01, redraw_seconds=0.01
+    )
     call = f"print('start')\nps.spectrum(code, w_end, {options})\nprint('end')"
     return workload.source + setting + call
 
@@ -93,7 +95,7 @@ def test_a_terminal_stays_clean_for_short_runs_and_when_asked(options, delay):
 
 @pytest.mark.parametrize("progress", [None, True])
 def test_a_pipe_gets_a_bar_only_when_asked(progress, timing, capsys):
-    timing(bar_delay=0, slice_seconds=0.01)
+    timing(race_seconds=0, bar_delay=0, slice_seconds=0.01)
     ps.spectrum(workload_of(0.1).code, threads=1, progress=progress)
     output, errors = capsys.readouterr()
     assert output == ""
@@ -101,7 +103,7 @@ def test_a_pipe_gets_a_bar_only_when_asked(progress, timing, capsys):
 
 
 def test_a_closed_standard_error_does_no_harm(timing, monkeypatch):
-    timing(bar_delay=0, slice_seconds=0.01)
+    timing(race_seconds=0, bar_delay=0, slice_seconds=0.01)
     monkeypatch.setattr(sys, "stderr", io.StringIO())
     sys.stderr.close()
     assert ps.spectrum(workload_of(0.1).code, threads=1).counts == workload_of(0.1).counts
