@@ -62,18 +62,21 @@ test-cross: test-windows test-arm64
 # As a part of the example's project and with no Python, which checks that wiring in the same build.
 build-asan: SANITIZERS := address,undefined
 build-tsan: SANITIZERS := thread
+# Threads meet in the same way under every instruction set.
+build-tsan: OPTIONS := -DPOLARSPECTRUM_SIMD=baseline
 build-asan build-tsan: build-%: .venv/build.stamp
 	$(BIN)/cmake -S cpp/examples -B build/$* -G Ninja --log-level=WARNING -DPOLARSPECTRUM_TESTS=ON \
 		-DCMAKE_DISABLE_FIND_PACKAGE_Python=ON -DPOLARSPECTRUM_BOOST_DIR="$(BOOST_DIR)" \
-		-DPOLARSPECTRUM_WERROR=$(WERROR) -DCMAKE_BUILD_TYPE=Sanitized \
+		-DPOLARSPECTRUM_WERROR=$(WERROR) -DCMAKE_BUILD_TYPE=Sanitized $(OPTIONS) \
 		-DCMAKE_CXX_FLAGS="-O1 -g1 -D_GLIBCXX_ASSERTIONS \
 		-fsanitize=$(SANITIZERS) -fno-sanitize-recover=all"
 	$(BIN)/cmake --build build/$*
 
 # Older sanitizer runtimes fail under the address randomisation of newer kernels.
 test-asan test-tsan: FIXED_ADDRESSES = $(shell setarch -R true 2>/dev/null && echo setarch -R)
+test-tsan: SUITES := --label-regex threads
 test-asan test-tsan: test-%: build-%
-	$(FIXED_ADDRESSES) $(CTEST) build/$*
+	$(FIXED_ADDRESSES) $(CTEST) build/$* $(SUITES)
 
 lint: lint-python lint-cpp lint-matlab
 
