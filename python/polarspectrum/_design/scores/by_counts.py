@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from bisect import bisect_left
 from collections.abc import Callable
 from functools import partial
 from typing import NamedTuple
@@ -9,6 +10,7 @@ from typing import NamedTuple
 from ..._channel import Channel
 from ..._core import Form
 from ..._counts.ladder import Ladder
+from ..._gf2 import row_bytes
 from ..._rates.bounds import log_bound
 from ..._run.job import Counts
 from .score import Cutoff, Draft, Key, Score, counts_unless
@@ -31,6 +33,14 @@ class ByCounts(NamedTuple):
             """More words never lower a key, so lower bounds on the counts are enough."""
             return cutoff.score is not None and self._key(self._deciding(counts)) > cutoff.score.key
 
+        # The subcode whose first half of u is zero is cheap, and may have most of the light words.
+        early = bisect_left(form.pivots, form.mother_length // 2) if cutoff.subcode_credit else 0
+        if cutoff.score and 0 < early < form.dimension and (hurdles := self._hurdles(cutoff.score)):
+            late = Form(form.rows[early * row_bytes(form.mother_length) :], form.copies)
+            is_lost = counts_unless(loses, late, hurdles[0]) is None
+            cutoff.subcode_credit += 1 if is_lost else -1
+            if is_lost:
+                return None
         return self.counted(form, partial(counts_unless, loses, form), cutoff.score)
 
     def counted(

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable
+from dataclasses import dataclass
 from typing import NamedTuple, Protocol
 
 from ..._core import Form
@@ -32,13 +33,17 @@ class Score(NamedTuple):
         return self.key[0][0]
 
 
-class Cutoff(NamedTuple):
-    """What a candidate must beat to be of use."""
+@dataclass
+class Cutoff:
+    """What a candidate must beat to be of use. Each batch has its own."""
 
     # The last leader's at this moment. That depends on timing, so only exact counts meet it.
     score: Score | None = None
     # For estimates, which stop sampling by it: fixed for a generation, so that a search repeats.
     error_rate: float = math.inf
+    # A subcode is counted first while that decides more often than not. It saves a tenth of the
+    # time of `search_conv` on a Reed-Muller profile, and would cost as much on other searches.
+    subcode_credit: int = 2
 
 
 class Draft(NamedTuple):

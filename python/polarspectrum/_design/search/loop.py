@@ -112,14 +112,18 @@ class Search:
             if len(estimates) >= self.keep:
                 useful = max(self.settings.rivalry * estimates[0], estimates[self.keep - 1])
                 to_beat = min([useful, *estimates[population.size - 1 :]])
-        proposals = space.first(made, self.seed) or self._children()
+        if proposals := space.first(made, self.seed):
+            seen = [*map(self._fingerprint, proposals)] if space.size == math.inf else []
+        else:
+            children = self._children()
+            seen, proposals = [*children], [*children.values()]
         waiting, population.to_beat = dict(enumerate(proposals, made)), to_beat
         population.waiting, population.made = waiting, made + len(waiting)
-        if space.size == math.inf:
-            population.seen.update(map(self._fingerprint, proposals))
+        population.seen.update(seen)
         return bool(proposals)
 
-    def _children(self) -> list[Proposal]:
+    def _children(self) -> dict[str, Proposal]:
+        """By their fingerprints."""
         population, made = self.population, self.population.made
         size, rng = self._space.generation_size(made), random.Random(f"{self.seed:x} {made}")
         best = population.leaders[: self.settings.parents]
@@ -132,7 +136,7 @@ class Search:
                 fresh[fingerprint] = child
             if len(fresh) == size:
                 break
-        return [*fresh.values()]
+        return fresh
 
     def _fingerprint(self, proposal: Proposal) -> str:
         return digest(self._space.fingerprint(proposal))[:16]

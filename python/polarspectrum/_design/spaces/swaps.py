@@ -89,7 +89,10 @@ class InformationSets(_Swaps):
         most_reliable = tuple(sorted(self._usable[: len(start.info_set)]))
         self.starts = list(dict.fromkeys([start.info_set, most_reliable]))
         self._allowed = -math.log1p(-limit.highest) if limit.highest < 1 else math.inf
-        self._distances = coset_distances(start.pattern.copies())
+        # Light words come from light rows, so those leave more often and heavy ones come in.
+        weights, bias = coset_distances(start.pattern.copies()), self._settings.heavy_row_bias
+        self._odds_to_leave = [(1 + weight) ** (-2 * bias) for weight in weights]
+        self._odds_to_come = [weight**bias for weight in weights]
 
     def aim_at(self, model: Model) -> None:
         """Also start from sets that the model tunes, from little regard for light words to much."""
@@ -104,14 +107,12 @@ class InformationSets(_Swaps):
         return Draft(self._start._replace(info_set=proposal))
 
     def _swapped(self, proposal: Proposal, rng: random.Random) -> Proposal:
-        # Light words come from light rows, so those leave more often and heavy ones come in.
-        risk, weights, bias = self._risks, self._distances, self._settings.heavy_row_bias
-        (leaving,) = rng.choices(proposal, [(1 + weights[i]) ** (-2 * bias) for i in proposal])
-        data = proposal[: self._start.data_bits]
-        spare = self._allowed - math.fsum(risk[i] for i in data if i != leaving)
+        (leaving,) = rng.choices(proposal, [self._odds_to_leave[i] for i in proposal])
+        risk, data = self._risks, proposal[: self._start.data_bits]
+        spare = self._allowed - math.fsum([risk[i] for i in data if i != leaving])
         affordable = bisect_right(self._usable, spare, key=risk.__getitem__)
         taken = set(proposal)
         if not (frozen := [i for i in self._usable[:affordable] if i not in taken]):
             return proposal
-        (coming,) = rng.choices(frozen, [weights[i] ** bias for i in frozen])
+        (coming,) = rng.choices(frozen, [self._odds_to_come[i] for i in frozen])
         return tuple(sorted(taken ^ {leaving, coming}))
