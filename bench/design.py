@@ -33,14 +33,14 @@ def designed(case: Case, seed: int) -> tuple[ps.Code, float]:
     """The winner and its frame error rate."""
     decoder = {"list_size": case["list_size"], "ebn0_db": case["ebn0_db"]}
     run = {"threads": THREADS, "progress": False}
-    best = ps.design(case["length"], case["dimension"], seed=seed, **decoder, **run)[0]
+    ranking = ps.design(case["length"], case["dimension"], seed=seed, **decoder, **run)
+    best = ranking[0]
     if best.spectrum != ps.spectrum(best.code, best.spectrum.w_end):
         raise SystemExit(f"a second count does not confirm {best.code}")
     fer = ps.simulate(best.code, errors=ERRORS, seed=UNSEEN_NOISE + seed, **decoder, **run).fer[0]
     lightest = f"A_{best.spectrum.d_min} = {best.spectrum.counts.get(best.spectrum.d_min)}"
-    print(
-        f"{case['name']:<12}seed {seed}  {fer:.2e}{fer / case['fer']:>7.3f}  {lightest}", flush=True
-    )
+    rate = f"{fer:.2e}{fer / case['fer']:>7.3f}"
+    print(f"{case['name']:<12}seed {seed}  {rate}  {lightest}, {ranking.tried} tried", flush=True)
     return best.code, fer
 
 

@@ -37,7 +37,7 @@ class MatrixFile(NamedTuple):
 def read_matrix(
     path: FilePath, *, bit_reversed: bool = False, variable: str | None = None
 ) -> NDArray[np.uint8]:
-    """Read a binary matrix, for `Code.from_generator` and its kin.
+    """Read a binary matrix, for `Code.from_generator` or another `Code.from_` call.
 
     Args:
         path: A dense matrix in text or in any language's source, an alist, MatrixMarket, AFF3CT's
