@@ -29,7 +29,7 @@ from polarspectrum._counts import segments
 from polarspectrum._run.checkpoint import Checkpoint
 
 # Saves without a pause, so that many kills fall inside a save.
-RESTLESS = timing_source(slice_seconds=0.002, save_seconds=0, saving_share=1e9)
+RESTLESS = timing_source(race_seconds=0, slice_seconds=0.002, save_seconds=0, saving_share=1e9)
 COMMAND_LINE = ["-c", RESTLESS + "from polarspectrum import _cli\n_cli.main()"]
 
 
@@ -47,7 +47,7 @@ def test_the_same_command_continues_after_kill_9(tmp_path):
 @pytest.mark.parametrize("kind", ["complete", "truncated", "sets"])
 def test_kill_9_at_any_moment_loses_and_repeats_nothing(kind, tmp_path, rng):
     workload = (
-        sets_workload(0.3) if kind == "sets" else workload_of(0.3, complete=kind == "complete")
+        sets_workload(0.6) if kind == "sets" else workload_of(0.6, complete=kind == "complete")
     )
     path, spent = tmp_path / "run", []
     for _ in range(5):

@@ -52,7 +52,7 @@ def dask(tmp_path_factory):
 
 @pytest.fixture(autouse=True)
 def short_tasks(timing):
-    timing(slice_seconds=0.02, task_seconds=0.04)
+    timing(race_seconds=0, slice_seconds=0.02, task_seconds=0.04)
 
 
 @pytest.fixture
@@ -76,24 +76,29 @@ def tasks_done(client):
     return client.run(lambda dask_worker: dask_worker.state.executed_count)
 
 
+def count_until_both_have_worked(client, workload):
+    """One short count may be over before the second worker has had a task."""
+
+    def both_have_worked():
+        result = ps.spectrum(workload.code, workload.w_end, method=workload.method, executor=client)
+        assert result.counts == workload.counts
+        assert workload.method in ("auto", result.method)
+        return all(done > before[worker] for worker, done in tasks_done(client).items())
+
+    before = tasks_done(client)
+    wait_until(both_have_worked)
+
+
 def test_both_workers_count_and_listen_on_loopback_only(dask):
-    cluster, workload = dask(), workload_of(0.1, complete=False)
-    assert (
-        ps.spectrum(workload.code, workload.w_end, executor=cluster.client).counts
-        == workload.counts
-    )
-    assert min(tasks_done(cluster.client).values()) > 0
+    cluster = dask()
+    count_until_both_have_worked(cluster.client, workload_of(0.1, complete=False))
     for process in [cluster.scheduler, *cluster.workers]:
         sockets = psutil.Process(process.pid).net_connections()
         assert {socket.laddr.ip for socket in sockets} == {"127.0.0.1"}
 
 
 def test_both_workers_count_by_information_sets(dask):
-    client, workload = dask().client, sets_workload(0.1)
-    before = tasks_done(client)
-    result = ps.spectrum(workload.code, workload.w_end, method="sets", executor=client)
-    assert (result.counts, result.method) == (workload.counts, "sets")
-    assert all(done > before[worker] for worker, done in tasks_done(client).items())
+    count_until_both_have_worked(dask().client, sets_workload(0.1))
 
 
 def test_a_simulation_gives_the_figures_of_one_thread(dask):
@@ -105,7 +110,7 @@ def test_a_simulation_gives_the_figures_of_one_thread(dask):
 
 
 def test_a_worker_killed_in_mid_run_loses_and_repeats_nothing(dask, in_mid_run):
-    cluster, workload = dask(), workload_of(0.3)
+    cluster, workload = dask(), workload_of(0.6)
     in_mid_run(cluster.client, cluster.workers[0].kill)
     assert ps.spectrum(workload.code, executor=cluster.client).counts == workload.counts
     assert cluster.workers[0].wait(PATIENCE) == -signal.SIGKILL
@@ -121,7 +126,7 @@ def test_a_run_outlives_all_its_workers(dask, in_mid_run, timing):
         actions = iter([int, int, dask])  # two slices with no worker, and then new ones
         timing(before_slice=lambda _: next(actions, int)())
 
-    cluster, workload = dask(), workload_of(0.3)
+    cluster, workload = dask(), workload_of(0.6)
     old = cluster.workers
     in_mid_run(cluster.client, kill_all)
     printed = json_of(f"{' '.join(workload.command[2:])} --scheduler {cluster.address}")
@@ -212,7 +217,7 @@ def test_an_asynchronous_client_is_refused(dask):
 
 
 def test_a_dead_scheduler_is_a_clear_error_that_keeps_the_checkpoint(dask, in_mid_run, tmp_path):
-    cluster, workload, path = dask(), workload_of(0.3), tmp_path / "run"
+    cluster, workload, path = dask(), workload_of(0.6), tmp_path / "run"
     in_mid_run(cluster.client, lambda: (cluster.client.close(), cluster.scheduler.kill()))
     with (
         distributed.Client(cluster.address, set_as_default=False, timeout=2) as client,

@@ -43,7 +43,7 @@ class Unreliable(Executor):
 
 @pytest.fixture(autouse=True)
 def short_tasks(timing):
-    timing(slice_seconds=0.005, task_seconds=0.002, short_task_seconds=0.001)
+    timing(race_seconds=0, slice_seconds=0.005, task_seconds=0.002, short_task_seconds=0.001)
 
 
 def workloads():

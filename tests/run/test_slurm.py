@@ -4,7 +4,7 @@ import os
 from importlib.util import find_spec
 
 import pytest
-from long_runs import output_of, python, workload_of
+from long_runs import output_of, python, timing_source, workload_of
 
 STAND_INS = {
     "sbatch": 'cp "$1" job-$$; setsid bash job-$$ >job-$$.log 2>&1 & echo Submitted batch job $!',
@@ -40,6 +40,7 @@ def test_a_run_waits_for_its_jobs_to_start(tmp_path):
         (tmp_path / name).chmod(0o755)
     environment = {**os.environ, "PATH": f"{tmp_path}{os.pathsep}{os.environ['PATH']}"}
     workload = workload_of(0.1)
-    with python("-c", workload.source + SCRIPT, cwd=tmp_path, env=environment) as process:
+    script = workload.source + timing_source(race_seconds=0) + SCRIPT
+    with python("-c", script, cwd=tmp_path, env=environment) as process:
         assert output_of(process) == f"{workload.counts}\n"
     assert len(list(tmp_path.glob("job-*.log"))) == 2
