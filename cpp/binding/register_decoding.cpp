@@ -69,7 +69,7 @@ py::tuple drawn_llrs(const std::vector<int>& copies, double sigma, std::uint64_t
     throw std::invalid_argument("cannot draw " + std::to_string(batches) + " batches at once");
   }
   const Channel channel(copies, sigma, stream);
-  const DecodeKernels& kernels = kernels_named<DecodeKernels>(simd);
+  const auto& kernels = kernels_named<DecodeKernels>(simd);
   std::vector<LaneRow> llrs(batches * copies.size());
   for (int k = 0; k < batches; ++k)
     channel.draw(kernels, Frame{k} * kRowLanes, &llrs[k * copies.size()]);

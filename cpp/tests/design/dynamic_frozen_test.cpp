@@ -46,6 +46,7 @@ BOOST_AUTO_TEST_CASE(a_few_sources_give_the_best_terms_of_all) {
     }
     const int count = random.below(9);
     std::vector<Source> sources;
+    sources.reserve(count);
     for (int i = 0; i < count; ++i) sources.push_back({i, random.below(3) - 1.0});
     const auto total = [&](Limb terms) {
       double sum = 0;

@@ -12,7 +12,7 @@ BOOST_AUTO_TEST_SUITE(costs)
 
 BOOST_AUTO_TEST_CASE(children_get_the_min_sum_costs_at_every_level) {
   for (const std::string& level : simd_levels()) {
-    const TreeKernels& chosen = kernels_named<TreeKernels>(level);
+    const auto& chosen = kernels_named<TreeKernels>(level);
     Random random(1);
     for (int half = 1; half <= 128; half *= 2) {
       std::vector<Cost> parent(512);
