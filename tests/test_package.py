@@ -22,6 +22,7 @@ CPP_LAYERS = {
     "run": "",
     "code": "",
     "enumerator": "",
+    "group": "run code",
     "paper": "run code",
     "decode": "simd run code",
     "tree": "simd run code enumerator",

@@ -74,6 +74,7 @@ void register_cutoff(py::module_& module);
 void register_decoding(py::module_& module);
 void register_design(py::module_& module);
 void register_form(py::module_& module);
+void register_group(py::module_& module);
 void register_statistics(py::module_& module);
 void register_matrices(py::module_& module);
 void register_job(py::module_& module);

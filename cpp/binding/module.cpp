@@ -28,6 +28,7 @@ PYBIND11_MODULE(_core, module) {
   polarspectrum::binding::guard_internal_types();
   polarspectrum::binding::register_cutoff(module);
   polarspectrum::binding::register_form(module);
+  polarspectrum::binding::register_group(module);
   polarspectrum::binding::register_statistics(module);
   polarspectrum::binding::register_matrices(module);
   polarspectrum::binding::register_job(module);

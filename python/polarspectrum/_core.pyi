@@ -45,6 +45,27 @@ class Form:
     def weight_step(self) -> int:
         """2 if every word has even weight, otherwise 1."""
 
+class NoSymmetryError(ValueError):
+    """A named permutation was refused."""
+
+    index: int  # which one
+    word: list[int]  # the sent ones of a word whose image is none; empty if it is no permutation
+
+class Symmetries:
+    """A code's symmetries, which are looked for when they are first needed. Threads may share it.
+
+    `sent` has the mother position of each sent bit. Each of `named` takes sent bit k to its k-th
+    entry, and is verified at once.
+    """
+
+    def __init__(
+        self, form: Form, sent: Sequence[int], named: Sequence[Sequence[int]] = ...
+    ) -> None: ...
+    def generators(self, other: Form = ..., /) -> list[list[int]]:
+        """Verified permutations of the mother positions. They keep `other` too."""
+    def shift(self) -> list[int] | None:
+        """The order of mother positions along which the code is a shortened cyclic one."""
+
 class CoverageError(RuntimeError):
     """A part of a job was lost or done twice."""
 
