@@ -27,6 +27,7 @@ CPP_LAYERS = {
     "decode": "simd run code",
     "tree": "simd run code enumerator",
     "sets": "simd run code",
+    "light": "simd run code sets",
     "spectrum": "simd run code enumerator tree sets",
     "design": "simd run decode tree spectrum",
 }

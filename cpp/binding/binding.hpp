@@ -78,6 +78,7 @@ void register_group(py::module_& module);
 void register_statistics(py::module_& module);
 void register_matrices(py::module_& module);
 void register_job(py::module_& module);
+void register_light(py::module_& module);
 void register_paper(py::module_& module);
 void register_spectrum(py::module_& module);
 

@@ -34,6 +34,7 @@ PYBIND11_MODULE(_core, module) {
   polarspectrum::binding::register_job(module);
   polarspectrum::binding::register_decoding(module);
   polarspectrum::binding::register_design(module);
+  polarspectrum::binding::register_light(module);
   polarspectrum::binding::register_paper(module);
   polarspectrum::binding::register_spectrum(module);
 }

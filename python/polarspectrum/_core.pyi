@@ -146,6 +146,22 @@ class WordStream:
         """The words x of a few hundredths of a second, at mother length. There may be none."""
     def remaining_seconds(self, seconds: float, seed: int, /) -> float: ...
 
+class LightWords:
+    """A random search for the lightest word, or the lightest that is not in `outside`.
+
+    It begins with the lightest row of the form. One seed and one total of work give one word.
+    """
+
+    def __init__(self, form: Form, outside: Form | None = None, seed: int = 0) -> None: ...
+    def search(self, work: int) -> None:
+        """Goes on for about so many modelled nanoseconds, or until no word can be lighter."""
+    @property
+    def weight(self) -> int | None:
+        """None only if there is no such word at all."""
+    @property
+    def word(self) -> bytes:
+        """The word x at mother length, zero where nothing is sent. Empty if there is none."""
+
 class Segment:
     """A code, or a part of one that is decoded by itself, as a list decoder sees it.
 

@@ -31,8 +31,9 @@ void Matching::begin(const Pass& pass, int mask, const Sweep& sweep, const Sweep
   summarise_rows(layout);
   reversed_rows_.assign(rows_.rbegin(), rows_.rend());
   if (sweep.backward) std::swap(rows_, reversed_rows_);
-  streamed_.reset(rows_, sweep.cut, layout.stream_tail, layout, limbs_, member_bits_);
-  tabled_.reset(reversed_rows_, sweep.table_rows, layout.table_tail, layout, limbs_, member_bits_);
+  streamed_.reset(rows_, sweep.cut, layout.stream_tail, layout.slice_bits, limbs_, member_bits_);
+  tabled_.reset(reversed_rows_, sweep.table_rows, layout.table_tail, layout.slice_bits, limbs_,
+                member_bits_);
   work += static_cast<Work>(kRunWork * plan_.code.dimension());
 }
 

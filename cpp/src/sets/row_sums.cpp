@@ -4,14 +4,14 @@
 
 namespace polarspectrum {
 
-void RowSums::reset(std::vector<Summary>& rows, int count, int tail, const SweepLayout& layout,
-                    int limbs, int bits_per_member) {
+void RowSums::reset(std::vector<Summary>& rows, int count, int tail, int slice_bits, int limbs,
+                    int bits_per_member) {
   std::swap(rows_, rows);
   count_ = count;
   tail_ = tail;
   limbs_ = limbs;
   member_bits_ = bits_per_member;
-  const std::size_t slices = std::size_t{1} << layout.slice_bits;
+  const std::size_t slices = std::size_t{1} << slice_bits;
   const auto size = static_cast<std::size_t>(choose(count, tail));
   buckets_.resize(size);
   members_.resize(size);

@@ -24,7 +24,7 @@ struct Summary {
 class RowSums {
  public:
   // Of the first `count` of these rows.
-  void reset(std::vector<Summary>& rows, int count, int tail, const SweepLayout& layout, int limbs,
+  void reset(std::vector<Summary>& rows, int count, int tail, int slice_bits, int limbs,
              int bits_per_member);
 
   [[nodiscard]] int tail() const { return tail_; }
