@@ -26,8 +26,7 @@ void register_job(py::module_& module) {
       .def(
           "remaining_seconds",
           [](Self& self, const Parts& parts, double seconds, std::uint64_t seed) {
-            return self.call(
-                [&](Job& job) { return job.remaining_seconds(parts, {seconds, seed}); });
+            return self.call([&](Job& job) { return job.remaining_seconds(parts, seconds, seed); });
           },
           "parts"_a, "seconds"_a, "seed"_a = 0)
       .def("missing", [](Self& self, const BigInt& covered,

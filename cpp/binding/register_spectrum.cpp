@@ -103,7 +103,8 @@ void register_spectrum(py::module_& module) {
       .def("next_batch",
            [](Stream& self) { return to_python(self.call(std::mem_fn(&WordStream::next_batch))); })
       .def("remaining_seconds", [](Stream& self, double seconds, std::uint64_t seed) {
-        return self.call([&](WordStream& stream) { return stream.needed({seconds, seed}); });
+        return self.call(
+            [&](WordStream& stream) { return stream.remaining_seconds(seconds, seed); });
       });
 }
 

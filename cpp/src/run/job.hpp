@@ -71,11 +71,20 @@ struct CoverageError : std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
+// In modelled work, so that the same sampling gives the same forecast.
 struct Sampling {
-  double seconds = 0;  // to sample for, roughly
+  double work = 0;  // to sample for, roughly
   std::uint64_t seed = 0;
-  double ceiling = 1e12;  // an estimate past this is given as infinite, at once
-  bool strict = false;    // so is one that takes much longer than `seconds` to make
+  double ceiling = 1e21;  // a forecast is cut short once it is past this
+  bool strict = false;    // and then also once it has taken much more than `work`
+};
+
+// An estimate of modelled work.
+struct Forecast {
+  double work = 0;
+  bool is_cut_short = false;  // so the work is more than that
+  double spent = 0;           // the work that it took
+  double pace = 1;  // the clock's nanoseconds for one of work: for the user, and for no decision
 };
 
 // Whether to stop, given the counts so far.
@@ -100,11 +109,16 @@ class Job {
   // Works on the parts, the last first, for about `seconds`, and makes some progress however few
   // they are. Threads live for one call, so a process may fork between calls. After an exception,
   // `state` is of no use. `is_enough` is asked at growing intervals, by any one thread at a time.
-  void advance(JobState& state, double seconds, int threads, const IsEnough& is_enough = {});
+  // It also stops after about `work` on all threads together; one thread always at the same place.
+  void advance(JobState& state, double seconds, int threads, const IsEnough& is_enough = {},
+               double work = kEndless);
 
-  // An estimate of the time that these parts take on one thread. May be infinite.
-  [[nodiscard]] virtual double remaining_seconds(const std::vector<Part>& parts,
-                                                 const Sampling& sampling) const;
+  // The work of these parts.
+  [[nodiscard]] virtual Forecast forecast(const std::vector<Part>& parts,
+                                          const Sampling& sampling) const;
+  // An estimate of their time on one thread, from sampling for about `seconds`. May be infinite.
+  [[nodiscard]] double remaining_seconds(const std::vector<Part>& parts, double seconds,
+                                         std::uint64_t seed = 0) const;
 
   // The measure that is neither covered nor waiting: 0 unless a part was lost or done twice.
   [[nodiscard]] BigInt missing(const JobState& state) const {
@@ -124,7 +138,9 @@ class Job {
   [[nodiscard]] Statistics statistics() const {
     Statistics sum;
     for (const std::unique_ptr<Worker>& worker : workers_) {
-      if (worker) worker->add_to(sum);
+      if (!worker) continue;
+      worker->add_to(sum);
+      sum["work"] += worker->work();
     }
     return sum;
   }
@@ -132,6 +148,12 @@ class Job {
  private:
   std::vector<std::unique_ptr<Worker>> workers_;  // kept between calls, for their tables
 };
+
+// From 0 up to 1, and the same with every library, which the standard's distributions are not.
+template <class Random64>
+double random_share(Random64& random) {
+  return static_cast<double>(random() >> 11) * 0x1p-53;
+}
 
 // A part or a route, cut short and made printable for a message.
 inline std::string in_quotes(const std::string& text) {

@@ -1,9 +1,7 @@
-// Job::remaining_seconds, by stratified sampling (P. C. Chen, SIAM J. Computing 21, 1992). Of all
+// Job::forecast, by stratified sampling (P. C. Chen, SIAM J. Computing 21, 1992). Of all
 // the parts in a stratum, one is worked on a little, and stands for the others.
 
 #include <algorithm>
-#include <cmath>
-#include <limits>
 #include <random>
 
 #include "polarspectrum/interrupt.hpp"
@@ -16,30 +14,46 @@ namespace {
 constexpr Work kStride = 5'000;
 constexpr double kStepsPerSampling = 100;
 constexpr double kLeastStepWork = 50'000;
+// What a worker does not count: following a part from its text, and offering a piece of it.
+constexpr double kStartWork = 1'000;
+constexpr double kOfferWork = 30;
 
 class Sampler {
  public:
-  // Steps are kept small, so that a probe takes many of them within the time.
+  // Steps are kept small, so that a probe takes many of them.
   Sampler(Worker& worker, const Sampling& sampling)
       : worker_(worker), sampling_(sampling), random_(sampling.seed) {
-    worker_.limit_steps(std::max(sampling.seconds * 1e9 / kStepsPerSampling, kLeastStepWork));
+    worker_.limit_steps(std::max(sampling.work / kStepsPerSampling, kLeastStepWork));
   }
 
-  [[nodiscard]] bool has_time() const { return clock_.seconds() < sampling_.seconds; }
+  // The first probe pays for tables and for learning, which a whole run does only once.
+  Forecast run(const std::vector<Part>& parts) {
+    double mean = probe(parts, sampling_.ceiling);
+    double total = 0;
+    for (int probes = 1; samples_.empty() && spent() < sampling_.work; ++probes) {
+      total += probe(parts, (probes * sampling_.ceiling) - total);
+      if (samples_.empty() || total > probes * mean) mean = total / probes;
+    }
+    const bool is_cut_short = mean > sampling_.ceiling || (!samples_.empty() && total == 0);
+    return {mean, is_cut_short, spent(), pace()};
+  }
 
-  // One unbiased estimate of the work.
-  double probe(const std::vector<Part>& parts) {
-    samples_.clear();
+ private:
+  struct Sample {
+    Part part;
+    double size = 0;  // of its stratum
+  };
+
+  // One unbiased estimate of the work, unless it is cut short and so leaves samples.
+  double probe(const std::vector<Part>& parts, double ceiling) {
     for (const Part& part : parts) {
+      overhead_ += kStartWork;
       if (Part* place = draw(worker_.stratum_of(part), 1)) *place = part;
     }
     double total = 0;
-    while (!samples_.empty()) {
-      if (total > 1e9 * sampling_.ceiling ||
-          (sampling_.strict && clock_.seconds() > 3 * sampling_.seconds)) {
-        return std::numeric_limits<double>::infinity();
-      }
-      if (!has_time()) worker_.limit_steps(kLeastStepWork);
+    while (!samples_.empty() && total <= ceiling) {
+      if (sampling_.strict && spent() > 2 * sampling_.work) break;
+      if (spent() > sampling_.work) worker_.limit_steps(kLeastStepWork);
       check_interrupt();
       const Sample sample = std::move(samples_.extract(samples_.begin()).mapped());
       const Stopwatch clock;
@@ -47,6 +61,7 @@ class Sampler {
       worker_.start(sample.part);
       worker_.run(kStride);
       seconds_ += clock.seconds();
+      overhead_ += kStartWork;
       total += sample.size * (all_work() - before);
       worker_.give(Worker::Share::kAll, [&](Stratum later) { return draw(later, sample.size); });
     }
@@ -55,16 +70,12 @@ class Sampler {
 
   // Modelled work drifts from real time with the machine and the code. Short runs are slower than
   // long ones, so the measured rate counts only once there is enough of it.
-  [[nodiscard]] double seconds_per_work() const {
-    constexpr double kPrior = 5e-3;
-    return 1e-9 * (seconds_ + kPrior) / ((1e-9 * static_cast<double>(worker_.work())) + kPrior);
+  [[nodiscard]] double pace() const {
+    constexpr double kPrior = 5e6;
+    return ((1e9 * seconds_) + kPrior) / (static_cast<double>(worker_.work()) + kPrior);
   }
 
- private:
-  struct Sample {
-    Part part;
-    double size = 0;  // of its stratum
-  };
+  [[nodiscard]] double spent() const { return static_cast<double>(worker_.work()) + overhead_; }
 
   [[nodiscard]] double all_work() const {
     return static_cast<double>(worker_.work()) + worker_.skipped_work();
@@ -74,32 +85,29 @@ class Sampler {
   Part* draw(Stratum stratum, double size) {
     Sample& sample = samples_[stratum];
     sample.size += size;
-    const double chance = std::uniform_real_distribution<double>()(random_);
-    return chance * sample.size <= size ? &sample.part : nullptr;
+    overhead_ += kOfferWork;
+    return random_share(random_) * sample.size <= size ? &sample.part : nullptr;
   }
 
   Worker& worker_;
   Sampling sampling_;
   std::mt19937_64 random_;
-  Stopwatch clock_;
   std::map<Stratum, Sample> samples_;
+  double overhead_ = 0;
   double seconds_ = 0;
 };
 
 }  // namespace
 
-double Job::remaining_seconds(const std::vector<Part>& parts, const Sampling& sampling) const {
-  check_seconds(sampling.seconds);
-  if (parts.empty()) return 0;
-  const std::unique_ptr<Worker> worker = make_worker();
-  Sampler sampler(*worker, sampling);
-  // The first probe pays for tables and for learning, which a whole run does only once.
-  const double first = sampler.probe(parts);
-  double total = 0;
-  int probes = 0;
-  for (; std::isfinite(first + total) && sampler.has_time(); ++probes)
-    total += sampler.probe(parts);
-  return (probes == 0 ? first : total / probes) * sampler.seconds_per_work();
+Forecast Job::forecast(const std::vector<Part>& parts, const Sampling& sampling) const {
+  return parts.empty() ? Forecast{} : Sampler(*make_worker(), sampling).run(parts);
+}
+
+double Job::remaining_seconds(const std::vector<Part>& parts, double seconds,
+                              std::uint64_t seed) const {
+  check_seconds(seconds);
+  const Forecast found = forecast(parts, {1e9 * seconds, seed});
+  return found.is_cut_short ? kEndless : 1e-9 * found.work * found.pace;
 }
 
 }  // namespace polarspectrum

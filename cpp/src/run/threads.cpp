@@ -22,21 +22,26 @@ constexpr double kSecondsAlone = 1e-3;
 constexpr int kFewParts = 200;
 constexpr double kMostOvertime = 0.02;
 // Taking a worker's counts expands them, so they are looked at ever more rarely.
-constexpr double kLeastBetweenLooks = 1e-4;
+constexpr double kLeastBetweenLooks = 1e5;
 constexpr double kGrowthOfLooks = 1.06;
+
+bool is_past_overtime(double seconds, double allowed) {
+  return seconds - allowed > std::min(allowed / 4, kMostOvertime);
+}
 
 struct Abandoned : std::exception {};
 
 class Threads {
  public:
   Threads(const Job& job, JobState& state, std::unique_ptr<Worker>* workers, int threads,
-          double seconds, const IsEnough& is_enough)
+          double seconds, const IsEnough& is_enough, double work)
       : job_(job),
         state_(state),
         workers_(workers),
         threads_(threads),
         seconds_(seconds),
-        is_enough_(is_enough) {}
+        is_enough_(is_enough),
+        work_(work) {}
 
   void run() {
     serve(0);
@@ -59,9 +64,8 @@ class Threads {
       BigInt covered;
       double next_look = kLeastBetweenLooks;
       for (Part part; take(part);) {
-        worker->start(part);
         covered += job_.measure(part);
-        covered -= work(*worker, index, next_look);
+        covered -= work(*worker, part, index, next_look);
       }
       hand_in_counts(*worker);
       const std::scoped_lock lock(mutex_);
@@ -72,19 +76,27 @@ class Threads {
   }
 
   // Until the part is done or the time is up. Returns the measure of what was given back.
-  BigInt work(Worker& worker, int index, double& next_look) {
+  BigInt work(Worker& worker, const Part& part, int index, double& next_look) {
     BigInt given;
+    Work reported = worker.work();
+    worker.start(part);
     for (int waiting = 1; waiting > 0;) {
       waiting = worker.run(kWorkBetweenChecks);
       check_interrupt();
-      const double elapsed = clock_.seconds();
-      if (is_enough_ && elapsed > next_look) {
-        next_look = (kGrowthOfLooks * elapsed) + kLeastBetweenLooks;
+      const Work more = worker.work() - reported;
+      reported += more;
+      const auto worked = static_cast<double>(worked_ += more);
+      if (is_enough_ && worked > next_look) {
+        next_look = (kGrowthOfLooks * worked) + kLeastBetweenLooks;
         hand_in_counts(worker);
       }
-      if (const double overtime = elapsed - seconds_; overtime >= 0) {
+      const double elapsed = clock_.seconds();
+      if (elapsed >= seconds_ || worked >= work_) {
         closing_ = true;
-        if (overtime > std::min(seconds_ / 4, kMostOvertime) || waiting < kFewParts) break;
+        if (waiting < kFewParts || is_past_overtime(elapsed, seconds_) ||
+            is_past_overtime(1e-9 * worked, 1e-9 * work_)) {
+          break;
+        }
         continue;
       }
       if (index == 0 && helpers_.empty() && elapsed > kSecondsAlone) start_helpers();
@@ -168,6 +180,8 @@ class Threads {
   int threads_;
   std::atomic<double> seconds_;
   const IsEnough& is_enough_;
+  double work_;
+  std::atomic<Work> worked_ = 0;
   Stopwatch clock_;
   std::vector<std::thread> helpers_;
 
@@ -196,12 +210,13 @@ void check_threads(int threads) {
   }
 }
 
-void Job::advance(JobState& state, double seconds, int threads, const IsEnough& is_enough) {
+void Job::advance(JobState& state, double seconds, int threads, const IsEnough& is_enough,
+                  double work) {
   check_seconds(seconds);
   check_threads(threads);
   if (static_cast<int>(workers_.size()) < threads) workers_.resize(threads);
   try {
-    Threads(*this, state, workers_.data(), threads, seconds, is_enough).run();
+    Threads(*this, state, workers_.data(), threads, seconds, is_enough, work).run();
   } catch (...) {
     workers_.clear();  // they hold counts of parts that the caller will hand in again
     throw;

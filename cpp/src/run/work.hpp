@@ -1,14 +1,16 @@
 #pragma once
 
 #include <cstdint>
+#include <limits>
 
 namespace polarspectrum {
 
 // Effort in modelled nanoseconds. A worker decides by these, so one worker that is given one part
-// always takes the same path. The clock decides where parts are cut and which route a count takes.
+// always takes the same path, and so does the race between routes.
 using Work = std::int64_t;
 
 constexpr double kNever = 1e30;
+constexpr double kEndless = std::numeric_limits<double>::infinity();
 constexpr Work kNoDeadline = INT64_MAX;
 
 // Numbers the classes of values below 2^16 that agree in their leading four bits, from 0 to 111.

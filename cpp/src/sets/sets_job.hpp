@@ -20,9 +20,9 @@ class SetsJob : public Job {
   [[nodiscard]] std::unique_ptr<Worker> make_worker() const override {
     return std::make_unique<SetsWorker>(plan, words_);
   }
-  // The model of the work, corrected by timing random pieces of it. With no time, the model alone.
-  [[nodiscard]] double remaining_seconds(const std::vector<Part>& parts,
-                                         const Sampling& sampling) const override;
+  // The planner's model, corrected by doing random pieces. With no work to spend, the model alone.
+  [[nodiscard]] Forecast forecast(const std::vector<Part>& parts,
+                                  const Sampling& sampling) const override;
 
   const SetsPlan plan;
 

@@ -1,8 +1,6 @@
 // The words led by an information bit are one part of the search. They are also the difference of
 // two nested subcodes, which is quicker where the subcodes are counted through their duals.
 
-#include <cmath>
-
 #include "code/related_forms.hpp"
 #include "polarspectrum/search.hpp"
 #include "spectrum/choice.hpp"
@@ -23,11 +21,11 @@ Counts difference(Counts all, const Counts& some) {
 // its tables.
 Counts counts_led_by(int row, const Counts& later, const Form& form, int w_end,
                      const std::shared_ptr<Job>& tree, Request request) {
-  constexpr double kFirstTurn = 5e-3;
+  constexpr double kFirstTurn = 5e6;
   const int bit = form.pivots()[row];
   Racers racers;
   const auto enter = [&](const std::shared_ptr<Job>& job, JobState state) {
-    const Entrant entrant{Route::from_text(job->route()), 2 * kFirstTurn};
+    const Entrant entrant{Route::from_text(job->route()), 0, 0, 2 * kFirstTurn};
     racers.push_back(std::make_shared<CountRacer>(
         entrant, [job] { return job; }, std::move(state), request.threads));
   };
@@ -38,15 +36,15 @@ Counts counts_led_by(int row, const Counts& later, const Form& form, int w_end,
     JobState part{{}, 0, {led.text()}};
     part.covered = tree->missing(part);  // the rest of the tree is not wanted
     // Most rows end here, and so never pay for making their subcode.
-    tree->advance(part, kFirstTurn, request.threads);
+    tree->advance(part, kEndless, request.threads, {}, kFirstTurn);
     if (part.parts.empty()) return tree->finish(part);
     enter(tree, std::move(part));
   }
-  request.seconds = kFirstTurn;
+  request.seconds = 1e-9 * kFirstTurn;
   auto [subcode, state] = begin_spectrum(tail_form(form, row), w_end, request);
   if (state.parts.empty()) racers.clear();
   enter(subcode, std::move(state));
-  const auto winner = std::static_pointer_cast<CountRacer>(race(racers, {INFINITY}));
+  const auto winner = std::static_pointer_cast<CountRacer>(race(racers, {kEndless}));
   const Counts counts = winner->job()->finish(winner->state());
   return winner->job() == tree ? counts : difference(counts, later);
 }

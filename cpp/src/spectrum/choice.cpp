@@ -1,18 +1,18 @@
 #include "spectrum/choice.hpp"
 
 #include <algorithm>
-#include <limits>
 #include <numeric>
 
 #include "code/related_forms.hpp"
 #include "polarspectrum/search.hpp"
+#include "run/stopwatch.hpp"
 #include "sets/planner.hpp"
 #include "tree/symmetry/late_checks.hpp"
 
 namespace polarspectrum {
 namespace {
 
-constexpr double kFirstLook = 0.03;
+constexpr double kTreePreparation = 3e5;
 
 // The pairs of an information bit and a later check. Each is a branch that a search may take in
 // vain, so their number is a rough measure of how well the order of the bits suits the code.
@@ -56,28 +56,28 @@ std::vector<Entrant> tree_entrants(const Form& form, int w_end, const Order& ord
   const bool dual_is_smaller = 2 * form.dimension() > form.length() && has_dual_route(form);
   // With little to prune, the smaller of the two codes is the quicker.
   if (2 * w_end >= form.length()) return {{in_order(dual_is_smaller ? kDualRoute : kDirectRoute)}};
-  std::vector<Entrant> entrants{{in_order(kDirectRoute), kFirstLook}};
+  std::vector<Entrant> entrants{{in_order(kDirectRoute), kTreePreparation}};
   if (dual_is_smaller && form.length() - form.dimension() <= kMostRacedDimension) {
-    entrants.push_back({in_order(kDualRoute), kFirstLook});
+    entrants.push_back({in_order(kDualRoute), kTreePreparation});
   }
-  if (order.has_orbits) entrants.push_back({in_order(kOrbitsRoute), kFirstLook});
+  if (order.has_orbits) entrants.push_back({in_order(kOrbitsRoute), kTreePreparation});
   return entrants;
 }
 
 // How long the tree goes on before information sets, which would take this long, are looked at.
 // While they are too quick to pay for sampling the tree, it gets a share of their time.
-double first_turn(double sets_seconds, double lateness) {
-  constexpr double kWorthSampling = 2e-3;
+double first_turn(double sets_work, double lateness) {
+  constexpr double kLeastTurn = 2e6;
   const double share = 0.7 - (0.6 * lateness);
-  return std::min(share * sets_seconds, std::max(kWorthSampling, share * sets_seconds / 6));
+  return std::min(share * sets_work, std::max(kLeastTurn, share * sets_work / 6));
 }
 
 // A step of the tree that is well within the time that information sets would take, so that the
 // tree cannot lose much by going first.
-Work step_work_beside(double sets_seconds) {
+Work step_work_beside(double sets_work) {
   constexpr double kLeastStepWork = 2e5;
   const auto usual = static_cast<double>(TreeOptions{}.step_work);
-  return static_cast<Work>(std::clamp(1e9 * sets_seconds / 3, kLeastStepWork, usual));
+  return static_cast<Work>(std::clamp(sets_work / 3, kLeastStepWork, usual));
 }
 
 }  // namespace
@@ -86,29 +86,44 @@ std::vector<Entrant> entrants_for(const Form& form, int w_end, Method method, Go
                                   RouteOptions& options) {
   if (method == Method::kSets) return {{{&kSetsRoute}}};
   // Of the tree's routes, only the direct one finds the words themselves.
-  std::vector<Entrant> entrants{{{&kDirectRoute}, kFirstLook}};
+  std::vector<Entrant> entrants{{{&kDirectRoute}, kTreePreparation}};
   Order order{false, 0.5, false};
   if (goal == Goal::kCounts) {
     order = better_order(form);
     entrants = tree_entrants(form, w_end, order);
   }
   if (method == Method::kTree) return entrants;
-  const double seconds = 1e-9 * rough_sets_work(form, w_end);
-  options.tree.step_work = step_work_beside(seconds);
-  if (seconds < Sampling{}.ceiling) {
-    entrants.push_back({{&kSetsRoute}, first_turn(seconds, order.lateness), seconds});
+  const double work = rough_sets_work(form, w_end);
+  options.tree.step_work = step_work_beside(work);
+  if (work < Sampling{}.ceiling) {
+    entrants.push_back({{&kSetsRoute}, 0, work, first_turn(work, order.lateness)});
   }
   return entrants;
 }
 
-double CountRacer::estimate(const Sampling& sampling) {
-  return job()->remaining_seconds(state().parts, sampling);
+Choice likeliest_route(const Form& form, int w_end, Method method, RouteOptions options,
+                       double sampling_work) {
+  std::optional<Choice> best;
+  for (const Entrant& entrant : entrants_for(form, w_end, method, Goal::kCounts, options)) {
+    if (best && std::max(entrant.foreseen / 2, 10 * entrant.preparation) > best->work) continue;
+    try {
+      const std::shared_ptr<Job> job = entrant.route.job(form, w_end, options);
+      Sampling sampling{sampling_work};
+      if (best) sampling.ceiling = std::min(sampling.ceiling, 4 * best->work);
+      const Forecast found = job->forecast({job->whole()}, sampling);
+      const double work = found.is_cut_short ? kEndless : found.work;
+      if (!best || work < best->work) best = {entrant.route, job, work};
+    } catch (const NotApplicable&) {
+      if (!best) throw;
+    }
+  }
+  return best.value();
 }
 
-Turn CountRacer::advance(double seconds) {
+Turn CountRacer::advance(double work, double seconds) {
   const Stopwatch clock;
   Job& made = *job();
-  made.advance(state(), std::max(seconds - clock.seconds(), 0.0), threads_, is_enough_);
+  made.advance(state(), std::max(seconds - clock.seconds(), 0.0), threads_, is_enough_, work);
   const bool is_over = state().parts.empty() || (is_enough_ && is_enough_(state().counts));
   return is_over ? Turn::kEndsRace : Turn::kGoesOn;
 }
@@ -144,7 +159,7 @@ std::pair<std::shared_ptr<Job>, JobState> begin_spectrum(const Form& form, int w
 
 Counts spectrum(const Form& form, int w_end, int threads) {
   Request request;
-  request.seconds = std::numeric_limits<double>::infinity();
+  request.seconds = kEndless;
   request.threads = threads;
   const auto [job, state] = begin_spectrum(form, w_end, request);
   return job->finish(state);

@@ -1,6 +1,6 @@
 #pragma once
 
-// The choice of a route. It looks at the clock, so it can differ between runs. The counts cannot.
+// The choice of a route. It follows modelled work and fixed seeds, so it repeats.
 
 #include <map>
 #include <memory>
@@ -18,6 +18,16 @@ enum class Goal : std::uint8_t { kCounts, kWords };
 std::vector<Entrant> entrants_for(const Form& form, int w_end, Method method, Goal goal,
                                   RouteOptions& options);
 
+struct Choice {
+  Route route;
+  std::shared_ptr<Job> job;
+  double work;  // modelled, for the whole job. Infinite if it is too much to estimate
+};
+
+// The best of `entrants_for` by estimates alone, each of which samples for about `sampling_work`.
+Choice likeliest_route(const Form& form, int w_end, Method method, RouteOptions options,
+                       double sampling_work);
+
 struct Request : RaceRules {
   int threads = 1;
   Method method = Method::kAuto;
@@ -34,16 +44,21 @@ class CountRacer final : public Racer {
   CountRacer(const Entrant& entered, MakeJob make_job, std::optional<JobState> begun, int threads,
              IsEnough is_enough = {})
       : Racer(entered, std::move(make_job)),
-        state_(std::move(begun)),
+        begun_(std::move(begun)),
         threads_(threads),
         is_enough_(std::move(is_enough)) {}
 
-  JobState& state() { return state_ ? *state_ : state_.emplace(job()->start()); }
+  JobState& state() { return state_ ? *state_ : state_.emplace(begun()); }
+
+  Forecast forecast(const Sampling& sampling) override {
+    return job()->forecast(begun().parts, sampling);
+  }
+  Turn advance(double work, double seconds) override;
 
  private:
-  double estimate(const Sampling& sampling) override;
-  Turn advance(double seconds) override;
+  const JobState& begun() { return begun_ ? *begun_ : begun_.emplace(job()->start()); }
 
+  std::optional<JobState> begun_;
   std::optional<JobState> state_;
   int threads_;
   IsEnough is_enough_;  // to end the race

@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <memory>
 #include <optional>
+#include <stdexcept>
 #include <string>
 
 #include "polarspectrum/form.hpp"
@@ -26,6 +27,11 @@ struct RouteOptions {
   TreeOptions tree;                       // its `simd` also serves the information sets
   std::int64_t memory_limit = INT64_MAX;  // bytes for one thread's tables of a new scheme
   WordSink words;  // if given, the job lists words instead: "direct", or by information sets
+};
+
+// A route finds nothing in this code to use. A race then goes on without it.
+struct NotApplicable : std::invalid_argument {
+  using std::invalid_argument::invalid_argument;
 };
 
 struct Route;

@@ -5,9 +5,20 @@
 
 #include "code/patterns.hpp"
 #include "polarspectrum/interrupt.hpp"
+#include "run/stopwatch.hpp"
 #include "spectrum/choice.hpp"
 
 namespace polarspectrum {
+
+namespace {
+
+// Lowers a flag for as long as the result lives.
+auto lowered(bool& flag) {
+  flag = false;
+  return std::unique_ptr<bool, void (*)(bool*)>(&flag, [](bool* same) { *same = true; });
+}
+
+}  // namespace
 
 std::shared_ptr<WordStream> WordStream::open(const Form& form, int w_end, Method method, int above,
                                              RouteOptions options) {
@@ -17,7 +28,7 @@ std::shared_ptr<WordStream> WordStream::open(const Form& form, int w_end, Method
     racers.push_back(std::make_shared<WordStream>(entered, form, w_end, above, options));
   }
   RaceRules rules;
-  rules.last_look = 0.02;       // the reader is waiting for the first words
+  rules.last_look = 2e7;        // the reader is waiting for the first words
   rules.trusts_models = false;  // they are of counts, and leave out the time for each word
   return std::static_pointer_cast<WordStream>(race(racers, rules));
 }
@@ -40,12 +51,14 @@ void WordStream::begin() {
   parts_ = {job()->whole()};
 }
 
-Turn WordStream::advance(double seconds) {
+Turn WordStream::advance(double work, double seconds) {
   constexpr Work kStride = 50'000;
   begin();
+  const double until = static_cast<double>(worker_->work()) + work;
   for (const Stopwatch clock; !is_idle(); waiting_ = worker_->run(kStride)) {
     if (found_.size() >= kBatchLimbs) return Turn::kPaused;
-    if (clock.seconds() >= seconds) return Turn::kGoesOn;
+    if (clock.seconds() >= seconds || static_cast<double>(worker_->work()) >= until)
+      return Turn::kGoesOn;
     check_interrupt();
     if (waiting_ == 0) {
       worker_->start(parts_.back());
@@ -56,8 +69,8 @@ Turn WordStream::advance(double seconds) {
 }
 
 BitMatrix WordStream::next_batch() {
-  constexpr double kPatience = 0.05;
-  advance(kPatience);
+  constexpr double kBatchWork = 5e7;
+  advance(kBatchWork, kEndless);
   const std::size_t limbs = std::min(found_.size() - given_, kBatchLimbs);
   BitMatrix batch(static_cast<int>(limbs) / limbs_for(size_), size_);
   std::copy_n(found_.data() + given_, limbs, batch[0]);
@@ -69,14 +82,17 @@ BitMatrix WordStream::next_batch() {
   return batch;
 }
 
-double WordStream::estimate(const Sampling& sampling) {
+Forecast WordStream::forecast(const Sampling& sampling) {
+  const auto restore = lowered(keeps_words_);
+  return job()->forecast({job()->whole()}, sampling);
+}
+
+double WordStream::remaining_seconds(double seconds, std::uint64_t seed) {
   begin();
   worker_->give(Worker::Share::kAll, [&](Stratum) { return &parts_.emplace_back(); });
   waiting_ = 0;
-  keeps_words_ = false;
-  const std::unique_ptr<bool, void (*)(bool*)> restore(&keeps_words_,
-                                                       [](bool* keeps) { *keeps = true; });
-  return job()->remaining_seconds(parts_, sampling);
+  const auto restore = lowered(keeps_words_);
+  return job()->remaining_seconds(parts_, seconds, seed);
 }
 
 }  // namespace polarspectrum

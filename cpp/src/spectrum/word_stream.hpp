@@ -20,9 +20,14 @@ class WordStream final : public Racer {
              const RouteOptions& options);
   WordStream(const WordStream&) = delete;
 
-  // The words of a few hundredths of a second, one in each row. There may be none.
+  // The words of a few hundredths of a second of modelled work, one in each row, or none.
   BitMatrix next_batch();
   [[nodiscard]] bool is_finished() const { return is_idle() && found_.empty(); }
+
+  // As Job::remaining_seconds.
+  double remaining_seconds(double seconds, std::uint64_t seed);
+  Forecast forecast(const Sampling& sampling) override;
+  Turn advance(double work, double seconds) override;
 
   std::string route() { return job()->route(); }
   void add_to(Statistics& statistics) const { worker_->add_to(statistics); }
@@ -30,8 +35,6 @@ class WordStream final : public Racer {
  private:
   static constexpr std::size_t kBatchLimbs = std::size_t{1} << 15;
 
-  double estimate(const Sampling& sampling) override;
-  Turn advance(double seconds) override;
   void begin();
   [[nodiscard]] bool is_idle() const { return waiting_ == 0 && parts_.empty(); }
 

@@ -116,8 +116,8 @@ BOOST_AUTO_TEST_CASE(only_the_whole_is_finished_on_threads) {
 
 BOOST_AUTO_TEST_CASE(a_job_that_would_take_years_is_estimated_without_doing_it) {
   const OnesJob job(50);
-  BOOST_TEST(job.remaining_seconds({job.whole()}, {1e-3}) > 1e6);
-  BOOST_TEST(job.remaining_seconds({}, {1e-3}) == 0);
+  BOOST_TEST(job.remaining_seconds({job.whole()}, 1e-3) > 1e6);
+  BOOST_TEST(job.remaining_seconds({}, 1e-3) == 0);
 }
 
 BOOST_AUTO_TEST_CASE(an_interrupt_stops_every_thread_and_leaves_no_counts_behind) {

@@ -151,7 +151,7 @@ BOOST_AUTO_TEST_CASE(parts_add_up_in_any_order_and_on_new_workers) {
       std::swap(state.parts.back(), state.parts[random.below(parts)]);
       job_of(form, w_end, scheme).advance(state, 0, 1);
       BOOST_REQUIRE(first.missing(state) == 0);
-      BOOST_REQUIRE(first.remaining_seconds(state.parts, {1e-5}) >= 0);
+      BOOST_REQUIRE(first.remaining_seconds(state.parts, 1e-5) >= 0);
     }
     first.advance(state, 1e9, 1);
     BOOST_TEST_INFO("seed " << seed << ", " << first.route());

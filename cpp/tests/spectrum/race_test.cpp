@@ -9,30 +9,37 @@
 namespace polarspectrum::testing {
 namespace {
 
+// In seconds of modelled work.
 struct Claim {
-  double seconds;       // that its work takes
+  double seconds;       // that its work takes; negative if it does not apply
   double foreseen = 0;  // as in an Entrant
-  double error = 1;     // of its first two estimates
+  double error = 1;     // of its forecasts
   Turn turn = Turn::kGoesOn;
+  double preparation = 0;
 };
 
 class Claimant final : public Racer {
  public:
   explicit Claimant(const Claim& claim)
-      : Racer({{&kDirectRoute}, 1e-3, claim.foreseen}, {}), claim_(claim) {}
-  [[nodiscard]] double spent() const override { return worked + sampled; }
+      : Racer({{&kDirectRoute}, 1e9 * claim.preparation, 1e9 * claim.foreseen, 1e6}, {}),
+        claim_(claim) {}
+  [[nodiscard]] double spent() const { return worked + sampled; }
 
   double worked = 0;
   double sampled = 0;
   int estimates = 0;
 
  private:
-  double estimate(const Sampling& sampling) override {
-    sampled += sampling.seconds + 1e-6;
-    return (claim_.seconds - worked) * (++estimates <= 2 ? claim_.error : 1);
+  Forecast forecast(const Sampling& sampling) override {
+    ++estimates;
+    if (claim_.seconds < 0) throw NotApplicable("it has nothing to use");
+    sampled += 1e-9 * sampling.work;
+    const double work = 1e9 * claim_.seconds * claim_.error;
+    return {work, work > sampling.ceiling, sampling.work};
   }
-  Turn advance(double seconds) override {
-    worked = std::min(worked + (claim_.turn == Turn::kGoesOn ? seconds : 1e-6), claim_.seconds);
+  Turn advance(double work, double seconds) override {
+    if (claim_.turn == Turn::kGoesOn) worked += std::min(1e-9 * work, seconds);
+    worked = std::min(worked, claim_.seconds);
     return worked < claim_.seconds ? claim_.turn : Turn::kEndsRace;
   }
 
@@ -78,7 +85,7 @@ BOOST_AUTO_TEST_CASE(the_choice_takes_a_small_share_of_the_time) {
     const Outcome outcome = outcome_of({{3 * seconds}, {seconds}, {2 * seconds}}, {INFINITY});
     double spent = 0;
     for (const Claimant& racer : outcome.racers) spent += racer.spent();
-    BOOST_TEST(spent < (1.1 * seconds) + 2e-3);
+    BOOST_TEST(spent < (1.2 * seconds) + 3e-3);
   }
 }
 
@@ -98,7 +105,7 @@ BOOST_AUTO_TEST_CASE(a_rival_that_is_too_quick_to_sample_just_takes_over) {
 }
 
 BOOST_AUTO_TEST_CASE(it_stops_undecided_when_told_to) {
-  BOOST_TEST(outcome_of({{100}, {0.1}}, {0, 1e-4}).racers[1].spent() == 0);
+  BOOST_TEST(outcome_of({{100}, {0.1}}, {0, 0}).racers[1].spent() == 0);
   BOOST_TEST(outcome_of({{100, 0, 1, Turn::kEndsRace}, {0.1}}).racers[1].spent() == 0);
 }
 
