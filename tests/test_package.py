@@ -28,7 +28,7 @@ CPP_LAYERS = {
     "tree": "simd run code enumerator",
     "sets": "simd run code",
     "light": "simd run code sets",
-    "spectrum": "simd run code enumerator tree sets",
+    "spectrum": "simd run code enumerator group tree sets",
     "design": "simd run decode tree spectrum",
 }
 TREE_LAYERS = ["kernels", "nodes", "symmetry", "visit", "ways", "search", ""]

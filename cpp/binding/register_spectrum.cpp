@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "binding.hpp"
+#include "group/symmetries.hpp"
 #include "spectrum/choice.hpp"
 #include "spectrum/word_stream.hpp"
 #include "tree/search/answerer.hpp"
@@ -22,8 +23,11 @@ Method method_named(const std::string& name) {
   throw std::invalid_argument("method " + in_quotes(name) + " must be auto, tree or sets");
 }
 
-RouteOptions options_within(std::optional<std::int64_t> memory_limit) {
-  return {{}, memory_limit.value_or(INT64_MAX), {}};
+RouteOptions options_for(std::optional<std::int64_t> memory_limit, std::optional<Form> outside) {
+  RouteOptions options;
+  options.memory_limit = memory_limit.value_or(INT64_MAX);
+  if (outside) options.outside = std::make_shared<const Form>(std::move(*outside));
+  return options;
 }
 
 }  // namespace
@@ -42,27 +46,36 @@ void register_spectrum(py::module_& module) {
             return kMethodNames.at(static_cast<std::size_t>(self.core->kind->method));
           })
       .def_property_readonly("gives_lower_bounds", [](Parsed& self) {
-        return self.core->kind->partial_counts == PartialCounts::kLowerBounds;
+        return self.core->partial_counts() == PartialCounts::kLowerBounds;
       });
   module.def(
       "spectrum_job",
       [](const Form& form, int w_end, const std::string& route,
          const std::optional<std::vector<std::string>>& ways, bool symmetry,
-         const std::string& simd) {
-        RouteOptions options;
+         const std::string& simd, std::optional<Form> outside,
+         const std::optional<Guarded<Symmetries>>& symmetries) {
+        RouteOptions options = options_for({}, std::move(outside));
         options.tree = {ways, symmetry, simd};
+        if (symmetries) options.symmetries = symmetries->core;
         return Guarded<Job>{without_gil([&] { return spectrum_job(form, w_end, route, options); })};
       },
       "form"_a, "w_end"_a, "route"_a, py::kw_only(), "ways"_a = py::none(), "symmetry"_a = true,
-      "simd"_a = "");
+      "simd"_a = "", "outside"_a = py::none(), "symmetries"_a = py::none());
   module.def(
       "begin_spectrum",
       [](const Form& form, int w_end, double seconds, int threads, const std::string& method,
          std::optional<std::int64_t> memory_limit, double patience, bool stops_at_lighter,
          std::optional<std::tuple<std::string, Counts, BigInt, std::vector<Part>>> earlier,
-         double time_limit) {
-        Request request{{seconds, patience, time_limit}, threads,          method_named(method),
-                        options_within(memory_limit),    stops_at_lighter, {}};
+         double time_limit, std::optional<Form> outside, bool symmetry,
+         const std::optional<Guarded<Symmetries>>& symmetries) {
+        Request request{{seconds, patience, time_limit},
+                        threads,
+                        method_named(method),
+                        options_for(memory_limit, std::move(outside)),
+                        stops_at_lighter,
+                        {}};
+        request.options.tree.symmetry = symmetry;
+        if (symmetry && symmetries) request.options.symmetries = symmetries->core;
         if (earlier) {
           auto& [route, counts, covered, parts] = *earlier;
           request.earlier = {Route::from_text(route), {counts, covered, std::move(parts)}};
@@ -72,8 +85,8 @@ void register_spectrum(py::module_& module) {
       },
       "form"_a, "w_end"_a, "seconds"_a, "threads"_a, "method"_a = "auto",
       "memory_limit"_a = py::none(), py::kw_only(), "patience"_a = Request{}.patience,
-      "stops_at_lighter"_a = false, "earlier"_a = py::none(),
-      "time_limit"_a = Request{}.time_limit);
+      "stops_at_lighter"_a = false, "earlier"_a = py::none(), "time_limit"_a = Request{}.time_limit,
+      "outside"_a = py::none(), "symmetry"_a = true, "symmetries"_a = py::none());
   module.def(
       "counts_by_first_bit",
       [](const Form& form, int w_end, int threads, const std::string& method) {
@@ -88,13 +101,14 @@ void register_spectrum(py::module_& module) {
   py::class_<Stream>(module, "WordStream", py::is_final())
       .def("__reduce__", &refuse_pickling)
       .def(py::init([](const Form& form, int w_end, const std::string& method, int above,
-                       std::optional<std::int64_t> memory_limit) {
+                       std::optional<std::int64_t> memory_limit, std::optional<Form> outside) {
              return Stream{without_gil([&] {
                return WordStream::open(form, w_end, method_named(method), above,
-                                       options_within(memory_limit));
+                                       options_for(memory_limit, std::move(outside)));
              })};
            }),
-           "form"_a, "w_end"_a, "method"_a = "auto", "above"_a = 0, "memory_limit"_a = py::none())
+           "form"_a, "w_end"_a, "method"_a = "auto", "above"_a = 0, "memory_limit"_a = py::none(),
+           py::kw_only(), "outside"_a = py::none())
       .def_property_readonly(
           "route", [](Stream& self) { return self.call(std::mem_fn(&WordStream::route)); })
       .def_property_readonly(

@@ -102,8 +102,13 @@ def spectrum_job(
     ways: Sequence[str] | None = None,
     symmetry: bool = True,
     simd: str = "",
+    outside: Form | None = None,
+    symmetries: Symmetries | None = None,
 ) -> Job:
-    """The job whose result is the spectrum up to `w_end`. The keywords let tests force a path."""
+    """The job whose result is the spectrum up to `w_end`, without the words of `outside`.
+
+    That is a subcode with the same copies. The other keywords let tests force a path.
+    """
 
 def begin_spectrum(
     form: Form,
@@ -117,6 +122,9 @@ def begin_spectrum(
     stops_at_lighter: bool = False,
     earlier: tuple[str, dict[int, int], int, list[str]] | None = None,
     time_limit: float = ...,
+    outside: Form | None = None,
+    symmetry: bool = True,
+    symmetries: Symmetries | None = None,
 ) -> tuple[Job, _State]:
     """Pick the route that looks quickest, and count on it for about `seconds`.
 
@@ -137,6 +145,8 @@ class WordStream:
         method: str = "auto",
         above: int = 0,
         memory_limit: int | None = None,
+        *,
+        outside: Form | None = None,
     ) -> None: ...
     @property
     def route(self) -> str: ...

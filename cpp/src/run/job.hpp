@@ -101,6 +101,10 @@ class Job {
   // A size that is positive, and no less than those of the part's pieces together.
   [[nodiscard]] virtual BigInt measure(const Part& part) const = 0;
   [[nodiscard]] virtual std::unique_ptr<Worker> make_worker() const = 0;
+  // A worker that also hands each nonzero word to `words`, for a job that finds each by itself.
+  [[nodiscard]] virtual std::unique_ptr<Worker> make_lister(const WordSink& /*words*/) const {
+    throw std::logic_error("route " + route() + " lists no words");
+  }
   // The job's result, from the counts of all its parts.
   [[nodiscard]] virtual Counts result(const Counts& counts) const { return counts; }
 

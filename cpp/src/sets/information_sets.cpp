@@ -22,11 +22,16 @@ void SetFamily::add_set(const SentCode& code) {
   });
   Reduced basis = reduced_echelon(sets_.empty() ? code.rows : sets_.back().rows, order);
   std::vector<Limb> members(code.rows.limbs());
-  for (const int column : basis.pivots) {
+  std::vector<Limb> offset = code.offset;
+  for (int row = 0; row < code.dimension(); ++row) {
+    const int column = basis.pivots[row];
+    if (test_bit(offset.data(), column))
+      add_limbs(offset.data(), basis.rows[row], code.rows.limbs());
     flip_bit(members.data(), column);
     ++uses_[column];
   }
-  sets_.push_back({std::move(basis.rows), std::move(basis.pivots), std::move(members)});
+  sets_.push_back(
+      {std::move(basis.rows), std::move(basis.pivots), std::move(members), std::move(offset)});
 }
 
 void SetFamily::keep(int count) {

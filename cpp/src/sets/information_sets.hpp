@@ -6,11 +6,13 @@
 
 namespace polarspectrum {
 
-// As many independent columns as the dimension. A word is the sum of the rows at its ones there.
+// As many independent columns as the dimension. A word is the offset plus the rows at its ones
+// there.
 struct InformationSet {
   BitMatrix rows;
   std::vector<int> pivots;    // the column of each row
   std::vector<Limb> members;  // the same columns, as a mask
+  std::vector<Limb> offset;   // the word that is zero on the set
 };
 
 // Information sets that share their columns as evenly as a greedy choice allows. A column that is

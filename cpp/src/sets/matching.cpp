@@ -51,21 +51,22 @@ void Matching::summarise_rows(const SweepLayout& layout) {
   limbs_ = Filter(bits, pass_->most_redundant, rows.limbs()).limbs;
   rows_.resize(rows.rows());
   std::vector<Limb> packed(std::max(rows.limbs(), limbs_));
-  const auto pack = [&](int row, const Limb* columns) {
+  const auto pack = [&](const Limb* word, const Limb* columns) {
     std::fill(packed.begin(), packed.end(), 0);
-    kernels.extract(rows[row], columns, rows.limbs(), packed.data());
+    kernels.extract(word, columns, rows.limbs(), packed.data());
   };
   const auto half = [&](int index) {
     return (packed[index / 2] >> (index % 2 * 32)) & low_bits(32);
   };
-  for (int row = 0; row < rows.rows(); ++row) {
-    Summary& summary = rows_[row];
-    pack(row, mask);
+  const auto summarise = [&](const Limb* word, Summary& summary) {
+    pack(word, mask);
     summary.slice = folded(packed[0], layout.slice_bits);
     summary.bucket = folded(packed[0] >> layout.slice_bits, layout.bucket_bits);
-    pack(row, compared.data());
+    pack(word, compared.data());
     for (int k = 0; k < limbs_; ++k) summary.filter[k] = half(k) | (half(limbs_ + k) << 32);
-  }
+  };
+  for (int row = 0; row < rows.rows(); ++row) summarise(rows[row], rows_[row]);
+  summarise(pass_->set().offset.data(), offset_);
 }
 
 SumTable::Contents Matching::contents(int slice) const {
@@ -81,8 +82,9 @@ void Matching::begin_round(int slice, int round) {
 
 void Matching::probe(const int* first_rows) {
   const int first = sweep_.streamed - streamed_.tail();
-  Summary offset = streamed_.nothing();
-  for (int k = 0; k < first; ++k) streamed_.add_row(offset, first_rows[k], offset);
+  Summary offset;
+  for (int k = 0; k < first; ++k)
+    streamed_.add_row(k == 0 ? offset_ : offset, first_rows[k], offset);
   run_ = streamed_.run(offset, slice_, first_rows[first - 1]);
   work += static_cast<Work>(kRunWork);
   if (run_.count == 0) return;
@@ -113,7 +115,7 @@ void Matching::confirm(int sum, std::uint32_t entry) {
   if (sum != std::exchange(confirmed_sum_, sum)) {
     check_interrupt();
     Limb* word = streamed_word_.data();
-    std::fill_n(word, limbs, 0);
+    copy_limbs(pass_->set().offset.data(), limbs, word);
     for (int k = 0; k < sweep_.streamed - streamed_.tail(); ++k) {
       add_rows(first_rows_[k], 1, sweep_.backward, word);
     }

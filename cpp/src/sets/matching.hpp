@@ -46,6 +46,7 @@ class Matching {
   RowSums streamed_;
   RowSums tabled_;  // numbers the rows from the other end
   SumTable table_;
+  Summary offset_;  // of the set, with which every streamed sum begins
   std::vector<Summary> rows_;
   std::vector<Summary> reversed_rows_;
 

@@ -38,26 +38,18 @@ Pass::Pass(const SetsPlan& plan, int set_index, int ones)
 }
 
 int Pass::new_weight(const Limb* word, int mask) const {
-  const BitMatrix& digits = plan_.code.copy_digits;
-  const int limbs = digits.limbs();
+  const int limbs = plan_.code.rows.limbs();
   const auto meets = [&](int index) {
     Limb shared = 0;
     for (int k = 0; k < limbs; ++k) shared |= word[k] & masks[index][k];
     return shared != 0;
   };
-  int weight = 0;
-  for (int digit = 0; digit < digits.rows(); ++digit) {
-    weight += plan_.kernels.ones_under(word, digits[digit], limbs) << digit;
-  }
+  const int weight = plan_.weight(word);
   if (weight > plan_.w_end || meets(mask)) return 0;
   for (int earlier = 0; earlier < mask; ++earlier) {
     if (!meets(earlier)) return 0;
   }
-  for (int earlier = 0; earlier < set_; ++earlier) {
-    const Limb* members = plan_.family.sets()[earlier].members.data();
-    if (plan_.kernels.ones_under(word, members, limbs) <= plan_.scheme.most[earlier]) return 0;
-  }
-  return weight;
+  return plan_.is_found_before(set_, word) ? 0 : weight;
 }
 
 }  // namespace polarspectrum

@@ -17,8 +17,9 @@ class SetsJob : public Job {
   [[nodiscard]] std::string route() const override { return plan.scheme.text(); }
   [[nodiscard]] Part whole() const override { return {}; }
   [[nodiscard]] BigInt measure(const Part& part) const override;
-  [[nodiscard]] std::unique_ptr<Worker> make_worker() const override {
-    return std::make_unique<SetsWorker>(plan, words_);
+  [[nodiscard]] std::unique_ptr<Worker> make_worker() const override { return make_lister(words_); }
+  [[nodiscard]] std::unique_ptr<Worker> make_lister(const WordSink& words) const override {
+    return std::make_unique<SetsWorker>(plan, words);
   }
   // The planner's model, corrected by doing random pieces. With no work to spend, the model alone.
   [[nodiscard]] Forecast forecast(const std::vector<Part>& parts,

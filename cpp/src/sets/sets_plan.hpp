@@ -38,8 +38,26 @@ struct SetsPlan {
   }
   SetsPlan(const SetsPlan&) = delete;
 
+  [[nodiscard]] int weight(const Limb* word) const {
+    const BitMatrix& digits = code.copy_digits;
+    int sum = 0;
+    for (int digit = 0; digit < digits.rows(); ++digit) {
+      sum += kernels.ones_under(word, digits[digit], digits.limbs()) << digit;
+    }
+    return sum;
+  }
+
+  // Whether the word is within the threshold of an earlier set.
+  [[nodiscard]] bool is_found_before(int set, const Limb* word) const {
+    for (int earlier = 0; earlier < set; ++earlier) {
+      const Limb* members = family.sets()[earlier].members.data();
+      if (kernels.ones_under(word, members, code.rows.limbs()) <= scheme.most[earlier]) return true;
+    }
+    return false;
+  }
+
   SentCode code;
-  int w_end;
+  int w_end;  // weights here are without the code's fixed ones
   Scheme scheme;
   const SetsKernels& kernels;
   SetFamily family;

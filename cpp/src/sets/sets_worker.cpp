@@ -8,19 +8,30 @@ SetsWorker::SetsWorker(const SetsPlan& plan, WordSink words)
     : plan_(plan),
       words_(std::move(words)),
       x_(limbs_for(static_cast<int>(plan.code.column_at.size()))),
-      branches_(plan,
-                [this](const Limb* word, int weight) {
-                  ++counts_[weight];
-                  if (!words_) return;
-                  plan_.code.spread(word, x_.data());
-                  words_(x_.data(), weight);
-                }),
+      branches_(plan, [this](const Limb* word, int weight) { count(word, weight); }),
       counts_(plan.w_end + 1) {}
+
+void SetsWorker::count(const Limb* word, int weight) {
+  ++counts_[weight];
+  weight += plan_.code.fixed_weight;
+  if (!words_ || weight == 0) return;
+  plan_.code.spread(word, x_.data());
+  words_(x_.data(), weight);
+}
+
+// No pass has the one word that is zero on a set. Without fixed ones, that is the zero word.
+void SetsWorker::count_offsets() {
+  for (int set = 0; set < static_cast<int>(plan_.scheme.most.size()); ++set) {
+    const Limb* word = plan_.family.sets()[set].offset.data();
+    const int weight = plan_.weight(word);
+    if (weight <= plan_.w_end && !plan_.is_found_before(set, word)) count(word, weight);
+  }
+}
 
 void SetsWorker::start(const Part& part) {
   path_ = branches_.checked_path(part);
   waiting_.assign(path_.size(), {0, 0});
-  if (path_.empty()) ++counts_[0];
+  if (path_.empty()) count_offsets();
   enter();
 }
 
@@ -75,7 +86,8 @@ void SetsWorker::give(Share share, const Receiver& receiver) {
 Counts SetsWorker::take_counts() {
   Counts counts;
   for (int weight = 0; weight <= plan_.w_end; ++weight) {
-    if (counts_[weight] != 0) counts[weight] = std::exchange(counts_[weight], 0);
+    if (counts_[weight] == 0) continue;
+    counts[plan_.code.fixed_weight + weight] = std::exchange(counts_[weight], 0);
   }
   return counts;
 }

@@ -21,6 +21,8 @@ class SetsWorker final : public Worker {
   void add_to(Statistics& statistics) const override;
 
  private:
+  void count(const Limb* word, int weight);
+  void count_offsets();
   void enter();
   void pop_finished();
 

@@ -90,6 +90,7 @@ std::vector<Entrant> entrants_for(const Form& form, int w_end, Method method, Go
   Order order{false, 0.5, false};
   if (goal == Goal::kCounts) {
     order = better_order(form);
+    order.has_orbits = order.has_orbits && options.tree.symmetry;
     entrants = tree_entrants(form, w_end, order);
   }
   if (method == Method::kTree) return entrants;

@@ -2,61 +2,20 @@
 
 #include <algorithm>
 #include <stdexcept>
+#include <string_view>
 #include <utility>
 
 #include "code/related_forms.hpp"
-#include "enumerator/macwilliams.hpp"
 #include "sets/sets_job.hpp"
+#include "spectrum/on_route.hpp"
+#include "spectrum/outside_job.hpp"
 #include "tree/symmetry/late_checks.hpp"
 #include "tree/tree_job.hpp"
 
 namespace polarspectrum {
 namespace {
 
-// From the counts of a whole search to the spectrum. The dual's complete distribution gives that.
-struct Reading {
-  int length;
-  int dimension;  // of the code whose words were counted
-  int w_end;
-  bool dual = false;
-
-  [[nodiscard]] Counts spectrum(const Counts& counts) const {
-    BigInt total = 0;
-    for (const auto& [weight, count] : counts) total += count;
-    const int bound = dual ? length : w_end;
-    if (!counts.empty() && *counts.begin() == Counts::value_type(0, 1) &&
-        counts.rbegin()->first <= bound && (bound < length || total == BigInt(1) << dimension)) {
-      if (!dual) return counts;
-      if (auto found = dual_spectrum(counts, length, dimension, w_end)) return *found;
-    }
-    throw std::invalid_argument("these counts are not those of a whole search of this code");
-  }
-};
-
-template <class Counter>
-class OnRoute final : public Counter {
- public:
-  // Without a name it keeps the counter's.
-  template <class... Arguments>
-  OnRoute(std::string name, Reading reading, Arguments&&... arguments)
-      : Counter(std::forward<Arguments>(arguments)...), name_(std::move(name)), reading_(reading) {}
-
-  [[nodiscard]] std::string route() const override {
-    return name_.empty() ? Counter::route() : name_;
-  }
-  [[nodiscard]] Counts result(const Counts& counts) const override {
-    return reading_.spectrum(counts);
-  }
-
- private:
-  std::string name_;
-  Reading reading_;
-};
-
-// An odd bound on an even code would only widen the search.
-int bound_for(const Form& form, int w_end) {
-  return w_end % 2 == 1 ? w_end + 1 - form.weight_step() : w_end;
-}
+constexpr std::string_view kLess = " less ";
 
 Form in_order_of(const Route& route, const Form& form) {
   return route.is_reversed ? bit_reversed_form(form) : form;
@@ -72,8 +31,7 @@ std::unique_ptr<Job> tree_job(const Route& route, const Reading& reading, Form s
 
 std::unique_ptr<Job> direct_job(const Route& route, const Form& form, int w_end,
                                 const RouteOptions& options) {
-  return tree_job(route, {form.length(), form.dimension(), w_end}, in_order_of(route, form),
-                  bound_for(form, w_end), options);
+  return tree_job(route, {form, w_end}, in_order_of(route, form), bound_for(form, w_end), options);
 }
 
 std::unique_ptr<Job> dual_job(const Route& route, const Form& form, int w_end,
@@ -82,15 +40,16 @@ std::unique_ptr<Job> dual_job(const Route& route, const Form& form, int w_end,
     throw std::invalid_argument("route '" + route.text() + "' needs a code without repetition");
   }
   Form dual = dual_form(in_order_of(route, form));
-  const Reading reading{form.length(), dual.dimension(), w_end, true};
+  Reading reading(dual, w_end);
+  reading.is_dual = true;
   return tree_job(route, reading, std::move(dual), form.length(), options);
 }
 
 std::unique_ptr<Job> orbits_job(const Route& route, const Form& form, int w_end,
                                 const RouteOptions& options) {
   LateChecks late = late_checks_of(in_order_of(route, form));
-  return tree_job(route, {form.length(), form.dimension(), w_end}, std::move(late.supercode),
-                  bound_for(form, w_end), options, std::move(late.columns));
+  return tree_job(route, {form, w_end}, std::move(late.supercode), bound_for(form, w_end), options,
+                  std::move(late.columns));
 }
 
 std::unique_ptr<Job> sets_job(const Route& route, const Form& form, int w_end,
@@ -104,31 +63,63 @@ std::unique_ptr<Job> sets_job(const Route& route, const Form& form, int w_end,
   Planned chosen = route.scheme ? as_named(*route.scheme)
                                 : planned(code, bound, table_bits_within(options.memory_limit));
   return std::make_unique<OnRoute<SetsJob>>(
-      "", Reading{form.length(), form.dimension(), w_end}, std::move(code), bound,
-      std::move(chosen), kernels_named<SetsKernels>(options.tree.simd), options.words);
+      "", Reading(form, w_end), std::move(code), bound, std::move(chosen),
+      kernels_named<SetsKernels>(options.tree.simd), options.words);
 }
 
 }  // namespace
 
 // A prefix and its pins mean the same at every weight. A scheme is made for one.
-const RouteKind kDirectRoute{"direct", Method::kTree, PartialCounts::kLowerBounds,
-                             AtLowerWeight::kGoesOn, direct_job};
-const RouteKind kDualRoute{"dual", Method::kTree, PartialCounts::kSayNothing,
-                           AtLowerWeight::kBeginsAgain, dual_job};
-const RouteKind kOrbitsRoute{"orbits", Method::kTree, PartialCounts::kLowerBounds,
-                             AtLowerWeight::kGoesOn, orbits_job};
-const RouteKind kSetsRoute{"sets", Method::kSets, PartialCounts::kLowerBounds,
-                           AtLowerWeight::kBeginsAgain, sets_job};
+const RouteKind kDirectRoute{"direct",
+                             Method::kTree,
+                             PartialCounts::kLowerBounds,
+                             AtLowerWeight::kGoesOn,
+                             Outside::kSubtracts,
+                             direct_job};
+const RouteKind kDualRoute{"dual",
+                           Method::kTree,
+                           PartialCounts::kSayNothing,
+                           AtLowerWeight::kBeginsAgain,
+                           Outside::kSubtracts,
+                           dual_job};
+const RouteKind kOrbitsRoute{"orbits",
+                             Method::kTree,
+                             PartialCounts::kLowerBounds,
+                             AtLowerWeight::kGoesOn,
+                             Outside::kSubtracts,
+                             orbits_job};
+const RouteKind kSetsRoute{"sets",
+                           Method::kSets,
+                           PartialCounts::kLowerBounds,
+                           AtLowerWeight::kBeginsAgain,
+                           Outside::kTestsEachWord,
+                           sets_job};
 
 std::unique_ptr<Job> Route::job(const Form& form, int w_end, const RouteOptions& options) const {
-  return kind->make(*this, form, checked_w_end(w_end, form.length()), options);
+  w_end = checked_w_end(w_end, form.length());
+  if (subcode_route && (!options.outside || kind->outside != Outside::kSubtracts)) {
+    throw std::invalid_argument("route " + in_quotes(text()) + " has no subcode to subtract");
+  }
+  const bool is_outside = options.outside && kind->outside != Outside::kOwnWay;
+  return is_outside ? outside_job(*this, form, w_end, options)
+                    : kind->make(*this, form, w_end, options);
+}
+
+PartialCounts Route::partial_counts() const {
+  return subcode_route ? PartialCounts::kSayNothing : kind->partial_counts;
 }
 
 std::string Route::text() const {
-  return scheme.value_or(kind->name + std::string(is_reversed ? "-reversed" : ""));
+  std::string text = scheme.value_or(kind->name + std::string(is_reversed ? "-reversed" : ""));
+  return subcode_route ? text.append(kLess).append(*subcode_route) : text;
 }
 
 Route Route::from_text(const std::string& text) {
+  if (const std::size_t at = text.find(kLess); at != std::string::npos) {
+    Route route = from_text(text.substr(0, at));
+    route.subcode_route = text.substr(at + kLess.size());
+    return route;
+  }
   for (const RouteKind* kind : {&kDirectRoute, &kDualRoute, &kOrbitsRoute}) {
     for (const bool is_reversed : {false, true}) {
       if (Route route{kind, is_reversed}; route.text() == text) return route;

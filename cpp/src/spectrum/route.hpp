@@ -23,10 +23,21 @@ enum class PartialCounts : std::uint8_t { kSayNothing, kLowerBounds };
 // Whether a job's parts and counts also serve the same route up to a lower weight.
 enum class AtLowerWeight : std::uint8_t { kBeginsAgain, kGoesOn };
 
+// How a route leaves out the words of a subcode.
+enum class Outside : std::uint8_t {
+  kSubtracts,      // the subcode's spectrum, which is counted on a route of its own
+  kTestsEachWord,  // its job has a lister
+  kOwnWay          // `make` sees RouteOptions::outside
+};
+
+class Symmetries;
+
 struct RouteOptions {
   TreeOptions tree;                       // its `simd` also serves the information sets
   std::int64_t memory_limit = INT64_MAX;  // bytes for one thread's tables of a new scheme
   WordSink words;  // if given, the job lists words instead: "direct", or by information sets
+  std::shared_ptr<const Form> outside;  // if given, only the words that are not in this subcode
+  std::shared_ptr<const Symmetries> symmetries;  // of the code, for a new route to use
 };
 
 // A route finds nothing in this code to use. A race then goes on without it.
@@ -42,6 +53,7 @@ struct RouteKind {
   Method method;
   PartialCounts partial_counts;
   AtLowerWeight at_lower_weight;
+  Outside outside;
   std::unique_ptr<Job> (&make)(const Route&, const Form&, int w_end, const RouteOptions&);
 };
 
@@ -53,12 +65,16 @@ extern const RouteKind kSetsRoute;
 struct Route {
   const RouteKind* kind;
   bool is_reversed = false;  // the tree search runs with the index digits reversed
-  std::optional<std::string> scheme = std::nullopt;  // of information sets, if it is planned
+  std::optional<std::string> scheme = std::nullopt;         // of information sets, if it is planned
+  std::optional<std::string> subcode_route = std::nullopt;  // of one that is subtracted
 
   [[nodiscard]] std::unique_ptr<Job> job(const Form& form, int w_end,
                                          const RouteOptions& options) const;
 
-  // As a checkpoint has it: the kind's name with or without "-reversed", or the scheme.
+  [[nodiscard]] PartialCounts partial_counts() const;
+
+  // As a checkpoint has it: the kind's name with or without "-reversed", or the scheme. Then
+  // " less " and the subcode's route, if there is one.
   [[nodiscard]] std::string text() const;
   static Route from_text(const std::string& text);
 };
