@@ -105,8 +105,9 @@ class Finder {
   }
 
   bool add(const Permutation& p) {
-    if (!may_keep(p) ||
-        !std::all_of(codes_.begin(), codes_.end(), [&](auto& code) { return code.keeps(p); })) {
+    if (!may_keep(p)) return false;
+    if (std::find(found_.begin(), found_.end(), p) != found_.end()) return true;
+    if (!std::all_of(codes_.begin(), codes_.end(), [&](auto& code) { return code.keeps(p); })) {
       return false;
     }
     found_.push_back(p);

@@ -77,19 +77,23 @@ std::vector<std::vector<int>> orbits_of(const Permutations& generators, int size
 
 // Schreier's generators, of random elements: each is followed by the way back to `position`.
 Permutations stabiliser_of(const Permutations& generators, int position) {
-  constexpr int kDrawn = 32;
+  constexpr int kDrawn = 24;
+  constexpr int kSteps = 8;  // besides the generators, so that the ways back are short
   // So many miss a subgroup of index 2 once in 256 times. Later ones are kept if they join orbits.
   constexpr std::size_t kAlwaysKept = 8;
   if (generators.empty()) return {};
   const int size = static_cast<int>(generators[0].size());
-  const Permutations elements = random_elements(generators, kDrawn);
+  Permutations steps = random_elements(generators, kDrawn + kSteps);
+  const Permutations elements(steps.begin() + kSteps, steps.end());
+  steps.resize(kSteps);
+  steps.insert(steps.end(), generators.begin(), generators.end());
   Permutations steps_back;
-  for (const Permutation& p : elements) steps_back.push_back(inverse(p));
+  for (const Permutation& p : steps) steps_back.push_back(inverse(p));
   std::vector<int> step_to(size, -1);
   std::vector<int> orbit{position};
   for (std::size_t k = 0; k < orbit.size(); ++k) {
-    for (int step = 0; step < kDrawn; ++step) {
-      const int image = elements[step][orbit[k]];
+    for (int step = 0; step < static_cast<int>(steps.size()); ++step) {
+      const int image = steps[step][orbit[k]];
       if (image == position || step_to[image] >= 0) continue;
       step_to[image] = step;
       orbit.push_back(image);
