@@ -27,8 +27,9 @@ CPP_LAYERS = {
     "decode": "simd run code",
     "tree": "simd run code enumerator",
     "sets": "simd run code",
-    "light": "simd run code sets",
-    "spectrum": "simd run code enumerator group tree sets",
+    "light": "simd run code sets group",
+    "sparse": "run code sets light",
+    "spectrum": "simd run code enumerator group tree sets sparse",
     "design": "simd run decode tree spectrum",
 }
 TREE_LAYERS = ["kernels", "nodes", "symmetry", "visit", "ways", "search", ""]

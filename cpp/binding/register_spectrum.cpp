@@ -15,12 +15,12 @@
 namespace polarspectrum::binding {
 namespace {
 
-constexpr std::array kMethodNames{"auto", "tree", "sets"};  // in the order of Method
+constexpr std::array kMethodNames{"auto", "tree", "sets", "sparse"};  // in the order of Method
 
 Method method_named(const std::string& name) {
   const auto* found = std::find(kMethodNames.begin(), kMethodNames.end(), name);
   if (found != kMethodNames.end()) return static_cast<Method>(found - kMethodNames.begin());
-  throw std::invalid_argument("method " + in_quotes(name) + " must be auto, tree or sets");
+  throw std::invalid_argument("method " + in_quotes(name) + " must be auto, tree, sets or sparse");
 }
 
 RouteOptions options_for(std::optional<std::int64_t> memory_limit, std::optional<Form> outside) {

@@ -89,7 +89,7 @@ class Route:
     def __init__(self, text: str, /) -> None: ...
     @property
     def method(self) -> str:
-        """The counter: "tree" or "sets"."""
+        """The counter: "tree", "sets" or "sparse"."""
     @property
     def gives_lower_bounds(self) -> bool:
         """Whether the code has at least the counts so far. If not, they say nothing of it."""
@@ -128,7 +128,7 @@ def begin_spectrum(
 ) -> tuple[Job, _State]:
     """Pick the route that looks quickest, and count on it for about `seconds`.
 
-    `method` is "auto", "tree" or "sets". `memory_limit` is for one thread's tables of the last.
+    `method` is "auto", "tree", "sets" or "sparse". `memory_limit` is for one thread's sets.
     It may stop before it has chosen: after `patience` seconds, or if `stops_at_lighter` once it has
     a nonzero word below `w_end`. Such a count is to be dropped, or given as `earlier`, its route
     and state, to one up to a lower weight. That goes on from it if it can.
@@ -162,12 +162,21 @@ class LightWords:
     It begins with the lightest row of the form. One seed and one total of work give one word.
     """
 
-    def __init__(self, form: Form, outside: Form | None = None, seed: int = 0) -> None: ...
+    def __init__(
+        self,
+        form: Form,
+        outside: Form | None = None,
+        seed: int = 0,
+        symmetries: Symmetries | None = None,
+    ) -> None: ...
     def search(self, work: int) -> None:
         """Goes on for about so many modelled nanoseconds, or until no word can be lighter."""
     @property
     def weight(self) -> int | None:
         """None only if there is no such word at all."""
+    @property
+    def reach(self) -> int:
+        """An estimate: any one word up to this weight would most likely have been met by now."""
     @property
     def word(self) -> bytes:
         """The word x at mother length, zero where nothing is sent. Empty if there is none."""

@@ -43,6 +43,12 @@ BitMatrix reversed_checks(const BitMatrix& rows, const std::vector<int>& pivots)
   return checks;
 }
 
+BitMatrix mother_words(const Form& form) {
+  BitMatrix words = form.rows();
+  for (int row = 0; row < words.rows(); ++row) polar_transform(words[row], words.columns());
+  return words;
+}
+
 // G commutes with every permutation of the index bits, so u moves as x does.
 Form bit_reversed_form(const Form& form) {
   const int size = form.mother_length();

@@ -13,6 +13,9 @@ BitMatrix moved_columns(const BitMatrix& rows, const std::vector<int>& places, i
 // A basis of the vectors orthogonal to a reduced echelon form, each with its bits in reverse order.
 BitMatrix reversed_checks(const BitMatrix& rows, const std::vector<int>& pivots);
 
+// The words x = u G of the rows of a form.
+BitMatrix mother_words(const Form& form);
+
 // The same code with position j moved to the reverse of its index bits.
 Form bit_reversed_form(const Form& form);
 

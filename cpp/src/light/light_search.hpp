@@ -5,7 +5,8 @@
 #include <random>
 #include <vector>
 
-#include "code/echelon.hpp"
+#include "code/subcode.hpp"
+#include "group/symmetries.hpp"
 #include "light/stern.hpp"
 
 namespace polarspectrum {
@@ -15,7 +16,8 @@ namespace polarspectrum {
 class LightSearch {
  public:
   // Begins with the lightest row of the form. Throws std::invalid_argument.
-  LightSearch(Form form, const Form* outside, std::uint64_t seed);
+  LightSearch(Form form, const Form* outside, std::uint64_t seed,
+              std::shared_ptr<const Symmetries> symmetries = {});
 
   // A step is taken only once it is paid for, so a long code's first ones may take many calls.
   void search(Work work);
@@ -25,6 +27,9 @@ class LightSearch {
   // The word x at mother length. It is zero where nothing is sent.
   [[nodiscard]] const std::vector<Limb>& word() const { return word_; }
 
+  // Any one word up to this weight would most likely have been met by now. An estimate.
+  [[nodiscard]] int reach() const { return whole_.search ? whole_.search->reach(whole_.spent) : 0; }
+
  private:
   // The whole code and its subcodes each get half of the work.
   struct Lane {
@@ -33,10 +38,12 @@ class LightSearch {
   };
 
   Work offer(const Limb* x, int weight);
+  Permutation draw_symmetry();
   void draw_subcode();
 
   Form form_;
-  std::optional<Echelon> outside_;  // on u, with the unseen vectors
+  std::optional<Subcode> outside_;
+  std::shared_ptr<const Symmetries> symmetries_;
   std::mt19937_64 random_;
   int floor_;
   int step_;

@@ -23,24 +23,36 @@ Work SternSearch::setup_work(const Form& form) {
   return 5000 + (form.mother_length() * (100 + (rows / 3) + (rows * rows / 4000)));
 }
 
-SternSearch::SternSearch(const Form& form, std::uint64_t seed)
+SternSearch::SternSearch(SentCode code, std::uint64_t seed)
     : kernels_(kernels_named<SetsKernels>("")),
-      code_(form),
+      code_(std::move(code)),
       random_(seed),
-      order_(form.dimension()) {
-  Reduced basis = reduced_echelon(code_.rows);
+      order_(code_.columns()) {
+  std::iota(order_.begin(), order_.end(), 0);
+  shuffle_first(order_, code_.columns());
+  Reduced basis = reduced_echelon(code_.rows, order_);
   pivots_ = std::move(basis.pivots);
   const BitMatrix columns = transposed(basis.rows);
   BitMatrix kept(0, columns.columns());
-  for (int column = 0; column < columns.rows(); ++column) {
-    if (std::binary_search(pivots_.begin(), pivots_.end(), column)) continue;
+  auto pivot = pivots_.begin();
+  for (const int column : order_) {
+    if (pivot != pivots_.end() && *pivot == column) {
+      ++pivot;
+      continue;
+    }
     others_.push_back(column);
     std::copy(columns[column], columns[column + 1], kept.add_row());
   }
   if (others_.empty()) kept.add_row();  // a zero column, so that a row has a limb
   rest_ = transposed(kept);
   sum_.resize(rest_.limbs());
+  order_.resize(rest_.rows());
   std::iota(order_.begin(), order_.end(), 0);
+}
+
+void SternSearch::shuffle_first(std::vector<int>& items, int count) {
+  const int size = static_cast<int>(items.size());
+  for (int k = 0; k < std::min(count, size); ++k) std::swap(items[k], items[k + below(size - k)]);
 }
 
 // Takes the shape with the best chance for its work. It uses only arithmetic that is the same
@@ -82,6 +94,24 @@ void SternSearch::aim_at(int w_end) {
   }
 }
 
+// A step meets a word that has a full sum's ones in each half, and its others beside the window.
+int SternSearch::reach(Work work) const {
+  constexpr double kMeetings = 10;  // expected, where independent steps would need 2.3 for 90%
+  if (aim_ < 0) return 0;
+  const int in_set = 2 * shape_.size;
+  const int beside = rest_.columns() - shape_.window;
+  const double sums = choose(shape_.rows, shape_.size);
+  double meetings =
+      static_cast<double>(work) / shape_.work * sums * sums / choose(code_.columns(), in_set);
+  int most = 0;
+  for (int ones = in_set; ones < std::min(code_.columns(), in_set + beside); ++ones) {
+    if (meetings >= kMeetings) most = ones;
+    meetings *= (beside + in_set - ones) * (ones + 1.0) /
+                ((code_.columns() - ones) * (ones + 1.0 - in_set));
+  }
+  return most * code_.least_copies();
+}
+
 void SternSearch::swap_pivot() {
   const int row = below(rest_.rows());
   const int limbs = rest_.limbs();
@@ -101,9 +131,7 @@ void SternSearch::swap_pivot() {
 // Each half ends with zero rows, which fill up the sums of fewer rows.
 void SternSearch::draw_halves() {
   const int rows = rest_.rows();
-  for (int k = 0; k < std::min(2 * shape_.rows, rows); ++k) {
-    std::swap(order_[k], order_[k + below(rows - k)]);
-  }
+  shuffle_first(order_, 2 * shape_.rows);
   const int start = below(rest_.columns() - std::max(shape_.window, 1) + 1);
   const int shift = start % kLimbBits;
   const int count = shape_.rows + shape_.size;

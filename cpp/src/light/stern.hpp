@@ -22,11 +22,14 @@ class SternSearch {
   // What it takes to make a search of this form.
   static Work setup_work(const Form& form);
 
-  // The form must have a nonzero word.
-  SternSearch(const Form& form, std::uint64_t seed);
+  // The code must have a nonzero word.
+  SternSearch(SentCode code, std::uint64_t seed);
 
   // Tries one more information set for words up to `w_end`, which `found` may lower meanwhile.
   Work step(const int& w_end, const Found& found);
+
+  // The greatest weight at which this much work would most likely meet any one word. An estimate.
+  [[nodiscard]] int reach(Work work) const;
 
  private:
   // Sums of up to `size` among `rows` rows meet those of as many other rows, if they agree on
@@ -39,6 +42,7 @@ class SternSearch {
     double work = 0;
   };
 
+  void shuffle_first(std::vector<int>& items, int count);
   int below(int bound) { return static_cast<int>(random_() % bound); }
   void aim_at(int w_end);
   void swap_pivot();

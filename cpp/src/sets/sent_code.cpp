@@ -4,18 +4,10 @@
 #include <utility>
 
 #include "code/equal_columns.hpp"
+#include "code/related_forms.hpp"
 #include "code/transpose.hpp"
 
 namespace polarspectrum {
-namespace {
-
-BitMatrix mother_words(const Form& form) {
-  BitMatrix words = form.rows();
-  for (int row = 0; row < words.rows(); ++row) polar_transform(words[row], words.columns());
-  return words;
-}
-
-}  // namespace
 
 SentCode::SentCode(const Form& form) : column_at(form.mother_length(), -1) {
   const BitMatrix words = mother_words(form);

@@ -53,6 +53,9 @@ Counts counts_led_by(int row, const Counts& later, const Form& form, int w_end,
 
 std::map<int, Counts> counts_by_first_bit(const Form& form, int w_end, int threads, Method method) {
   check_threads(threads);
+  if (method == Method::kSparse) {
+    throw std::invalid_argument("the subcodes of the rows have no sparse checks to search along");
+  }
   w_end = checked_w_end(w_end, form.length());
   Request request;
   request.threads = threads;

@@ -7,6 +7,7 @@
 #include "polarspectrum/search.hpp"
 #include "run/stopwatch.hpp"
 #include "sets/planner.hpp"
+#include "sparse/sparse_checks.hpp"
 #include "tree/symmetry/late_checks.hpp"
 
 namespace polarspectrum {
@@ -85,6 +86,7 @@ Work step_work_beside(double sets_work) {
 std::vector<Entrant> entrants_for(const Form& form, int w_end, Method method, Goal goal,
                                   RouteOptions& options) {
   if (method == Method::kSets) return {{{&kSetsRoute}}};
+  if (method == Method::kSparse) return {{{&kSparseRoute}}};
   // Of the tree's routes, only the direct one finds the words themselves.
   std::vector<Entrant> entrants{{{&kDirectRoute}, kTreePreparation}};
   Order order{false, 0.5, false};
@@ -94,6 +96,9 @@ std::vector<Entrant> entrants_for(const Form& form, int w_end, Method method, Go
     entrants = tree_entrants(form, w_end, order);
   }
   if (method == Method::kTree) return entrants;
+  if (const double search = sparse_checks_work(form, w_end); search < kEndless) {
+    entrants.push_back({{&kSparseRoute}, search});
+  }
   const double work = rough_sets_work(form, w_end);
   options.tree.step_work = step_work_beside(work);
   if (work < Sampling{}.ceiling) {

@@ -7,6 +7,7 @@
 
 #include "code/related_forms.hpp"
 #include "sets/sets_job.hpp"
+#include "sparse/sparse_job.hpp"
 #include "spectrum/on_route.hpp"
 #include "spectrum/outside_job.hpp"
 #include "tree/symmetry/late_checks.hpp"
@@ -67,6 +68,18 @@ std::unique_ptr<Job> sets_job(const Route& route, const Form& form, int w_end,
       kernels_named<SetsKernels>(options.tree.simd), options.words);
 }
 
+std::unique_ptr<Job> sparse_job(const Route& /*route*/, const Form& form, int w_end,
+                                const RouteOptions& options) {
+  std::shared_ptr<const SparseChecks> checks = sparse_checks_of(form);
+  if (!checks) {
+    throw NotApplicable(
+        "the search along sparse checks found too few sparse parity checks of this code");
+  }
+  const std::vector<int> none;
+  return std::make_unique<OnRoute<SparseJob>>("", Reading(form, w_end), std::move(checks),
+                                              bound_for(form, w_end), none, none, options.words);
+}
+
 }  // namespace
 
 // A prefix and its pins mean the same at every weight. A scheme is made for one.
@@ -94,6 +107,12 @@ const RouteKind kSetsRoute{"sets",
                            AtLowerWeight::kBeginsAgain,
                            Outside::kTestsEachWord,
                            sets_job};
+const RouteKind kSparseRoute{"sparse",
+                             Method::kSparse,
+                             PartialCounts::kLowerBounds,
+                             AtLowerWeight::kGoesOn,
+                             Outside::kTestsEachWord,
+                             sparse_job};
 
 std::unique_ptr<Job> Route::job(const Form& form, int w_end, const RouteOptions& options) const {
   w_end = checked_w_end(w_end, form.length());
@@ -125,10 +144,12 @@ Route Route::from_text(const std::string& text) {
       if (Route route{kind, is_reversed}; route.text() == text) return route;
     }
   }
+  if (text == kSparseRoute.name) return {&kSparseRoute};
   if (text == kSetsRoute.name) return {&kSetsRoute};
   if (text.rfind(kSetsRoute.name, 0) == 0) return {&kSetsRoute, false, text};
-  throw std::invalid_argument("route " + in_quotes(text) +
-                              " must be sets, or direct, dual or orbits with or without -reversed");
+  throw std::invalid_argument(
+      "route " + in_quotes(text) +
+      " must be sets, sparse, or direct, dual or orbits with or without -reversed");
 }
 
 bool has_dual_route(const Form& form) {

@@ -14,8 +14,9 @@
 
 namespace polarspectrum {
 
-// The counter: the tree search, information sets, or whichever looks quicker.
-enum class Method : std::uint8_t { kAuto, kTree, kSets };
+// The counter: the tree search, information sets, the search along sparse checks, or whichever
+// looks quicker.
+enum class Method : std::uint8_t { kAuto, kTree, kSets, kSparse };
 
 // What the counts of a job's finished parts say about the code, while other parts still wait.
 enum class PartialCounts : std::uint8_t { kSayNothing, kLowerBounds };
@@ -59,7 +60,7 @@ struct RouteKind {
 
 // The tree search on the code, on its dual, or on the code without its late checks.
 extern const RouteKind kDirectRoute, kDualRoute, kOrbitsRoute;
-extern const RouteKind kSetsRoute;
+extern const RouteKind kSetsRoute, kSparseRoute;
 
 // Its functions throw std::invalid_argument.
 struct Route {

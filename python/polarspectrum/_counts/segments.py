@@ -12,7 +12,7 @@ from .._run.timing import timing
 from .._support.arguments import amount, choice
 
 BRIEF_SECONDS = 0.001
-METHODS = ("auto", "tree", "sets")
+METHODS = ("auto", "tree", "sets", "sparse")
 
 _route_of = lru_cache(Route)  # parsing would add a fiftieth to the smallest counts
 
