@@ -11,6 +11,8 @@ function result = spectrum(varargin)
     %
     %   R.weights and R.counts are exact up to weight R.w_end, and R.d_min is the least weight
     %   above 0. A count past 2^53 does not fit a double: R.counts_text has all its digits.
+    %   For a minimum distance, R.d_min_range is proved even if 'time_limit' stopped the run, and
+    %   R.lightest_word attains its upper end. 'outside' leaves out the words of a subcode.
     %
     %   See also polarspectrum.simulate, polarspectrum.design.
     result = polarspectrum.internal.call('spectrum', varargin);

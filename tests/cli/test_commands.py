@@ -97,7 +97,7 @@ def test_a_method_is_forced_and_reported(method):
 
 
 def test_methods_that_are_refused():
-    assert "'auto', 'tree', 'sets', 'list'" in refusal(f"spectrum {SHORT} --method fast")
+    assert "'auto', 'tree', 'sets', 'sparse', 'list'" in refusal(f"spectrum {SHORT} --method fast")
     assert "not 'list'" in refusal(f"estimate {SHORT} --w-end 8 --method list")
     assert "--method list only counts" in refusal(f"codewords {SHORT} --method list")
     assert "--by-row takes no --time-limit" in refusal(f"codewords {SHORT} --by-row --time-limit 1")

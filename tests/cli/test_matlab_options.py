@@ -42,6 +42,22 @@ def test_matrices_masks_and_indices_come_from_the_workspace(octave):
     assert list(map(counts_in, results)) == [HAMMING] * len(calls)
 
 
+def test_a_subcode_and_permutations_come_from_the_workspace(octave):
+    *outside, plain, named, wrong = octave("""
+        code = {'length', 8, 'dimension', 4};
+        sub = polarspectrum.code('length', 8, 'dimension', 3);
+        count(code{:}, 'outside', sub); count(code{:}, 'outside', sub.generator);
+        count(code{:}, 'symmetry', false); count(code{:}, 'symmetry', [8:-1:1; 1:2:7, 2:2:8]);
+        count(code{:}, 'symmetry', [8:-1:1; 2 1 3:8]);
+    """)
+    for result in outside:
+        assert (result["weights"], result["counts"], result["d_min_range"]) == (4, 8, [4, 4])
+        assert sum(result["lightest_word"]) == 4
+        assert result["label"].endswith(f"outside the subcode {result['outside']}")
+    assert counts_in(plain) == counts_in(named) == {0: 1, 4: 14}
+    assert "permutation 2 of 'symmetry' does not keep the code" in wrong["error"]
+
+
 def test_one_row_of_characters_is_a_matrix_unless_it_names_a_file(octave):
     Path("101").write_text("1 1 0\n0 1 1\n")
     results = octave("""

@@ -39,7 +39,7 @@ def test_an_estimate_is_for_the_method_that_is_asked_for():
     auto, tree, sets = (ps.estimate(code, w_end, method=each) for each in ("auto", "tree", "sets"))
     assert (auto.method, tree.method, sets.method) == ("tree", "tree", "sets")
     assert 0 < max(auto.seconds, tree.seconds) < sets.seconds < math.inf
-    with pytest.raises(ValueError, match="one of 'auto', 'tree', 'sets', not 'list'"):
+    with pytest.raises(ValueError, match="one of 'auto', 'tree', 'sets', 'sparse', not 'list'"):
         ps.estimate(code, w_end, method="list")
 
 

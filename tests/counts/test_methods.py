@@ -11,8 +11,8 @@ from reference import after_pattern, code_of, load_cases, quietly, span, weight_
 
 import polarspectrum as ps
 from polarspectrum import _core
-from polarspectrum._counts.count import Count
 from polarspectrum._counts.deepening import SEEKING, climb, ladder_of
+from polarspectrum._counts.distance import DistanceCount
 from polarspectrum._counts.segments import Segments, job_maker, lower_bounds, methods_of
 from polarspectrum._run.job import JobState, Step
 from polarspectrum._run.options import Options
@@ -101,19 +101,19 @@ def test_auto_picks_the_counter_that_is_thousands_of_times_quicker():
     assert ps.spectrum(ps.polar_code(1024, 512), 16).method == "tree"
 
 
-class Noting(Count):
+class Noting(DistanceCount):
     """A search for PAC's minimum distance whose first weight would take hours."""
 
     def __init__(self, method, **options):
         segments = Segments(PAC._structure.segments, method)
-        super().__init__(segments, None, Options(time_limit=math.inf, **options))
+        super().__init__(PAC._structure, segments, Options(time_limit=math.inf, **options))
         self.tried = []
 
     def count_to(self, w_end, *arguments, **options):
         self.tried.append(w_end)
         return super().count_to(w_end, *arguments, **options)
 
-    def search(self):
+    def run(self):
         ladder = ladder_of(self)
         ladder.aim_at(36)
         with self:
@@ -124,7 +124,7 @@ class Noting(Count):
 @pytest.mark.parametrize("on_executor", [False, True])
 def test_a_search_comes_down_to_a_word_that_it_has_seen(method, on_executor):
     with ThreadPoolExecutor(2) if on_executor else nullcontext() as executor:
-        (count := Noting(method, executor=executor)).search()
+        (count := Noting(method, executor=executor)).run()
     assert list(count.reached.counts.items())[:2] == [(0, 1), (16, 3120)]
     assert count.tried == sorted(set(count.tried), reverse=True)
     assert count.tried[0] == 36 > count.tried[-1] >= 16
@@ -141,7 +141,7 @@ def test_a_search_resumes_after_it_has_come_down(method, tmp_path, no_race):
 
     path = tmp_path / "run"
     with pytest.raises(KeyboardInterrupt):
-        (count := Interrupted(method, checkpoint=path)).search()
+        (count := Interrupted(method, checkpoint=path)).run()
     assert [step["w_end"] for step in saved_run(path)["steps"]] == count.tried[-1:] != [36]
     result = ps.minimum_distance(PAC, method=method, checkpoint=path)
     assert (result.counts, result.method) == ({0: 1, 16: 3120}, method)

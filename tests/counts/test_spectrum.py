@@ -122,7 +122,7 @@ print(set(sys.modules) - before, before & {"tqdm", "dask", "concurrent.futures"}
         (
             {"method": "fast"},
             ValueError,
-            "method must be one of 'auto', 'tree', 'sets', 'list', not",
+            "method must be one of 'auto', 'tree', 'sets', 'sparse', 'list', not",
         ),
         ({"threads": 0}, ValueError, "threads must be at least 1, not 0"),
         ({"threads": 10**6}, ValueError, "threads must be at most 1024"),

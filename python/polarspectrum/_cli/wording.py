@@ -42,6 +42,8 @@ class CommandWording(Wording):
 
     def given(self, option: click.Parameter, keyword: str, value: object) -> str:
         name = self.argument(keyword)
+        if value is False and not getattr(option, "is_flag", False):
+            return f"{name} false"
         if value is False:
             return option.secondary_opts[0] if option.secondary_opts else f"no {name}"
         return name if value is True else f"{name} {_typed(value)}"

@@ -5,10 +5,9 @@ from __future__ import annotations
 import math
 import time
 import weakref
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from typing import Any, NamedTuple
 
-from .._core import Form
 from .._older.checkpoints import unrecorded_method, with_coverage
 from .._run.cutoff import cut_off_after
 from .._run.errors import CheckpointError, OutOfReachError
@@ -17,14 +16,13 @@ from .._run.options import Options
 from .._run.runner import Runner
 from .._run.timing import timing
 from .._support.arguments import about
-from .._support.messages import Message
+from .._support.messages import Message, Option
 from .reach import HEAVY_WEIGHT, TimeLimitAdvice, refusal_if_hopeless
 from .result import ListWork
-from .segments import BRIEF_SECONDS, Segments, job_maker, lower_bounds, methods_of
+from .segments import BRIEF_SECONDS, Segments, methods_of
 
 # Names the meaning of routes and parts. A checkpoint of another splitting is refused.
 SPLITTING = "prefix-tree/1"
-SHORTEST_SLICE_SECONDS = 0.005  # between looks for a lighter word
 
 
 class Reached(NamedTuple):
@@ -41,8 +39,8 @@ class Count:
     """Counts up to the weights that it is asked for, and keeps the largest that was finished.
 
     `w_end` is the weight that the user wants, or None for the minimum distance. Use it in a `with`
-    block, whose end saves the checkpoint. `earlier` gives the forms that release 0.1.0 made of the
-    code, on which its checkpoints go on.
+    block, whose end saves the checkpoint. `earlier` gives the segments that release 0.1.0 made of
+    the code, on which its checkpoints go on.
     """
 
     def __init__(
@@ -50,17 +48,18 @@ class Count:
         segments: Segments,
         w_end: int | None,
         options: Options,
-        earlier: Callable[[], Sequence[Form]] = tuple,
+        earlier: Callable[[], Segments] | None = None,
     ) -> None:
         self.segments = segments
         self.w_end = w_end
         self.top = segments.length if w_end is None else w_end
         self._earlier = earlier
-        self.reached = Reached(-1, {})
+        self.reached = Reached(self.top if segments.is_empty else -1, {})
         self.steps: dict[int, Step] = {}  # the unfinished ones, by weight
-        self.lightest = self.top  # or the weight of a nonzero word that an unfinished step saw
+        self.lightest = self.top  # or the weight of a nonzero word that is known to be there
         self._dropped: dict[int, Step] = {}  # by weight; their work serves any step up to that
         self._unopened: list[Any] = []  # saved steps whose jobs there was no time to make
+        self._is_plain = not segments.uses_symmetry  # whether all its work is without symmetry
         self._deadline = options.deadline
         self._insists = options.time_limit is not None
         self.runner = Runner(options, weakref.proxy(self))  # a cycle would keep the jobs' tables
@@ -75,11 +74,11 @@ class Count:
     def count_to(self, w_end: int, until: float = math.inf, *, is_leap: bool = False) -> bool:
         """Count up to `w_end`, from where the last attempt stopped. False if the time ran out.
 
-        A leap is dropped if it is not done by then. A search for the minimum distance also
-        stops once it sees a lighter word: `lightest` is then the weight to go on with.
+        A leap is dropped if it is not done by then.
         """
         if w_end <= self.reached.w_end:
             return True
+        self._is_plain = not self.segments.uses_symmetry
         start = time.perf_counter()
         if (step := self.steps.get(w_end)) is None:
             step = self._begin(w_end, max(until - start, 0.0), is_leap)
@@ -101,7 +100,7 @@ class Count:
         return True
 
     def has_answer(self) -> bool:
-        if self.w_end is None and len(self.reached.counts) > 1:
+        if self.w_end is None and any(self.reached.counts):
             return True
         return self.reached.w_end >= self.top
 
@@ -111,19 +110,8 @@ class Count:
             raise OutOfReachError(TimeLimitAdvice(Message(refusal, note)))
 
     def _advance(self, step: Step, w_end: int, until: float) -> bool:
-        """Work on a step, unless it has seen a lighter word. True if it is to go on."""
-        while step.unfinished():
-            end, now = until, time.perf_counter()
-            if self.w_end is None:
-                if seen := [w for each in step.states for w in lower_bounds(each) if 0 < w < w_end]:
-                    self.lightest = min(seen)
-                    self._drop(w_end)
-                    return False
-                end = min(until, now + step.seconds / 2 + SHORTEST_SLICE_SECONDS)
-            if now >= until:
-                return True
-            self.runner.advance(step, end, f"weights up to {w_end}", w_end == self.w_end)
-        return False
+        """Work on a step. True if it is to go on."""
+        return not self.runner.advance(step, until, f"weights up to {w_end}", w_end == self.w_end)
 
     def _drop(self, w_end: int) -> None:
         """Its route may have been left unchosen, so it is only gone on from, by `begin`."""
@@ -153,14 +141,17 @@ class Count:
         )
 
     def has_results(self) -> bool:
-        return bool(self.reached.counts)
+        return self.reached.w_end >= 0
 
     def saved(self) -> dict[str, Any]:
         w_end, counts, seconds, _, method = self.reached
         reached = {"w_end": w_end, "counts": saved_counts(counts), "seconds": seconds}
         if method != unrecorded_method(counts):
             reached["method"] = method
+        subcode = self.segments.subcode_fingerprint
         return {
+            **({"outside": subcode} if subcode else {}),
+            **({"symmetry": False} if self._is_plain else {}),
             "splitting": SPLITTING,
             "code": self.segments.fingerprint,
             "w_end": self.w_end,
@@ -174,10 +165,11 @@ class Count:
 
     def restore(self, saved: Any) -> None:
         check_splitting(saved, SPLITTING)
-        if saved["code"] != self.segments.fingerprint:
-            self.segments = Segments(
-                self._earlier(), self.segments.method, self.segments.memory_limit
-            )
+        if (subcode := saved.get("outside")) != (own := self.segments.subcode_fingerprint):
+            words = f"outside {'another' if own else 'a'} subcode" if subcode else "of a whole code"
+            raise CheckpointError(f"belongs to a run for the words {words}")
+        if saved["code"] != self.segments.fingerprint and self._earlier:
+            self.segments = self._earlier()
         if saved["code"] != self.segments.fingerprint:
             raise CheckpointError("belongs to another code")
         if saved["w_end"] != self.w_end:
@@ -192,11 +184,15 @@ class Count:
         self.reached = Reached(
             int(reached["w_end"]), counts, float(reached["seconds"]), None, method
         )
+        self._is_plain |= saved.get("symmetry") is False
+        if self._is_plain and "symmetry" not in saved and (method or saved["steps"]):
+            cause = "holds work that may have used symmetry, so it cannot serve "
+            raise CheckpointError(Message(cause, Option("symmetry", False)))
         self._unopened = list(saved["steps"])
         with cut_off_after(self._deadline):
             for step in saved["steps"]:
                 w_end = int(step["w_end"])
-                makers = (job_maker(form, w_end) for form in self.segments.forms)
+                makers = (self.segments.job_maker(form, w_end) for form in self.segments.forms)
                 jobs = zip(makers, step["factors"], strict=True)
                 states = [JobState.restored(make, with_coverage(make, job)) for make, job in jobs]
                 self.steps[w_end] = Step(states, float(step["seconds"]))

@@ -33,10 +33,10 @@ DOUBT = 2.5  # how far off an estimate may well be; a vain try costs about one s
 
 
 def ladder_of(count: Count) -> Ladder:
-    """From where the count is. Below the ladder it has only the zero word."""
+    """From where the count is. Below the ladder it has no nonzero word."""
     ladder = Ladder(count.segments.forms, count.top, count.reached.w_end)
     if count.reached.w_end < ladder.reached:
-        count.reached = Reached(ladder.reached, {0: 1})
+        count.reached = Reached(ladder.reached, count.segments.zero_word)
     if resumed := [weight for weight in count.steps if ladder.reached < weight < ladder.top]:
         ladder.aim_at(min(resumed))
     return ladder
@@ -62,10 +62,9 @@ def climb(count: Count, ladder: Ladder, schedule: Schedule, until: float) -> Non
         if finished:
             growth = max(count.reached.seconds / last_seconds, 1.01)
             ladder.passed(min(math.log(schedule.growth) / math.log(growth), 2))
-        elif count.lightest < weight:
-            ladder.top = count.lightest
-        elif give_up < until:
+        elif count.lightest >= weight and give_up < until:
             ladder.failed()
+        ladder.top = count.lightest
         if time.perf_counter() >= until:
             return
 

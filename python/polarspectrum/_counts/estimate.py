@@ -5,7 +5,7 @@ from __future__ import annotations
 import time
 from dataclasses import dataclass
 
-from .._codes.code import Code, structure_of
+from .._codes.code import Code
 from .._run.machine import usable_cores
 from .._run.options import check_threads
 from .._run.termination import result_on_interrupt
@@ -14,6 +14,7 @@ from .._support.arguments import check_w_end
 from .._support.messages import Message
 from .reach import HEAVY_WEIGHT, suggestion, verdict, weight_in_reach
 from .segments import Segments, methods_of
+from .symmetry import Symmetry
 
 
 @dataclass(frozen=True)
@@ -53,6 +54,8 @@ def estimate(
     code: Code,
     w_end: int | None = None,
     *,
+    outside: Code | None = None,
+    symmetry: Symmetry = True,
     threads: int | None = None,
     method: str = "auto",
     memory_limit: int | None = None,
@@ -64,14 +67,17 @@ def estimate(
     Args:
         code: The code.
         w_end: The largest weight to count; the complete distribution if None.
+        outside, symmetry: As in `spectrum`.
         threads: The threads to plan for: all cores of this machine if None. Give a cluster's
             total to plan for the cluster.
-        method: "auto", "tree" or "sets", as in `spectrum`.
+        method: "auto", "tree", "sets" or "sparse", as in `spectrum`.
         memory_limit: The bytes for each thread's tables of information sets, as in `spectrum`.
     """
-    segments = Segments(structure_of(code).segments, method, memory_limit)
+    segments = Segments.of(code, method, memory_limit, outside, symmetry)
     w_end = check_w_end(w_end, code.length)
     threads = check_threads(threads) or usable_cores()
+    if segments.is_empty:
+        return Estimate(0.0, w_end, threads, True, None)
     start, trial = time.perf_counter(), timing().estimate_seconds
     step = segments.begin(w_end)
     serial = time.perf_counter() - start

@@ -35,6 +35,8 @@ class ListCount(Count):
 
     def count_to(self, w_end: int, until: float = math.inf, *, is_leap: bool = False) -> bool:
         """Count up to `w_end`. False if the time ran out."""
+        if self.segments.is_empty:
+            return True
         is_large = any(form.dimension > SMALL_DIMENSION for form in self.segments.forms)
         if is_large and until == math.inf and not self._insists:
             # The list can take minutes to fill its memory. The tree search foresees that sooner.
@@ -42,7 +44,8 @@ class ListCount(Count):
             self._refuse_if_hopeless(w_end, self.segments.begin(w_end), 1, note)
         start = time.perf_counter()
         spectra, sizes, operations = [], [], 0
-        for form in self.segments.forms:
+        outside = self.segments.outside
+        for form in [*self.segments.forms, *filter(None, [outside])]:
             seconds = max(0.0, until - time.perf_counter())
             try:
                 counts, more_sizes, more_operations = list_counts(
@@ -59,6 +62,8 @@ class ListCount(Count):
             sizes += more_sizes
             operations += more_operations
         counts = self.segments.multiply(spectra, w_end)
+        if outside is not None:
+            counts = {w: rest for w, n in counts.items() if (rest := n - spectra[-1].get(w, 0))}
         work = ListWork(tuple(sizes), operations)
         self.reached = Reached(w_end, counts, time.perf_counter() - start, work, "list")
         return True

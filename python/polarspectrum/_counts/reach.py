@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import math
 from typing import cast
 
+from .._core import Form, log_row_costs
 from .._run.durations import hopeless_seconds, in_words
 from .._run.job import Step
 from .._run.timing import timing
@@ -55,14 +57,35 @@ def suggestion(weight: int | None) -> str:
     return Message(Option("w_end", weight), " is in reach, in about a minute or less")
 
 
+def cleared(segments: Segments, weight: int) -> str:
+    word = "nonzero word" if segments.outside is None else "word outside the subcode"
+    return f"there is no {word} up to weight {weight}"
+
+
+def ensemble_distance(form: Form) -> int:
+    """A guess at d_min from below: that of the form's rows under a random pre-transform.
+
+    The mean number of words up to weight w is at most exp(t w) times their mean sum of exp(-t W).
+    For a code with no structure, this comes to a little less than the Gilbert-Varshamov distance.
+    """
+    best, length = 0.0, form.length
+    for _ in range(3):  # the best tilt t is about the slope of the binomial coefficients there
+        tilt = max(math.log(max(length - best, 1) / (best or length / 16)), 0.05)
+        [rows] = log_row_costs(form.copies, tilt, [[-tilt * w for w in range(length + 1)]])
+        logs = [rows[i] + later * math.log(2) for later, i in enumerate(reversed(form.pivots))]
+        most = max(logs)
+        best = max(best, 1, -(most + math.log(sum(math.exp(log - most) for log in logs))) / tilt)
+    return int(best)
+
+
 def refusal_if_hopeless(
-    segments: Segments, w_end: int, step: Step, workers: int, cleared: int | None = None
+    segments: Segments, w_end: int, step: Step, workers: int, reached: int | None = None
 ) -> str | None:
-    """`cleared` is the weight up to which a search for the minimum distance found no word."""
+    """`reached` is the weight up to which a search for the minimum distance found no word."""
     if (seconds := hopeless_seconds(step, workers)) is None:
         return None
-    if cleared is None:
+    if reached is None:
         advice = suggestion(weight_in_reach(segments, w_end, workers))
     else:
-        advice = f"there is no nonzero word up to weight {cleared}"
+        advice = cleared(segments, reached)
     return Message(f"out of reach: {verdict(w_end, seconds, workers)}; ", advice)

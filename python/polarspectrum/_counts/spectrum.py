@@ -12,14 +12,20 @@ from .._codes.construction.patterns import checked_pattern
 from .._core import MAX_MOTHER_LENGTH, coset_counts
 from .._older.placement import first_placed
 from .._run.cutoff import cut_off_after
+from .._run.errors import OutOfReachError
 from .._run.options import Options
 from .._run.termination import result_on_interrupt
 from .._support.arguments import bits, check_w_end, choice, power_of_two
+from .._support.messages import Message, message_of
 from .count import Count
 from .deepening import count_in_time, count_to_first_word, ladder_of
+from .distance import DistanceCount
 from .list_count import ListCount
-from .result import Spectrum
+from .reach import TimeLimitAdvice
+from .result import Spectrum, of_distance, range_in_words
 from .segments import METHODS, Segments
+from .subcode import in_words
+from .symmetry import Symmetry
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
@@ -31,6 +37,8 @@ def spectrum(
     code: Code,
     w_end: int | None = None,
     *,
+    outside: Code | None = None,
+    symmetry: Symmetry = True,
     method: str = "auto",
     threads: int | None = None,
     checkpoint: str | os.PathLike[str] | None = None,
@@ -47,8 +55,13 @@ def spectrum(
     Args:
         code: The code.
         w_end: The largest weight to count; the complete distribution if None.
-        method: The counter: "tree", "sets" (information sets), or "auto" for whichever of the
-            two looks quicker. "list" is the paper's Algorithm 1, on one thread.
+        outside: A subcode: only the words that are not in it are counted, so the zero word is not.
+            It is any code whose sent words are words of `code`, however it was built.
+        symmetry: False counts by a route that uses none. A list of permutations, each of which
+            takes sent bit k to its k-th entry, is used besides the symmetries that are found.
+        method: The counter: "tree", "sets" (information sets), "sparse" (for a code with sparse
+            parity checks), or "auto" for whichever looks quickest. "list" is the paper's
+            Algorithm 1, on one thread.
         threads: How many threads to keep busy. By default all cores that this process may use, or
             all workers of `executor`.
         checkpoint: A file in which the run is saved about every second, and from which the same
@@ -61,6 +74,8 @@ def spectrum(
             of the memory if that is less. Information sets keep each thread's tables within it.
 
     Raises:
+        ValueError: `outside` is no subcode, or a permutation does not keep the code. The error's
+            `word` is a sent word that shows it.
         OutOfReachError: The count would take more than a year. Any `time_limit`, even
             `math.inf`, turns this check off.
         CheckpointError: The checkpoint is damaged or belongs to another run.
@@ -71,12 +86,14 @@ def spectrum(
     """
     w_end = check_w_end(w_end, structure_of(code).form.length)
     options = Options(threads, checkpoint, executor, time_limit, progress)
-    return _counted(code, w_end, options, method, memory_limit)
+    return _counted(code, w_end, outside, symmetry, options, method, memory_limit)
 
 
 def minimum_distance(
     code: Code,
     *,
+    outside: Code | None = None,
+    symmetry: Symmetry = True,
     method: str = "auto",
     threads: int | None = None,
     checkpoint: str | os.PathLike[str] | None = None,
@@ -90,32 +107,52 @@ def minimum_distance(
     >>> result = minimum_distance(Code(8, [3, 5, 6, 7]))
     >>> result.d_min, result.counts
     (4, {0: 1, 4: 14})
+    >>> result.d_min_range, int(result.lightest_word.sum())
+    ((4, 4), 4)
 
     The options are those of `spectrum`. `d_min` is None if the code has no nonzero word, or if the
-    run `stopped_early`; then the result proves that d_min is above its `w_end`.
+    run `stopped_early`. Finished or not, the result has a proved `d_min_range` and a
+    `lightest_word`, for which it also searches at random.
+
+    Raises:
+        OutOfReachError: The count would take more than a year to reach the weight at which d_min
+            is likely to lie. The error has the range and the word. A `time_limit` turns this off.
     """
     options = Options(threads, checkpoint, executor, time_limit, progress)
-    return _counted(code, None, options, method, memory_limit)
+    return _counted(code, None, outside, symmetry, options, method, memory_limit)
 
 
 def _counted(
-    code: Code, w_end: int | None, options: Options, method: str, memory_limit: int | None
+    code: Code,
+    w_end: int | None,
+    outside: Code | None,
+    symmetry: Symmetry,
+    options: Options,
+    method: str,
+    memory_limit: int | None,
 ) -> Spectrum:
     """Up to `w_end`, or without one up to the minimum distance."""
     structure, deadline = structure_of(code), options.deadline
     count: Count | None = None
     is_list = choice("method", method, (*METHODS, "list")) == "list"
-    with result_on_interrupt(lambda: count and _result(count, code, interrupted=True)):
-        segments = Segments(structure.segments, "tree" if is_list else method, memory_limit)
+
+    def earlier() -> Segments:
+        return Segments.of(first_placed(code), method, memory_limit, outside, symmetry is not False)
+
+    with result_on_interrupt(lambda: count and _result(count, code, outside, interrupted=True)):
+        segments = Segments.of(code, "tree" if is_list else method, memory_limit, outside, symmetry)
         if is_list:
             count = ListCount(segments, w_end, options)
+        elif w_end is None:
+            count = DistanceCount(structure, segments, options, earlier)
         else:
-            count = Count(
-                segments, w_end, options, lambda: structure_of(first_placed(code)).segments
-            )
+            count = Count(segments, w_end, options, earlier)
         with count:
             if w_end is None:
-                count_to_first_word(count, deadline)
+                try:
+                    count_to_first_word(count, deadline)
+                except OutOfReachError as error:
+                    raise _with_range(error, _result(count, code, outside)) from None
                 if is_list and (d_min := _d_min(count)) and d_min < count.reached.w_end:
                     with cut_off_after(deadline):
                         count.count_to(d_min, deadline)  # for the work that belongs to this weight
@@ -123,29 +160,47 @@ def _counted(
                 count_in_time(count, deadline)
             else:
                 count.count_to(w_end)
-        return _result(count, code)
+        return _result(count, code, outside)
+
+
+def _with_range(refusal: OutOfReachError, so_far: Spectrum) -> OutOfReachError:
+    said, word = message_of(refusal), so_far.lightest_word
+    assert isinstance(said, TimeLimitAdvice)
+    assert word is not None
+    proved = f". So {range_in_words(so_far)}, by ", in_words(word.tobytes())
+    error = OutOfReachError(TimeLimitAdvice(Message(said.refusal, *proved)))
+    error.d_min_range, error.lightest_word = so_far.d_min_range, word
+    return error
 
 
 def _d_min(count: Count) -> int | None:
     return min(count.reached.counts.keys() - {0}, default=None)
 
 
-def _result(count: Count, code: Code, *, interrupted: bool = False) -> Spectrum:
+def _result(
+    count: Count, code: Code, outside: Code | None, *, interrupted: bool = False
+) -> Spectrum:
     if not count.has_results():
         ladder_of(count)  # no weight was finished, but those below the floor need no count
     w_end, counts, _, work, method = count.reached
+    requested = code.length if count.w_end is None else count.w_end
     if count.w_end is None and (d_min := _d_min(count)):
+        counts = {**count.segments.zero_word, d_min: counts[d_min]}
         work = work if w_end == d_min else None
-        return Spectrum({0: 1, d_min: counts[d_min]}, d_min, code, work=work, method=method)
-    return Spectrum(
+        w_end = requested = d_min
+    result = Spectrum(
         counts,
         w_end,
         code,
-        requested_w_end=code.length if count.w_end is None else count.w_end,
+        outside=outside,
+        requested_w_end=requested,
         work=work,
         method=method,
         interrupted=interrupted,
     )
+    if count.w_end is not None:
+        return result
+    return of_distance(result, count.search.word if isinstance(count, DistanceCount) else b"")
 
 
 @result_on_interrupt(lambda: None)

@@ -17,6 +17,7 @@ from .._run.termination import result_on_interrupt
 from .._support.arguments import about, amount, check_w_end, shown
 from .reach import refusal_if_hopeless
 from .segments import Segments
+from .subcode import subcode_form
 from .word_stream import packed_words
 
 if TYPE_CHECKING:
@@ -28,6 +29,7 @@ def codewords(
     code: Code,
     w_end: int,
     *,
+    outside: Code | None = ...,
     batch_size: int | None = ...,
     messages: Literal[False] = ...,
     method: str = ...,
@@ -40,6 +42,7 @@ def codewords(
     code: Code,
     w_end: int,
     *,
+    outside: Code | None = ...,
     batch_size: int | None = ...,
     messages: Literal[True],
     method: str = ...,
@@ -51,6 +54,7 @@ def codewords(
     code: Code,
     w_end: int,
     *,
+    outside: Code | None = None,
     batch_size: int | None = None,
     messages: bool = False,
     method: str = "auto",
@@ -68,10 +72,11 @@ def codewords(
     Args:
         code: The code.
         w_end: The largest weight.
+        outside: A subcode whose words are left out, as in `spectrum`.
         batch_size: Give matrices of this many words, one per row, which is much faster. The last
             may have fewer.
         messages: Give pairs `(word, message)`, where `code.encode(message)` is `word`.
-        method: "auto", "tree" or "sets", as in `spectrum`. The order of the words depends on it.
+        method: As in `spectrum`, but not "list". The order of the words depends on it.
         time_limit: Seconds, from this call, after which to stop. Light words then come first,
             unless there is clearly time for all.
         progress: Whether a long run shows a bar. By default only in a terminal or a notebook.
@@ -88,11 +93,13 @@ def codewords(
         raise TypeError(about("messages", f"must be True or False, not {shown(messages)}"))
     if batch_size is not None:
         batch_size = amount("batch_size", batch_size)
-    segments = Segments([structure.form], method, memory_limit)
+    segments = Segments([structure.form], method, memory_limit, subcode_form(structure, outside))
     options = Options(time_limit=time_limit, progress=progress)
+    w_end = 0 if segments.is_empty else w_end
 
     def open_stream(w_end: int, above: int) -> WordStream:
-        return WordStream(structure.form, w_end, segments.method, above, segments.memory_limit)
+        form, limit = structure.form, segments.memory_limit
+        return WordStream(form, w_end, segments.method, above, limit, outside=segments.outside)
 
     # The first message costs an elimination.
     prepare = (lambda: structure.encoder.messages(b"")) if messages else tuple

@@ -8,10 +8,11 @@ from typing import Any
 
 from .._codes.code import Code, saved_code, structure_of
 from .._core import MAX_LENGTH
-from .._counts.result import ListWork, Spectrum, decimal_text
+from .._counts.result import ListWork, Spectrum, decimal_text, of_distance, proved_word, word_count
+from .._counts.subcode import is_word, subcode_form
 from .._older.results import UNRECORDED_VERSION
 from .._rates.result import COUNTS, ErrorRates
-from .._support.arguments import integer, shown
+from .._support.arguments import bits, integer, shown
 from .input.json_text import check_json_limits
 from .input.limits import MAX_TEXT_BYTES, check_size
 
@@ -19,10 +20,10 @@ CODE_FORMAT = "polarspectrum-code"
 RESULT_FORMAT = "polarspectrum-spectrum"
 RATES_FORMAT = "polarspectrum-error-rates"
 RANKING_FORMAT = "polarspectrum-search"
-# The version of each format that first holds a code with this key. The others are in version 1.
+# The version of each format that first holds a code with this key, or a subcode. Else it is 1.
 _ADDED_IN = {
     CODE_FORMAT: {"positions": 2, "crc_interleaver": 3},
-    RESULT_FORMAT: {"positions": 2, "crc_interleaver": 3},
+    RESULT_FORMAT: {"positions": 2, "crc_interleaver": 3, "outside": 4},
     RATES_FORMAT: {"crc_interleaver": 2},
 }
 VERSIONS = {kind: max(added.values()) for kind, added in _ADDED_IN.items()} | {RANKING_FORMAT: 1}
@@ -31,7 +32,7 @@ _DERIVED = ("fer", "fer_low", "fer_high", "ber", "is_finished")  # written for o
 MEMBERS = {
     *("format", "version", "polarspectrum_version", "description", "length", "dimension", "code"),
     *("w_end", "requested_w_end", "cut_by_time_limit", "complete", "d_min", "counts", "method"),
-    *("work", "label", "stopped_early"),
+    *("work", "label", "stopped_early", "outside", "d_min_range", "lightest_word"),
 }
 RATES_MEMBERS = {*MEMBERS, *_SETTINGS, "ebn0_db", *COUNTS, *_DERIVED}
 
@@ -46,8 +47,9 @@ def code_document(code: Code) -> dict[str, Any]:
 def result_document(result: Spectrum) -> dict[str, Any]:
     code, work = result.code, result.work
     arguments = structure_of(code).recipe.arguments() if code else None
+    outside = {"outside": code_document(result.outside)} if result.outside else {}
     document = {
-        **_heading(RESULT_FORMAT, arguments or {}),
+        **_heading(RESULT_FORMAT, (arguments or {}) | outside),
         "polarspectrum_version": result.polarspectrum_version,
         **(_about(code) if code else {}),
         "w_end": result.w_end,
@@ -58,7 +60,10 @@ def result_document(result: Spectrum) -> dict[str, Any]:
         "d_min": result.d_min,
         "counts": {str(weight): decimal_text(count) for weight, count in result.counts.items()},
         "code": arguments,
+        **outside,
     }
+    if word := proved_word(result):
+        document |= {"d_min_range": list(result.d_min_range or ()), "lightest_word": list(word)}
     if result.method is not None:
         document["method"] = result.method
     if work:
@@ -183,9 +188,19 @@ def _result(document: dict[str, Any], code: Code | None) -> Spectrum:
         integer("a weight", _decimal("a weight", weight), 0, w_end): _decimal("a count", count)
         for weight, count in member(document, "counts", dict).items()
     }
+    outside = None
+    if "outside" in document:
+        if code is None:
+            raise ValueError("it has a subcode, but no code")
+        outside = saved_code(member(member(document, "outside", dict), "code", dict))
     if code is not None:
-        missing = (1 << code.dimension) - sum(counts.values())
-        if counts.get(0) != 1 or missing < 0 or (missing and w_end >= code.length):
+        subcode = subcode_form(structure_of(code), outside)
+        missing = word_count(code, outside) - sum(counts.values())
+        if (
+            counts.get(0) != (None if outside else 1)
+            or missing < 0
+            or (missing and w_end >= code.length)
+        ):
             raise ValueError(f"its counts cannot be those of a code of dimension {code.dimension}")
     work = None
     if "work" in document:
@@ -195,7 +210,7 @@ def _result(document: dict[str, Any], code: Code | None) -> Spectrum:
     complete = member(document, "complete", bool)
     document.setdefault("polarspectrum_version", UNRECORDED_VERSION)
     release = member(document, "polarspectrum_version", str)
-    return Spectrum(
+    result = Spectrum(
         counts,
         w_end,
         code,
@@ -205,4 +220,12 @@ def _result(document: dict[str, Any], code: Code | None) -> Spectrum:
         polarspectrum_version=release,
         method=member(document, "method", str) if "method" in document else None,
         interrupted=document.get("cut_by_time_limit") is False,
+        outside=outside,
     )
+    if code is None or "lightest_word" not in document:
+        return result
+    word = bytes(bits("lightest_word", document["lightest_word"], code.length))
+    has_weight = word.count(1) == result.d_min if result.d_min else word.count(1) > w_end
+    if not has_weight or not is_word(word, structure_of(code), subcode):
+        raise ValueError("its 'lightest_word' does not fit its code and its counts")
+    return of_distance(result, word, is_final=True)

@@ -111,6 +111,8 @@ def _spectra_by_code(spectra: Any, results: list[ErrorRates]) -> dict[Code, Spec
             raise TypeError(f"spectra must be what spectrum() returns, not {type(each).__name__}")
         if each.code is None or all(each.code != result.code for result in results):
             raise ValueError(f"the spectrum of {each.code or 'a coset'} is of no simulated code")
+        if each.outside is not None:
+            raise ValueError(f"the spectrum of {each.code} leaves out the words of a subcode")
         if each.code not in known or each.w_end > known[each.code].w_end:
             known[each.code] = each
     return known

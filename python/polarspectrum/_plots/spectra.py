@@ -8,7 +8,7 @@ from fractions import Fraction
 from typing import TYPE_CHECKING, Any
 
 from .._channel import ebn0_points
-from .._counts.result import Spectrum
+from .._counts.result import Spectrum, subcode_in_words
 from .._rates.bounds import log_union_bound
 from .._support.arguments import about, checked_labels
 from .axes import MARKERS, checked_axes, finish, plain_label
@@ -50,6 +50,8 @@ def plot_spectra(
         curves.append((weights, [_log10(counts[w]) for w in weights]))
     ax = checked_axes(ax)
     for result, name, (weights, logs) in zip(spectra, names, curves, strict=True):
+        if isinstance(result, Spectrum) and result.outside:
+            name += f", {subcode_in_words(result)}"
         if not weights and isinstance(result, Spectrum):
             name += f" (no word up to weight {result.w_end})"
         # No line joins the points: a weight between two of them has no words.

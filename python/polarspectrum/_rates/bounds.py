@@ -44,6 +44,8 @@ def log_union_bound(result: Spectrum, ebn0_db: ArrayLike) -> NDArray[np.float64]
         raise TypeError(f"result must be what spectrum() returns, not {type(result).__name__}")
     if result.code is None:
         raise ValueError("result is the spectrum of a coset; a bound needs that of a code")
+    if result.outside is not None:
+        raise ValueError("result leaves out the words of a subcode; a bound needs the whole code's")
     if result.d_min is None and not result.complete:
         end = Argument("w_end")
         cause = Message("result has no nonzero word up to ", end, f" = {result.w_end}")

@@ -13,6 +13,7 @@ YEAR = 365.25 * 86400
 class Timing(NamedTuple):
     race_seconds: float = math.inf  # after which a count goes on by whichever route leads
     unquestioned_seconds: float = 1.4  # only a count that takes longer pays for an estimate
+    verdict_seconds: float = 10.0  # of a search for d_min, before a guess at it may refuse it
     estimate_seconds: float = 0.1  # of sampling, to tell whether a weight is in reach
     suggested_seconds: float = 60.0  # for the weight that a refusal suggests
     slice_seconds: float = 0.2  # of work between looks at the checkpoint and the bar

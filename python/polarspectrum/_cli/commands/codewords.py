@@ -55,6 +55,8 @@ def codewords(
         switches = listed(map(Argument, ("messages", "by_row")))
         raise UsageError(switches, " and ", Argument("ensemble"), " exclude each other.")
     if ensemble:
+        if "outside" in run.given:
+            raise UsageError(Argument("ensemble"), " takes no ", Argument("outside"), ".")
         return output.write_table(*_beside_ensemble(codes.build(), run))
     if by_row:
         taken = {"progress", *inspect.signature(words.spectrum_by_row).parameters}

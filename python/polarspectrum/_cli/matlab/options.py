@@ -19,7 +19,7 @@ from ..options.values import Input, typed_or_file
 from .results import CODE_FIELDS, POLYNOMIALS
 from .values import Array, Value
 
-_MATRICES = ("generator", "parity_check", "pretransform", "constraints")
+_MATRICES = ("generator", "parity_check", "pretransform", "constraints", "outside")
 _PATTERNS = (*REMOVALS, *PATTERN_KEYS)
 _SETS = ("info_set", "frozen_set")  # for which [] is no default, but an empty set
 _WITH_REPEATS = ("repeated", "positions")  # where [1 1 1 1] is indices, and only logicals a mask
@@ -109,6 +109,11 @@ def _converted(parameter: click.Parameter, name: str, value: Value, one_based: b
     if not isinstance(value, Array):
         given = "a struct" if isinstance(value, dict) else "a cell array"
         raise ValueError(f"'{name}' cannot be {given}")
+    if kind == "permutations" and value.size:
+        if value.size == 1:
+            return _is_true(name, value)
+        rows = (value.words[row :: value.shape[0]] for row in range(value.shape[0]))
+        return Input(Typed(name, "\n".join(map(" ".join, rows)).encode()))
     if kind in _LISTS or (kind == "file" and name != "code"):
         if not value.size and name in _PATTERNS:
             return None
@@ -133,7 +138,7 @@ def _from_text(parameter: click.Parameter, name: str, text: str) -> object:
     if text.startswith("~/") and parameter.name != "labels":
         text = os.path.expanduser(text)  # noqa: PTH111 (which keeps the rest as it is)
     if name in _MATRICES:  # dec2bin gives one row as text, and several as a matrix
-        return typed_or_file(name, text, "[01]+")
+        return typed_or_file(name, text, r"[01]+|(?s:\{.*)" if name == "outside" else "[01]+")
     value = parameter.type.convert(text, parameter, None)
     return value if isinstance(value, Input) else text
 

@@ -14,6 +14,8 @@ LARGEST_EXACT = 1 << 53
 CODE_FIELDS = {"mother_length", "info_set", "dynamic_frozen", *PATTERN_KEYS}
 POLYNOMIALS = {"conv", "crc"}  # fields too, of a code that has them
 _LEFT_OUT = {"format", "version", "code", "work", "counts", "spectrum", "error_rates"}
+# Always fields of a spectrum, so that results can form an array.
+_OPTIONAL = {"method": "", "outside": "", "d_min_range": [], "lightest_word": []}
 _ROUNDED = "counts past 2^53 are rounded in the field counts, and exact in counts_text"
 
 Document = dict[str, Any]
@@ -30,7 +32,8 @@ def struct_of(result: Any, label: object, warn: Warn) -> Any:
     if "spectrum" in document:
         struct["spectrum"] = struct_of(document["spectrum"], None, warn)
     elif "description" in document:
-        default = document.get("label", document["description"])
+        subcode = struct.get("outside") and f", outside the subcode {struct['outside']}"
+        default = document.get("label", document["description"] + (subcode or ""))
         struct = {"label": default if label is None else label, **struct}
     if document.get("format") == CODE_FORMAT:
         struct |= {"code": _code(document["code"]), "generator": result.generator_matrix()}
@@ -44,9 +47,11 @@ def struct_of(result: Any, label: object, warn: Warn) -> Any:
 
 def _fields(document: Document, warn: Warn) -> Struct:
     struct = {name: value for name, value in document.items() if name not in _LEFT_OUT}
-    if "counts" in document:  # `method` is always a field, so that results can form an array
+    if "counts" in document:
         counts = _counts(list(document["counts"].items()), warn)
-        struct = counts | struct | {"method": document.get("method", "")}
+        struct = counts | {name: struct[name] for name in struct if name not in _OPTIONAL}
+        struct |= {name: document.get(name, absent) for name, absent in _OPTIONAL.items()}
+        struct["outside"] = document["outside"]["description"] if "outside" in document else ""
     if (rows := document.get("rows")) is not None:  # an entry for each count that is not zero
         struct |= _counts([pair for counts in rows.values() for pair in counts.items()], warn)
         struct["rows"] = [row + 1 for row, counts in rows.items() for _ in counts]

@@ -5,6 +5,8 @@ File readers are imported where they are used, which keeps the start short.
 
 import warnings
 
+import click
+
 from ..._codes.code import Code, changed_code, structure_of
 from ..._codes.polar import mother_length_for, polar_code
 from ..._codes.standard import bch_code, nr_code
@@ -12,6 +14,7 @@ from ..._counts.result import Spectrum
 from ..._files.input.source import Doubt
 from ..._older.placement import first_placed
 from ..._rates.result import ErrorRates
+from ..._support.arguments import about
 from ..._support.messages import Argument, Message, listed, message_of
 from ..reporting import UsageError
 from .given import REMOVALS, Given
@@ -98,6 +101,21 @@ def load_input(file: Input, given: Given) -> Code | Spectrum | ErrorRates:
     return loaded[0].spectrum if isinstance(loaded, Ranking) else loaded
 
 
+def subcode_from(given: Given) -> Code:
+    """A code file, or else a generator matrix."""
+    from ..._files.readers.matrix import read_matrix_file
+
+    try:
+        return code_of(load_input(given["outside"], given))
+    except ValueError as as_code:
+        try:
+            matrix, unsent, _ = read_matrix_file(given.file("outside"), "generator")
+        except ValueError as as_matrix:
+            causes = "as a code, ", message_of(as_code), ". As a matrix, ", message_of(as_matrix)
+            raise ValueError(about("outside", "cannot be read: ", *causes)) from None
+    return Code.from_generator(matrix, punctured=unsent)
+
+
 def code_of(loaded: Code | Spectrum | ErrorRates) -> Code:
     code = loaded if isinstance(loaded, Code) else loaded.code
     if code is None:
@@ -119,7 +137,8 @@ def _check_options(given: Given, source: str | None) -> None:
             raise UsageError(Argument(name), " needs one of ", needs, ".")
     if {"info_set", "frozen_set"} <= given.keys():
         raise UsageError(Argument("frozen_set"), " does not go with ", Argument("info_set"), ".")
-    has_indices = any(isinstance(value, Input) for value in given.values())
+    values = click.get_current_context().params.values()
+    has_indices = any(isinstance(value, Input) for value in values)
     for name in ("one_based", "bit_reversed"):
         if name in given and not has_indices:
             raise UsageError(Argument(name), " says how a file counts, but no file is given.")

@@ -1,6 +1,9 @@
 """How far a command counts."""
 
+from collections.abc import Callable
 from typing import Any
+
+import click
 
 from ..._codes.code import Code
 from ..._counts.result import Spectrum
@@ -10,8 +13,11 @@ from ..._support.arguments import integer
 from ..._support.messages import Argument, Option
 from ..groups import Decorator, Function, Settings, option_group, switch
 from ..reporting import UsageError, warn
+from .building import subcode_from
+from .given import Given
 from .keywords import KEYWORDS, keyword_options
-from .run import Run
+from .run import Run, T
+from .values import Input
 
 
 class CountRun(Run):
@@ -26,14 +32,29 @@ class CountRun(Run):
         self.w_end = None if w_end is None else integer("w_end", w_end, 0)
         self.has_weight = complete or w_end is not None
 
+    def __call__(self, call: Callable[..., T], *arguments: Any, **keywords: Any) -> T:
+        """The first argument is the code. The files that speak of its sent bits are read then."""
+        params = click.get_current_context().params
+        # Columns with --positions are in the order sent, which has no index bits to reverse.
+        ignored = "bit_reversed" if params.get("positions") else None
+        files = Given({name: each for name, each in params.items() if each and name != ignored})
+        if isinstance(self.given.get("outside"), Input):
+            self.given["outside"] = subcode_from(files)
+        if isinstance(self.given.get("symmetry"), Input):
+            from ..._files.readers.permutations import read_permutations
+
+            self.given["symmetry"] = read_permutations(files.file("symmetry"), arguments[0].length)
+        return super().__call__(call, *arguments, **keywords)
+
     def refuse_weight(self, option: Option) -> None:
         if self.has_weight:
             raise UsageError(option, " counts nothing, so it takes no weight.")
 
-    def count(self, code: Code) -> Spectrum:
-        result = (
-            self(spectrum, code, self.w_end) if self.has_weight else self(minimum_distance, code)
-        )
+    def count(self, code: Code, **keywords: Any) -> Spectrum:
+        if self.has_weight:
+            result = self(spectrum, code, self.w_end, **keywords)
+        else:
+            result = self(minimum_distance, code, **keywords)
         warn(*stop_caveats([result]))
         return result
 

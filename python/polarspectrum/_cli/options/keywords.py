@@ -6,13 +6,13 @@ import click
 
 from ..._counts.segments import METHODS
 from ..groups import Function, Settings, option, switch
-from .values import BYTES, COUNT, POINTS, SECONDS
+from .values import BYTES, COUNT, PERMUTATIONS, POINTS, SECONDS, SUBCODE
 
 _RUNNING = {
     "method": option(
         click.Choice([*METHODS, "list"], case_sensitive=False),
         None,
-        "tree, sets, the quicker of them (auto), or for counts only list.",
+        "tree, sets, sparse, the quickest (auto), or for counts only list.",
     ),
     "threads": option(int, "COUNT", "Default: all cores."),
     "time_limit": option(SECONDS, None, "Stop after 90, 15m or 2h, with what is finished."),
@@ -32,6 +32,12 @@ KEYWORDS = {
     ),
     "seed": option(int, "SEED", "For everything random."),
     "w_end": option(int, "WEIGHT", "The largest weight. Default: d_min."),
+    "outside": option(
+        SUBCODE, "FILE", "Only the words not in this subcode: a code file or a generator matrix."
+    ),
+    "symmetry": option(
+        PERMUTATIONS, None, "false uses none. Or more permutations of the sent bits, one a row."
+    ),
     "ebn0_db": option(POINTS, None, "2,3,4 or START:STEP:STOP."),
     "list_size": option(int, "L", "The decoder's list size; 1 is SC decoding."),
     "errors": option(COUNT, None, "Frame errors that end a point."),

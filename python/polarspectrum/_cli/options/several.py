@@ -56,7 +56,7 @@ class Several:
         loaded = [code_or_spectrum(each) for _, each in named]
         if "checkpoint" in run.given and len(loaded) > 1:
             raise UsageError("A checkpoint serves one code: save each result with spectrum first.")
-        results = run.each(lambda each: self._saved(each) or run.count(code_of(each)), loaded)
+        results = run.each(lambda each: self._saved(each) or self._counted(each), loaded)
         if not run.has_weight:
             # Codes are compared on the same weights: up to the largest of their distances.
             common = max(result.d_min or 0 for result in results)
@@ -69,6 +69,10 @@ class Several:
         if not kept:
             run.raise_stop()
         return [results[at] for at in kept], [named[at][0] for at in kept]
+
+    def _counted(self, loaded: Code | Spectrum) -> Spectrum:
+        outside = None if isinstance(loaded, Code) else loaded.outside
+        return self.run.count(code_of(loaded), outside=outside)
 
     def _saved(self, loaded: Code | Spectrum) -> Spectrum | None:
         """A saved result serves if it reaches far enough."""
@@ -96,7 +100,7 @@ def several_options(function: Function) -> Function:
     labels = click.option(
         "--label", "labels", multiple=True, help="Once per code. Default: its file's name."
     )
-    return files(labels(code_options(count_options()(with_several))))
+    return files(labels(code_options(count_options(spectrum, "outside", "symmetry")(with_several))))
 
 
 def _expanded(context: click.Context, _: click.Parameter, files: Sequence[Input]) -> list[Input]:

@@ -90,6 +90,11 @@ def _is_file(path: FilePath) -> bool:
         return False
 
 
+def _symmetry(text: str) -> bool | Input:
+    switches = {"true": True, "false": False}
+    return switches.get(text.lower(), typed_or_file("symmetry", text, r"[0-9\s,;\[\]]+"))
+
+
 def _crc(text: str) -> str:
     if text.isdigit():
         raise ValueError(
@@ -133,6 +138,8 @@ def _points(text: str) -> list[float]:
 FILE = Parsed("file", file_input)
 FILE_OF_ROWS = Parsed("file", lambda text: file_input(text, has_rows=True))
 SAVED = Parsed("file", lambda text: typed_or_file("code", text, r"(?s)\{.*"))
+SUBCODE = Parsed("file", lambda text: typed_or_file("outside", text, r"(?s)\{.*"))
+PERMUTATIONS = Parsed("permutations", _symmetry)
 EQUATIONS = Parsed(
     "equations", lambda text: typed_or_file("dynamic_frozen", text, r"(?s).*=.*|\{.*")
 )

@@ -144,7 +144,8 @@ class Finals:
                 executor=options.executor,
                 progress=False,
             )
-            result = max(result, further, key=lambda each: each.w_end)
+            # A copy is a plain spectrum, so saving a ranking looks for no lightest words.
+            result = max(result, replace(further), key=lambda each: each.w_end)
         self._search.is_cut |= result.d_min is None
         return result
 
