@@ -46,6 +46,7 @@ LONG = {
     "cluster": (cluster.main,),
     "simulation": (simulation.beside_aff3ct, "aff3ct"),
     "simulation_threads": (simulation.two_threads,),
+    "simulation_levels": (simulation.levels,),
     "rounding": (simulation.rounding,),
     "searches": (searches.main,),
     "design": (design.main, "seeds"),

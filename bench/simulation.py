@@ -1,4 +1,4 @@
-"""The simulator beside AFF3CT, on two threads, and beside floating point."""
+"""The simulator beside AFF3CT, on two threads, on narrower vectors, and beside floating point."""
 
 from __future__ import annotations
 
@@ -25,6 +25,7 @@ from .cases import DATA
 from .peers import output_of
 
 RUN_SECONDS = 0.5
+ROUND_SECONDS = 0.03
 TRIAL_FRAMES = 50_000
 TURNS = 5  # the programs take turns, and the best time of each counts
 AFF3CT_HEATS = ((3_000_000, 10), (10_000_000, 3), (40_000_000, 1))  # bits sent, settings kept
@@ -46,6 +47,18 @@ class RateCase(NamedTuple):
         options = {"list_size": self.list_size, "threads": threads, "progress": False}
         ps.simulate(code, self.ebn0_db, errors=None, frames=frames, **options)
         return time.perf_counter() - start
+
+    def run_on(self, simd: str, frames: int, stream: int = 0) -> tuple[float, dict[int, int]]:
+        """The CPU time and the counts of the core's job, with the kernels of one level."""
+        code = self.code
+        segments = list(map(prepared, segments_for(code, Decoder(self.list_size))))
+        sigma = Channel(code.length, code.dimension, self.ebn0_db).sigma
+        job = _core.simulation_job(
+            segments, self.list_size, sigma, stream, 0, frames, frames, simd=simd
+        )
+        start = time.process_time()
+        counts = job.advance([job.whole], math.inf)[0]
+        return time.process_time() - start, counts
 
     def seconds_per_frame(self) -> float:
         frames = int(TRIAL_FRAMES * RUN_SECONDS / self.seconds_for(TRIAL_FRAMES))
@@ -168,6 +181,26 @@ def two_threads() -> None:
         together, separate = map(median, zip(*ratios, strict=True))
         print(f"{case.name:<36}{together:>13.2f}{separate:>10.2f}", flush=True)
     print("target: 1.8")
+
+
+def levels() -> None:
+    """CPU time a frame with AVX2, and each other level's over it: the median of rounds in turn."""
+    names = _core.simd_levels()
+    reference = "avx2" if "avx2" in names else names[0]
+    print(f"{'code':<36}{'L':>4}{reference + ' us':>12}" + "".join(f"{n:>10}" for n in names))
+    for case in [*timed_cases(), *longer_cases()]:
+        frames = int(TRIAL_FRAMES * ROUND_SECONDS / case.run_on(reference, TRIAL_FRAMES)[0])
+        rounds = []
+        for stream in range(3 * TURNS):
+            runs = {name: case.run_on(name, frames, stream) for name in names}
+            if any(counts != runs[reference][1] for _, counts in runs.values()):
+                raise AssertionError(f"{case.name}: the levels give different figures: {runs}")
+            rounds.append({name: seconds for name, (seconds, _) in runs.items()})
+        ratios = (median(each[name] / each[reference] for each in rounds) for name in names)
+        best = min(each[reference] for each in rounds) * 1e6 / frames
+        cells = "".join(f"{ratio:>10.2f}" for ratio in ratios)
+        print(f"{case.name:<36}{case.list_size:>4}{best:>12.3g}{cells}", flush=True)
+    print("target: 2 for sse4, whose 128-bit source is also that of arm64")
 
 
 def rounding() -> None:

@@ -6,7 +6,7 @@
 namespace polarspectrum {
 namespace {
 
-constexpr const char* kSimdNames[] = {"baseline", "avx2", "avx512"};  // by SimdLevel
+constexpr const char* kSimdNames[] = {"baseline", "sse4", "avx2", "avx512"};  // by SimdLevel
 
 // A processor that has one level has those below it.
 SimdLevel best_simd_level() {
@@ -18,6 +18,10 @@ SimdLevel best_simd_level() {
         __builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512bw") &&
         __builtin_cpu_supports("avx512dq") && __builtin_cpu_supports("avx512vl");
     return std::min(has_avx512 ? SimdLevel::kAvx512 : SimdLevel::kAvx2, kWidestBuilt);
+  }
+  if (__builtin_cpu_supports("ssse3") && __builtin_cpu_supports("sse4.2") &&
+      __builtin_cpu_supports("popcnt")) {
+    return std::min(SimdLevel::kSse4, kWidestBuilt);
   }
 #endif
   return SimdLevel::kBaseline;

@@ -26,6 +26,9 @@ const Table& kernels_named(const std::string& name) {
   if constexpr (kWidestBuilt >= SimdLevel::kAvx2) {
     if (level == SimdLevel::kAvx2) return kernels_at<Table, SimdLevel::kAvx2>();
   }
+  if constexpr (kWidestBuilt >= SimdLevel::kSse4) {
+    if (level == SimdLevel::kSse4) return kernels_at<Table, SimdLevel::kSse4>();
+  }
   return kernels_at<Table, SimdLevel::kBaseline>();
 }
 

@@ -59,6 +59,9 @@ inline Slice minus(Slice a, Slice b) { return Slice(_mm256_subs_epi16(__m256i(a)
 #elif defined(__SSE2__)
 inline Slice plus(Slice a, Slice b) { return Slice(_mm_adds_epi16(__m128i(a), __m128i(b))); }
 inline Slice minus(Slice a, Slice b) { return Slice(_mm_subs_epi16(__m128i(a), __m128i(b))); }
+#elif defined(__aarch64__)
+inline Slice plus(Slice a, Slice b) { return Slice(vqaddq_s16(int16x8_t(a), int16x8_t(b))); }
+inline Slice minus(Slice a, Slice b) { return Slice(vqsubq_s16(int16x8_t(a), int16x8_t(b))); }
 #else
 inline Slice plus(Slice a, Slice b) {
   const auto sum = Slice(UnsignedSlice(a) + UnsignedSlice(b));
@@ -76,9 +79,8 @@ inline LaneMask above(const Row& a, const Row& b) {
       _mm256_packs_epi16(__m256i(a.slice[0] > b.slice[0]), __m256i(a.slice[1] > b.slice[1]));
   return _mm256_movemask_epi8(_mm256_permute4x64_epi64(bytes, 0xD8));
 #else
-  LaneMask mask = 0;
-  for (int k = 0; k < kSlices; ++k) mask |= sign_bits(a.slice[k] > b.slice[k]) << (k * kSliceLanes);
-  return mask;
+  return sign_bits(a.slice[0] > b.slice[0], a.slice[1] > b.slice[1]) |
+         (sign_bits(a.slice[2] > b.slice[2], a.slice[3] > b.slice[3]) << 16);
 #endif
 }
 
@@ -127,6 +129,22 @@ inline Row where_set(const Row& word, int bits, const Row& yes, const Row& no) {
                   yes, no);
 }
 
+// b + a where `word` has bit j clear, and b - a where it is set.
+inline Row plus_or_minus(const Row& b, const Row& a, const Row& word, int j) {
+#if defined(POLARSPECTRUM_128_BITS) && defined(__SSE2__)
+  // SSE's blends are clumsy, and ~(~b + a) is b - a even where it saturates: 6% of a list's time.
+  return lanewise(
+      [j](Slice x, Slice y, Slice bits) {
+        const Slice flip = Slice(UnsignedSlice(bits) << (15 - j)) >> 15;
+        return plus(x, y ^ flip) ^ flip;
+      },
+      a, b, word);
+#else
+  const Row difference = lanewise([](Slice x, Slice y) { return minus(y, x); }, a, b);
+  return where_set(word, 1 << j, difference, plus(a, b));
+#endif
+}
+
 // `yes` in the lanes where a > b, and `no` in the others.
 inline Row where_above(const Row& a, const Row& b, const Row& yes, const Row& no) {
   return lanewise([](Slice v, Slice w, Slice x, Slice y) { return v > w ? x : y; }, a, b, yes, no);
@@ -141,7 +159,7 @@ class Shuffle {
   Row operator()(const Row& row) const {
     return {Slice(_mm512_permutexvar_epi16(__m512i(origin_.slice[0]), __m512i(row.slice[0])))};
   }
-#elif defined(POLARSPECTRUM_LEVEL_avx2)
+#elif defined(POLARSPECTRUM_BYTE_LOOK_UP)
   // Bytes move only within 8 lanes, so a wider group takes one step for each 8 that it has.
   explicit Shuffle(const Row& origin) {
     for (int step = 0; step < kSteps; ++step) {
@@ -155,13 +173,15 @@ class Shuffle {
   }
   Row operator()(const Row& row) const {
     Row result{};
-#pragma GCC unroll 8
+#pragma GCC unroll 16
     for (int at = 0; at < kSlices * kSteps; ++at) {
       const int k = at % kSlices;
       const int step = at / kSlices;
-      auto from = __m256i(row.slice[k ^ (step / 2)]);
-      if (step % 2 == 1) from = _mm256_permute4x64_epi64(from, 0x4E);
-      result.slice[k] |= Slice(_mm256_shuffle_epi8(from, __m256i(bytes_[step].slice[k])));
+      Slice from = row.slice[k ^ (step * 8 / kSliceLanes)];
+#if defined(POLARSPECTRUM_LEVEL_avx2)
+      if (step % 2 == 1) from = Slice(_mm256_permute4x64_epi64(__m256i(from), 0x4E));
+#endif
+      result.slice[k] |= look_up_bytes(from, bytes_[step].slice[k]);
     }
     return result;
   }
@@ -177,7 +197,7 @@ class Shuffle {
 #endif
 
  private:
-#if defined(POLARSPECTRUM_LEVEL_avx2)
+#if defined(POLARSPECTRUM_BYTE_LOOK_UP) && !defined(POLARSPECTRUM_LEVEL_avx512)
   static constexpr int kSteps = (kWidth + 7) / 8;
   Row bytes_[kSteps];
 #else

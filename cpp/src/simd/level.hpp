@@ -9,7 +9,7 @@
 
 namespace polarspectrum {
 
-enum class SimdLevel : std::uint8_t { kBaseline, kAvx2, kAvx512 };
+enum class SimdLevel : std::uint8_t { kBaseline, kSse4, kAvx2, kAvx512 };
 
 // Each table.cpp specialises this for its table and POLARSPECTRUM_LEVEL. Use kernels_named.
 template <class Table, SimdLevel kLevel>

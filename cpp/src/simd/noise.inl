@@ -19,6 +19,8 @@ inline Reals square_root(Reals x) {
   return _mm256_sqrt_ps(x);
 #elif defined(__SSE2__)
   return _mm_sqrt_ps(x);
+#elif defined(__aarch64__)
+  return Reals(vsqrtq_f32(float32x4_t(x)));
 #else
   for (int lane = 0; lane < kLanesOf<Reals>; ++lane) x[lane] = __builtin_sqrtf(x[lane]);
   return x;

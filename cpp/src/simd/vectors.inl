@@ -2,11 +2,14 @@
 
 // Vector types, and the few operations that portable vector syntax cannot express well. Only
 // this file, lanes.inl and noise.inl name instructions. Their last `#else` serves every processor.
+// The levels baseline and sse4 have 128-bit vectors. On arm64 the baseline is NEON.
 
 #include <cstdint>
 
 #if defined(__SSE2__)
 #include <immintrin.h>
+#elif defined(__aarch64__)
+#include <arm_neon.h>
 #endif
 
 #include "simd/level.hpp"
@@ -16,7 +19,8 @@ namespace {
 
 // AVX-512 gives its masks and registers, but not its width: most vectors here are short, and
 // 512-bit instructions lower the clock of many processors for the scalar code around them too.
-#if defined(POLARSPECTRUM_LEVEL_baseline)
+#if defined(POLARSPECTRUM_LEVEL_baseline) || defined(POLARSPECTRUM_LEVEL_sse4)
+#define POLARSPECTRUM_128_BITS
 constexpr int kVectorBytes = 16;
 #else
 constexpr int kVectorBytes = 32;
@@ -68,16 +72,38 @@ Vector negate_where(Vector shorts, Limb bits) {
   return (shorts ^ chosen) - chosen;
 }
 
-// Bit j is set where lane j is negative.
-inline Limb sign_bits(NarrowShorts shorts) {
+// Bit j is set where lane j is negative. The lanes of `high` follow those of `low`.
+inline Limb sign_bits(NarrowShorts low, NarrowShorts high = NarrowShorts{}) {
 #if defined(__SSE2__)
-  return _mm_movemask_epi8(_mm_packs_epi16(__m128i(shorts), __m128i{}));
+  return _mm_movemask_epi8(_mm_packs_epi16(__m128i(low), __m128i(high)));
 #else
-  Limb bits = 0;
-  for (int lane = 0; lane < kLanesOf<NarrowShorts>; ++lane) bits |= Limb{shorts[lane] < 0} << lane;
-  return bits;
+  const auto bits = lane_bits<NarrowShorts>();
+  const NarrowShorts both = ((low < 0) & bits) | ((high < 0) & (bits << 8));
+#if defined(__aarch64__)
+  return vaddvq_u16(uint16x8_t(both));
+#else
+  std::uint16_t sum = 0;
+  for (int lane = 0; lane < kLanesOf<NarrowShorts>; ++lane) sum |= both[lane];
+  return sum;
+#endif
 #endif
 }
+
+// Each byte takes the one that `index` names among the 16 around it, or is zero if that is 255.
+// SSE2 has no such instruction, and that is what the level sse4 is for.
+#if !defined(POLARSPECTRUM_128_BITS) || defined(__SSSE3__) || defined(__aarch64__)
+#define POLARSPECTRUM_BYTE_LOOK_UP
+template <class Vector>
+Vector look_up_bytes(Vector table, Vector index) {
+#if !defined(POLARSPECTRUM_128_BITS)
+  return Vector(_mm256_shuffle_epi8(__m256i(table), __m256i(index)));
+#elif defined(__SSSE3__)
+  return Vector(_mm_shuffle_epi8(__m128i(table), __m128i(index)));
+#else
+  return Vector(vqtbl1q_u8(uint8x16_t(table), uint8x16_t(index)));
+#endif
+}
+#endif
 
 // Each level's add_where() adds `term` in the lanes where `test` has `bit` set.
 #if defined(POLARSPECTRUM_LEVEL_avx512)
@@ -118,15 +144,25 @@ inline Limbs add_where(Limbs sum, Limbs term, Limbs test, Limbs bit) {
 
 #endif
 
-constexpr Limb kLowNibbles = 0x0F0F0F0F0F0F0F0F;
-
-#if defined(POLARSPECTRUM_LEVEL_baseline)
-
 inline Limbs ones_by_byte(Limbs limbs) {
+  [[maybe_unused]] constexpr Limb kLowNibbles = 0x0F0F0F0F0F0F0F0F;
+#if defined(__aarch64__)
+  return Limbs(vcntq_u8(uint8x16_t(limbs)));
+#elif defined(POLARSPECTRUM_BYTE_LOOK_UP)
+  Limbs ones_in_nibble{};
+  for (int lane = 0; lane < kLanes; ++lane) {
+    ones_in_nibble[lane] = lane % 2 == 0 ? 0x0302020102010100 : 0x0403030203020201;
+  }
+  return look_up_bytes(ones_in_nibble, limbs & kLowNibbles) +
+         look_up_bytes(ones_in_nibble, (limbs >> 4) & kLowNibbles);
+#else
   limbs -= (limbs >> 1) & 0x5555555555555555;
   limbs = (limbs & 0x3333333333333333) + ((limbs >> 2) & 0x3333333333333333);
   return (limbs + (limbs >> 4)) & kLowNibbles;
+#endif
 }
+
+#if defined(POLARSPECTRUM_128_BITS)
 
 inline Keys sum_lane_bytes(Keys keys) {
   keys = (keys & 0x00FF00FF) + ((keys >> 8) & 0x00FF00FF);
@@ -180,22 +216,11 @@ inline Limbs broadcast(Limbs limbs, int lane) {
   const Limb halves = (Limb{0x200000002} * lane) + 0x100000000;
   return Limbs(_mm256_permutevar8x32_epi32(__m256i(limbs), __m256i(Limbs{} + halves)));
 }
-inline Limbs look_up_bytes(Limbs table, Limbs index) {
-  return Limbs(_mm256_shuffle_epi8(__m256i(table), __m256i(index)));
-}
 inline Limbs sum_bytes(Limbs limbs) { return Limbs(_mm256_sad_epu8(__m256i(limbs), __m256i{})); }
 inline Limbs multiply_halves(Limbs a, Limbs b) {
   return Limbs(_mm256_mul_epu32(__m256i(a), __m256i(b)));
 }
 
-inline Limbs ones_by_byte(Limbs limbs) {
-  Limbs ones_in_nibble{};
-  for (int lane = 0; lane < kLanes; ++lane) {
-    ones_in_nibble[lane] = lane % 2 == 0 ? 0x0302020102010100 : 0x0403030203020201;
-  }
-  return look_up_bytes(ones_in_nibble, limbs & kLowNibbles) +
-         look_up_bytes(ones_in_nibble, (limbs >> 4) & kLowNibbles);
-}
 inline Limbs count_ones(Limbs limbs) { return sum_bytes(ones_by_byte(limbs)); }
 
 inline Keys sum_lane_bytes(Keys keys) {

@@ -1,5 +1,6 @@
 #include "decode/simulation_job.hpp"
 
+#include <algorithm>
 #include <boost/test/unit_test.hpp>
 #include <cmath>
 #include <map>
@@ -94,6 +95,49 @@ BOOST_AUTO_TEST_CASE(the_noise_is_pinned) {
       }
     }
     BOOST_TEST(hash == 10499732831609001128U, level << ": " << hash);
+  }
+}
+
+BOOST_AUTO_TEST_CASE(llrs_of_any_size_are_rounded_to_the_nearest_that_a_lane_holds) {
+  const std::vector<float> mean{0.5F, -1.5F, 32767, -32767, 0, 0, 0, 0, 0};
+  const std::vector<float> deviation{0, 0, 1, 1, 3, 3e4F, 4e6F, 2e7F, 1e25F};
+  const int size = static_cast<int>(mean.size());
+  for (const std::string& level : simd_levels()) {
+    std::vector<LaneRow> llrs(size);
+    std::vector<float> exact(size * kRowLanes);
+    NoiseOrder order{size, mean.data(), deviation.data(), {}, llrs.data(), exact.data()};
+    for (int k = 0; k < 2 * kRowLanes; ++k) order.state[k % 4][k / 4] = split_mix(1, k);
+    kernels_named<DecodeKernels>(level).draw_llrs(order);
+    for (int k = 0; k < size * kRowLanes; ++k) {
+      const float nearest = std::nearbyint(std::clamp<float>(exact[k], -kSaturated, kSaturated));
+      BOOST_TEST(llrs[k / kRowLanes].lane[k % kRowLanes] == nearest, level << ": " << exact[k]);
+    }
+  }
+}
+
+// The plain decoder would make up for kernels that gave up too often, so no figure shows that.
+BOOST_AUTO_TEST_CASE(the_frames_that_each_width_settles_are_pinned) {
+  Simulation simulation;
+  simulation.segments = {std::make_shared<Segment>(
+      SearchedCode(pac_rows(128, 4), BitMatrix(0, 128), std::vector<int>(128, 1)))};
+  simulation.list_size = 70;
+  simulation.sigma = 0.7;
+  simulation.end = 4000;
+  const std::map<std::string, int> pinned{{"sent path", 1906}, {"width 2", 107},  {"width 4", 1417},
+                                          {"width 8", 57},     {"width 16", 333}, {"width 32", 116},
+                                          {"rows", 64},        {"plain", 0}};
+  for (const std::string& level : simd_levels()) {
+    simulation.simd = level;
+    const std::unique_ptr<Job> job = simulation_job(simulation);
+    const std::unique_ptr<Worker> worker = job->make_worker();
+    worker->start(job->whole());
+    while (worker->run(1000000) > 0) continue;
+    worker->take_counts();
+    Statistics statistics;
+    worker->add_to(statistics);
+    for (const auto& [path, frames] : pinned) {
+      BOOST_TEST(statistics[path] == frames, level << ", " << path << ": " << statistics[path]);
+    }
   }
 }
 

@@ -1,9 +1,11 @@
 // The LLRs of frames, and their places in the lanes.
 
-// The nearest integer is in the low 16 bits, since a float near 2^23 has no fraction.
+// The nearest integer is in the low 16 bits, since a float near 2^23 has no fraction. It is
+// limited as an integer, which takes one instruction a side: positive floats are ordered as their
+// bits are, and the bits of a negative one are below them all.
 inline Draws rounded(Reals x) {
-  const Reals most = Reals{} + kSaturated;
-  return Draws(greater(lesser(x, most), -most) + 0x1.8p23F);
+  const auto zero = Integers(Reals{} + 0x1.8p23F);
+  return Draws(greater(lesser(Integers(x + 0x1.8p23F), zero + kSaturated), zero - kSaturated));
 }
 
 // The transform gives two independent numbers, one for each of two neighbouring frames.

@@ -6,10 +6,9 @@ inline Row left_llr(const Row& a, const Row& b) {
       [](Slice x, Slice y) { return greater(lesser(x, y), minus(Slice{}, greater(x, y))); }, a, b);
 }
 
-// b + a where `word` has bit j clear, and b - a where it is set.
+// Given the left child's decision, which is bit j of `word`.
 inline Row right_llr(const Row& a, const Row& b, const Row& word, int j) {
-  const Row difference = lanewise([](Slice x, Slice y) { return minus(y, x); }, a, b);
-  return where_set(word, 1 << j, difference, plus(a, b));
+  return plus_or_minus(b, a, word, j);
 }
 
 inline Row magnitude(const Row& llr) {
