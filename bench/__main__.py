@@ -10,9 +10,11 @@ from . import (
     estimates,
     headlines,
     interrupts,
+    light_words,
     matrices,
     paper,
     peers,
+    quantum,
     release,
     scaling,
     searches,
@@ -38,6 +40,8 @@ SHORT = {
 LONG = {
     "readme": (headlines.readme, "ptpc"),
     "unstructured": (unstructured.main, "bz"),
+    "quantum": (quantum.main, "dist_m4ri"),
+    "light_words": (light_words.main,),
     "dci": (dci.main,),
     "sweep": (sweep.main,),
     "frontier": (suites.frontier,),
@@ -68,6 +72,7 @@ def main() -> None:
     add("sections", nargs="*", metavar="SECTION", default=list(SHORT), help=choices)
     add("--ptpc", type=file, metavar="LIBRARY", help="PTPC as a shared library")
     add("--bz", type=file, metavar="PROGRAM", help="test_distance of MinDistance")
+    add("--dist-m4ri", type=file, metavar="PROGRAM", help="dist_m4ri of QEC-pages")
     add("--aff3ct", type=file, action="append", default=[], metavar="PROGRAM", help="each build")
     add("--best-known", type=file, metavar="FILE", help="GF2_sample.txt of codeDistancePYPI")
     add("--release", type=file, metavar="PYTHON", help="has another release")

@@ -77,6 +77,12 @@ Work LightSearch::offer(const Limb* x, int weight) {
   return Work{form_.dimension()} * (8 + limbs) / 4;
 }
 
+// Short tails are drawn more often, since they cost little.
+Form LightSearch::draw_tail() {
+  const int longest = 1 + ((form_.dimension() - 1) >> (random_() % 4));
+  return tail_form(form_, form_.dimension() - 1 - static_cast<int>(random_() % longest));
+}
+
 // A random product of the generators, to a power that leaves it shorter cycles.
 Permutation LightSearch::draw_symmetry() {
   const Permutations& generators = symmetries_->generators();
@@ -104,16 +110,16 @@ Permutation LightSearch::draw_symmetry() {
 // Two kinds of subcode are rich in light words, and short once their equal columns are merged: the
 // last rows of a polar-like code, and the words that a symmetry fixes.
 void LightSearch::draw_subcode() {
+  subcodes_.search.reset();
   const Work whole_setup = SternSearch::setup_work(form_);
   // Symmetries may have to be searched for, which a short search would not repay.
   const bool is_fixed = symmetries_ && subcodes_.spent > 10'000'000 + (20 * whole_setup) &&
                         !symmetries_->generators().empty() && random_() % 4 != 0;
-  const Form subcode = is_fixed ? fixed_subcode(form_, draw_symmetry())
-                                : tail_form(form_, static_cast<int>(random_() % form_.dimension()));
+  const Form subcode = is_fixed ? fixed_subcode(form_, draw_symmetry()) : draw_tail();
   const Work setup = SternSearch::setup_work(subcode);
   subcodes_.spent += setup + (is_fixed ? 3 * whole_setup : 0);
   if (subcode.dimension() == 0) return;
-  subcodes_.search.emplace(SentCode(subcode), random_());
+  subcodes_.search = std::make_unique<SternSearch>(SentCode(subcode), random_());
   // Nothing tells how long a subcode deserves, so turns of many lengths are mixed.
   subcode_ends_ = subcodes_.spent + (2 * setup) + (subcodes_.spent >> (4 + (random_() % 6)));
 }
@@ -123,14 +129,14 @@ void LightSearch::search(Work work) {
   const SternSearch::Found found = [this](const Limb* x, int weight) { return offer(x, weight); };
   const Work setup = SternSearch::setup_work(form_);
   while (weight_ && w_end_ >= floor_) {
-    const bool is_whole = whole_.spent <= subcodes_.spent;
+    const bool is_whole = whole_.spent <= subcodes_.spent + (3 * setup / 2);  // it steps first
     Lane& lane = is_whole ? whole_ : subcodes_;
     const bool begins = is_whole ? !lane.search : lane.spent >= subcode_ends_;
     if (whole_.spent + subcodes_.spent + (begins ? setup : 1) > granted_) return;
     if (!begins) {
       lane.spent += lane.search->step(w_end_, found);
     } else if (is_whole) {
-      lane.search.emplace(SentCode(form_), random_());
+      lane.search = std::make_unique<SternSearch>(SentCode(form_), random_());
       lane.spent += setup;
     } else {
       draw_subcode();

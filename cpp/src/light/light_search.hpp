@@ -33,11 +33,12 @@ class LightSearch {
  private:
   // The whole code and its subcodes each get half of the work.
   struct Lane {
-    std::optional<SternSearch> search;
+    std::unique_ptr<SternSearch> search;
     Work spent = 0;
   };
 
   Work offer(const Limb* x, int weight);
+  Form draw_tail();
   Permutation draw_symmetry();
   void draw_subcode();
 

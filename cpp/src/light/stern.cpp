@@ -1,6 +1,7 @@
 #include "light/stern.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <numeric>
 #include <utility>
 
@@ -58,26 +59,36 @@ void SternSearch::shuffle_first(std::vector<int>& items, int count) {
 // Takes the shape with the best chance for its work. It uses only arithmetic that is the same
 // everywhere, so that a seed repeats.
 void SternSearch::aim_at(int w_end) {
+  constexpr double kLongStep = 5e6;  // longer ones count for less, since a step is never cut up
   aim_ = w_end;
   std::vector<int> copies = code_.copies;
   std::sort(copies.begin(), copies.end());
   std::partial_sum(copies.begin(), copies.end(), copies.begin());
   most_ones_ =
       static_cast<int>(std::upper_bound(copies.begin(), copies.end(), w_end) - copies.begin());
-  filter_limbs_ = std::min({rest_.limbs(), kMostFilterLimbs, 1 + (most_ones_ / 14)});
+
+  // Pairs are first compared on a few limbs. Most light words have no more than their share of ones
+  // there, and a deviation. A random pair shows 24 to a limb, give or take 2.5, less the window's.
+  bool is_sharp = false;
+  for (filter_limbs_ = 0; !is_sharp && filter_limbs_ < std::min(rest_.limbs(), kMostFilterLimbs);) {
+    const double share = 1.0 * most_ones_ * kLimbBits * ++filter_limbs_ / rest_.columns();
+    filter_limit_ = std::min(most_ones_ - 1, static_cast<int>(share + std::sqrt(share) + 1));
+    is_sharp = filter_limit_ + 3 + (8 * std::sqrt(filter_limbs_)) <= 24 * filter_limbs_;
+  }
 
   const int rows = rest_.rows();
   const int columns = rest_.columns();
   const int ones = std::max(std::min(most_ones_, columns / 2), 2);
   // So many swaps are likely to move one of a word's ones into the set.
   const int swaps = std::min(1 + (columns / ones), 32);
-  const double pair_work = filter_limbs_ * (most_ones_ < 20 * filter_limbs_ ? 0.4 : 3);
+  const double pair_work = filter_limbs_ * (filter_limit_ < 20 * filter_limbs_ ? 0.5 : 3);
   double best = -1;
   double pattern = 1;  // in proportion, the chance that a word has its ones in the set at one sum
   for (int size = 1; size <= 3 && 2 * size <= ones; ++size) {
     const int half = std::min((rows + 1) / 2, kMostHalfRows[size - 1]);
     const double sums = choose(half + size, size);
-    const double listing = 500 + (rows * (15 + (swaps * (2 + (0.3 * rest_.limbs()))))) + (8 * sums);
+    const double listing = 500 + (rows * (15 + (swaps * (2 + (0.3 * rest_.limbs()))))) +
+                           (sums * (5 + (5 * filter_limbs_)));
     for (const int moved : {(2 * size) - 2, (2 * size) - 1}) {
       pattern *= (ones - moved) / (columns - ones + moved + 2.0);
     }
@@ -85,8 +96,8 @@ void SternSearch::aim_at(int w_end) {
     for (int window = 0; window <= std::min(columns - 1, 18); ++window) {
       const double buckets = power_of_two(window);
       const double work = listing + buckets + (pair_work * sums * sums / buckets);
-      if (chance / work > best) {
-        best = chance / work;
+      if (const double merit = chance / (work * (work + kLongStep)); merit > best) {
+        best = merit;
         shape_ = {size, half, window, swaps, work};
       }
       chance *= 1 - (static_cast<double>(ones - (2 * size)) / (columns - window));
@@ -200,10 +211,7 @@ Work SternSearch::step(const int& w_end, const Found& found) {
   auto hit = [&](int sum, std::uint32_t entry) {
     spent += spent < allowed ? confirm(table_.members(entry), run.members[sum], w_end, found) : 5;
   };
-  const int filtered = std::min(filter_limbs_ * kLimbBits, rest_.columns());
-  const int limit =
-      filter_limbs_ < kMostFilterLimbs ? most_ones_ - 1 : most_ones_ * filtered / rest_.columns();
-  const Nearness near{limit,
+  const Nearness near{filter_limit_,
                       [](void* finder, int sum, std::uint32_t entry) {
                         (*static_cast<decltype(hit)*>(finder))(sum, entry);
                       },

@@ -61,6 +61,7 @@ class SternSearch {
   int aim_ = -1;
   int most_ones_ = 0;  // of a word of weight aim_
   int filter_limbs_ = 1;
+  int filter_limit_ = 0;
   Shape shape_;
   std::array<RowSums, 2> halves_;
   SumTable table_;

@@ -39,10 +39,10 @@ std::vector<Limb> as_bits(const Check& check, int size) {
 }
 
 // Drops the sums of lighter checks, and other redundant ones past two for each position. Returns
-// the rank.
-int drop_sums(ByWeight& checks, int size) {
+// the weights of a lightest basis, in order.
+std::vector<int> drop_sums(ByWeight& checks, int size) {
   Echelon span(size);
-  int rank = 0;
+  std::vector<int> basis;
   int kept = 0;
   for (auto next = checks.begin(); next != checks.end();) {
     const int weight = next->first;
@@ -53,14 +53,14 @@ int drop_sums(ByWeight& checks, int size) {
     }
     for (auto at = checks.lower_bound({weight, {}}); at != next;) {
       const bool is_new = span.insert(as_bits(at->second, size).data());
-      rank += is_new ? 1 : 0;
+      if (is_new) basis.push_back(weight);
       at = is_new || ++kept <= 2 * size ? std::next(at) : checks.erase(at);
     }
   }
-  return rank;
+  return basis;
 }
 
-// Each round takes a fresh information set, and the search ends when the later half of its rounds
+// Each round takes a fresh information set, and the search ends when the last third of its rounds
 // changed nothing. Sums of checks far outnumber checks, so every other round asks for less.
 std::optional<ByWeight> light_checks(const Form& dual, const std::vector<int>& copies) {
   ByWeight checks;
@@ -72,17 +72,19 @@ std::optional<ByWeight> light_checks(const Form& dual, const std::vector<int>& c
     return Work{300};
   };
   const SentCode code(dual);
+  std::vector<int> basis;
   int rank = 0;
-  for (int round = 0, changed = 0; round < std::min((2 * changed) + 5, kMostCheckRounds); ++round) {
-    const ByWeight before = checks;
-    int w_end = rank == full ? checks.rbegin()->first : heaviest;
-    if (round % 2 == 1) {
-      w_end = std::next(checks.begin(), static_cast<std::ptrdiff_t>(checks.size() / 2))->first;
-    }
+  for (int round = 0, last = 4; round <= std::min(last, kMostCheckRounds); ++round) {
+    int w_end = rank == full ? basis.back() : heaviest;
+    if (round % 2 == 1) w_end = basis[rank / 4];
+    const std::size_t known = checks.size();
     SternSearch search(code, round);
     for (Work work = 0; work < SternSearch::setup_work(dual);) work += search.step(w_end, found);
-    if (checks != before) rank = drop_sums(checks, dual.mother_length());
-    if (checks != before) changed = round;
+    if (checks.size() > known) {
+      const std::vector<int> before = std::exchange(basis, drop_sums(checks, dual.mother_length()));
+      if (basis != before || checks.size() != known) last = (3 * round / 2) + 4;
+    }
+    rank = static_cast<int>(basis.size());
     if (rank == 0 || (round >= 3 && 8 * rank < full)) break;
   }
   if (2 * rank < full) return std::nullopt;

@@ -145,45 +145,51 @@ std::unique_ptr<Worker> SparseJob::make_lister(const WordSink& words) const {
 // chance is `quota` times its share of the branches so far with as many ones and unsatisfied
 // checks.
 Forecast SparseJob::forecast(const std::vector<Part>& parts, const Sampling& sampling) const {
-  constexpr double kDrawWork = 40;
+  constexpr double kDrawWork = 20;
   constexpr double kPrior = 1e6;  // the work for which the model's pace is trusted
+  struct Seen {
+    double size;
+    double credit;  // chances add up to a whole one, which varies less than separate draws do
+  };
   const Stopwatch clock;
   SparseWorker worker(root_, static_cast<int>(checks_->copies.size()), {});
   const Growth& growth = worker.growth;
   std::mt19937_64 random(sampling.seed);
   std::vector<double> stands_for(checks_->copies.size() + 1);  // by the number of ones
   Forecast found;
-  for (int quota = 1; !parts.empty() && (quota == 1 || 2 * found.spent < sampling.work);
-       quota *= 2) {
-    std::map<Stratum, double> seen;
+  bool is_exact = false;
+  for (double quota = 2; !is_exact && 2 * found.spent <= sampling.work; quota *= 2) {
+    std::map<Stratum, Seen> strata;
+    const auto draws = [&](double size) {
+      const Stratum stratum{growth.ones().size(), growth.unsatisfied()};
+      Seen& seen = strata.try_emplace(stratum, Seen{0, random_share(random)}).first->second;
+      seen.size += size;
+      const double chance = std::min(quota * size / seen.size, 1.0);
+      is_exact = is_exact && chance == 1;
+      stands_for[growth.ones().size()] = size / chance;
+      seen.credit += chance;
+      if (seen.credit < 1) return false;
+      seen.credit -= 1;
+      check_interrupt();
+      return true;
+    };
     double total = 0;
-    bool is_exact = true;
+    is_exact = true;
     for (const Part& part : parts) {
       worker.start(part);
       stands_for[growth.ones().size()] = 1;
       while (!worker.is_done()) {
         const double size = stands_for[growth.ones().size()];
         const Work before = worker.work();
-        double chance = 0;
-        if (worker.descend()) {
-          double& all = seen[{growth.ones().size(), growth.unsatisfied()}];
-          all += size;
-          chance = std::min(quota * size / all, 1.0);
-          stands_for[growth.ones().size()] = size / chance;
-          is_exact = is_exact && chance == 1;
-        }
-        if (random_share(random) >= chance) worker.retreat();
+        if (!worker.descend() || !draws(size)) worker.retreat();
         total += size * static_cast<double>(worker.work() - before);
         found.spent += kDrawWork + static_cast<double>(worker.work() - before);
         if (total > sampling.ceiling || (sampling.strict && found.spent > 2 * sampling.work)) {
-          return {std::max(total, found.work), total > sampling.ceiling || quota == 1, found.spent};
+          return {std::max(total, found.work), total > sampling.ceiling || quota == 2, found.spent};
         }
-        if (random() % 1024 == 0) check_interrupt();
       }
     }
-    // A mean by quotas.
-    found.work = is_exact ? total : found.work + ((total - found.work) * quota / (2.0 * quota - 1));
-    if (is_exact) break;
+    found.work += (total - found.work) * (is_exact ? 1 : quota / ((2 * quota) - 2));  // by quotas
   }
   found.pace = ((1e9 * clock.seconds()) + kPrior) / (found.spent + kPrior);
   return found;

@@ -10,6 +10,14 @@
 namespace polarspectrum::testing {
 namespace {
 
+// The checks have their positions in reverse order.
+Form form_with_checks(const BitMatrix& checks, const std::vector<int>& copies) {
+  const Reduced reduced = reduced_echelon(checks);
+  BitMatrix rows = reversed_checks(reduced.rows, reduced.pivots);
+  for (int row = 0; row < rows.rows(); ++row) polar_transform(rows[row], rows.columns());
+  return {rows, copies};
+}
+
 // Checks of up to 6 random positions, and a few dense ones. Some codes are rate matched.
 Form random_sparse_form(int seed) {
   Random random(seed);
@@ -19,10 +27,8 @@ Form random_sparse_form(int seed) {
     const int ones = row < seed % 4 ? size : 3 + random.below(4);
     for (int k = 0; k < ones; ++k) flip_bit(checks[row], random.below(size));
   }
-  const Reduced reduced = reduced_echelon(checks);
-  BitMatrix rows = reversed_checks(reduced.rows, reduced.pivots);
-  for (int row = 0; row < rows.rows(); ++row) polar_transform(rows[row], size);
-  return {rows, seed % 3 == 0 ? random_copies(random, size) : std::vector<int>(size, 1)};
+  return form_with_checks(checks,
+                          seed % 3 == 0 ? random_copies(random, size) : std::vector<int>(size, 1));
 }
 
 // Stops after every `stride` of work, and goes on from the parts. Returns the counts.
@@ -89,6 +95,29 @@ BOOST_AUTO_TEST_CASE(counts_and_lists_as_brute_force_does) {
     BOOST_TEST((listed == words), "seed " << seed);
   }
   BOOST_TEST(counted > 120);
+}
+
+// Tanner's (155,64) code has d_min = 20, and 93 checks of five positions, two of them redundant.
+BOOST_AUTO_TEST_CASE(finds_every_check_and_foresees_its_work) {
+  BitMatrix sparse(93, 256);
+  for (int row = 0; row < 93; ++row) {
+    const int shift = std::vector<int>{1, 5, 25}[row / 31];
+    for (int block = 0; block < 5; ++block) {
+      flip_bit(sparse[row], 255 - (31 * block) - ((row + (shift << block)) % 31));
+    }
+  }
+  std::vector<int> copies(256, kShortened);
+  std::fill_n(copies.begin(), 155, 1);
+  const auto checks = sparse_checks_of(form_with_checks(sparse, copies));
+  BOOST_TEST_REQUIRE(checks->members.size() == 93U);
+
+  SparseJob job(checks, 14);
+  const double foreseen = job.forecast({job.whole()}, {1e7}).work;
+  JobState state = job.start();
+  job.advance(state, 100, 1);
+  BOOST_TEST(text(job.finish(state)) == "0:1 ");
+  const auto work = static_cast<double>(job.statistics()["work"]);
+  BOOST_TEST(std::max(foreseen / work, work / foreseen) < 1.5);
 }
 
 BOOST_AUTO_TEST_CASE(refuses_what_is_no_part) {
