@@ -203,20 +203,31 @@ class Finder {
     }
   }
 
-  // y -> -1/y on each cycle of prime length, with its border as infinity.
+  // y -> -1/y on each cycle of prime length, with its border as infinity. In a double circulant
+  // code, some of the squares, the other units, zero and infinity also go to the other cycle.
   void try_projective() {
     const auto& [moved, border, prime] = longest_;
+    const int cycles = static_cast<int>(border.size());
     if (border.size() * prime != moved.size() || divisors_of(prime).size() != 2) return;
     std::vector<int> inverses(prime, 1);
-    for (int y = 2; y < prime; ++y)
-      inverses[y] = (prime - (prime / y)) * inverses[prime % y] % prime;
-    Permutation p = identity_;
-    for (std::size_t b = 0; b < border.size(); ++b) {
-      const int* cycle = &moved[b * prime];
-      std::swap(p[cycle[0]], p[border[b]]);
-      for (int y = 1; y < prime; ++y) p[cycle[y]] = cycle[prime - inverses[y]];
+    std::vector<int> kind(prime, 1);
+    for (int y = 1; y < prime; ++y) {
+      if (y > 1) inverses[y] = (prime - (prime / y)) * inverses[prime % y] % prime;
+      kind[y * y % prime] = 0;
     }
-    add(p);
+    for (int crossing = 0; crossing < (cycles == 2 ? 16 : 1); ++crossing) {
+      Permutation p = identity_;
+      for (int b = 0; b < cycles; ++b) {
+        const auto target = [&](int of_kind) { return b ^ (crossing >> of_kind & 1); };
+        const int first = b * prime;
+        for (int y = 1; y < prime; ++y) {
+          p[moved[first + y]] = moved[((target(kind[y]) + 1) * prime) - inverses[y]];
+        }
+        p[moved[first]] = border[target(2)];
+        p[border[b]] = moved[static_cast<std::size_t>(target(3)) * prime];
+      }
+      if (add(p)) return;
+    }
   }
 
   // With place k of the cycle as the k-th power of a primitive element, and the border as zero:

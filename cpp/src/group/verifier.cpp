@@ -70,13 +70,11 @@ Verifier::Verifier(const Form& form)
 bool Verifier::may_keep(const Permutation& p) const {
   Limb parities = 0;
   for (std::size_t j = 0; j < p.size(); ++j) parities ^= words_[j] & checks_[p[j]];
-  return parities == 0;
+  return parities == 0 && composed(p, copies_) == copies_;
 }
 
 bool Verifier::keeps(const Permutation& p) const {
-  if (!is_permutation(p, static_cast<int>(copies_.size())) || composed(p, copies_) != copies_) {
-    return false;
-  }
+  if (!is_permutation(p, static_cast<int>(copies_.size()))) return false;
   // These are the images under the inverse, which is a symmetry if `p` is.
   return may_keep(p) && reduced_echelon(columns_in_order(basis_.rows, p)).rows == basis_.rows;
 }

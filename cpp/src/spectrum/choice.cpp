@@ -8,6 +8,7 @@
 #include "run/stopwatch.hpp"
 #include "sets/planner.hpp"
 #include "sparse/sparse_checks.hpp"
+#include "spectrum/cosets/cosets_job.hpp"
 #include "tree/symmetry/late_checks.hpp"
 
 namespace polarspectrum {
@@ -95,6 +96,7 @@ std::vector<Entrant> entrants_for(const Form& form, int w_end, Method method, Go
     order.has_orbits = order.has_orbits && options.tree.symmetry;
     entrants = tree_entrants(form, w_end, order);
   }
+  if (goal == Goal::kCounts && options.symmetries) entrants.push_back(cosets_entrant(form, method));
   if (method == Method::kTree) return entrants;
   if (const double search = sparse_checks_work(form, w_end); search < kEndless) {
     entrants.push_back({{&kSparseRoute}, search});

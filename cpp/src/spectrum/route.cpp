@@ -8,6 +8,7 @@
 #include "code/related_forms.hpp"
 #include "sets/sets_job.hpp"
 #include "sparse/sparse_job.hpp"
+#include "spectrum/cosets/cosets_job.hpp"
 #include "spectrum/on_route.hpp"
 #include "spectrum/outside_job.hpp"
 #include "tree/symmetry/late_checks.hpp"
@@ -144,6 +145,7 @@ Route Route::from_text(const std::string& text) {
       if (Route route{kind, is_reversed}; route.text() == text) return route;
     }
   }
+  if (const std::optional<Route> route = cosets_route(text)) return *route;
   if (text == kSparseRoute.name) return {&kSparseRoute};
   if (text == kSetsRoute.name) return {&kSetsRoute};
   if (text.rfind(kSetsRoute.name, 0) == 0) return {&kSetsRoute, false, text};
