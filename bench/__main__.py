@@ -44,6 +44,7 @@ LONG = {
     "light_words": (light_words.main,),
     "dci": (dci.main,),
     "sweep": (sweep.main,),
+    "hard_choices": (sweep.hard_choices,),
     "frontier": (suites.frontier,),
     "estimates": (estimates.main,),
     "time_limits": (interrupts.time_limits,),

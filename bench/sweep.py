@@ -1,9 +1,9 @@
-"""Seeded random codes: "auto" beside each counter that it could pick, and `estimate` beside both.
+"""Seeded random codes: "auto" beside each route that it could pick, and `estimate` beside that.
 
 Each code draws a time, and gets the largest weight that either counter finishes in it. So neither
 "auto" nor the estimates have a say in what they are judged on.
 
-    python -m bench.sweep [--codes COUNT] [--seed SEED] [--longest SECONDS]
+    python -m bench.sweep [--codes COUNT] [--seed SEED] [--longest SECONDS] [--repeats COUNT]
 """
 
 from __future__ import annotations
@@ -11,24 +11,26 @@ from __future__ import annotations
 import argparse
 import math
 import random
+import re
 import statistics
+import time
 from dataclasses import dataclass
 from itertools import count
 from typing import Any
 
 import polarspectrum as ps
+from polarspectrum import _core
 from polarspectrum._codes.code import structure_of
 from polarspectrum._counts.ladder import Ladder
 
 from .estimates import FACTOR, PAC, timed_count
 
-FORCED = ("tree", "sets")
+COUNTERS = ("tree", "sets")
+ROUTES = ("direct", "orbits", "dual", "sets")
 SHORTEST_SECONDS = 3e-4
 AUTO_FACTOR = 2
-FORCED_PATIENCE = 4  # times the best so far, after which a counter is stopped
-AUTO_PATIENCE = 20
-ROUNDS = 5
-REPEAT_BELOW_SECONDS = 0.1
+AUTO_SLACK_SECONDS = 0.01
+FORCED_PATIENCE = 2  # times the best so far, after which a route is stopped
 CRCS = (None, None, None, "CRC6", "CRC11", "CRC16", "CRC24A", "CRC24C", 0x104C11DB7)
 PATTERNS = ("bit-reversal", "first", "last", "random")
 ORDERS = ("natural", "natural", "natural", "natural", "rotated", "shuffled")
@@ -66,28 +68,46 @@ class Draw:
         return ", ".join(filter(None, words))
 
 
+# Codes on which samples mislead: the direct search looks several times quicker than it is.
+HARD = (
+    (Draw({"length": 512, "dimension": 256, "crc": 0x104C11DB7}), 28),
+    (Draw({"length": 1024, "dimension": 700, "crc": "CRC24A"}), 16),
+    (Draw({"length": 768, "dimension": 384, "crc": "CRC24C", "shorten": "bit-reversal"}), 24),
+)
+
+
 @dataclass(frozen=True)
 class Outcome:
     draw: Draw
     w_end: int
-    seconds: dict[str, float]  # by method; infinite if it was stopped
-    picked: str | None
+    forced: dict[str, float]  # the least seconds of each route; infinite if it was stopped
+    auto: list[float]  # the seconds of each repeat
+    picked: set[str]
     estimated: float
 
     @property
+    def best(self) -> float:
+        return min(self.forced.values())
+
+    @property
     def auto_ratio(self) -> float:
-        return self.seconds["auto"] / min(self.seconds[method] for method in FORCED)
+        return statistics.median(self.auto) / self.best
+
+    @property
+    def is_slow(self) -> bool:
+        return max(self.auto) > AUTO_FACTOR * self.best + AUTO_SLACK_SECONDS
 
     @property
     def estimate_ratio(self) -> float:
-        return self.estimated / self.seconds["auto"]
+        return self.estimated / statistics.median(self.auto)
 
     def __str__(self) -> str:
-        times = [*(self.seconds[method] for method in (*FORCED, "auto")), self.estimated]
-        cells = "".join(f"{1e3 * t:>10.2f}" if t < math.inf else f"{'-':>10}" for t in times)
+        auto = statistics.median(self.auto), max(self.auto)
+        times = [*self.forced.values(), *auto, self.estimated]
+        cells = "".join(f"{1e3 * t:>9.1f}" if t < math.inf else f"{'-':>9}" for t in times)
         return (
-            f"{self.draw!s:<56.55}{self.w_end:>6}{cells}{self.picked or '-':>7}"
-            f"{self.auto_ratio:>8.2f}{self.estimate_ratio:>8.2f}"
+            f"{self.draw!s:<52.51}{self.w_end:>6}{cells}{'/'.join(sorted(self.picked)):>8}"
+            f"{self.auto_ratio:>7.2f}{self.estimate_ratio:>7.2f}"
         )
 
 
@@ -121,7 +141,7 @@ def weight_within(code: ps.Code, seconds: float, longest: float) -> int | None:
     """The largest weight that either counter finishes in `seconds`, else the least in `longest`."""
 
     def fits(weight: int, limit: float) -> bool:
-        return any(timed_count(code, weight, limit, method)[0] <= limit for method in FORCED)
+        return any(timed_count(code, weight, limit, method)[0] <= limit for method in COUNTERS)
 
     ladder, found = Ladder(structure_of(code).segments, code.length), None
     floor = ladder.weight
@@ -135,38 +155,46 @@ def weight_within(code: ps.Code, seconds: float, longest: float) -> int | None:
     return found or (floor if fits(floor, longest) else None)
 
 
-def measured(draw: Draw, code: ps.Code, w_end: int, longest: float) -> Outcome:
-    """The best time of each method, taken in turns. All that finish must agree."""
-    seconds = dict.fromkeys((*FORCED, "auto"), math.inf)
-    results = {}
+def timed_route(
+    form: _core.Form, w_end: int, route: str, limit: float
+) -> tuple[float, dict[int, int] | None]:
+    """The seconds and the counts; (inf, None) if it does not apply, or was stopped at `limit`."""
+    start = time.perf_counter()
+    try:
+        job = _core.spectrum_job(form, w_end, route)
+    except ValueError:
+        return math.inf, None
+    counts, covered, parts = job.advance([job.whole], limit)
+    if parts:
+        return math.inf, None
+    return time.perf_counter() - start, job.finish(counts, covered)
 
-    def run(method: str, limit: float) -> None:
-        taken, reached = timed_count(code, w_end, limit, method)
-        if reached is not None:
-            seconds[method], results[method] = min(seconds[method], taken), reached
-        if any(other.counts != results[min(results)].counts for other in results.values()):
-            raise AssertionError(f"the counts of {draw!r} up to {w_end} differ: {results}")
 
-    def best() -> float:
-        return min(seconds[method] for method in FORCED)
-
-    limit = longest / FORCED_PATIENCE**3
-    while not results:
-        for method in FORCED:
-            run(method, min(limit, FORCED_PATIENCE * best()))
-        limit *= FORCED_PATIENCE
-    for turn in range(ROUNDS if best() < REPEAT_BELOW_SECONDS else 1):
-        if turn == 0 or "auto" in results:
-            run("auto", max(AUTO_PATIENCE * best(), REPEAT_BELOW_SECONDS))
-        for method in FORCED:
-            if turn > 0 or method not in results:
-                run(method, FORCED_PATIENCE * best())
-    picked = results["auto"].method if "auto" in results else None
-    return Outcome(draw, w_end, seconds, picked, ps.estimate(code, w_end, threads=1).seconds)
+def measured(draw: Draw, code: ps.Code, w_end: int, repeats: int) -> Outcome:
+    """Takes "auto" and the best of the forced routes in turns. All that finish must agree."""
+    form = structure_of(code).form
+    first = _core.begin_spectrum(form, w_end, 0, 1, "tree", patience=0)[0].route
+    order = "-reversed" if first.endswith("-reversed") else ""
+    forced, auto, picked = dict.fromkeys(ROUTES, math.inf), [], set()
+    for turn in range(repeats):
+        start = time.perf_counter()
+        group = _core.Symmetries(form, structure_of(code).sent, [])  # so that each turn searches
+        job, (counts, covered, _) = _core.begin_spectrum(form, w_end, math.inf, 1, symmetries=group)
+        auto.append(time.perf_counter() - start)
+        picked.add(re.split("[^a-z]", job.route)[0])
+        expected = job.finish(counts, covered)
+        for route in ROUTES if turn == 0 else [min(ROUTES, key=forced.__getitem__)]:
+            limit = FORCED_PATIENCE * min(*auto, *forced.values()) + AUTO_SLACK_SECONDS
+            name = route if route == "sets" else route + order
+            seconds, found = timed_route(form, w_end, name, limit)
+            if found not in (None, expected):
+                raise AssertionError(f"{name} differs on {draw!r} up to {w_end}")
+            forced[route] = min(forced[route], seconds)
+    return Outcome(draw, w_end, forced, auto, picked, ps.estimate(code, w_end, threads=1).seconds)
 
 
 def report(outcomes: list[Outcome]) -> None:
-    slow = [each for each in outcomes if each.auto_ratio > AUTO_FACTOR]
+    slow = [each for each in outcomes if each.is_slow]
     wrong = [each for each in outcomes if not 1 / FACTOR <= each.estimate_ratio <= FACTOR]
     for title, misses in (("auto", slow), ("estimate", wrong)):
         if misses:
@@ -174,11 +202,14 @@ def report(outcomes: list[Outcome]) -> None:
         for each in misses:
             print(f"{each}\n    {each.draw!r}, w_end={each.w_end}")
     total, ratios = len(outcomes), [each.auto_ratio for each in outcomes]
-    wins = sum(each.seconds["sets"] < each.seconds["tree"] for each in outcomes)
-    print(f"\nsets is the quicker on {wins} of {total} codes, and all counts that finished agree")
+    wins = sum(each.forced["sets"] == each.best for each in outcomes)
+    same = sum(len(each.picked) == 1 for each in outcomes)
+    print(f"\nsets is the quickest on {wins} of {total} codes, and all counts that finished agree")
+    print(f"auto takes the same route every time on {same} of {total} (target: all)")
     print(
-        f"auto is within {AUTO_FACTOR} times the quicker on {total - len(slow)} of {total} "
-        f"(target: 19 in 20); median {statistics.median(ratios):.2f}, at most {max(ratios):.2f}"
+        f"auto is within {AUTO_FACTOR} times the quickest and {1e3 * AUTO_SLACK_SECONDS:g} ms, "
+        f"every time, on {total - len(slow)} of {total} (target: all); "
+        f"its ratio is {statistics.median(ratios):.2f} in the median"
     )
     print(
         f"estimate is within {FACTOR} times the truth on {total - len(wrong)} of {total} "
@@ -186,10 +217,24 @@ def report(outcomes: list[Outcome]) -> None:
     )
 
 
-def main(codes: int = 100, seed: int = 0, longest: float = 1.0) -> list[Outcome]:
-    """Print the table. A dash is a count that was stopped, and the last two columns are ratios."""
-    titles = "".join(f"{title + ' ms':>10}" for title in (*FORCED, "auto", "est."))
-    print(f"{'code':<56}{'w_end':>6}{titles}{'picked':>7}{'auto':>8}{'est.':>8}")
+def print_titles() -> None:
+    """Times are in ms. A dash is a count that was stopped, and the last two columns are ratios."""
+    titles = "".join(f"{title:>9}" for title in (*ROUTES, "auto", "at worst", "estimate"))
+    print(f"{'code':<52}{'w_end':>6}{titles}{'picked':>8}{'auto':>7}{'est.':>7}")
+
+
+def hard_choices(repeats: int = 20) -> list[Outcome]:
+    """Print the table for `HARD`."""
+    print_titles()
+    outcomes = [measured(draw, draw.code(), w_end, repeats) for draw, w_end in HARD]
+    print(*outcomes, sep="\n")
+    report(outcomes)
+    return outcomes
+
+
+def main(codes: int = 100, seed: int = 0, longest: float = 1.0, repeats: int = 20) -> list[Outcome]:
+    """Print the table for random codes."""
+    print_titles()
     outcomes: list[Outcome] = []
     for index in count():
         if len(outcomes) >= max(codes, 1):
@@ -198,7 +243,7 @@ def main(codes: int = 100, seed: int = 0, longest: float = 1.0) -> list[Outcome]
         draw, code = drawn_code(rng)
         seconds = SHORTEST_SECONDS * (longest / SHORTEST_SECONDS) ** rng.random()
         if (w_end := weight_within(code, seconds, longest)) is not None:
-            outcomes.append(measured(draw, code, w_end, longest))
+            outcomes.append(measured(draw, code, w_end, repeats))
             print(outcomes[-1], flush=True)
     report(outcomes)
     return outcomes
@@ -209,4 +254,5 @@ if __name__ == "__main__":
     parser.add_argument("--codes", type=int, default=100, metavar="COUNT")
     parser.add_argument("--seed", type=int, default=0)
     parser.add_argument("--longest", type=float, default=1.0, metavar="SECONDS")
+    parser.add_argument("--repeats", type=int, default=20, metavar="COUNT")
     main(**vars(parser.parse_args()))

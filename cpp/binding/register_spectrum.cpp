@@ -61,13 +61,28 @@ void register_spectrum(py::module_& module) {
       },
       "form"_a, "w_end"_a, "route"_a, py::kw_only(), "ways"_a = py::none(), "symmetry"_a = true,
       "simd"_a = "", "outside"_a = py::none(), "symmetries"_a = py::none());
+  using Kept = Guarded<std::shared_ptr<CountRace>>;
+  py::class_<Kept>(module, "Race", py::is_final())
+      .def("__reduce__", &refuse_pickling)
+      .def(py::init([] { return Kept{std::make_shared<std::shared_ptr<CountRace>>()}; }))
+      .def("successor",
+           [](Kept& self, const std::string& route, Counts counts, BigInt covered,
+              std::vector<Part> parts, Work work) -> py::object {
+             const std::shared_ptr<CountRace> race = *self.core;
+             if (!race) return py::none();
+             const JobState state{std::move(counts), std::move(covered), std::move(parts)};
+             const std::optional<Begun> next =
+                 self.call([&](auto&) { return race->successor(route, state, work); });
+             if (!next) return py::none();
+             return py::make_tuple(Guarded<Job>{next->first}, to_python(next->second));
+           });
   module.def(
       "begin_spectrum",
       [](const Form& form, int w_end, double seconds, int threads, const std::string& method,
          std::optional<std::int64_t> memory_limit, double patience, bool stops_at_lighter,
          std::optional<std::tuple<std::string, Counts, BigInt, std::vector<Part>>> earlier,
          double time_limit, std::optional<Form> outside, bool symmetry,
-         const std::optional<Guarded<Symmetries>>& symmetries) {
+         const std::optional<Guarded<Symmetries>>& symmetries, const std::optional<Kept>& kept) {
         Request request{{seconds, patience, time_limit},
                         threads,
                         method_named(method),
@@ -80,13 +95,19 @@ void register_spectrum(py::module_& module) {
           auto& [route, counts, covered, parts] = *earlier;
           request.earlier = {Route::from_text(route), {counts, covered, std::move(parts)}};
         }
-        auto [job, state] = without_gil([&] { return begin_spectrum(form, w_end, request); });
+        std::shared_ptr<CountRace> race;
+        auto [job, state] = without_gil([&] {
+          race = std::make_shared<CountRace>(form, w_end, std::move(request));
+          return race->begin();
+        });
+        if (kept && !state.parts.empty()) *kept->core = race;
         return py::make_tuple(Guarded<Job>{std::move(job)}, to_python(state));
       },
       "form"_a, "w_end"_a, "seconds"_a, "threads"_a, "method"_a = "auto",
       "memory_limit"_a = py::none(), py::kw_only(), "patience"_a = Request{}.patience,
       "stops_at_lighter"_a = false, "earlier"_a = py::none(), "time_limit"_a = Request{}.time_limit,
-      "outside"_a = py::none(), "symmetry"_a = true, "symmetries"_a = py::none());
+      "outside"_a = py::none(), "symmetry"_a = true, "symmetries"_a = py::none(),
+      "race"_a = py::none());
   module.def(
       "counts_by_first_bit",
       [](const Form& form, int w_end, int threads, const std::string& method) {

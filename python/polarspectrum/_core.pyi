@@ -110,6 +110,17 @@ def spectrum_job(
     That is a subcode with the same copies. The other keywords let tests force a path.
     """
 
+class Race:
+    """The race of `begin_spectrum`, kept for a count that may overrun its forecast."""
+
+    def successor(
+        self, route: str, counts: dict[int, int], covered: int, parts: Sequence[str], work: int, /
+    ) -> tuple[Job, _State] | None:
+        """The count to go on with instead, if the last one loses the lead in this state.
+
+        `work` is that of the last job's `statistics`.
+        """
+
 def begin_spectrum(
     form: Form,
     w_end: int,
@@ -125,6 +136,7 @@ def begin_spectrum(
     outside: Form | None = None,
     symmetry: bool = True,
     symmetries: Symmetries | None = None,
+    race: Race | None = None,
 ) -> tuple[Job, _State]:
     """Pick the route that looks quickest, and count on it for about `seconds`.
 

@@ -68,8 +68,9 @@ def test_random_arguments(target, rounds):
 
 def test_objects_that_were_never_constructed_are_refused():
     script = """
-for kind in (Form, Job, Route, Segment, WordStream):
+for kind in (Form, Job, Race, Route, Segment, WordStream):
     arguments = dict(advance=([], 0.0), finish=({}, 0), missing=(0, []), decode=(b"", 1))
+    arguments["successor"] = ("", {}, 0, [], 0)
     arguments["remaining_seconds"] = (0.0, 0) if kind is WordStream else ([], 0.0)
     for name, member in vars(kind).items():
         for instance in () if name.startswith("_") else (None, kind.__new__(kind)):
@@ -79,7 +80,7 @@ for kind in (Form, Job, Route, Segment, WordStream):
             except TypeError:
                 print(kind.__name__)
 """
-    assert set(output_of(script)) == {"Form", "Job", "Route", "Segment", "WordStream"}
+    assert set(output_of(script)) == {"Form", "Job", "Race", "Route", "Segment", "WordStream"}
 
 
 def test_a_form_that_was_never_constructed_is_no_argument():

@@ -132,7 +132,7 @@ def test_a_damaged_part_is_refused(part):
 
 def test_an_unknown_method_is_refused():
     for call, more in ((_core.begin_spectrum, [0, 1]), (_core.WordStream, [])):
-        with pytest.raises(ValueError, match="'list' must be auto, tree or sets"):
+        with pytest.raises(ValueError, match="'list' must be auto, tree, sets or sparse"):
             call(SHORT, 8, *more, "list")
 
 

@@ -12,25 +12,29 @@ namespace polarspectrum {
 namespace {
 
 constexpr Work kStride = 5'000;
-constexpr double kStepsPerSampling = 100;
 constexpr double kLeastStepWork = 50'000;
 // What a worker does not count: following a part from its text, and offering a piece of it.
-constexpr double kStartWork = 1'000;
+constexpr double kStartWork = 5'000;
 constexpr double kOfferWork = 30;
+
+// Small steps let a probe take many. Below half a millisecond they split what a count would not,
+// and the forecast comes out up to ten times too high.
+double sampled_step(double work) {
+  return std::max({work / 100, std::min(work / 4, 5e5), kLeastStepWork});
+}
 
 class Sampler {
  public:
-  // Steps are kept small, so that a probe takes many of them.
   Sampler(Worker& worker, const Sampling& sampling)
       : worker_(worker), sampling_(sampling), random_(sampling.seed) {
-    worker_.limit_steps(std::max(sampling.work / kStepsPerSampling, kLeastStepWork));
+    worker_.limit_steps(sampled_step(sampling.work));
   }
 
   // The first probe pays for tables and for learning, which a whole run does only once.
   Forecast run(const std::vector<Part>& parts) {
     double mean = probe(parts, sampling_.ceiling);
     double total = 0;
-    for (int probes = 1; samples_.empty() && spent() < sampling_.work; ++probes) {
+    for (int probes = 1; samples_.empty() && spent() < std::min(sampling_.work, mean); ++probes) {
       total += probe(parts, (probes * sampling_.ceiling) - total);
       if (samples_.empty() || total > probes * mean) mean = total / probes;
     }
@@ -52,7 +56,7 @@ class Sampler {
     }
     double total = 0;
     while (!samples_.empty() && total <= ceiling) {
-      if (sampling_.strict && spent() > 2 * sampling_.work) break;
+      if (sampling_.strict && spent() > 3 * sampling_.work) break;
       if (spent() > sampling_.work) worker_.limit_steps(kLeastStepWork);
       check_interrupt();
       const Sample sample = std::move(samples_.extract(samples_.begin()).mapped());

@@ -27,7 +27,7 @@ Counts counts_led_by(int row, const Counts& later, const Form& form, int w_end,
   const auto enter = [&](const std::shared_ptr<Job>& job, JobState state) {
     const Entrant entrant{Route::from_text(job->route()), 0, 0, 2 * kFirstTurn};
     racers.push_back(std::make_shared<CountRacer>(
-        entrant, [job] { return job; }, std::move(state), request.threads));
+        entrant, [job](const Route&) { return job; }, std::move(state), request.threads));
   };
   // The last bit leaves no node to count, so it has no part.
   if (bit + 1 < form.mother_length() && request.method != Method::kSets) {
@@ -44,7 +44,7 @@ Counts counts_led_by(int row, const Counts& later, const Form& form, int w_end,
   auto [subcode, state] = begin_spectrum(tail_form(form, row), w_end, request);
   if (state.parts.empty()) racers.clear();
   enter(subcode, std::move(state));
-  const auto winner = std::static_pointer_cast<CountRacer>(race(racers, {kEndless}));
+  const auto winner = std::static_pointer_cast<CountRacer>(Race(racers, {kEndless}).run());
   const Counts counts = winner->job()->finish(winner->state());
   return winner->job() == tree ? counts : difference(counts, later);
 }

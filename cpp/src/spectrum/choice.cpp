@@ -1,6 +1,7 @@
 #include "spectrum/choice.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <numeric>
 
 #include "code/related_forms.hpp"
@@ -14,8 +15,6 @@
 namespace polarspectrum {
 namespace {
 
-constexpr double kTreePreparation = 3e5;
-
 // The pairs of an information bit and a later check. Each is a branch that a search may take in
 // vain, so their number is a rough measure of how well the order of the bits suits the code.
 double late_checks(const Tree& tree, const std::vector<int>& order) {
@@ -28,10 +27,34 @@ double late_checks(const Tree& tree, const std::vector<int>& order) {
   return static_cast<double>(pairs);
 }
 
+// What orbits promise. They gain by the symmetry of the supercode, which is the larger the more
+// digits of a position can be flipped, and lose by each check that would have pruned.
+enum class Orbits : std::uint8_t { kNone, kUnlikely, kEven, kLikely };
+
+// With 8 digits and late checks they were the quicker on 16 random codes of 18. With 7, or at a
+// dimension below 80, they were on about half.
+Orbits orbits_of(const Form& form) {
+  if (!has_late_checks(form)) return Orbits::kNone;
+  const std::vector<int>& copies = form.copies();
+  const int size = form.mother_length();
+  int digits = 0;
+  for (int digit = 1; digit < size; digit *= 2) {
+    int j = 0;
+    while (j < size && copies[j] == copies[j ^ digit]) ++j;
+    digits += j == size ? 1 : 0;
+  }
+  if (digits < 7) return Orbits::kUnlikely;
+  const int first_check = dynamic_frozen_bits(form).front();
+  const std::vector<int>& infos = form.pivots();
+  const auto later_infos = infos.end() - std::lower_bound(infos.begin(), infos.end(), first_check);
+  if (10 * later_infos > form.dimension()) return Orbits::kUnlikely;
+  return digits == 7 || form.dimension() < 80 ? Orbits::kEven : Orbits::kLikely;
+}
+
 struct Order {
   bool is_reversed;
   double lateness;  // the share of all pairs of an information bit and a check that are late
-  bool has_orbits;
+  Orbits orbits;
 };
 
 // The index bits are reversed if the checks then come clearly earlier.
@@ -46,23 +69,34 @@ Order better_order(const Form& form) {
   if (late_checks(tree, bit_reversal(size)) < 0.8 * as_given) {
     const Form other = bit_reversed_form(form);
     const double reversed = late_checks(Tree(other, 0), in_order);
-    if (reversed < 0.8 * as_given)
-      return {true, std::min(reversed / pairs, 1.0), has_late_checks(other)};
+    if (reversed < 0.8 * as_given) return {true, std::min(reversed / pairs, 1.0), orbits_of(other)};
   }
-  return {false, as_given / pairs, has_late_checks(form)};
+  return {false, as_given / pairs, orbits_of(form)};
 }
 
 std::vector<Entrant> tree_entrants(const Form& form, int w_end, const Order& order) {
   constexpr int kMostRacedDimension = 160;
-  const auto in_order = [&](const RouteKind& kind) { return Route{&kind, order.is_reversed}; };
+  // A look costs a few milliseconds, which only a likely rival is worth at once.
+  constexpr double kSoon = 2.5e6;
+  constexpr double kLate = 2e7;
+  const auto entered = [&](const RouteKind& kind, double look) {
+    return Entrant{{&kind, order.is_reversed}, std::pow(form.mother_length(), 2) / 10, 0, look};
+  };
   const bool dual_is_smaller = 2 * form.dimension() > form.length() && has_dual_route(form);
   // With little to prune, the smaller of the two codes is the quicker.
-  if (2 * w_end >= form.length()) return {{in_order(dual_is_smaller ? kDualRoute : kDirectRoute)}};
-  std::vector<Entrant> entrants{{in_order(kDirectRoute), kTreePreparation}};
-  if (dual_is_smaller && form.length() - form.dimension() <= kMostRacedDimension) {
-    entrants.push_back({in_order(kDualRoute), kTreePreparation});
+  if (2 * w_end >= form.length()) return {entered(dual_is_smaller ? kDualRoute : kDirectRoute, 0)};
+  std::vector<Entrant> entrants{entered(kDirectRoute, kLate)};
+  if (order.orbits == Orbits::kLikely && w_end >= form.distance_floor()) {
+    entrants[0].handicap = 2;  // samples miss the rare prefixes that only a late check ends
+    entrants.insert(entrants.begin(), entered(kOrbitsRoute, kSoon));
+  } else if (order.orbits != Orbits::kNone) {
+    entrants.push_back(entered(kOrbitsRoute, order.orbits == Orbits::kEven ? kSoon : kLate));
   }
-  if (order.has_orbits) entrants.push_back({in_order(kOrbitsRoute), kTreePreparation});
+  // The dual takes a few milliseconds up to a dimension of about 50, if it is polar at all.
+  if (const int checks = form.length() - form.dimension();
+      dual_is_smaller && checks <= kMostRacedDimension) {
+    entrants.push_back(entered(kDualRoute, kSoon * std::exp2(std::max(checks - 50, 0) / 10.0)));
+  }
   return entrants;
 }
 
@@ -70,7 +104,7 @@ std::vector<Entrant> tree_entrants(const Form& form, int w_end, const Order& ord
 // While they are too quick to pay for sampling the tree, it gets a share of their time.
 double first_turn(double sets_work, double lateness) {
   constexpr double kLeastTurn = 2e6;
-  const double share = 0.7 - (0.6 * lateness);
+  const double share = 0.6 - (0.5 * lateness);
   return std::min(share * sets_work, std::max(kLeastTurn, share * sets_work / 6));
 }
 
@@ -89,11 +123,11 @@ std::vector<Entrant> entrants_for(const Form& form, int w_end, Method method, Go
   if (method == Method::kSets) return {{{&kSetsRoute}}};
   if (method == Method::kSparse) return {{{&kSparseRoute}}};
   // Of the tree's routes, only the direct one finds the words themselves.
-  std::vector<Entrant> entrants{{{&kDirectRoute}, kTreePreparation}};
-  Order order{false, 0.5, false};
+  std::vector<Entrant> entrants{{{&kDirectRoute}}};
+  Order order{false, 0.5, Orbits::kNone};
   if (goal == Goal::kCounts) {
     order = better_order(form);
-    order.has_orbits = order.has_orbits && options.tree.symmetry;
+    if (!options.tree.symmetry) order.orbits = Orbits::kNone;
     entrants = tree_entrants(form, w_end, order);
   }
   if (goal == Goal::kCounts && options.symmetries) entrants.push_back(cosets_entrant(form, method));
@@ -119,7 +153,7 @@ Choice likeliest_route(const Form& form, int w_end, Method method, RouteOptions 
       Sampling sampling{sampling_work};
       if (best) sampling.ceiling = std::min(sampling.ceiling, 4 * best->work);
       const Forecast found = job->forecast({job->whole()}, sampling);
-      const double work = found.is_cut_short ? kEndless : found.work;
+      const double work = found.is_cut_short ? kEndless : entrant.handicap * found.work;
       if (!best || work < best->work) best = {entrant.route, job, work};
     } catch (const NotApplicable&) {
       if (!best) throw;
@@ -136,8 +170,15 @@ Turn CountRacer::advance(double work, double seconds) {
   return is_over ? Turn::kEndsRace : Turn::kGoesOn;
 }
 
-std::pair<std::shared_ptr<Job>, JobState> begin_spectrum(const Form& form, int w_end,
-                                                         Request request) {
+void CountRacer::rest() {
+  if (!job_ || !state_) return;
+  entrant.route = Route::from_text(job_->route());
+  job_.reset();
+}
+
+namespace {
+
+Racers racers_for(const Form& form, int w_end, Request& request) {
   w_end = checked_w_end(w_end, form.length());
   const IsEnough has_lighter = [w_end](const Counts& counts) {
     const auto lightest = counts.upper_bound(0);
@@ -155,14 +196,40 @@ std::pair<std::shared_ptr<Job>, JobState> begin_spectrum(const Form& form, int w
     }
     const bool stops =
         request.stops_at_lighter && route.kind->partial_counts == PartialCounts::kLowerBounds;
-    const auto make_job = [&, route] { return route.job(form, w_end, request.options); };
+    const auto make_job = [&form, w_end, options = request.options](const Route& same) {
+      return same.job(form, w_end, options);
+    };
     const auto place = begun ? racers.begin() : racers.end();  // it leads from where it is
     racers.insert(place,
                   std::make_shared<CountRacer>(entrant, make_job, std::move(begun), request.threads,
                                                stops ? has_lighter : nullptr));
   }
-  const auto winner = std::static_pointer_cast<CountRacer>(race(racers, request));
-  return {winner->job(), std::move(winner->state())};
+  return racers;
+}
+
+}  // namespace
+
+CountRace::CountRace(Form form, int w_end, Request request)
+    : form_(std::move(form)), racers_(racers_for(form_, w_end, request)), race_(racers_, request) {}
+
+Begun CountRace::begin() { return handed_over(race_.run()); }
+
+std::optional<Begun> CountRace::successor(const std::string& route, const JobState& state,
+                                          Work work) {
+  // After an interrupt the caller may have missed a change, and holds the state of another route.
+  if (route != leader_->job()->route()) return std::nullopt;
+  const std::shared_ptr<Racer> winner = race_.look_again(static_cast<double>(work));
+  if (winner == leader_) return std::nullopt;
+  leader_->state() = state;
+  return handed_over(winner);
+}
+
+Begun CountRace::handed_over(const std::shared_ptr<Racer>& winner) {
+  leader_ = std::static_pointer_cast<CountRacer>(winner);
+  for (const std::shared_ptr<Racer>& racer : racers_) {
+    if (racer != winner) std::static_pointer_cast<CountRacer>(racer)->rest();
+  }
+  return {leader_->job(), leader_->state()};
 }
 
 Counts spectrum(const Form& form, int w_end, int threads) {

@@ -5,6 +5,7 @@
 #include <map>
 #include <memory>
 #include <optional>
+#include <string>
 #include <utility>
 #include <vector>
 
@@ -54,6 +55,8 @@ class CountRacer final : public Racer {
     return job()->forecast(begun().parts, sampling);
   }
   Turn advance(double work, double seconds) override;
+  // Frees the tables of one that has worked. Its job is made again from the text of its route.
+  void rest();
 
  private:
   const JobState& begun() { return begun_ ? *begun_ : begun_.emplace(job()->start()); }
@@ -64,10 +67,32 @@ class CountRacer final : public Racer {
   IsEnough is_enough_;  // to end the race
 };
 
+using Begun = std::pair<std::shared_ptr<Job>, JobState>;
+
 // Picks the route that looks quickest, and counts on it. The choice takes a small share of a count,
 // and for a long one up to about half a second.
-std::pair<std::shared_ptr<Job>, JobState> begin_spectrum(const Form& form, int w_end,
-                                                         Request request);
+class CountRace {
+ public:
+  CountRace(Form form, int w_end, Request request);
+  CountRace(const CountRace&) = delete;
+
+  Begun begin();
+  // The count to go on with instead, if the leader, on `route`, has come to this state with so much
+  // work on its job, and loses the lead.
+  std::optional<Begun> successor(const std::string& route, const JobState& state, Work work);
+
+ private:
+  Begun handed_over(const std::shared_ptr<Racer>& winner);
+
+  Form form_;
+  Racers racers_;
+  Race race_;
+  std::shared_ptr<CountRacer> leader_;
+};
+
+inline Begun begin_spectrum(const Form& form, int w_end, Request request) {
+  return CountRace(form, w_end, std::move(request)).begin();
+}
 
 std::map<int, Counts> counts_by_first_bit(const Form& form, int w_end, int threads, Method method);
 

@@ -7,140 +7,159 @@
 namespace polarspectrum {
 namespace {
 
-constexpr double kWorthSampling = 3e6;
-constexpr double kLatestFirstLook = 3e7;
-constexpr double kLeastSampling = 4e5;
-constexpr double kMostSampling = 6e7;
-constexpr double kShare = 0.04;  // of the work at stake, for a rival's preparation or its sampling
+constexpr double kWorthSampling = 4e6;    // a rival that needs less is as soon run
+constexpr double kLatestFirstLook = 3e7;  // so that a hopeless leader is soon known for one
+constexpr double kLeastSampling = 1e6;    // about one probe of a tree
+// Shares of the work at stake: for making a rival, for a better forecast, and for a first one.
+constexpr double kPreparingShare = 0.03;
+constexpr double kRefiningShare = 0.02;
+constexpr double kProbingShare = 0.06;
 constexpr double kMargin = 1.2;
-constexpr double kBeyondDoubt = 30;  // hardly an estimate is wrong by this factor
-
-struct Standing {
-  std::shared_ptr<Racer> racer;
-  Forecast forecast{0, true};
-  double sampled = 0;  // for that forecast
-  double worked = 0;
-
-  // One that overruns its forecast is taken to be halfway.
-  [[nodiscard]] double needed() const {
-    return forecast.work > worked && !forecast.is_cut_short
-               ? forecast.work - worked
-               : std::max(forecast.work - worked, worked);
-  }
-  [[nodiscard]] double due() const {
-    const Entrant& entrant = racer->entrant;
-    return entrant.foreseen > 0 ? entrant.look
-                                : std::max(entrant.look, entrant.preparation / kShare);
-  }
-};
-
-class Race {
- public:
-  Race(const Racers& racers, const RaceRules& rules)
-      : rules_(rules), last_look_(std::min(rules.last_look, 1e9 * rules.time_limit / 16)) {
-    for (const auto& racer : racers) field_.push_back({racer});
-  }
-
-  std::shared_ptr<Racer> run() {
-    double look = std::min({first_due(), kLatestFirstLook, last_look_});
-    for (; field_.size() > 1 && look <= last_look_; look = next_look()) {
-      const double work = std::max(look - spent_, 0.0);
-      const Turn turn = leader().racer->advance(work, left_of(rules_.patience));
-      if (turn == Turn::kEndsRace || left_of(rules_.patience) == 0) return leader().racer;
-      spent_ += work;
-      if (turn == Turn::kGoesOn) leader().worked += work;
-      compare();
-      if (1e-9 * leader().needed() / kBeyondDoubt > left_of(rules_.patience)) return leader().racer;
-      if (turn == Turn::kPaused) break;
-    }
-    leader().racer->advance(kEndless, left_of(rules_.seconds));
-    return leader().racer;
-  }
-
- private:
-  Standing& leader() { return field_[0]; }
-
-  [[nodiscard]] double left_of(double seconds) const {
-    return std::max(seconds - clock_.seconds(), 0.0);
-  }
-
-  double stake() { return std::min(spent_ + leader().needed(), 4e9 * rules_.time_limit); }
-
-  [[nodiscard]] double first_due() const {
-    double due = kEndless;
-    for (std::size_t k = 1; k < field_.size(); ++k) due = std::min(due, field_[k].due());
-    return due;
-  }
-
-  double next_look() { return std::max(spent_ + (1.5 * leader().needed()), 2 * spent_); }
-
-  // The leader has had its chance, and sampling it would cost about as much as running this one.
-  bool takes_over_unsampled(const Standing& rival) {
-    const double quick = std::max(kWorthSampling, 1.5 * spent_);
-    const double foreseen = rival.racer->entrant.foreseen;
-    return rules_.trusts_models && foreseen > 0 && foreseen <= quick && rival.due() <= spent_ &&
-           rival.worked == 0 && rival.racer->forecast({}).work <= quick;
-  }
-
-  bool is_worth_sampling(const Standing& rival) {
-    if (rival.sampled > 0) return rival.needed() < kBeyondDoubt * leader().needed();
-    return rival.due() <= stake() && rival.racer->entrant.foreseen <= 2 * leader().needed();
-  }
-
-  void sample(Standing& standing, double work, double ceiling, bool strict) {
-    if (standing.sampled >= work) return;
-    if (standing.sampled == 0) spent_ += standing.racer->entrant.preparation;
-    standing.sampled = work;
-    try {
-      standing.forecast = standing.racer->forecast({work, ++seed_, ceiling, strict});
-      spent_ += standing.forecast.spent;
-    } catch (const NotApplicable&) {
-      standing.forecast = {kEndless, true};
-    }
-  }
-
-  // In rounds of growing samples, so that a quick rival spares the sampling of a slow leader.
-  void compare() {
-    for (const Standing& rival : field_) {
-      if (&rival != &leader() && takes_over_unsampled(rival)) {
-        field_ = {rival};
-        return;
-      }
-    }
-    const double most = std::max(std::min(kMostSampling, last_look_ / 4), kLeastSampling);
-    for (double work = kLeastSampling;; work *= 4) {
-      const bool strict = 4 * work <= most;
-      sample(leader(), work, Sampling{}.ceiling, strict);
-      bool is_in_doubt = leader().forecast.is_cut_short;
-      // Those whose work is foreseen come last in the list, and may spare making the others.
-      for (auto rival = field_.rbegin(); rival + 1 != field_.rend(); ++rival) {
-        if (!is_worth_sampling(*rival)) continue;
-        is_in_doubt = true;
-        const double ceiling = leader().forecast.is_cut_short ? kEndless : kBeyondDoubt * stake();
-        sample(*rival, work, std::min(ceiling, Sampling{}.ceiling), strict);
-        if (!rival->forecast.is_cut_short && kMargin * rival->needed() < leader().needed()) {
-          std::swap(*rival, leader());
-        }
-      }
-      if (!strict || !is_in_doubt || 4 * work > kShare * stake()) return;
-    }
-  }
-
-  const RaceRules& rules_;
-  double last_look_;
-  Stopwatch clock_;
-  double spent_ = 0;  // the turns as they were asked for, which is the same on any threads
-  std::uint64_t seed_ = 0;
-  std::vector<Standing> field_;  // the leader first
-};
+constexpr double kBeyondDoubt = 6;  // hardly a forecast is wrong by this factor
 
 }  // namespace
 
-std::shared_ptr<Racer> race(const Racers& racers, const RaceRules& rules) {
+// One that has overrun its forecast, or has none, is taken to be a little over halfway. So the
+// lead changes once it has cost 1.6 times what a rival needs.
+double Race::Standing::needed() const {
+  const double rest = forecast.work - worked;
+  return rest > 0 && !forecast.is_cut_short ? rest : std::max(rest, 0.75 * worked);
+}
+
+double Race::Standing::due() const {
+  return std::max(racer->entrant.look, racer->entrant.preparation / kPreparingShare);
+}
+
+Race::Race(const Racers& racers, const RaceRules& rules) : rules_(rules) {
   check_seconds(rules.seconds);
   check_seconds(rules.patience);
   check_seconds(rules.time_limit);
-  return Race(racers, rules).run();
+  rules_.last_look = std::min(rules.last_look, 1e9 * rules.time_limit / 16);
+  for (const auto& racer : racers) field_.push_back({racer});
+}
+
+std::shared_ptr<Racer> Race::run() {
+  const Stopwatch clock;
+  const auto left_of = [&](double seconds) { return std::max(seconds - clock.seconds(), 0.0); };
+  const double last_look = rules_.seconds == kEndless ? kEndless : rules_.last_look;
+  double work = first_turn();
+  for (; field_.size() > 1 && spent_ + work <= last_look; work = next_turn()) {
+    const Turn turn = leader().racer->advance(work, left_of(rules_.patience));
+    if (turn == Turn::kEndsRace || left_of(rules_.patience) == 0) return leader().racer;
+    look_after(work);
+    if (turn == Turn::kPaused) break;
+    if (1e-9 * leader().needed() / kBeyondDoubt > left_of(rules_.patience)) return leader().racer;
+  }
+  if (field_.size() > 1) later_look_ = leader().worked + work;
+  leader().racer->advance(kEndless, left_of(rules_.seconds));
+  return leader().racer;
+}
+
+std::shared_ptr<Racer> Race::look_again(double work) {
+  const std::shared_ptr<Racer> former = leader().racer;
+  while (work >= later_look_ && leader().racer == former) {
+    const double reached = std::exchange(later_look_, kEndless);  // for good, if it is interrupted
+    look_after(next_turn());
+    if (field_.size() > 1) later_look_ = (leader().racer == former ? reached : 0) + next_turn();
+  }
+  return leader().racer;
+}
+
+double Race::stake() { return spent_ + leader().needed(); }
+
+double Race::first_turn() {
+  double turn = rules_.last_look;
+  for (std::size_t k = 1; k < field_.size(); ++k) {
+    const bool is_foreseen = field_[k].racer->entrant.foreseen > 0;
+    turn = std::min({turn, field_[k].due(), is_foreseen ? kEndless : kLatestFirstLook});
+  }
+  return turn;
+}
+
+// Until a little after the leader should have finished.
+double Race::next_turn() {
+  const double rest = leader().forecast.work - leader().worked;
+  return std::max({kMargin * rest, spent_ / 3, kLeastSampling});
+}
+
+// Past this, a forecast need not be finished.
+double Race::ceiling() const {
+  double least = Sampling{}.ceiling / kBeyondDoubt;
+  for (const Standing& standing : field_) {
+    const double foreseen = standing.racer->entrant.foreseen;
+    if (!standing.forecast.is_cut_short) least = std::min(least, spent_ + standing.needed());
+    if (standing.sampled < 0 && foreseen > 0) least = std::min(least, spent_ + foreseen);
+  }
+  return kBeyondDoubt * least;
+}
+
+// Making a rival is spared while it is foreseen to be far behind, or is not yet due.
+bool Race::is_in_doubt(const Standing& rival) {
+  if (rival.sampled >= 0) return rival.needed() < kBeyondDoubt * leader().needed();
+  const Entrant& entrant = rival.racer->entrant;
+  if (entrant.preparation > std::max(1e9 * rules_.time_limit / 8, kLeastSampling)) return false;
+  if (entrant.foreseen == 0) return rival.due() <= stake();
+  return entrant.foreseen <= 2 * std::max(leader().needed(), kWorthSampling);
+}
+
+// Returns whether the work at stake was worth so large a sample.
+bool Race::sample(Standing& standing, double work) {
+  const Entrant& entrant = standing.racer->entrant;
+  const double share = standing.forecast.is_cut_short ? kProbingShare : kRefiningShare;
+  if (work > std::max(kLeastSampling, share * stake())) return false;
+  const bool is_last = 16 * work > rules_.last_look;
+  const double limit = ceiling();
+  const bool was_capped = standing.forecast.work > standing.ceiling;
+  if (standing.sampled >= work && !(was_capped && standing.forecast.work < limit)) return !is_last;
+  if (standing.sampled < 0 && standing.worked == 0) spent_ += entrant.preparation;
+  standing.sampled = work;
+  standing.ceiling = limit;
+  try {
+    standing.forecast =
+        standing.racer->forecast({work, ++seed_, limit / entrant.handicap, !is_last});
+    standing.forecast.work *= entrant.handicap;
+    spent_ += standing.forecast.spent;
+  } catch (const NotApplicable&) {
+    standing.forecast = {kEndless, true};
+  }
+  return !is_last;
+}
+
+// One round. Returns whether a rival was worth this sample, and a larger one may follow.
+bool Race::compare(double work) {
+  bool goes_on = false;
+  // Those whose work is foreseen come last in the list, and may spare making the others.
+  for (auto rival = field_.rbegin(); rival + 1 != field_.rend(); ++rival) {
+    if (!is_in_doubt(*rival)) continue;
+    // Its model alone may settle the matter.
+    const bool is_modelled = rules_.trusts_models && rival->racer->entrant.foreseen > 0;
+    if (sample(*rival, is_modelled ? 0 : work) && !is_modelled) goes_on = true;
+    if (rival->forecast.is_cut_short) continue;
+    if (!rules_.trusts_models || rival->needed() > kWorthSampling) {
+      sample(leader(), work);
+      const bool is_close =
+          is_in_doubt(*rival) && leader().needed() < kBeyondDoubt * rival->needed();
+      if (is_modelled && is_close && sample(*rival, work)) goes_on = true;
+    }
+    if (leader().sampled < 0 || kMargin * rival->needed() < leader().needed()) {
+      std::swap(*rival, leader());
+      if (leader().needed() <= kWorthSampling) return false;
+    }
+  }
+  return goes_on;
+}
+
+// In rounds of growing samples, so that a quick rival spares the sampling of a slow leader.
+void Race::look_after(double turn) {
+  spent_ += turn;
+  leader().worked += turn;
+  compare(kLeastSampling);  // those that are due whatever the leader needs
+  for (double work = kLeastSampling;; work *= 4) {
+    const Forecast& known = leader().forecast;
+    if (!known.is_cut_short && leader().needed() <= kWorthSampling) return;
+    const bool probes = known.is_cut_short && known.work <= ceiling() && sample(leader(), work);
+    if (!compare(work) && !probes) return;
+  }
 }
 
 }  // namespace polarspectrum

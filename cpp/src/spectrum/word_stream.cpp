@@ -30,18 +30,18 @@ std::shared_ptr<WordStream> WordStream::open(const Form& form, int w_end, Method
   RaceRules rules;
   rules.last_look = 2e7;        // the reader is waiting for the first words
   rules.trusts_models = false;  // they are of counts, and leave out the time for each word
-  return std::static_pointer_cast<WordStream>(race(racers, rules));
+  return std::static_pointer_cast<WordStream>(Race(racers, rules).run());
 }
 
 WordStream::WordStream(const Entrant& entered, const Form& form, int w_end, int above,
                        const RouteOptions& options)
     : Racer(entered,
-            [this, &form, w_end, above, options = options]() mutable {
+            [this, &form, w_end, above, options = options](const Route& route) mutable {
               options.words = [this, above](const Limb* x, int weight) {
                 if (keeps_words_ && weight > above)
                   found_.insert(found_.end(), x, x + limbs_for(size_));
               };
-              return entrant.route.job(form, w_end, options);
+              return route.job(form, w_end, options);
             }),
       size_(form.mother_length()) {}
 

@@ -1,4 +1,4 @@
-// The racers count their own time, so every race here repeats exactly.
+// The racers only claim their work, so every race here repeats exactly.
 
 #include "spectrum/race.hpp"
 
@@ -49,12 +49,23 @@ class Claimant final : public Racer {
 struct Outcome {
   int winner;
   std::vector<Claimant> racers;
+
+  [[nodiscard]] double spent() const {
+    double seconds = 0;
+    for (const Claimant& racer : racers) seconds += racer.spent();
+    return seconds;
+  }
 };
 
-Outcome outcome_of(const std::vector<Claim>& claims, const RaceRules& rules = {}) {
+Racers racers_of(const std::vector<Claim>& claims) {
   Racers racers;
   for (const Claim& claim : claims) racers.push_back(std::make_shared<Claimant>(claim));
-  const auto winner = std::find(racers.begin(), racers.end(), race(racers, rules));
+  return racers;
+}
+
+Outcome outcome_of(const std::vector<Claim>& claims, const RaceRules& rules = {}) {
+  const Racers racers = racers_of(claims);
+  const auto winner = std::find(racers.begin(), racers.end(), Race(racers, rules).run());
   Outcome outcome{static_cast<int>(winner - racers.begin()), {}};
   for (const auto& racer : racers) outcome.racers.push_back(dynamic_cast<Claimant&>(*racer));
   return outcome;
@@ -83,14 +94,48 @@ BOOST_AUTO_TEST_CASE(a_rival_must_be_clearly_quicker) {
 BOOST_AUTO_TEST_CASE(the_choice_takes_a_small_share_of_the_time) {
   for (const double seconds : {2e-3, 0.03, 0.5, 10.0, 1e4}) {
     const Outcome outcome = outcome_of({{3 * seconds}, {seconds}, {2 * seconds}}, {INFINITY});
-    double spent = 0;
-    for (const Claimant& racer : outcome.racers) spent += racer.spent();
-    BOOST_TEST(spent < (1.2 * seconds) + 3e-3);
+    BOOST_TEST(outcome.spent() < (1.2 * seconds) + 5e-3);
   }
 }
 
 BOOST_AUTO_TEST_CASE(a_leader_that_overruns_its_estimate_is_looked_at_again) {
-  BOOST_TEST(outcome_of({{10, 0, 1e-3}, {0.1}}).winner == 1);
+  BOOST_TEST(outcome_of({{10, 0, 1e-3}, {0.1}}, {INFINITY}).winner == 1);
+}
+
+BOOST_AUTO_TEST_CASE(no_forecast_that_is_too_low_costs_more_than_a_few_times_the_best) {
+  for (const double seconds : {0.01, 1.0, 1e3}) {
+    for (const double error : {0.3, 1e-2, 1e-4}) {
+      const Claim hopeful{seconds * 50, 0, error / 50};
+      for (const auto& claims : {std::vector<Claim>{hopeful, {seconds}}, {{seconds}, hopeful}}) {
+        BOOST_TEST(outcome_of(claims, {INFINITY}).spent() < (3.5 * seconds) + 0.01);
+      }
+    }
+  }
+}
+
+BOOST_AUTO_TEST_CASE(the_lead_can_be_lost_and_won_back_after_the_race_has_returned) {
+  const Racers racers = racers_of({{1e6, 0, 1e-5}, {1e6, 0, 2e-5}});
+  Race race(racers, {});
+  BOOST_TEST(race.run() == racers[0]);
+  BOOST_TEST(race.look_again(20e9) == racers[0]);
+  BOOST_TEST(race.look_again(1e15) == racers[1]);
+  BOOST_TEST(race.look_again(20e9) == racers[1]);
+  BOOST_TEST(race.look_again(1e15) == racers[0]);
+}
+
+BOOST_AUTO_TEST_CASE(a_rival_that_does_not_apply_is_asked_once) {
+  const Outcome outcome = outcome_of({{100, 0, 0.1}, {-1}, {50}}, {INFINITY});
+  BOOST_TEST(outcome.racers[1].estimates == 1);
+  BOOST_TEST(outcome.winner == 2);
+}
+
+BOOST_AUTO_TEST_CASE(a_rival_is_made_only_for_a_small_share_of_what_the_leader_needs) {
+  const Claim dear{1e-3, 0, 1, Turn::kGoesOn, 1};
+  BOOST_TEST(outcome_of({{10}, dear}, {INFINITY}).racers[1].estimates == 0);
+  const Outcome hopeless = outcome_of({{100}, dear});
+  BOOST_TEST(hopeless.winner == 1);
+  BOOST_TEST(hopeless.racers[0].spent() < 0.05);
+  BOOST_TEST(outcome_of({{100}, dear}, {0, INFINITY, 2}).racers[1].estimates == 0);
 }
 
 BOOST_AUTO_TEST_CASE(a_rival_that_is_foreseen_to_be_far_behind_is_not_made) {

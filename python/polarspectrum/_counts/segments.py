@@ -7,10 +7,11 @@ from collections.abc import Sequence
 from functools import cached_property, lru_cache, partial
 
 from .._codes.code import Code, structure_of
-from .._core import Form, Route, Symmetries, begin_spectrum, spectrum_job
+from .._core import Form, Race, Route, Symmetries, begin_spectrum, spectrum_job
 from .._run.job import Counts, Job, JobState, MakeJob, Step
 from .._run.timing import timing
 from .._support.arguments import amount, choice
+from .raced_state import RacedState
 from .subcode import subcode_form
 from .symmetry import Symmetry, symmetries_of
 
@@ -112,9 +113,11 @@ class Segments:
         time_limit: float = math.inf,
     ) -> Step:
         """Pick a route for each of `forms`, and work on them. `begin_spectrum` has the options."""
-        states, patience = [], min(patience, timing().race_seconds)
+        states: list[JobState] = []
+        patience = min(patience, timing().race_seconds)
         for index, form in enumerate(self.forms):
             was = earlier.states[index] if earlier else None
+            race = Race()
             begun = begin_spectrum(
                 form,
                 w_end,
@@ -129,8 +132,9 @@ class Segments:
                 outside=self.outside,
                 symmetry=self.uses_symmetry,
                 symmetries=self.symmetries,
+                race=race,
             )
-            states.append(JobState(self.job_maker(form, w_end), *begun))
+            states.append(RacedState(self.job_maker(form, w_end), *begun, race))
         return Step(states)
 
     def multiply(self, spectra: Sequence[Counts], w_end: int) -> Counts:

@@ -88,6 +88,11 @@ class JobState:
         # One assignment, so that Ctrl-C cannot fall between adding counts and dropping parts.
         self._state = (total, self.covered + covered, [*others, *filter(None, rest)])
 
+    def change_to(self, job: Job, done: Advance) -> None:
+        """Go on with another job for the same result, which has come so far."""
+        # One call, so that Ctrl-C cannot leave one job with the parts of the other.
+        vars(self).update(vars(JobState(self.make_job, job, done)))
+
     def result(self) -> Counts:
         return self.job.finish(self.counts, self.covered)
 
