@@ -13,26 +13,25 @@
 namespace polarspectrum {
 namespace {
 
-using Check = std::vector<int>;  // its positions
-using ByWeight = std::set<std::pair<int, Check>>;
+using Support = std::vector<int>;  // the positions of a check
+using ByWeight = std::set<std::pair<int, Support>>;
 
 // A check is sparse up to the first weight, if a basis of such checks would have no more than the
 // second number of ones in a column. LDPC codes have 2 to 6, and random ones of length 128 have 8.
 constexpr int kHeaviestCheck = 32;
 constexpr int kMostColumnOnes = 7;
-constexpr int kMostCheckRounds = 128;
 
 // The dual has its positions in reverse order.
-Check as_check(const Limb* dual_word, const std::vector<int>& copies) {
+Support as_check(const Limb* dual_word, const std::vector<int>& copies) {
   const int size = static_cast<int>(copies.size());
-  Check check;
+  Support check;
   for_each_bit(dual_word, limbs_for(size), [&](int bit) {
     if (copies[size - 1 - bit] > 0) check.push_back(size - 1 - bit);
   });
   return check;
 }
 
-std::vector<Limb> as_bits(const Check& check, int size) {
+std::vector<Limb> as_bits(const Support& check, int size) {
   std::vector<Limb> bits(limbs_for(size));
   for (const int position : check) flip_bit(bits.data(), position);
   return bits;
@@ -71,10 +70,12 @@ std::optional<ByWeight> light_checks(const Form& dual, const std::vector<int>& c
     checks.emplace(weight, as_check(x, copies));
     return Work{300};
   };
+  // Twice what LDPC codes take. Others have so many light checks that the search would not settle.
+  const int most_rounds = std::min(12 + (dual.length() / 8), 128);
   const SentCode code(dual);
   std::vector<int> basis;
   int rank = 0;
-  for (int round = 0, last = 4; round <= std::min(last, kMostCheckRounds); ++round) {
+  for (int round = 0, last = 4; round <= std::min(last, most_rounds); ++round) {
     int w_end = rank == full ? basis.back() : heaviest;
     if (round % 2 == 1) w_end = basis[rank / 4];
     const std::size_t known = checks.size();
@@ -110,7 +111,7 @@ std::shared_ptr<const SparseChecks> sparse_checks_of(const Form& form) {
   Echelon span(size);
   int rank = 0;
   bool all_hold = true;
-  const auto extends = [&](const Check& check) {
+  const auto extends = [&](const Support& check) {
     if (!span.insert(as_bits(check, size).data())) return false;
     std::vector<Limb> sum(columns.limbs());
     for (const int position : check) add_limbs(sum.data(), columns[position], columns.limbs());
@@ -129,7 +130,7 @@ std::shared_ptr<const SparseChecks> sparse_checks_of(const Form& form) {
   const BitMatrix dual_words = mother_words(dual);
   BitMatrix dense(0, size);
   for (int row = 0; row < dual_words.rows() && rank < dual.dimension(); ++row) {
-    const Check check = as_check(dual_words[row], form.copies());
+    const Support check = as_check(dual_words[row], form.copies());
     if (extends(check)) add_limbs(dense.add_row(), as_bits(check, size).data(), dense.limbs());
   }
   if (!all_hold || rank != dual.length() - form.dimension()) {
@@ -143,7 +144,9 @@ double sparse_checks_work(const Form& form, int w_end) {
   constexpr int kHighestWeight = 40;  // where checks of four positions take months
   if (w_end > std::min(kHighestWeight, form.length() / 4)) return kEndless;
   const double size = form.mother_length();
-  return size * (10'000 + (size * 50) + (size * size / 100));
+  // Below rate 1/2 the dual has ever more light words. Fitted at lengths 128 to 2048.
+  const double excess = std::max(2 - (2.0 * form.dimension() / form.length()), 1.0);
+  return excess * excess * excess * excess * size * (10'000 + (size * 50) + (size * size / 100));
 }
 
 }  // namespace polarspectrum
