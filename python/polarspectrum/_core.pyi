@@ -55,7 +55,7 @@ class Symmetries:
     """A code's symmetries, which are looked for when they are first needed. Threads may share it.
 
     `sent` has the mother position of each sent bit. Each of `named` takes sent bit k to its k-th
-    entry, and is verified at once.
+    entry, and is verified at once. Without any, an empty `sent` stands for the ascending order.
     """
 
     def __init__(

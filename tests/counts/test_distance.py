@@ -77,6 +77,11 @@ def test_the_word_repeats_and_is_saved(code, tmp_path):
     assert ps.load(path).lightest_word.tolist() == saved["lightest_word"]
 
 
+def test_the_readers_take_the_word_for_no_part_of_the_code(tmp_path):
+    ps.save(ps.minimum_distance(ps.Code(8, [3, 5, 6, 7])), path := tmp_path / "result.json")
+    assert ps.read_indices(path, 8) == [3, 5, 6, 7]
+
+
 @pytest.mark.parametrize("options", [{"threads": 1}, {"threads": 2}, {"method": "list"}])
 @pytest.mark.parametrize("seconds", [1e-6, 0.2])
 def test_a_stopped_run_has_a_range(seconds, options, tmp_path):
@@ -135,3 +140,4 @@ def test_the_guess_at_the_distance_is_a_little_low(rng):
     ):
         d_min = ps.minimum_distance(code).d_min
         assert d_min / 2 <= ensemble_distance(structure_of(code).form) <= d_min
+    assert 54 <= ensemble_distance(structure_of(random_code(rng, 512, 256)).form) <= 58

@@ -8,9 +8,15 @@
 namespace polarspectrum {
 namespace {
 
-std::vector<int> first_copies(const Form& form, const std::vector<int>& sent) {
+std::vector<int> first_copies(const Form& form, const std::vector<int>& sent, bool may_omit) {
   std::vector<int> order;
   std::vector<int> left = form.copies();
+  if (may_omit && sent.empty()) {
+    for (int j = 0; j < form.mother_length(); ++j) {
+      if (left[j] > 0) order.push_back(j);
+    }
+    return order;
+  }
   bool fits = static_cast<int>(sent.size()) == form.length();
   for (const int j : sent) {
     fits = fits && j >= 0 && j < form.mother_length() && left[j] > 0;
@@ -51,7 +57,7 @@ std::vector<int> lost_word(const Form& form, const std::vector<int>& sent,
 }  // namespace
 
 Symmetries::Symmetries(Form form, const std::vector<int>& sent, const Permutations& named)
-    : form_(std::move(form)), order_(first_copies(form_, sent)) {
+    : form_(std::move(form)), order_(first_copies(form_, sent, named.empty())) {
   const Permutation identity = identity_permutation(form_.mother_length());
   for (int index = 0; index < static_cast<int>(named.size()); ++index) {
     if (!is_permutation(named[index], form_.length())) throw NoSymmetry(index, {});

@@ -44,12 +44,15 @@ def ladder_of(count: Count) -> Ladder:
 
 def climb(count: Count, ladder: Ladder, schedule: Schedule, until: float) -> None:
     """Until the count has its answer, or a try ends after `until`."""
+    start = time.perf_counter()
     for weight in ladder:
         if count.has_answer():
             return
         last_seconds = max(count.reached.seconds, schedule.noise)
         give_up = math.inf
         if ladder.is_leap:
+            if weight == count.lightest < count.top:  # most likely the last step: worth more
+                last_seconds = max(last_seconds, (time.perf_counter() - start) / 2)
             spent = count.steps[weight].seconds if weight in count.steps else 0.0
             give_up = time.perf_counter() + schedule.allowance * last_seconds - spent
         is_dropped = give_up < until and weight != count.w_end
@@ -65,6 +68,10 @@ def climb(count: Count, ladder: Ladder, schedule: Schedule, until: float) -> Non
         elif count.lightest >= weight and give_up < until:
             ladder.failed()
         ladder.top = count.lightest
+        # Straight to a known word, if that is two strides away. Further leaps to it were slower
+        # on DCI codes: it is often not the lightest, and the count finds that out only late.
+        if finished and count.top > count.lightest <= 2 * ladder.weight - ladder.reached:
+            ladder.aim_at(count.lightest)
         if time.perf_counter() >= until:
             return
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 import time
 from collections.abc import Callable
+from functools import cached_property
 from typing import Any
 
 from .._codes.code import Structure
@@ -22,7 +23,7 @@ from .segments import Segments, lower_bounds
 from .word_search import WordSearch
 
 SHORTEST_SLICE_SECONDS = 0.005  # between looks for a lighter word
-SHORTEST_TURN_SECONDS = 0.003  # of the search, so that a small count never begins it
+SHORTEST_TURN_SECONDS = 0.001  # of the search, so that a small count never begins it
 FIRST_LOOK_SECONDS = 0.05  # under the shortest time limits
 
 
@@ -64,7 +65,7 @@ class DistanceCount(Count):
         if (elapsed := time.perf_counter() - self._start) >= self._next_look:
             self._look_ahead(elapsed)
         # A search that has gone on for long seldom gains, so its share falls.
-        share = 0.6 * elapsed if self._is_far else min(elapsed / 10, math.sqrt(elapsed))
+        share = 0.6 * elapsed if self._is_far else min(elapsed / 20, math.sqrt(elapsed))
         self._search_for(share - self._searched)
         self.lightest = min(self.lightest, self.search.weight)
         if self.lightest < w_end:
@@ -81,19 +82,29 @@ class DistanceCount(Count):
             if self._is_far and self.lightest < min(search.weight, self.top):
                 search.by_listing(self.lightest)  # on polar codes the count sees lighter words
             turn = min(left, timing().slice_seconds)
-            search.at_random(turn, threads if seconds > 10 * SHORTEST_TURN_SECONDS else 1)
+            search.at_random(turn, threads if self._is_far else 1)
         self._searched += time.perf_counter() - start
 
     def _low(self) -> int:
         return Ladder(self.segments.forms, self.top, self.reached.w_end).weight
 
+    @cached_property
+    def _guess(self) -> int:
+        """A weight below which a word that the search has missed is unlikely."""
+        # Algebraic codes beat their ensemble, and their symmetries lead the search to d_min.
+        if self.segments.symmetries and self.segments.symmetries.generators():
+            return self.top
+        return min(map(ensemble_distance, self.segments.forms))
+
+    def _likely_weight(self) -> int:
+        """One that the count will most likely have to reach."""
+        unlikely = max(self.reached.w_end, self.search.reach, self._guess - 1)
+        return Ladder(self.segments.forms, self.lightest, unlikely).weight
+
     def _look_ahead(self, elapsed: float) -> None:
-        """Judge by the weight that the count will most likely have to reach."""
         last = timing().verdict_seconds
         self._next_look = min(2 * elapsed, last) if elapsed < last else 2 * elapsed
-        unlikely = max(self.search.reach, min(map(ensemble_distance, self.segments.forms)) - 1)
-        ladder = Ladder(self.segments.forms, self.lightest, max(self.reached.w_end, unlikely))
-        weight, workers = ladder.weight, self.runner.workers.size
+        weight, workers = self._likely_weight(), self.runner.workers.size
         left = max(self._deadline - time.perf_counter(), 0.0)
         step = self.steps.get(weight) or self.segments.begin(weight, time_limit=left)
         needed = step.remaining_seconds(min(timing().estimate_seconds, left / 100)) / workers

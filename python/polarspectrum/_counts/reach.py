@@ -2,10 +2,9 @@
 
 from __future__ import annotations
 
-import math
 from typing import cast
 
-from .._core import Form, log_row_costs
+from .._core import SHORTENED, Form
 from .._run.durations import hopeless_seconds, in_words
 from .._run.job import Step
 from .._run.timing import timing
@@ -68,14 +67,22 @@ def ensemble_distance(form: Form) -> int:
     The mean number of words up to weight w is at most exp(t w) times their mean sum of exp(-t W).
     For a code with no structure, this comes to a little less than the Gilbert-Varshamov distance.
     """
-    best, length = 0.0, form.length
-    for _ in range(3):  # the best tilt t is about the slope of the binomial coefficients there
-        tilt = max(math.log(max(length - best, 1) / (best or length / 16)), 0.05)
-        [rows] = log_row_costs(form.copies, tilt, [[-tilt * w for w in range(length + 1)]])
-        logs = [rows[i] + later * math.log(2) for later, i in enumerate(reversed(form.pivots))]
-        most = max(logs)
-        best = max(best, 1, -(most + math.log(sum(math.exp(log - most) for log in logs))) / tilt)
-    return int(best)
+    import numpy as np
+
+    # The coset enumerator's recursion, on logarithms of its values: by tilt, node and position.
+    tilts, copies = np.array([0, *np.geomspace(0.01, 10, 30)]), np.array(form.copies)
+    one = np.where(copies == SHORTENED, -np.inf, -np.outer(tilts, copies))[:, None]
+    zero = np.zeros_like(one)
+    while one.shape[2] > 1:
+        (a0, b0), (a1, b1) = np.split(zero, 2, axis=2), np.split(one, 2, axis=2)
+        halves = (
+            (np.logaddexp(a0 + b0, a1 + b1), a0 + b0),
+            (np.logaddexp(a0 + b1, a1 + b0), a1 + b1),
+        )
+        zero, one = (np.stack(each, 2).reshape(len(tilts), -1, a0.shape[2]) for each in halves)
+    sums = one[:, form.pivots[::-1], 0]  # of which that at t = 0 is the size of the row's coset
+    means = sums[1:] - sums[0] + np.log(2) * np.arange(form.dimension)
+    return int(max(-np.logaddexp.reduce(means, axis=1) / tilts[1:]))
 
 
 def refusal_if_hopeless(

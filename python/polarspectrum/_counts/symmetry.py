@@ -15,7 +15,9 @@ MOST_PERMUTATIONS = 1024  # a group needs no more generators than the logarithm 
 
 
 def symmetries_of(structure: Structure, symmetry: Symmetry) -> Symmetries:
-    named = [] if symmetry is True else _permutations(symmetry, structure.form.length)
+    if symmetry is True:  # handing over the usual order would double the time of a small count
+        return Symmetries(structure.form, structure.recipe.sent or ())
+    named = _permutations(symmetry, structure.form.length)
     try:
         return Symmetries(structure.form, structure.sent, named)
     except NoSymmetryError as error:

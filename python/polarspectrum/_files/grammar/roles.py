@@ -65,7 +65,7 @@ _NAMES = {
     Role.ORDER: r"reliabilit|^(order|seq(uence)?|ranking)$",
     Role.SYSTEMATIC: r"^(is )?systematic",
     Role.RESULT: r"^((design ?)?(snr|e[bs][ /]?n[0o]|sigma)s?( ?db)?|[bf]er|bler|seeds?|counts"
-    r"|list ?sizes?|spectrum|date|time|hash|commit"
+    r"|list ?sizes?|spectrum|d min range|lightest word|date|time|hash|commit"
     r"|(max ?|num ?)?(frames|errors|iter(ation)?s?))$",
     Role.LENGTH: r"^(m|e|n|code ?n|((mother|block|code) ?)?len(gth)?)$",
     Role.DIMENSION: r"^(k|code ?k|(code ?)?dim(ension)?|payload)$",
