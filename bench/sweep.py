@@ -185,6 +185,8 @@ def measured(draw: Draw, code: ps.Code, w_end: int, repeats: int) -> Outcome:
         expected = job.finish(counts, covered)
         for route in ROUTES if turn == 0 else [min(ROUTES, key=forced.__getitem__)]:
             limit = FORCED_PATIENCE * min(*auto, *forced.values()) + AUTO_SLACK_SECONDS
+            if route in picked:
+                limit = math.inf
             name = route if route == "sets" else route + order
             seconds, found = timed_route(form, w_end, name, limit)
             if found not in (None, expected):

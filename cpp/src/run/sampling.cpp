@@ -110,7 +110,14 @@ Forecast Job::forecast(const std::vector<Part>& parts, const Sampling& sampling)
 double Job::remaining_seconds(const std::vector<Part>& parts, double seconds,
                               std::uint64_t seed) const {
   check_seconds(seconds);
-  const Forecast found = forecast(parts, {1e9 * seconds, seed});
+  // Sampling takes up to three times its modelled work, so a pilot shows how much fits the time.
+  const Stopwatch clock;
+  const double pilot = 1e9 * seconds / 10;
+  Forecast found = forecast(parts, {pilot, seed});
+  if (const double taken = clock.seconds(); !found.is_cut_short && 3 * taken < seconds) {
+    const double fitting = std::max(found.spent, pilot) * (seconds - taken) / taken;
+    found = forecast(parts, {std::min(fitting, 1e9 * seconds), seed});
+  }
   return found.is_cut_short ? kEndless : 1e-9 * found.work * found.pace;
 }
 

@@ -145,21 +145,20 @@ std::vector<Entrant> entrants_for(const Form& form, int w_end, Method method, Go
 
 Choice likeliest_route(const Form& form, int w_end, Method method, RouteOptions options,
                        double sampling_work) {
-  std::optional<Choice> best;
+  Choice best{{}, nullptr, kEndless};
   for (const Entrant& entrant : entrants_for(form, w_end, method, Goal::kCounts, options)) {
-    if (best && std::max(entrant.foreseen / 2, 10 * entrant.preparation) > best->work) continue;
+    if (std::max(entrant.foreseen / 2, 10 * entrant.preparation) > best.work) continue;
     try {
       const std::shared_ptr<Job> job = entrant.route.job(form, w_end, options);
-      Sampling sampling{sampling_work};
-      if (best) sampling.ceiling = std::min(sampling.ceiling, 4 * best->work);
-      const Forecast found = job->forecast({job->whole()}, sampling);
+      const double ceiling = std::min(Sampling{}.ceiling, 4 * best.work);
+      const Forecast found = job->forecast({job->whole()}, {sampling_work, 0, ceiling});
       const double work = found.is_cut_short ? kEndless : entrant.handicap * found.work;
-      if (!best || work < best->work) best = {entrant.route, job, work};
+      if (!best.job || work < best.work) best = {entrant.route, job, work};
     } catch (const NotApplicable&) {
-      if (!best) throw;
+      if (!best.job) throw;
     }
   }
-  return best.value();
+  return best;
 }
 
 Turn CountRacer::advance(double work, double seconds) {

@@ -43,12 +43,13 @@ std::shared_ptr<Racer> Race::run() {
   const auto left_of = [&](double seconds) { return std::max(seconds - clock.seconds(), 0.0); };
   const double last_look = rules_.seconds == kEndless ? kEndless : rules_.last_look;
   double work = first_turn();
-  for (; field_.size() > 1 && spent_ + work <= last_look; work = next_turn()) {
+  while (field_.size() > 1 && spent_ + work <= last_look) {
     const Turn turn = leader().racer->advance(work, left_of(rules_.patience));
     if (turn == Turn::kEndsRace || left_of(rules_.patience) == 0) return leader().racer;
     look_after(work);
     if (turn == Turn::kPaused) break;
     if (1e-9 * leader().needed() / kBeyondDoubt > left_of(rules_.patience)) return leader().racer;
+    work = next_turn();
   }
   if (field_.size() > 1) later_look_ = leader().worked + work;
   leader().racer->advance(kEndless, left_of(rules_.seconds));
@@ -109,8 +110,9 @@ bool Race::sample(Standing& standing, double work) {
   if (work > std::max(kLeastSampling, share * stake())) return false;
   const bool is_last = 16 * work > rules_.last_look;
   const double limit = ceiling();
-  const bool was_capped = standing.forecast.work > standing.ceiling;
-  if (standing.sampled >= work && !(was_capped && standing.forecast.work < limit)) return !is_last;
+  // One that was cut short at a ceiling is sampled again once the ceiling has risen above it.
+  const bool is_stale = standing.ceiling < standing.forecast.work && standing.forecast.work < limit;
+  if (standing.sampled >= work && !is_stale) return !is_last;
   if (standing.sampled < 0 && standing.worked == 0) spent_ += entrant.preparation;
   standing.sampled = work;
   standing.ceiling = limit;
