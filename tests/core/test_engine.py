@@ -53,8 +53,9 @@ def case(name):
 @pytest.mark.parametrize("way", [way for way in _core.way_names() if way != "images"])
 def test_each_way_alone(way):
     """A way applies to some nodes only, so it need not run on every code."""
-    # A split is tried in place of another way, and the screen works on that way's lists.
-    ways, runs = {"split", way, *(["enumerate"] if way in ("split", "screen") else [])}, []
+    # A split is tried in place of another way, and the other two work on that way's lists.
+    needs_another = way in ("split", "screen", "lookahead")
+    ways, runs = {"split", way, *(["enumerate"] if needs_another else [])}, []
     for code, w_end, counts in map(case, CASES):
         found, ran = count(code, w_end, ways=[*ways])
         assert found == counts, code
@@ -80,6 +81,27 @@ def test_each_instruction_set(simd, symmetry):
         assert [level for level in _core.simd_levels() if ran[level]] == [simd]
         pins += ran["pins"]
     assert bool(pins) == symmetry
+
+
+@pytest.mark.parametrize(
+    ("length", "dimension", "w_end", "options"),
+    [
+        (128, 70, 14, {"crc": "CRC24C", "conv": PAC}),
+        (256, 200, 8, {"crc": "CRC16"}),
+        (200, 40, 46, {"crc": 0x104C11DB7, "puncture": "random"}),
+        (216, 70, 24, {"crc": "CRC16", "puncture": "bit-reversal", "conv": PAC}),
+        (160, 100, 10, {"crc": "CRC16", "shorten": "random"}),
+        (150, 50, 21, {"crc": "CRC16", "mother_length": 128}),
+    ],
+)
+def test_looking_ahead_drops_no_word_of_a_code_with_a_long_crc(length, dimension, w_end, options):
+    code = ps.polar_code(length, dimension, **options)
+    counts, _ = count(code, w_end, ways=[way for way in _core.way_names() if way != "lookahead"])
+    assert len(counts) > 1
+    for simd, ways in itertools.product(_core.simd_levels(), [None, _core.way_names()]):
+        found, ran = count(code, w_end, ways=ways, simd=simd)
+        assert found == counts
+        assert ran["lookahead"] > 0
 
 
 def test_each_route():

@@ -123,6 +123,12 @@ BOOST_AUTO_TEST_CASE(enumerate) { check_counting({"enumerate"}); }
 BOOST_AUTO_TEST_CASE(solve) { check_counting({"solve"}); }
 // The screen works on long lists, which another way has to make.
 BOOST_AUTO_TEST_CASE(screen) { check_counting({"screen", "enumerate"}); }
+// It tests single words after `enumerate`, and families too after `solve` and `match`.
+BOOST_AUTO_TEST_CASE(lookahead) {
+  check_counting({"lookahead", "enumerate"});
+  check_counting({"lookahead", "solve", "match"});
+  check_counting({"lookahead", "split", "solve", "match"});
+}
 BOOST_AUTO_TEST_CASE(match) { check_counting({"match"}); }
 BOOST_AUTO_TEST_CASE(pairs) { check_counting({"pairs"}); }
 BOOST_AUTO_TEST_CASE(dual_sum) { check_counting({"dual_sum"}); }
@@ -135,7 +141,7 @@ BOOST_AUTO_TEST_CASE(all_ways_with_the_cost_model) {
 BOOST_AUTO_TEST_CASE(orbits_of_single_words) { check_counting({}, "orbits"); }
 BOOST_AUTO_TEST_CASE(images) { check_counting({"images"}, "orbits"); }
 BOOST_AUTO_TEST_CASE(orbits_with_the_cost_model) {
-  check_counting({"split", "screen", "enumerate", "images"}, "orbits");
+  check_counting({"split", "screen", "lookahead", "enumerate", "images"}, "orbits");
 }
 
 BOOST_AUTO_TEST_CASE(each_way_lists_each_word_once) {
@@ -144,6 +150,7 @@ BOOST_AUTO_TEST_CASE(each_way_lists_each_word_once) {
   check_listing({"solve"});
   check_listing({"match"});
   check_listing({"screen", "enumerate"});
+  check_listing({"lookahead", "solve", "match"});
   check_listing({"split", "screen", "enumerate", "solve", "match"});
 }
 

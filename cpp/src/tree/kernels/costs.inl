@@ -20,14 +20,18 @@ void left_costs_by(const Cost* parent, int half, Cost* left) {
 // Sums saturate at kInfiniteCost. A saturated price stays above the budget: it only ever falls by
 // a price that the budget has just paid.
 template <class Vector>
-void right_costs_by(const Cost* parent, const Limb* v, int half, Cost* right) {
+Vector saturated_sum(Vector first, Vector second) {
   constexpr Cost kMost = kInfiniteCost;
+  const Vector lowest = static_cast<Cost>(-kMost) - lesser(second, Vector{});
+  const Vector highest = kMost - greater(second, Vector{});
+  return second + lesser(greater(first, lowest), highest);
+}
+
+template <class Vector>
+void right_costs_by(const Cost* parent, const Limb* v, int half, Cost* right) {
   for (int j = 0; j < half; j += kLanesOf<Vector>) {
     const Vector first = negate_where(load<Vector>(parent + j), v[j >> 6] >> (j & 63));
-    const auto second = load<Vector>(parent + half + j);
-    const Vector lowest = static_cast<Cost>(-kMost) - lesser(second, Vector{});
-    const Vector highest = kMost - greater(second, Vector{});
-    store(right + j, second + lesser(greater(first, lowest), highest));
+    store(right + j, saturated_sum(first, load<Vector>(parent + half + j)));
   }
 }
 

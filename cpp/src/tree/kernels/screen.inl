@@ -15,8 +15,6 @@ inline Limb extract_folded(const Limb* bits, const Limb* mask, int limbs) {
   return folded;
 }
 
-constexpr int kMostPaired = 256;
-
 inline std::uint32_t narrowed(Limb syndrome) {
   return static_cast<std::uint32_t>(syndrome ^ (syndrome >> 32));
 }
@@ -68,22 +66,6 @@ class FreeSystem {
       found |= (nonzero_lanes(first ^ target_) | (nonzero_lanes(second ^ target_) << kWidth)) << j;
     }
     return ~found;
-  }
-
-  // Whether none of these columns, no two of them and no empty sum gives the target with free ones.
-  // It folds them to 32 bits, so it may say no in vain. Reads past their end.
-  [[nodiscard]] bool rules_out_pairs(const Lane* columns, int count) const {
-    std::uint32_t keys[kMostPaired + (4 * kLanesOf<Keys>)];
-    for (int j = 0; j < count; j += 2 * kWidth) {
-      Vector blocks[2] = {load<Vector>(columns + j), load<Vector>(columns + j + kWidth)};
-      for (int i = 0; i < count_; ++i) {
-        for (Vector& block : blocks) block = pivots_[i].clear(block);
-      }
-      for (int lane = 0; lane < 2 * kWidth; ++lane)
-        keys[j + lane] = narrowed(blocks[lane / kWidth][lane % kWidth]);
-    }
-    keys[count] = 0;  // pairs with a column that is the target by itself
-    return !is_solved() && count_pairs(keys, count + 1, keys, count + 1, narrowed(target_[0])) == 0;
   }
 
  private:
@@ -235,29 +217,6 @@ void screen_by(const Siblings& node, const Lane* columns, const LeftWord& word) 
   }
 }
 
-// With a budget for two paid positions and many more checks than free ones, most have no word.
-template <class Vector, class Lane>
-void screen_pairs_by(const Siblings& node, const Lane* columns, const LeftWord& word) {
-  Lane paid[kMostPaired + (2 * kLanesOf<Vector>)];
-  int count = 0;
-  for (int k = 0; k < node.limbs; ++k) {
-    Limb positions = 0;
-    for (int c = 0; c < word.classes; ++c)
-      positions |= choose(word.v[k], node.classes[c].positions, k);
-    if (count + __builtin_popcountll(positions) > kMostPaired) return;
-    for (; positions != 0; positions &= positions - 1)
-      paid[count++] = columns[(64 * k) + __builtin_ctzll(positions)];
-  }
-  const int spare_checks = lesser(lesser(node.checks, 64) - word.free, 30);
-  if (count * count > 1 << spare_checks) return;
-  store(paid + count, Vector{});
-  store(paid + count + kLanesOf<Vector>, Vector{});
-  FreeSystem<Vector, Lane> system;
-  system.solve(node, columns, word.v, static_cast<Lane>(word.target));
-  if (system.rules_out_pairs(paid, count))
-    *word.result = {0, true, false, false, 0, word.result->counts};
-}
-
 inline void screen_alone(const Siblings& node, const LeftWord& word) {
   node.checks <= 32 ? screen_by<Keys>(node, node.narrow_columns, word)
                     : screen_by<Limbs>(node, node.columns, word);
@@ -295,15 +254,9 @@ inline void screen(const Siblings& node, const LeftWords& left, Screened* result
     while (word.classes < node.class_count && node.classes[word.classes].price <= budget)
       ++word.classes;
     word.buys_two = word.classes > 0 && 2 * node.classes[0].price <= budget;
-    const bool rules_out = word.buys_two && word.free < node.checks;
-    if (word.free > node.most_free || (rules_out && 3 * node.classes[0].price <= budget)) continue;
+    if (word.free > node.most_free || (word.buys_two && word.free < node.checks)) continue;
     if (left.frozen != nullptr) {
       word.target ^= extract_folded(left.frozen + (i * node.limbs), node.check_bits, node.limbs);
-    }
-    if (rules_out) {
-      node.checks <= 32 ? screen_pairs_by<Keys>(node, node.narrow_columns, word)
-                        : screen_pairs_by<Limbs>(node, node.columns, word);
-      continue;
     }
     if (node.checks <= 32 ? word.classes > 0 && word.free < node.checks
                           : word.classes > 0 || word.free > kMostFreeIfFolded) {

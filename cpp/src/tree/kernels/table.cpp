@@ -9,6 +9,7 @@ namespace {
 #include "tree/kernels/costs.inl"
 #include "tree/kernels/algebra.inl"
 #include "tree/kernels/screen.inl"
+#include "tree/kernels/lookahead.inl"
 #include "tree/kernels/images.inl"
 #include "tree/kernels/bases.inl"
 // clang-format on
@@ -26,6 +27,9 @@ const TreeKernels& kernels_at<TreeKernels, SimdLevel::POLARSPECTRUM_LEVEL>() {
                                          extract,
                                          eliminate,
                                          screen,
+                                         right_marginals,
+                                         join_marginals,
+                                         look_ahead,
                                          cut_rows,
                                          column_keys,
                                          count_pairs,

@@ -150,6 +150,52 @@ struct Basis {
   void* finder;
 };
 
+constexpr int kMostAhead = 2048;
+constexpr int kMostInFibre = 32;
+constexpr int kWideChecks = 52;  // the fraction of a double
+constexpr int kMostNullityAhead = 8;
+
+// A linear bijection. After three rounds with these shifts, any run of 27 bits was found to be told
+// apart by the lowest 32. Static, so that each level of kernels has its own.
+static constexpr Limb stirred(Limb bits) {
+  bits ^= bits << 16;
+  bits ^= bits >> 21;
+  return bits ^ (bits << 35);
+}
+
+// The positions of the nodes that follow a listed one, side by side. The marginal of each depends
+// on one position of the listed word, so they come twice: for a 0 there, and for a 1.
+struct Ahead {
+  int size;    // up to kMostAhead, and kMostInFibre for each fibre
+  int fibres;  // a power of two from 16; position j is in fibre j mod fibres
+  int checks;
+  const Cost* marginals[2];
+  // The lowest 32 and kWideChecks bits of each position's syndrome, which is a hash of 64 bits.
+  const std::uint32_t* narrow_columns;
+  const Limb* wide_columns;
+  // These limbs of a state, cut to their checks, are each added and stirred. Stirred twice more,
+  // that is the syndrome that is wanted.
+  int state_begin;
+  int state_end;
+  const Limb* state_checks;
+};
+
+// Entries of a WordList. Each stands for its sums with the vectors of the kernel.
+struct Entries {
+  const Limb* data;
+  int count;
+  int word_limbs;
+  int width;    // of a word and a state, and so of a kernel vector
+  Limb repeat;  // times a word fills a limb with it
+  const Limb* kernel;
+  int nullity;
+};
+
+struct Effort {
+  std::int64_t work;
+  std::int64_t matching;  // the part that went into matches which ruled an entry out
+};
+
 struct TreeKernels {
   const char* name;  // of the level
   int lanes;         // limbs per vector
@@ -173,8 +219,18 @@ struct TreeKernels {
   int (*eliminate)(Planes vectors, int candidates, const Limb* mask, int mask_limbs);
 
   // Counts the right child for each left word, if the budget buys at most one position or the free
-  // positions can meet every check. With a budget for two, it may find that there is no word.
+  // positions can meet every check.
   void (*screen)(const Siblings& node, const LeftWords& left, Screened* results);
+
+  // From the marginals of a left child's word to those of its parent's, in place, and those of the
+  // right child's. The half is at least 16.
+  void (*right_marginals)(const Cost* parent, const Limb* erased, int half, Cost* word,
+                          Cost* right);
+  // From those of a right child's word to those of its parent's, given the left word.
+  void (*join_marginals)(const Limb* v, int half, Cost* word);
+
+  // Marks entries after which no word within the budget meets the checks ahead.
+  Effort (*look_ahead)(const Ahead& ahead, const Entries& entries, std::uint8_t* ruled_out);
 
   // Writes out, one after another, the rows cut to `paid`, each followed by a limb that holds its
   // product with `target`. Skips rows that are cut to zero. Returns how many were written, or -1 if

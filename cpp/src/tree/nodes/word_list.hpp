@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <utility>
 #include <vector>
 
 #include "tree/nodes/node.hpp"
@@ -40,6 +41,26 @@ class WordList {
     if (end > data_.size()) data_.resize(std::max(2 * end, kFirstLimbs));
     data_[end - 1] = budget;
     return &data_[offset(size_ - 1)];
+  }
+
+  // Puts in place of each entry its sums with these vectors, in Gray order. Needs room.
+  void expand(const Limb* vectors, int count) {
+    const int entries = std::exchange(size_, size_ << count);
+    if (offset(size_) > data_.size()) data_.resize(2 * offset(size_));
+    const int width = width_;
+    for (int entry = entries - 1; entry >= 0; --entry) {
+      Limb* sum = &data_[offset(entry << count)];
+      copy_limbs(word(entry), width + 1, sum);
+      for (int step = 1; step < 1 << count; ++step, sum += width + 1) {
+        const Limb* vector = vectors + (__builtin_ctz(step) * width);
+        for (int k = 0; k < width; ++k) {
+          Limb limb = sum[k] ^ vector[k];
+          asm("" : "+r"(limb));  // as in copy_limbs
+          sum[width + 1 + k] = limb;
+        }
+        sum[(2 * width) + 1] = sum[width];
+      }
+    }
   }
 
   [[nodiscard]] const Limb* word(int entry) const { return data_.data() + offset(entry); }

@@ -29,7 +29,7 @@ bool allows(const TreeOptions& options, const char* name) {
 }  // namespace
 
 std::vector<std::string> way_names() {
-  std::vector<std::string> names = {"split", "screen"};
+  std::vector<std::string> names = {"split", "screen", "lookahead"};
   for (const NamedWay& way : kWays) names.emplace_back(way.name);
   return names;
 }
@@ -40,6 +40,10 @@ Answerer::Answerer(Workspace& space, const TreeOptions& options)
       tries_splitting_(allows(options, "split")),
       screens_(allows(options, "screen")),
       screen_(space) {
+  if (allows(options, "lookahead")) {
+    const bool rests = !options.ways;
+    space.lookahead = std::make_unique<Lookahead>(space.tree, space.kernels, space.work, rests);
+  }
   for (const NamedWay& way : kWays) {
     if (way.make == make_images && !space.sieve) continue;
     if (allows(options, way.name)) ways_.emplace_back(way.make(space))->name = way.name;
@@ -52,7 +56,9 @@ Answerer::Answerer(Workspace& space, const TreeOptions& options)
 }
 
 void Answerer::add_to(Statistics& statistics) const {
-  statistics["visits"] += visits_ + screened_;
+  const std::int64_t ruled_out = space_.lookahead ? space_.lookahead->ruled_out : 0;
+  statistics["visits"] += visits_ + screened_ + ruled_out;
+  statistics["lookahead"] += ruled_out;
   statistics["screen"] += screened_;
   statistics["split"] += splits_;
   for (const std::unique_ptr<Way>& way : ways_) statistics[way->name] += way->answers;
@@ -210,6 +216,7 @@ bool Answerer::split(const Query& query) {
   left_words.reset(left, kListLimbs / (left.width + 1));
   bool finished = answer({&left, query.budget, query.state, 0, &left_words});
   if (finished) {
+    if (space_.lookahead) space_.lookahead->prune(left, left_words);
     screen(node, query.list == nullptr, left_words, doublings,
            [&](int entry) { return left_words.word(entry); });
   }
@@ -217,11 +224,8 @@ bool Answerer::split(const Query& query) {
     space_.work += update_work;
     space_.kernels.right_costs(node.costs.data(), left_words.word(i), left.size,
                                right.costs.data());
-    if (right_words != nullptr) {
-      right_words->reset(right, std::max(query.list->room(), 2));
-    } else if (space_.sieve) {
-      copy_limbs(left_words.word(i), left.limbs, left.word.data());
-    }
+    if (right_words != nullptr) right_words->reset(right, std::max(query.list->room(), 2));
+    copy_limbs(left_words.word(i), left.limbs, left.word.data());
     finished = !space_.overdue() &&
                answer({&right, left_words.budget(i), left_words.state(i), doublings, right_words});
     if (!finished || right_words == nullptr) continue;

@@ -142,6 +142,7 @@ bool Walker::list(Query query) {
   const int doublings = query.doublings + space_.pins.count_in(node.start, node.end());
   const Node& left = left_ancestor(node);
   if (&left != &root_) {
+    if (space_.lookahead) space_.lookahead->prune(node, listed_);
     answerer_.screen(*left.parent, is_counted(*left.parent), listed_, doublings,
                      [&](int entry) { return climb(node, listed_.word(entry)); });
   }

@@ -7,6 +7,7 @@
 #include "tree/nodes/tables.hpp"
 #include "tree/symmetry/symmetry.hpp"
 #include "tree/visit/accumulator.hpp"
+#include "tree/visit/lookahead.hpp"
 #include "tree/visit/sieve.hpp"
 
 namespace polarspectrum {
@@ -43,6 +44,7 @@ struct Workspace {
   std::unique_ptr<Sieve> sieve;  // if there are late checks, every word is counted through it
   Work work = 0;
   Work deadline = kNoDeadline;
+  std::unique_ptr<Lookahead> lookahead;  // unless a test forbids it
 };
 
 }  // namespace polarspectrum

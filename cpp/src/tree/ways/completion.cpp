@@ -175,7 +175,10 @@ bool Completion::list(const Visit& visit, const Patterns& patterns) {
   const int width = node.width;
   const Limb* entries = space_.tables.entries(node);
   find_kernel(visit);
-  const double family = power_of_two(static_cast<int>(kernel_.size()) / width);
+  int nullity = static_cast<int>(kernel_.size()) / width;
+  const double family = power_of_two(nullity);
+  WordList& list = *visit.list;
+  const int room = list.room();
   Limb* base = at_least(base_, width);
   std::fill_n(base, node.limbs, 0);
   copy_limbs(visit.state, width - node.limbs, base + node.limbs);
@@ -191,12 +194,18 @@ bool Completion::list(const Visit& visit, const Patterns& patterns) {
     patterns.for_each_position(pattern, flipping_in(entry));
     add_tracked(visit, free_count_ + pattern, entry);
     if (Limb bits = 0; !clear_pins(visit, entry, bits)) continue;
-    if (family > visit.list->room()) return false;
-    space_.charge(20 + (family * (4 + width)));
-    for (int step = 0; step < static_cast<int>(family); ++step) {
-      if (step > 0) add_limbs(entry, &kernel_[__builtin_ctz(step) * width], width);
-      copy_limbs(entry, width, visit.list->add(visit.budget - patterns.price(pattern)));
-    }
+    if (family * (list.size() + 1) > room) return false;
+    space_.work += 20 + width;
+    copy_limbs(entry, width, list.add(visit.budget - patterns.price(pattern)));
+  }
+  // Whole families, and then ever smaller ones, may be ruled out before their words are written.
+  while (nullity > 0 && list.size() > 0) {
+    if (space_.lookahead && nullity > 1)
+      space_.lookahead->prune(node, list, kernel_.data(), nullity);
+    const int rest = nullity > 3 ? std::max(nullity - 3, 2) : 0;
+    list.expand(kernel_.data() + (rest * width), nullity - rest);
+    space_.work += list.size() * (2 + width);
+    nullity = rest;
   }
   return true;
 }
