@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import subprocess
 import tempfile
 import time
 from functools import partial
@@ -39,17 +38,13 @@ def dist_m4ri(program: Path, h_x: Matrix, h_z: Matrix, distance: int, starts: li
         Path(folder, "HZ.mtx").write_text(matrix_market(h_z))
         begun, found = time.perf_counter(), []
         for start in starts:
-            left = PEER_LIMIT - (time.perf_counter() - begun)
+            left = max(PEER_LIMIT - (time.perf_counter() - begun), 1)
             command = [str(program.resolve()), *options, f"start={start}", f"timeout={left}"]
-            try:
-                found.append(int(output_of(command, folder=folder).split()[-2]))
-            except subprocess.TimeoutExpired:
-                break
-            if time.perf_counter() - begun >= PEER_LIMIT:
-                break
+            low, high, _ = map(int, output_of(command, folder=folder).split()[-3:])
+            if not high and low <= distance:  # it stops once it foresees that the time will not do
+                return f">{PEER_LIMIT}"
+            found.append(high)
         seconds = time.perf_counter() - begun
-    if seconds >= PEER_LIMIT:
-        return f">{PEER_LIMIT}"
     if min(filter(None, found), default=0) != distance:
         raise AssertionError(f"dist-m4ri found {found}, but the distance is {distance}")
     return f"{seconds:.3f}"
