@@ -20,7 +20,7 @@ def shuffled(code):
     return ps.Code.from_generator(code.generator_matrix()[:, order])._structure.form
 
 
-# The route that is named takes at most half the time of any other.
+# The route that is named is clearly the quickest.
 CLEAR = [
     (lambda: form_of(512, 256, crc=0x104C11DB7), 28, "orbits"),
     (lambda: form_of(1024, 700, crc="CRC24A"), 16, "orbits"),
@@ -41,6 +41,15 @@ def test_a_clear_case_takes_its_route_after_the_same_work_every_time(make_form, 
     assert job.route == again.route == on_threads.route
     assert job.statistics()["work"] == again.statistics()["work"] > 0
     assert state == same
+
+
+@pytest.mark.parametrize(("make_form", "w_end", "route"), CLEAR)
+def test_a_clear_case_keeps_its_route_to_the_end(make_form, w_end, route):
+    race = _core.Race()
+    job, state = _core.begin_spectrum(make_form(), w_end, 0, 1, race=race)
+    job.advance(state[2], math.inf)
+    assert job.route.startswith(route)
+    assert race.successor(job.route, *state, job.statistics()["work"]) is None
 
 
 def test_a_count_that_overruns_is_handed_back_and_forth_and_stays_exact():

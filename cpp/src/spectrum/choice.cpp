@@ -87,7 +87,8 @@ std::vector<Entrant> tree_entrants(const Form& form, int w_end, const Order& ord
   if (2 * w_end >= form.length()) return {entered(dual_is_smaller ? kDualRoute : kDirectRoute, 0)};
   std::vector<Entrant> entrants{entered(kDirectRoute, kLate)};
   if (order.orbits == Orbits::kLikely && w_end >= form.distance_floor()) {
-    entrants[0].handicap = 2;  // samples miss the rare prefixes that only a late check ends
+    // Samples miss the rare prefixes that only a late check ends: they were 1 to 15 times too low.
+    entrants[0].handicap = 4;
     entrants.insert(entrants.begin(), entered(kOrbitsRoute, kSoon));
   } else if (order.orbits != Orbits::kNone) {
     entrants.push_back(entered(kOrbitsRoute, order.orbits == Orbits::kEven ? kSoon : kLate));
