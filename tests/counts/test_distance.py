@@ -124,6 +124,13 @@ def test_a_hopeless_request_is_refused_before_its_next_weight_is(rng, timing):
     assert f"d_min is from {low} to {high}, by the word with ones at {ones}. Give" in str(copy)
 
 
+def test_a_code_with_symmetries_is_judged_by_its_lightest_word(timing):
+    timing(verdict_seconds=0.2, estimate_seconds=0.02)
+    with pytest.raises(ps.OutOfReachError, match="a lighter word is unlikely") as error:
+        ps.minimum_distance(code := ps.bch_code(512, 376), threads=2)
+    assert f"counting up to weight {check_range(error.value, code)[1]} " in str(error.value)
+
+
 def test_a_heavy_word_alone_refuses_nothing(timing):
     """The random search comes nowhere near this code's distance."""
     timing(verdict_seconds=0)

@@ -58,6 +58,23 @@ def test_against_brute_force(method, rng):
             assert ps.estimate(code, w_end, **options).in_reach
 
 
+def toric_checks(size):
+    ring, one = np.eye(size, dtype=int) + np.eye(size, k=1, dtype=int), np.eye(size, dtype=int)
+    ring[-1, 0] = 1
+    a, b = np.kron(ring, one), np.kron(one, ring)
+    return np.hstack([a, b]), np.hstack([b.T, a.T])
+
+
+@pytest.mark.parametrize("method", ["auto", "sparse"])
+def test_the_toric_code_has_its_straight_loops(method):
+    h_x, h_z = toric_checks(7)
+    code, stabilisers = ps.Code.from_parity_check(h_x), ps.Code.from_generator(h_z)
+    result = ps.minimum_distance(code, outside=stabilisers, method=method)
+    assert (result.counts, result.lightest_word.sum()) == ({7: 14}, 7)
+    assert method in ("auto", result.method)
+    assert len(list(ps.codewords(code, 7, outside=stabilisers, method=method))) == 14
+
+
 def test_what_is_no_subcode_is_refused_with_a_word(rng):
     refused = 0
     for _ in range(60):

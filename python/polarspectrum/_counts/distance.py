@@ -20,7 +20,7 @@ from .deepening import DOUBT
 from .ladder import Ladder
 from .reach import TimeLimitAdvice, cleared, ensemble_distance, verdict
 from .segments import Segments, lower_bounds
-from .word_search import WordSearch
+from .word_search import BATCH_WORK, WordSearch
 
 SHORTEST_SLICE_SECONDS = 0.005  # between looks for a lighter word
 SHORTEST_TURN_SECONDS = 0.001  # of the search, so that a small count never begins it
@@ -40,6 +40,7 @@ class DistanceCount(Count):
         self.search = WordSearch(structure, segments.outside, segments.symmetries)
         self._start, self._searched = options.start, 0.0
         self._is_far = False  # whether the count looks unable to finish
+        self._judged = 0  # the weight for which that was estimated
         limit = options.deadline - options.start
         self._next_look = min(max(limit / 10, FIRST_LOOK_SECONDS), timing().verdict_seconds / 3)
         super().__init__(segments, None, options, earlier)
@@ -62,15 +63,20 @@ class DistanceCount(Count):
 
     def _is_needed(self, w_end: int) -> bool:
         """Whether no lighter word is known, even after the search has had its share of the time."""
+        self._search_its_share()
         if (elapsed := time.perf_counter() - self._start) >= self._next_look:
             self._look_ahead(elapsed)
-        # A search that has gone on for long seldom gains, so its share falls.
-        share = 0.6 * elapsed if self._is_far else min(elapsed / 20, math.sqrt(elapsed))
-        self._search_for(share - self._searched)
-        self.lightest = min(self.lightest, self.search.weight)
+            self._search_its_share()
         if self.lightest < w_end:
             self._drop(w_end)
         return self.lightest >= w_end
+
+    def _search_its_share(self) -> None:
+        # A search that has gone on for long seldom gains, so its share falls.
+        elapsed = time.perf_counter() - self._start
+        share = 0.6 * elapsed if self._is_far else min(elapsed / 20, math.sqrt(elapsed))
+        self._search_for(share - self._searched)
+        self.lightest = min(self.lightest, self.search.weight)
 
     def _search_for(self, seconds: float) -> None:
         if seconds < SHORTEST_TURN_SECONDS:
@@ -79,10 +85,10 @@ class DistanceCount(Count):
         end = min(start + seconds, self._deadline)
         threads = self.runner.workers.size if self.runner.own_threads else 1
         while search.weight > low and (left := end - time.perf_counter()) > 0:
-            if self._is_far and self.lightest < min(search.weight, self.top):
-                search.by_listing(self.lightest)  # on polar codes the count sees lighter words
-            turn = min(left, timing().slice_seconds)
-            search.at_random(turn, threads if self._is_far else 1)
+            search.at_random(min(left, timing().slice_seconds), threads if self._is_far else 1)
+            # On polar codes the count sees lighter words, but cannot give them.
+            if self._searched > BATCH_WORK and self.lightest < min(search.weight, self.top):
+                search.by_listing(self.lightest)
         self._searched += time.perf_counter() - start
 
     def _low(self) -> int:
@@ -106,7 +112,12 @@ class DistanceCount(Count):
         self._next_look = min(2 * elapsed, last) if elapsed < last else 2 * elapsed
         weight, workers = self._likely_weight(), self.runner.workers.size
         left = max(self._deadline - time.perf_counter(), 0.0)
-        step = self.steps.get(weight) or self.segments.begin(weight, time_limit=left)
+        if self._is_far and weight >= self._judged and (self._insists or elapsed < last):
+            return
+        self._judged = weight
+        step = self.steps.get(weight) or self.segments.begin(
+            weight, patience=left / 20, time_limit=left
+        )
         needed = step.remaining_seconds(min(timing().estimate_seconds, left / 100)) / workers
         self._is_far = needed > min(DOUBT * left, timing().hopeless_seconds)
         is_final = self._is_far and elapsed >= last and not self._insists

@@ -18,7 +18,8 @@ from .symmetry import Symmetry, symmetries_of
 BRIEF_SECONDS = 0.001
 METHODS = ("auto", "tree", "sets", "sparse")
 
-_route_of = lru_cache(Route)  # parsing would add a fiftieth to the smallest counts
+# Parsing would add a fiftieth to the smallest counts. Few are kept, as some hold permutations.
+_route_of = lru_cache(8)(Route)
 
 
 def methods_of(step: Step) -> str:

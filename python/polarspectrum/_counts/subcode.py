@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 from .. import _gf2
 from .._codes.code import Code, Structure, structure_of
-from .._core import Form, picked_columns, transformed
+from .._core import Form, picked_columns, product, transformed
 from .._support.arguments import about, shown
 from .._support.messages import Index, Message, listed
 
@@ -85,11 +85,7 @@ def _stranger(part: Form, whole: Form) -> bytes:
     """A word x of `part` that `whole` has not, or no bytes. Both are reduced in the same way."""
     size = whole.mother_length
     by_pivot = dict(zip(whole.pivots, _gf2.from_bytes(whole.rows, size), strict=True))
-    pivots = _gf2.mask_of(by_pivot)
-    for row in _gf2.from_bytes(part.rows, size):
-        rest = row
-        for pivot in _gf2.support(row & pivots):
-            rest ^= by_pivot[pivot]
-        if rest:
-            return transformed(_gf2.to_bytes([row], size), size)
-    return b""
+    table = _gf2.to_bytes((by_pivot.get(bit, 0) for bit in range(size)), size)
+    rests = _gf2.from_bytes(product(part.rows, table, size, plus=part.rows), size)
+    strangers = list(compress(_gf2.from_bytes(part.rows, size), rests))
+    return transformed(_gf2.to_bytes(strangers[:1], size), size)

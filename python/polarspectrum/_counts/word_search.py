@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from contextlib import ExitStack
 
 from .. import _gf2
 from .._codes.code import Structure
@@ -48,17 +49,17 @@ class WordSearch:
             self._searches.append(LightWords(form, self._outside, self.next_seed, self._symmetries))
             self.next_seed += 1
         first, *others = self._searches[:threads]
-        if others:
-            from concurrent.futures import ThreadPoolExecutor
+        with ExitStack() as stack:
+            stack.callback(self._collect)  # also after Ctrl-C or a cutoff
+            turns = []
+            if others:
+                from concurrent.futures import ThreadPoolExecutor
 
-            with ThreadPoolExecutor(len(others)) as pool:
+                pool = stack.enter_context(ThreadPoolExecutor(len(others)))
                 turns = [pool.submit(each.search, int(1e9 * work)) for each in others]
-                first.search(int(1e9 * work))
-            for turn in turns:
-                turn.result()
-        else:
             first.search(int(1e9 * work))
-        self._keep(min(self._searches, key=lambda each: each.weight or 0).word)
+        for turn in turns:
+            turn.result()
 
     def by_listing(self, weight: int) -> None:
         """One more batch of the words up to a weight at which a count has seen one."""
@@ -69,6 +70,9 @@ class WordSearch:
         self._keep(stream.next_batch()[: _gf2.row_bytes(form.mother_length)])
         if stream.is_finished and self.weight > weight:
             raise ValueError(f"the counts are wrong: there is no word of weight {weight}")
+
+    def _collect(self) -> None:
+        self._keep(min(self._searches, key=lambda each: each.weight or 0).word)
 
     def _keep(self, x: bytes) -> None:
         if 0 < (word := sent_word(self._structure, x)).count(1) < self.weight:
