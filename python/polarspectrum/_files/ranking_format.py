@@ -96,8 +96,10 @@ def _candidate(name: str, document: object, ranking: Ranking) -> Candidate:
             raise ValueError("it is not an object")
         spectrum = _inner(document, "spectrum", RESULT_FORMAT)
         code, best = spectrum.code, ranking[0].code if ranking else spectrum.code
-        if code is None or not code.dimension or spectrum.outside:
-            raise ValueError("its spectrum is of no whole code with message bits")
+        if code is None or not code.dimension:
+            raise ValueError("its spectrum is of no code with message bits")
+        if spectrum.outside:
+            raise ValueError("its spectrum leaves out the words of a subcode")
         if (code.length, code.dimension) != (best.length, best.dimension):
             raise ValueError(f"{code} is not of the size of the best, {best}")
         rates, bound = None, _number(document, "bound")
