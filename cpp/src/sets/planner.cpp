@@ -13,6 +13,7 @@ namespace polarspectrum {
 namespace {
 
 constexpr int kRoomBits = 14;  // a table of this many sums stays in the second-level cache
+constexpr double kPlanningWork = 3e5;
 
 double set_work(int dimension, int columns) {
   return (150.0 * columns) + (dimension * (dimension * (2.5 + (columns / 400.0))));
@@ -196,7 +197,6 @@ int table_bits_within(std::int64_t bytes) {
 
 // The last pass takes most of the time. With m sets, it has 1 - 1/m ones fewer than a word's share.
 double rough_sets_work(const Form& form, int w_end) {
-  constexpr double kPlanningWork = 3e5;
   constexpr int kLevels = 4;
   const Outline code(form, w_end);
   if (code.dimension == 0) return kPlanningWork;
@@ -263,6 +263,18 @@ Planned planned(const SentCode& code, int w_end, int table_bits) {
   best.passes.assign(planner.passes.begin(), planner.passes.begin() + best.most[0]);
   chosen.keep(static_cast<int>(best.most.size()));
   return {std::move(best), std::move(chosen)};
+}
+
+Planned as_named(const std::string& text, int dimension) {
+  const Scheme scheme = Scheme::from_text(text, dimension);
+  return {scheme, SetFamily(scheme.seed)};
+}
+
+double ideal_sets_work(const SentCode& code, int w_end) {
+  if (code.dimension() == 0) return kPlanningWork;
+  Planner planner(Outline(code, w_end), kMostTableBits);
+  const int sets = planner.ideal_sets();
+  return kPlanningWork + planner.work(planner.thresholds(sets, planner.ideal_ones(sets)));
 }
 
 double pass_work(const SentCode& code, int w_end, int ones, const PassScheme& pass,

@@ -3,6 +3,7 @@
 // Chooses a scheme by a model of its work. A poor choice costs time, and never changes a count.
 
 #include <cstdint>
+#include <string>
 
 #include "sets/information_sets.hpp"
 #include "sets/scheme.hpp"
@@ -22,6 +23,11 @@ struct Planned {
 };
 
 Planned planned(const SentCode& code, int w_end, int table_bits);
+// From a scheme's text. Throws std::invalid_argument.
+Planned as_named(const std::string& text, int dimension);
+
+// The modelled nanoseconds of a whole count, if its sets shared their columns perfectly.
+double ideal_sets_work(const SentCode& code, int w_end);
 
 // The modelled nanoseconds for the words with this many ones on one set.
 double pass_work(const SentCode& code, int w_end, int ones, const PassScheme& pass, int table_bits);

@@ -117,12 +117,25 @@ Work step_work_beside(double sets_work) {
   return static_cast<Work>(std::clamp(sets_work / 3, kLeastStepWork, usual));
 }
 
+// A fixed one gains about the length over the weight, and few groups let more than three be fixed.
+Entrant fixed_sets_entrant(const Form& form, int w_end, double sets_work) {
+  const double length = std::max(form.length(), 1);
+  const double gain = std::pow(length / std::max(w_end, 1), 3);
+  const double preparation = 1e6 + (2500 * length) + (length * length / 2);  // as measured
+  return {{&kFixedSetsRoute}, preparation, 0, sets_work / gain / 4};
+}
+
 }  // namespace
 
 std::vector<Entrant> entrants_for(const Form& form, int w_end, Method method, Goal goal,
                                   RouteOptions& options) {
-  if (method == Method::kSets) return {{{&kSetsRoute}}};
-  if (method == Method::kSparse) return {{{&kSparseRoute}}};
+  const bool fixes = options.symmetries && goal == Goal::kCounts;
+  const Route sparse{fixes ? &kFixedSparseRoute : &kSparseRoute};
+  if (method == Method::kSparse) return {{sparse}};
+  if (method == Method::kSets) {
+    if (!fixes) return {{{&kSetsRoute}}};
+    return {{{&kSetsRoute}}, fixed_sets_entrant(form, w_end, rough_sets_work(form, w_end))};
+  }
   // Of the tree's routes, only the direct one finds the words themselves.
   std::vector<Entrant> entrants{{{&kDirectRoute}}};
   Order order{false, 0.5, Orbits::kNone};
@@ -134,10 +147,11 @@ std::vector<Entrant> entrants_for(const Form& form, int w_end, Method method, Go
   if (goal == Goal::kCounts && options.symmetries) entrants.push_back(cosets_entrant(form, method));
   if (method == Method::kTree) return entrants;
   if (const double search = sparse_checks_work(form, w_end); search < kEndless) {
-    entrants.push_back({{&kSparseRoute}, search});
+    entrants.push_back({sparse, search});
   }
   const double work = rough_sets_work(form, w_end);
   options.tree.step_work = step_work_beside(work);
+  if (fixes) entrants.push_back(fixed_sets_entrant(form, w_end, work));
   if (work < Sampling{}.ceiling) {
     entrants.push_back({{&kSetsRoute}, 0, work, first_turn(work, order.lateness)});
   }

@@ -9,6 +9,7 @@
 #include "sets/sets_job.hpp"
 #include "sparse/sparse_job.hpp"
 #include "spectrum/cosets/cosets_job.hpp"
+#include "spectrum/fixed/fixed_job.hpp"
 #include "spectrum/on_route.hpp"
 #include "spectrum/outside_job.hpp"
 #include "tree/symmetry/late_checks.hpp"
@@ -58,11 +59,7 @@ std::unique_ptr<Job> sets_job(const Route& route, const Form& form, int w_end,
                               const RouteOptions& options) {
   const int bound = bound_for(form, w_end);
   SentCode code(form);
-  const auto as_named = [&](const std::string& text) -> Planned {
-    const Scheme scheme = Scheme::from_text(text, form.dimension());
-    return {scheme, SetFamily(scheme.seed)};
-  };
-  Planned chosen = route.scheme ? as_named(*route.scheme)
+  Planned chosen = route.scheme ? as_named(*route.scheme, form.dimension())
                                 : planned(code, bound, table_bits_within(options.memory_limit));
   return std::make_unique<OnRoute<SetsJob>>(
       "", Reading(form, w_end), std::move(code), bound, std::move(chosen),
@@ -71,13 +68,8 @@ std::unique_ptr<Job> sets_job(const Route& route, const Form& form, int w_end,
 
 std::unique_ptr<Job> sparse_job(const Route& /*route*/, const Form& form, int w_end,
                                 const RouteOptions& options) {
-  std::shared_ptr<const SparseChecks> checks = sparse_checks_of(form);
-  if (!checks) {
-    throw NotApplicable(
-        "the search along sparse checks found too few sparse parity checks of this code");
-  }
   const std::vector<int> none;
-  return std::make_unique<OnRoute<SparseJob>>("", Reading(form, w_end), std::move(checks),
+  return std::make_unique<OnRoute<SparseJob>>("", Reading(form, w_end), needed_sparse_checks(form),
                                               bound_for(form, w_end), none, none, options.words);
 }
 
@@ -114,6 +106,12 @@ const RouteKind kSparseRoute{"sparse",
                              AtLowerWeight::kGoesOn,
                              Outside::kTestsEachWord,
                              sparse_job};
+const RouteKind kFixedSetsRoute{
+    "fixed-sets",     Method::kSets, PartialCounts::kSayNothing, AtLowerWeight::kBeginsAgain,
+    Outside::kOwnWay, fixed_job};
+const RouteKind kFixedSparseRoute{
+    "fixed-sparse",   Method::kSparse, PartialCounts::kSayNothing, AtLowerWeight::kBeginsAgain,
+    Outside::kOwnWay, fixed_job};
 
 std::unique_ptr<Job> Route::job(const Form& form, int w_end, const RouteOptions& options) const {
   w_end = checked_w_end(w_end, form.length());
@@ -147,11 +145,19 @@ Route Route::from_text(const std::string& text) {
   }
   if (const std::optional<Route> route = cosets_route(text)) return *route;
   if (text == kSparseRoute.name) return {&kSparseRoute};
-  if (text == kSetsRoute.name) return {&kSetsRoute};
-  if (text.rfind(kSetsRoute.name, 0) == 0) return {&kSetsRoute, false, text};
+  for (const RouteKind* kind : {&kSetsRoute, &kFixedSetsRoute, &kFixedSparseRoute}) {
+    if (text == kind->name) return {kind};
+    if (text.rfind(kind->name + std::string(":"), 0) == 0) return {kind, false, text};
+  }
   throw std::invalid_argument(
       "route " + in_quotes(text) +
       " must be sets, sparse, or direct, dual or orbits with or without -reversed");
+}
+
+std::shared_ptr<const SparseChecks> needed_sparse_checks(const Form& form) {
+  if (auto checks = sparse_checks_of(form)) return checks;
+  throw NotApplicable(
+      "the search along sparse checks found too few sparse parity checks of this code");
 }
 
 bool has_dual_route(const Form& form) {

@@ -32,6 +32,7 @@ enum class Outside : std::uint8_t {
 };
 
 class Symmetries;
+struct SparseChecks;
 
 struct RouteOptions {
   TreeOptions tree;                       // its `simd` also serves the information sets
@@ -61,6 +62,8 @@ struct RouteKind {
 // The tree search on the code, on its dual, or on the code without its late checks.
 extern const RouteKind kDirectRoute, kDualRoute, kOrbitsRoute;
 extern const RouteKind kSetsRoute, kSparseRoute;
+// The same for only the words with ones at a few positions, and the rest by symmetry.
+extern const RouteKind kFixedSetsRoute, kFixedSparseRoute;
 
 // Its functions throw std::invalid_argument.
 struct Route {
@@ -84,6 +87,9 @@ inline std::unique_ptr<Job> spectrum_job(const Form& form, int w_end, const std:
                                          const RouteOptions& options = {}) {
   return Route::from_text(route).job(form, w_end, options);
 }
+
+// Throws NotApplicable.
+std::shared_ptr<const SparseChecks> needed_sparse_checks(const Form& form);
 
 // The MacWilliams identity needs every position to count once.
 bool has_dual_route(const Form& form);
