@@ -4,6 +4,7 @@ import argparse
 from pathlib import Path
 
 from . import (
+    automorphic,
     cluster,
     dci,
     design,
@@ -43,6 +44,7 @@ LONG = {
     "unstructured": (unstructured.main, "bz"),
     "quantum": (quantum.main, "dist_m4ri"),
     "light_words": (light_words.main,),
+    "automorphic": (automorphic.main, "release"),
     "dci": (dci.main,),
     "late_checks": (late_checks.main, "release"),
     "sweep": (sweep.main,),

@@ -33,7 +33,9 @@ def time_or_estimate(case: Case) -> str:
 
 
 def main(other_python: Path | None) -> None:
-    print(f"{'code':<32}{'w_end':>6}{'method':>8}{'s':>8}{'MB':>5}{'theirs s':>10}{'':11}{'gain':>6}")
+    print(
+        f"{'code':<32}{'w_end':>6}{'method':>8}{'s':>8}{'MB':>5}{'theirs s':>10}{'':11}{'gain':>6}"
+    )
     gains = []
     for index, entry in enumerate(entries("automorphic")):
         run = measure_case(case_of(entry))

@@ -22,8 +22,7 @@ Echelon span_with_unseen(const Form& form) {
 
 }  // namespace
 
-Subcode::Subcode(const Form& code, const Form& subcode)
-    : size_(subcode.mother_length()), span_(span_with_unseen(subcode)) {
+void check_subcode(const Form& code, const Form& subcode) {
   if (code.copies() != subcode.copies()) {
     throw std::invalid_argument("a subcode must have the code's positions and copies");
   }
@@ -36,6 +35,11 @@ Subcode::Subcode(const Form& code, const Form& subcode)
       throw std::invalid_argument("the subcode has a word that is not in the code");
     }
   }
+}
+
+Subcode::Subcode(const Form& code, const Form& subcode)
+    : size_(subcode.mother_length()), span_(span_with_unseen(subcode)) {
+  check_subcode(code, subcode);
 }
 
 bool Subcode::contains(const Limb* x) const {

@@ -143,6 +143,10 @@ std::vector<Entrant> entrants_for(const Form& form, int w_end, Method method, Go
     order = better_order(form);
     if (!options.tree.symmetry) order.orbits = Orbits::kNone;
     entrants = tree_entrants(form, w_end, order);
+    for (Entrant& entrant : entrants) {
+      if (entrant.route.kind == &kDirectRoute && is_one_coset(form, options))
+        entrant.route.kind = &kOffsetRoute;
+    }
   }
   if (goal == Goal::kCounts && options.symmetries) entrants.push_back(cosets_entrant(form, method));
   if (method == Method::kTree) return entrants;

@@ -39,7 +39,9 @@ std::unique_ptr<Job> outside_job(const Route& route, const Form& form, int w_end
   std::shared_ptr<Job> inside =
       route.subcode_route
           ? Route::from_text(*route.subcode_route).job(*outside, w_end, options)
-          : likeliest_route(*outside, w_end, route.kind->method, options, kSubcodeSampling).job;
+          : likeliest_route(*outside, w_end, Route::from_text(all->route()).kind->method, options,
+                            kSubcodeSampling)
+                .job;
   const std::string text = Route{route.kind, false, all->route(), inside->route()}.text();
   return std::make_unique<OnRoute<SumJob>>(
       "", reading, text, std::vector<Summand>{{std::move(all), 1}, {std::move(inside), -1}});

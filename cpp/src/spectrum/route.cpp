@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "code/related_forms.hpp"
+#include "code/subcode.hpp"
 #include "sets/sets_job.hpp"
 #include "sparse/sparse_job.hpp"
 #include "spectrum/cosets/cosets_job.hpp"
@@ -35,6 +36,25 @@ std::unique_ptr<Job> tree_job(const Route& route, const Reading& reading, Form s
 std::unique_ptr<Job> direct_job(const Route& route, const Form& form, int w_end,
                                 const RouteOptions& options) {
   return tree_job(route, {form, w_end}, in_order_of(route, form), bound_for(form, w_end), options);
+}
+
+// The words outside a subcode of one dimension less are its coset with the row that it lacks.
+std::unique_ptr<Job> offset_job(const Route& route, const Form& form, int w_end,
+                                const RouteOptions& options) {
+  if (!is_one_coset(form, options) || options.words) {
+    throw std::invalid_argument("route '" + route.text() +
+                                "' counts outside a subcode of half the words");
+  }
+  const Form whole = in_order_of(route, form);
+  Form subcode = in_order_of(route, *options.outside);
+  check_subcode(whole, subcode);
+  const std::vector<int>& pivots = subcode.pivots();
+  const auto lacking = std::mismatch(pivots.begin(), pivots.end(), whole.pivots().begin()).first;
+  const Limb* row = whole.rows()[static_cast<int>(lacking - pivots.begin())];
+  return std::make_unique<OnRoute<TreeJob>>(
+      route.text(), Reading(form, w_end, options.outside.get()), std::move(subcode),
+      bound_for(form, w_end), options.tree, std::vector<std::uint32_t>(), WordSink(),
+      std::vector(row, row + whole.rows().limbs()));
 }
 
 std::unique_ptr<Job> dual_job(const Route& route, const Form& form, int w_end,
@@ -82,6 +102,9 @@ const RouteKind kDirectRoute{"direct",
                              AtLowerWeight::kGoesOn,
                              Outside::kSubtracts,
                              direct_job};
+const RouteKind kOffsetRoute{
+    "offset",         Method::kTree, PartialCounts::kLowerBounds, AtLowerWeight::kGoesOn,
+    Outside::kOwnWay, offset_job};
 const RouteKind kDualRoute{"dual",
                            Method::kTree,
                            PartialCounts::kSayNothing,
@@ -138,7 +161,7 @@ Route Route::from_text(const std::string& text) {
     route.subcode_route = text.substr(at + kLess.size());
     return route;
   }
-  for (const RouteKind* kind : {&kDirectRoute, &kDualRoute, &kOrbitsRoute}) {
+  for (const RouteKind* kind : {&kDirectRoute, &kOffsetRoute, &kDualRoute, &kOrbitsRoute}) {
     for (const bool is_reversed : {false, true}) {
       if (Route route{kind, is_reversed}; route.text() == text) return route;
     }
@@ -158,6 +181,10 @@ std::shared_ptr<const SparseChecks> needed_sparse_checks(const Form& form) {
   if (auto checks = sparse_checks_of(form)) return checks;
   throw NotApplicable(
       "the search along sparse checks found too few sparse parity checks of this code");
+}
+
+bool is_one_coset(const Form& form, const RouteOptions& options) {
+  return options.outside && options.outside->dimension() + 1 == form.dimension();
 }
 
 bool has_dual_route(const Form& form) {

@@ -59,8 +59,9 @@ struct RouteKind {
   std::unique_ptr<Job> (&make)(const Route&, const Form&, int w_end, const RouteOptions&);
 };
 
-// The tree search on the code, on its dual, or on the code without its late checks.
-extern const RouteKind kDirectRoute, kDualRoute, kOrbitsRoute;
+// The tree search on the code, on one coset of a subcode, on the code's dual, or on the code
+// without its late checks.
+extern const RouteKind kDirectRoute, kOffsetRoute, kDualRoute, kOrbitsRoute;
 extern const RouteKind kSetsRoute, kSparseRoute;
 // The same for only the words with ones at a few positions, and the rest by symmetry.
 extern const RouteKind kFixedSetsRoute, kFixedSparseRoute;
@@ -90,6 +91,9 @@ inline std::unique_ptr<Job> spectrum_job(const Form& form, int w_end, const std:
 
 // Throws NotApplicable.
 std::shared_ptr<const SparseChecks> needed_sparse_checks(const Form& form);
+
+// Whether `outside` leaves one coset of it.
+bool is_one_coset(const Form& form, const RouteOptions& options);
 
 // The MacWilliams identity needs every position to count once.
 bool has_dual_route(const Form& form);

@@ -6,12 +6,15 @@
 
 namespace polarspectrum {
 
-// The tree search on one form as a job: it counts the words of each weight up to w_end.
+// The tree search on one form as a job: it counts the words of each weight up to w_end. With an
+// `offset`, as Tree takes it, they are those of that coset.
 class TreeJob : public Job {
  public:
   TreeJob(Form form, int w_end, TreeOptions options = {},
-          std::vector<std::uint32_t> late_columns = {}, WordSink words = {})
-      : plan(std::move(form), w_end, std::move(options), std::move(late_columns)),
+          std::vector<std::uint32_t> late_columns = {}, WordSink words = {},
+          std::vector<Limb> offset = {})
+      : plan(std::move(form), w_end, std::move(options), std::move(late_columns),
+             std::move(offset)),
         words_(std::move(words)) {}
 
   [[nodiscard]] std::string route() const override { return "direct"; }

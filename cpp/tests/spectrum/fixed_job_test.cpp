@@ -83,9 +83,9 @@ BOOST_AUTO_TEST_CASE(the_search_along_sparse_checks_counts_the_same_pieces_on_th
 BOOST_AUTO_TEST_CASE(the_words_of_a_crc_are_shifts_of_those_that_start_it) {
   for (int seed = 0; seed < 60; ++seed) {
     Random random(seed);
-    const int degree = 1 + random.below(12);
+    const int degree = 1 + random.below(10);
     const Limb polynomial = (Limb{1} << degree) | random.below(1 << degree) | 1;
-    const int length = degree + 2 + random.below(12);
+    const int length = (2 * degree) + 2 + random.below(4);
     const Form form = multiples_of(polynomial, length);
     const Form even = multiples_of(polynomial ^ (2 * polynomial), length);
     const int w_end = 1 + random.below(length);

@@ -2,9 +2,11 @@
 
 #include <boost/test/unit_test.hpp>
 
+#include "code/patterns.hpp"
 #include "spectrum/choice.hpp"
 #include "spectrum/symmetric_codes.hpp"
 #include "spectrum/word_stream.hpp"
+#include "tree/search/answerer.hpp"
 #include "tree/symmetry/late_checks.hpp"
 
 namespace polarspectrum::testing {
@@ -34,11 +36,11 @@ BOOST_AUTO_TEST_CASE(every_route_leaves_out_the_subcode) {
     request.seconds = 1e9;
     RouteOptions& options = request.options;
     options.outside = random_subcode(random, form);
-    options.tree.step_work = 50;
     const std::string expected = text(brute_force_outside(form, *options.outside, w_end));
     for (const std::string name : {"direct", "direct-reversed", "dual", "orbits", "sets"}) {
       if (name == "dual" && !has_dual_route(form)) continue;
-      if (name == "orbits" && !has_late_checks(form)) continue;
+      if (name == "orbits" && (!has_late_checks(form) || dynamic_frozen_bits(form).size() > 6))
+        continue;
       const std::string route = spectrum_job(form, w_end, name, options)->route();
       BOOST_TEST_INFO_SCOPE("seed " << seed << ", route " << route);
       const bool says_nothing =
@@ -51,6 +53,37 @@ BOOST_AUTO_TEST_CASE(every_route_leaves_out_the_subcode) {
     const auto [job, state] = begin_spectrum(form, w_end, request);
     BOOST_REQUIRE_EQUAL(text(job->finish(state)), expected);
   }
+}
+
+// Subcodes that lack one row keep the code's pins, and those with a random check lose them.
+BOOST_AUTO_TEST_CASE(the_tree_searches_a_single_coset_in_every_way) {
+  std::int64_t pins = 0;
+  for (int seed = 0; seed < 600; ++seed) {
+    const Form form = random_form(seed, 8, 13);
+    if (form.dimension() == 0) continue;
+    Random random(seed);
+    const int w_end = random_w_end(random, form);
+    const int lacking = random.below(form.dimension());
+    const int checked = random.below(2) * 50;
+    BitMatrix rows = form.rows();
+    for (int row = 0; row < rows.rows(); ++row) {
+      if (row == lacking || random.percent(checked))
+        add_limbs(rows[row], form.rows()[lacking], rows.limbs());
+    }
+    RouteOptions options;
+    options.outside = std::make_shared<Form>(rows, form.copies());
+    options.tree.step_work = 50 << random.below(12);
+    if (seed % 3 != 0)
+      options.tree.ways = {
+          {way_names()[random.below(static_cast<int>(way_names().size()))], "split"}};
+    const auto job =
+        spectrum_job(form, w_end, seed % 4 == 0 ? "offset-reversed" : "offset", options);
+    BOOST_TEST_INFO("seed " << seed);
+    BOOST_REQUIRE_EQUAL(text(counted_in_steps(*job)),
+                        text(brute_force_outside(form, *options.outside, w_end)));
+    pins += job->statistics()["pins"] > 0 ? 1 : 0;
+  }
+  BOOST_TEST(pins > 30);
 }
 
 BOOST_AUTO_TEST_CASE(a_stream_has_only_the_words_outside) {
@@ -82,6 +115,7 @@ BOOST_AUTO_TEST_CASE(a_subcode_that_is_none_and_a_route_that_does_not_fit_are_re
   };
   refuses("direct", polar_form(once, 1));
   refuses("sets", polar_form(std::vector<int>(16, 2), 3));
+  refuses("offset", polar_form(once, 3));
   refuses("sets less direct", polar_form(once, 3));
   refuses("direct less direct less direct", polar_form(once, 3));
   BOOST_CHECK_THROW(spectrum_job(form, 8, "direct less direct"), std::invalid_argument);

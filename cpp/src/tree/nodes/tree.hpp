@@ -15,11 +15,14 @@ namespace polarspectrum {
 // node reads a shorter prefix of it.
 class Tree {
  public:
-  Tree(const Form& form, int w_end);
+  // With an `offset` it is the tree of that vector u plus the code. The offset is not zero, but is
+  // at every information bit and incapable bit, and is a word that shortening allows.
+  Tree(const Form& form, int w_end, std::vector<Limb> offset = {});
 
   [[nodiscard]] const Form& form() const { return form_; }
   [[nodiscard]] int size() const { return form_.mother_length(); }
   [[nodiscard]] int w_end() const { return w_end_; }
+  [[nodiscard]] const std::vector<Limb>& offset() const { return offset_; }  // or empty
 
   [[nodiscard]] const Limb* info_bits() const { return info_bits_.data(); }
   [[nodiscard]] const Limb* incapable_bits() const { return incapable_bits_.data(); }
@@ -28,7 +31,8 @@ class Tree {
 
   [[nodiscard]] int infos_before(int bit) const { return infos_before_[bit]; }
   [[nodiscard]] int checks_before(int bit) const { return checks_before_[bit]; }
-  // Leaders are the information bits that can be the first one of a word within w_end.
+  // Leaders are the information bits that can be the first one of a word within w_end. The first
+  // one of an offset is a leader too, and the last.
   [[nodiscard]] int leaders_in(int start, int end) const {
     return leaders_before_[end] - leaders_before_[start];
   }
@@ -67,6 +71,7 @@ class Tree {
  private:
   const Form& form_;
   int w_end_;
+  std::vector<Limb> offset_;
   std::vector<Limb> info_bits_;
   std::vector<Limb> incapable_bits_;
   std::vector<Limb> check_bits_;

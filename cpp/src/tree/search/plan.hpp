@@ -24,12 +24,13 @@ struct TreeOptions {
 
 // One search of one form: all that its threads share, and none of them changes.
 struct TreePlan {
-  TreePlan(Form searched, int w_end, TreeOptions chosen, std::vector<std::uint32_t> late = {})
+  TreePlan(Form searched, int w_end, TreeOptions chosen, std::vector<std::uint32_t> late = {},
+           std::vector<Limb> offset = {})
       : form(std::move(searched)),
         late_columns(std::move(late)),
         options(std::move(chosen)),
         kernels(kernels_named<TreeKernels>(options.simd)),
-        tree(form, checked_w_end(w_end, form.length())),
+        tree(form, checked_w_end(w_end, form.length()), std::move(offset)),
         symmetry(options.symmetry ? Symmetry(tree) : Symmetry()) {}
   TreePlan(const TreePlan&) = delete;
 

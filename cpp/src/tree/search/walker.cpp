@@ -27,7 +27,8 @@ Walker::Walker(const TreePlan& plan, WordSink words)
 Query Walker::follow(const Subtree& part) {
   const Tree& tree = plan_.tree;
   const int limbs = static_cast<int>(part.bits.size());
-  std::vector<Limb> u(root_.limbs);
+  std::vector<Limb> u = tree.offset();
+  u.resize(root_.limbs);
   for_each_bit(part.bits.data(), limbs, [&](int bit) {
     if (test_bit(tree.info_bits(), bit)) add_limbs(u.data(), tree.row(bit), root_.limbs);
   });
@@ -135,7 +136,8 @@ bool Walker::list(Query query) {
   listed_.reset(node, std::max(2, std::min(plan_.options.list_room, fitting)));
   query.list = &listed_;
   if (leads && plan_.tree.leaders_in(node.start, node.end()) == 0) {
-    std::fill_n(listed_.add(query.budget), node.width, 0);
+    Limb* state = std::fill_n(listed_.add(query.budget), node.limbs, 0);
+    std::copy_n(query.state, node.width - node.limbs, state);
   } else if (!answerer_.attempt(query)) {
     return false;
   }

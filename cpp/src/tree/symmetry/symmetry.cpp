@@ -101,17 +101,17 @@ class RowTest {
       while (doubtful != 0) {
         const int last = kLimbBits - 1 - __builtin_clzll(doubtful);
         const int pivot = (k * kLimbBits) + last;
-        if (tree_.leaders_in(0, pivot + 1) == 0 || !reduces_to_zero(map, pivot)) return pivot + 1;
+        if (tree_.leaders_in(0, pivot + 1) == 0 || !stays(map, tree_.row(pivot))) return pivot + 1;
         doubtful ^= Limb{1} << last;
       }
     }
     return 0;
   }
 
- private:
-  bool reduces_to_zero(const Map& map, int pivot) {
+  // Whether the map adds a vector of the code to this one.
+  bool stays(const Map& map, const Limb* u) {
     std::fill(added_.begin(), added_.end(), 0);
-    for_each_bit(tree_.row(pivot), limbs_, [&](int bit) {
+    for_each_bit(u, limbs_, [&](int bit) {
       const int target = map.added_to(bit, tree_.size());
       if (target >= 0) flip_bit(added_.data(), target);
     });
@@ -125,6 +125,7 @@ class RowTest {
     return true;
   }
 
+ private:
   const Tree& tree_;
   int limbs_;
   IndexSet units_;
@@ -156,6 +157,7 @@ Symmetry::Symmetry(const Tree& tree)
     const bool rotates = map.kind == Map::Kind::kRotate;
     map.valid_from = rows.valid_from(map, rotates ? rotation_valid_from : size_);
     if (rotates) rotation_valid_from = map.valid_from;
+    if (!tree.offset().empty() && !rows.stays(map, tree.offset().data())) continue;
     if (tree.leaders_in(map.valid_from, size_) > 0) maps_.push_back(map);
   }
 }
