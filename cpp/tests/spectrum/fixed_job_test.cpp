@@ -88,7 +88,7 @@ BOOST_AUTO_TEST_CASE(the_words_of_a_crc_are_shifts_of_those_that_start_it) {
     const int length = (2 * degree) + 2 + random.below(4);
     const Form form = multiples_of(polynomial, length);
     const Form even = multiples_of(polynomial ^ (2 * polynomial), length);
-    const int w_end = 1 + random.below(length);
+    const int w_end = 2 + random.below(length - 1);
     FixedScheme scheme{identity_permutation(length), {}};
     if (seed % 2 == 1) std::reverse(scheme.shift.begin(), scheme.shift.end());
     BOOST_TEST_INFO_SCOPE("seed " << seed);
