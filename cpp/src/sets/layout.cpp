@@ -90,17 +90,23 @@ Filter::Filter(int bits, int limit, int word_limbs) : pair_work(kNever) {
   }
 }
 
+double cache_factor(double sums, int filter_limbs) {
+  constexpr double kCachedBytes = 4e5;
+  constexpr double kLastCacheBytes = 4e6;  // a probe in a table of 17 MB took 40 to 60 ns
+  const double bytes = sums * (8 + (8 * filter_limbs));
+  const auto doublings = [&](double size) { return bytes > size ? std::log2(bytes / size) : 0; };
+  return 1 + (0.4 * doublings(kCachedBytes)) + (4 * doublings(kLastCacheBytes));
+}
+
 double list_work(const Sweep& sweep, const SweepLayout& layout, const Filter& filter,
                  int table_bits) {
   constexpr double kSetupWork = 400;
   constexpr double kRowWork = 20;
-  constexpr double kCachedBytes = 4e5;
   const double slices = power_of_two(layout.slice_bits);
   const double tabled = choose(sweep.table_rows, sweep.tabled);
   const double rounds = std::ceil(tabled / slices / power_of_two(table_bits));
-  const double bytes = tabled / slices / rounds * (8 + (8 * filter.limbs));
   const double per_sum =
-      (0.7 + (0.3 * filter.limbs)) * (1 + std::max(0.0, 0.4 * std::log2(bytes / kCachedBytes)));
+      (0.7 + (0.3 * filter.limbs)) * cache_factor(tabled / slices / rounds, filter.limbs);
   const double listed =
       choose(sweep.cut, layout.stream_tail) + choose(sweep.table_rows, layout.table_tail);
   const double runs =

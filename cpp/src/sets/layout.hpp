@@ -44,6 +44,9 @@ constexpr double kPairWork = 0.27;
 constexpr double kEntryWork = 4;
 constexpr double kHitWork = 60;
 
+// How many times as long an entry or a probe takes in a table of so many sums.
+double cache_factor(double sums, int filter_limbs);
+
 // The work of a sweep under one mask, less that of comparing pairs.
 double list_work(const Sweep& sweep, const SweepLayout& layout, const Filter& filter,
                  int table_bits);

@@ -77,7 +77,8 @@ SumTable::Contents Matching::contents(int slice) const {
 void Matching::begin_round(int slice, int round) {
   slice_ = slice;
   const auto held = table_.reset(tabled_, contents(slice), round, bucket_bits_, limbs_);
-  work += static_cast<Work>(kRunWork + (kEntryWork * static_cast<double>(held)));
+  cache_factor_ = cache_factor(static_cast<double>(held), limbs_);
+  work += static_cast<Work>(kRunWork + (kEntryWork * cache_factor_ * static_cast<double>(held)));
 }
 
 void Matching::probe(const int* first_rows) {
@@ -98,7 +99,7 @@ void Matching::probe(const int* first_rows) {
                       this};
   const std::int64_t compared = plan_.kernels.near_sums(table_.buckets(), run_, near);
   pairs += compared;
-  work += static_cast<Work>((kProbeWork * run_.count) +
+  work += static_cast<Work>((kProbeWork * cache_factor_ * run_.count) +
                             (kPairWork * limbs_ * static_cast<double>(compared)));
 }
 

@@ -43,6 +43,7 @@ class Matching {
   int bucket_bits_ = 0;
   int limbs_ = 0;  // of a filter
   int slice_ = 0;
+  double cache_factor_ = 1;  // of its table
   RowSums streamed_;
   RowSums tabled_;  // numbers the rows from the other end
   SumTable table_;
