@@ -19,11 +19,11 @@ Work saved_by(int depth, int nullity) {
 }
 constexpr Work kSavedByMatching = 4;  // times its own work, since `match` or a split would follow
 
-// A test that is in debt rests until lists have earned it back, at under 1% of their own work.
+// A test that is in debt rests until lists have earned it back, each 1/50 of what it might save.
 void change_credit(std::int32_t& credit, Work change) {
   constexpr Work kMostSavings = 1 << 16;
   constexpr Work kMostDebt = 1 << 30;
-  constexpr Work kInterest = 8;
+  constexpr Work kInterest = 3;
   const Work sum = credit + change;
   credit = static_cast<std::int32_t>(
       std::clamp(sum < 0 && change < 0 ? kInterest * sum : sum, -kMostDebt, kMostSavings));
@@ -47,7 +47,7 @@ void Lookahead::prune(Node& node, WordList& list, const Limb* kernel, int nullit
     Horizon& horizon = horizons_[start / kFewestFibres][depth];
     std::int32_t& credit = horizon.credits[nullity];
     const int size = list.size();
-    change_credit(credit, 8 + (Work{2} * size << nullity));
+    change_credit(credit, 8 + (size * saved_by(depth, nullity) / 50));
     const bool is_built = !horizon.wide_columns.empty();
     if (rests_ && credit < (is_built ? 0 : 2 * kBuildingWork * (end - start))) continue;
     if (!is_built) {
