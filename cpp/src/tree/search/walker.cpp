@@ -243,6 +243,7 @@ void Walker::give(Share share, const Receiver& receiver) {
 void Walker::limit_steps(double work) {
   answerer_.limit_steps(work);
   if (space_.sieve) space_.sieve->only_sample();
+  if (space_.lookahead) space_.lookahead->only_sample();
 }
 
 Counts Walker::take_counts() { return space_.accumulator.totals().take(); }

@@ -9,7 +9,6 @@ namespace {
 
 constexpr int kFewestFibres = 16;  // fill a vector of costs
 constexpr int kFewestChecksAhead = 4;
-constexpr Work kBuildingWork = 16;  // for each position
 
 // About the work that it would take to rule an entry out later. Halving or doubling any of these
 // measured within 2%.
@@ -49,7 +48,7 @@ void Lookahead::prune(Node& node, WordList& list, const Limb* kernel, int nullit
     const int size = list.size();
     change_credit(credit, 8 + (size * saved_by(depth, nullity) / 50));
     const bool is_built = !horizon.wide_columns.empty();
-    if (rests_ && credit < (is_built ? 0 : 2 * kBuildingWork * (end - start))) continue;
+    if (rests_ && credit < (is_built ? 0 : building_work_ * (end - start))) continue;
     if (!is_built) {
       build(horizon, start, end);
       credit = 0;
@@ -126,7 +125,6 @@ void Lookahead::build(Horizon& horizon, int start, int end) {
       for_each_bit(row + first, limbs_for(end) - first, [&](int other) {
         other += first * kLimbBits;
         if (other < end) column ^= columns[other - start];
-        ++work_;
       });
     } else if (test_bit(tree_.check_bits(), bit)) {
       const int k = tree_.state_limbs(bit) - 1;
@@ -151,7 +149,7 @@ void Lookahead::build(Horizon& horizon, int start, int end) {
   }
   horizon.narrow_columns.assign(columns.begin(), columns.end());
   for (Limb& column : columns) column &= low_bits(kWideChecks);
-  work_ += kBuildingWork * (end - start);
+  work_ += building_work_ * (end - start);
 }
 
 }  // namespace polarspectrum

@@ -22,6 +22,9 @@ class Lookahead {
   // entries of `kernel`. Needs the costs of the node's ancestors and their left children's words.
   void prune(Node& node, WordList& list, const Limb* kernel = nullptr, int nullity = 0);
 
+  // For estimates: a long run would soon have its tables, so from now on they are free.
+  void only_sample() { building_work_ = 0; }
+
   std::int64_t ruled_out = 0;
 
  private:
@@ -45,6 +48,7 @@ class Lookahead {
   const TreeKernels& kernels_;
   Work& work_;
   bool rests_;
+  Work building_work_ = 24;                              // for each position
   std::vector<std::array<Horizon, kDeepest>> horizons_;  // by the end of the left child
   const Node* reached_ = nullptr;  // the ancestor that ends with the last marginals
   // For a 0 in the listed word and for a 1: the marginals of the nodes ahead, and of `reached_`.
