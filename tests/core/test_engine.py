@@ -89,7 +89,7 @@ def test_each_instruction_set(simd, symmetry):
         (128, 70, 14, {"crc": "CRC24C", "conv": PAC}),
         (256, 200, 8, {"crc": "CRC16"}),
         (200, 40, 46, {"crc": 0x104C11DB7, "puncture": "random"}),
-        (216, 70, 24, {"crc": "CRC16", "puncture": "bit-reversal", "conv": PAC}),
+        (216, 70, 28, {"crc": "CRC16", "puncture": "bit-reversal", "conv": PAC}),
         (160, 100, 10, {"crc": "CRC16", "shorten": "random"}),
         (150, 50, 21, {"crc": "CRC16", "mother_length": 128}),
     ],

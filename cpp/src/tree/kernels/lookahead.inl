@@ -116,7 +116,7 @@ class AheadSystems {
       : ahead_(ahead), shared_(shared), shared_count_(shared_count), effort_(effort) {}
 
   // The verdict is written by the next solve().
-  [[gnu::always_inline]] void add(const Outlook& outlook, Limb syndrome, std::uint8_t* ruled_out) {
+  [[gnu::always_inline]] void add(const Outlook& outlook, Limb syndrome, std::uint8_t& ruled_out) {
     const int unknowns = shared_count_ + outlook.loose_count;
     for (; longest_ < unknowns; longest_ += kAtOnce) {
       for (int j = 0; j < kAtOnce; ++j) store(columns_[longest_ + j], Vector{});
@@ -136,7 +136,7 @@ class AheadSystems {
       waiting_[lane].dear[k] = outlook.dear[k];
     }
     targets_[lane] = target;
-    waiting_[lane].ruled_out = ruled_out;
+    waiting_[lane].ruled_out = &ruled_out;
     waiting_[lane].pivots = unknowns;
     waiting_[lane].dear_fibres = outlook.dear_fibres;
     effort_.work += 8 + unknowns;
@@ -187,6 +187,18 @@ class AheadSystems {
     Limb dear[kLimbsAhead];
   };
 
+  // The columns from position j on that `bits` marks, cleared by the lane's pivots.
+  [[gnu::always_inline]] void reduce_columns(int lane, int j, Lane bits, Vector* block) const {
+    for (int s = 0; s < kSide; ++s) {
+      const auto is_dear = Vector((bits & (lane_bits<Vector>() << (s * kWidth))) != 0);
+      block[s] = (load<Vector>(Lanes::columns(ahead_) + j + (s * kWidth)) & is_dear) | Lanes::kZero;
+    }
+    for (int i = 0; i < waiting_[lane].pivots; ++i) {
+      for (int s = 0; s < kSide; ++s)
+        block[s] = Lanes::clear(block[s], Vector{} + columns_[i][lane]);
+    }
+  }
+
   // Whether the dear positions of some one fibre can make up the target. Each lane takes a fibre.
   // So it is too if also(pivots, count) says so, given the reduced columns of a run of fibres.
   template <class Also>
@@ -201,14 +213,7 @@ class AheadSystems {
         const auto bits = static_cast<Lane>(word.dear[j >> 6] >> (j & 63));
         if ((bits & positions_below(kSide * kWidth)) == 0) continue;
         Vector block[kSide];
-        for (int s = 0; s < kSide; ++s) {
-          const auto is_dear = Vector((bits & (lane_bits<Vector>() << (s * kWidth))) != 0);
-          block[s] =
-              (load<Vector>(Lanes::columns(ahead_) + j + (s * kWidth)) & is_dear) | Lanes::kZero;
-        }
-        for (int i = 0; i < word.pivots; ++i) {
-          for (Vector& column : block) column = Lanes::clear(column, Vector{} + columns_[i][lane]);
-        }
+        reduce_columns(lane, j, bits, block);
         for (int i = 0; i < count; ++i) {
           for (int s = 0; s < kSide; ++s) block[s] = Lanes::clear(block[s], pivots[i][s]);
         }
@@ -380,9 +385,9 @@ inline Effort look_ahead(const Ahead& ahead, const Entries& entries, std::uint8_
     if (needed >= checks) continue;
     const Limb syndrome = syndrome_of(ahead, entry + entries.word_limbs);
     if (needed + kSpareChecks <= 32) {
-      narrow.add(outlook, syndrome, ruled_out + i);
+      narrow.add(outlook, syndrome, ruled_out[i]);
     } else {
-      wide.add(outlook, syndrome, ruled_out + i);
+      wide.add(outlook, syndrome, ruled_out[i]);
     }
   }
   narrow.solve();
