@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cmath>
 #include <utility>
 
 #include "tree/search/walker.hpp"
@@ -24,6 +25,18 @@ class TreeJob : public Job {
   }
   [[nodiscard]] std::unique_ptr<Worker> make_worker() const override {
     return std::make_unique<Walker>(plan, words_);
+  }
+  // A sample takes small steps, so it splits a code whose words a real step would just enumerate.
+  [[nodiscard]] Forecast forecast(const std::vector<Part>& parts,
+                                  const Sampling& sampling) const override {
+    Forecast sampled = Job::forecast(parts, sampling);
+    const double all = std::ldexp(2 + (1.2 * plan.form.rows().limbs()), plan.form.dimension());
+    if (!words_ && plan.late_columns.empty() &&
+        all <= static_cast<double>(plan.options.step_work) && all < sampled.work) {
+      sampled.work = all;
+      sampled.is_cut_short = false;
+    }
+    return sampled;
   }
 
   const TreePlan plan;

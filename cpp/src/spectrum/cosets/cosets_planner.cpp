@@ -15,6 +15,7 @@ constexpr double kCosetsPlanningShare = 0.1;
 constexpr double kMostCosetsPlanning = 3e8;
 constexpr double kLeastCosetSampling = 4e5;
 constexpr std::size_t kMostCandidates = 4;  // for the next subcode
+constexpr int kMostSampledTerms = 4;
 constexpr int kMostIdleSteps = 3;  // in a row. A step of one dimension may gain nothing by itself
 
 bool is_quicker(const CosetsPlan& a, const CosetsPlan& b) {
@@ -25,7 +26,7 @@ bool is_quicker(const CosetsPlan& a, const CosetsPlan& b) {
 
 // A smaller group may keep subcodes where the whole one keeps none. Its shifts come first.
 std::optional<CosetsPlan> CosetsPlanner::plan(const Form& form, int w_end, Permutations group) {
-  spent_ = 0;
+  spent_ = paid_ = 0;
   for (; !group.empty(); group.pop_back()) {
     std::optional<CosetsPlan> best;
     CosetsPlan last{group, CosetOrbits(form, group)};
@@ -38,6 +39,7 @@ std::optional<CosetsPlan> CosetsPlanner::plan(const Form& form, int w_end, Permu
       last = std::move(*next);
       const bool leads = last.work <= least_ && (!best || is_quicker(last, *best));
       if (last.orbits.has_joined() && (leads || levels_ > 0)) best = last;
+      if (2 * last.work < least_) paid_ = spent_;
       least_ = std::min(least_, last.work);
     }
     if (last.orbits.has_joined()) return best;
@@ -60,8 +62,8 @@ Choice CosetsPlanner::counter_for(const Form& form, int w_end, double sampling) 
 bool CosetsPlanner::may_spend(const CosetsPlan& plan, double work) const {
   const double share = kCosetsPlanningShare * (plan.work > least_ ? least_ / plan.work : 1);
   const bool is_weighed = plan.orbits.has_joined();
-  return levels_ > 0 ||
-         spent_ + work < std::min(is_weighed ? share * least_ : kEndless, kMostCosetsPlanning);
+  return levels_ > 0 || spent_ + work < std::min(is_weighed ? paid_ + (share * least_) : kEndless,
+                                                 kMostCosetsPlanning);
 }
 
 std::optional<CosetsPlan> CosetsPlanner::step(CosetsPlan& plan, int w_end) {
@@ -83,7 +85,8 @@ std::optional<CosetsPlan> CosetsPlanner::step(CosetsPlan& plan, int w_end) {
   return best;
 }
 
-// The last term has the longest orbit, so the least symmetry, as most of them have.
+// The last term has the longest orbit, as most have. Terms differ tenfold all the same, so a plan
+// that seems to lead has a few more of them sampled.
 void CosetsPlanner::weigh(CosetsPlan& plan, int w_end) {
   if (!least_is_known_) least_ = counter_for(code_, w_end_, kLeastCosetSampling).work;
   least_is_known_ = true;
@@ -91,12 +94,21 @@ void CosetsPlanner::weigh(CosetsPlan& plan, int w_end) {
   const double overhead = kCosetOverhead * static_cast<double>(terms.size());
   spent_ += overhead / 8;
   if (levels_ == 0 && overhead > least_) return;
-  const double sampling = std::clamp(least_ / 2500, kLeastCosetSampling, 3e6);
-  const Choice typical = counter_for(plan.orbits.form_of(terms.back()), w_end, sampling);
-  spent_ += 2 * (sampling + kCosetOverhead);
-  plan.route = typical.route;
-  plan.term_work.back() = typical.work;
-  plan.work = overhead + (typical.work / 2);  // the subcode has half the words of a term
+  const double sampling = std::clamp(least_ / 2500, kLeastCosetSampling, 2e6);
+  const int deepest =
+      static_cast<int>(std::count_if(terms.begin() + 1, terms.end(), [&](auto& term) {
+        return term.level == plan.orbits.levels();
+      }));
+  const int samples = std::min(deepest, kMostSampledTerms);
+  double& mean = plan.term_work.back();
+  for (int k = 0; k < samples && (k == 0 || mean * deepest < least_); ++k) {
+    const Choice one =
+        counter_for(plan.orbits.form_of(terms.rbegin()[k * deepest / samples]), w_end, sampling);
+    spent_ += 2 * (sampling + kCosetOverhead);
+    mean = k == 0 ? one.work : ((k * mean) + one.work) / (k + 1);
+    if (k == 0) plan.route = one.route;
+  }
+  plan.work = overhead + (mean / 2);  // the subcode has half the words of a term
   plan.words = 0;
   for (auto term = terms.begin() + 1; term != terms.end(); ++term) {
     plan.work += plan.term_work[term->level - 1];

@@ -48,6 +48,7 @@ class CosetsPlanner {
   double least_ = kEndless;  // of the plain count and of all plans
   bool least_is_known_ = false;
   double spent_ = 0;
+  double paid_ = 0;  // the part of that which has paid off, by halving the least work
 };
 
 }  // namespace polarspectrum
