@@ -1,4 +1,4 @@
-"""The search for a code's symmetries, on each family in a random basis, and the orbits of cosets."""
+"""The search for symmetries, on each family in a random basis, and the orbits of cosets."""
 
 import math
 
@@ -210,3 +210,11 @@ def test_a_changed_route_by_cosets_is_refused_or_still_right():
             else:
                 assert job.finish(*job.advance([job.whole], math.inf)[:2]) == counts
     assert refused > 4 * len(text)
+
+
+def test_a_sum_of_cosets_less_a_subcode_agrees_with_the_plain_count():
+    code, subcode = ps.bch_code(64, 24), ps.bch_code(64, 10)
+    options = {"outside": subcode._structure.form, "symmetries": symmetries_of(code)}
+    job = _core.spectrum_job(code._structure.form, 64, "cosets:2", **options)
+    plain = ps.spectrum(code, 64, outside=subcode, symmetry=False)
+    assert job.finish(*job.advance([job.whole], math.inf)[:2]) == plain.counts

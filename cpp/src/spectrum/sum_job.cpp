@@ -1,6 +1,8 @@
 #include "spectrum/sum_job.hpp"
 
+#include <algorithm>
 #include <charconv>
+#include <climits>
 #include <stdexcept>
 
 #include "polarspectrum/form.hpp"
@@ -11,8 +13,6 @@ namespace {
 
 constexpr int kKeysOfTerm = 1 << 15;
 static_assert(kKeysOfTerm > kMaxLength);
-
-int first_key(int term) { return (term + 1) * kKeysOfTerm; }
 
 Part part_of_term(int term, const Part& inner) { return std::to_string(term) + '/' + inner; }
 
@@ -29,7 +29,8 @@ std::pair<int, Part> term_and_part(const Part& part, const std::vector<Summand>&
 // Holds the tables of one term at a time.
 class SumWorker final : public Worker {
  public:
-  explicit SumWorker(const std::vector<Summand>& terms) : terms_(terms) {}
+  SumWorker(const std::vector<Summand>& terms, const std::vector<int>& first_keys)
+      : terms_(terms), first_keys_(first_keys) {}
 
   void start(const Part& part) override {
     next_ = 0;
@@ -94,11 +95,12 @@ class SumWorker final : public Worker {
   void collect() {
     if (!inner_) return;
     for (const auto& [weight, count] : inner_->take_counts()) {
-      counts_[first_key(term_) + weight] += count;
+      counts_[first_keys_[term_] + weight] += count;
     }
   }
 
   const std::vector<Summand>& terms_;
+  const std::vector<int>& first_keys_;
   int next_ = 0;  // the terms [next_, end_) wait whole
   int end_ = 0;
   int term_ = 0;
@@ -117,7 +119,13 @@ SumJob::SumJob(std::string route, std::vector<Summand> terms, BigInt divisor)
     throw std::invalid_argument("a sum of counts cannot have " + std::to_string(terms_.size()) +
                                 " terms");
   }
+  first_keys_.push_back(kKeysOfTerm);
   for (int term = 0; term < static_cast<int>(terms_.size()); ++term) {
+    const auto* sum = dynamic_cast<const SumJob*>(terms_[term].job.get());
+    const int keys = sum == nullptr ? kKeysOfTerm : sum->first_keys_.back();
+    if (keys > INT_MAX - first_keys_.back())
+      throw std::invalid_argument("a sum has too many terms");
+    first_keys_.push_back(first_keys_.back() + keys);
     whole_measure_ += SumJob::measure(part_of_term(term, terms_[term].job->whole()));
   }
 }
@@ -129,7 +137,9 @@ BigInt SumJob::measure(const Part& part) const {
   return terms_[term].job->measure(inner) * (term + 1);
 }
 
-std::unique_ptr<Worker> SumJob::make_worker() const { return std::make_unique<SumWorker>(terms_); }
+std::unique_ptr<Worker> SumJob::make_worker() const {
+  return std::make_unique<SumWorker>(terms_, first_keys_);
+}
 
 Counts SumJob::result(const Counts& counts) const {
   const auto require = [](bool holds) {
@@ -137,8 +147,9 @@ Counts SumJob::result(const Counts& counts) const {
   };
   std::vector<Counts> of_term(terms_.size());
   for (const auto& [key, count] : counts) {
-    require(key >= first_key(0) && key < first_key(static_cast<int>(terms_.size())));
-    of_term[(key / kKeysOfTerm) - 1][key % kKeysOfTerm] = count;
+    require(key >= first_keys_.front() && key < first_keys_.back());
+    const auto first = std::upper_bound(first_keys_.begin(), first_keys_.end(), key) - 1;
+    of_term[first - first_keys_.begin()][key - *first] = count;
   }
   Counts sums;
   for (std::size_t term = 0; term < terms_.size(); ++term) {

@@ -10,7 +10,7 @@
 namespace polarspectrum {
 
 struct Summand {
-  std::shared_ptr<Job> job;  // whose counts are by weight
+  std::shared_ptr<Job> job;  // whose counts are by weight, or another sum
   BigInt factor;             // may be negative
   // It takes about as long as the term before it, so an estimate need not sample both.
   bool is_like_previous = false;
@@ -37,6 +37,7 @@ class SumJob : public Job {
  private:
   std::string route_;
   std::vector<Summand> terms_;
+  std::vector<int> first_keys_;  // of each term, and then the end of the last
   BigInt divisor_;
   BigInt whole_measure_;
 };

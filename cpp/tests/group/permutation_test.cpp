@@ -4,7 +4,7 @@
 #include <set>
 
 #include "brute_force.hpp"
-#include "group/verifier.hpp"
+#include "group/symmetries.hpp"
 
 namespace polarspectrum::testing {
 namespace {
@@ -108,6 +108,23 @@ BOOST_AUTO_TEST_CASE(the_verifier_agrees_with_the_list_of_words) {
   }
   BOOST_TEST(kept > 100);
   BOOST_TEST(shifts > 100);
+}
+
+BOOST_AUTO_TEST_CASE(what_is_found_on_odd_codes_keeps_their_words) {
+  int found = 0;
+  for (int seed = 0; seed < 1000; ++seed) {
+    const Form form = random_form(seed, 5, 8);
+    const Permutation identity = identity_permutation(form.mother_length());
+    std::vector<int> sent;
+    for (const int j : identity) sent.insert(sent.end(), std::max(form.copies()[j], 0), j);
+    const Symmetries symmetries(form, sent);
+    for (const Permutation& p : symmetries.generators()) {
+      BOOST_TEST((p != identity && composed(p, form.copies()) == form.copies()), "seed " << seed);
+      BOOST_TEST((words_in_order(form, p) == words_in_order(form, identity)), "seed " << seed);
+      ++found;
+    }
+  }
+  BOOST_TEST(found > 200);
 }
 
 BOOST_AUTO_TEST_SUITE_END()
