@@ -27,6 +27,25 @@ inline Reals square_root(Reals x) {
 #endif
 }
 
+// The nearest integers up to kSaturated in size, from the lanes of `even` and `odd` in turns.
+inline Slice rounded_in_turns(Reals even, Reals odd) {
+#if defined(POLARSPECTRUM_128_BITS) && defined(__SSSE3__)
+  // Packing saturates, which saves 3% of a simulation that is mostly noise.
+  const auto rounded = [](Reals x) { return _mm_cvtps_epi32(_mm_min_ps(x, Reals{} + kSaturated)); };
+  const auto packed = Slice(_mm_packs_epi32(rounded(even), rounded(odd)));
+  const Slice in_turns = (Slice{0, 4, 1, 5, 2, 6, 3, 7} * 0x0202) + 0x0100;
+  return greater(look_up_bytes(packed, in_turns), Slice{} - kSaturated);
+#else
+  // A float near 2^23 has no fraction, so the integer is in its low 16 bits. Positive floats are
+  // ordered as their bits are, and the bits of a negative one are below them all.
+  const auto rounded = [](Reals x) {
+    const auto zero = Integers(Reals{} + 0x1.8p23F);
+    return Draws(greater(lesser(Integers(x + 0x1.8p23F), zero + kSaturated), zero - kSaturated));
+  };
+  return Slice((rounded(even) & 0xFFFF) | (rounded(odd) << 16));
+#endif
+}
+
 // Blackman and Vigna's xoshiro128+ in each lane.
 struct Generators {
   Draws a, b, c, d;

@@ -1,32 +1,37 @@
 // The LLRs of frames, and their places in the lanes.
 
-// The nearest integer is in the low 16 bits, since a float near 2^23 has no fraction. It is
-// limited as an integer, which takes one instruction a side: positive floats are ordered as their
-// bits are, and the bits of a negative one are below them all.
-inline Draws rounded(Reals x) {
-  const auto zero = Integers(Reals{} + 0x1.8p23F);
-  return Draws(greater(lesser(Integers(x + 0x1.8p23F), zero + kSaturated), zero - kSaturated));
-}
-
 // The transform gives two independent numbers, one for each of two neighbouring frames.
 inline void draw_llrs(const NoiseOrder& order) {
   constexpr int kPairs = kLanesOf<Draws>;
   constexpr int kStretch = 16;  // short loops keep more positions under way than one long one
+  Generators generators[kSlices];
   for (int k = 0; k < kSlices; ++k) {
     const auto part = [&](int word) { return load<Draws>(order.state[word] + (k * kPairs)); };
-    Generators random{part(0), part(1), part(2), part(3)};
-    for (int first = 0; first < order.size; first += kStretch) {
-      const int count = lesser(kStretch, order.size - first);
-      Reals radii[kStretch];
-      for (int j = 0; j < count; ++j) radii[j] = radius_from(random.next());
-      for (int j = first; j < first + count; ++j) {
-        const Reals radius = radii[j - first] * order.deviation[j];
-        const Direction direction = direction_from(random.next());
-        const Reals even = order.mean[j] + radius * direction.x;
-        const Reals odd = order.mean[j] + radius * direction.y;
-        as_rows(order.llrs)[j].slice[k] = Slice((rounded(even) & 0xFFFF) | (rounded(odd) << 16));
-        if (!rarely(order.unrounded != nullptr)) continue;
-        float* out = order.unrounded + (j * kRowLanes) + (k * kSliceLanes);
+    generators[k] = {part(0), part(1), part(2), part(3)};
+  }
+  for (int first = 0; first < order.size; first += kStretch) {
+    const int count = lesser(kStretch, order.size - first);
+    Reals radii[kSlices][kStretch];
+    Direction directions[kSlices][kStretch];
+    for (int k = 0; k < kSlices; ++k) {
+      Generators random = generators[k];
+      for (int j = 0; j < count; ++j) radii[k][j] = radius_from(random.next());
+      for (int j = 0; j < count; ++j) directions[k][j] = direction_from(random.next());
+      generators[k] = random;
+    }
+    for (int j = first; j < first + count; ++j) {
+      const float mean = order.mean[j];
+      const float deviation = order.deviation[j];
+      Row& llrs = as_rows(order.llrs)[j];
+      float* const unrounded = order.unrounded;
+#pragma GCC unroll 4
+      for (int k = 0; k < kSlices; ++k) {
+        const Reals radius = radii[k][j - first] * deviation;
+        const Reals even = mean + radius * directions[k][j - first].x;
+        const Reals odd = mean + radius * directions[k][j - first].y;
+        llrs.slice[k] = rounded_in_turns(even, odd);
+        if (!rarely(unrounded != nullptr)) continue;
+        float* out = unrounded + (j * kRowLanes) + (k * kSliceLanes);
         for (int pair = 0; pair < kPairs; ++pair) {
           out[2 * pair] = even[pair];
           out[(2 * pair) + 1] = odd[pair];
