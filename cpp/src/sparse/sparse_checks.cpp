@@ -86,7 +86,7 @@ std::optional<ByWeight> light_checks(const Form& dual, const std::vector<int>& c
       if (basis != before || checks.size() != known) last = (3 * round / 2) + 4;
     }
     rank = static_cast<int>(basis.size());
-    if (rank == 0 || (round >= 3 && 8 * rank < full)) break;
+    if (rank == 0 || (round >= 3 && 8 * rank < full) || (round >= 11 && 2 * rank < full)) break;
   }
   if (2 * rank < full) return std::nullopt;
   return checks;
