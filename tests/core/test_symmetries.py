@@ -177,7 +177,7 @@ def by_cosets(code, w_end, route):
         ("eBCH(64,16)", "cosets-sets:2"),
         ("eBCH(64,39)", "cosets-tree-dual:3"),
         ("BCH(255,29)", "cosets"),
-        ("BCH(127,92)", "cosets"),
+        ("BCH(127,92)", "cosets-dual:2"),
         ("RM(3,6)", "cosets-dual:2"),
     ],
 )
