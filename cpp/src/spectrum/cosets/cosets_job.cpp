@@ -105,12 +105,13 @@ std::unique_ptr<Job> named_cosets(const CosetsSide& side, Method method,
   CosetsPlan plan{group,
                   CosetOrbits(side.form, group),
                   positions_from_text(fields[2], side.form.dimension()),
+                  {},
                   {method == Method::kTree ? &kDirectRoute : &kSetsRoute}};
   for (const std::vector<int>& check : plan.checks) {
     require_cosets(*std::max_element(check.begin(), check.end()) < plan.orbits.dimension());
     std::optional<CosetOrbits> next = plan.orbits.refined(check);
-    require_cosets(next.has_value());
-    plan.orbits = std::move(next).value();
+    if (!next) throw std::invalid_argument("this route has too many cosets");
+    plan.orbits = std::move(*next);
   }
   std::vector<std::string> routes = fields_of(fields[3], '|', SumJob::kMostTerms);
   require_cosets(routes.size() == plan.orbits.terms().size());

@@ -29,7 +29,7 @@ std::optional<CosetsPlan> CosetsPlanner::plan(const Form& form, int w_end, Permu
   spent_ = paid_ = 0;
   for (; !group.empty(); group.pop_back()) {
     std::optional<CosetsPlan> best;
-    CosetsPlan last{group, CosetOrbits(form, group)};
+    CosetsPlan last{group, CosetOrbits(form, group), {}, {}};
     for (int idle = 0; levels_ > 0 ? last.orbits.levels() < levels_ : idle < kMostIdleSteps;) {
       std::optional<CosetsPlan> next = step(last, w_end);
       if (!next) break;
@@ -50,7 +50,7 @@ std::optional<CosetsPlan> CosetsPlanner::plan(const Form& form, int w_end, Permu
 // The tree or the sets: a subcode's further checks are not sparse.
 Choice CosetsPlanner::counter_for(const Form& form, int w_end, double sampling) const {
   const Method first = method_ == Method::kSets ? Method::kSets : Method::kTree;
-  const Choice choice = likeliest_route(form, w_end, first, options_, sampling);
+  Choice choice = likeliest_route(form, w_end, first, options_, sampling);
   if (method_ != Method::kAuto ||
       rough_sets_work(form, w_end) > 2 * std::min(choice.work, Sampling{}.ceiling))
     return choice;
@@ -76,7 +76,7 @@ std::optional<CosetsPlan> CosetsPlanner::step(CosetsPlan& plan, int w_end) {
       break;
     std::optional<CosetOrbits> orbits = plan.orbits.refined(check);
     if (!orbits) continue;
-    CosetsPlan next{plan.group, std::move(*orbits), plan.checks, plan.route, plan.term_work};
+    CosetsPlan next{plan.group, std::move(*orbits), plan.checks, plan.term_work, plan.route};
     next.checks.push_back(check);
     next.term_work.push_back(kEndless);
     if (next.orbits.has_joined()) weigh(next, w_end);

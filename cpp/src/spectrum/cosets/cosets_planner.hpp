@@ -12,9 +12,9 @@ namespace polarspectrum {
 struct CosetsPlan {
   Permutations group;
   CosetOrbits orbits;
-  std::vector<std::vector<int>> checks{};  // one for each subcode of the chain
-  Route route{&kDirectRoute};              // for the terms
-  std::vector<double> term_work{};         // by level
+  std::vector<std::vector<int>> checks;  // one for each subcode of the chain
+  std::vector<double> term_work;         // by level
+  Route route{&kDirectRoute};            // for the terms
   double work = kEndless;
   double words = 1;  // in all terms, as a share of the code's. It ranks what is beyond estimates
 };
