@@ -183,3 +183,23 @@ def test_a_saved_result_is_checked(change, said, tmp_path):
     path.write_text(json.dumps(json.loads(path.read_text()) | change))
     with pytest.raises(ValueError, match=said):
         ps.load(path)
+
+
+def test_one_coset_is_listed_without_the_lighter_words_of_its_subcode():
+    # The subcode has the 2^64 words (w, w). Those outside it are (1 + w, w), all of weight 64.
+    code, subcode = ps.Code(128, range(63, 128)), ps.Code(128, range(64, 128))
+    assert list(ps.codewords(code, 62, outside=subcode, method="tree", time_limit=30)) == []
+    word = next(ps.codewords(code, 64, outside=subcode, method="tree"))
+    assert (word[:64] != word[64:]).all()
+
+
+@pytest.mark.parametrize("left_out", [0, 7, 31])
+def test_the_words_of_one_coset_are_those_that_the_subcode_lacks(left_out):
+    subcode = ps.Code.from_generator(np.delete(PAC.generator_matrix(), left_out, 0))
+
+    def listed(code, **options):
+        return [word.tobytes() for word in ps.codewords(code, 10, method="tree", **options)]
+
+    lacking = set(listed(PAC)) - set(listed(subcode))
+    assert sorted(listed(PAC, outside=subcode)) == sorted(lacking)
+    assert len(lacking) == sum(ps.spectrum(PAC, 10, outside=subcode).counts.values())

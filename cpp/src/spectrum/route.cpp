@@ -26,11 +26,13 @@ Form in_order_of(const Route& route, const Form& form) {
 }
 
 std::unique_ptr<Job> tree_job(const Route& route, const Reading& reading, Form searched, int bound,
-                              const RouteOptions& options, std::vector<std::uint32_t> late = {}) {
+                              const RouteOptions& options, std::vector<std::uint32_t> late = {},
+                              std::vector<Limb> offset = {}) {
   TreeOptions tree = options.tree;
   tree.symmetry = tree.symmetry && !options.words;  // it would leave words out
   return std::make_unique<OnRoute<TreeJob>>(route.text(), reading, std::move(searched), bound,
-                                            std::move(tree), std::move(late), options.words);
+                                            std::move(tree), std::move(late), options.words,
+                                            std::move(offset));
 }
 
 std::unique_ptr<Job> direct_job(const Route& route, const Form& form, int w_end,
@@ -41,7 +43,7 @@ std::unique_ptr<Job> direct_job(const Route& route, const Form& form, int w_end,
 // The words outside a subcode of one dimension less are its coset with the row that it lacks.
 std::unique_ptr<Job> offset_job(const Route& route, const Form& form, int w_end,
                                 const RouteOptions& options) {
-  if (!is_one_coset(form, options) || options.words) {
+  if (!is_one_coset(form, options)) {
     throw std::invalid_argument("route '" + route.text() +
                                 "' counts outside a subcode of half the words");
   }
@@ -51,10 +53,8 @@ std::unique_ptr<Job> offset_job(const Route& route, const Form& form, int w_end,
   const std::vector<int>& pivots = subcode.pivots();
   const auto lacking = std::mismatch(pivots.begin(), pivots.end(), whole.pivots().begin()).first;
   const Limb* row = whole.rows()[static_cast<int>(lacking - pivots.begin())];
-  return std::make_unique<OnRoute<TreeJob>>(
-      route.text(), Reading(form, w_end, options.outside.get()), std::move(subcode),
-      bound_for(form, w_end), options.tree, std::vector<std::uint32_t>(), WordSink(),
-      std::vector(row, row + whole.rows().limbs()));
+  return tree_job(route, {form, w_end, options.outside.get()}, std::move(subcode),
+                  bound_for(form, w_end), options, {}, {row, row + whole.rows().limbs()});
 }
 
 std::unique_ptr<Job> dual_job(const Route& route, const Form& form, int w_end,
@@ -140,6 +140,10 @@ std::unique_ptr<Job> Route::job(const Form& form, int w_end, const RouteOptions&
   w_end = checked_w_end(w_end, form.length());
   if (subcode_route && (!options.outside || kind->outside != Outside::kSubtracts)) {
     throw std::invalid_argument("route " + in_quotes(text()) + " has no subcode to subtract");
+  }
+  // Listing the whole code would go through every lighter word of the subcode.
+  if (options.words && kind == &kDirectRoute && is_one_coset(form, options)) {
+    return offset_job({&kOffsetRoute, is_reversed}, form, w_end, options);
   }
   const bool is_outside = options.outside && kind->outside != Outside::kOwnWay;
   return is_outside ? outside_job(*this, form, w_end, options)
