@@ -11,7 +11,7 @@
 namespace polarspectrum {
 namespace {
 
-constexpr Work kStride = 5'000;
+constexpr Work kSampledStride = 5'000;
 constexpr double kLeastStepWork = 50'000;
 // What a worker does not count: following a part from its text, and offering a piece of it.
 constexpr double kStartWork = 5'000;
@@ -63,7 +63,7 @@ class Sampler {
       const Stopwatch clock;
       const double before = all_work();
       worker_.start(sample.part);
-      worker_.run(kStride);
+      worker_.run(kSampledStride);
       seconds_ += clock.seconds();
       overhead_ += kStartWork;
       total += sample.size * (all_work() - before);

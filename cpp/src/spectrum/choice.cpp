@@ -33,7 +33,7 @@ enum class Orbits : std::uint8_t { kNone, kUnlikely, kEven, kLikely };
 
 // With 8 digits and late checks they were the quicker on 16 random codes of 18. With 7, or at a
 // dimension below 80, they were on about half.
-Orbits orbits_of(const Form& form) {
+Orbits promise_of_orbits(const Form& form) {
   if (!has_late_checks(form)) return Orbits::kNone;
   const std::vector<int>& copies = form.copies();
   const int size = form.mother_length();
@@ -69,9 +69,10 @@ Order better_order(const Form& form) {
   if (late_checks(tree, bit_reversal(size)) < 0.8 * as_given) {
     const Form other = bit_reversed_form(form);
     const double reversed = late_checks(Tree(other, 0), in_order);
-    if (reversed < 0.8 * as_given) return {true, std::min(reversed / pairs, 1.0), orbits_of(other)};
+    if (reversed < 0.8 * as_given)
+      return {true, std::min(reversed / pairs, 1.0), promise_of_orbits(other)};
   }
-  return {false, as_given / pairs, orbits_of(form)};
+  return {false, as_given / pairs, promise_of_orbits(form)};
 }
 
 std::vector<Entrant> tree_entrants(const Form& form, int w_end, const Order& order) {
@@ -112,9 +113,9 @@ double first_turn(double sets_work, double lateness) {
 // A step of the tree that is well within the time that information sets would take, so that the
 // tree cannot lose much by going first.
 Work step_work_beside(double sets_work) {
-  constexpr double kLeastStepWork = 2e5;
+  constexpr double kLeastTreeStep = 2e5;
   const auto usual = static_cast<double>(TreeOptions{}.step_work);
-  return static_cast<Work>(std::clamp(sets_work / 3, kLeastStepWork, usual));
+  return static_cast<Work>(std::clamp(sets_work / 3, kLeastTreeStep, usual));
 }
 
 // A fixed one gains about the length over the weight, and few groups let more than three be fixed.

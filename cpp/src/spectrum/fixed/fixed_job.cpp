@@ -19,16 +19,16 @@
 namespace polarspectrum {
 namespace {
 
-using Positions = std::vector<Limb>;  // as a mask
+using PositionMask = std::vector<Limb>;
 
 // The words that a path of branches leads to.
-struct Piece {
+struct FixedPiece {
   std::optional<SentCode> code;  // none if there are none
   std::vector<int> ones;
   std::vector<int> zeros;
-  std::vector<Positions> met;   // the orbit of each one
-  std::vector<Positions> kept;  // all that the group of a later branching must map to itself
-  BigInt factor = 1;            // the product of the sizes of `met`
+  std::vector<PositionMask> met;   // the orbit of each one
+  std::vector<PositionMask> kept;  // all that the group of a later branching must map to itself
+  BigInt factor = 1;               // the product of the sizes of `met`
 };
 
 int branching_depth(const Branching& branching) {
@@ -66,7 +66,7 @@ class PieceTerms {
   }
 
   // Plans the schemes that the branchings lack.
-  void add(Piece rest, Branching& branching) {
+  void add(FixedPiece rest, Branching& branching) {
     for (const Permutation& p : branching.group) check_symmetry(p, rest);
     const std::vector<std::vector<int>> orbits = orbits_of(branching.group, size_);
     for (Branching& branch : branching.branches) {
@@ -78,8 +78,9 @@ class PieceTerms {
             return std::find(each.begin(), each.end(), position) != each.end();
           });
       rest.kept.push_back(mask_of(orbit));
-      Piece piece{rest.code->fixed({position}, true), rest.ones, rest.zeros, rest.met, rest.kept,
-                  rest.factor * orbit.size()};
+      FixedPiece piece{
+          rest.code->fixed({position}, true), rest.ones, rest.zeros, rest.met, rest.kept,
+          rest.factor * orbit.size()};
       piece.ones.push_back(position);
       piece.met.push_back(rest.kept.back());
       piece.kept.push_back(mask_of({position}));
@@ -89,7 +90,7 @@ class PieceTerms {
     }
     add_term(rest, branching.scheme, [met = rest.met](const Limb* x) {
       Tally tally;
-      for (const Positions& orbit : met) {
+      for (const PositionMask& orbit : met) {
         int ones = 0;
         for (std::size_t k = 0; k < orbit.size(); ++k)
           ones += __builtin_popcountll(x[k] & orbit[k]);
@@ -105,7 +106,7 @@ class PieceTerms {
     require(root.branches.empty(), "has a shift and a group");
     std::vector<std::uint32_t> room(size_);
     for (std::size_t k = 0; k < shift.size(); ++k) room[shift[k]] = shift.size() - k;
-    Piece piece{code.fixed({shift[0]}, true), {shift[0]}, {}, {}, {}, 1};
+    FixedPiece piece{code.fixed({shift[0]}, true), {shift[0]}, {}, {}, {}, 1};
     add_term(piece, root.scheme, [room, limbs = limbs_for(size_)](const Limb* x) {
       Tally tally{UINT32_MAX};
       for_each_bit(x, limbs, [&](int j) { tally.times = std::min(tally.times, room[j]); });
@@ -121,26 +122,26 @@ class PieceTerms {
     if (!holds) throw std::invalid_argument(std::string("the route by fixed positions ") + fault);
   }
 
-  [[nodiscard]] bool is_empty(const Piece& piece) const {
+  [[nodiscard]] bool is_empty(const FixedPiece& piece) const {
     return !piece.code || piece.code->fixed_weight > w_end_;
   }
 
-  [[nodiscard]] Positions mask_of(const std::vector<int>& positions) const {
-    Positions mask(limbs_for(size_));
+  [[nodiscard]] PositionMask mask_of(const std::vector<int>& positions) const {
+    PositionMask mask(limbs_for(size_));
     for (const int position : positions) flip_bit(mask.data(), position);
     return mask;
   }
 
-  void check_symmetry(const Permutation& p, const Piece& piece) const {
+  void check_symmetry(const Permutation& p, const FixedPiece& piece) const {
     for (const Verifier& code : codes_) require(code.keeps(p), "has no symmetry of this code");
-    for (const Positions& kept : piece.kept) {
+    for (const PositionMask& kept : piece.kept) {
       for_each_bit(kept.data(), limbs_for(size_), [&](int position) {
         require(test_bit(kept.data(), p[position]), "moves a position that it has fixed");
       });
     }
   }
 
-  void add_term(Piece& piece, std::string& scheme, TallyOf tally_of) {
+  void add_term(FixedPiece& piece, std::string& scheme, TallyOf tally_of) {
     if (is_empty(piece)) return;
     if (subcode_) {
       tally_of = [subcode = subcode_, share = std::move(tally_of)](const Limb* x) {
