@@ -14,7 +14,7 @@ from polarspectrum._counts.segments import Segments
 def workload(timing):
     """A count that comes in many slices from the start."""
     found = sets_workload(0.05)
-    timing(slice_seconds=0.001)
+    timing(slice_seconds=0.001, race_seconds=0)
     return found
 
 
@@ -41,7 +41,9 @@ def test_a_part_that_is_lost_or_doubled_is_an_error(workload, fault, timing):
         ps.spectrum(workload.code, workload.w_end, method="sets")
 
 
-def test_a_small_memory_limit_makes_more_passes(workload):
+def test_a_small_memory_limit_makes_more_passes(workload, timing):
+    timing(race_seconds=math.inf)
+
     def count_within(limit):
         segments = Segments(workload.code._structure.segments, "sets", limit)
         [state] = segments.begin(workload.w_end, math.inf).states

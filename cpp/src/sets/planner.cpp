@@ -197,7 +197,7 @@ int table_bits_within(std::int64_t bytes) {
 
 // The last pass takes most of the time. With m sets, it has 1 - 1/m ones fewer than a word's share.
 double rough_sets_work(const Form& form, int w_end) {
-  constexpr int kLevels = 4;
+  constexpr int kRoughLevels = 4;
   const Outline code(form, w_end);
   if (code.dimension == 0) return kPlanningWork;
   const double sets = std::max(static_cast<double>(code.length) / code.dimension, 2.0);
@@ -209,7 +209,7 @@ double rough_sets_work(const Form& form, int w_end) {
     const int tabled = std::min((tried - 1) / 2, kMemberBits / member_bits(code.dimension));
     const bool is_balanced = tried - (2 * tabled) <= 2;
     double least = kNever;
-    for (int level = 0; level < kLevels; ++level) {
+    for (int level = 0; level < kRoughLevels; ++level) {
       const PassModel model(code, tried, level, kMostTableBits);
       const double sums = choose(code.dimension, tried);
       least = std::min(least,

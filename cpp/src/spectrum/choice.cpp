@@ -118,6 +118,22 @@ Work step_work_beside(double sets_work) {
   return static_cast<Work>(std::clamp(sets_work / 3, kLeastTreeStep, usual));
 }
 
+// One coset never takes longer than the whole code. Several may, if each repeats the others'
+// search.
+void enter_offsets(const RouteKind* kind, std::vector<Entrant>& entrants) {
+  const auto direct = std::find_if(entrants.begin(), entrants.end(), [](const Entrant& entrant) {
+    return entrant.route.kind == &kDirectRoute;
+  });
+  if (kind == nullptr || direct == entrants.end()) return;
+  Entrant offsets = *direct;
+  offsets.route.kind = kind;
+  if (kind == &kOffsetRoute) {
+    *direct = offsets;
+  } else {
+    entrants.push_back(offsets);
+  }
+}
+
 // A fixed one gains about the length over the weight, and few groups let more than three be fixed.
 Entrant fixed_sets_entrant(const Form& form, int w_end, double sets_work) {
   const double length = std::max(form.length(), 1);
@@ -144,11 +160,8 @@ std::vector<Entrant> entrants_for(const Form& form, int w_end, Method method, Go
     order = better_order(form);
     if (!options.tree.symmetry) order.orbits = Orbits::kNone;
     entrants = tree_entrants(form, w_end, order);
-    for (Entrant& entrant : entrants) {
-      if (entrant.route.kind == &kDirectRoute && is_one_coset(form, options))
-        entrant.route.kind = &kOffsetRoute;
-    }
   }
+  enter_offsets(offset_kind(form, options), entrants);
   if (goal == Goal::kCounts && options.symmetries) entrants.push_back(cosets_entrant(form, method));
   if (method == Method::kTree) return entrants;
   if (const double search = sparse_checks_work(form, w_end); search < kEndless) {

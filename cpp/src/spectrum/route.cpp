@@ -13,6 +13,7 @@
 #include "spectrum/fixed/fixed_job.hpp"
 #include "spectrum/on_route.hpp"
 #include "spectrum/outside_job.hpp"
+#include "spectrum/sum_job.hpp"
 #include "tree/symmetry/late_checks.hpp"
 #include "tree/tree_job.hpp"
 
@@ -40,21 +41,32 @@ std::unique_ptr<Job> direct_job(const Route& route, const Form& form, int w_end,
   return tree_job(route, {form, w_end}, in_order_of(route, form), bound_for(form, w_end), options);
 }
 
-// The words outside a subcode of one dimension less are its coset with the row that it lacks.
+// Each row that the subcode lacks leads a coset of the subcode with the later such rows.
 std::unique_ptr<Job> offset_job(const Route& route, const Form& form, int w_end,
                                 const RouteOptions& options) {
-  if (!is_one_coset(form, options)) {
+  if (route.kind != offset_kind(form, options)) {
     throw std::invalid_argument("route '" + route.text() +
-                                "' counts outside a subcode of half the words");
+                                "' does not fit the subcode's dimension");
   }
   const Form whole = in_order_of(route, form);
   Form subcode = in_order_of(route, *options.outside);
   check_subcode(whole, subcode);
-  const std::vector<int>& pivots = subcode.pivots();
-  const auto lacking = std::mismatch(pivots.begin(), pivots.end(), whole.pivots().begin()).first;
-  const Limb* row = whole.rows()[static_cast<int>(lacking - pivots.begin())];
-  return tree_job(route, {form, w_end, options.outside.get()}, std::move(subcode),
-                  bound_for(form, w_end), options, {}, {row, row + whole.rows().limbs()});
+  const int bound = bound_for(form, w_end);
+  std::vector<Summand> terms;
+  for (int k = whole.dimension() - 1; k >= 0; --k) {
+    const std::vector<int>& pivots = subcode.pivots();
+    if (std::binary_search(pivots.begin(), pivots.end(), whole.pivots()[k])) continue;
+    const std::vector<Limb> row(whole.rows()[k], whole.rows()[k + 1]);
+    BitMatrix rows = subcode.rows();
+    std::copy(row.begin(), row.end(), rows.add_row());
+    Form larger(rows, whole.copies());
+    auto coset = tree_job(route, {larger, w_end, &subcode}, subcode, bound, options, {}, row);
+    if (route.kind == &kOffsetRoute) return coset;
+    terms.push_back({std::move(coset), 1});
+    subcode = std::move(larger);
+  }
+  const Reading reading(form, w_end, options.outside.get());
+  return std::make_unique<OnRoute<SumJob>>("", reading, route.text(), std::move(terms));
 }
 
 std::unique_ptr<Job> dual_job(const Route& route, const Form& form, int w_end,
@@ -105,6 +117,9 @@ const RouteKind kDirectRoute{"direct",
 const RouteKind kOffsetRoute{
     "offset",         Method::kTree, PartialCounts::kLowerBounds, AtLowerWeight::kGoesOn,
     Outside::kOwnWay, offset_job};
+const RouteKind kOffsetsRoute{
+    "offsets",        Method::kTree, PartialCounts::kSayNothing, AtLowerWeight::kBeginsAgain,
+    Outside::kOwnWay, offset_job};
 const RouteKind kDualRoute{"dual",
                            Method::kTree,
                            PartialCounts::kSayNothing,
@@ -141,10 +156,6 @@ std::unique_ptr<Job> Route::job(const Form& form, int w_end, const RouteOptions&
   if (subcode_route && (!options.outside || kind->outside != Outside::kSubtracts)) {
     throw std::invalid_argument("route " + in_quotes(text()) + " has no subcode to subtract");
   }
-  // Listing the whole code would go through every lighter word of the subcode.
-  if (options.words && kind == &kDirectRoute && is_one_coset(form, options)) {
-    return offset_job({&kOffsetRoute, is_reversed}, form, w_end, options);
-  }
   const bool is_outside = options.outside && kind->outside != Outside::kOwnWay;
   return is_outside ? outside_job(*this, form, w_end, options)
                     : kind->make(*this, form, w_end, options);
@@ -165,7 +176,8 @@ Route Route::from_text(const std::string& text) {
     route.subcode_route = text.substr(at + kLess.size());
     return route;
   }
-  for (const RouteKind* kind : {&kDirectRoute, &kOffsetRoute, &kDualRoute, &kOrbitsRoute}) {
+  for (const RouteKind* kind :
+       {&kDirectRoute, &kOffsetRoute, &kOffsetsRoute, &kDualRoute, &kOrbitsRoute}) {
     for (const bool is_reversed : {false, true}) {
       if (Route route{kind, is_reversed}; route.text() == text) return route;
     }
@@ -176,9 +188,7 @@ Route Route::from_text(const std::string& text) {
     if (text == kind->name) return {kind};
     if (text.rfind(kind->name + std::string(":"), 0) == 0) return {kind, false, text};
   }
-  throw std::invalid_argument(
-      "route " + in_quotes(text) +
-      " must be sets, sparse, or direct, dual or orbits with or without -reversed");
+  throw std::invalid_argument(in_quotes(text) + " is no route for this code");
 }
 
 std::shared_ptr<const SparseChecks> needed_sparse_checks(const Form& form) {
@@ -187,8 +197,11 @@ std::shared_ptr<const SparseChecks> needed_sparse_checks(const Form& form) {
       "the search along sparse checks found too few sparse parity checks of this code");
 }
 
-bool is_one_coset(const Form& form, const RouteOptions& options) {
-  return options.outside && options.outside->dimension() + 1 == form.dimension();
+const RouteKind* offset_kind(const Form& form, const RouteOptions& options) {
+  constexpr int kMostCosets = 16;  // as for the bits of an RNTI; each has a tree of its own
+  const int cosets = options.outside ? form.dimension() - options.outside->dimension() : 0;
+  if (cosets < 1 || cosets > kMostCosets) return nullptr;
+  return cosets == 1 ? &kOffsetRoute : &kOffsetsRoute;
 }
 
 bool has_dual_route(const Form& form) {

@@ -59,9 +59,9 @@ struct RouteKind {
   std::unique_ptr<Job> (&make)(const Route&, const Form&, int w_end, const RouteOptions&);
 };
 
-// The tree search on the code, on one coset of a subcode, on the code's dual, or on the code
+// The tree search on the code, on cosets of subcodes, on the code's dual, or on the code
 // without its late checks.
-extern const RouteKind kDirectRoute, kOffsetRoute, kDualRoute, kOrbitsRoute;
+extern const RouteKind kDirectRoute, kOffsetRoute, kOffsetsRoute, kDualRoute, kOrbitsRoute;
 extern const RouteKind kSetsRoute, kSparseRoute;
 // The same for only the words with ones at a few positions, and the rest by symmetry.
 extern const RouteKind kFixedSetsRoute, kFixedSparseRoute;
@@ -92,8 +92,8 @@ inline std::unique_ptr<Job> spectrum_job(const Form& form, int w_end, const std:
 // Throws NotApplicable.
 std::shared_ptr<const SparseChecks> needed_sparse_checks(const Form& form);
 
-// Whether `outside` leaves one coset of it.
-bool is_one_coset(const Form& form, const RouteOptions& options);
+// The route that searches the words outside `outside` as one coset or a few. Null if there is none.
+const RouteKind* offset_kind(const Form& form, const RouteOptions& options);
 
 // The MacWilliams identity needs every position to count once.
 bool has_dual_route(const Form& form);

@@ -37,7 +37,9 @@ BOOST_AUTO_TEST_CASE(every_route_leaves_out_the_subcode) {
     RouteOptions& options = request.options;
     options.outside = random_subcode(random, form);
     const std::string expected = text(brute_force_outside(form, *options.outside, w_end));
-    for (const std::string name : {"direct", "direct-reversed", "dual", "orbits", "sets"}) {
+    for (const std::string name :
+         {"direct", "direct-reversed", "dual", "orbits", "sets", "offsets", "offsets-reversed"}) {
+      if (name[1] == 'f' && offset_kind(form, options) != &kOffsetsRoute) continue;
       if (name == "dual" && !has_dual_route(form)) continue;
       if (name == "orbits" && (!has_late_checks(form) || dynamic_frozen_bits(form).size() > 6))
         continue;
