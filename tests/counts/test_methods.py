@@ -186,7 +186,7 @@ def test_a_route_says_what_its_partial_counts_mean(route, method, gives_lower_bo
 
 
 def test_nothing_is_assumed_of_an_unknown_route():
-    with pytest.raises(ValueError, match="route 'cyclic' must be"):
+    with pytest.raises(ValueError, match="'cyclic' is no route"):
         _core.Route("cyclic")
 
 
