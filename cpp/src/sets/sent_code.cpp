@@ -8,6 +8,25 @@
 #include "code/transpose.hpp"
 
 namespace polarspectrum {
+namespace {
+
+// Leaves one of the first `left` rows with a one in this column, and moves it out of those. Null if
+// they have none there.
+const Limb* take_pivot(BitMatrix& basis, int& left, int column) {
+  const Limb* pivot = nullptr;
+  for (int row = left - 1; row >= 0; --row) {
+    if (!test_bit(basis[row], column)) continue;
+    if (pivot != nullptr) {
+      add_limbs(basis[row], pivot, basis.limbs());
+      continue;
+    }
+    pivot = basis[--left];
+    if (row != left) std::swap_ranges(basis[row], basis[row + 1], basis[left]);
+  }
+  return pivot;
+}
+
+}  // namespace
 
 SentCode::SentCode(const Form& form) : column_at(form.mother_length(), -1) {
   const BitMatrix words = mother_words(form);
@@ -61,16 +80,7 @@ std::optional<SentCode> SentCode::fixed(const std::vector<int>& positions, bool 
       if (test_bit(fixed_ones.data(), position) != value) return std::nullopt;
       continue;
     }
-    const Limb* pivot = nullptr;
-    for (int row = left - 1; row >= 0; --row) {
-      if (!test_bit(basis[row], column)) continue;
-      if (pivot != nullptr) {
-        add_limbs(basis[row], pivot, basis.limbs());
-        continue;
-      }
-      pivot = basis[--left];
-      if (row != left) std::swap_ranges(basis[row], basis[row + 1], basis[left]);
-    }
+    const Limb* pivot = take_pivot(basis, left, column);
     if (test_bit(word.data(), column) == value) continue;
     if (pivot == nullptr) return std::nullopt;
     add_limbs(word.data(), pivot, basis.limbs());

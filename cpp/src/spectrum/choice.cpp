@@ -128,7 +128,7 @@ void enter_offsets(const RouteKind* kind, std::vector<Entrant>& entrants) {
   Entrant offsets = *direct;
   offsets.route.kind = kind;
   if (kind == &kOffsetRoute) {
-    *direct = offsets;
+    *direct = std::move(offsets);
   } else {
     entrants.push_back(offsets);
   }

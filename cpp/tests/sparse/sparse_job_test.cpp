@@ -51,6 +51,12 @@ Counts in_pieces(const Job& job, Work stride, const WordSink& words) {
   return worker->take_counts();
 }
 
+void clear_punctured(const Form& form, std::vector<Limb>& x) {
+  for (int j = 0; j < form.mother_length(); ++j) {
+    if (form.copies()[j] == 0 && test_bit(x.data(), j)) flip_bit(x.data(), j);
+  }
+}
+
 }  // namespace
 
 BOOST_AUTO_TEST_SUITE(sparse_job)
@@ -79,9 +85,7 @@ BOOST_AUTO_TEST_CASE(counts_and_lists_as_brute_force_does) {
         return;
       }
       ++expected[weight];
-      for (int j = 0; j < form.mother_length(); ++j) {
-        if (form.copies()[j] == 0 && is_one(j)) flip_bit(x.data(), j);
-      }
+      clear_punctured(form, x);
       if (weight > 0) words.insert(x);
     });
 

@@ -25,11 +25,6 @@ class Claimant final : public Racer {
         claim_(claim) {}
   [[nodiscard]] double spent() const { return worked + sampled; }
 
-  double worked = 0;
-  double sampled = 0;
-  int estimates = 0;
-
- private:
   Forecast forecast(const Sampling& sampling) override {
     ++estimates;
     if (claim_.seconds < 0) throw NotApplicable("it has nothing to use");
@@ -43,6 +38,11 @@ class Claimant final : public Racer {
     return worked < claim_.seconds ? claim_.turn : Turn::kEndsRace;
   }
 
+  double worked = 0;
+  double sampled = 0;
+  int estimates = 0;
+
+ private:
   Claim claim_;
 };
 

@@ -19,8 +19,8 @@ struct SymmetricCode {
 // The vectors u of all images of the first `count` words.
 inline BitMatrix spun(const BitMatrix& words, int count, const Permutations& group) {
   const int size = words.columns();
-  std::vector<std::vector<Limb>> found;
-  for (int row = 0; row < count; ++row) found.emplace_back(words[row], words[row + 1]);
+  std::vector<std::vector<Limb>> found(count);
+  for (int row = 0; row < count; ++row) found[row].assign(words[row], words[row + 1]);
   BitMatrix rows(0, size);
   for (std::size_t next = 0; next < found.size(); ++next) {
     const std::vector<Limb> word = found[next];
@@ -72,7 +72,8 @@ inline SymmetricCode symmetric_code(std::uint64_t seed) {
 inline Counts brute_force_outside(const Form& form, const Form& subcode, int w_end) {
   Counts counts = brute_force(form, w_end);
   for (const auto& [weight, count] : brute_force(subcode, w_end)) {
-    if ((counts[weight] -= count) == 0) counts.erase(weight);
+    counts[weight] -= count;
+    if (counts[weight] == 0) counts.erase(weight);
   }
   return counts;
 }

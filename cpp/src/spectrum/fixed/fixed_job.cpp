@@ -70,22 +70,22 @@ class PieceTerms {
     for (const Permutation& p : branching.group) check_symmetry(p, rest);
     const std::vector<std::vector<int>> orbits = orbits_of(branching.group, size_);
     for (Branching& branch : branching.branches) {
-      if (is_empty(rest)) return;
+      if (!rest.code) return;
+      const SentCode& code = *rest.code;
       const int position = branch.position;
-      if (rest.code->column_at[position] < 0) continue;  // any one there is fixed already
+      if (code.column_at[position] < 0) continue;  // any one there is fixed already
       const std::vector<int>& orbit =
           *std::find_if(orbits.begin(), orbits.end(), [&](const std::vector<int>& each) {
             return std::find(each.begin(), each.end(), position) != each.end();
           });
       rest.kept.push_back(mask_of(orbit));
-      FixedPiece piece{
-          rest.code->fixed({position}, true), rest.ones, rest.zeros, rest.met, rest.kept,
-          rest.factor * orbit.size()};
+      FixedPiece piece{code.fixed({position}, true), rest.ones, rest.zeros, rest.met, rest.kept,
+                       rest.factor * orbit.size()};
       piece.ones.push_back(position);
       piece.met.push_back(rest.kept.back());
       piece.kept.push_back(mask_of({position}));
       add(std::move(piece), branch);
-      rest.code = rest.code->fixed(orbit, false);
+      rest.code = code.fixed(orbit, false);
       rest.zeros.insert(rest.zeros.end(), orbit.begin(), orbit.end());
     }
     add_term(rest, branching.scheme, [met = rest.met](const Limb* x) {
@@ -122,10 +122,6 @@ class PieceTerms {
     if (!holds) throw std::invalid_argument(std::string("the route by fixed positions ") + fault);
   }
 
-  [[nodiscard]] bool is_empty(const FixedPiece& piece) const {
-    return !piece.code || piece.code->fixed_weight > w_end_;
-  }
-
   [[nodiscard]] PositionMask mask_of(const std::vector<int>& positions) const {
     PositionMask mask(limbs_for(size_));
     for (const int position : positions) flip_bit(mask.data(), position);
@@ -142,7 +138,8 @@ class PieceTerms {
   }
 
   void add_term(FixedPiece& piece, std::string& scheme, TallyOf tally_of) {
-    if (is_empty(piece)) return;
+    if (!piece.code || piece.code->fixed_weight > w_end_) return;
+    SentCode code = std::move(*piece.code);
     if (subcode_) {
       tally_of = [subcode = subcode_, share = std::move(tally_of)](const Limb* x) {
         return subcode->contains(x) ? Tally{0} : share(x);
@@ -150,7 +147,7 @@ class PieceTerms {
     }
     std::unique_ptr<Job> listing =
         checks_ ? std::make_unique<SparseJob>(checks_, w_end_, piece.ones, piece.zeros)
-                : sets_job_of(std::move(*piece.code), scheme);
+                : sets_job_of(std::move(code), scheme);
     terms.push_back(
         {std::make_shared<TallyJob>(std::move(listing), std::move(tally_of), scale), piece.factor});
   }

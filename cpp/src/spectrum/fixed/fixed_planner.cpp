@@ -43,11 +43,11 @@ class FixedPlanner {
   Option best(std::optional<SentCode> rest, const Permutations& group, int ones) {
     constexpr double kSmallRest = 0.03;  // of the branches so far: no more is to be gained
     Option best{{}, work_of(rest)};
-    if (ones == 0 || best.work < kWorthBranching) return best;
+    if (!rest || ones == 0 || best.work < kWorthBranching) return best;
     std::vector<Branching> branches;
     double work = 0;
     for (const std::vector<int>& orbit : open_orbits(*rest, group)) {
-      if (rest->column_at[orbit[0]] < 0) continue;
+      if (!rest || rest->column_at[orbit[0]] < 0) continue;
       const Permutations fixing = ones > 1 ? stabiliser_of(group, orbit[0]) : Permutations();
       Option branch = this->best(rest->fixed({orbit[0]}, true), fixing, ones - 1);
       branch.branching.position = orbit[0];
