@@ -43,8 +43,10 @@ INTEGERS = [-1, 0, 1, 2, 63, 64, 65, 127, 128, 255, 256, 16384, 32000, 32001, 32
 INTEGERS += [sign * 2**bits + by for bits in (31, 32, 63, 64) for sign in (1, -1) for by in (-1, 0)]
 RARE_SIZES = [0, 3, 65, 512, 2048, 8192, 16384, 32768]
 ROUTES = ["direct", "dual", "direct-reversed", "dual-reversed", "orbits", "orbits-reversed"]
-ROUTES += ["sets"] * 3
-METHODS = ["auto", "tree", "sets"]
+ROUTES += ["sets"] * 3 + ["sparse"]
+GROUP_ROUTES = ["fixed-sets", "fixed-sparse", "cosets", "cosets-tree:1", "cosets-sets:2"]
+GROUP_ROUTES += ["cosets-dual:1", "cosets-tree-dual:2"]
+METHODS = ["auto", "tree", "sets", "sparse"]
 TIMES = ["0", "1e-9", "0.001", "0.001", "0.002", "-1", "1e18", "1e300", "inf", "-inf", "nan"]
 STRANGERS = ["None", "True", "1.5", "nan", "10**400", "''", "'1'", r"'\0'", r"'\ud800'", "'é' * 99"]
 STRANGERS += ["b''", r"b'\xff' * 8", "bytearray(8)", "[]", "[None]", "[[1]]", "['']", "[1.0]", "{}"]
@@ -117,6 +119,25 @@ class Fuzzer:
             copies = self.copies()
             if self.call("form = Form", self.rows(len(copies)), copies):
                 return self.names["form"]
+
+    def circulants(self):
+        """Sets `form` to a quasi-cyclic code and `sub` to a subcode of it. Returns their shift."""
+        rng = self.rng
+        cycle, blocks = rng.choice([3, 4, 7, 8, 9, 15, 17, 21, 31]), rng.randint(1, 3)
+        length = cycle * blocks
+        size = 1 << (length - 1).bit_length()
+        shift = [j - j % cycle + (j + 1) % cycle for j in range(length)]
+        words = [rng.sample(range(length), rng.randint(1, length))]
+        for _ in range(cycle - 1):
+            words.append([shift[j] for j in words[-1]])
+        rows = [sum(1 << j for j in word) for word in words]
+        fewer = rng.choice([rows[: rng.randrange(cycle)], [rows[0] ^ row for row in rows], rows])
+        copies = [1] * length + [-1] * (size - length)
+        for name, given in (("form", rows), ("sub", fewer)):
+            packed = b"".join(row.to_bytes(-(-size // 64) * 8, "little") for row in given)
+            if not self.run(f"{name} = Form(transformed({packed!r}, {size}), {copies})"):
+                return self.circulants()  # it ran out of time
+        return shift
 
     def damaged(self, real):
         """One of the `real` texts with none, a few or many of its letters changed."""
@@ -258,6 +279,33 @@ def fuzz_counts(fuzzer):
         f"size = streamed_bytes(WordStream(form, {w_end}, {rng.choice(METHODS)!r})); "
         f"assert size == (sum(right.values()) - 1) * {-(-form.mother_length // 64) * 8}"
     )
+
+
+def fuzz_symmetry(fuzzer):
+    """Whatever route is accepted, with a group or outside a subcode, must give the right counts."""
+    rng, names, shift = fuzzer.rng, fuzzer.names, fuzzer.circulants()
+    sent, w_end = list(range(len(shift))), rng.randint(0, len(shift))
+    named = [shift, rng.sample(sent, len(sent)), [*shift[1:], fuzzer.integer(0, 9)], shift[1:]]
+    order = rng.choice([sent] * 5 + [[], *named])
+    if not fuzzer.call("group = Symmetries", "form", order, rng.choice([[], [rng.choice(named)]])):
+        return
+    fuzzer.call("Symmetries.generators", "group", rng.choice(["form", "sub"]))
+    fuzzer.call("Symmetries.shift", "group")
+    outside = rng.choice(["None", "sub"])
+    if fuzzer.call("search = LightWords", "form", outside, fuzzer.integer(0, 9), "group"):
+        fuzzer.call("LightWords.search", "search", fuzzer.integer(0, 10**6))
+        fuzzer.run("search.weight, search.reach, search.word")
+    inside = "{}" if outside == "None" else f"list_counts(sub, {w_end}, 10**8)[0]"
+    if not fuzzer.run(f"right = Counter(list_counts(form, {w_end}, 10**8)[0]) - Counter({inside})"):
+        return
+    start = f"job = spectrum_job(form, {w_end}, {{!r}}, outside={outside}, symmetries=group)"
+    check = "counts = count_in_steps(job); assert counts == right, (counts, right)"
+    if fuzzer.run(start.format(rng.choice([*GROUP_ROUTES * 2, "offset", "offsets", *ROUTES]))):
+        planned = names["job"].route
+        fuzzer.run(check)
+        for changed in (fuzzer.renumbered(planned), fuzzer.damaged([planned])):
+            if fuzzer.run(start.format(changed)):
+                fuzzer.run(check)
 
 
 def fuzz_decoding(fuzzer):

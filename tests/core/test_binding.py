@@ -58,6 +58,7 @@ def output_of(script):
         ("counts", 50),
         ("decoding", 100),
         ("design", 50),
+        ("symmetry", 150),
     ],
 )
 def test_random_arguments(target, rounds):
@@ -67,10 +68,11 @@ def test_random_arguments(target, rounds):
 
 
 def test_objects_that_were_never_constructed_are_refused():
-    script = """
-for kind in (Form, Job, Race, Route, Segment, WordStream):
-    arguments = dict(advance=([], 0.0), finish=({}, 0), missing=(0, []), decode=(b"", 1))
-    arguments["successor"] = ("", {}, 0, [], 0)
+    kinds = ["Form", "Job", "LightWords", "Race", "Route", "Segment", "Symmetries", "WordStream"]
+    script = f"""
+for kind in ({", ".join(kinds)}):
+    arguments = dict(advance=([], 0.0), finish=({{}}, 0), missing=(0, []), decode=(b"", 1))
+    arguments |= dict(successor=("", {{}}, 0, [], 0), search=(1,))
     arguments["remaining_seconds"] = (0.0, 0) if kind is WordStream else ([], 0.0)
     for name, member in vars(kind).items():
         for instance in () if name.startswith("_") else (None, kind.__new__(kind)):
@@ -80,7 +82,7 @@ for kind in (Form, Job, Race, Route, Segment, WordStream):
             except TypeError:
                 print(kind.__name__)
 """
-    assert set(output_of(script)) == {"Form", "Job", "Race", "Route", "Segment", "WordStream"}
+    assert set(output_of(script)) == set(kinds)
 
 
 def test_a_form_that_was_never_constructed_is_no_argument():
