@@ -10,11 +10,12 @@ namespace {
 constexpr int kFewestFibres = 16;  // fill a vector of costs
 constexpr int kFewestChecksAhead = 4;
 
-// About the work that it would take to rule an entry out later. Halving or doubling any of these
-// measured within 2%.
+// About the work that it would take to rule an entry out later. On long CRCs, halving or doubling
+// any of these measured within 2%. At depth 0 the screen would follow, and with 100 there the look
+// ahead took its place at a loss of 10% on PAC (1024,968).
 Work saved_by(int depth, int nullity) {
   if (nullity > 0) return 40 << nullity;
-  return depth == 0 ? 100 : 500;
+  return depth == 0 ? 60 : 500;
 }
 constexpr Work kSavedByMatching = 4;  // times its own work, since `match` or a split would follow
 
