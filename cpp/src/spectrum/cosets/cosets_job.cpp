@@ -4,6 +4,7 @@
 #include <array>
 #include <utility>
 
+#include "code/patterns.hpp"
 #include "code/related_forms.hpp"
 #include "group/symmetries.hpp"
 #include "polarspectrum/interrupt.hpp"
@@ -185,10 +186,13 @@ std::optional<Route> cosets_route(const std::string& text) {
   return std::nullopt;
 }
 
-// The search for the group, and the first step of a plan.
+// The search for the group, and the first step of a plan. A pure code tends to have a large group
+// whose plans all lose to the tree's own symmetry: finding that out took 5 times as long on
+// RM(4,9).
 Entrant cosets_entrant(const Form& form, Method method) {
   const double size = form.mother_length();
-  return {{&cosets_kind(method)}, 3e6 + (2500 * size) + (2 * size * size)};
+  const double factor = dynamic_frozen_bits(form).empty() ? 5 : 1;
+  return {{&cosets_kind(method)}, factor * (3e6 + (2500 * size) + (2 * size * size))};
 }
 
 }  // namespace polarspectrum
