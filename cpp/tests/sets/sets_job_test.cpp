@@ -104,19 +104,20 @@ BOOST_AUTO_TEST_CASE(any_scheme_finds_each_word_once_on_every_instruction_set) {
       }
       if (weight > 0 && weight <= w_end) expected.insert(x);
     });
-    std::multiset<std::vector<Limb>> listed;
     const Scheme scheme = random_scheme(random, SentCode(form), w_end);
-    SetsJob job =
-        job_of(form, w_end, scheme, levels[seed % levels.size()], [&](const Limb* x, int weight) {
-          BOOST_REQUIRE_EQUAL(weight, sent_weight(x, form.copies()));
-          listed.emplace(x, x + form.rows().limbs());
-        });
-    BOOST_TEST_INFO_SCOPE("seed " << seed << ", " << job.route());
-    BOOST_REQUIRE_EQUAL(counted(job), text(brute_force(form, w_end)));
-    BOOST_REQUIRE(listed == expected);
-    for (const auto& [name, count] : job.statistics()) ran[name] += count;
+    for (const std::string& level : levels) {
+      std::multiset<std::vector<Limb>> listed;
+      SetsJob job = job_of(form, w_end, scheme, level, [&](const Limb* x, int weight) {
+        BOOST_REQUIRE_EQUAL(weight, sent_weight(x, form.copies()));
+        listed.emplace(x, x + form.rows().limbs());
+      });
+      BOOST_TEST_INFO_SCOPE("seed " << seed << ", " << level << ", " << job.route());
+      BOOST_REQUIRE_EQUAL(counted(job), text(brute_force(form, w_end)));
+      BOOST_REQUIRE(listed == expected);
+      for (const auto& [name, count] : job.statistics()) ran[name] += count;
+    }
   }
-  for (const std::string& level : levels) BOOST_TEST(ran[level] > 100);
+  for (const std::string& level : levels) BOOST_TEST(ran[level] >= kRandomCodes);
   BOOST_TEST(ran["later_slices"] > 1000);
   BOOST_TEST(ran["later_rounds"] > 1000);
 }
