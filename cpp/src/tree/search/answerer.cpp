@@ -42,7 +42,7 @@ Answerer::Answerer(Workspace& space, const TreeOptions& options)
       screen_(space) {
   // On 16 pure polar and Reed-Muller codes, looking ahead cost up to 9% and saved at most 1%.
   const bool rests = !options.ways;
-  if (allows(options, "lookahead") && !(rests && space.tree.state_limbs(0) == 0)) {
+  if (allows(options, "lookahead") && (!rests || space.tree.state_limbs(0) > 0)) {
     space.lookahead = std::make_unique<Lookahead>(space.tree, space.kernels, space.work, rests);
   }
   for (const NamedWay& way : kWays) {
