@@ -40,9 +40,10 @@ Answerer::Answerer(Workspace& space, const TreeOptions& options)
       tries_splitting_(allows(options, "split")),
       screens_(allows(options, "screen")),
       screen_(space) {
-  // On 16 pure polar and Reed-Muller codes, looking ahead cost up to 9% and saved at most 1%.
   const bool rests = !options.ways;
-  if (allows(options, "lookahead") && (!rests || space.tree.state_limbs(0) > 0)) {
+  // Without dynamic frozen bits, looking ahead cost up to 9% and saved at most 1% on 15 codes.
+  const bool may_pay = space.tree.state_limbs(0) > 0;
+  if (allows(options, "lookahead") && (may_pay || !rests)) {
     space.lookahead = std::make_unique<Lookahead>(space.tree, space.kernels, space.work, rests);
   }
   for (const NamedWay& way : kWays) {
