@@ -9,7 +9,6 @@ from statistics import median
 from unittest import mock
 
 import polarspectrum as ps
-from polarspectrum._codes.code import structure_of
 from polarspectrum._counts.count import Count
 from polarspectrum._counts.segments import Segments
 from polarspectrum._run.checkpoint import Checkpoint
@@ -45,7 +44,8 @@ def run_on(workers, code):
         client.run(ps.Code, 2, [1])  # import the package before the clock starts
         start = time.perf_counter()
         options = Options(executor=client, progress=False)
-        with Count(Segments(structure_of(code).segments), W_END, options) as count:
+        segments = Segments.of(code, "auto", None, None, symmetry=True)
+        with Count(segments, W_END, options) as count:
             count.count_to(W_END)
         seconds = time.perf_counter() - start
     tasks = count.runner.workers

@@ -9,7 +9,6 @@ import time
 from itertools import islice
 
 import polarspectrum as ps
-from polarspectrum._codes.code import structure_of
 from polarspectrum._counts.count import Count
 from polarspectrum._counts.segments import Segments
 from polarspectrum._run.options import Options
@@ -48,7 +47,7 @@ def timed_count(code, w_end, longest, method="auto"):
     """The time and result of one plain count on one thread; (inf, None) if stopped at `longest`."""
     start = time.perf_counter()
     # A time limit of `spectrum` would add the lower weights' time.
-    segments = Segments(structure_of(code).segments, method)
+    segments = Segments.of(code, method, None, None, symmetry=True)
     with Count(segments, w_end, Options(threads=1, progress=False)) as count:
         finished = count.count_to(w_end, time.perf_counter() + longest)
     return (time.perf_counter() - start, count.reached) if finished else (math.inf, None)

@@ -17,7 +17,7 @@ FRONTIER_SECONDS = 600
 LONGER_THAN_A_SECOND = [
     ("frontier", "RM(3,10)"),
     ("frontier", "RM(4,10)"),
-    ("frontier", "eBCH(128,85)"),
+    ("frontier", "eBCH(128,64)"),
     ("late_checks", "CRC32 polar (256,192)"),
 ]
 
