@@ -1,7 +1,4 @@
-"""The channel. All that is known of Eb/N0 is here: the rest of the package asks for a noise level.
-
-A second measure that users may give or be shown, such as Es/N0 in dB, belongs here too.
-"""
+"""The channel. All that is known of Eb/N0 and Es/N0 is here: the rest asks for a noise level."""
 
 from __future__ import annotations
 
@@ -10,12 +7,14 @@ from collections.abc import Callable
 from typing import TYPE_CHECKING, NamedTuple
 
 from ._support.arguments import about
+from ._support.messages import Message, Option
 
 if TYPE_CHECKING:
     import numpy as np
     from numpy.typing import ArrayLike, NDArray
 
 LIMIT_DB = 300
+_DECIMALS = 12  # so that an Es/N0 comes back as it was given
 
 
 class Channel(NamedTuple):
@@ -43,6 +42,10 @@ class Channel(NamedTuple):
         return self.rate * self.ebn0
 
     @property
+    def esn0_db(self) -> float:
+        return round(self.ebn0_db + rate_db(self.length, self.dimension), _DECIMALS)
+
+    @property
     def sigma(self) -> float:
         """The noise's deviation, for symbols of +1 and -1.
 
@@ -62,17 +65,38 @@ def curve(
     return np.array(values, dtype=np.float64).reshape(points.shape)
 
 
-def ebn0_points(ebn0_db: ArrayLike) -> NDArray[np.float64]:
+def rate_db(length: int, dimension: int) -> float:
+    """Es/N0 less Eb/N0, where a symbol is one sent bit."""
+    return 10 * math.log10(dimension / length) if dimension else -math.inf
+
+
+def given_ebn0(
+    length: int, dimension: int, ebn0_db: ArrayLike | None, esn0_db: ArrayLike | None
+) -> NDArray[np.float64]:
+    """The checked Eb/N0 of a call that takes either measure, and needs one."""
+    import numpy as np
+
+    if ebn0_db is not None and esn0_db is None:
+        return ebn0_points(ebn0_db)
+    if ebn0_db is not None or esn0_db is None:
+        either = Message("give ", Option("ebn0_db"), " or ", Option("esn0_db"))
+        raise TypeError(Message(either, ", not both" * (esn0_db is not None)))
+    if not dimension:
+        raise ValueError("a code with no message bits has no Eb/N0")
+    return ebn0_points(np.asarray(ebn0_points(esn0_db, "esn0_db") - rate_db(length, dimension)))
+
+
+def ebn0_points(ebn0_db: ArrayLike, name: str = "ebn0_db") -> NDArray[np.float64]:
     """`ebn0_db` as an array of floats, checked."""
     import numpy as np
 
     points = np.asarray(ebn0_db)
     if points.dtype.kind not in "iuf":
         rule = f"must be a number or an array of numbers, not {ebn0_db!r:.80}"
-        raise TypeError(about("ebn0_db", rule))
+        raise TypeError(about(name, rule))
     points = points.astype(np.float64)
     outside = points[~(np.abs(points) <= LIMIT_DB)]
     if outside.size:
         rule = f"= {outside[0]} must be between -{LIMIT_DB} and {LIMIT_DB} dB"
-        raise ValueError(about("ebn0_db", rule))
+        raise ValueError(about(name, rule))
     return points

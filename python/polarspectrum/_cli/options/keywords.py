@@ -39,6 +39,8 @@ KEYWORDS = {
         PERMUTATIONS, None, "false uses none. Or more permutations of the sent bits, one a row."
     ),
     "ebn0_db": option(POINTS, None, "2,3,4 or START:STEP:STOP."),
+    "esn0_db": option(POINTS, None, "Or Es/N0, for each sent bit."),
+    "precision": option(float, "SHARE", "Or go on until each 95% interval is within, say, 0.2."),
     "list_size": option(int, "L", "The decoder's list size; 1 is SC decoding."),
     "errors": option(COUNT, None, "Frame errors that end a point."),
     "frames": option(COUNT, None, "Frames that end it, such as 1e8. Default: inf."),
