@@ -37,6 +37,8 @@ from ._plots.spectra import plot_bounds as plot_bounds
 from ._plots.spectra import plot_spectra as plot_spectra
 from ._rates.bounds import union_bound as union_bound
 from ._rates.decoding import decode as decode
+from ._rates.finite_length import meta_converse as meta_converse
+from ._rates.finite_length import rcu_bound as rcu_bound
 from ._rates.normal import normal_approximation as normal_approximation
 from ._rates.result import ErrorRates as ErrorRates
 from ._rates.simulate import simulate as simulate

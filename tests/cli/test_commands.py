@@ -162,7 +162,7 @@ def test_bound():
     assert "estimate" not in run("bound polar.json --complete").stdout
     for format in ("table", "csv", "latex"):
         assert "an estimate" in run(f"bound polar.json pac.json --format {format}").stdout
-    assert re.search(r"e-8\d\d\n", run("bound --code polar.json --ebn0-db 30").stdout)
+    assert re.search(r"e-8\d\d ", run("bound --code polar.json --ebn0-db 30").stdout)
     assert "no nonzero word" in refusal("bound polar.json --w-end 3")
     assert "START:STEP:STOP" in refusal("bound polar.json --ebn0-db 1:0:2")
 

@@ -96,3 +96,24 @@ def test_a_file_name_in_latin_1_is_a_label(saved):
 def test_what_does_not_fit_the_picture_is_refused(arguments, message):
     assert message in refusal(f"plot {arguments} -o out.png")
     assert not Path("out.png").exists()
+
+
+@pytest.mark.parametrize(
+    ("kind", "call"), [("rcu", ps.rcu_bound), ("meta-converse", ps.meta_converse)]
+)
+def test_the_bounds_on_the_best_code(kind, call):
+    document = json_of(f"bound light.json --kind {kind} --ebn0-db 1,2")
+    assert document["bound"] == call(8, 4, [1, 2]).tolist()
+    assert (document["kind"], document["is_estimate"]) == (kind, False)
+    assert "code of this size does" in run(f"bound light.json --kind {kind}").stdout
+
+
+def test_bounds_take_and_show_es_n0():
+    first, second = json_of("bound light.json other.json --esn0-db -1,0")
+    assert first["esn0_db"] == second["esn0_db"] == [-1, 0]
+    assert second["ebn0_db"] == pytest.approx([8.03, 9.03], abs=0.01)
+    assert first["bound"] == pytest.approx(ps.union_bound(ps.load("light.json"), esn0_db=[-1, 0]))
+    assert "ebn0_db" not in run("bound light.json other.json --esn0-db 0").stdout
+    assert run("bound light.json --ebn0-db 3").stdout.endswith("  -0.01\n")
+    assert run("bound light.json --esn0-db 0 --format csv").stdout.endswith(",8,4,3.01\n")
+    assert "--ebn0-db or --esn0-db, not both" in refusal("bound light.json --ebn0-db 1 --esn0-db 1")

@@ -7,7 +7,7 @@ from collections.abc import Mapping
 from functools import partial
 from typing import TYPE_CHECKING
 
-from .._channel import Channel, curve
+from .._channel import Channel, curve, given_ebn0
 from .._counts.result import Spectrum
 from .._support.messages import Argument, Message
 
@@ -16,7 +16,9 @@ if TYPE_CHECKING:
     from numpy.typing import ArrayLike, NDArray
 
 
-def union_bound(result: Spectrum, ebn0_db: ArrayLike) -> NDArray[np.float64]:
+def union_bound(
+    result: Spectrum, ebn0_db: ArrayLike | None = None, *, esn0_db: ArrayLike | None = None
+) -> NDArray[np.float64]:
     """The union bound on the frame error rate of ML decoding, for BPSK over AWGN.
 
     This is the sum of A_w Q(sqrt(2 w R Eb/N0)) over the nonzero weights of `result`, where R is
@@ -27,19 +29,33 @@ def union_bound(result: Spectrum, ebn0_db: ArrayLike) -> NDArray[np.float64]:
     Args:
         result: The spectrum of a code, with at least its minimum weight.
         ebn0_db: Eb/N0 in dB, a number or an array of them.
+        esn0_db: Or Es/N0 in dB, for each sent bit.
 
     Returns:
         An array of the shape of `ebn0_db`.
     """
     import numpy as np
 
-    logs = log_union_bound(result, ebn0_db)
+    logs = log_union_bound(result, points_for(result, ebn0_db, esn0_db))
     with np.errstate(over="ignore", under="ignore"):
         return np.asarray(np.exp(logs))
 
 
 def log_union_bound(result: Spectrum, ebn0_db: ArrayLike) -> NDArray[np.float64]:
     """The natural logarithm of `union_bound`, which is finite where that leaves the floats."""
+    size = _size_of(result)
+    return curve(partial(log_bound, result.counts), *size, ebn0_db)
+
+
+def points_for(
+    result: Spectrum, ebn0_db: ArrayLike | None, esn0_db: ArrayLike | None
+) -> NDArray[np.float64]:
+    """The Eb/N0 at which a bound from `result` is asked for, by either measure."""
+    return given_ebn0(*_size_of(result), ebn0_db, esn0_db)
+
+
+def _size_of(result: Spectrum) -> tuple[int, int]:
+    """The length and dimension, if `result` can give a bound."""
     if not isinstance(result, Spectrum):
         raise TypeError(f"result must be what spectrum() returns, not {type(result).__name__}")
     if result.code is None:
@@ -51,8 +67,7 @@ def log_union_bound(result: Spectrum, ebn0_db: ArrayLike) -> NDArray[np.float64]
         cause = Message("result has no nonzero word up to ", end, f" = {result.w_end}")
         advice = Message("count with a higher ", end, ", or up to the minimum distance")
         raise ValueError(Message(cause, ", so it says nothing about the error rate: ", advice))
-    size = max(result.code.length, 1), result.code.dimension
-    return curve(partial(log_bound, result.counts), *size, ebn0_db)
+    return max(result.code.length, 1), result.code.dimension
 
 
 def log_bound(counts: Mapping[int, int], channel: Channel) -> float:
@@ -74,3 +89,11 @@ def log_tail(energy: float) -> float:
     for odd in range(13, 0, -2):
         series = 1 - series * odd / (2 * energy)
     return math.log(series / (2 * math.sqrt(math.pi * energy))) - energy
+
+
+def log_uncoded(bits: int, esn0: float) -> float:
+    """The logarithm of the chance that any of `bits` hard decisions is wrong."""
+    log_one = log_tail(esn0)
+    if log_one < -100:  # two wrong bits are then lost in rounding
+        return math.log(bits) + log_one
+    return math.log(-math.expm1(bits * math.log1p(-math.exp(log_one))))

@@ -5,7 +5,7 @@ import math
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from .._channel import Channel, curve
+from .._channel import Channel, curve, given_ebn0
 from .._support.arguments import integer
 
 # The trapezoid rule converges geometrically under a Gaussian.
@@ -15,7 +15,13 @@ with np.errstate(under="ignore"):
     _WEIGHTS /= _WEIGHTS.sum()
 
 
-def normal_approximation(length: int, dimension: int, ebn0_db: ArrayLike) -> NDArray[np.float64]:
+def normal_approximation(
+    length: int,
+    dimension: int,
+    ebn0_db: ArrayLike | None = None,
+    *,
+    esn0_db: ArrayLike | None = None,
+) -> NDArray[np.float64]:
     """A rough guide to the frame error rate of the best codes of this size, for BPSK over AWGN.
 
     This is Q((nC - k + log2(n) / 2) / sqrt(nV)), with the channel's capacity C and dispersion V
@@ -29,14 +35,16 @@ def normal_approximation(length: int, dimension: int, ebn0_db: ArrayLike) -> NDA
         length: n, the bits sent.
         dimension: k, the message bits, without a CRC.
         ebn0_db: Eb/N0 in dB, a number or an array of them.
+        esn0_db: Or Es/N0 in dB, for each sent bit.
 
     Returns:
         An array of the shape of `ebn0_db`.
     """
     length = integer("length", length, 1, 1 << 53)
     dimension = integer("dimension", dimension, 1, length)
+    points = given_ebn0(length, dimension, ebn0_db, esn0_db)
     with np.errstate(under="ignore"):
-        return curve(_approximation, length, dimension, ebn0_db)
+        return curve(_approximation, length, dimension, points)
 
 
 def _approximation(channel: Channel) -> float:

@@ -14,7 +14,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from .._channel import Channel, ebn0_points
 from .._counts.result import Spectrum
-from .bounds import log_union_bound
+from .bounds import log_union_bound, points_for
 from .quadrature import Floats, gauss_rule, log_integral, panel_nodes
 
 # Below this logarithm the angles are too close for floats, and the cone no longer gains anything.
@@ -22,7 +22,9 @@ _LOG_FLOOR = -1e7
 _NEGLIGIBLE = 36  # e^-36 is lost in rounding
 
 
-def tangential_sphere_bound(result: Spectrum, ebn0_db: ArrayLike) -> NDArray[np.float64]:
+def tangential_sphere_bound(
+    result: Spectrum, ebn0_db: ArrayLike | None = None, *, esn0_db: ArrayLike | None = None
+) -> NDArray[np.float64]:
     """Poltyrev's tangential sphere bound on the ML frame error rate, for BPSK over AWGN.
 
     It is never above `union_bound` or 1, and stays useful at low Eb/N0, where the union bound does
@@ -35,11 +37,12 @@ def tangential_sphere_bound(result: Spectrum, ebn0_db: ArrayLike) -> NDArray[np.
     Args:
         result: The spectrum of a code, with at least its minimum weight.
         ebn0_db: Eb/N0 in dB, a number or an array of them.
+        esn0_db: Or Es/N0 in dB, for each sent bit.
 
     Returns:
         An array of the shape of `ebn0_db`.
     """
-    logs = log_tangential_sphere_bound(result, ebn0_db)
+    logs = log_tangential_sphere_bound(result, points_for(result, ebn0_db, esn0_db))
     with np.errstate(under="ignore"):
         return np.asarray(np.exp(logs))
 
