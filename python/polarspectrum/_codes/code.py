@@ -76,6 +76,8 @@ class Code:
             CRC. A bit that it leaves out is padding, which the CRC takes as zero.
         dynamic_frozen: maps a frozen index to the earlier indices that it sums.
         conv: the taps of a PAC code, g_0 first, as bits or as text: "1011011" or "0o133".
+        systematic: the message, and then its CRC, stand at the positions `info_set` of x instead
+            of u, as in AFF3CT. With a CRC that is another code, and without one another encoder.
         punctured: positions of x that are not sent, or their mask in hexadecimal.
         shortened: positions of x that are zero and not sent, or their mask.
         repeated: one position of x per extra copy. The copies are sent last, in this order.
@@ -101,14 +103,13 @@ class Code:
         crc_interleaver: Iterable[int] | None = None,
         dynamic_frozen: Mapping[int, Iterable[int]] | Mapping[str, Iterable[int]] | None = None,
         conv: str | Iterable[int] | None = None,
+        systematic: bool = False,
         punctured: Iterable[int] | str = (),
         shortened: Iterable[int] | str = (),
         repeated: Iterable[int] = (),
     ) -> None:
-        pattern = punctured, shortened, repeated
-        recipe = polar_recipe(
-            mother_length, info_set, crc, dynamic_frozen, conv, *pattern, crc_interleaver
-        )
+        options = crc, dynamic_frozen, conv, punctured, shortened, repeated, crc_interleaver
+        recipe = polar_recipe(mother_length, info_set, *options, systematic=systematic)
         vars(self)["_structure"] = Structure(recipe)
         with_warnings(self, crc, dynamic_frozen)
 
@@ -218,6 +219,11 @@ class Code:
     def crc_interleaver(self) -> tuple[int, ...] | None:
         """For a distributed CRC, the bit that each index of `info_set` carries, padding aside."""
         return self._structure.recipe.crc_interleaver
+
+    @property
+    def systematic(self) -> bool:
+        """Whether it was built to have the message and the CRC at the positions `info_set` of x."""
+        return self._structure.recipe.systematic
 
     @property
     def conv(self) -> tuple[int, ...] | None:

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 
 from .. import _gf2
 from .._core import MAX_LENGTH, MAX_MOTHER_LENGTH
-from .._support.arguments import about, choice, indices, integer, power_of_two, shown
+from .._support.arguments import about, boolean, choice, indices, integer, power_of_two, shown
 from .._support.messages import Index, Message, Option
 from .code import Code, code_from, with_warnings
 from .construction.crc import checked_crc, crc_degree
@@ -25,6 +25,7 @@ def polar_code(
     construction: str | Iterable[int] = "5g",
     conv: str | Iterable[int] | None = None,
     crc: str | int | None = None,
+    systematic: bool = False,
     puncture: str | Iterable[int] | None = None,
     shorten: str | Iterable[int] | None = None,
     mother_length: int | None = None,
@@ -40,7 +41,7 @@ def polar_code(
     Args:
         construction: "5g" (up to mother length 1024), "rm", "pw", "ga", "bhattacharyya", or all
             indices of u, least reliable first.
-        conv, crc, dynamic_frozen: as for `Code`. `dimension` excludes the CRC.
+        conv, crc, systematic, dynamic_frozen: as for `Code`. `dimension` excludes the CRC.
         puncture, shorten: "bit-reversal", "first", "last", "5g", "random", or positions of x, as
             for `Code`. If neither is given and one is needed, bit-reversal puncturing serves rates
             up to 7/16, and bit-reversal shortening higher ones.
@@ -56,10 +57,7 @@ def polar_code(
     length = integer("length", length, 1, MAX_LENGTH)
     dimension = integer("dimension", dimension, 0)
     seed = integer("seed", seed, 0, 2**128 - 1)
-    if not isinstance(random_frozen, bool):
-        rule = f"must be True or False, not {shown(random_frozen)}"
-        raise TypeError(about("random_frozen", rule))
-    if random_frozen and dynamic_frozen:
+    if boolean("random_frozen", random_frozen) and dynamic_frozen:
         advice = Message("so leave out ", Option("dynamic_frozen"))
         raise ValueError(Message(Option("random_frozen", True), " chooses every sum, ", advice))
     taps, polynomial = checked_conv(conv), checked_crc(crc)
@@ -88,12 +86,15 @@ def polar_code(
     own = _own_dynamic_frozen(dynamic_frozen, info_set, frozen, size)
     dynamic = _random_dynamic_frozen(frozen, info_set, seed) if random_frozen else dict(own)
     dynamic |= shortening_equations(pattern, taps or (1,), [*info_set, *dynamic])
-    recipe = polar_recipe(size, info_set, polynomial, dynamic, taps, *pattern[1:])
+    recipe = polar_recipe(
+        size, info_set, polynomial, dynamic, taps, *pattern[1:], systematic=systematic
+    )
     if isinstance(construction, str):
         options = {
             "construction": None if construction == "5g" else construction,
             "conv": taps,
             "crc": polynomial,
+            "systematic": systematic or None,
             "puncture": removals[0] or None,
             "shorten": removals[1] or None,
             "mother_length": None if mother_length is None else size,

@@ -8,6 +8,7 @@ from .._codes.construction.patterns import Pattern, usable_bits
 from .._codes.construction.shortening import with_shortening_equations
 from .._codes.recipes.pretransform import polar_recipe, subcode_options
 from .._core import SHORTENED, Form
+from .._support.messages import Message, Option
 from .deadline import check_time
 
 InfoSet = tuple[int, ...]
@@ -55,6 +56,9 @@ def parameters_of(code: Code, varied: str | None = None) -> Parameters:
         raise ValueError("the code has dimension 0, so there is nothing to search")
     if recipe.segments:
         raise ValueError(f"{code} cannot be searched as a whole: search the code of one segment")
+    if code.systematic:
+        advice = "; search the code without it, whose words differ only if it has a CRC"
+        raise ValueError(Message("the searches cannot keep ", Option("systematic", True), advice))
     if recipe.options and recipe.message_bits() == code.dimension:
         info_set, frozen = carriers(code), code.dynamic_frozen
         return Parameters(

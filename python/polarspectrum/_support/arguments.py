@@ -66,6 +66,12 @@ def amount_or_none(name: str, value: Any, maximum: int | None = None) -> int | N
     return None if is_endless else amount(name, value, maximum)
 
 
+def boolean(name: str, value: Any) -> bool:
+    if not isinstance(value, bool):
+        raise TypeError(about(name, f"must be True or False, not {shown(value)}"))
+    return value
+
+
 def power_of_two(name: str, value: Any, maximum: int) -> int:
     number = integer(name, value, 1, maximum)
     if number & (number - 1):

@@ -12,6 +12,7 @@ from ..._core import MAX_MOTHER_LENGTH, Form
 from ..._support.arguments import (
     about,
     bits,
+    boolean,
     indices,
     integer,
     ordered,
@@ -24,6 +25,7 @@ from ..construction.crc import checked_crc, crc_degree, with_crc
 from ..construction.patterns import checked_pattern, unforced_bits
 from ..construction.profiles import checked_set
 from .recipe import Arguments, Recipe
+from .systematic import check_all_sent, systematic_rows
 
 _NAME = "dynamic_frozen"
 _EACH_KEY = Message("each key of ", Argument(_NAME))
@@ -45,6 +47,7 @@ def polar_recipe(
     repeated: object = (),
     crc_interleaver: object = None,
     check: Callable[[], None] = lambda: None,
+    systematic: object = False,
 ) -> Recipe:
     """Millions of terms take seconds, so `check` is called for each sum, and may raise."""
     size = power_of_two("mother_length", mother_length, MAX_MOTHER_LENGTH)
@@ -65,11 +68,17 @@ def polar_recipe(
         matrix = _gf2.to_bytes(images, size)
     else:
         matrix = _gf2.shifted_rows(response, info, size)
+    if is_systematic := boolean("systematic", systematic):
+        matrix = systematic_rows(matrix, info, pattern)
     crc_rows = b""
     if polynomial and interleaver:
         matrix, crc_rows = _with_distributed_crc(matrix, size, polynomial, interleaver)
     elif polynomial:
         matrix, crc_rows = with_crc(matrix, size, polynomial)
+    form = None
+    if is_systematic:
+        form = Form(matrix, pattern.copies())
+        check_all_sent(form, len(info) - crc_degree(polynomial), pattern)
 
     def options() -> Arguments:
         given = {
@@ -77,13 +86,14 @@ def polar_recipe(
             "crc_interleaver": list(interleaver or ()),
             "dynamic_frozen": {str(i): list(sources) for i, sources in dynamic.items()},
             "conv": list(taps or ()),
+            "systematic": is_systematic,
         }
         used = {name: value for name, value in given.items() if value}
         return {"mother_length": size, "info_set": list(info), **used, **pattern.arguments()}
 
     family = "PAC" if taps else "polar subcode" if dynamic else "polar"
     return Recipe(
-        f"distributed-CRC {family}" if interleaver else family,
+        "systematic " * is_systematic + "distributed-CRC " * bool(interleaver) + family,
         matrix,
         pattern.copies(),
         pattern,
@@ -93,8 +103,10 @@ def polar_recipe(
         crc=polynomial,
         crc_rows=crc_rows,
         crc_interleaver=interleaver,
+        systematic=is_systematic,
         conv=taps,
         dynamic_frozen=dynamic,
+        reduced=form,
     )
 
 

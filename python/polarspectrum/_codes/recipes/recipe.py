@@ -24,6 +24,7 @@ class Recipe(NamedTuple):
     crc: int | None = None
     crc_rows: bytes = b""  # the u of each CRC bit alone, which a list decoder searches like data
     crc_interleaver: tuple[int, ...] | None = None
+    systematic: bool = False  # so the rows put each bit into x, and not into u
     conv: tuple[int, ...] | None = None
     dynamic_frozen: Mapping[int, Sequence[int]] | None = None  # as they were given
     segments: tuple["Recipe", ...] = ()  # the terms of a direct sum

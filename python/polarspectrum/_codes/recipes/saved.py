@@ -27,7 +27,7 @@ def saved_recipe(arguments: Any) -> Recipe:
             return _call(nr_recipe, arguments["nr"], ("payload", "length", "channel"))
         if set(arguments) == {"bch"}:
             return _call(bch_recipe, arguments["bch"], ("length", "dimension"))
-    optional = ("crc", "crc_interleaver", "dynamic_frozen", "conv", *PATTERN_KEYS)
+    optional = ("crc", "crc_interleaver", "dynamic_frozen", "conv", "systematic", *PATTERN_KEYS)
     return _call(polar_recipe, arguments, ("mother_length", "info_set"), optional)
 
 
@@ -73,15 +73,15 @@ def changed_recipe(recipe: Recipe, changes: Mapping[str, object]) -> Recipe:
 
 def _with_options(recipe: Recipe, options: Arguments, changes: Mapping[str, object]) -> Recipe:
     """Dynamic frozen bits that served the old shortening and taps are solved for the new ones."""
-    changed = saved_recipe({**options, **changes})
-    fixed = fixed_by_shortening(recipe.pattern)
+    wanted, fixed = {**options, **changes}, fixed_by_shortening(recipe.pattern)
     if not fixed or "dynamic_frozen" in changes or recipe.form().dimension < recipe.message_bits():
-        return changed
+        return saved_recipe(wanted)
+    changed = saved_recipe({**wanted, "systematic": False})  # which the old bits may not allow
     sums = options.get("dynamic_frozen", {}).items()
     own = {int(i): sources for i, sources in sums if int(i) not in fixed}
     taps = changed.conv or (1,)
     dynamic = with_shortening_equations(own, changed.info_set or (), taps, changed.pattern)
-    return saved_recipe({**options, **changes, "dynamic_frozen": dynamic})
+    return saved_recipe({**wanted, "dynamic_frozen": dynamic})
 
 
 def _has_moved_columns(recipe: Recipe) -> bool:
