@@ -49,7 +49,7 @@ def test_one_point_may_be_plain_numbers_as_matlab_writes_it(path):
 @pytest.mark.parametrize(
     ("changes", "message"),
     [
-        ({"version": 3}, "reads up to version 2: upgrade"),
+        ({"version": 4}, "reads up to version 3: upgrade"),
         ({"frames": ...}, "it has no 'frames'"),
         ({"requested_errors": ...}, "it has no 'requested_errors'"),
         ({"code": None}, "its 'code' cannot be None"),

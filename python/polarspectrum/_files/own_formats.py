@@ -22,9 +22,9 @@ RATES_FORMAT = "polarspectrum-error-rates"
 RANKING_FORMAT = "polarspectrum-search"
 # The version of each format that first holds a code with this key, or a subcode. Else it is 1.
 _ADDED_IN = {
-    CODE_FORMAT: {"positions": 2, "crc_interleaver": 3},
-    RESULT_FORMAT: {"positions": 2, "crc_interleaver": 3, "outside": 4},
-    RATES_FORMAT: {"crc_interleaver": 2},
+    CODE_FORMAT: {"positions": 2, "crc_interleaver": 3, "systematic": 5},
+    RESULT_FORMAT: {"positions": 2, "crc_interleaver": 3, "outside": 4, "systematic": 5},
+    RATES_FORMAT: {"crc_interleaver": 2, "systematic": 3},
 }
 VERSIONS = {kind: max(added.values()) for kind, added in _ADDED_IN.items()} | {RANKING_FORMAT: 1}
 _SETTINGS = ("list_size", "seed", "requested_errors", "requested_frames")
