@@ -11,8 +11,9 @@ from .._support.arguments import shown
 from .grammar.equations import read_equations
 from .input.json_text import parse_json
 
-_TITLE, _VERSION, _SUMS, _END = "# polarspectrum-equations, version ", "1", "sums:", "# end"
-_SETTING = re.compile(r"(mother_length|info_set|punctured|shortened|repeated)\s*=(.*)")
+_TITLE, _SUMS, _END = "# polarspectrum-equations, version ", "sums:", "# end"
+_VERSIONS = ("1", "2")  # the second only for a file with `systematic`
+_SETTING = re.compile(r"(mother_length|info_set|punctured|shortened|repeated|systematic)\s*=(.*)")
 
 
 def equation_lines(code: Code) -> Iterable[str]:
@@ -34,13 +35,22 @@ def equation_lines(code: Code) -> Iterable[str]:
         "shortened": [j for j, count in copies if count == SHORTENED],
         "repeated": repeated,
     }
-    yield _TITLE + _VERSION
+    # A form says nothing of punctured positions, and a CRC leaves it fewer information bits.
+    is_systematic = code.systematic and (
+        bool(is_plain)
+        or (tuple(form.pivots) == code.info_set and set(code.punctured).isdisjoint(code.info_set))
+    )
+    yield _TITLE + _VERSIONS[is_systematic]
     yield f"# {code}"
     yield "# x = u G, without bit reversal. Indices count from 0, and other bits of u are 0."
     if list(structure.sent) != once + repeated:
         yield "# The code sends these positions of x in another order."
+    if code.systematic and not is_systematic:
+        yield "# These give the systematic code's words from other messages. JSON has its encoder."
     yield f"mother_length = {form.mother_length}"
     yield from (f"{name} = {list(values)}" for name, values in lists.items() if values)
+    if is_systematic:
+        yield "systematic = true"
     if sums := options.get("dynamic_frozen"):
         yield _SUMS
         for i, terms in sums.items():
@@ -54,8 +64,9 @@ def is_equations_file(text: str) -> bool:
 
 def read_equations_file(text: str) -> Code:
     lines = [line.strip() for line in text.rstrip().split("\n")]
-    if (version := next(filter(None, lines)).removeprefix(_TITLE)) != _VERSION:
-        raise ValueError(f"its version is {shown(version)}, and this release reads {_VERSION}")
+    if (version := next(filter(None, lines)).removeprefix(_TITLE)) not in _VERSIONS:
+        known = " and ".join(_VERSIONS)
+        raise ValueError(f"its version is {shown(version)}, and this release reads {known}")
     if _END not in lines[-1:] or lines.count(_END) > 1:
         raise ValueError(f"its equations must end with one line {_END!r}: it may be cut or joined")
     first_sum = lines.index(_SUMS) + 1 if _SUMS in lines else len(lines)
@@ -68,7 +79,8 @@ def read_equations_file(text: str) -> Code:
         try:
             arguments[setting[1]] = parse_json(setting[2])
         except ValueError:
-            raise ValueError(f"line {number}: {setting[1]} is not a number or a list") from None
+            kinds = "true or false" if setting[1] == "systematic" else "a number or a list"
+            raise ValueError(f"line {number}: {setting[1]} is not {kinds}") from None
     equations = ["" if line.startswith("#") else line for line in lines[first_sum:]]
     if any(equations):
         arguments["dynamic_frozen"] = WrittenEquations(

@@ -28,7 +28,8 @@ def systematic_rows(matrix: bytes, info: Sequence[int], pattern: Pattern) -> byt
         raise _refusal(
             "the generator matrix is singular there: in every word, position ",
             Index(order[min(fixed)]),
-            " follows from the later ones. Without a convolution or dynamic frozen bits it is not",
+            " follows from the later ones. Its cause is a convolution or dynamic frozen bits, "
+            "which some shortenings add",
         )
     rows = transformed(moved_columns(words, order, size), size)
     step = _gf2.row_bytes(size)

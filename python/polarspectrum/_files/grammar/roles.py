@@ -24,7 +24,7 @@ class Role(Enum):
     GENERATOR = ("generator",)
     PARITY_CHECK = ("parity_check",)
     MATRIX = ("generator", "parity_check", "pretransform", "constraints")
-    SYSTEMATIC = ("generator", "parity_check")
+    SYSTEMATIC = ("systematic",)
     LENGTH = ("punctured", "shortened", "repeated")
     DIMENSION = ("crc", "dynamic_frozen")
     BIT_REVERSED = ("bit_reversed",)

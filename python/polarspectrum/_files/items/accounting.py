@@ -63,6 +63,9 @@ def leave_out(
                 said, "if that belongs to the code, the matrix must hold it already"
             )
             doubt.options = role.value if role in SETS else ()  # which picks rows of T
+        elif role is Role.SYSTEMATIC and wanted in MATRICES:
+            doubt = source.doubt(said, "a matrix is encoded as it stands")
+            doubt.options = (*Role.GENERATOR.value, *Role.PARITY_CHECK.value)
         elif role is not None:
             doubt = source.doubt(said, "if that belongs to the code, ", addition(role))
             doubt.options = Role.SET.value if role in SETS else role.value
