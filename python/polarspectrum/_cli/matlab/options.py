@@ -16,7 +16,7 @@ from ..._files.input.source import Typed
 from ..groups import flag
 from ..options.given import REMOVALS
 from ..options.values import Input, typed_or_file
-from .results import CODE_FIELDS, POLYNOMIALS
+from .results import CODE_FIELDS, OPTIONAL_CODE_FIELDS
 from .values import Array, Value
 
 _MATRICES = ("generator", "parity_check", "pretransform", "constraints", "outside")
@@ -79,7 +79,7 @@ def _is_default(name: str, value: Value, known: Container[str]) -> bool:
 
 def _with_fields(given: dict[str, Value], code: dict[str, Value]) -> dict[str, Value]:
     """The fields of a design's code are options."""
-    if unknown := sorted(code.keys() - CODE_FIELDS - POLYNOMIALS):
+    if unknown := sorted(code.keys() - CODE_FIELDS - OPTIONAL_CODE_FIELDS):
         raise ValueError(f"'code' has a field {unknown[0]}, which is no part of a code")
     if both := [name for name in given if REMOVALS.get(name, name) in code]:
         raise ValueError(f"'{both[0]}' is also a field of 'code': change it there")

@@ -12,7 +12,7 @@ from ..._files.writing import document_of
 
 LARGEST_EXACT = 1 << 53
 CODE_FIELDS = {"mother_length", "info_set", "dynamic_frozen", *PATTERN_KEYS}
-POLYNOMIALS = {"conv", "crc"}  # fields too, of a code that has them
+OPTIONAL_CODE_FIELDS = {"conv", "crc", "systematic"}  # only of a code that has them
 _LEFT_OUT = {"format", "version", "code", "work", "counts", "spectrum", "error_rates"}
 # Always fields of a spectrum, so that results can form an array.
 _OPTIONAL = {"method": "", "outside": "", "d_min_range": [], "lightest_word": []}
@@ -97,7 +97,7 @@ def _ranking(document: Document, warn: Warn) -> Struct:
 def _code(arguments: Document) -> Struct | str:
     """Its fields are options, with indices from 1. A code that those cannot describe is JSON."""
     code = saved_code(arguments)
-    if not arguments.keys() <= CODE_FIELDS | POLYNOMIALS:
+    if not arguments.keys() <= CODE_FIELDS | OPTIONAL_CODE_FIELDS:
         return json_text(document_of(code))
     equations = [[bit, *terms] for bit, terms in code.dynamic_frozen.items() if terms]
     return {
@@ -106,4 +106,5 @@ def _code(arguments: Document) -> Struct | str:
         "dynamic_frozen": tuple([i + 1 for i in each] for each in equations),
         **({"conv": list(code.conv)} if code.conv else {}),
         **({"crc": list(map(int, f"{code.crc:b}"))} if code.crc else {}),
+        **({"systematic": True} if code.systematic else {}),
     }

@@ -22,9 +22,10 @@ from .values import Input
 
 _SIZES = {"length", "dimension"}
 _PATTERNS = {*_SIZES, "mother_length", "puncture", "shorten", "seed", "one_based", "bit_reversed"}
-_SELECTED = {*_PATTERNS, "crc", "conv", "dynamic_frozen", "random_frozen"}
+_PRETRANSFORMS = {"crc", "conv", "systematic", "dynamic_frozen"}
+_SELECTED = {*_PATTERNS, *_PRETRANSFORMS, "random_frozen"}
 _MATRIX = {*_PATTERNS, "repeated"}
-_EXPLICIT = {*_MATRIX, "crc", "conv", "dynamic_frozen"}
+_EXPLICIT = {*_MATRIX, *_PRETRANSFORMS}
 
 # Each source of a code, and the options that go with it.
 SOURCES = {
@@ -160,7 +161,7 @@ def _selected(given: Given) -> Code:
         length = size - sum(map(len, removals.values()))
     else:
         length = given["length"]
-    keywords |= given.picked("mother_length", "crc", "conv")
+    keywords |= given.picked("mother_length", "crc", "conv", "systematic")
     if "dynamic_frozen" in given:
         size = mother_length_for(length, given.get("mother_length"), removals.values())
         keywords |= given.pretransform(size)
@@ -202,6 +203,8 @@ def _loaded(given: Given) -> Code | Spectrum:
     code = code_of(loaded)
     size = structure_of(code).recipe.pattern.size
     changes = given.pretransform(size)
+    if changes.get("systematic") == code.systematic:  # which must not rewrite a matrix
+        del changes["systematic"]
     if given.picked(*REMOVALS, "repeated"):
         changes |= given.pattern(size)
     return changed_code(first_placed(code), changes) if changes else code_or_spectrum(loaded)

@@ -39,6 +39,10 @@ _PARAMETERS = {
     "construction": option(str, "NAME", "5g (default), rm, pw, ga or bhattacharyya."),
     "design_ebn0_db": option(float, "DB", "For ga and bhattacharyya."),
     "crc": option(CRC, None, "A 5G name (CRC11), or a polynomial with its leading term (0xE21)."),
+    "systematic": switch(
+        "The message and its CRC stand in x, not in u. With a CRC that is another code.",
+        flags=["--systematic/--no-systematic"],
+    ),
     "conv": option(TAPS, None, "PAC taps: g_0 first (1011011), or g_0 the highest bit (0o133)."),
     "puncture": _pattern("puncture", f"{_NAMES}, or INDICES."),
     "shorten": _pattern("shorten", "As for --puncture."),

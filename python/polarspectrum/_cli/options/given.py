@@ -87,8 +87,8 @@ class Given(dict[str, Any]):
         return pattern
 
     def pretransform(self, size: int) -> dict[str, Any]:
-        """`crc`, `conv` and `dynamic_frozen`, as far as they are given."""
-        keywords = self.picked("crc", "conv")
+        """`crc`, `conv`, `systematic` and `dynamic_frozen`, as far as they are given."""
+        keywords = self.picked("crc", "conv", "systematic")
         if "dynamic_frozen" in self:
             from ..._files.readers.dynamic_frozen import read_dynamic_frozen_file as read
 
