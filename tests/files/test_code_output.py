@@ -50,7 +50,7 @@ def test_a_design_comes_back_from_its_equations(length, dimension, tmp_path):
     [
         ("# end\n", "", "may be cut"),
         ("# end\n", "# end\nu_6 = u_3\n# end\n", "may be cut or joined"),
-        ("version 1", "version 2", "its version is '2'"),
+        ("version 1", "version 3", "its version is '3'"),
         ("sums:", "crc = 3\nsums:", "line 6: 'crc = 3' is not a new argument"),
         ("sums:", "info_set = [7]\nsums:", "line 6"),
         ("[3, 6, 7]", "[3, 6", "line 5: info_set is not"),
