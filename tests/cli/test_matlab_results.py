@@ -170,3 +170,12 @@ def test_an_estimate_and_the_papers_table(octave):
     assert (estimate["w_end"], estimate["threads"], estimate["in_reach"]) == (4, 3, True)
     cases = {case["name"]: case["counts"] for case in load_cases("paper_table1")}
     assert {each["label"]: counts_in(each) for each in table} == cases
+
+
+def test_a_design_takes_and_gives_esn0(octave):
+    [result] = octave("""
+        d = polarspectrum.design('length', 16, 'dimension', 4, 'esn0_db', -5, 'tries', 2);
+        assert(d.esn0_db == -5 && abs(d.ebn0_db - (10 * log10(4) - 5)) < 1e-9);
+        count('code', d.code);
+    """)
+    assert result["dimension"] == 4

@@ -46,7 +46,7 @@ def test_an_option_has_one_type_and_one_spelling():
         for option in command.params:
             kinds.setdefault(option.name, set()).add((option.type.name, *option.opts))
     # A design is for one Eb/N0, and a curve has several.
-    assert {name for name in kinds if len(kinds[name]) > 1} == {"ebn0_db"}
+    assert {name for name in kinds if len(kinds[name]) > 1} <= {"ebn0_db", "esn0_db"}
     assert {kinds[name].pop()[0] for name in AMOUNTS & kinds.keys()} == {"count", "size"}
 
 

@@ -69,7 +69,7 @@ def test_the_table_has_5g_and_the_normal_approximation(ranking):
     lines = repr(ranking).splitlines()
     assert lines[:2] == [
         "designs of (80,40)",
-        "30 tried, ranked for min-sum SCL, list size 8, at 3 dB",
+        "30 tried, ranked for min-sum SCL, list size 8, at 3 dB Eb/N0 (-0.0103 dB Es/N0)",
     ]
     heads = " ".join(lines[4].split())
     assert heads == "rank d_min count next fer fer_low fer_high errors frames code"

@@ -152,7 +152,8 @@ def test_a_factor_below_one_asks_for_a_more_reliable_code(search):
 def test_a_ranking_is_a_list_that_prints_as_a_table():
     ranking = ps.search_conv(ps.polar_code(32, 12), 4, ebn0_db=3, keep=2)
     lines = repr(ranking).splitlines()
-    assert lines[1] == "16 tried, ranked by the union bound at 3 dB (an estimate)"
+    at = "3 dB Eb/N0 (-1.25969 dB Es/N0)"
+    assert lines[1] == f"16 tried, ranked by the union bound at {at}, an estimate"
     assert lines[2].split() == ["rank", "d_min", "count", "next", "bound", "change"]
     assert lines[4].endswith("conv " + "".join(map(str, ranking[0].code.conv)))
     assert ranking._repr_html_().count("<tr>") == 4

@@ -30,6 +30,7 @@ def polar_code(
     shorten: str | Iterable[int] | None = None,
     mother_length: int | None = None,
     design_ebn0_db: float | None = None,
+    design_esn0_db: float | None = None,
     dynamic_frozen: Mapping[int, Iterable[int]] | None = None,
     random_frozen: bool = False,
     seed: int = 0,
@@ -48,6 +49,7 @@ def polar_code(
         mother_length: by default the least power of two that fits. One below `length` repeats
             positions from the first on.
         design_ebn0_db: for "ga" and "bhattacharyya"; 2 dB by default.
+        design_esn0_db: or the Es/N0 of each sent bit.
         random_frozen: make each frozen bit a random sum of the earlier information bits.
         seed: fixes "random" and `random_frozen`, the same on every machine.
 
@@ -74,7 +76,9 @@ def polar_code(
     pattern = pattern_for_length(length, size, removals, seed)
 
     copies = pattern.copies()
-    order = reliability_order(construction, copies, length, dimension, design_ebn0_db)
+    order = reliability_order(
+        construction, copies, length, dimension, design_ebn0_db, design_esn0_db
+    )
     if removals[0] == "5g" and isinstance(construction, str) and construction.lower() == "5g":
         avoided = punctured_prefix(size, size - len(pattern.punctured))
         order = sorted(order, key=lambda i: i >= avoided)
@@ -99,6 +103,7 @@ def polar_code(
             "shorten": removals[1] or None,
             "mother_length": None if mother_length is None else size,
             "design_ebn0_db": None if design_ebn0_db is None else float(design_ebn0_db),
+            "design_esn0_db": None if design_esn0_db is None else float(design_esn0_db),
             "dynamic_frozen": own or None,
             "random_frozen": random_frozen or None,
             "seed": seed or None,

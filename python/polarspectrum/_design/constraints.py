@@ -9,12 +9,15 @@ from dataclasses import dataclass
 from typing import ClassVar, Protocol
 
 from .._channel import Channel
+from .._codes.construction.design_snr import design_ebn0
 from .._codes.construction.patterns import Pattern
 from .._core import Form
-from .._support.arguments import about, finite_number, positive_number
+from .._support.arguments import positive_number
 from .._support.messages import Message, Option
 from .parameters import Parameters
 from .scores.cancellation import reference_channel, sc_error_rate
+
+_MOST_DB = 100
 
 
 class Constraint(Protocol):
@@ -63,20 +66,20 @@ class ScLimit:
         )
 
 
-def sc_limit_of(form: Form, pattern: Pattern, factor: object, ebn0_db: object) -> ScLimit:
+def sc_limit_of(
+    form: Form, pattern: Pattern, factor: object, ebn0_db: object, esn0_db: object
+) -> ScLimit:
     """A `factor` of None sets no limit."""
     factor = math.inf if factor is None else positive_number("sc_factor", factor)
-    if ebn0_db is None:
-        channel = reference_channel(form, pattern)
-    elif abs(level := finite_number("sc_ebn0_db", ebn0_db)) <= 100:
-        channel = Channel(form.length, form.dimension, level)
-    else:
-        raise ValueError(about("sc_ebn0_db", f"must be from -100 to 100 decibels, not {level:g}"))
+    size = form.length, form.dimension
+    level = design_ebn0(*size, ebn0_db, esn0_db, "sc_", _MOST_DB)
+    channel = reference_channel(form, pattern) if level is None else Channel(*size, level)
     if not (original := sc_error_rate(pattern, form.pivots, channel)):
+        measure = "ebn0_db" if esn0_db is None else "esn0_db"
         raise ValueError(
             Message(
                 "at ",
-                Option("sc_ebn0_db", f"{channel.ebn0_db:g}"),
+                Option(f"sc_{measure}", f"{getattr(channel, measure):g}"),
                 " the code's SC error rate is too small to compare others with: pick a lower one",
             )
         )

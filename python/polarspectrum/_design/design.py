@@ -8,6 +8,7 @@ import warnings
 from functools import partial
 from typing import TYPE_CHECKING
 
+from .._codes.construction.design_snr import design_ebn0
 from .._codes.construction.patterns import Pattern
 from .._core import MAX_LENGTH, MAX_MOTHER_LENGTH
 from .._run.options import Options
@@ -17,7 +18,7 @@ from .._support.messages import Message, Option
 from .ranking import Candidate, Ranking
 from .scores.by_error_rate import ByErrorRate
 from .scores.cancellation import sc_error_rate
-from .scores.model import Discount, Model, checked_model
+from .scores.model import MOST_DB, Discount, Model, checked_model
 from .search.aiming import aimed
 from .search.finals import FIRST_FRESH_SAMPLE, Finals
 from .search.loop import Search
@@ -41,6 +42,7 @@ def design(
     *,
     list_size: int = 8,
     ebn0_db: float | None = None,
+    esn0_db: float | None = None,
     target_fer: float | None = None,
     keep: int = 3,
     tries: float | None = None,
@@ -65,7 +67,8 @@ def design(
         dimension: The message bits.
         list_size: The decoder's list size.
         ebn0_db: The Eb/N0 in dB at which the code is to be best.
-        target_fer: Or the frame error rate at which it is: 1e-4 if neither is given.
+        esn0_db: Or the Es/N0 of each sent bit.
+        target_fer: Or the frame error rate at which it is: 1e-4 if none of them is given.
         keep: How many candidates to return, at the most.
         tries: Judge this many candidates, and simulate a fixed number of frames. The same arguments
             then give the same ranking on any number of workers, unless the time limit cuts the
@@ -89,7 +92,9 @@ def design(
     """
     options = Options(threads, checkpoint, executor, time_limit, progress)
     length, dimension = _checked_size(length, dimension)
-    target, search = _checked_target(ebn0_db, target_fer), Search(options, keep, tries, seed)
+    target = _checked_target(ebn0_db, esn0_db, target_fer)
+    ebn0_db = design_ebn0(length, dimension, ebn0_db, esn0_db, most_db=MOST_DB)
+    search = Search(options, keep, tries, seed)
     model = checked_model(length, dimension, list_size, ebn0_db, search.seed, search.settings)
     with result_on_interrupt(lambda: None):  # once there is a code, Ctrl-C raises nothing
         ranking = _designed(search, model, target)
@@ -126,18 +131,13 @@ def _checked_size(length: object, dimension: object) -> tuple[int, int]:
     return length, dimension
 
 
-def _checked_target(ebn0_db: object, target_fer: object) -> float | None:
+def _checked_target(ebn0_db: object, esn0_db: object, target_fer: object) -> float | None:
+    level = Option("ebn0_db", ebn0_db) if esn0_db is None else Option("esn0_db", esn0_db)
     if target_fer is None:
-        return DEFAULT_FER if ebn0_db is None else None
-    if ebn0_db is not None:
-        raise ValueError(
-            Message(
-                Option("ebn0_db", ebn0_db),
-                " and ",
-                Option("target_fer", target_fer),
-                " both set the aim: give one",
-            )
-        )
+        return DEFAULT_FER if level.value is None else None
+    if level.value is not None:
+        both = Message(level, " and ", Option("target_fer", target_fer))
+        raise ValueError(Message(both, " both set the aim: give one"))
     least, most = FER_RANGE
     if not least <= (target := positive_number("target_fer", target_fer)) <= most:
         raise ValueError(about("target_fer", f"must be from {least:g} to {most:g}, not {target:g}"))

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 from dataclasses import dataclass
 
+from .._channel import Channel
 from .._codes.code import Code, structure_of
 from .._counts.result import Spectrum, decimal_text
 from .._older.results import ranking_state
@@ -94,6 +95,21 @@ class Ranking(list[Candidate]):
         self._is_unsearched = is_unsearched
 
     @property
+    def esn0_db(self) -> float | None:
+        """`ebn0_db` as the Es/N0 of each sent bit."""
+        return self._as_esn0(self.ebn0_db)
+
+    @property
+    def sc_esn0_db(self) -> float | None:
+        """`sc_ebn0_db` as the Es/N0 of each sent bit."""
+        return self._as_esn0(self.sc_ebn0_db)
+
+    def _as_esn0(self, ebn0_db: float | None) -> float | None:
+        if ebn0_db is None or not (known := self[0] if self else self.original):
+            return None
+        return Channel(known.code.length, known.code.dimension, ebn0_db).esn0_db
+
+    @property
     def stopped_early(self) -> bool:
         """Whether Ctrl-C or the time limit cut the work short.
 
@@ -152,18 +168,19 @@ def ranking_table(ranking: Ranking, format: str = "table") -> Table:
     subject = str(original.code) if original else f"designs of ({code.length},{code.dimension})"
     captions = [subject, f"{ranking.tried} tried, ranked by spectrum"]
     if ranking.list_size is not None:
-        decoder = Decoder(ranking.list_size)
+        decoder, at = Decoder(ranking.list_size), _both_levels(ranking.ebn0_db, ranking.esn0_db)
         captions[1:] = [
-            f"{ranking.tried} tried, ranked for {decoder}, at {ranking.ebn0_db:g} dB",
+            f"{ranking.tried} tried, ranked for {decoder}, at {at}",
             "error rates on fresh noise, with 95% intervals",
         ]
         columns |= _rate_columns(list(listed.values()))
     elif ranking.ebn0_db is not None:
-        bound = f"the union bound at {ranking.ebn0_db:g} dB (an estimate)"
-        captions[1] = f"{ranking.tried} tried, ranked by {bound}"
+        at = _both_levels(ranking.ebn0_db, ranking.esn0_db)
+        captions[1] = f"{ranking.tried} tried, ranked by the union bound at {at}, an estimate"
         columns["bound"] = [f"{each.bound:.3e}" for each in listed.values()]
     if ranking.sc_ebn0_db is not None and ranking.list_size is None:
-        captions[1] += f"; SC error rates estimated at {ranking.sc_ebn0_db:.2f} dB"
+        at = _both_levels(ranking.sc_ebn0_db, ranking.sc_esn0_db, ".2f")
+        captions[1] += f"; SC error rates estimated at {at}"
         columns["sc_error_rate"] = [f"{each.sc_error_rate:.2e}" for each in listed.values()]
     last = "change" if original else "code"
     columns[last] = [_description(each, ranking) for each in listed.values()]
@@ -179,6 +196,7 @@ def ranking_table(ranking: Ranking, format: str = "table") -> Table:
     if format == "csv" and ranking.list_size is not None:  # which elsewhere the captions say
         columns["list_size"] = [str(ranking.list_size)] * len(keys)
         columns["ebn0_db"] = [f"{ranking.ebn0_db:g}"] * len(keys)
+        columns["esn0_db"] = [f"{ranking.esn0_db:g}"] * len(keys)
     return Table(list(columns), list(zip(*columns.values(), strict=True)), captions, caveats, keys)
 
 
@@ -190,6 +208,10 @@ def normal_rate(ranking: Ranking) -> float | None:
     from .._rates.normal import normal_approximation  # imports NumPy
 
     return float(normal_approximation(length, dimension, ranking.ebn0_db)) or None
+
+
+def _both_levels(ebn0_db: float | None, esn0_db: float | None, style: str = "g") -> str:
+    return f"{ebn0_db:{style}} dB Eb/N0 ({esn0_db:{style}} dB Es/N0)"
 
 
 def _rows(ranking: Ranking) -> dict[str, Candidate]:

@@ -5,11 +5,14 @@ from __future__ import annotations
 import os
 from typing import TYPE_CHECKING
 
+from .._channel import LIMIT_DB
 from .._codes.code import Code, structure_of
+from .._codes.construction.design_snr import design_ebn0
 from .._run.options import Options
 from .constraints import sc_limit_of
 from .parameters import Parameters
 from .ranking import Ranking
+from .scores.model import MOST_DB
 from .search.variations import Request, vary
 from .spaces.dynamic_frozen import DynamicFrozenBits
 from .spaces.polynomials import Convolutions, Crcs
@@ -32,6 +35,7 @@ def search_conv(
     *,
     w_end: int | None = None,
     ebn0_db: float | None = None,
+    esn0_db: float | None = None,
     list_size: int | None = None,
     keep: int = 10,
     tries: float | None = None,
@@ -60,6 +64,7 @@ def search_conv(
             default, by the two lowest weights at which each code has words.
         ebn0_db: Rank by the union bound at this Eb/N0 instead. It sums up to `w_end`: by default
             the second weight of `code`, and at least its d_min + 4.
+        esn0_db: In place of `ebn0_db`, the Es/N0 of each sent bit.
         list_size: Rank by the error rate of this list decoder instead, at `ebn0_db` or where `code`
             has about 1e-3. The finalists are simulated, and the winner is `code` itself unless
             another is shown to decode better. Ctrl-C then gives the best so far.
@@ -83,6 +88,7 @@ def search_conv(
         KeyboardInterrupt: After Ctrl-C without a `list_size`. Its `result` is the ranking so far.
     """
     options = Options(threads, checkpoint, executor, time_limit, progress)
+    ebn0_db = _ebn0_of(code, ebn0_db, esn0_db, list_size)
     request = Request(code, w_end, ebn0_db, list_size, keep, tries, seed, options)
     return vary(request, lambda start: Convolutions(start, degree, request.has_end), "conv")
 
@@ -93,6 +99,7 @@ def search_crc(
     *,
     w_end: int | None = None,
     ebn0_db: float | None = None,
+    esn0_db: float | None = None,
     list_size: int | None = None,
     keep: int = 10,
     tries: float | None = None,
@@ -110,6 +117,7 @@ def search_crc(
     The other options and the result are those of `search_conv`.
     """
     options = Options(threads, checkpoint, executor, time_limit, progress)
+    ebn0_db = _ebn0_of(code, ebn0_db, esn0_db, list_size)
     request = Request(code, w_end, ebn0_db, list_size, keep, tries, seed, options)
     return vary(request, lambda start: Crcs(start, degree, request.has_end), "crc")
 
@@ -119,8 +127,10 @@ def search_pattern(
     *,
     sc_factor: float | None = None,
     sc_ebn0_db: float | None = None,
+    sc_esn0_db: float | None = None,
     w_end: int | None = None,
     ebn0_db: float | None = None,
+    esn0_db: float | None = None,
     list_size: int | None = None,
     keep: int = 10,
     tries: float | None = None,
@@ -137,8 +147,9 @@ def search_pattern(
     The options and the result are those of `search_info_set`.
     """
     options = Options(threads, checkpoint, executor, time_limit, progress)
+    ebn0_db = _ebn0_of(code, ebn0_db, esn0_db, list_size)
     request = Request(code, w_end, ebn0_db, list_size, keep, tries, seed, options)
-    return _swap(Patterns, request, sc_factor, sc_ebn0_db)
+    return _swap(Patterns, request, sc_factor, sc_ebn0_db, sc_esn0_db)
 
 
 def search_info_set(
@@ -146,8 +157,10 @@ def search_info_set(
     *,
     sc_factor: float | None = None,
     sc_ebn0_db: float | None = None,
+    sc_esn0_db: float | None = None,
     w_end: int | None = None,
     ebn0_db: float | None = None,
+    esn0_db: float | None = None,
     list_size: int | None = None,
     keep: int = 10,
     tries: float | None = None,
@@ -168,14 +181,16 @@ def search_info_set(
             this many times that of `code`, since a code chosen by distance alone needs a huge list.
             By default 2, or with a `list_size` no limit.
         sc_ebn0_db: Where the error rates are compared. By default, where that of `code` is 1e-2.
+        sc_esn0_db: The same as an Es/N0.
         tries: How many candidates to judge: by default 2000, or 400 with a `list_size`. The search
             ends sooner if it runs out of new ones.
 
     The other options and the result are those of `search_conv`.
     """
     options = Options(threads, checkpoint, executor, time_limit, progress)
+    ebn0_db = _ebn0_of(code, ebn0_db, esn0_db, list_size)
     request = Request(code, w_end, ebn0_db, list_size, keep, tries, seed, options)
-    return _swap(InformationSets, request, sc_factor, sc_ebn0_db)
+    return _swap(InformationSets, request, sc_factor, sc_ebn0_db, sc_esn0_db)
 
 
 def search_sums(
@@ -183,6 +198,7 @@ def search_sums(
     *,
     w_end: int | None = None,
     ebn0_db: float | None = None,
+    esn0_db: float | None = None,
     list_size: int | None = None,
     keep: int = 10,
     tries: float = DEFAULT_FROZEN_TRIES,
@@ -211,6 +227,7 @@ def search_sums(
     The other options and the result are those of `search_conv`.
     """
     options = Options(threads, checkpoint, executor, time_limit, progress)
+    ebn0_db = _ebn0_of(code, ebn0_db, esn0_db, list_size)
     request = Request(code, w_end, ebn0_db, list_size, keep, tries, seed, options)
     return vary(
         request,
@@ -219,8 +236,17 @@ def search_sums(
     )
 
 
+def _ebn0_of(code: Code, ebn0_db: object, esn0_db: object, list_size: object) -> float | None:
+    form, most_db = structure_of(code).form, LIMIT_DB if list_size is None else MOST_DB
+    return design_ebn0(form.length, form.dimension, ebn0_db, esn0_db, most_db=most_db)
+
+
 def _swap(
-    space: type[Patterns | InformationSets], request: Request, factor: object, ebn0_db: object
+    space: type[Patterns | InformationSets],
+    request: Request,
+    factor: object,
+    ebn0_db: object,
+    esn0_db: object,
 ) -> Ranking:
     if request.list_size is None:  # with one, the model judges what decodes, and needs no limit
         factor = DEFAULT_SC_FACTOR if factor is None else factor
@@ -230,6 +256,6 @@ def _swap(
 
     def around(start: Parameters) -> Patterns | InformationSets:
         form = structure_of(request.code).form
-        return space(start, sc_limit_of(form, start.pattern, factor, ebn0_db))
+        return space(start, sc_limit_of(form, start.pattern, factor, ebn0_db, esn0_db))
 
     return vary(request, around)

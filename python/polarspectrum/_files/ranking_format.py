@@ -22,7 +22,7 @@ from .own_formats import (
 
 _ATTRIBUTES = (
     *("tried", "cut_by_time_limit", "interrupted", "stopped_early", "caveats"),
-    *("ebn0_db", "sc_ebn0_db"),
+    *("ebn0_db", "esn0_db", "sc_ebn0_db", "sc_esn0_db"),
 )
 RANKING_MEMBERS = {
     *("format", "version", *_ATTRIBUTES, "original", "candidates"),

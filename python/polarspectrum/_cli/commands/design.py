@@ -2,6 +2,7 @@
 
 from ..._design import design as designing
 from ..groups import command, option
+from ..options.keywords import ONE_ESN0
 from ..options.output import Output, output_options
 from ..options.ranking import SAVE, deliver
 from ..options.run import Run, run_options
@@ -14,6 +15,7 @@ from ..options.run import Run, run_options
 @run_options(
     designing.design,
     ebn0_db=option(float, "DB", "The Eb/N0 at which the code is to be best."),
+    esn0_db=ONE_ESN0,
     tries="Candidates to judge. Default: as many as there is time for.",
     save=SAVE,
 )

@@ -5,6 +5,7 @@ import click
 from ..._design import searches
 from ..groups import Function, command, examples, option
 from ..options.code import CodeOptions, code_options
+from ..options.keywords import ONE_ESN0
 from ..options.output import Output, output_options
 from ..options.ranking import SAVE, deliver
 from ..options.run import Run, run_options
@@ -32,6 +33,7 @@ def _add(find: Function, help: str, example: str, **own: str) -> None:
         find,
         w_end="Rank by the counts up to this weight. Default: the two lowest weights.",
         ebn0_db=option(float, "DB", "Rank at this Eb/N0: without --list-size, by the union bound."),
+        esn0_db=ONE_ESN0,
         list_size="Rank by the error rate of this list decoder, and simulate the best.",
         save=SAVE,
         **own,

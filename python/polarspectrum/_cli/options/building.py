@@ -40,7 +40,8 @@ SOURCES = {
     "constraints": _MATRIX,
     "code": _EXPLICIT,
 }
-_CONSTRUCTED = {*_SELECTED, "construction", "design_ebn0_db"}
+_DESIGN_SNRS = ("design_ebn0_db", "design_esn0_db")
+_CONSTRUCTED = {*_SELECTED, "construction", *_DESIGN_SNRS}
 
 
 def build_code(given: Given) -> Code | Spectrum:
@@ -148,7 +149,7 @@ def _check_options(given: Given, source: str | None) -> None:
 def _selected(given: Given) -> Code:
     """A code whose information set `polar_code` picks."""
     dimension, size = given["dimension"], given.get("mother_length")
-    keywords = given.picked("construction", "design_ebn0_db", "random_frozen", "seed")
+    keywords = given.picked("construction", *_DESIGN_SNRS, "random_frozen", "seed")
     if "reliability" in given:
         from ..._files.readers.reliability import read_order
 

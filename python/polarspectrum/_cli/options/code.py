@@ -38,6 +38,7 @@ _PARAMETERS = {
     "mother_length": option(int, "N", "A power of two. Default: the least that fits."),
     "construction": option(str, "NAME", "5g (default), rm, pw, ga or bhattacharyya."),
     "design_ebn0_db": option(float, "DB", "For ga and bhattacharyya."),
+    "design_esn0_db": option(float, "DB", "Or that as Es/N0, for each sent bit."),
     "crc": option(CRC, None, "A 5G name (CRC11), or a polynomial with its leading term (0xE21)."),
     "systematic": switch(
         "The message and its CRC stand in x, not in u. With a CRC that is another code.",

@@ -25,6 +25,7 @@ _RUNNING = {
     "memory_limit": option(BYTES, None, "For the tables of sets, or the list: 500M or 4G."),
     "progress": switch("Default: a bar in a terminal only.", flags=["--progress/--no-progress"]),
 }
+ONE_ESN0 = option(float, "DB", "Or at this Es/N0, for each sent bit.")  # for a design or a search
 KEYWORDS = {
     "length": option(int, "E", "The number of bits sent."),
     "dimension": option(
@@ -54,6 +55,7 @@ KEYWORDS = {
     "sc_ebn0_db": option(
         float, "DB", "Where SC error rates are compared. Default: where the code has 1e-2."
     ),
+    "sc_esn0_db": option(float, "DB", "Or that as Es/N0, for each sent bit."),
     **{name: settings | {"heading": "Running"} for name, settings in _RUNNING.items()},
 }
 

@@ -6,27 +6,37 @@ from itertools import pairwise
 from ..._channel import Channel
 from ..._core import MAX_MOTHER_LENGTH
 from ..._gf2 import butterflies
-from ..._support.arguments import about, choice, finite_number, indices, ordered, positions, shown
+from ..._support.arguments import about, choice, indices, ordered, positions, shown
 from ..._support.messages import Message, Option
+from .design_snr import design_ebn0
 from .nr_tables import RELIABILITY
 
 CONSTRUCTIONS = ("5g", "rm", "pw", "ga", "bhattacharyya")
 DEFAULT_DESIGN_EBN0_DB = 2.0
+_MOST_DB = 100
 
 
 def reliability_order(
-    construction: object, copies: Sequence[int], length: int, dimension: int, design_ebn0_db: object
+    construction: object,
+    copies: Sequence[int],
+    length: int,
+    dimension: int,
+    design_ebn0_db: object,
+    design_esn0_db: object = None,
 ) -> Sequence[int]:
     size = len(copies)
     name = None
     if isinstance(construction, str):
         name = choice("construction", construction, CONSTRUCTIONS)
     if name in ("ga", "bhattacharyya"):
-        return _channel_order(name, copies, length, dimension, design_ebn0_db)
-    if design_ebn0_db is not None:
-        given = Option("design_ebn0_db", shown(design_ebn0_db))
-        cause = f" has no effect on construction {shown(construction)}"
-        raise ValueError(Message(given, cause, "; only 'ga' and 'bhattacharyya' use it"))
+        level = design_ebn0(length, dimension, design_ebn0_db, design_esn0_db, "design_", _MOST_DB)
+        level = DEFAULT_DESIGN_EBN0_DB if level is None else level
+        return _channel_order(name, copies, Channel(length, dimension, level))
+    for keyword, value in (("design_ebn0_db", design_ebn0_db), ("design_esn0_db", design_esn0_db)):
+        if value is not None:
+            cause = f" has no effect on construction {shown(construction)}"
+            advice = "; only 'ga' and 'bhattacharyya' use it"
+            raise ValueError(Message(Option(keyword, shown(value)), cause, advice))
     if name is None:
         return _given_order(construction, size)
     if name == "5g":
@@ -53,16 +63,11 @@ def _weight_order(size: int) -> list[int]:
     return sorted(range(size), key=weights.__getitem__)
 
 
-def _channel_order(
-    name: str, copies: Sequence[int], length: int, dimension: int, ebn0_db: object
-) -> list[int]:
+def _channel_order(name: str, copies: Sequence[int], channel: Channel) -> list[int]:
     from . import reliability  # imports NumPy
 
-    level = DEFAULT_DESIGN_EBN0_DB if ebn0_db is None else finite_number("design_ebn0_db", ebn0_db)
-    if abs(level) > 100:
-        raise ValueError(about("design_ebn0_db", f"must be from -100 to 100 decibels, not {level}"))
     measure = reliability.mean_llrs if name == "ga" else reliability.bhattacharyya_exponents
-    values = measure(copies, Channel(length, dimension, level)).tolist()
+    values = measure(copies, channel).tolist()
     # The sort is stable, so bits too bad to tell apart stay in order of polarization weight.
     return sorted(_weight_order(len(copies)), key=values.__getitem__)
 

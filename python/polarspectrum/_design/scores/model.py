@@ -13,10 +13,11 @@ from typing import Any, NamedTuple
 
 from ... import _core
 from ..._channel import Channel
+from ..._codes.construction.design_snr import design_ebn0
 from ..._codes.construction.patterns import Pattern, usable_bits
 from ..._rates.decoder import Decoder, checked_decoder
 from ..._run.job import Counts
-from ..._support.arguments import about, finite_number, integer
+from ..._support.arguments import about, integer
 from ..._support.messages import Message, Option
 from ..deadline import check_time
 from ..parameters import InfoSet
@@ -105,10 +106,8 @@ def checked_model(
     length: int, dimension: int, list_size: object, ebn0_db: object, seed: int, settings: Settings
 ) -> Model:
     """Without an `ebn0_db`, it is where aiming starts."""
-    level = _FIRST_AIM_DB if ebn0_db is None else finite_number("ebn0_db", ebn0_db)
-    if abs(level) > MOST_DB:
-        rule = f"must be from -{MOST_DB} to {MOST_DB} decibels, not {level:g}"
-        raise ValueError(about("ebn0_db", rule))
+    given = design_ebn0(length, dimension, ebn0_db, None, most_db=MOST_DB)
+    level = _FIRST_AIM_DB if given is None else given
     decoder = checked_decoder(list_size)
     # So that a list too long to simulate is refused now, and not after the search.
     paths = min(decoder.list_size, 1 << dimension)
