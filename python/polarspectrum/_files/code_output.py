@@ -39,6 +39,7 @@ def format_code(code: Code, format: str = "equations") -> str:
         code: The code.
         format: "equations" for its information set, pattern and dynamic frozen bits, which
             `load` takes. A convolution or a CRC is written as such bits, with the same words.
+            A systematic code with a CRC keeps those words, but not its encoder.
             "generator" or "parity-check" for that matrix of the words as sent, which
             `read_matrix` takes. "json" for what `save` writes.
     """
