@@ -30,7 +30,8 @@ CPP_LAYERS = {
     "light": "simd run code sets group",
     "sparse": "run code sets light",
     "spectrum": "simd run code enumerator group tree sets sparse",
-    "design": "simd run decode tree spectrum",
+    "rare": "simd run decode spectrum",
+    "design": "simd run decode tree spectrum rare",
 }
 TREE_LAYERS = ["kernels", "nodes", "symmetry", "visit", "ways", "search", ""]
 

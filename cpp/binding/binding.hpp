@@ -80,6 +80,7 @@ void register_matrices(py::module_& module);
 void register_job(py::module_& module);
 void register_light(py::module_& module);
 void register_paper(py::module_& module);
+void register_rare(py::module_& module);
 void register_spectrum(py::module_& module);
 
 }  // namespace polarspectrum::binding

@@ -36,5 +36,6 @@ PYBIND11_MODULE(_core, module) {
   polarspectrum::binding::register_design(module);
   polarspectrum::binding::register_light(module);
   polarspectrum::binding::register_paper(module);
+  polarspectrum::binding::register_rare(module);
   polarspectrum::binding::register_spectrum(module);
 }

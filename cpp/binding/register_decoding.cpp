@@ -9,21 +9,8 @@
 #include "binding.hpp"
 #include "decode/list_decoder.hpp"
 #include "decode/simulation_job.hpp"
+#include "segment.hpp"
 #include "simd/dispatch.hpp"
-
-namespace polarspectrum::binding {
-namespace {
-
-struct SharedSegment {
-  std::shared_ptr<const Segment> segment;
-};
-
-}  // namespace
-}  // namespace polarspectrum::binding
-
-template <>
-struct pybind11::detail::type_caster<polarspectrum::binding::SharedSegment>
-    : polarspectrum::binding::ConstructedOnly<polarspectrum::binding::SharedSegment> {};
 
 namespace polarspectrum::binding {
 namespace {

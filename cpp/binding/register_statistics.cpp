@@ -1,3 +1,4 @@
+#include <boost/math/distributions/students_t.hpp>
 #include <boost/math/special_functions/beta.hpp>
 #include <boost/math/special_functions/gamma.hpp>
 #include <boost/math/tools/toms748_solve.hpp>
@@ -49,6 +50,9 @@ std::pair<double, double> binomial_interval(std::uint64_t errors, std::uint64_t 
 
 void register_statistics(py::module_& module) {
   module.def("binomial_interval", &binomial_interval, py::arg("errors"), py::arg("frames"));
+  module.def("student_limit", [](double degrees) {
+    return boost::math::quantile(boost::math::students_t(degrees), 0.975);
+  });
 }
 
 }  // namespace polarspectrum::binding

@@ -15,9 +15,9 @@ constexpr int kFewestSteps = 16;  // coarser ones would show in the steep curve 
 constexpr int kPlainSteps = 64;
 constexpr int kMostSteps = 1024;
 
-// The finest steps at which the sent word's metric all but always stays below kSaturated, and no
-// LLR is cut off while its sign is in doubt. `amplitude` is that of the signal, over sigma.
-int finest_steps(const std::vector<int>& copies, double amplitude) {
+// Over sigma, what the sent word's metric all but never passes, nor an LLR whose sign is in doubt.
+// `amplitude` is that of the signal, over sigma.
+double largest_metric(const std::vector<int>& copies, double amplitude) {
   constexpr double kDeviations = 6;
   std::map<int, int> positions;
   for (const int count : copies) positions[count] += static_cast<int>(count > 0);
@@ -35,7 +35,11 @@ int finest_steps(const std::vector<int>& copies, double amplitude) {
     squares += times * count * (((1 + (z * z)) * tail) - (z * density));
     widest = deviation;
   }
-  const double most = mean + (kDeviations * (std::sqrt(std::max(squares, 0.0)) + widest));
+  return mean + (kDeviations * (std::sqrt(std::max(squares, 0.0)) + widest));
+}
+
+int finest_steps(const std::vector<int>& copies, double amplitude) {
+  const double most = largest_metric(copies, amplitude);
   if (kMostSteps * most <= kSaturated) return kMostSteps;
   // Where no fair steps fit, every frame goes to the plain decoder, which can take finer ones.
   const int steps = static_cast<int>(kSaturated / most);
@@ -43,6 +47,10 @@ int finest_steps(const std::vector<int>& copies, double amplitude) {
 }
 
 }  // namespace
+
+bool fits_sixteen_bits(const std::vector<int>& copies, double amplitude) {
+  return kFewestSteps * largest_metric(copies, amplitude) <= kSaturated;
+}
 
 Channel::Channel(const std::vector<int>& copies, double sigma, std::uint64_t stream)
     : stream_(stream) {

@@ -10,6 +10,9 @@ namespace polarspectrum {
 
 using Frame = std::int64_t;
 
+// Whether a metric fits in fair steps, where the signal has this amplitude over sigma.
+bool fits_sixteen_bits(const std::vector<int>& copies, double amplitude);
+
 // BPSK over AWGN. A frame's message and noise depend on the stream and the frame's number alone.
 class Channel {
  public:

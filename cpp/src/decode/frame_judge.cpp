@@ -11,35 +11,42 @@ Ties simulated_ties(const SearchedCode& code, int list_size) {
   return cuts_groups ? Ties::kFill : Ties::kDrop;
 }
 
+MessageJudge::MessageJudge(const SearchedCode& code, int list_size)
+    : code_(code), decoder_(code, list_size, simulated_ties(code, list_size)) {}
+
+Judgement MessageJudge::judge(const std::vector<Limb>& message, float* llrs, bool prunes) {
+  std::vector<Limb> u = x_ = code_.u_of(message.data());
+  polar_transform(x_.data(), code_.size());
+  double sent_metric = 0;
+  for (int j = 0; j < code_.size(); ++j) {
+    const float llr = code_.copies()[j] == kShortened ? ListDecoder<float>::kCertain : llrs[j];
+    sent_metric += std::max(-llr, 0.0F);
+    llrs[j] = test_bit(x_.data(), j) ? -llr : llr;
+  }
+
+  Decoded decoded;
+  if (prunes) decoded = decoder_.decode(llrs, sent_metric);
+  if (!decoded.is_valid) decoded = decoder_.decode(llrs);
+  if (std::equal(u.begin(), u.end(), decoded.u)) return {};
+
+  add_limbs(u.data(), decoded.u, static_cast<int>(u.size()));
+  int bit_errors = 0;
+  for (const Limb wrong : code_.message_of(u.data())) bit_errors += __builtin_popcountll(wrong);
+  x_.swap(u);
+  polar_transform(x_.data(), code_.size());
+  return {true, decoded.is_valid, bit_errors, decoded.metric - sent_metric};
+}
+
 FrameJudge::FrameJudge(const DecodeKernels& kernels, const SearchedCode& code,
                        const Channel& channel, int list_size, bool is_rounded)
     : kernels_(kernels),
       code_(code),
       channel_(channel),
       is_rounded_(is_rounded),
-      decoder_(code, list_size, simulated_ties(code, list_size)),
+      judge_(code, list_size),
       llrs_(code.size()) {}
 
 Judgement FrameJudge::judge(Frame frame, bool prunes) {
-  const std::vector<Limb> message = channel_.message(frame, code_.dimension());
-  const std::vector<Limb> u = code_.u_of(message.data());
-  std::vector<Limb> x = u;
-  polar_transform(x.data(), code_.size());
-  const double sent_metric = receive(frame, x);
-
-  Decoded decoded;
-  if (prunes) decoded = decoder_.decode(llrs_.data(), sent_metric);
-  if (!decoded.is_valid) decoded = decoder_.decode(llrs_.data());
-  if (std::equal(u.begin(), u.end(), decoded.u)) return {};
-
-  const std::vector<Limb> found = code_.message_of(decoded.u);
-  int bit_errors = 0;
-  for (std::size_t k = 0; k < found.size(); ++k)
-    bit_errors += __builtin_popcountll(found[k] ^ message[k]);
-  return {true, decoded.is_valid, bit_errors, decoded.metric - sent_metric};
-}
-
-double FrameJudge::receive(Frame frame, const std::vector<Limb>& x) {
   const int lane = static_cast<int>(frame % kRowLanes);
   if (drawn_ != frame - lane) {
     drawn_ = frame - lane;
@@ -47,14 +54,10 @@ double FrameJudge::receive(Frame frame, const std::vector<Limb>& x) {
     unrounded_.resize(is_rounded_ ? 0 : code_.size() * kRowLanes);
     channel_.draw(kernels_, drawn_, batch_.data(), is_rounded_ ? nullptr : unrounded_.data());
   }
-  double metric = 0;
   for (int j = 0; j < code_.size(); ++j) {
-    float llr = is_rounded_ ? batch_[j].lane[lane] : unrounded_[(j * kRowLanes) + lane];
-    if (code_.copies()[j] == kShortened) llr = ListDecoder<float>::kCertain;
-    metric += std::max(-llr, 0.0F);
-    llrs_[j] = test_bit(x.data(), j) ? -llr : llr;
+    llrs_[j] = is_rounded_ ? batch_[j].lane[lane] : unrounded_[(j * kRowLanes) + lane];
   }
-  return metric;
+  return judge_.judge(channel_.message(frame, code_.dimension()), llrs_.data(), prunes);
 }
 
 }  // namespace polarspectrum

@@ -21,14 +21,17 @@ void for_each_lane(LaneMask lanes, Each each) {
 }  // namespace
 
 Shortcut::Shortcut(const DecodeKernels& kernels, const CodeTree& code, int list_size,
-                   int least_width)
+                   int least_width, OnError on_error)
     : kernels_(kernels),
       code_(code),
       size_(1 << code.depth),
       list_size_(list_size),
       stride_((3 * size_ / 2) + kRivalExtraRows + code.state_words),
-      scratch_(stride_) {
+      scratch_(stride_),
+      on_error_(std::move(on_error)),
+      winners_(on_error_ ? kRowLanes * limbs_for(size_) : 0) {
   const int rows = std::min((list_size + kRowLanes - 1) / kRowLanes, kMostPathRows);
+  if (on_error_ && list_size == 1) queues_.emplace_back().width = 2;
   for (int width = 2; width < 2 * list_size && width <= kRowLanes; width *= 2) {
     if (width >= std::min(least_width, list_size)) queues_.emplace_back().width = width;
   }
@@ -36,7 +39,7 @@ Shortcut::Shortcut(const DecodeKernels& kernels, const CodeTree& code, int list_
 }
 
 void Shortcut::add(LaneRow* llrs, Frame first, LaneMask lanes, std::vector<Frame>& doubtful) {
-  const LaneMask right = lanes & kernels_.follow_sent(code_, list_size_, llrs, scratch_.data());
+  const LaneMask right = lanes & kernels_.follow_sent(code_, list_size_, !queues_.empty(), llrs, scratch_.data());
   plainly_right_ += __builtin_popcount(right);
   if (right == lanes) return;
   Frames frames;
@@ -85,11 +88,16 @@ void Shortcut::serve(std::size_t queue, std::vector<Frame>& doubtful) {
   for (int k = 0; k < from.waiting; ++k) frames |= LaneMask{1} << (k * from.width);
   const RivalVerdicts verdicts = kernels_.follow_rivals(
       code_, {from.width, list_size_, frames, from.llrs.data(),
-              at_least(scratch_, from.width / kRowLanes * stride_), stride_});
+              at_least(scratch_, from.width / kRowLanes * stride_), stride_,
+ on_error_ ? winners_.data() : nullptr});
   from.tried += std::exchange(from.waiting, 0);
   from.crowded += __builtin_popcount(verdicts.crowded);
   for_each_lane(frames & ~verdicts.right & ~verdicts.crowded,
-                [&](int lane) { doubtful.push_back(from.frames[lane]); });
+                [&](int lane) {
+    if (!on_error_) return doubtful.push_back(from.frames[lane]);
+    const bool is_beaten = ((verdicts.beaten >> lane) & 1) != 0;
+    on_error_(from.frames[lane], is_beaten ? &winners_[lane * limbs_for(size_)] : nullptr);
+  });
   if (verdicts.crowded != 0)
     enqueue(queue + 1, from.llrs.data(), from.frames, verdicts.crowded, doubtful);
 }

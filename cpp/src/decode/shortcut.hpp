@@ -2,6 +2,7 @@
 
 #include <array>
 #include <cstdint>
+#include <functional>
 #include <vector>
 
 #include "decode/channel.hpp"
@@ -10,12 +11,17 @@
 
 namespace polarspectrum {
 
+// Takes a frame that is an error, and the word x that beats the sent one, or null if none does.
+using OnError = std::function<void(Frame frame, const Limb* winner)>;
+
 // Proves frames right, by the sent word alone or by the few paths that cost no more. Frames wait in
 // queues until they fill a row, and move to a queue of wider ones if their paths need more lanes.
 class Shortcut {
  public:
-  // No frame gets fewer lanes than `least_width`, unless the list is shorter.
-  Shortcut(const DecodeKernels& kernels, const CodeTree& code, int list_size, int least_width);
+  // No frame gets fewer lanes than `least_width`, unless the list is shorter. With `on_error`, a
+  // frame whose paths were followed to the end is not doubtful: a tie counts against it.
+  Shortcut(const DecodeKernels& kernels, const CodeTree& code, int list_size, int least_width,
+           OnError on_error = {});
 
   // Takes the frames in these lanes of a batch that begins at `first`. Adds to `doubtful` those, of
   // this or earlier batches, that it cannot prove right. `llrs` has room for kSentRows more.
@@ -48,6 +54,8 @@ class Shortcut {
   int stride_;
   std::vector<Queue> queues_;
   std::vector<LaneRow> scratch_;
+  OnError on_error_;
+  std::vector<Limb> winners_;
   std::int64_t plainly_right_ = 0;
 };
 

@@ -1,7 +1,6 @@
 #include "decode/simulation_job.hpp"
 
 #include <algorithm>
-#include <charconv>
 #include <stdexcept>
 #include <utility>
 
@@ -15,28 +14,6 @@ namespace {
 
 constexpr Frame kMostBins = 1 << 24;
 constexpr double kStepWork = 2e6;
-constexpr int kPiecesAtEnd = 16;  // so that a cluster has parts to deal
-
-struct FrameRange {
-  Frame first = 0;
-  Frame end = 0;
-
-  [[nodiscard]] Frame size() const { return end - first; }
-  [[nodiscard]] Part text() const { return std::to_string(first) + ":" + std::to_string(end); }
-  [[nodiscard]] Stratum stratum() const { return {__builtin_clzll(size()), 0}; }
-};
-
-FrameRange frames_of(const Part& part, const Simulation& simulation) {
-  FrameRange range;
-  const char* end = part.data() + part.size();
-  const char* colon = std::from_chars(part.data(), end, range.first).ptr;
-  if (colon != end) std::from_chars(colon + 1, end, range.end);
-  if (range.text() != part || range.first < simulation.first || range.first >= range.end ||
-      range.end > simulation.end) {
-    throw std::invalid_argument("part " + in_quotes(part) + " is no range of this job's frames");
-  }
-  return range;
-}
 
 // One thread's decoders for one segment.
 struct SegmentReceiver {
@@ -70,7 +47,7 @@ class SimulationWorker final : public Worker {
     }
   }
 
-  void start(const Part& part) override { rest_ = frames_of(part, simulation_); }
+  void start(const Part& part) override { rest_ = simulation_.frames().piece(part); }
 
   int run(Work work) override {
     for (const Work until = work_ + work; rest_.size() > 0 && work_ < until;) send_batch();
@@ -78,14 +55,7 @@ class SimulationWorker final : public Worker {
   }
 
   void give(Share share, const Receiver& receiver) override {
-    const bool is_all = share == Share::kAll;
-    const Frame pieces = is_all ? kPiecesAtEnd : 2;
-    const Frame piece = std::max<Frame>((rest_.size() + pieces - 1) / pieces, step());
-    while (rest_.size() > (is_all ? 0 : piece)) {
-      const FrameRange given{rest_.first + ((rest_.size() - 1) / piece * piece), rest_.end};
-      if (Part* place = receiver(given.stratum())) *place = given.text();
-      rest_.end = given.first;
-    }
+    rest_.give(share, step(), receiver);
   }
 
   Counts take_counts() override {
@@ -94,7 +64,7 @@ class SimulationWorker final : public Worker {
     return std::exchange(counts_, {});
   }
 
-  Stratum stratum_of(const Part& part) override { return frames_of(part, simulation_).stratum(); }
+  Stratum stratum_of(const Part& part) override { return simulation_.frames().piece(part).stratum(); }
   [[nodiscard]] Work work() const override { return work_; }
 
   void add_to(Statistics& statistics) const override {
@@ -158,7 +128,7 @@ class SimulationWorker final : public Worker {
     counts_[bin + kFrameErrors] += 1;
     if (whole.bit_errors > 0) counts_[bin + kBitErrors] += whole.bit_errors;
     if (whole.is_valid) counts_[bin + kUndetectedErrors] += 1;
-    if (whole.is_valid && whole.excess <= 0) counts_[bin + kMlErrors] += 1;
+    if (whole.is_ml()) counts_[bin + kMlErrors] += 1;
   }
 
   const Simulation& simulation_;
@@ -187,10 +157,10 @@ class SimulationJob final : public Job {
     return whole() + ":" + std::to_string(simulation_.bin_frames);
   }
   [[nodiscard]] Part whole() const override {
-    return FrameRange{simulation_.first, simulation_.end}.text();
+    return simulation_.frames().text();
   }
   [[nodiscard]] BigInt measure(const Part& part) const override {
-    return frames_of(part, simulation_).size();
+    return simulation_.frames().piece(part).size();
   }
   [[nodiscard]] std::unique_ptr<Worker> make_worker() const override {
     return std::make_unique<SimulationWorker>(simulation_, channels_);
@@ -204,10 +174,8 @@ class SimulationJob final : public Job {
 }  // namespace
 
 std::unique_ptr<Job> simulation_job(const Simulation& simulation) {
-  const FrameRange frames{simulation.first, simulation.end};
-  if (frames.first < 0 || frames.first >= frames.end || frames.end > kMostFrames) {
-    throw std::invalid_argument("frames " + frames.text() + " must be a range within 0 to 2^62");
-  }
+  const FrameRange frames = simulation.frames();
+  frames.check();
   if (simulation.bin_frames < 1 || frames.size() / simulation.bin_frames > kMostBins) {
     throw std::invalid_argument("frames " + frames.text() + " cannot be counted in bins of " +
                                 std::to_string(simulation.bin_frames));

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "decode/channel.hpp"
+#include "decode/frame_range.hpp"
 #include "decode/searched_code.hpp"
 #include "decode/tree_tables.hpp"
 #include "run/job.hpp"
@@ -19,8 +20,6 @@ struct Segment {
   TreeTables tables;
 };
 using Segments = std::vector<std::shared_ptr<const Segment>>;
-
-constexpr Frame kMostFrames = Frame{1} << 62;
 
 // A simulation's counts are under the key kOutcomes * bin + outcome.
 enum Outcome : std::uint8_t { kFrameErrors, kBitErrors, kUndetectedErrors, kMlErrors, kOutcomes };
@@ -39,6 +38,8 @@ struct Simulation {
   bool is_rounded = true;  // floating-point LLRs go without the shortcut
   int least_width = 2;
   std::string simd;
+
+  [[nodiscard]] FrameRange frames() const { return {first, end}; }
 };
 
 // Its parts are ranges of frames, "first:end". Throws std::invalid_argument.

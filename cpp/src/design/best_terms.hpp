@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "design/random.hpp"
+#include "decode/random.hpp"
 #include "polarspectrum/bits.hpp"
 
 namespace polarspectrum {

@@ -8,9 +8,9 @@
 #include <numeric>
 #include <stdexcept>
 
-#include "design/random.hpp"
 #include "polarspectrum/form.hpp"
 #include "polarspectrum/interrupt.hpp"
+#include "rare/population.hpp"
 #include "simd/dispatch.hpp"
 
 namespace polarspectrum {
@@ -32,18 +32,14 @@ class Chains {
       : kernels_(kernels),
         roles_(roles),
         size_(static_cast<int>(roles.size())),
+        amplitude_(1 / setting.sigma),
+        scale_(static_cast<float>(2 * setting.damping / std::log(2.0) * amplitude_)),
+        certain_(certainties(setting.copies)),
         random_(seed),
-        noise_((setting.frames + kRowLanes - 1) / kRowLanes, Rows(size_)),
-        peaks_(noise_.size() * kRowLanes, -1),
-        weights_(peaks_.size()),
+        population_(setting.copies, setting.frames, setting.simd),
+        peaks_(population_.frames(), -1),
         proposed_(size_),
         odds_(size_) {
-    const double scale = 2 * setting.damping / std::log(2.0) / setting.sigma;
-    for (const int count : setting.copies) {
-      const bool is_sent = count != kShortened;
-      mean_.push_back(is_sent ? static_cast<float>(scale * count / setting.sigma) : kSaturated);
-      deviation_.push_back(is_sent ? static_cast<float>(scale * std::sqrt(count)) : 0);
-    }
     for (int block = 0; block < blocks(); ++block) {
       for (int draw = 0; draw < setting.first_draws; ++draw) {
         advance(block, 1, [](float peak, float old) { return peak > old; });
@@ -55,30 +51,27 @@ class Chains {
       return std::pow(1.0 * place / frames(), 1.0 / setting.first_draws);
     };
     for (int place = 0; place < frames(); ++place) {
-      weights_[order_[place]] = quantile(place + 1) - quantile(place);
+      population_.weights[order_[place]] = quantile(place + 1) - quantile(place);
     }
   }
 
-  [[nodiscard]] int blocks() const { return static_cast<int>(noise_.size()); }
+  [[nodiscard]] int blocks() const { return static_cast<int>(population_.batches.size()); }
 
   // The frames above this go on to the next level.
   [[nodiscard]] float bar() const { return peaks_[order_[frames() - (frames() / kCopies) - 1]]; }
   [[nodiscard]] double weight_above(float bar) const {
     double sum = 0;
-    for (int k = 0; k < frames(); ++k) sum += peaks_[k] > bar ? weights_[k] : 0;
+    for (int k = 0; k < frames(); ++k) sum += peaks_[k] > bar ? population_.weights[k] : 0;
     return sum;
   }
   [[nodiscard]] RealRow weights_up_to(float bar, int block) const {
     RealRow row;
     for (int lane = 0, k = block * kRowLanes; lane < kRowLanes; ++lane, ++k) {
-      row.lane[lane] = peaks_[k] > bar ? 0 : static_cast<float>(weights_[k]);
+      row.lane[lane] = peaks_[k] > bar ? 0 : static_cast<float>(population_.weights[k]);
     }
     return row;
   }
-  const Rows& odds(int block) {
-    advance(block, 0, [](float /*peak*/, float /*old*/) { return false; });
-    return odds_;
-  }
+  const Rows& odds(int block) { return odds(population_.batches[block]); }
 
   void rise(int steps) {
     const float least = bar();
@@ -96,6 +89,11 @@ class Chains {
  private:
   [[nodiscard]] int frames() const { return static_cast<int>(peaks_.size()); }
 
+  const Rows& odds(const Batch& batch) {
+    kernels_.bit_odds(batch.rows.data(), scale_, certain_.data(), size_, odds_.data());
+    return odds_;
+  }
+
   void rank() {
     order_.resize(frames());
     std::iota(order_.begin(), order_.end(), 0);
@@ -103,47 +101,18 @@ class Chains {
                      [&](int a, int b) { return peaks_[a] < peaks_[b]; });
   }
 
-  // Each frame above the bar gets its share of the places, and stays in its own.
   void copy_above(float bar) {
-    const double share = weight_above(bar) / frames();
-    std::vector<int> vacant;
-    std::vector<int> sources;
-    double owed = random_.fraction();
     for (int k = 0; k < frames(); ++k) {
-      owed += peaks_[k] > bar ? weights_[k] / share : 0;
-      const int copies = static_cast<int>(owed);
-      owed -= copies;
-      if (copies == 0) vacant.push_back(k);
-      sources.insert(sources.end(), std::max(copies - 1, 0), k);
+      if (peaks_[k] <= bar) population_.weights[k] = 0;
     }
-    for (std::size_t k = 0; k < std::min(vacant.size(), sources.size()); ++k) {
-      const Rows& from = noise_[sources[k] / kRowLanes];
-      Rows& to = noise_[vacant[k] / kRowLanes];
-      for (int j = 0; j < size_; ++j) {
-        to[j].lane[vacant[k] % kRowLanes] = from[j].lane[sources[k] % kRowLanes];
-      }
-      peaks_[vacant[k]] = peaks_[sources[k]];
-    }
-    std::fill(weights_.begin(), weights_.end(), share);
+    population_.resample(random_, [this](int to, int from) { peaks_[to] = peaks_[from]; });
   }
 
-  // A step that leaves the noise Gaussian. Returns how many frames take it.
+  // Returns how many frames take the step.
   template <class Accepts>
-  int advance(int block, double fresh, Accepts accepts) {
-    check_interrupt();
-    ProposalOrder order{size_,
-                        mean_.data(),
-                        deviation_.data(),
-                        static_cast<float>(std::sqrt(1 - (fresh * fresh))),
-                        static_cast<float>(fresh),
-                        {},
-                        noise_[block].data(),
-                        proposed_.data(),
-                        odds_.data()};
-    for (auto& words : order.state) {
-      for (std::uint32_t& word : words) word = static_cast<std::uint32_t>(random_.next());
-    }
-    kernels_.propose_frames(order);
+  int advance(int block, double stride, Accepts accepts) {
+    population_.propose(block, crank_nicolson(amplitude_, stride), random_, proposed_);
+    odds(proposed_);
     RealRow peaks;
     RealRow losses;
     kernels_.rival_peaks(roles_.data(), odds_.data(), size_, 1, &peaks, &losses);
@@ -153,20 +122,22 @@ class Chains {
       taken |= LaneMask{1} << lane;
       peaks_[k] = peaks.lane[lane];
     }
-    if (taken != 0) kernels_.take_frames(proposed_.data(), taken, size_, noise_[block].data());
+    population_.take(block, proposed_, taken);
     return __builtin_popcount(taken);
   }
 
   const DesignKernels& kernels_;
   const Roles& roles_;
   int size_;
+  double amplitude_;
+  float scale_;
+  std::vector<float> certain_;
   RandomStream random_;
-  std::vector<float> mean_, deviation_;
-  std::vector<Rows> noise_;
+  Population population_;
   std::vector<float> peaks_;
-  std::vector<double> weights_;
   std::vector<int> order_;  // by rising peak
-  Rows proposed_, odds_;
+  Batch proposed_;
+  Rows odds_;
   double step_ = 0.5;
 };
 

@@ -30,6 +30,9 @@ constexpr int kRowLanes = 32;
 struct alignas(64) LaneRow {
   std::int16_t lane[kRowLanes];
 };
+struct alignas(64) RealRow {
+  float lane[kRowLanes];
+};
 using LaneMask = std::uint32_t;
 
 // Sums in a lane saturate here, and every sum below it is exact.

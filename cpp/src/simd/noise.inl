@@ -12,6 +12,13 @@ using Reals = float __attribute__((vector_size(kSliceBytes)));
 using Draws = std::uint32_t __attribute__((vector_size(kSliceBytes)));
 using Integers = std::int32_t __attribute__((vector_size(kSliceBytes)));
 
+constexpr int kRealSlices = kRowLanes / kLanesOf<Reals>;
+using RealSlice = float __attribute__((vector_size(kSliceBytes), may_alias));
+inline RealSlice* slices_of(RealRow* rows) { return reinterpret_cast<RealSlice*>(rows); }
+inline const RealSlice* slices_of(const RealRow* rows) {
+  return reinterpret_cast<const RealSlice*>(rows);
+}
+
 inline Reals square_root(Reals x) {
 #if defined(POLARSPECTRUM_LEVEL_avx512)
   return _mm512_maskz_sqrt_ps(0xFFFF, x);

@@ -68,9 +68,8 @@ Turn WordStream::advance(double work, double seconds) {
   return Turn::kEndsRace;
 }
 
-BitMatrix WordStream::next_batch() {
-  constexpr double kBatchWork = 5e7;
-  advance(kBatchWork, kEndless);
+BitMatrix WordStream::next_batch(double work) {
+  advance(work, kEndless);
   const std::size_t limbs = std::min(found_.size() - given_, kBatchLimbs);
   BitMatrix batch(static_cast<int>(limbs) / limbs_for(size_), size_);
   std::copy_n(found_.data() + given_, limbs, batch[0]);

@@ -20,8 +20,9 @@ class WordStream final : public Racer {
              const RouteOptions& options);
   WordStream(const WordStream&) = delete;
 
-  // The words of a few hundredths of a second of modelled work, one in each row, or none.
-  BitMatrix next_batch();
+  // The words of this much modelled work, one in each row, or none.
+  BitMatrix next_batch(double work = 5e7);
+  [[nodiscard]] Work work() const { return worker_ ? worker_->work() : 0; }
   [[nodiscard]] bool is_finished() const { return is_idle() && found_.empty(); }
 
   // As Job::remaining_seconds.

@@ -93,18 +93,34 @@ class RivalList {
     LaneMask sent = 0;
     LaneMask rivals = 0;
     for (int r = 0; r < rows(); ++r) {
-      Row failed{};
-      for (int at = -state_words_; at < 0; ++at) failed = failed | row(r)[at];
-      const LaneMask others = nonzero(row(r)[kOnesAt]);
-      sent |= live(r) & ~others;
-      rivals |= live(r) & others & ~nonzero(failed);
+      sent |= live(r) & ~nonzero(row(r)[kOnesAt]);
+      rivals |= valid_rivals(r);
     }
     LaneMask right = 0;
     for (int first = 0; first < kRowLanes; first += kWidth) {
       const LaneMask group = first_lanes(kWidth) << first;
       if ((sent & group) != 0 && (rivals & group) == 0) right |= LaneMask{1} << first;
     }
-    return {right, crowded_};
+    return {right, crowded_, 0};
+  }
+
+  // Calls `use` with each frame's first lane, and the row and lane of its best valid rival.
+  template <class Use>
+  void each_winner(Use use) const {
+    for (int first = 0; first < kRowLanes; first += kWidth) {
+      int least = kSaturated;
+      int best = -1;
+      for (int r = 0; r < rows(); ++r) {
+        const auto* metrics = reinterpret_cast<const LaneRow*>(row(r) + kMetricAt);
+        for (LaneMask rest = valid_rivals(r) & (first_lanes(kWidth) << first); rest != 0;
+             rest &= rest - 1) {
+          if (metrics->lane[__builtin_ctz(rest)] >= least) continue;
+          least = metrics->lane[__builtin_ctz(rest)];
+          best = (r * kRowLanes) + __builtin_ctz(rest);
+        }
+      }
+      if (best >= 0) use(first, row(best / kRowLanes), best % kRowLanes);
+    }
   }
 
  private:
@@ -112,6 +128,12 @@ class RivalList {
 
   static Row lane_numbers() { return *as_rows(&kLaneNumbers); }
   static constexpr LaneMask first_lanes(int count) { return (std::uint64_t{1} << count) - 1; }
+
+  [[nodiscard]] LaneMask valid_rivals(int r) const {
+    Row failed{};
+    for (int at = -state_words_; at < 0; ++at) failed = failed | row(r)[at];
+    return live(r) & nonzero(row(r)[kOnesAt]) & ~nonzero(failed);
+  }
 
   // No branch above this changes the list: the budget, or the worst metric of a full list.
   Row admission() {

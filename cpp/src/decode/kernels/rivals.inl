@@ -4,11 +4,16 @@ template <int kWidth, bool kSpreads = false>
 class RivalWalk {
  public:
   RivalWalk(const CodeTree& code, const RivalOrder& order)
-      : list_(order, 1 << code.depth, code.state_words), code_(code), root_(as_rows(order.llrs)) {}
+      : list_(order, 1 << code.depth, code.state_words),
+        code_(code),
+        root_(as_rows(order.llrs)),
+        winners_(order.winners) {}
 
   RivalVerdicts run() {
     with_level(code_.depth, [&](auto level) { return visit(1, level); });
-    return list_.verdicts();
+    RivalVerdicts verdicts = list_.verdicts();
+    if (winners_ != nullptr) verdicts.beaten = write_winners();
+    return verdicts;
   }
 
  private:
@@ -31,6 +36,25 @@ class RivalWalk {
     return node == 1 ? root_ : paths + llrs_at(level);
   }
   [[nodiscard]] CheckSums sums_of(Row* paths) const { return {code_, paths - code_.state_words}; }
+
+  // A walk that ends with a rival has not stopped early, so the root has every path's word.
+  [[gnu::noinline]] LaneMask write_winners() const {
+    constexpr int kPerLimb = 64 / kLaneBits;
+    const int words = words_in(1 << code_.depth);
+    const int limbs = (words + kPerLimb - 1) / kPerLimb;
+    LaneMask beaten = 0;
+    list_.each_winner([&](int first, const Row* paths, int lane) {
+      const auto* word = reinterpret_cast<const LaneRow*>(paths + outcome_at(code_.depth, 1) + 1);
+      Limb* x = winners_ + (first * limbs);
+      for (int k = 0; k < limbs; ++k) x[k] = 0;
+      for (int k = 0; k < words; ++k) {
+        x[k / kPerLimb] |= Limb{static_cast<std::uint16_t>(word[k].lane[lane])}
+                           << (k % kPerLimb * kLaneBits);
+      }
+      beaten |= LaneMask{1} << first;
+    });
+    return beaten;
+  }
 
   // Returns whether any path changed lanes. If none did, the outcome has only the word.
   template <class Level>
@@ -167,6 +191,7 @@ class RivalWalk {
   RivalList<kWidth, kSpreads> list_;
   CodeTree code_;
   const Row* root_;
+  Limb* winners_;
   bool is_over_ = false;
 };
 

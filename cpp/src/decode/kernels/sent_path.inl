@@ -41,11 +41,11 @@ class SentPath {
   Row* scratch_;  // the LLRs of a node of each size begin at that size
 };
 
-inline LaneMask follow_sent(const CodeTree& code, int list_size, LaneRow* frames,
+inline LaneMask follow_sent(const CodeTree& code, int list_size, bool go_on, LaneRow* frames,
                             LaneRow* scratch) {
   const int size = 1 << code.depth;
   const Row* llrs = as_rows(frames);
-  const Row budget = list_size > 1 ? after_zeros(Row{}, llrs, size) : Row{};
+  const Row budget = go_on ? after_zeros(Row{}, llrs, size) : Row{};
   SentPath path(code, scratch, budget);
   const Row metric =
       with_level(code.depth, [&](auto level) { return path.follow(1, level, llrs, Row{}); });

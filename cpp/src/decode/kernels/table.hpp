@@ -58,6 +58,7 @@ struct RivalOrder {
   const LaneRow* llrs;  // and the kSentRows after them
   LaneRow* scratch;     // `stride` rows for each row of paths
   int stride;           // at least 3 * size / 2 + kRivalExtraRows + state_words
+  Limb* winners;        // if not null, gets the word x that beats each frame, by its first lane
 };
 constexpr int kRivalExtraRows = 80;
 
@@ -65,6 +66,7 @@ constexpr int kRivalExtraRows = 80;
 struct RivalVerdicts {
   LaneMask right;
   LaneMask crowded;  // it had more paths than lanes, though no more than the list may have
+  LaneMask beaten;   // it has a word in `winners`: the best that passes the checks
 };
 
 struct DecodeKernels {
@@ -73,8 +75,9 @@ struct DecodeKernels {
   void (*draw_llrs)(const NoiseOrder& order);
 
   // The frames that are right since no other path comes near the sent one, or for a list of one,
-  // since each decision is. Writes the kSentRows after the LLRs.
-  LaneMask (*follow_sent)(const CodeTree& code, int list_size, LaneRow* llrs, LaneRow* scratch);
+  // since each decision is. Writes the kSentRows after the LLRs, for frames that `go_on`.
+  LaneMask (*follow_sent)(const CodeTree& code, int list_size, bool go_on, LaneRow* llrs,
+                          LaneRow* scratch);
 
   // In `size` rows, each of these lanes takes the lane of `from` that `origin` names.
   void (*move_lanes)(const LaneRow* from, const LaneRow& origin, LaneMask lanes, int size,

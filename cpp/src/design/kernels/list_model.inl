@@ -1,14 +1,8 @@
 // How many paths are expected to lead the sent one, which is zero, if the frozen bits are random.
 
-constexpr int kRealSlices = kRowLanes / kLanesOf<Reals>;
 constexpr float kMostOdds = 0x1p50F;
 constexpr float kTiny = 0x1p-60F;  // keeps clear of the slow subnormal numbers
 
-using RealSlice = float __attribute__((vector_size(kSliceBytes), may_alias));
-inline RealSlice* slices_of(RealRow* rows) { return reinterpret_cast<RealSlice*>(rows); }
-inline const RealSlice* slices_of(const RealRow* rows) {
-  return reinterpret_cast<const RealSlice*>(rows);
-}
 inline Reals up_to(Reals x, float most) { return lesser(x, Reals{} + most); }
 inline Reals within(Reals x, float least, float most) {
   return greater(up_to(x, most), Reals{} + least);
@@ -37,30 +31,14 @@ inline void polarize_odds(RealSlice* odds, int slices) {
   polarize_odds(odds + half, half);
 }
 
-inline void propose_frames(const ProposalOrder& order) {
-  constexpr int kPairs = kLanesOf<Draws>;
-  constexpr int kStretch = 16;
-  for (int k = 0; k < kSlices; ++k) {
-    const auto part = [&](int word) { return load<Draws>(order.state[word] + (k * kPairs)); };
-    Generators random{part(0), part(1), part(2), part(3)};
-    for (int first = 0; first < order.size; first += kStretch) {
-      const int count = lesser(kStretch, order.size - first);
-      Reals radii[kStretch];
-      for (int j = 0; j < count; ++j) radii[j] = radius_from(random.next()) * order.fresh;
-      for (int j = first; j < first + count; ++j) {
-        const auto step = [&](int slice, Reals fresh) {
-          const Reals noise = slices_of(order.noise + j)[slice] * order.keep + fresh;
-          slices_of(order.proposed + j)[slice] = noise;
-          slices_of(order.odds + j)[slice] =
-              power_of_two(noise * order.deviation[j] - order.mean[j]);
-        };
-        const Direction direction = direction_from(random.next());
-        step(k, radii[j - first] * direction.x);
-        step(kSlices + k, radii[j - first] * direction.y);
-      }
+inline void bit_odds(const RealRow* frames, float scale, const float* certain, int size,
+                     RealRow* odds) {
+  for (int j = 0; j < size; ++j) {
+    for (int k = 0; k < kRealSlices; ++k) {
+      slices_of(odds + j)[k] = power_of_two(slices_of(frames + j)[k] * -scale - certain[j]);
     }
   }
-  if (order.size > 1) polarize_odds(slices_of(order.odds), order.size * kRealSlices);
+  if (size > 1) polarize_odds(slices_of(odds), size * kRealSlices);
 }
 
 // Each path, the sent one too, adds a rival at a free bit as far as the odds favour it.
@@ -153,16 +131,6 @@ inline void add_flipped_losses(const FlipOrder& order) {
                                        slices_of(before)[k], slices_of(before + 1)[k]);
       const auto peak = greater<Reals>(rest, slices_of(before + 2)[k]);
       slices_of(order.losses + i)[k] += slices_of(order.weight)[k] * loss_at(peak * scale);
-    }
-  }
-}
-
-inline void take_frames(const RealRow* from, LaneMask lanes, int size, RealRow* to) {
-  constexpr int kWidth = kLanesOf<Reals>;
-  for (int k = 0; k < kRealSlices; ++k) {
-    const auto is_taken = (lane_bits<Draws>() & (lanes >> (k * kWidth))) != 0;
-    for (int j = 0; j < size; ++j) {
-      slices_of(to + j)[k] = is_taken ? slices_of(from + j)[k] : slices_of(to + j)[k];
     }
   }
 }

@@ -11,8 +11,7 @@ namespace {
 
 template <>
 const DesignKernels& kernels_at<DesignKernels, SimdLevel::POLARSPECTRUM_LEVEL>() {
-  static constexpr DesignKernels kTable = {propose_frames, rival_peaks, add_flipped_losses,
-                                           take_frames};
+  static constexpr DesignKernels kTable = {bit_odds, rival_peaks, add_flipped_losses};
   return kTable;
 }
 

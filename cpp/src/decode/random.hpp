@@ -8,7 +8,7 @@
 
 namespace polarspectrum {
 
-// The standard library's distributions differ between compilers, and a seed must repeat a design.
+// The standard library's distributions differ between compilers, and a seed must repeat a result.
 class RandomStream {
  public:
   explicit RandomStream(std::uint64_t seed) : seed_(split_mix(seed, 0)) {}

@@ -1,0 +1,269 @@
+#include "rare/annealing.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+#include <stdexcept>
+#include <string>
+#include <utility>
+
+#include "polarspectrum/form.hpp"
+#include "rare/light_errors.hpp"
+#include "simd/dispatch.hpp"
+
+namespace polarspectrum {
+namespace {
+
+constexpr double kLeastEffectiveShare = 0.7;  // of the frames, below which they are resampled
+constexpr int kMovesForEachShift = 4;
+
+// Min-sum ignores the scale of a frame, so frames may grow as the amplitude rises. To grow with
+// the root of 1 + (a / unit)^2 takes the most spread out of their weights.
+struct Growth {
+  explicit Growth(const std::vector<int>& copies) {
+    for (const int count : copies) {
+      positions += count > 0 ? 1 : 0;
+      length += std::max(count, 0);
+    }
+  }
+  [[nodiscard]] double unit() const { return std::sqrt(2 * positions / length); }
+  [[nodiscard]] double scale(double a) const { return std::hypot(1.0, a / unit()); }
+  [[nodiscard]] double length_to(double a) const {
+    return std::sqrt(2 * positions) * std::asinh(a / unit());
+  }
+  [[nodiscard]] double amplitude_at(double along) const {
+    return unit() * std::sinh(along / std::sqrt(2 * positions));
+  }
+
+  double positions = 0;
+  double length = 0;
+};
+
+std::vector<std::uint8_t> marked_nodes(const std::vector<int>& bits, int size) {
+  std::vector<std::uint8_t> marks(2 * size);
+  for (const int i : bits) {
+    for (int node = size + i; node > 0; node /= 2) marks[node] = 1;
+  }
+  return marks;
+}
+
+class AnnealingRun final : public Run {
+ public:
+  AnnealingRun(const Annealing& annealing, std::uint64_t seed)
+      : setting_(annealing),
+        copies_(annealing.reception.copies()),
+        size_(static_cast<int>(copies_.size())),
+        kernels_(kernels_named<RareKernels>(annealing.reception.simd)),
+        growth_(copies_),
+        random_(seed),
+        population_(copies_, annealing.frames, annealing.reception.simd),
+        judge_(annealing.reception, annealing.start, random_,
+               [this](Frame frame, const Limb* winner) { note(frame, winner); }),
+        proposed_(population_.batches),
+        lanes_(proposed_.size()),
+        is_ml_(population_.frames()),
+        would_be_ml_(is_ml_),
+        beaten_(marked_nodes(annealing.errors.beaten, size_)),
+        spared_(marked_nodes(annealing.errors.spared, size_)),
+        certain_(certainties(copies_)),
+        scratch_(2 * size_) {}
+
+  bool step() override {
+    if (sweeps_++ == 0 && !begin()) return false;
+    const std::vector<double>& wanted = setting_.amplitudes;
+    const double next =
+        growth_.amplitude_at(growth_.length_to(setting_.start) + (sweeps_ / setting_.sweeps));
+    while (rates.size() < wanted.size() && wanted[rates.size()] <= next) {
+      rates.push_back(rates_at(wanted[rates.size()]));
+    }
+    if (rates.size() == wanted.size()) return false;
+    population_.weights = weights_at(next);
+    amplitude_ = next;
+    if (!settle()) return false;
+    const double fall = setting_.weight * (next - setting_.start) * (next + setting_.start) / 2;
+    move(setting_.stride / std::sqrt(1 + fall), true);
+    return true;
+  }
+
+  void add_to(Statistics& statistics) const override {
+    judge_.add_to(statistics);
+    statistics["moves"] += moves_;
+    statistics["moves taken"] += taken_;
+  }
+
+ private:
+  // A frame at the present amplitude is what the population holds, times this.
+  [[nodiscard]] double scale() const {
+    return std::max(growth_.scale(amplitude_) / growth_.scale(setting_.start), 1.0);
+  }
+
+  // Leaves the errors of the class at the start, weighted by their rate. Returns whether any are.
+  bool begin() {
+    const std::vector<int>& bits = setting_.errors.beaten;
+    amplitude_ = bits.empty() ? setting_.start : 0;
+    if (!cull(crank_nicolson(amplitude_, 1), bits.empty())) return false;
+    if (bits.empty()) return true;
+
+    // Subset simulation. A shift of all positions by their means beats no bit that was not beaten.
+    const std::vector<int> distances = coset_distances(copies_);
+    double root = 1;
+    for (const int i : bits) root = std::max(root, std::sqrt(distances[i]));
+    while (amplitude_ < setting_.start) {
+      const double depth = 1 + (root * amplitude_);
+      const double shift = std::min(0.5 / (root * depth), setting_.start - amplitude_);
+      amplitude_ = std::min(amplitude_ + (0.5 / (root * depth)), setting_.start);
+      if (!cull({1, shift, 0}, false)) return false;
+      for (int k = 0; k < kMovesForEachShift; ++k) move(1.5 / depth, false);
+    }
+    return cull({1, 0, 0}, true);
+  }
+
+  // Every frame takes this step, and those that then fail the test lose their weight.
+  bool cull(const Step& step, bool decodes) {
+    try_step(step, decodes);
+    population_.batches.swap(proposed_);
+    is_ml_ = would_be_ml_;
+    for (int k = 0; k < population_.frames(); ++k) {
+      if (!test_lane(k)) population_.weights[k] = 0;
+    }
+    return settle(1);
+  }
+
+  void move(double stride, bool decodes) {
+    Step step = crank_nicolson(amplitude_, std::min(stride, 1.0));
+    step.drift /= scale();
+    step.fresh /= scale();
+    try_step(step, decodes);
+    for (std::size_t k = 0; k < lanes_.size(); ++k) {
+      population_.take(static_cast<int>(k), proposed_[k], lanes_[k]);
+      taken_ += __builtin_popcount(lanes_[k]);
+    }
+    moves_ += population_.frames();
+    for (int k = 0; k < population_.frames(); ++k) {
+      if (test_lane(k)) is_ml_[k] = would_be_ml_[k];
+    }
+  }
+
+  // Leaves in `lanes_` the proposed frames that have a beaten bit if they must. If it `decodes`, only
+  // the errors of the class.
+  void try_step(const Step& step, bool decodes) {
+    std::vector<LaneMask> open(lanes_.size(), ~LaneMask{0});
+    for (std::size_t k = 0; k < open.size(); ++k) {
+      population_.propose(static_cast<int>(k), step, random_, proposed_[k]);
+      const auto beaten_in = [&](const std::vector<std::uint8_t>& marks) {
+        return kernels_.beaten_in_cosets(proposed_[k].rows.data(), certain_.data(), size_,
+                                         marks.data(), scratch_.data());
+      };
+      if (!setting_.errors.beaten.empty()) open[k] = beaten_in(beaten_);
+      if (decodes) open[k] &= ~beaten_in(spared_);
+      lanes_[k] = decodes ? 0 : open[k];
+    }
+    if (decodes) judge_.judge(proposed_, open);
+  }
+
+  void note(Frame frame, const Limb* winner) {
+    if (winner != nullptr && sent_weight(winner, copies_) <= setting_.errors.light_weight) return;
+    lanes_[frame / kRowLanes] |= LaneMask{1} << (frame % kRowLanes);
+    would_be_ml_[frame] = winner != nullptr;
+  }
+
+  [[nodiscard]] bool test_lane(int frame) const {
+    return ((lanes_[frame / kRowLanes] >> (frame % kRowLanes)) & 1) != 0;
+  }
+
+  // Resamples if the weights are uneven. Returns whether the run goes on.
+  bool settle(double least_share = kLeastEffectiveShare) {
+    const std::vector<double>& weights = population_.weights;
+    const double sum = std::accumulate(weights.begin(), weights.end(), 0.0);
+    const double squares = std::inner_product(weights.begin(), weights.end(), weights.begin(), 0.0);
+    if (sum < kLeastRate * population_.frames()) return false;
+    if (sum * sum < least_share * squares * population_.frames()) {
+      population_.resample(random_, [this](int to, int from) { is_ml_[to] = is_ml_[from]; });
+    }
+    return true;
+  }
+
+  // Each weight, times the density of its grown frame at `next` over that of the frame as it is.
+  [[nodiscard]] std::vector<double> weights_at(double next) const {
+    const double grown = growth_.scale(next) / growth_.scale(amplitude_);
+    const double common = (growth_.positions * std::log(grown)) -
+                          (growth_.length * (next - amplitude_) * (next + amplitude_) / 2);
+    const double of_sum = ((next * grown) - amplitude_) * scale();
+    const double of_squares = ((grown * grown) - 1) * scale() * scale() / 2;
+    std::vector<double> weights = population_.weights;
+    for (int k = 0; k < population_.frames(); ++k) {
+      const Batch& batch = population_.batches[k / kRowLanes];
+      weights[k] *= std::exp(common + (of_sum * batch.sum.lane[k % kRowLanes]) -
+                             (of_squares * batch.squares.lane[k % kRowLanes]));
+    }
+    return weights;
+  }
+
+  Rates rates_at(double amplitude) {
+    const std::vector<double> weights = weights_at(amplitude);
+    Rates found;
+    for (int k = 0; k < population_.frames(); ++k) {
+      found.errors += weights[k] / population_.frames();
+      if (is_ml_[k]) found.ml_errors += weights[k] / population_.frames();
+    }
+    found.undetected_errors = found.ml_errors;
+    const double share = found.errors / kExaminedErrors;
+    double owed = random_.fraction() * share;
+    for (int k = 0; setting_.examines && share > 0 && k < population_.frames(); ++k) {
+      for (owed += weights[k] / population_.frames(); owed >= share; owed -= share) {
+        const Judgement judgement = judge_.examine(population_.batches, k);
+        found.bit_errors += share * judgement.bit_errors;
+        if (judgement.is_valid && !is_ml_[k]) found.undetected_errors += share;
+      }
+    }
+    return found;
+  }
+
+  const Annealing& setting_;
+  const std::vector<int>& copies_;
+  int size_;
+  const RareKernels& kernels_;
+  Growth growth_;
+  RandomStream random_;
+  Population population_;
+  BatchJudge judge_;
+  std::vector<Batch> proposed_;
+  std::vector<LaneMask> lanes_;
+  std::vector<bool> is_ml_, would_be_ml_;
+  std::vector<std::uint8_t> beaten_, spared_;
+  std::vector<float> certain_;
+  std::vector<RealRow> scratch_;
+  double amplitude_ = 0;
+  std::int64_t sweeps_ = 0, moves_ = 0, taken_ = 0;
+};
+
+}  // namespace
+
+MakeRun annealing_runs(Annealing annealing) {
+  const SearchedCode& code = annealing.reception.segment->code;
+  check_reception(annealing.reception, annealing.frames);
+  check_amplitudes(annealing.amplitudes);
+  check_amplitudes({annealing.start, annealing.amplitudes[0]});
+  for (const double each : {annealing.sweeps, annealing.weight, annealing.stride}) {
+    if (!(each >= 0.01 && each <= 1e6)) {
+      throw std::invalid_argument("sweeps, weight and stride must be from 0.01 to 1e6");
+    }
+  }
+  for (const std::vector<int>* bits : {&annealing.errors.beaten, &annealing.errors.spared}) {
+    for (const int i : *bits) {
+      if (i < 0 || i >= code.size() || code.row_at(i) < 0) {
+        throw std::invalid_argument("bit " + std::to_string(i) + " is not searched");
+      }
+    }
+  }
+  return [setting = std::make_shared<const Annealing>(std::move(annealing))](std::uint64_t seed) {
+    return std::make_unique<AnnealingRun>(*setting, seed);
+  };
+}
+
+double thermodynamic_length(const std::vector<int>& copies, double from, double to) {
+  const Growth growth(copies);
+  return growth.length_to(to) - growth.length_to(from);
+}
+
+}  // namespace polarspectrum

@@ -1,0 +1,39 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "rare/batch_judge.hpp"
+#include "rare/run.hpp"
+
+namespace polarspectrum {
+
+// A part of the errors. A bit is *beaten* if a lightest word of its coset beats the sent word.
+struct ErrorClass {
+  int light_weight = 0;     // no error in which a word of up to this weight wins
+  std::vector<int> beaten;  // if not empty, only errors in which one of these bits is beaten
+  std::vector<int> spared;  // and none in which one of these is
+};
+
+struct Annealing {
+  Reception reception;
+  ErrorClass errors;
+  double start = 1;  // an amplitude at which errors are common
+  std::vector<double> amplitudes;
+  bool examines = true;  // without it, there are no bit errors, and only ML ones are undetected
+
+  // These change the variance and the time, but not the mean.
+  int frames = 128;
+  double sweeps = 4;  // for each unit of thermodynamic length
+  double weight = 1;  // the rate is taken to fall as that of a word of this weight does
+  double stride = 1;  // of a move, times the root of the logarithm of that fall
+};
+
+// Sequential Monte Carlo. Throws std::invalid_argument.
+MakeRun annealing_runs(Annealing annealing);
+
+// The thermodynamic length between two amplitudes: in one unit of it, the logarithms of the frames'
+// weights spread by about 1.
+double thermodynamic_length(const std::vector<int>& copies, double from, double to);
+
+}  // namespace polarspectrum
