@@ -46,6 +46,14 @@ class Channel(NamedTuple):
         return round(self.ebn0_db + rate_db(self.length, self.dimension), _DECIMALS)
 
     @property
+    def amplitude(self) -> float:
+        """Of a symbol, over the noise's deviation."""
+        return 1 / self.sigma
+
+    def at_amplitude(self, amplitude: float) -> Channel:
+        return self._replace(ebn0_db=10 * math.log10(amplitude**2 / (2 * self.rate)))
+
+    @property
     def sigma(self) -> float:
         """The noise's deviation, for symbols of +1 and -1.
 

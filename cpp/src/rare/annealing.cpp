@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <iterator>
 #include <numeric>
 #include <stdexcept>
 #include <string>
@@ -16,6 +17,9 @@ namespace {
 
 constexpr double kLeastEffectiveShare = 0.7;  // of the frames, below which they are resampled
 constexpr int kMovesForEachShift = 4;
+// Over the root of the logarithm of the rate's fall. No one stride suits all kinds of error: 0.8 to
+// 1.2 was best for SC at length 1024, and 1.2 to 1.8 for a list at length 256.
+constexpr double kStrides[] = {0.7, 1.1, 1.6};
 
 // Min-sum ignores the scale of a frame, so frames may grow as the amplitude rises. To grow with
 // the root of 1 + (a / unit)^2 takes the most spread out of their weights.
@@ -81,13 +85,12 @@ class AnnealingRun final : public Run {
     amplitude_ = next;
     if (!settle()) return false;
     const double fall = setting_.weight * (next - setting_.start) * (next + setting_.start) / 2;
-    move(setting_.stride / std::sqrt(1 + fall), true);
+    move(kStrides[sweeps_ % std::size(kStrides)] / std::sqrt(1 + fall), true);
     return true;
   }
 
   void add_to(Statistics& statistics) const override {
     judge_.add_to(statistics);
-    statistics["moves"] += moves_;
     statistics["moves taken"] += taken_;
   }
 
@@ -138,7 +141,6 @@ class AnnealingRun final : public Run {
       population_.take(static_cast<int>(k), proposed_[k], lanes_[k]);
       taken_ += __builtin_popcount(lanes_[k]);
     }
-    moves_ += population_.frames();
     for (int k = 0; k < population_.frames(); ++k) {
       if (test_lane(k)) is_ml_[k] = would_be_ml_[k];
     }
@@ -158,7 +160,7 @@ class AnnealingRun final : public Run {
       if (decodes) open[k] &= ~beaten_in(spared_);
       lanes_[k] = decodes ? 0 : open[k];
     }
-    if (decodes) judge_.judge(proposed_, open);
+    if (decodes) frames += judge_.judge(proposed_, open);
   }
 
   void note(Frame frame, const Limb* winner) {
@@ -176,7 +178,7 @@ class AnnealingRun final : public Run {
     const std::vector<double>& weights = population_.weights;
     const double sum = std::accumulate(weights.begin(), weights.end(), 0.0);
     const double squares = std::inner_product(weights.begin(), weights.end(), weights.begin(), 0.0);
-    if (sum < kLeastRate * population_.frames()) return false;
+    if (sum < std::max(setting_.least_rate, kLeastRate) * population_.frames()) return false;
     if (sum * sum < least_share * squares * population_.frames()) {
       population_.resample(random_, [this](int to, int from) { is_ml_[to] = is_ml_[from]; });
     }
@@ -234,7 +236,7 @@ class AnnealingRun final : public Run {
   std::vector<float> certain_;
   std::vector<RealRow> scratch_;
   double amplitude_ = 0;
-  std::int64_t sweeps_ = 0, moves_ = 0, taken_ = 0;
+  std::int64_t sweeps_ = 0, taken_ = 0;
 };
 
 }  // namespace
@@ -244,9 +246,9 @@ MakeRun annealing_runs(Annealing annealing) {
   check_reception(annealing.reception, annealing.frames);
   check_amplitudes(annealing.amplitudes);
   check_amplitudes({annealing.start, annealing.amplitudes[0]});
-  for (const double each : {annealing.sweeps, annealing.weight, annealing.stride}) {
+  for (const double each : {annealing.sweeps, annealing.weight}) {
     if (!(each >= 0.01 && each <= 1e6)) {
-      throw std::invalid_argument("sweeps, weight and stride must be from 0.01 to 1e6");
+      throw std::invalid_argument("sweeps and weight must be from 0.01 to 1e6");
     }
   }
   for (const std::vector<int>* bits : {&annealing.errors.beaten, &annealing.errors.spared}) {

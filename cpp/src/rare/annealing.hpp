@@ -26,7 +26,8 @@ struct Annealing {
   int frames = 128;
   double sweeps = 4;  // for each unit of thermodynamic length
   double weight = 1;  // the rate is taken to fall as that of a word of this weight does
-  double stride = 1;  // of a move, times the root of the logarithm of that fall
+
+  double least_rate = kLeastRate;  // a run ends below this, and gives 0 for what is left
 };
 
 // Sequential Monte Carlo. Throws std::invalid_argument.

@@ -55,11 +55,13 @@ BatchJudge::BatchJudge(const Reception& reception, double amplitude, RandomStrea
       [this](Frame frame, const Limb* winner) { on_error_(unrounded_frame(frame), winner); });
 }
 
-void BatchJudge::judge(const std::vector<Batch>& batches, const std::vector<LaneMask>& lanes) {
+int BatchJudge::judge(const std::vector<Batch>& batches, const std::vector<LaneMask>& lanes) {
+  int judged = 0;
   std::vector<Frame> doubtful;
   for (std::size_t k = 0; k < batches.size(); ++k) {
     const Limb wanted = rounded_lanes(lanes[k]);
     const auto first = static_cast<Frame>(k * kRowLanes);
+    judged += __builtin_popcountll(wanted);
     if (!shortcut_) {
       for_each_bit(&wanted, 1, [&](int lane) { doubtful.push_back(first + lane); });
     } else if (wanted != 0) {
@@ -73,6 +75,7 @@ void BatchJudge::judge(const std::vector<Batch>& batches, const std::vector<Lane
     if (!judgement.is_wrong) continue;
     on_error_(unrounded_frame(frame), judgement.is_ml() ? plain_.difference() : nullptr);
   }
+  return judged;
 }
 
 Judgement BatchJudge::examine(const std::vector<Batch>& batches, int frame) {

@@ -34,8 +34,8 @@ class BatchJudge {
   BatchJudge(const Reception& reception, double amplitude, RandomStream& random, OnError on_error);
   BatchJudge(const BatchJudge&) = delete;
 
-  // Reports the errors among the `lanes` of each batch, in any order.
-  void judge(const std::vector<Batch>& batches, const std::vector<LaneMask>& lanes);
+  // Reports the errors among the `lanes` of each batch, in any order. Returns how many it judged.
+  int judge(const std::vector<Batch>& batches, const std::vector<LaneMask>& lanes);
   // By the plain decoder, with a random message.
   Judgement examine(const std::vector<Batch>& batches, int frame);
 

@@ -44,7 +44,7 @@ class LightRun final : public Run {
       let_win(frame, setting_.shells[at], amplitude);
     }
     hits_.clear();
-    judge_.judge(batches_, std::vector<LaneMask>(batches_.size(), ~LaneMask{0}));
+    frames += judge_.judge(batches_, std::vector<LaneMask>(batches_.size(), ~LaneMask{0}));
     const double rate = bound * static_cast<double>(hits_.size()) / population_.frames();
     rates.push_back({rate, rate, rate, setting_.examines ? rate * mean_bit_errors() : 0});
     return rates.size() < setting_.amplitudes.size();

@@ -57,6 +57,7 @@ class RunsWorker final : public Worker {
         ++key;
       }
     }
+    if (run_->frames > 0) counts_[kFramesKey] += run_->frames;
     std::exchange(run_, nullptr)->add_to(statistics_);
   }
 

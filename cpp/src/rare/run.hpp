@@ -33,6 +33,7 @@ class Run {
   virtual void add_to(Statistics& statistics) const = 0;
 
   std::vector<Rates> rates;  // at the amplitudes that it has passed; 0 at any later ones
+  std::int64_t frames = 0;   // that it has decoded
 };
 
 using MakeRun = std::function<std::unique_ptr<Run>(std::uint64_t seed)>;
@@ -43,6 +44,7 @@ constexpr double kLeastRate = 1e-50;  // a run ends here, while its rate still h
 
 // The sums over the runs are under the key kRunSums * amplitude + sum.
 enum RunSum : std::uint8_t { kRate, kSquare, kCube, kMlRate, kUndetectedRate, kBitRate, kRunSums };
+constexpr int kFramesKey = -1;
 
 // Its parts are ranges of runs, "first:end". Throws std::invalid_argument.
 std::unique_ptr<Job> runs_job(MakeRun make_run, std::uint64_t stream, FrameRange runs);

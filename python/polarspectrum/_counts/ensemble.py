@@ -5,7 +5,7 @@ from fractions import Fraction
 
 from .._codes.code import Code, structure_of
 from .._codes.construction.patterns import coset_distances
-from .._core import coset_counts
+from .._core import Form, coset_counts
 from .._run.termination import result_on_interrupt
 from .._support.arguments import check_w_end
 
@@ -29,8 +29,10 @@ def ensemble_spectrum(code: Code, w_end: int | None = None) -> dict[int, Fractio
     Returns:
         Weight to exact mean count, in order of weight, without the zero means.
     """
-    form = structure_of(code).form
-    w_end = check_w_end(w_end, code.length)
+    return ensemble_means(structure_of(code).form, check_w_end(w_end, code.length))
+
+
+def ensemble_means(form: Form, w_end: int) -> dict[int, Fraction]:
     copies, information = form.copies, set(form.pivots)
     distances = coset_distances(copies)
     # A message whose first one is at bit i goes to a uniformly random word of the coset with the

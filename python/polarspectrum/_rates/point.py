@@ -3,14 +3,15 @@
 from __future__ import annotations
 
 import math
+from bisect import bisect_left
 from collections.abc import Sequence
 from functools import partial
 from typing import Any, NamedTuple
 
 from .._channel import Channel
-from .._core import MAX_FRAMES, simulation_job
+from .._core import MAX_FRAMES, binomial_interval, simulation_job
 from .._run.errors import CheckpointError
-from .._run.job import Advance, Counts, JobState, Part
+from .._run.job import Advance, Counts, Job, JobState, Part
 from .decoder import Decoder
 from .receiver import Segment, list_memory, prepared
 
@@ -30,22 +31,24 @@ class Link(NamedTuple):
     stream: int  # of messages and noise
 
 
-class _FramesJob:
-    """The core's job, made by a class that any pickler can send to a worker."""
+class DecodingJob:
+    """A job of the core that says what to do if its lists do not fit into memory."""
 
-    def __init__(self, link: Link, route: str) -> None:
-        segments, sigma = list(map(prepared, link.segments)), link.channel.sigma
-        first, end, bin_frames = map(int, route.split(":"))
-        job = simulation_job(
-            segments, link.decoder.list_size, sigma, link.stream, first, end, bin_frames
-        )
-        self._link, self._job, self.route = link, job, route
-        self.missing, self.finish = job.missing, job.finish
+    def __init__(self, job: Job, segment: Segment, decoder: Decoder) -> None:
+        self._job, self._segment, self._decoder = job, segment, decoder
+        self.route, self.missing, self.finish = job.route, job.missing, job.finish
         self.remaining_seconds = job.remaining_seconds
 
     def advance(self, parts: Sequence[Part], seconds: float, threads: int = 1) -> Advance:
-        with list_memory(self._link.segments[0], self._link.decoder, 4, threads):
+        with list_memory(self._segment, self._decoder, 4, threads):
             return self._job.advance(parts, seconds, threads)
+
+
+def _frames_job(link: Link, route: str) -> DecodingJob:
+    segments, sigma = list(map(prepared, link.segments)), link.channel.sigma
+    first, end, bin_frames = map(int, route.split(":"))
+    job = simulation_job(segments, link.decoder.list_size, sigma, link.stream, first, end, bin_frames)
+    return DecodingJob(job, link.segments[0], link.decoder)
 
 
 class Tally(NamedTuple):
@@ -68,6 +71,15 @@ class Goal(NamedTuple):
 
     def frames_after(self, tally: Tally) -> int:
         return (self.frames or MAX_FRAMES) - tally.frames
+
+
+def errors_for(precision: float) -> int:
+    """The fewest errors whose interval is within that share of their rate, however low it is."""
+
+    def suffice(errors: int) -> bool:
+        return binomial_interval(errors, MAX_FRAMES)[1] * MAX_FRAMES <= errors * (1 + precision)
+
+    return bisect_left(range(int((4 / precision) ** 2)), True, 1, key=suffice)
 
 
 class Point:
@@ -93,7 +105,7 @@ class Point:
     def is_finished(self) -> bool:
         return min(self.goal.errors_after(self.tally), self.goal.frames_after(self.tally)) <= 0
 
-    def next_round(self, seconds: float) -> JobState:
+    def next_round(self, seconds: float, workers: int) -> JobState:
         """One that takes up to about `seconds`, and is unlikely to pass the last error by much."""
         frames, errors = self.tally[:2]
         to_last_error = self.goal.errors_after(self.tally) * max(
@@ -103,7 +115,7 @@ class Point:
         size = self._last_bin or max(int(min(to_last_error, in_time, self._largest_round)), 1)
         self._round_frames = size = min(size, self.goal.frames_after(self.tally))
         self._bin_frames = -(-size // BINS)
-        make_job, whole = partial(_FramesJob, self._link), f"{frames}:{frames + size}"
+        make_job, whole = partial(_frames_job, self._link), f"{frames}:{frames + size}"
         return JobState(make_job, make_job(f"{whole}:{self._bin_frames}"), ({}, 0, [whole]))
 
     def add(self, counts: Counts, seconds: float) -> None:

@@ -1,0 +1,267 @@
+"""Rare-event sampling of several points at once, since one run passes them all.
+
+It goes in stages. What a stage wants depends only on the runs before it, so neither the workers nor
+the way its rounds fell change a figure.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Sequence
+from functools import partial
+from typing import Any, NamedTuple
+
+from ..._core import Form
+from ..._run.job import Counts, JobState, restored_counts, saved_counts
+from ..decoder import Decoder
+from ..receiver import Segment
+from ..sampled import Distrust, Sampled
+from .runs import Annealing, LightErrors, Method, Reception, Shell, runs_job
+from .survey import LEAST_RUNS, Plan, Survey, listed_shells, stream_of
+from .tally import Moments, RunTally, Sum, margins
+
+FIRST_RUNS = 4
+MOST_STRENGTH = 3  # steps of four times the work, before a part is given up as skewed
+LEAST_MARGIN = 0.002  # of an interval over its rate, for the rounding of LLRs
+_LIGHT_SHARE = 0.1  # of the fewest annealing runs' frames, which the light words get at least
+_NEGLIGIBLE = 1e-3  # a part with a lower share could be 100 times too low, and hardly show
+_MOST_PARTS = 256  # of a round
+
+# From the estimates so far, the share of its rate within which each interval is to be.
+Aim = Callable[[list[Sampled]], Sequence[float]]
+
+
+class Task(NamedTuple):
+    """What is to be sampled, but for the points."""
+
+    segments: Sequence[Segment]
+    forms: Sequence[Form]
+    decoder: Decoder
+    seed: int
+    sample: int  # of the words of one weight
+    examines: bool = False
+
+    def stream(self, segment: int) -> int:
+        return stream_of(hex(self.seed), "rare", segment)
+
+    def surveys(self, top: float, **options: float) -> list[Survey]:
+        surveys = []
+        for at, (segment, form) in enumerate(zip(self.segments, self.forms, strict=True)):
+            surveys.append(Survey(segment, form, self.decoder, self.stream(at), top, **options))
+            surveys[-1].list_words(self.sample)
+        return surveys
+
+
+def sample_for(precision: float) -> int:
+    """So many words that a sample's own error is a small part of the interval."""
+    return max(4096, math.ceil(64 / precision**2))
+
+
+class _Part(NamedTuple):
+    segment: int
+    method: Method
+    tally: RunTally = RunTally(0, {})
+    wanted: int = FIRST_RUNS
+    strength: int = 0
+    earlier: Sequence[float] = ()  # the highest means of weaker runs, which are not used
+
+    def moments(self, at: int, amplitude: float) -> Moments:
+        found, method = self.tally.moments(at), self.method
+        if isinstance(method, Annealing) or not found.runs:
+            return found
+        # If all frames returned their word, or none did, one might still have done otherwise.
+        unit = method.union_bound(amplitude) / method.frames
+        return found._replace(variance=max(found.variance, unit**2 / found.runs))
+
+    def is_skewed(self, at: int, rate: float) -> bool:
+        """Whether runs that are too rare to have come might add a tenth to the whole `rate`.
+
+        The mean of few runs of a lognormal law is low by a factor that grows about so. And by
+        Markov's inequality, weaker runs are seldom twenty times too high.
+        """
+        found = self.tally.moments(at)
+        if isinstance(self.method, LightErrors) or found.runs < 2 * FIRST_RUNS:
+            return False
+        exponent = found.spread**2 * min(LEAST_RUNS / found.runs, 1) - 0.5
+        is_belied = bool(self.earlier) and self.earlier[at] > 20 * rate
+        return is_belied or found.mean * math.expm1(min(exponent, 5)) > 0.1 * rate
+
+
+class Sampler:
+    def __init__(
+        self,
+        task: Task,
+        amplitudes: Sequence[float],
+        aim: Aim,
+        plans: Sequence[Plan],
+        shells: Sequence[Sequence[Shell]],
+        most_frames: float = math.inf,
+    ) -> None:
+        self._task, self.amplitudes, self._aim, self._plans = task, amplitudes, aim, plans
+        self._most_frames = most_frames
+        self._parts = [_Part(at, each) for at, plan in enumerate(plans) for each in plan.classes]
+        for at, words in enumerate(shells):
+            if words:
+                self._parts.append(_Part(at, LightErrors(words, 256)))
+        self._round = (0, 0)  # its part and its runs
+        self._seconds: dict[int, float] = {}  # of one run of each part, on all workers together
+        self._shortfall = 1.0  # the work that the aim needs, over that of this stage's end
+
+    @classmethod
+    def after(
+        cls, surveys: Sequence[Survey], task: Task, amplitudes: Sequence[float], *rest: Any
+    ) -> Sampler:
+        plans, shells = [each.plan(amplitudes) for each in surveys], [s.shells for s in surveys]
+        return cls(task, amplitudes, rest[0], plans, shells, *rest[1:])
+
+    def __str__(self) -> str:
+        return f"rare errors, {sum(part.tally.runs for part in self._parts)} runs"
+
+    @property
+    def is_finished(self) -> bool:
+        return all(part.tally.runs >= part.wanted for part in self._parts)
+
+    def next_round(self, seconds: float, workers: int) -> JobState:
+        at, part = min(enumerate(self._parts), key=lambda p: p[1].tally.runs / p[1].wanted)
+        turns = max(int(seconds / self._seconds.get(at, math.inf) / workers), 1)
+        first, runs = part.tally.runs, min(turns * workers, part.wanted - part.tally.runs)
+        self._round, task = (at, runs), self._task
+        stream = stream_of(task.stream(part.segment), at, part.strength, self.amplitudes[-1])
+        segment = task.segments[part.segment]
+        reception = Reception(segment, task.decoder, self.amplitudes, stream, task.examines)
+        make_job = partial(runs_job, part.method, reception)
+        size, end = -(-runs // _MOST_PARTS), first + runs  # in pieces, for a cluster to deal
+        pieces = [f"{k}:{min(k + size, end)}" for k in range(first, end, size)]
+        return JobState(make_job, make_job(f"{first}:{end}"), ({}, 0, pieces))
+
+    def add(self, counts: Counts, seconds: float) -> None:
+        at, runs = self._round
+        self._seconds[at] = max(seconds / runs, 1e-6)
+        parts = list(self._parts)
+        parts[at] = parts[at]._replace(tally=parts[at].tally.plus(runs, counts))
+        self._parts = self._staged(parts)  # at once, for Ctrl-C
+
+    def seconds_to_go(self) -> float:
+        times = [(self._seconds.get(at, 0.0), part) for at, part in enumerate(self._parts)]
+        left = (t * (self._shortfall * part.wanted - part.tally.runs) for t, part in times)
+        return 0.0 if self.is_finished else sum(left)
+
+    def estimates(self) -> list[Sampled]:
+        return self._estimates(self._parts, self.is_finished)
+
+    def _estimates(self, parts: list[_Part], is_finished: bool) -> list[Sampled]:
+        return [self._estimate(parts, at, is_finished) for at in range(len(self.amplitudes))]
+
+    def _estimate(self, parts: list[_Part], at: int, is_finished: bool) -> Sampled:
+        def total(kind: Sum, segment: int | None = None) -> float:
+            return sum(p.tally.mean(at, kind) for p in parts if segment in (None, p.segment))
+
+        amplitude, fer = self.amplitudes[at], 0.0
+        for segment in range(len(self._plans)):  # their errors are independent
+            fer += total(Sum.RATE, segment) * (1 - fer)
+        if not all(part.tally.runs for part in parts):
+            fer = math.nan
+        moments = [part.moments(at, amplitude) for part in parts]
+        low, high, distrust = 0.0, 1.0, None
+        if not fer > 0 or any(each.runs < _least_runs(each, fer) for each in moments):
+            distrust = Distrust.FEW_RUNS
+        else:
+            below, above = (max(each, LEAST_MARGIN * fer) for each in margins(moments))
+            low, high = max(fer - below, 0), fer + above
+            if any(part.is_skewed(at, fer) for part in parts):
+                high, distrust = 1, Distrust.SKEWED
+            elif (lost := sum(plan.lost_rate(amplitude) for plan in self._plans)) > above / 2:
+                high, distrust = high + lost, Distrust.UNLISTED
+        fer = min(fer, 1) or math.nan
+        ml, undetected = (min(fer, total(kind)) for kind in (Sum.ML, Sum.UNDETECTED))
+        ber = min(fer, total(Sum.BITS) / sum(form.dimension for form in self._task.forms))
+        runs, frames = (sum(getattr(p.tally, name) for p in parts) for name in ("runs", "frames"))
+        high = float(min(high, 1))
+        return Sampled(fer, min(low, 1), high, ml, undetected, ber, runs, frames, distrust, is_finished)
+
+    def _staged(self, parts: list[_Part]) -> list[_Part]:
+        """With what the next stage wants, if this one is over."""
+        if any(part.tally.runs < part.wanted for part in parts):
+            return parts
+        estimates = self._estimates(parts, False)
+        if estimates[0].frames >= self._most_frames:
+            return parts
+        aims = enumerate(zip(self._aim(estimates), estimates, strict=True))
+        points = [(at, aim, each.fer) for at, (aim, each) in aims if aim < math.inf and each.fer > 0]
+        needs = [self._needs(parts, *point) for point in points]
+        self._shortfall = 1.0
+        staged = []
+        for index, part in enumerate(parts):
+            runs, need = part.tally.runs, max((each[index] for each in needs), default=0)
+            is_skewed = any(part.is_skewed(at, fer) for at, _, fer in points)
+            if is_skewed and part.strength < MOST_STRENGTH:
+                staged.append(self._strengthened(part))
+            elif need > runs:
+                # Small steps waste few runs, and so does a cap on the faith in a rough variance.
+                wanted = 2 * math.ceil(min(max(need, 1.15 * runs), 2 * runs) / 2)
+                self._shortfall = max(self._shortfall, need / wanted)
+                staged.append(part._replace(wanted=wanted))
+            else:
+                staged.append(part)
+        return staged
+
+    def _needs(self, parts: list[_Part], at: int, aim: float, fer: float) -> list[float]:
+        """The runs of each part that meet the aim at one point with the fewest frames (Neyman)."""
+        moments = [part.moments(at, self.amplitudes[at]) for part in parts]
+        costs = [max(part.tally.frames / part.tally.runs, 1) for part in parts]
+        needs = [float(_least_runs(each, fer)) for each in moments]
+        annealed = max(p.tally.frames for p in parts if isinstance(p.method, Annealing))
+        for index, part in enumerate(parts):
+            if isinstance(part.method, LightErrors):
+                needs[index] = min(_LIGHT_SHARE * annealed / costs[index], 4 * LEAST_RUNS)
+                needs[index] = max(needs[index], _least_runs(moments[index], fer))
+        miss = margins(moments)[1] / (aim * fer)
+        if miss <= 1 or any(n > each.runs for n, each in zip(needs, moments, strict=True)):
+            return needs
+        allowed = sum(each.variance / each.runs for each in moments) / miss**2
+        pairs = list(zip(moments, costs, strict=True))
+        scale = sum(math.sqrt(each.variance * cost) for each, cost in pairs) / allowed
+        return [scale * math.sqrt(each.variance / cost) for each, cost in pairs]
+
+    def _strengthened(self, part: _Part) -> _Part:
+        assert isinstance(part.method, Annealing)
+        means = [part.tally.mean(at) for at in range(len(self.amplitudes))]
+        earlier = list(map(max, means, part.earlier or means))
+        method, strength = part.method.stronger(), part.strength + 1
+        return _Part(part.segment, method, wanted=2 * FIRST_RUNS, strength=strength, earlier=earlier)
+
+    def saved(self) -> dict[str, Any]:
+        plans = [
+            {**plan._asdict(), "classes": [each._asdict() for each in plan.classes]}
+            for plan in self._plans
+        ]
+        parts = [
+            [part.tally.runs, saved_counts(part.tally.sums), part.wanted, part.strength, part.earlier]
+            for part in self._parts
+        ]
+        return {"amplitudes": self.amplitudes, "plans": plans, "parts": parts}
+
+    @classmethod
+    def restored(cls, saved: Any, task: Task, aim: Aim, most_frames: float = math.inf) -> Sampler:
+        """It lists the light words again, which takes as long as it did."""
+        plans = [
+            Plan(**{**plan, "classes": [Annealing(**each) for each in plan["classes"]]})
+            for plan in saved["plans"]
+        ]
+        shells = [
+            listed_shells(form, plan.light_weight, task.stream(at), task.sample)
+            for at, (form, plan) in enumerate(zip(task.forms, plans, strict=True))
+        ]
+        sampler, parts = cls(task, saved["amplitudes"], aim, plans, shells, most_frames), []
+        for part, figures in zip(sampler._parts, saved["parts"], strict=True):
+            (runs, sums, wanted, strength, earlier), method = figures, part.method
+            for _ in range(strength):
+                method = method.stronger() if isinstance(method, Annealing) else method
+            tally = RunTally(runs, restored_counts(sums))
+            parts.append(_Part(part.segment, method, tally, wanted, strength, earlier))
+        sampler._parts = sampler._staged(parts)
+        return sampler
+
+
+def _least_runs(part: Moments, rate: float) -> int:
+    return LEAST_RUNS if part.mean > _NEGLIGIBLE * rate else FIRST_RUNS
