@@ -195,8 +195,3 @@ def test_equations_keep_the_encoder_or_say_that_they_do_not(rng, tmp_path):
         assert not loaded.systematic or (loaded.generator_matrix() == code.generator_matrix()).all()
         kinds.add((loaded.systematic, bool(code.conv)))
     assert len(kinds) == 4
-
-
-def test_a_search_does_not_judge_the_plain_code_in_its_place():
-    with pytest.raises(ValueError, match="the searches cannot keep systematic=True"):
-        ps.search_crc(AIDED)

@@ -8,7 +8,6 @@ from .._codes.construction.patterns import Pattern, usable_bits
 from .._codes.construction.shortening import with_shortening_equations
 from .._codes.recipes.pretransform import polar_recipe, subcode_options
 from .._core import SHORTENED, Form
-from .._support.messages import Message, Option
 from .deadline import check_time
 
 InfoSet = tuple[int, ...]
@@ -23,6 +22,7 @@ class Parameters(NamedTuple):
     conv: tuple[int, ...] | None
     pattern: Pattern
     crc_interleaver: tuple[int, ...] | None = None  # by rank, so it fits any set of this size
+    systematic: bool = False
 
     @property
     def data_bits(self) -> int:
@@ -44,7 +44,7 @@ class Parameters(NamedTuple):
             self.dynamic_frozen, self.info_set, taps, pattern, check_time
         )
         options = self.info_set, self.crc, dynamic, self.conv, *pattern[1:], self.crc_interleaver
-        recipe = polar_recipe(pattern.size, *options, check_time)
+        recipe = polar_recipe(pattern.size, *options, check_time, self.systematic)
         check_time()
         return code_from(recipe)
 
@@ -56,13 +56,16 @@ def parameters_of(code: Code, varied: str | None = None) -> Parameters:
         raise ValueError("the code has dimension 0, so there is nothing to search")
     if recipe.segments:
         raise ValueError(f"{code} cannot be searched as a whole: search the code of one segment")
-    if code.systematic:
-        advice = "; search the code without it, whose words differ only if it has a CRC"
-        raise ValueError(Message("the searches cannot keep ", Option("systematic", True), advice))
     if recipe.options and recipe.message_bits() == code.dimension:
         info_set, frozen = carriers(code), code.dynamic_frozen
         return Parameters(
-            info_set, code.crc, frozen, code.conv, recipe.pattern, code.crc_interleaver
+            info_set,
+            code.crc,
+            frozen,
+            code.conv,
+            recipe.pattern,
+            code.crc_interleaver,
+            code.systematic,
         )
     if varied and getattr(code, varied):
         raise ValueError(

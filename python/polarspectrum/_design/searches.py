@@ -81,7 +81,7 @@ def search_conv(
 
     Returns:
         A `Ranking`: a list of `Candidate`, best first, all of the length and dimension of `code`,
-        and with its CRC.
+        and with its CRC. They are systematic if it is.
 
     Raises:
         TimeoutError: The time limit passed before the first candidate was counted.
@@ -231,7 +231,7 @@ def search_sums(
     request = Request(code, w_end, ebn0_db, list_size, keep, tries, seed, options)
     return vary(
         request,
-        lambda _: DynamicFrozenBits(structure_of(code).form, request.channel()),
+        lambda _: DynamicFrozenBits(code, request.channel()),
         returns_on_ctrl_c=True,
     )
 

@@ -7,6 +7,7 @@ from typing import Any
 
 from ..._codes.code import Code, structure_of
 from ..._codes.construction.patterns import Pattern
+from ..._codes.recipes.systematic import NotSystematicError
 from ..._core import Form
 from ..._counts.result import Spectrum
 from ..._run.checkpoint import digest
@@ -65,16 +66,17 @@ class Entry:
         code = [
             *self.parameters[:2],
             [*self.parameters.dynamic_frozen.items()],
-            *self.parameters[3:],
+            *self.parameters[3:6],
+            *[True] * self.parameters.systematic,  # so older checkpoints keep their identity
         ]
         score = self.score and [self.score.key, [*self.score.counts.items()], *self.score[2:]]
         return [self.proposal, code, score, self.measures, self.family]
 
     @classmethod
     def restored(cls, saved: Any) -> Entry:
-        proposal, (info_set, crc, terms, conv, pattern, interleaver), score, *rest = tuples(saved)
+        proposal, (info_set, crc, terms, conv, pattern, *options), score, *rest = tuples(saved)
         frozen = {i: list(sources) for i, sources in terms}
-        code = Parameters(info_set, crc, frozen, conv, Pattern(*pattern), interleaver)
+        code = Parameters(info_set, crc, frozen, conv, Pattern(*pattern), *options)
         return cls(proposal, code, score and Score(score[0], dict(score[1]), *score[2:]), *rest)
 
 
@@ -90,11 +92,15 @@ def measures_of(space: Space, code: Parameters, form: Form) -> dict[str, float]:
 def judged(
     space: Space, objective: Objective, dimension: int, cutoff: Cutoff, proposal: Proposal
 ) -> Entry | None:
-    """None if it loses to `cutoff`, or has another dimension."""
+    """None if it loses to `cutoff`, has another dimension, or cannot stay systematic."""
     if (draft := space.build(proposal, cutoff.error_rate)) is None:
         return None
     entry = Entry(proposal, draft.code, None, {})
-    if (form := entry.form()).dimension != dimension:
+    try:
+        form = entry.form()
+    except NotSystematicError:
+        return None
+    if form.dimension != dimension:
         return None
     entry.measures = measures_of(space, draft.code, form)
     if not entry.broken(space):

@@ -103,13 +103,13 @@ def _ranking(request: Request, search: Search, space: Space, start: Parameters) 
             ByErrorRate(model, w_end) if model else ByCounts(w_end, channel), code.dimension
         )
         if model:
-            _check_found(search, space, code.dimension)
+            _check_found(search, space, code)
             return Finals(search, model, own).ranking(model, sc_ebn0_db)
     # So that swaps never lose to it. Only after the last save: a checkpoint keeps parameters, and
     # would give the code's counts to its stand-in.
     if population.tried and needs_stand_in(code) and not own.broken(space):
         population.admit([own])
-    _check_found(search, space, code.dimension)
+    _check_found(search, space, code)
 
     def candidate(entry: Entry) -> Candidate:
         counts = entry.spectrum()
@@ -155,7 +155,7 @@ def _prepared(
     return model
 
 
-def _check_found(search: Search, space: Space, dimension: int) -> None:
+def _check_found(search: Search, space: Space, code: Code) -> None:
     leaders, tried = search.population.leaders, search.population.tried
     if leaders and leaders[0].score:
         return
@@ -163,4 +163,5 @@ def _check_found(search: Search, space: Space, dimension: int) -> None:
         raise broken.unmet(leaders[0].measures[broken.name], f"the {tried} codes tried")
     if search.is_cut:
         raise search.out_of_time("any candidate was counted", _LOWER_W_END)
-    raise ValueError(f"none of the {tried} candidates keeps the dimension {dimension}")
+    kept = f"the dimension {code.dimension}" + " and can be systematic" * code.systematic
+    raise ValueError(f"none of the {tried} candidates keeps {kept}")

@@ -6,7 +6,9 @@ import math
 import random
 
 from ..._channel import Channel
+from ..._codes.code import Code, structure_of
 from ..._core import Form
+from ..._support.messages import Message, Option
 from ..parameters import Parameters, subcode_parameters
 from ..scores.cancellation import mean_llrs, reference_channel
 from ..scores.model import Model
@@ -30,8 +32,15 @@ class DynamicFrozenBits(Space):
 
     name = "dynamic frozen bits"
 
-    def __init__(self, form: Form, channel: Channel | None) -> None:
-        self._start = start = subcode_parameters(form)
+    def __init__(self, code: Code, channel: Channel | None) -> None:
+        if code.systematic and code.crc:
+            cause = "dynamic frozen bits would replace the CRC, and the message could then not "
+            advice = "stay in its place: search the code without "
+            raise ValueError(Message(cause, advice, Option("systematic", True)))
+        form = structure_of(code).form
+        self._start = start = subcode_parameters(form)._replace(systematic=code.systematic)
+        if code.systematic:
+            start.code()  # which refuses if puncturing hid what made it so
         if not any(allowed_sources(start)):
             raise ValueError(
                 "the code has no usable frozen bit after an information bit, so there is no "
