@@ -136,7 +136,9 @@ void register_spectrum(py::module_& module) {
           "is_finished",
           [](Stream& self) { return self.call(std::mem_fn(&WordStream::is_finished)); })
       .def("next_batch",
-           [](Stream& self) { return to_python(self.call([](WordStream& stream) { return stream.next_batch(); })); })
+           [](Stream& self) {
+             return to_python(self.call([](WordStream& stream) { return stream.next_batch(); }));
+           })
       .def("remaining_seconds", [](Stream& self, double seconds, std::uint64_t seed) {
         return self.call(
             [&](WordStream& stream) { return stream.remaining_seconds(seconds, seed); });

@@ -40,6 +40,8 @@ from ._rates.decoding import decode as decode
 from ._rates.finite_length import meta_converse as meta_converse
 from ._rates.finite_length import rcu_bound as rcu_bound
 from ._rates.normal import normal_approximation as normal_approximation
+from ._rates.required import required_snr as required_snr
+from ._rates.required_result import RequiredSnr as RequiredSnr
 from ._rates.result import ErrorRates as ErrorRates
 from ._rates.simulate import simulate as simulate
 from ._rates.sphere import tangential_sphere_bound as tangential_sphere_bound

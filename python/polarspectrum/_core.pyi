@@ -228,6 +228,64 @@ def simulation_job(
     undetected errors and ML errors under the keys 4b to 4b + 3. Keywords let tests force a path.
     """
 
+RATE_BITS: int
+
+def annealing_job(
+    segment: Segment,
+    list_size: int,
+    amplitudes: Sequence[float],
+    examines: bool,
+    stream: int,
+    first: int,
+    end: int,
+    *,
+    start: float,
+    light_weight: int,
+    beaten: Sequence[int],
+    spared: Sequence[int],
+    frames: int,
+    sweeps: float,
+    weight: float,
+    least_rate: float,
+    shortcut: bool = True,
+    simd: str = "",
+) -> Job:
+    """The job of the independent runs `first` to `end` - 1; `rare/annealing.hpp` has the arguments.
+
+    Amplitude p has under the keys 6p to 6p + 5 the sums of the rate, its square and its cube, and
+    the rates of ML, undetected and bit errors, in units of 2^-RATE_BITS. Key -1 has the frames.
+    """
+
+def light_errors_job(
+    segment: Segment,
+    list_size: int,
+    amplitudes: Sequence[float],
+    examines: bool,
+    stream: int,
+    first: int,
+    end: int,
+    *,
+    shells: Sequence[tuple[int, float, bytes]],
+    frames: int,
+    shortcut: bool = True,
+    simd: str = "",
+) -> Job:
+    """The same for the errors in which a word of these shells wins."""
+
+def list_shells(
+    form: Form, above: int, w_end: int, work: float, sample: int, seed: int
+) -> tuple[list[tuple[int, float, bytes]], bool, float]:
+    """Each weight with its count and a sample of its words; whether that is all; and the work."""
+
+def searched_distances(segment: Segment) -> dict[int, int]:
+    """The coset distance of each bit that the decoder searches."""
+
+def thermodynamic_length(copies: Sequence[int], start: float, end: float, /) -> float:
+    """Between two amplitudes. In one unit the logarithms of frames' weights spread by about 1."""
+
+def student_limit(degrees: float, /) -> float:
+    """The half width of a two-sided 95% interval of Student's t."""
+
 def drawn_llrs(
     copies: Sequence[int], sigma: float, stream: int, batches: int, simd: str = ""
 ) -> tuple[bytes, int]:

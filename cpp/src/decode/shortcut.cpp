@@ -39,7 +39,8 @@ Shortcut::Shortcut(const DecodeKernels& kernels, const CodeTree& code, int list_
 }
 
 void Shortcut::add(LaneRow* llrs, Frame first, LaneMask lanes, std::vector<Frame>& doubtful) {
-  const LaneMask right = lanes & kernels_.follow_sent(code_, list_size_, !queues_.empty(), llrs, scratch_.data());
+  const LaneMask right =
+      lanes & kernels_.follow_sent(code_, list_size_, !queues_.empty(), llrs, scratch_.data());
   plainly_right_ += __builtin_popcount(right);
   if (right == lanes) return;
   Frames frames;
@@ -86,14 +87,13 @@ void Shortcut::serve(std::size_t queue, std::vector<Frame>& doubtful) {
   Queue& from = queues_[queue];
   LaneMask frames = 0;
   for (int k = 0; k < from.waiting; ++k) frames |= LaneMask{1} << (k * from.width);
-  const RivalVerdicts verdicts = kernels_.follow_rivals(
-      code_, {from.width, list_size_, frames, from.llrs.data(),
-              at_least(scratch_, from.width / kRowLanes * stride_), stride_,
- on_error_ ? winners_.data() : nullptr});
+  const RivalVerdicts verdicts =
+      kernels_.follow_rivals(code_, {from.width, list_size_, frames, from.llrs.data(),
+                                     at_least(scratch_, from.width / kRowLanes * stride_), stride_,
+                                     on_error_ ? winners_.data() : nullptr});
   from.tried += std::exchange(from.waiting, 0);
   from.crowded += __builtin_popcount(verdicts.crowded);
-  for_each_lane(frames & ~verdicts.right & ~verdicts.crowded,
-                [&](int lane) {
+  for_each_lane(frames & ~verdicts.right & ~verdicts.crowded, [&](int lane) {
     if (!on_error_) return doubtful.push_back(from.frames[lane]);
     const bool is_beaten = ((verdicts.beaten >> lane) & 1) != 0;
     on_error_(from.frames[lane], is_beaten ? &winners_[lane * limbs_for(size_)] : nullptr);

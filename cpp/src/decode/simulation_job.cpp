@@ -54,9 +54,7 @@ class SimulationWorker final : public Worker {
     return static_cast<int>(rest_.size() > 0);
   }
 
-  void give(Share share, const Receiver& receiver) override {
-    rest_.give(share, step(), receiver);
-  }
+  void give(Share share, const Receiver& receiver) override { rest_.give(share, step(), receiver); }
 
   Counts take_counts() override {
     for (SegmentReceiver& receiver : receivers_) receiver.shortcut.flush(receiver.doubtful);
@@ -64,7 +62,9 @@ class SimulationWorker final : public Worker {
     return std::exchange(counts_, {});
   }
 
-  Stratum stratum_of(const Part& part) override { return simulation_.frames().piece(part).stratum(); }
+  Stratum stratum_of(const Part& part) override {
+    return simulation_.frames().piece(part).stratum();
+  }
   [[nodiscard]] Work work() const override { return work_; }
 
   void add_to(Statistics& statistics) const override {
@@ -156,9 +156,7 @@ class SimulationJob final : public Job {
   [[nodiscard]] std::string route() const override {
     return whole() + ":" + std::to_string(simulation_.bin_frames);
   }
-  [[nodiscard]] Part whole() const override {
-    return simulation_.frames().text();
-  }
+  [[nodiscard]] Part whole() const override { return simulation_.frames().text(); }
   [[nodiscard]] BigInt measure(const Part& part) const override {
     return simulation_.frames().piece(part).size();
   }

@@ -146,8 +146,8 @@ class AnnealingRun final : public Run {
     }
   }
 
-  // Leaves in `lanes_` the proposed frames that have a beaten bit if they must. If it `decodes`, only
-  // the errors of the class.
+  // Leaves in `lanes_` the proposed frames that have a beaten bit if they must. If it `decodes`,
+  // only the errors of the class.
   void try_step(const Step& step, bool decodes) {
     std::vector<LaneMask> open(lanes_.size(), ~LaneMask{0});
     for (std::size_t k = 0; k < open.size(); ++k) {
@@ -264,6 +264,7 @@ MakeRun annealing_runs(Annealing annealing) {
 }
 
 double thermodynamic_length(const std::vector<int>& copies, double from, double to) {
+  if (sent_length(copies) == 0) return 0;
   const Growth growth(copies);
   return growth.length_to(to) - growth.length_to(from);
 }

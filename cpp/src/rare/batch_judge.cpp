@@ -45,8 +45,7 @@ BatchJudge::BatchJudge(const Reception& reception, double amplitude, RandomStrea
       frame_(code_.size()),
       llrs_(code_.size() + kSentRows) {
   // Hidden bits make paths tie in every frame, and only a random message settles that fairly.
-  if (!reception.has_shortcut || !prunes_ ||
-      !fits_sixteen_bits(code_.copies(), amplitude)) {
+  if (!reception.has_shortcut || !prunes_ || !fits_sixteen_bits(code_.copies(), amplitude)) {
     return;
   }
   shortcut_.emplace(

@@ -1,5 +1,5 @@
-// Errors that return different words are disjoint. So their rate is the union bound, times the share
-// of frames, drawn so that one word wins, in which the decoder returns that very word.
+// Errors that return different words are disjoint. So their rate is the union bound, times the
+// share of frames, drawn so that one word wins, in which the decoder returns that very word.
 
 #include "rare/light_errors.hpp"
 

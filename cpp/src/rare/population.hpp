@@ -26,8 +26,8 @@ struct Step {
   double keep, drift, fresh;
 };
 
-// The Crank-Nicolson step, which leaves the law of a frame at this amplitude as it is. A stride of 1
-// draws a new frame.
+// The Crank-Nicolson step, which leaves the law of a frame at this amplitude as it is. A stride of
+// 1 draws a new frame.
 Step crank_nicolson(double amplitude, double stride);
 
 // Weighted frames that move as Markov chains: what every sequential Monte Carlo method here keeps.
@@ -41,8 +41,8 @@ class Population {
   void propose(int batch, const Step& step, RandomStream& random, Batch& proposed) const;
   void take(int batch, const Batch& proposed, LaneMask lanes);
 
-  // Systematic resampling: each frame gets its share of the places, and stays in its own. The sum of
-  // the weights stays too, and must be positive.
+  // Systematic resampling: each frame gets its share of the places, and stays in its own. The sum
+  // of the weights stays too, and must be positive.
   void resample(RandomStream& random, const std::function<void(int to, int from)>& on_copy);
 
   std::vector<Batch> batches;

@@ -62,7 +62,8 @@ Listing list_shells(const Form& form, int above, int w_end, double work, int sam
     const BitMatrix batch = stream->next_batch(work - spent());
     for (int row = 0; row < batch.rows(); ++row) {
       std::uint64_t hash = seed;
-      for (std::size_t k = 0; k < x.size(); ++k) hash = split_mix(hash, x[k] = batch[row][k] & sent[k]);
+      for (std::size_t k = 0; k < x.size(); ++k)
+        hash = split_mix(hash, x[k] = batch[row][k] & sent[k]);
       const int weight = sent_weight(x.data(), copies);
       reservoirs[weight].offer(hash, x, sample);
       own_work += 40.0 + weight + (10.0 * static_cast<double>(x.size()));  // as timed

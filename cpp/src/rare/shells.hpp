@@ -14,8 +14,9 @@ struct Listing {
   double work = 0;
 };
 
-// The words heavier than `above` and no heavier than `w_end`, as far as about `work` goes. A shell's
-// sample has up to `sample` words. It depends on the seed, and not on the order in which they come.
+// The words heavier than `above` and no heavier than `w_end`, as far as about `work` goes. A
+// shell's sample has up to `sample` words. It depends on the seed, and not on the order in which
+// they come.
 Listing list_shells(const Form& form, int above, int w_end, double work, int sample,
                     std::uint64_t seed);
 

@@ -10,7 +10,8 @@ from .._codes.code import Code, structure_of
 from .._counts.result import Spectrum, decimal_text
 from .._older.results import ranking_state
 from .._rates.decoder import Decoder
-from .._rates.result import HEADS, ErrorRates, rate_rows
+from .._rates.rates_table import HEADS, rate_rows
+from .._rates.result import ErrorRates
 from .._support.table import NOT_APPLICABLE, Table, code_keys
 from .caveats import FEW_ERRORS, Caveat, detection_caveats, size_caveats
 from .changes import change, outline

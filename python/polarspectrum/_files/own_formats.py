@@ -12,7 +12,8 @@ from .._counts.result import ListWork, Spectrum, decimal_text, of_distance, prov
 from .._counts.subcode import is_word, subcode_form
 from .._older.results import UNRECORDED_VERSION
 from .._rates.result import COUNTS, ErrorRates
-from .._support.arguments import bits, integer, shown
+from .._rates.sampled import Sampled, sampled_values
+from .._support.arguments import bits, finite_number, integer, shown
 from .input.json_text import check_json_limits
 from .input.limits import MAX_TEXT_BYTES, check_size
 
@@ -20,21 +21,26 @@ CODE_FORMAT = "polarspectrum-code"
 RESULT_FORMAT = "polarspectrum-spectrum"
 RATES_FORMAT = "polarspectrum-error-rates"
 RANKING_FORMAT = "polarspectrum-search"
-# The version of each format that first holds a code with this key, or a subcode. Else it is 1.
+# The version of each format that first holds a code with this key, or this member. Else it is 1.
 _ADDED_IN = {
     CODE_FORMAT: {"positions": 2, "crc_interleaver": 3, "systematic": 5},
     RESULT_FORMAT: {"positions": 2, "crc_interleaver": 3, "outside": 4, "systematic": 5},
-    RATES_FORMAT: {"crc_interleaver": 2, "systematic": 3},
+    RATES_FORMAT: {"crc_interleaver": 2, "systematic": 3, "sampled": 4},
 }
 VERSIONS = {kind: max(added.values()) for kind, added in _ADDED_IN.items()} | {RANKING_FORMAT: 1}
 _SETTINGS = ("list_size", "seed", "requested_errors", "requested_frames")
-_DERIVED = ("fer", "fer_low", "fer_high", "ber", "is_finished")  # written for other programs
+# These are written for other programs.
+_DERIVED = ("fer", "fer_low", "fer_high", "ber", "is_finished", "esn0_db")
+_DERIVED_WITH_PRECISION = ("undetected_fer", "ml_fer", "list_fer", "is_sampled", "is_trusted")
 MEMBERS = {
     *("format", "version", "polarspectrum_version", "description", "length", "dimension", "code"),
     *("w_end", "requested_w_end", "cut_by_time_limit", "complete", "d_min", "counts", "method"),
     *("work", "label", "stopped_early", "outside", "d_min_range", "lightest_word"),
 }
-RATES_MEMBERS = {*MEMBERS, *_SETTINGS, "ebn0_db", *COUNTS, *_DERIVED}
+RATES_MEMBERS = {
+    *(*MEMBERS, *_SETTINGS, "ebn0_db", *COUNTS, *_DERIVED),
+    *("requested_precision", "sampled", *_DERIVED_WITH_PRECISION),
+}
 
 _DIGITS = re.compile(r"0|[1-9][0-9]{0,9999}")  # enough for two segments of 2^16384 words each
 
@@ -78,8 +84,17 @@ def result_document(result: Spectrum) -> dict[str, Any]:
 def rates_document(result: ErrorRates) -> dict[str, Any]:
     arrays = {name: getattr(result, name).tolist() for name in ("ebn0_db", *COUNTS, *_DERIVED)}
     arguments = structure_of(result.code).recipe.arguments()
+    if result.requested_precision is not None:
+        arrays |= {name: getattr(result, name).tolist() for name in _DERIVED_WITH_PRECISION}
+        arrays["requested_precision"] = result.requested_precision
+        points = zip(result.ebn0_db.tolist(), result.sampled, strict=True)
+        arrays["sampled"] = [
+            {"ebn0_db": level, **dict(zip(Sampled._fields, sampled_values(each), strict=True))}
+            for level, each in points
+            if each
+        ]
     return {
-        **_heading(RATES_FORMAT, arguments),
+        **_heading(RATES_FORMAT, arguments | arrays),
         "polarspectrum_version": result.polarspectrum_version,
         **_about(result.code),
         **{name: getattr(result, name) for name in _SETTINGS},
@@ -173,6 +188,20 @@ def _rates(document: dict[str, Any], code: Code) -> ErrorRates:
     # MATLAB writes a list of one number as that number.
     arrays = {name: member(document, name, list | int | float) for name in ("ebn0_db", *COUNTS)}
     arrays |= {name: [each] for name, each in arrays.items() if not isinstance(each, list)}
+    if "sampled" in document:
+        records = {}
+        for each in member(document, "sampled", list):
+            if not isinstance(each, dict):
+                raise ValueError(f"its 'sampled' cannot hold {shown(each)}")
+            level = member(each, "ebn0_db", int | float)
+            records[level] = [member(each, name, object) for name in Sampled._fields]
+        levels = [finite_number("each of ebn0_db", each) for each in arrays["ebn0_db"]]
+        if strays := records.keys() - levels:
+            raise ValueError(f"its 'sampled' has a point at {min(strays)} dB, and 'ebn0_db' none")
+        arrays["sampled"] = list(map(records.get, levels))
+        arrays["requested_precision"] = member(document, "requested_precision", int | float)
+    elif "requested_precision" in document:
+        raise ValueError("it has a 'requested_precision', but no 'sampled'")
     return ErrorRates(
         code,
         **arrays,

@@ -3,17 +3,18 @@
 import math
 from collections.abc import Iterable, Sequence
 
-from .._rates.result import (
+from .._rates.rates_table import (
     HEADS,
-    ErrorRates,
-    decoder_of,
     default_label,
-    listed_rates,
+    distrust_caveats,
+    gap_heads,
+    heads_for,
     rate_rows,
     rates_heading,
     rates_table,
     unfinished_caveats,
 )
+from .._rates.result import ErrorRates, decoder_of, listed_rates
 from .._support.arguments import checked_labels, choice
 from .._support.messages import Message
 from .._support.messages import listed as joined
@@ -21,7 +22,10 @@ from .._support.table import Table, code_keys
 from .output import FORMATS
 from .own_formats import json_text, rates_document
 
-_CSV_HEADS = (*HEADS, "bit_errors", "is_finished")
+_CSV_HEADS = (
+    *(*HEADS, "bit_errors", "is_finished", "esn0_db"),
+    *("is_sampled", "is_trusted", "undetected_fer", "ml_fer", "list_fer"),
+)
 
 
 def format_error_rates(
@@ -38,8 +42,9 @@ def format_error_rates(
         labels: One per result, to start its rows. By default, its code and list size.
 
     A point with no errors shows its upper limit in a table and in LaTeX. CSV and JSON keep to
-    numbers, and have that limit in `fer_high`. Every format names the unfinished points. A row of
-    CSV ends with `code`, `length`, `dimension` and `list_size`, by which files can be joined.
+    numbers, and have that limit in `fer_high`. Every format names the points that are unfinished
+    or not trusted. Up to 200 points get their distances in dB from the RCU bound and the
+    meta-converse. A row of CSV ends with `code`, `length`, `dimension` and `list_size`, by which files can be joined.
     """
     format = choice("format", format, FORMATS)
     listed = listed_rates(results)
@@ -50,12 +55,14 @@ def format_error_rates(
     if format == "json":
         documents = [{"label": name, **rates_document(result)} for name, result in pairs]
         return json_text(documents[0] if isinstance(results, ErrorRates) else documents)
-    heads, rows_of = (_CSV_HEADS, _numbers) if format == "csv" else (HEADS, rate_rows)
+    heads, rows_of = (
+        (_csv_heads(listed), _numbers) if format == "csv" else (heads_for(listed), rate_rows)
+    )
     return Table(
         ["label", *heads],
-        [[name, *row] for name, result in pairs for row in rows_of(result)],
+        [[name, *row] for name, result in pairs for row in rows_of(result, heads)],
         [_caption(name, result) for name, result in pairs],
-        [caveat for name, result in pairs for caveat in unfinished_caveats(result, name)],
+        [caveat for name, result in pairs for caveat in _caveats(result, name)],
         [keys for result in listed for keys in [_keys(result)] * len(result.ebn0_db)],
     ).written_as(format)
 
@@ -64,9 +71,19 @@ def _alone(result: ErrorRates, format: str) -> str:
     if format == "json":
         return json_text(rates_document(result))
     if format == "csv":
-        caveats = unfinished_caveats(result)
-        return Table(_CSV_HEADS, _numbers(result), (), caveats, _keys(result)).written_as("csv")
+        heads = _csv_heads([result])
+        return Table(
+            heads, _numbers(result, heads), (), _caveats(result), _keys(result)
+        ).written_as("csv")
     return rates_table(result).written_as(format)
+
+
+def _csv_heads(results: Sequence[ErrorRates]) -> list[str]:
+    return [*_CSV_HEADS, *gap_heads(results)]
+
+
+def _caveats(result: ErrorRates, name: str = "") -> list[str]:
+    return [*unfinished_caveats(result, name), *distrust_caveats(result, name)]
 
 
 def _keys(result: ErrorRates) -> dict[str, str]:
@@ -79,9 +96,9 @@ def _caption(name: str, result: ErrorRates) -> str:
     return Message(f"{name}: " if name.startswith(code) else f"{name}: {code}; ", decoder)
 
 
-def _numbers(result: ErrorRates) -> list[list[str]]:
+def _numbers(result: ErrorRates, heads: Sequence[str]) -> list[list[str]]:
     """Every digit, for programs."""
-    columns = (getattr(result, head).tolist() for head in _CSV_HEADS)
+    columns = (getattr(result, head).tolist() for head in heads)
     return [
         ["" if math.isnan(n) else str(int(n) if isinstance(n, bool) else n) for n in point]
         for point in zip(*columns, strict=True)

@@ -17,7 +17,8 @@ from .._counts.result import Spectrum
 from .._rates.brief_spectrum import brief_spectrum
 from .._rates.normal import normal_approximation
 from .._rates.quadrature import Floats
-from .._rates.result import ErrorRates, default_label, listed_rates
+from .._rates.rates_table import default_label
+from .._rates.result import ErrorRates, listed_rates
 from .._rates.sphere import tangential_sphere_bound
 from .._support.arguments import checked_labels, choice
 from .axes import CURVES, MARKERS, checked_axes, finish, plain_label

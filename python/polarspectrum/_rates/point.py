@@ -47,7 +47,9 @@ class DecodingJob:
 def _frames_job(link: Link, route: str) -> DecodingJob:
     segments, sigma = list(map(prepared, link.segments)), link.channel.sigma
     first, end, bin_frames = map(int, route.split(":"))
-    job = simulation_job(segments, link.decoder.list_size, sigma, link.stream, first, end, bin_frames)
+    job = simulation_job(
+        segments, link.decoder.list_size, sigma, link.stream, first, end, bin_frames
+    )
     return DecodingJob(job, link.segments[0], link.decoder)
 
 

@@ -4,38 +4,31 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from dataclasses import dataclass, fields
-from decimal import ROUND_UP, Context
 from typing import TYPE_CHECKING, Any
 
 from .._channel import Channel, ebn0_points
-from .._codes.code import Code, structure_of
+from .._codes.code import Code
 from .._core import binomial_interval
-from .._support.arguments import entries, finite_number, integer, ordered, shown
-from .._support.messages import Message, Option
-from .._support.table import Table
+from .._support.arguments import entries, finite_number, integer, number_within, ordered, shown
 from .._version import __version__
 from .decoder import Decoder, checked_decoder
-from .suitability import LEAST_ERRORS, ML_SHARE, Misfit, misfit_of
+from .sampled import Sampled, checked_sampled, sampled_values
 
 if TYPE_CHECKING:
     import numpy as np
     from numpy.typing import NDArray
 
 COUNTS = ("frames", "errors", "bit_errors", "undetected_errors", "ml_errors")
-HEADS = (
-    *("ebn0_db", "frames", "errors", "fer", "fer_low", "fer_high", "ber"),
-    *("undetected_errors", "ml_errors"),
-)
 MAX_POINTS = 65536  # the longest list of a JSON file
 _MAX_COUNT = (1 << 63) - 1
-_UPWARDS = Context(prec=2, rounding=ROUND_UP)  # so that a limit stays one
 
 
 @dataclass(frozen=True, init=False, repr=False, eq=False)
 class ErrorRates:
     """Simulated errors of min-sum list decoding, for BPSK over AWGN.
 
-    The arrays are read-only, and have one entry for each Eb/N0, in the order given.
+    The arrays are read-only, and have one entry for each Eb/N0, in the order given. A point
+    that `is_sampled` has rates but no counts: its `frames` and `errors` are 0.
 
     Attributes:
         code: The code that was simulated.
@@ -50,6 +43,9 @@ class ErrorRates:
         ml_errors: The errors in which its word was at least as likely as the sent one. Their rate
             is a lower bound on that of any decoder.
         requested_errors, requested_frames: Where each point was to stop; None for no limit.
+        requested_precision: The `precision` of the call, or None.
+        sampled: For each point that `is_sampled` a record, and else None. Its `runs` and `frames`
+            are the sample size, and its `distrust` says why it cannot be trusted, or is None.
         polarspectrum_version: The release that ran the simulation. Saving and loading keep it.
     """
 
@@ -64,6 +60,8 @@ class ErrorRates:
     ml_errors: NDArray[np.int64]
     requested_errors: int | None
     requested_frames: int | None
+    requested_precision: float | None
+    sampled: tuple[Sampled | None, ...]
     polarspectrum_version: str
 
     def __init__(
@@ -81,6 +79,8 @@ class ErrorRates:
         requested_errors: int | None,
         requested_frames: int | None,
         polarspectrum_version: str = __version__,
+        requested_precision: float | None = None,
+        sampled: Iterable[Any] | None = None,
     ) -> None:
         if not isinstance(code, Code):
             raise TypeError(f"code must be a Code, not {type(code).__name__} {shown(code)}")
@@ -93,6 +93,11 @@ class ErrorRates:
             for name, values in zip(COUNTS, given, strict=True)
         }
         _check_counts(points, counts, code.dimension)
+        estimates = _checked_estimates(points, counts["frames"], sampled)
+        if requested_precision is not None:
+            requested_precision = checked_precision(requested_precision, "requested_precision")
+        elif any(estimates):
+            raise ValueError("there are sampled points, but no requested_precision")
         limits = {"requested_errors": requested_errors, "requested_frames": requested_frames}
         vars(self).update(
             {name: _read_only(values, "int64") for name, values in counts.items()},
@@ -101,52 +106,106 @@ class ErrorRates:
             code=code,
             seed=integer("seed", seed, 0),
             ebn0_db=_read_only(ebn0_points(points), "float64"),
+            requested_precision=requested_precision,
+            sampled=estimates,
             polarspectrum_version=polarspectrum_version,
         )
 
     @property
+    def esn0_db(self) -> NDArray[np.float64]:
+        """Es/N0 in dB, for each sent bit."""
+        return _read_only([channel.esn0_db for channel in channels_of(self)], "float64")
+
+    @property
     def fer(self) -> NDArray[np.float64]:
-        """The frame error rate, `errors` over `frames`; NaN for a point with no frames."""
-        return _rates(self.errors, self.frames, 1)
+        """The frame error rate: `errors` over `frames`, or the estimate. NaN if there is none."""
+        return self._either("fer", _rates(self.errors, self.frames, 1))
 
     @property
     def fer_low(self) -> NDArray[np.float64]:
-        """The lower end of the two-sided 95% Clopper-Pearson interval of `fer`."""
-        return self._limits(0)
+        """The lower end of the two-sided 95% interval of `fer`; Clopper and Pearson's, if counted."""
+        return self._either("fer_low", self._limits(0))
 
     @property
     def fer_high(self) -> NDArray[np.float64]:
         """The upper end of that interval: the figure to quote for a point with no errors."""
-        return self._limits(1)
+        return self._either("fer_high", self._limits(1))
 
     @property
     def ber(self) -> NDArray[np.float64]:
-        """The error rate of the message bits; NaN for a point with no frames."""
-        return _rates(self.bit_errors, self.frames, self.code.dimension)
+        """The error rate of the message bits. It is less certain than `fer`."""
+        return self._either("ber", _rates(self.bit_errors, self.frames, self.code.dimension))
+
+    @property
+    def undetected_fer(self) -> NDArray[np.float64]:
+        """The rate of undetected errors."""
+        return self._either("undetected_fer", _rates(self.undetected_errors, self.frames, 1))
+
+    @property
+    def ml_fer(self) -> NDArray[np.float64]:
+        """The rate of ML errors: the part of `fer` that is the code's fault."""
+        return self._either("ml_fer", _rates(self.ml_errors, self.frames, 1))
+
+    @property
+    def list_fer(self) -> NDArray[np.float64]:
+        """The rest of `fer`, in which the sent word fell off the list and no likelier one was found."""
+        return _read_only(self.fer - self.ml_fer, "float64")
+
+    @property
+    def rcu_gap_db(self) -> NDArray[np.float64]:
+        """By how many dB the point lies to the right of `rcu_bound`; NaN if that has no such rate."""
+        return self._gaps("RCU")
+
+    @property
+    def meta_converse_gap_db(self) -> NDArray[np.float64]:
+        """The same for `meta_converse`: no code and no decoder can gain more."""
+        return self._gaps("META_CONVERSE")
+
+    @property
+    def is_sampled(self) -> NDArray[np.bool_]:
+        """Whether the rates are estimates from rare-event sampling, and not from counted frames."""
+        return _read_only([each is not None for each in self.sampled], "bool")
+
+    @property
+    def is_trusted(self) -> NDArray[np.bool_]:
+        """If not, the estimate's interval is widened or withheld, and the table says why."""
+        return _read_only([not (each and each.distrust) for each in self.sampled], "bool")
 
     @property
     def is_finished(self) -> NDArray[np.bool_]:
-        """Whether a point reached its errors or frames. If not, a time limit or Ctrl-C cut it."""
+        """Whether a point came to its end. If not, a time limit or Ctrl-C cut it."""
         limits = (self.requested_errors, self.requested_frames)
         reached = [
             any(limit is not None and n >= limit for n, limit in zip(point, limits, strict=True))
             for point in zip(self.errors.tolist(), self.frames.tolist(), strict=True)
         ]
-        return _read_only(reached, "bool")
+        return self._either("is_finished", reached, "bool")
 
     @property
     def stopped_early(self) -> bool:
         """Whether a time limit or Ctrl-C ended the run before every point was finished."""
         return not self.is_finished.all()
 
-    def _limits(self, side: int) -> NDArray[np.float64]:
+    def _either(self, name: str, counted: list[Any], dtype: str = "float64") -> NDArray[Any]:
+        pairs = zip(self.sampled, counted, strict=True)
+        return _read_only([getattr(each, name) if each else own for each, own in pairs], dtype)
+
+    def _limits(self, side: int) -> list[float]:
         # By Boost.Math in the core, which spares the base install SciPy.
         intervals = map(binomial_interval, self.errors.tolist(), self.frames.tolist())
-        return _read_only([interval[side] for interval in intervals], "float64")
+        return [interval[side] for interval in intervals]
+
+    def _gaps(self, name: str) -> NDArray[np.float64]:
+        from .finite_length import Bound, bound_ebn0_db  # imports NumPy
+
+        size = self.code.length, self.code.dimension
+        levels = [bound_ebn0_db(Bound[name], *size, fer) for fer in self.fer.tolist()]
+        return _read_only(self.ebn0_db - levels, "float64")
 
     def __getstate__(self) -> dict[str, Any]:
         """The arguments in plain values, since a pickled array would come back writable."""
         values = {each.name: getattr(self, each.name) for each in fields(self)}
+        values["sampled"] = tuple(each and sampled_values(each) for each in self.sampled)
         return values | {name: tuple(values[name].tolist()) for name in ("ebn0_db", *COUNTS)}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
@@ -161,9 +220,13 @@ class ErrorRates:
         return hash(_figures(self))
 
     def __repr__(self) -> str:
+        from .rates_table import rates_table
+
         return rates_table(self).written_as("table").rstrip("\n")
 
     def _repr_html_(self) -> str:
+        from .rates_table import rates_table
+
         return rates_table(self).html()
 
 
@@ -187,72 +250,21 @@ def listed_rates(results: ErrorRates | Iterable[ErrorRates]) -> list[ErrorRates]
     return listed
 
 
-def rates_table(result: ErrorRates) -> Table:
-    return Table(HEADS, rate_rows(result), rates_heading(result), unfinished_caveats(result))
+def checked_precision(precision: object, name: str = "precision") -> float:
+    """A finer one would be lost in the rounding of LLRs."""
+    return number_within(name, precision, 0.005, 1)
 
 
-def rates_heading(result: ErrorRates) -> list[str]:
-    """What was simulated and how, a line each."""
-    lines = [
-        str(result.code),
-        f"{decoder_of(result)}, {channels_of(result)[0]}, seed {result.seed}, 95% intervals",
-    ]
-    if structure_of(result.code).recipe.info_set is None:
-        lines.append("a matrix carries no CRC, so every error is undetected")
-    if misfit := decoder_misfit(result):
-        lines.append(misfit[1])
-    return lines
-
-
-def decoder_misfit(result: ErrorRates) -> tuple[Misfit, Message] | None:
-    """Why these rates of a code from a matrix say more of the decoder than of the code."""
-    structure = structure_of(result.code)
-    points = zip(result.ml_errors.tolist(), result.errors.tolist(), result.ebn0_db, strict=True)
-    telling = [(ml / n, ml, n, level) for ml, n, level in points if n >= LEAST_ERRORS]
-    if structure.recipe.info_set is not None or not telling or min(telling)[0] > ML_SHARE:
-        return None
-    if (misfit := misfit_of(structure.form)) is None:
-        return None
-    _, ml, errors, level = min(telling)
-    evidence = f"{ml} of the {errors} errors at {level:g} dB are ML errors"
-    if misfit is Misfit.BIT_REVERSED:
-        return misfit, Message(
-            f"the columns look bit-reversed, which is a poor order to decode in ({evidence}): "
-            "reverse them, or read the matrix with ",
-            Option("bit_reversed", True),
-        )
-    return misfit, Message(
-        "the list decoder does not suit this code, whose matrix shows too little polar structure: "
-        f"{evidence}, so a decoder made for it may do far better. Try a longer ",
-        Option("list_size"),
-        ", or for a polar code in another order, ",
-        Option("positions"),
-    )
-
-
-def default_label(result: ErrorRates) -> str:
-    return f"{result.code}, {decoder_of(result).label}"
-
-
-def unfinished_caveats(result: ErrorRates, name: str = "") -> list[str]:
-    points = ", ".join(f"{point:g}" for point in result.ebn0_db[~result.is_finished])
-    caveat = f"{name and name + ': '}stopped by the time limit or Ctrl-C, unfinished at {points} dB"
-    return [caveat] if points else []
-
-
-def rate_rows(result: ErrorRates) -> list[list[str]]:
-    """The cells under `HEADS`, for people. With no errors, both rates are below `fer_high`."""
-    rows = []
-    for point in zip(*(getattr(result, head).tolist() for head in HEADS), strict=True):
-        ebn0_db, frames, errors, *rates, undetected, ml = point
-        fer, low, high, ber = (f"{rate:.2e}" if rate else "0" for rate in rates)
-        if not frames:
-            fer = ber = ""
-        elif not errors:
-            fer = ber = f"< {float(_UPWARDS.create_decimal(rates[2])):.1e}"
-        cells = (f"{ebn0_db:g}", frames, errors, fer, low, high, ber, undetected, ml)
-        rows.append(list(map(str, cells)))
-    return rows
+def _checked_estimates(
+    points: list[float], frames: list[int], sampled: Any
+) -> tuple[Sampled | None, ...]:
+    given = [None] * len(points) if sampled is None else _listed("sampled", sampled)
+    if len(given) != len(points):
+        raise ValueError(f"sampled has {len(given)} entries, but ebn0_db has {len(points)}")
+    for point, count, each in zip(points, frames, given, strict=True):
+        if count and each is not None:
+            raise ValueError(f"the point at {point:g} dB is sampled, but has counted frames too")
+    return tuple(None if each is None else checked_sampled(each) for each in given)
 
 
 def _figures(result: ErrorRates) -> tuple[Any, ...]:
@@ -281,10 +293,9 @@ def _check_counts(points: list[float], counts: dict[str, list[int]], dimension: 
                 raise ValueError(f"at {point:g} dB, {part} = {few} is more than {whole} = {many}")
 
 
-def _rates(wrong: NDArray[np.int64], frames: NDArray[np.int64], size: int) -> NDArray[np.float64]:
+def _rates(wrong: NDArray[np.int64], frames: NDArray[np.int64], size: int) -> list[float]:
     pairs = zip(wrong.tolist(), frames.tolist(), strict=True)
-    rates = [n / (sent * size) if sent * size else float("nan") for n, sent in pairs]
-    return _read_only(rates, "float64")
+    return [n / (sent * size) if sent * size else float("nan") for n, sent in pairs]
 
 
 def _read_only(values: Any, dtype: str) -> NDArray[Any]:

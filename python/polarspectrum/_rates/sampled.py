@@ -2,8 +2,12 @@
 
 from __future__ import annotations
 
+import math
+from collections.abc import Iterable
 from enum import Enum
-from typing import NamedTuple
+from typing import Any, NamedTuple
+
+from .._support.arguments import boolean, choice, integer, number_within, shown
 
 
 class Distrust(Enum):
@@ -29,5 +33,35 @@ class Sampled(NamedTuple):
 
 
 def no_estimate(distrust: Distrust, is_finished: bool) -> Sampled:
-    nan = float("nan")
+    nan = math.nan
     return Sampled(nan, 0.0, 1.0, nan, nan, nan, 0, 0, distrust, is_finished)
+
+
+def checked_distrust(name: Any) -> Distrust | None:
+    if name is None or isinstance(name, Distrust):
+        return name
+    return Distrust[choice("distrust", name, tuple(each.name.lower() for each in Distrust)).upper()]
+
+
+def sampled_values(point: Sampled) -> tuple[Any, ...]:
+    """Its fields as plain values, with None for NaN."""
+    rates = [None if math.isnan(rate) else rate for rate in point[:6]]
+    distrust = point.distrust and point.distrust.name.lower()
+    return (*rates, point.runs, point.frames, distrust, point.is_finished)
+
+
+def checked_sampled(values: Any) -> Sampled:
+    """From its fields, plain or not."""
+    given = tuple(values) if isinstance(values, Iterable) else ()
+    if len(given) != len(Sampled._fields):
+        raise ValueError(f"a sampled point has {', '.join(Sampled._fields)}, not {shown(values)}")
+    fer, low, high, ml, undetected, ber = (
+        math.nan if rate is None or rate != rate else number_within(name, rate, 0, 1)
+        for name, rate in zip(Sampled._fields[:6], given, strict=False)
+    )
+    sizes = integer("runs", given[6], 0), integer("frames", given[7], 0)
+    distrust, is_finished = checked_distrust(given[8]), boolean("is_finished", given[9])
+    is_ordered = low <= fer <= high and ml <= undetected <= fer and ber <= fer
+    if not (is_ordered or (math.isnan(fer) and low <= high and distrust)):
+        raise ValueError(f"the rates of a sampled point contradict each other: {shown(given[:6])}")
+    return Sampled(fer, low, high, ml, undetected, ber, *sizes, distrust, is_finished)

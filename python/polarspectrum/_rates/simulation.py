@@ -4,11 +4,13 @@ from __future__ import annotations
 
 import weakref
 from collections.abc import Callable, Sequence
+from contextlib import closing
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from .._channel import Channel
 from .._codes.code import Code
+from .._run.bar import Clock
 from .._run.checkpoint import digest
 from .._run.cutoff import cut_off_after
 from .._run.job import check_splitting
@@ -67,7 +69,10 @@ class Simulation:
         """Work until the end or the time limit, and then save the checkpoint."""
         with self.runner:
             if self._curve:
-                with cut_off_after(self.options.deadline), self.runner.clock("surveying"):
+                with (
+                    cut_off_after(self.options.deadline),
+                    closing(Clock(self.options, "surveying")),
+                ):
                     self._curve.begin(self._curves.get(self._curve.name))
             take_turns(self.estimators, self.runner, self.options.deadline, after_round)
         return self.result()

@@ -142,6 +142,7 @@ def check_splitting(saved: Any, ours: str) -> None:
     if (theirs := saved["splitting"]) == ours:
         return
     kinds = {"prefix-tree": "a count", "frames": "a simulation", "search": "a search"}
+    kinds["crossing"] = "a required SNR"
     other, own = (kinds.get(str(each).partition("/")[0]) for each in (theirs, ours))
     if other and other != own:
         raise CheckpointError(f"belongs to {other}, not to {own}")

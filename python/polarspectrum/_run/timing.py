@@ -31,7 +31,7 @@ class Timing(NamedTuple):
     host_seconds: float = 5.0  # a host that takes longer to answer is checked by its first task
     round_seconds: float = 1.0  # of a simulation, which keeps only whole rounds
     first_look_seconds: float = 2.0  # before a simulation looks whether it would take days
-    pilot_seconds: float = 0.1  # for each of that look's brief simulations
+    survey_seconds: float = 1.5  # for that look's estimate of a rate
     plot_seconds: float = 3.0  # of counting, for the bound beside a simulation
     before_slice: Callable[[Any], object] = id  # is given the `Step`; a test's moment for Ctrl-C
 

@@ -99,6 +99,12 @@ def positive_number(name: str, value: Any) -> float:
     return number
 
 
+def number_within(name: str, value: Any, least: float, most: float) -> float:
+    if not least <= (number := finite_number(name, value)) <= most:
+        raise ValueError(about(name, f"must be from {least:g} to {most:g}, not {number:g}"))
+    return number
+
+
 def entries(name: str, values: Any, limit: int) -> list[Any]:
     """The items of an iterable, read no further than one past `limit`."""
     try:

@@ -44,12 +44,17 @@ _LATEX_HEADS = {
     "count": "$A_w$",
     "d_min": r"$d_{\min}$",
     "ebn0_db": "$E_b/N_0$ (dB)",
+    "esn0_db": "$E_s/N_0$ (dB)",
     "fer": "FER",
     "fer_low": r"95\% from",
     "fer_high": "to",
     "ber": "BER",
     "undetected_errors": "undetected",
     "ml_errors": "ML errors",
+    "ml_fer": "ML FER",
+    "list_fer": "list FER",
+    "rcu_gap_db": "from RCU (dB)",
+    "meta_converse_gap_db": "from converse (dB)",
 }
 
 

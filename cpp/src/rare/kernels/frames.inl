@@ -15,7 +15,7 @@ inline void step_frames(const StepOrder& order) {
       Direction directions[kStretch];
       for (int j = 0; j < count; ++j) radii[j] = radius_from(random.next()) * order.fresh;
       for (int j = 0; j < count; ++j) directions[j] = direction_from(random.next());
-      const auto step = [&](int slice, Reals Direction::*side) {
+      const auto step = [&](int slice, Reals Direction::* side) {
         Reals sum{};
         Reals squares{};
         for (int j = first; j < first + count; ++j) {

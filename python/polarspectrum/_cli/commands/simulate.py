@@ -4,7 +4,7 @@ import click
 
 from ..._files.rates_output import format_error_rates
 from ..._rates import simulate as simulating
-from ..._rates.result import unfinished_caveats
+from ..._rates.rates_table import unfinished_caveats
 from ..groups import command
 from ..options.code import CodeOptions, code_options
 from ..options.output import Output, label_option, output_options
@@ -16,6 +16,7 @@ from ..reporting import warn
 @command(
     "simulate --nr uci --length 160 --payload 84 --list-size 8 --ebn0-db 1:0.5:4",
     "simulate --code pac.json --list-size 32 --ebn0-db 1:0.5:3 -o rates.json --plot rates.pdf",
+    "simulate --code pac.json --ebn0-db 2:7 --precision 0.2",
     "simulate --code pac.json --ebn0-db 4,4.5 --frames 1e9 --checkpoint run.checkpoint",
 )
 @code_options

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from ..._channel import Channel
@@ -85,7 +85,7 @@ class Curve:
         run = {"counted": counted, "sampled": sampled, "sampler": sampler and sampler.saved()}
         return {self.name: run}
 
-    def _aim(self, estimates: list[Sampled]) -> list[float]:
+    def _aim(self, amplitudes: Sequence[float], estimates: list[Sampled]) -> list[float]:
         return [self._precision] * len(estimates)
 
     def _most(self, sampled: list[str]) -> float:

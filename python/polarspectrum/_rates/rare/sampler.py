@@ -11,15 +11,18 @@ from collections.abc import Callable, Sequence
 from functools import partial
 from typing import Any, NamedTuple
 
+from ..._codes.code import Code, structure_of
 from ..._core import Form
 from ..._run.job import Counts, JobState, restored_counts, saved_counts
 from ..decoder import Decoder
-from ..receiver import Segment
+from ..receiver import Segment, segments_for
 from ..sampled import Distrust, Sampled
 from .runs import Annealing, LightErrors, Method, Reception, Shell, runs_job
 from .survey import LEAST_RUNS, Plan, Survey, listed_shells, stream_of
 from .tally import Moments, RunTally, Sum, margins
 
+# Names the method and the decoder. Runs of another could not be added to these.
+SPLITTING = "runs/1"
 FIRST_RUNS = 4
 MOST_STRENGTH = 3  # steps of four times the work, before a part is given up as skewed
 LEAST_MARGIN = 0.002  # of an interval over its rate, for the rounding of LLRs
@@ -27,8 +30,9 @@ _LIGHT_SHARE = 0.1  # of the fewest annealing runs' frames, which the light word
 _NEGLIGIBLE = 1e-3  # a part with a lower share could be 100 times too low, and hardly show
 _MOST_PARTS = 256  # of a round
 
-# From the estimates so far, the share of its rate within which each interval is to be.
-Aim = Callable[[list[Sampled]], Sequence[float]]
+# From the amplitudes and their estimates so far, the share of its rate within which each interval
+# is to be.
+Aim = Callable[[Sequence[float], list[Sampled]], Sequence[float]]
 
 
 class Task(NamedTuple):
@@ -39,22 +43,26 @@ class Task(NamedTuple):
     decoder: Decoder
     seed: int
     sample: int  # of the words of one weight
-    examines: bool = False
+    examines: bool
+
+    @classmethod
+    def of(
+        cls, code: Code, decoder: Decoder, seed: int, precision: float, examines: bool = False
+    ) -> Task:
+        # So many words that a sample's own error is a small part of the interval.
+        sample = max(4096, math.ceil(64 / precision**2))
+        forms = structure_of(code).segments
+        return cls(segments_for(code, decoder), forms, decoder, seed, sample, examines)
 
     def stream(self, segment: int) -> int:
         return stream_of(hex(self.seed), "rare", segment)
 
-    def surveys(self, top: float, **options: float) -> list[Survey]:
+    def surveys(self, top: float, *options: float) -> list[Survey]:
         surveys = []
         for at, (segment, form) in enumerate(zip(self.segments, self.forms, strict=True)):
-            surveys.append(Survey(segment, form, self.decoder, self.stream(at), top, **options))
+            surveys.append(Survey(segment, form, self.decoder, self.stream(at), top, *options))
             surveys[-1].list_words(self.sample)
         return surveys
-
-
-def sample_for(precision: float) -> int:
-    """So many words that a sample's own error is a small part of the interval."""
-    return max(4096, math.ceil(64 / precision**2))
 
 
 class _Part(NamedTuple):
@@ -108,11 +116,16 @@ class Sampler:
         self._shortfall = 1.0  # the work that the aim needs, over that of this stage's end
 
     @classmethod
-    def after(
-        cls, surveys: Sequence[Survey], task: Task, amplitudes: Sequence[float], *rest: Any
+    def planned(
+        cls,
+        surveys: Sequence[Survey],
+        task: Task,
+        amplitudes: Sequence[float],
+        aim: Aim,
+        most_frames: float = math.inf,
     ) -> Sampler:
         plans, shells = [each.plan(amplitudes) for each in surveys], [s.shells for s in surveys]
-        return cls(task, amplitudes, rest[0], plans, shells, *rest[1:])
+        return cls(task, amplitudes, aim, plans, shells, most_frames)
 
     def __str__(self) -> str:
         return f"rare errors, {sum(part.tally.runs for part in self._parts)} runs"
@@ -173,11 +186,14 @@ class Sampler:
             elif (lost := sum(plan.lost_rate(amplitude) for plan in self._plans)) > above / 2:
                 high, distrust = high + lost, Distrust.UNLISTED
         fer = min(fer, 1) or math.nan
-        ml, undetected = (min(fer, total(kind)) for kind in (Sum.ML, Sum.UNDETECTED))
+        undetected = min(fer, total(Sum.UNDETECTED))
+        ml = min(undetected, total(Sum.ML))
         ber = min(fer, total(Sum.BITS) / sum(form.dimension for form in self._task.forms))
         runs, frames = (sum(getattr(p.tally, name) for p in parts) for name in ("runs", "frames"))
         high = float(min(high, 1))
-        return Sampled(fer, min(low, 1), high, ml, undetected, ber, runs, frames, distrust, is_finished)
+        return Sampled(
+            fer, min(low, 1.0), high, ml, undetected, ber, runs, frames, distrust, is_finished
+        )
 
     def _staged(self, parts: list[_Part]) -> list[_Part]:
         """With what the next stage wants, if this one is over."""
@@ -186,8 +202,10 @@ class Sampler:
         estimates = self._estimates(parts, False)
         if estimates[0].frames >= self._most_frames:
             return parts
-        aims = enumerate(zip(self._aim(estimates), estimates, strict=True))
-        points = [(at, aim, each.fer) for at, (aim, each) in aims if aim < math.inf and each.fer > 0]
+        aims = enumerate(zip(self._aim(self.amplitudes, estimates), estimates, strict=True))
+        points = [
+            (at, aim, each.fer) for at, (aim, each) in aims if aim < math.inf and each.fer > 0
+        ]
         needs = [self._needs(parts, *point) for point in points]
         self._shortfall = 1.0
         staged = []
@@ -228,7 +246,9 @@ class Sampler:
         means = [part.tally.mean(at) for at in range(len(self.amplitudes))]
         earlier = list(map(max, means, part.earlier or means))
         method, strength = part.method.stronger(), part.strength + 1
-        return _Part(part.segment, method, wanted=2 * FIRST_RUNS, strength=strength, earlier=earlier)
+        return _Part(
+            part.segment, method, wanted=2 * FIRST_RUNS, strength=strength, earlier=earlier
+        )
 
     def saved(self) -> dict[str, Any]:
         plans = [
@@ -236,7 +256,13 @@ class Sampler:
             for plan in self._plans
         ]
         parts = [
-            [part.tally.runs, saved_counts(part.tally.sums), part.wanted, part.strength, part.earlier]
+            [
+                part.tally.runs,
+                saved_counts(part.tally.sums),
+                part.wanted,
+                part.strength,
+                part.earlier,
+            ]
             for part in self._parts
         ]
         return {"amplitudes": self.amplitudes, "plans": plans, "parts": parts}

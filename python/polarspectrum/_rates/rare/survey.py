@@ -74,20 +74,18 @@ class Survey:
     ) -> None:
         self._segment, self._form, self._decoder, self._stream = segment, form, decoder, stream
         self._least_rate = least_rate
-        self._start, self._first_rate = self._common(0, min(top, _AMPLITUDES[1]))
+        self.start, self._first_rate = self._common(0, min(top, _AMPLITUDES[1]))
         top, ratio = min(top, _AMPLITUDES[1]), min(0.4 / math.sqrt(form.length), 0.03)
-        steps = math.ceil(math.log(top / self._start) / ratio)
-        self._grid = np.maximum.accumulate(np.geomspace(self._start, top, steps + 1))
+        steps = math.ceil(math.log(top / self.start) / ratio)
+        self._grid = np.maximum.accumulate(np.geomspace(self.start, top, steps + 1))
         guess = 0.8 * math.sqrt(form.length)  # the weight by which a good code's waterfall falls
-        pilot = Annealing(self._start, 0, (), (), _FRAMES, sweeps, guess, least_rate)
+        pilot = Annealing(self.start, 0, (), (), _FRAMES, sweeps, guess, least_rate)
         self._pilot = self._rates = self._run(pilot, self._grid, "pilot")
         self.shells: list[Shell] = []
         self._light_weight = self._seen = 0  # words of the first weight that could not be listed
 
     def rough(self, amplitude: float) -> float:
-        """The error rate, more often too low than too high. Beyond the survey it is 0."""
-        if amplitude > self._grid[-1] * (1 + 1e-9):
-            return 0.0
+        """The error rate, more often too low than too high."""
         logs = np.log(np.maximum(self._rates, 1e-300))
         return math.exp(np.interp(amplitude**2, self._grid**2, logs))
 
@@ -126,17 +124,18 @@ class Survey:
             self._weigh_words()
 
     def plan(self, amplitudes: Sequence[float]) -> Plan:
-        start, last = self._start, amplitudes[-1]
+        start, last = self.start, amplitudes[-1]
         if self.shells:
             start = self._common(self._light_weight, start)[0]
-        weight = 2 * self._fall(last) / max(last**2 - self._start**2, 1e-9)
+        weight = 2 * self._fall(last) / max(last**2 - self.start**2, 1e-9)
         whole = Annealing(
             min(start, amplitudes[0]),
             self._light_weight,
             frames=_FRAMES,
             sweeps=self._sweeps(last),
             weight=min(max(weight, 1), self._form.length),
-            least_rate=1e-6 * self.rough(last),  # which bounds what a run that ends there leaves out
+            least_rate=1e-6
+            * self.rough(last),  # which bounds what a run that ends there leaves out
         )
         classes, spared = [], list[int]()
         for bits in self._rare_classes(whole.start):
@@ -175,7 +174,7 @@ class Survey:
         return float(self._grid[self._within][-1])
 
     def _length_to(self, amplitude: float) -> float:
-        return max(_core.thermodynamic_length(self._segment.copies, self._start, amplitude), 0)
+        return max(_core.thermodynamic_length(self._segment.copies, self.start, amplitude), 0)
 
     def _fall(self, amplitude: float) -> float:
         return max(math.log(self._first_rate / max(self.rough(amplitude), self._least_rate)), 0)
@@ -202,11 +201,13 @@ class Survey:
         some = np.unique(np.linspace(0, len(self._grid[self._within]) - 1, 6).astype(int))
         rates = self._run(words, self._grid[some], "words")
         shares = np.where(bounds[some] < LEAST_RATE, 1, rates / bounds[some])
-        self._rates = np.maximum(self._pilot, bounds * np.interp(self._grid, self._grid[some], shares))
+        self._rates = np.maximum(
+            self._pilot, bounds * np.interp(self._grid, self._grid[some], shares)
+        )
 
     def _most_lost(self, weight: int) -> float:
         """The most words of this weight that are still rare at the start."""
-        return _RARE_SHARE * self._first_rate / max(word_rate(weight, self._start), 1e-300)
+        return _RARE_SHARE * self._first_rate / max(word_rate(weight, self.start), 1e-300)
 
     def _shows(self, words: Sequence[tuple[int, float]]) -> bool:
         plan, within = Plan(0, (), words), self._within

@@ -60,7 +60,9 @@ class RunTally(NamedTuple):
         if n < 3:
             return Moments(n, self.mean(at), 0.0, 0.0)
         variance = (n * s2 - s1**2) / (n * (n - 1) << 2 * RATE_BITS)
-        third = (n * n * s3 - 3 * n * s1 * s2 + 2 * s1**3) / (n * (n - 1) * (n - 2) << 3 * RATE_BITS)
+        third = (n * n * s3 - 3 * n * s1 * s2 + 2 * s1**3) / (
+            n * (n - 1) * (n - 2) << 3 * RATE_BITS
+        )
         return Moments(n, self.mean(at), variance, third)
 
     def _sum(self, at: int, kind: Sum) -> int:

@@ -1,0 +1,134 @@
+"""Error rates as a table for people: its heading, its caveats and its cells."""
+
+import math
+from collections.abc import Iterable, Sequence
+from decimal import ROUND_UP, Context
+
+from .._codes.code import structure_of
+from .._support.messages import Message, Option
+from .._support.table import NOT_APPLICABLE, Table
+from .result import ErrorRates, channels_of, decoder_of
+from .sampled import Distrust
+from .suitability import LEAST_ERRORS, ML_SHARE, Misfit, misfit_of
+
+_FIRST_HEADS = ("ebn0_db", "frames", "errors", "fer", "fer_low", "fer_high", "ber")
+HEADS = (*_FIRST_HEADS, "undetected_errors", "ml_errors")
+GAPS = ("rcu_gap_db", "meta_converse_gap_db")
+_MOST_GAPS = 200  # points, since each takes milliseconds
+_UPWARDS = Context(prec=2, rounding=ROUND_UP)  # so that a limit stays one
+
+
+def heads_for(results: Sequence[ErrorRates]) -> list[str]:
+    is_counted = all(each.requested_precision is None for each in results)
+    own = HEADS if is_counted else (*_FIRST_HEADS, "ml_fer", "list_fer", "method")
+    return [*own, "esn0_db", *gap_heads(results)]
+
+
+def gap_heads(results: Sequence[ErrorRates]) -> Sequence[str]:
+    return GAPS if sum(len(each.ebn0_db) for each in results) <= _MOST_GAPS else ()
+
+
+def rates_table(result: ErrorRates) -> Table:
+    heads, caveats = heads_for([result]), [*unfinished_caveats(result), *distrust_caveats(result)]
+    return Table(heads, rate_rows(result, heads), rates_heading(result), caveats)
+
+
+def rates_heading(result: ErrorRates) -> list[str]:
+    """What was simulated and how, a line each."""
+    lines = [
+        str(result.code),
+        f"{decoder_of(result)}, {channels_of(result)[0]}, seed {result.seed}, 95% intervals",
+    ]
+    if sizes := [(each.runs, each.frames) for each in result.sampled if each and each.runs]:
+        lines.append(
+            "sampled points are estimates, from {} runs of {} frames in all".format(*sizes[0])
+        )
+    if structure_of(result.code).recipe.info_set is None:
+        lines.append("a matrix carries no CRC, so every error is undetected")
+    if misfit := decoder_misfit(result):
+        lines.append(misfit[1])
+    return lines
+
+
+def decoder_misfit(result: ErrorRates) -> tuple[Misfit, Message] | None:
+    """Why these rates of a code from a matrix say more of the decoder than of the code."""
+    structure = structure_of(result.code)
+    columns = result.ml_errors.tolist(), result.errors.tolist(), result.sampled, result.ebn0_db
+    telling = []
+    for ml, n, each, level in zip(*columns, strict=True):
+        if each and not each.distrust:
+            share = each.ml_fer / each.fer
+            telling.append((share, f"{share:.0%} of the errors at {level:g} dB are ML errors"))
+        elif n >= LEAST_ERRORS:
+            telling.append((ml / n, f"{ml} of the {n} errors at {level:g} dB are ML errors"))
+    if structure.recipe.info_set is not None or not telling or min(telling)[0] > ML_SHARE:
+        return None
+    if (misfit := misfit_of(structure.form)) is None:
+        return None
+    evidence = min(telling)[1]
+    if misfit is Misfit.BIT_REVERSED:
+        return misfit, Message(
+            f"the columns look bit-reversed, which is a poor order to decode in ({evidence}): "
+            "reverse them, or read the matrix with ",
+            Option("bit_reversed", True),
+        )
+    return misfit, Message(
+        "the list decoder does not suit this code, whose matrix shows too little polar structure: "
+        f"{evidence}, so a decoder made for it may do far better. Try a longer ",
+        Option("list_size"),
+        ", or for a polar code in another order, ",
+        Option("positions"),
+    )
+
+
+def default_label(result: ErrorRates) -> str:
+    return f"{result.code}, {decoder_of(result).label}"
+
+
+def unfinished_caveats(result: ErrorRates, name: str = "") -> list[str]:
+    points = _levels(result.ebn0_db[~result.is_finished])
+    caveat = f"{name and name + ': '}stopped by the time limit or Ctrl-C, unfinished at {points} dB"
+    return [caveat] if points else []
+
+
+def distrust_caveats(result: ErrorRates, name: str = "", finished_only: bool = False) -> list[str]:
+    points: dict[Distrust, list[float]] = {}
+    for level, each in zip(result.ebn0_db.tolist(), result.sampled, strict=True):
+        if each and each.distrust and (each.is_finished or not finished_only):
+            points.setdefault(each.distrust, []).append(level)
+    start = f"{name and name + ': '}not trusted at"
+    return [f"{start} {_levels(levels)} dB: {why.value}" for why, levels in points.items()]
+
+
+def rate_rows(result: ErrorRates, heads: Sequence[str] = HEADS) -> list[list[str]]:
+    """With no errors or no estimate, the rates are below `fer_high`."""
+    names = {*heads, *_FIRST_HEADS, "is_sampled"} - {"method"}
+    columns = {name: getattr(result, name).tolist() for name in names}
+    rows = []
+    for values in zip(*columns.values(), strict=True):
+        point = dict(zip(columns, values, strict=True))
+        cells = {name: _cell(name, value) for name, value in point.items()}
+        cells["method"] = "sampled" if point["is_sampled"] else "counted"
+        if point["is_sampled"]:
+            cells["frames"] = cells["errors"] = NOT_APPLICABLE
+        if not point["fer"] > 0 and point["fer_high"] < 1:
+            limit = float(_UPWARDS.create_decimal(point["fer_high"]))
+            cells["fer"] = cells["ber"] = f"< {limit:.1e}"
+        rows.append([cells[head] for head in heads])
+    return rows
+
+
+def _cell(head: str, value: float) -> str:
+    if head in GAPS:
+        return NOT_APPLICABLE if math.isnan(value) else f"{value:.2f}"
+    if head == "ebn0_db":
+        return f"{value:g}"
+    if head == "esn0_db":
+        return f"{round(value, 2) + 0.0:g}"
+    if isinstance(value, int):
+        return str(value)
+    return "" if math.isnan(value) else f"{value:.2e}" if value else "0"
+
+
+def _levels(levels: Iterable[float]) -> str:
+    return ", ".join(f"{level:g}" for level in levels)
