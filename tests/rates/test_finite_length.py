@@ -149,6 +149,12 @@ def test_curves_have_no_kinks(bound, n, k):
     assert np.abs(np.diff(slopes)).max() < 0.02 * np.abs(slopes).max() + 0.002
 
 
+@pytest.mark.parametrize(("n", "k"), [(7, 4), (23, 12)])
+def test_the_converse_is_smooth_in_faint_noise_at_the_sizes_of_perfect_codes(n, k):
+    logs = np.log(ps.meta_converse(n, k, 10 * np.log10(np.arange(20, 70, 2))))
+    assert np.abs(np.diff(logs, 2)).max() < 0.05
+
+
 @pytest.mark.parametrize("bound", [ps.rcu_bound, ps.meta_converse])
 def test_long_codes_of_rate_one_half_fail_below_the_shannon_limit(bound):
     assert bound(2**24, 2**23, [0.17, 0.2]) == pytest.approx([1, 0], abs=1e-4)

@@ -21,10 +21,12 @@ from .roots import falling_root
 
 # The sum repeats S with this period, in its deviations. Skewed laws need twice a Gaussian's.
 _PERIOD = 24
-# Enough for five digits with three bits, whose law is the least smooth.
-_TERMS = np.arange(128) + 0.5
-# Fades the series out, or the spike of S where no bit is in doubt would ring as far as t.
-_FADE = np.exp(-30 * (_TERMS / len(_TERMS)) ** 8)
+# Terms of the sum. In faint noise S falls into a narrow peak for each number of wrong bits, and
+# the terms must grow with the amplitude to tell them apart. These give five digits.
+_LEAST_TERMS, _TERMS_PER_AMPLITUDE = 128, 64
+# For a perfect code t lies between two peaks, where Q is flat. This margin in log Q keeps
+# rounding from moving t to the side on which the result is no bound.
+_MARGIN = 1e-7
 _REACH = 9.5  # deviations of the noise, past which lies 1e-20 of it
 _SURE = 45  # an event with this exponent is lost in the rounding of its complement
 _LOG_UNDERFLOW = -750
@@ -48,15 +50,19 @@ def log_meta_converse(channel: Channel) -> float:
     law = _Sum(length, amplitude, step)
     tilt = law.saddlepoint(log_size)
     log_moment, mean, deviation, _ = law.tilted(tilt)
-    if tilt < 0 and tilt * mean - log_moment > _SURE:
-        return 0.0
+    chernoff = log_moment - tilt * mean  # of the tail of P that lies beyond the mean
+    if chernoff < (-_SURE if tilt < 0 else _LOG_UNDERFLOW):
+        return 0.0 if tilt < 0 else -math.inf
     period = _PERIOD * deviation
-    frequencies = 2 * math.pi / period * _TERMS
+    count = max(_LEAST_TERMS, round(_TERMS_PER_AMPLITUDE * amplitude))
+    frequencies = 2 * math.pi / period * (np.arange(count) + 0.5)
     # The grid must also follow the fastest wave.
     finer = 2 * math.pi / (2 * amplitude * frequencies[-1] + _REACH)
     if finer < step:
         law = _Sum(length, amplitude, finer)
-    spectrum = law.characteristic(tilt, frequencies) * _FADE * (2 / period)
+    # The series fades out, or the spike of S where no bit is in doubt would ring as far as t.
+    fade = np.exp(-30 * (frequencies / frequencies[-1]) ** 12)
+    spectrum = law.characteristic(tilt, frequencies) * fade * (2 / period)
 
     def log_tail_at(offset: float, own_tilt: int, bulk: float) -> float:
         """P[S > t] for the law of tilt 0, or Q[S <= t] for that of tilt 1, at t = mean + offset."""
@@ -73,7 +79,7 @@ def log_meta_converse(channel: Channel) -> float:
     sent, unrelated = law.tilted(0).mean, law.tilted(1).mean
     width = deviation / (1 + (1 - tilt) * deviation)  # over which Q[S <= t] grows by about e
     offset = falling_root(
-        lambda at: -log_size - log_tail_at(at, 1, unrelated), 0, width, 1e-7 * width
+        lambda at: _MARGIN - log_size - log_tail_at(at, 1, unrelated), 0, width, 1e-7 * width
     )
     return min(log_tail_at(offset, 0, sent), 0.0)
 
