@@ -33,6 +33,7 @@ from ._files.readers.matrix import read_matrix as read_matrix
 from ._files.readers.reliability import read_reliability as read_reliability
 from ._files.writing import save as save
 from ._plots.rates import plot_error_rates as plot_error_rates
+from ._plots.required import plot_required_snr as plot_required_snr
 from ._plots.spectra import plot_bounds as plot_bounds
 from ._plots.spectra import plot_spectra as plot_spectra
 from ._rates.bounds import union_bound as union_bound

@@ -51,11 +51,11 @@ def test_the_normal_approximation():
 
 def test_simulations_are_drawn_as_error_rates():
     whole = picture(f"rates.json --label mine {HOW}")
-    for text in ("mine (unfinished)", "ML lower", "tangential sphere bound", "normal approx"):
+    for text in ("mine (unfinished)", "ML lower", "tangential sphere bound", "RCU bound for"):
         assert text in whole
     assert "estimate (w ≤ 4)" in picture("light.json rates.json --label mine")
     assert "estimate (w ≤ 6)" in picture("rates.json light.json --w-end 6")
-    bare = picture(f"rates.json --without bound --without ml {HOW}")
+    bare = picture(f"rates.json --without bound --without ml --with normal {HOW}")
     assert ("tangential" in bare, "ML lower" in bare, "normal" in bare) == (False, False, True)
 
 
@@ -90,6 +90,13 @@ def test_a_file_name_in_latin_1_is_a_label(saved):
         ("rates.json --ebn0-db 1:3", "--ebn0-db does not go with simulations"),
         ("rates.json --without bound --complete", "--without bound counts nothing"),
         ("light.json --without ml", "--without needs a saved simulation"),
+        ("rates.json --esn0-db 1:3", "--esn0-db does not go with simulations"),
+        ("rates.json --with ml --without ml", "--with ml goes against --without ml"),
+        ("rates.json --target-fer 2", "--target-fer must be below 1"),
+        ("light.json --snr esn0", "--snr needs a saved simulation"),
+        ("light.json --with ml --ebn0-db 1", "--with ml needs a saved simulation"),
+        ("light.json --with rcu", "--with rcu needs --ebn0-db"),
+        ("light.json --ebn0-db 1 --esn0-db 1", "--esn0-db does not go with --ebn0-db"),
         ("rates.json --label a --label b", "2 of --label for 1"),
     ],
 )
@@ -117,3 +124,24 @@ def test_bounds_take_and_show_es_n0():
     assert run("bound light.json --ebn0-db 3").stdout.endswith("  -0.01\n")
     assert run("bound light.json --esn0-db 0 --format csv").stdout.endswith(",8,4,3.01\n")
     assert "--ebn0-db or --esn0-db, not both" in refusal("bound light.json --ebn0-db 1 --esn0-db 1")
+
+
+def test_every_picture_takes_a_users_points():
+    Path("theirs.csv").write_text("weight,count,esn0_db,fer\n4,14,0,0.1\n8,1,2,0.01\n", "utf-8")
+    rates = picture("rates.json --points theirs.csv --snr esn0 --target-fer 0.02")
+    assert all(text in rates for text in ("theirs", "E_s", " at 2e-2"))
+    bounds = picture("light.json --esn0-db 0:3 --with rcu --points theirs.csv")
+    assert all(text in bounds for text in ("theirs", "E_s", "RCU bound"))
+    assert "theirs" in picture("light.json --points theirs.csv")
+    assert "columns named ebn0_db and fer" in refusal(
+        "plot rates.json --points theirs.csv -o a.png"
+    )
+
+
+def test_several_simulations_have_their_bounds_only_if_asked():
+    ps.save(rates_of(code=ps.polar_code(16, 4)), "second.json")
+    plain = picture("rates.json second.json")
+    assert ("tangential" in plain, "dB from the RCU bound" in plain) == (False, True)
+    assert "tangential" in picture("rates.json second.json --with bound")
+    assert "tangential" in picture("rates.json second.json --complete")
+    assert "RCU" not in picture("rates.json --without rcu --without meta-converse")

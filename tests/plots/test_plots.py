@@ -101,3 +101,14 @@ def test_any_label_gives_a_well_formed_picture(plot, ax):
             ax.figure.savefig(picture := io.BytesIO(), format="svg")
         assert minidom.parseString(picture.getvalue()).documentElement.tagName == "svg"
     ax.figure.savefig(io.BytesIO(), format="pdf")
+
+
+def test_bounds_against_es_n0_with_other_curves(ax):
+    result, points = ps.spectrum(HAMMING), {"theirs": ([0, 1], [0.1, 0.01])}
+    ps.plot_bounds(result, esn0_db=[2, 0], curves=["rcu"], points=points, ax=ax)
+    union, own, rcu = ax.lines[:3]
+    assert union.get_ydata() == pytest.approx(ps.union_bound(result, esn0_db=[0, 2]))
+    assert own.get_ydata() == pytest.approx([0.1, 0.01])
+    assert rcu.get_ydata() == pytest.approx(ps.rcu_bound(8, 4, esn0_db=[0, 2]))
+    assert legend_of(ax) == ["polar (8,4)", "theirs", "RCU bound"]
+    assert "E_s" in ax.get_xlabel()
