@@ -5,7 +5,9 @@ import pytest
 from matplotlib.figure import Figure
 
 import polarspectrum as ps
-from polarspectrum._rates.required_result import RequiredSnr
+from polarspectrum._rates.sampled import Distrust
+
+DOUBT = next(iter(Distrust))
 
 
 def needed(length, dimension, ebn0_db=4.0, **changes):
@@ -17,9 +19,14 @@ def needed(length, dimension, ebn0_db=4.0, **changes):
         "ebn0_db": ebn0_db,
         "low_db": ebn0_db - 0.1,
         "high_db": ebn0_db + 0.2,
-        "is_trusted": True,
+        "runs": 20,
+        "frames": 1000,
+        "distrust": None,
+        "stopped_early": False,
+        "seed": 0,
+        "requested_precision_db": 0.2,
     }
-    return object.__new__(type("Made", (RequiredSnr,), figures | changes))
+    return ps.RequiredSnr(**figures | changes)
 
 
 def drawn(results, **options):
@@ -62,16 +69,16 @@ def test_many_lengths_have_one_bound_each_in_their_colour():
 
 
 def test_untrusted_points_and_missing_bounds():
-    unsure = needed(8, 6, low_db=-math.inf, high_db=math.inf, is_trusted=False)
-    lines, legend, _ = drawn([needed(8, 4), unsure, needed(8, 5, math.nan, is_trusted=False)])
+    unsure = needed(8, 6, low_db=-math.inf, high_db=math.inf, distrust=DOUBT)
+    lines, legend, _ = drawn([needed(8, 4), unsure, needed(8, 5, math.nan, distrust=DOUBT)])
     assert lines["required"][0].get_xdata().tolist() == [4]
     assert lines["untrusted"][0].get_xydata().tolist() == [[6, 4]]
     assert legend[1:] == ["not trusted", "meta-converse"]
 
 
 def test_a_second_code_of_a_size_starts_another_line():
-    other = needed(64, 16, code=ps.polar_code(64, 16, crc="CRC6"))
-    assert drawn([needed(64, 16), other], labels=["a", "b"])[1][:2] == ["a", "b"]
+    other = needed(64, 16, code=ps.polar_code(64, 16, crc="CRC6"), stopped_early=True)
+    assert drawn([needed(64, 16), other], labels=["a", "b"])[1][:2] == ["a", "b (unfinished)"]
 
 
 def test_bad_arguments():

@@ -88,7 +88,8 @@ def plot_required_snr(
         style = {"color": colour, "marker": MARKERS[(earlier + at) % len(MARKERS)]}
         if [each.bounds for each in lines][:at].count(line.bounds) % 2 and len(groups) > 1:
             style["mfc"] = "white"  # since its neighbour has the same colour
-        _draw_line(ax, lines[line], along, measure, plain_label(name), style)
+        label = plain_label(name, " (unfinished)" * any(r.stopped_early for r in lines[line]))
+        _draw_line(ax, lines[line], along, measure, label, style)
     for curve in own:
         curve.draw(ax)
     for group, colour in zip(groups, colours, strict=False):
