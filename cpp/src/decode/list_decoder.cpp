@@ -1,16 +1,33 @@
 #include "decode/list_decoder.hpp"
 
 #include <algorithm>
-#include <cmath>
+#include <functional>
+#include <new>
+#include <numeric>
 #include <stdexcept>
-#include <string>
+#include <type_traits>
 
+#include "polarspectrum/form.hpp"
 #include "polarspectrum/interrupt.hpp"
 #include "simd/buffer.hpp"
+#include "simd/dispatch.hpp"
 
 namespace polarspectrum {
+namespace {
 
-constexpr int kManyPaths = 1024;
+static_assert(kMaxMotherLength < 1 << kMostListLevels);
+
+template <class Llr>
+const ListSteps<Llr>& list_steps_named(const std::string& simd) {
+  const auto& kernels = kernels_named<ListKernels>(simd);
+  if constexpr (std::is_same_v<Llr, float>) {
+    return kernels.floats;
+  } else {
+    return kernels.doubles;
+  }
+}
+
+}  // namespace
 
 int checked_list_size(const SearchedCode& code, std::int64_t list_size) {
   const std::int64_t used =
@@ -25,170 +42,143 @@ int checked_list_size(const SearchedCode& code, std::int64_t list_size) {
 }
 
 template <class Llr>
-ListDecoder<Llr>::ListDecoder(const SearchedCode& code, int list_size, Ties ties)
+ListDecoder<Llr>::ListDecoder(const SearchedCode& code, int list_size, Ties ties,
+                              const std::string& simd)
     : code_(code),
-      list_size_(list_size),
-      ties_(ties),
+      steps_(list_steps_named<Llr>(simd)),
+      depth_(__builtin_ctz(code.size())),
+      top_(std::max(depth_, 1)),
       limbs_(limbs_for(code.size())),
-      levels_(__builtin_ctz(code.size()) + 1) {}
+      limb_codes_(limbs_),
+      far_reaching_(limbs_),
+      left_word_(limbs_) {
+  list_.list_size = list_size;
+  list_.fills_ties = ties == Ties::kFill;
+  list_.check_interrupt = check_interrupt;
+  for (int i = 0; i < code.size(); ++i) {
+    const int limb = i / kLimbBits;
+    const Limb bit = Limb{1} << (i % kLimbBits);
+    // A frozen bit is in the state already. A free one comes with its row.
+    Limb& flips = limb_codes_[limb].flips[i % kLimbBits];
+    flips = polar_transform(bit) ^ bit;
+    if (code.row_at(i) < 0) continue;
+    const Limb* row = code.rows()[code.row_at(i)];
+    flips ^= row[limb];
+    limb_codes_[limb].free |= bit;
+    const Limb beyond = std::accumulate(row + limb + 1, row + limbs_, Limb{0}, std::bit_or<>());
+    if (beyond != 0) far_reaching_[limb] |= bit;
+  }
+}
+
+// Zeros from calloc take no memory until they are used, and under a budget few of them are.
+template <class Llr>
+template <class T>
+T* ListDecoder<Llr>::new_array(std::size_t size) {
+  constexpr std::size_t kCacheLine = 64;
+  std::size_t bytes = (sizeof(T) * size) + kCacheLine;
+  std::unique_ptr<void, Free> array(std::calloc(bytes, 1));
+  if (!array) throw std::bad_alloc();
+  void* memory = arrays_.emplace_back(std::move(array)).get();
+  return static_cast<T*>(std::align(kCacheLine, sizeof(T) * size, memory, bytes));
+}
+
+template <class Llr>
+void ListDecoder<Llr>::allocate() {
+  arrays_.clear();
+  const std::size_t paths = list_.list_size;
+  const std::size_t places = paths + kSparePaths;
+  for (int level = 1; level <= top_; ++level) {
+    // One path enters the root. Only the lowest level is read by whole vectors of paths.
+    const std::size_t entering = (level == top_ ? 1 : paths) + (level == 1 ? kSparePaths : 0);
+    list_.llrs[level] = new_array<Llr>(entering << level);
+    list_.left_origins[level] = new_array<int>(places);
+  }
+  list_.metrics = new_array<double>(places);
+  list_.next_metrics = new_array<double>(places);
+  list_.dearer = new_array<double>(places);
+  list_.states = new_array<Limb>(places);
+  list_.next_states = new_array<Limb>(places);
+  u_ = new_array<Limb>(paths * limbs_);
+  next_u_ = new_array<Limb>(paths * limbs_);
+  root_origin_ = new_array<int>(places);
+  int* unmoved = new_array<int>(places);
+  std::iota(unmoved, unmoved + places, 0);
+  list_.unmoved = unmoved;
+}
 
 template <class Llr>
 Decoded ListDecoder<Llr>::decode(const Llr* llrs, double budget) {
-  budget_ = budget;
-  paths_ = {{0, 0}};
-  slots_.assign(limbs_, 0);
-  free_slots_.clear();
-  levels_.back().llrs.assign(llrs, llrs + code_.size());
-  visit(static_cast<int>(levels_.size()) - 1, 0);
+  if (list_.unmoved == nullptr) allocate();
+  list_.budget = budget;
+  list_.paths = 1;
+  list_.metrics[0] = 0;
+  std::fill_n(list_.metrics + 1, kSparePaths, std::numeric_limits<double>::quiet_NaN());
+  std::fill_n(u_, limbs_, 0);
+  std::copy_n(llrs, code_.size(), list_.llrs[top_]);
+  visit(depth_, 0, root_origin_);
 
-  std::stable_sort(paths_.begin(), paths_.end(),
-                   [](const Path& a, const Path& b) { return a.metric < b.metric; });
-  for (const Path& path : paths_) {
-    if (code_.passes_late_checks(u_in(path.slot))) return {u_in(path.slot), path.metric, true};
+  ranking_.clear();
+  for (int p = 0; p < list_.paths; ++p) {
+    if (list_.metrics[p] <= budget) ranking_.emplace_back(list_.metrics[p], p);
   }
-  return paths_.empty() ? Decoded{} : Decoded{u_in(paths_[0].slot), paths_[0].metric, false};
+  std::sort(ranking_.begin(), ranking_.end());
+  for (int rank = 0; rank < final_paths(); ++rank) {
+    if (const Decoded path = final_path(rank); path.is_valid) return path;
+  }
+  return ranking_.empty() ? Decoded{} : final_path(0);
 }
 
 template <class Llr>
-void ListDecoder<Llr>::visit(int level, int first) {
-  // With a million paths, one bit takes tens of milliseconds, and so does each loop below.
-  const auto check_if_slow = [this] {
-    if (paths() >= kManyPaths) check_interrupt();
-  };
-  check_if_slow();
-  if (level == 0) return code_.row_at(first) < 0 ? decide_frozen(first) : decide_free(first);
-  if (level == 4) check_interrupt();
-  Level& here = levels_[level];
-  Level& child = levels_[level - 1];
+Decoded ListDecoder<Llr>::final_path(int rank) const {
+  const auto [metric, path] = ranking_[rank];
+  // Every final path is tested against the CRC, and only here.
+  return {u_of(path), metric, code_.passes_late_checks(u_of(path))};
+}
+
+template <class Llr>
+const int* ListDecoder<Llr>::visit(int level, int first, int* origin) {
+  if (list_.paths == 0) return list_.unmoved;
+  // This may read the clock, which would show beside a limb of one path.
+  if (list_.paths > 1 || level > kLimbLevel) check_interrupt();
+  if (level <= kLimbLevel) return visit_limb(level, first / kLimbBits, origin);
   const int half = 1 << (level - 1);
+  const Llr* llrs = list_.llrs[level];
+  Llr* child = list_.llrs[level - 1];
 
-  Llr* out = at_least(child.llrs, paths() * half);
-  for (int p = 0; p < paths(); ++p, out += half) {
-    const Llr* in = &here.llrs[2 * half * p];
-    for (int j = 0; j < half; ++j) {
-      out[j] = std::max(std::min(in[j], in[half + j]), -std::max(in[j], in[half + j]));
-    }
+  for (int p = 0; p < list_.paths; ++p)
+    steps_.to_left(llrs + (2 * half * p), half, child + (half * p));
+  const int* left = visit(level - 1, first, list_.left_origins[level]);
+  for (int p = 0; p < list_.paths; ++p) {
+    copy_limbs(u_of(p) + (first / kLimbBits), half / kLimbBits, left_word_.data());
+    polar_transform(left_word_.data(), half);
+    steps_.to_right(llrs + (2 * half * left[p]), left_word_.data(), half, child + (half * p));
   }
-  visit(level - 1, first);
-  here.left_word.swap(child.word);
-  here.left_origin.swap(child.origin);
-  check_if_slow();
-
-  out = at_least(child.llrs, paths() * half);
-  for (int p = 0; p < paths(); ++p, out += half) {
-    const Llr* in = &here.llrs[2 * half * here.left_origin[p]];
-    const std::uint8_t* left = &here.left_word[half * p];
-    for (int j = 0; j < half; ++j) out[j] = in[half + j] + (in[j] * Llr(1 - (2 * left[j])));
-  }
-  visit(level - 1, first + half);
-  check_if_slow();
-
-  std::uint8_t* word = at_least(here.word, 2 * half * paths());
-  int* origin = at_least(here.origin, paths());
-  for (int p = 0; p < paths(); ++p, word += 2 * half) {
-    const std::uint8_t* left = &here.left_word[half * child.origin[p]];
-    const std::uint8_t* right = &child.word[half * p];
-    origin[p] = here.left_origin[child.origin[p]];
-    for (int j = 0; j < half; ++j) {
-      word[j] = left[j] ^ right[j];
-      word[half + j] = right[j];
-    }
-  }
+  const int* right = visit(level - 1, first + half, origin);
+  if (left == list_.unmoved) return right;
+  for (int p = 0; p < list_.paths; ++p) origin[p] = left[right[p]];
+  return origin;
 }
 
+// Within a limb a path is its metric and its state. The rest of its u follows it at the end.
 template <class Llr>
-void ListDecoder<Llr>::decide_frozen(int i) {
-  Level& leaf = levels_[0];
-  std::uint8_t* bits = at_least(leaf.word, paths());
-  int* origin = at_least(leaf.origin, paths());
-  int kept = 0;
-  for (int p = 0; p < paths(); ++p) {
-    Path path = paths_[p];
-    const int bit = static_cast<int>(test_bit(u_in(path.slot), i));
-    path.metric += std::max(leaf.llrs[p] * Llr((2 * bit) - 1), Llr{0});
-    if (path.metric > budget_) {
-      free_slots_.push_back(path.slot);
-      continue;
-    }
-    bits[kept] = bit;
-    origin[kept] = p;
-    paths_[kept++] = path;
+const int* ListDecoder<Llr>::visit_limb(int level, int limb, int* origin) {
+  for (int p = 0; p < list_.paths; ++p) list_.states[p] = u_of(p)[limb];
+  const int* from = steps_.decode_limb(list_, limb_codes_[limb], level, origin);
+  const int limbs = limbs_;
+  if (from != list_.unmoved) {
+    for (int p = 0; p < list_.paths; ++p) copy_limbs(u_of(from[p]), limbs, next_u_ + (p * limbs));
+    std::swap(u_, next_u_);
   }
-  paths_.resize(kept);
-}
-
-template <class Llr>
-void ListDecoder<Llr>::decide_free(int i) {
-  Level& leaf = levels_[0];
-  metrics_.resize(2 * paths());
-  for (int p = 0; p < paths(); ++p) {
-    metrics_[2 * p] = paths_[p].metric + std::max(-leaf.llrs[p], Llr{0});
-    metrics_[(2 * p) + 1] = paths_[p].metric + std::max(leaf.llrs[p], Llr{0});
+  for (int p = 0; p < list_.paths; ++p) {
+    Limb* u = u_of(p) + limb;
+    *u = polar_transform(list_.states[p]);
+    const Limb reaching = *u & far_reaching_[limb];
+    for_each_bit(&reaching, 1, [&](int j) {
+      const Limb* row = code_.rows()[code_.row_at((limb * kLimbBits) + j)] + limb;
+      add_limbs(u + 1, row + 1, limbs - limb - 1);
+    });
   }
-  mark_survivors();
-  for (int p = 0; p < paths(); ++p) {
-    if ((survives_[2 * p] | survives_[(2 * p) + 1]) == 0) free_slots_.push_back(paths_[p].slot);
-  }
-  const Limb* row = code_.rows()[code_.row_at(i)];
-  const int from = i / kLimbBits;
-  std::uint8_t* bits = at_least(leaf.word, 2 * paths());
-  int* origin = at_least(leaf.origin, 2 * paths());
-  next_paths_.clear();
-  for (int child = 0; child < 2 * paths(); ++child) {
-    if (survives_[child] == 0) continue;
-    int slot = paths_[child / 2].slot;
-    if (child % 2 == 1) {
-      if (survives_[child - 1] != 0) slot = copy_of(slot);
-      add_limbs(u_in(slot) + from, row + from, limbs_ - from);
-    }
-    *bits++ = child % 2;
-    *origin++ = child / 2;
-    next_paths_.push_back({metrics_[child], slot});
-  }
-  paths_.swap(next_paths_);
-}
-
-template <class Llr>
-void ListDecoder<Llr>::mark_survivors() {
-  // Mostly each path keeps its better child, which needs no ranking.
-  double worst_better = 0;
-  double too_dear = std::numeric_limits<double>::infinity();
-  if (2 * paths() > list_size_) {
-    for (int p = 0; p < paths(); ++p) {
-      worst_better = std::max(worst_better, paths_[p].metric);
-      too_dear = std::min(too_dear, std::max(metrics_[2 * p], metrics_[(2 * p) + 1]));
-    }
-    if (paths() < list_size_ || too_dear <= worst_better) {
-      ranked_ = metrics_;
-      std::nth_element(ranked_.begin(), ranked_.begin() + list_size_, ranked_.end());
-      too_dear = ranked_[list_size_];
-    }
-  }
-  survives_.resize(metrics_.size());
-  int count = 0;
-  for (int child = 0; child < 2 * paths(); ++child) {
-    survives_[child] =
-        static_cast<std::uint8_t>(metrics_[child] < too_dear && metrics_[child] <= budget_);
-    count += survives_[child];
-  }
-  if (too_dear > budget_ || (ties_ == Ties::kDrop && count > 0)) return;
-  for (int child = 0; child < 2 * paths() && count < list_size_; ++child) {
-    if (metrics_[child] != too_dear) continue;
-    survives_[child] = 1;
-    ++count;
-  }
-}
-
-template <class Llr>
-int ListDecoder<Llr>::copy_of(int slot) {
-  if (free_slots_.empty()) {
-    free_slots_.push_back(static_cast<int>(slots_.size() / limbs_));
-    slots_.resize(slots_.size() + limbs_);
-  }
-  const int copy = free_slots_.back();
-  free_slots_.pop_back();
-  copy_limbs(u_in(slot), limbs_, u_in(copy));
-  return copy;
+  return from;
 }
 
 template class ListDecoder<float>;

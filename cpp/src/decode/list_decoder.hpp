@@ -1,9 +1,14 @@
 #pragma once
 
 #include <cstdint>
+#include <cstdlib>
 #include <limits>
+#include <memory>
+#include <string>
+#include <utility>
 #include <vector>
 
+#include "decode/kernels/list_table.hpp"
 #include "decode/searched_code.hpp"
 
 namespace polarspectrum {
@@ -23,52 +28,57 @@ enum class Ties : std::uint8_t {
 struct Decoded {
   const Limb* u = nullptr;  // until the next call; null if every path passed the budget
   double metric = 0;
-  bool is_valid = false;  // otherwise no path passes the CRC, and this is the best one
+  bool is_valid = false;  // it passes the CRC; if no path does, `decode` gives the best one
 };
 
-// Plain min-sum successive cancellation list decoding, bit by bit.
+// Min-sum successive cancellation list decoding. Every instruction set makes the sums of the
+// definition, bit by bit, so all give one result. Its memory is taken at the first frame.
 template <class Llr>
 class ListDecoder {
  public:
   // Stands for an infinite LLR. Sums of it stay finite.
   static constexpr Llr kCertain = std::numeric_limits<Llr>::max() / (1 << 20);
 
-  ListDecoder(const SearchedCode& code, int list_size, Ties ties);
+  // `simd` names an instruction set, by default the best.
+  ListDecoder(const SearchedCode& code, int list_size, Ties ties, const std::string& simd = "");
 
   // One LLR for each mother position, none beyond kCertain. Paths above `budget` are dropped.
   Decoded decode(const Llr* llrs, double budget = std::numeric_limits<double>::infinity());
 
+  // The final list of the last frame, from the best path on. Ties are in the order of their u.
+  [[nodiscard]] int final_paths() const { return static_cast<int>(ranking_.size()); }
+  [[nodiscard]] Decoded final_path(int rank) const;
+
  private:
-  struct Level {
-    std::vector<Llr> llrs;
-    std::vector<std::uint8_t> word, left_word;
-    std::vector<int> origin, left_origin;  // each path's place when the node was entered
-  };
-  struct Path {
-    double metric;
-    int slot;  // of its u: the bits decided, and what they add to later ones
+  struct Free {
+    void operator()(void* memory) const { std::free(memory); }
   };
 
-  [[nodiscard]] int paths() const { return static_cast<int>(paths_.size()); }
-  Limb* u_in(int slot) { return slots_.data() + (static_cast<std::size_t>(slot) * limbs_); }
-  int copy_of(int slot);
+  void allocate();
+  template <class T>
+  T* new_array(std::size_t size);
 
-  void visit(int level, int first);
-  void decide_frozen(int i);
-  void decide_free(int i);
-  void mark_survivors();
+  // These return the node's origin, as the kernels do.
+  const int* visit(int level, int first, int* origin);
+  const int* visit_limb(int level, int limb, int* origin);
+
+  [[nodiscard]] Limb* u_of(std::size_t path) const { return u_ + (path * limbs_); }
 
   const SearchedCode& code_;
-  int list_size_;
-  Ties ties_;
+  const ListSteps<Llr>& steps_;
+  int depth_;
+  int top_;  // the level that holds the root's LLRs
   int limbs_;
-  double budget_ = 0;
-  std::vector<Level> levels_;
-  std::vector<Path> paths_, next_paths_;
-  std::vector<Limb> slots_;
-  std::vector<int> free_slots_;
-  std::vector<double> metrics_, ranked_;  // of the two children of each path
-  std::vector<std::uint8_t> survives_;
+  std::vector<LimbCode> limb_codes_;
+  std::vector<Limb> far_reaching_;  // the free bits whose rows go on past their limb
+
+  std::vector<std::unique_ptr<void, Free>> arrays_;
+  PathList<Llr> list_{};
+  Limb* u_ = nullptr;  // of each path: the limbs decided, and what they add to later ones
+  Limb* next_u_ = nullptr;
+  int* root_origin_ = nullptr;
+  std::vector<Limb> left_word_;
+  std::vector<std::pair<double, int>> ranking_;  // metric and path
 };
 
 }  // namespace polarspectrum

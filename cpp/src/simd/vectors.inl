@@ -30,6 +30,7 @@ using Shorts = std::int16_t __attribute__((vector_size(kVectorBytes)));
 using NarrowShorts = std::int16_t __attribute__((vector_size(16)));
 using Keys = std::uint32_t __attribute__((vector_size(kVectorBytes)));
 using Limbs = Limb __attribute__((vector_size(kVectorBytes)));
+using Doubles = double __attribute__((vector_size(kVectorBytes)));
 
 template <class Vector>
 constexpr int kLanesOf = sizeof(Vector) / sizeof(Vector{}[0]);
@@ -86,6 +87,16 @@ inline Limb sign_bits(NarrowShorts low, NarrowShorts high = NarrowShorts{}) {
   for (int lane = 0; lane < kLanesOf<NarrowShorts>; ++lane) sum |= both[lane];
   return sum;
 #endif
+#endif
+}
+
+inline Limb sign_bits(Doubles doubles) {
+#if !defined(POLARSPECTRUM_128_BITS)
+  return _mm256_movemask_pd(__m256d(doubles));
+#elif defined(__SSE2__)
+  return _mm_movemask_pd(__m128d(doubles));
+#else
+  return (Limbs(doubles)[0] >> 63) | (Limbs(doubles)[1] >> 63 << 1);
 #endif
 }
 
