@@ -1,13 +1,12 @@
-#include <algorithm>
-#include <cmath>
-#include <cstring>
 #include <stdexcept>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "binding.hpp"
 #include "decode/list_decoder.hpp"
+#include "decode/received_frames.hpp"
 #include "decode/simulation_job.hpp"
 #include "segment.hpp"
 #include "simd/dispatch.hpp"
@@ -24,28 +23,20 @@ SharedSegment make_segment(const py::bytes& message_rows, const py::bytes& crc_r
       [&] { return std::make_shared<Segment>(SearchedCode(message, crc, copies, is_matrix)); })};
 }
 
-// Each message is followed by a bit that says whether it passed the CRC.
-BitMatrix decoded_messages(const SearchedCode& code, std::string_view frames, int list_size) {
-  constexpr double kCertain = ListDecoder<double>::kCertain;
-  ListDecoder<double> decoder(code, list_size, Ties::kFill);
-  std::vector<double> llrs(code.size());
-  BitMatrix messages(0, code.dimension() + 1);
-  for (const std::size_t bytes = sizeof(double) * llrs.size(); !frames.empty();
-       frames.remove_prefix(bytes)) {
-    if (frames.size() < bytes) throw std::invalid_argument("the LLRs are not whole frames");
-    check_interrupt();
-    std::memcpy(llrs.data(), frames.data(), bytes);
-    for (double& llr : llrs) {
-      if (std::isnan(llr)) throw std::invalid_argument("an LLR is NaN");
-      llr = std::clamp(llr, -kCertain, kCertain);
-    }
-    const Decoded decoded = decoder.decode(llrs.data());
-    const std::vector<Limb> message = code.message_of(decoded.u);
-    Limb* row = messages.add_row();
-    std::copy(message.begin(), message.end(), row);
-    if (decoded.is_valid) flip_bit(row, code.dimension());
+py::tuple decoded_frames(const SharedSegment& self, const py::buffer& llrs, std::vector<int> sent,
+                         std::int64_t list_size, bool final_list, int threads, std::string simd) {
+  const py::buffer_info held = llrs.request();
+  if (held.ndim != 1 || held.itemsize != 1 || (held.size > 1 && held.strides[0] != 1)) {
+    throw std::invalid_argument("the LLRs are not one run of bytes");
   }
-  return messages;
+  const std::string_view bytes(static_cast<const char*>(held.ptr), held.size);
+  const ReceivedFrames received{bytes,      std::move(sent), list_size,
+                                final_list, threads,         std::move(simd)};
+  const DecodedFrames decoded =
+      without_gil([&] { return decode_frames(self.segment->code, received); });
+  const py::bytes metrics(reinterpret_cast<const char*>(decoded.metrics.data()),
+                          sizeof(double) * decoded.metrics.size());
+  return py::make_tuple(to_python(decoded.messages), metrics);
 }
 
 py::tuple drawn_llrs(const std::vector<int>& copies, double sigma, std::uint64_t stream,
@@ -76,12 +67,12 @@ void register_decoding(py::module_& module) {
            "is_matrix"_a = false)
       .def_property_readonly(
           "dimension", [](const SharedSegment& self) { return self.segment->code.dimension(); })
-      .def("decode", [](const SharedSegment& self, const py::bytes& llrs, std::int64_t list_size) {
-        const SearchedCode& code = self.segment->code;
-        const int paths = checked_list_size(code, list_size);
-        const std::string_view frames = llrs;
-        return to_python(without_gil([&] { return decoded_messages(code, frames, paths); }));
-      });
+      .def("final_paths",
+           [](const SharedSegment& self, std::int64_t list_size) {
+             return checked_list_size(self.segment->code, list_size);
+           })
+      .def("decode", &decoded_frames, "llrs"_a, "sent"_a, "list_size"_a, py::kw_only(),
+           "final_list"_a = false, "threads"_a = 1, "simd"_a = "");
   module.def(
       "simulation_job",
       [](const std::vector<SharedSegment>& segments, std::int64_t list_size, double sigma,

@@ -205,8 +205,23 @@ class Segment:
     ) -> None: ...
     @property
     def dimension(self) -> int: ...
-    def decode(self, llrs: bytes, list_size: int, /) -> bytes:
-        """From 64-bit floats at mother length: each message, then whether it passed the CRC."""
+    def final_paths(self, list_size: int, /) -> int:
+        """The length of every final list: `list_size`, or all the paths that there are."""
+    def decode(
+        self,
+        llrs: bytes | memoryview,
+        sent: Sequence[int],
+        list_size: int,
+        *,
+        final_list: bool = False,
+        threads: int = 1,
+        simd: str = "",
+    ) -> tuple[bytes, bytes]:
+        """For each frame the path that wins, or its final list from the best path on.
+
+        A frame has a 64-bit float for each of the mother positions `sent`. The results are a matrix
+        whose rows hold a message and then whether it passed the CRC, and the metrics as such floats.
+        """
 
 def simulation_job(
     segments: Sequence[Segment],

@@ -315,8 +315,19 @@ def fuzz_decoding(fuzzer):
     fuzzer.call("drawn_llrs", copies, sigma, fuzzer.integer(0, 9), fuzzer.integer(1, 2))
     if not fuzzer.call("segment = Segment", rows[cut:], rows[:cut], copies, rng.random() < 0.3):
         return
-    size = 8 * len(copies) * rng.randint(0, 2) + (rng.random() < 0.1)
-    fuzzer.call("Segment.decode", "segment", rng.randbytes(size), fuzzer.integer(1, 70))
+    sent = [rng.randrange(len(copies)) for _ in range(rng.randint(0, min(2 * len(copies), 600)))]
+    if sent and rng.random() < 0.1:
+        sent[0] = rng.choice(INTEGERS)
+    llrs = rng.randbytes(8 * len(sent) * rng.randint(0, 2) + (rng.random() < 0.1))
+    llrs = rng.choice([llrs, llrs.replace(b"\x7f", b"\0").replace(b"\xff", b"\0")])  # with no NaN
+    view = rng.choice(["{}", "{} * 40", "memoryview({})", "memoryview({} * 2)[::-2]"])
+    fuzzer.call("Segment.final_paths", "segment", fuzzer.integer(1, 70))
+    fuzzer.call(
+        *("Segment.decode", "segment", view.format(llrs), sent, fuzzer.integer(1, 70)),
+        final_list=rng.random() < 0.5,
+        threads=fuzzer.integer(1, 3),
+        simd=repr(rng.choice(["", *names["simd_levels"]()])),
+    )
     if fuzzer.call(
         "job = simulation_job",
         rng.choice(["[segment]"] * 5 + ["[segment] * 2", "[]", "[segment, None]"]),

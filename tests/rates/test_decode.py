@@ -6,6 +6,9 @@ import pytest
 from reference import polar_transform, quiet_code, quietly, random_code_arguments
 
 import polarspectrum as ps
+from polarspectrum import _core, _gf2
+from polarspectrum._rates.decoder import Decoder
+from polarspectrum._rates.receiver import prepared, segments_for
 
 CODE = ps.polar_code(24, 8, crc="CRC6", puncture="bit-reversal")
 EVERY_KIND = [
@@ -80,7 +83,7 @@ def by_definition(code, llrs, list_size):
     data = inputs[paths][:, list(code.info_set[: code.dimension])]
     words = [polar_transform(inputs[path]) for path in paths]
     passes = (code.encode(data) == words).all(axis=1)
-    return data[passes.argmax()].tolist(), passes.any()
+    return data, passes
 
 
 @pytest.mark.parametrize("list_size", [1, 2, 3, 8])
@@ -88,8 +91,96 @@ def by_definition(code, llrs, list_size):
 def test_a_short_list_keeps_the_cheapest_paths_and_a_crc_picks_among_the_last(crc, list_size):
     code = ps.Code(16, [3, 5, 6, 7, 9, 10, 12, 13, 14, 15], crc=crc)
     for llrs in noisy(code, 15, 1.0, list_size)[1]:
+        data, passes = by_definition(code, llrs, list_size)
         decoded, is_valid = ps.decode(code, llrs, list_size=list_size, validity=True)
-        assert (decoded.tolist(), is_valid) == by_definition(code, llrs, list_size)
+        assert (decoded.tolist(), is_valid) == (data[passes.argmax()].tolist(), passes.any())
+        listed, _, are_valid = ps.decode(code, llrs, list_size=list_size, final_list=True)
+        assert (listed.tolist(), are_valid.tolist()) == (data.tolist(), passes.tolist())
+
+
+def cost_of(words, llrs):
+    return np.maximum((2.0 * words - 1.0) * llrs, 0).sum(axis=-1)
+
+
+def test_a_full_final_list_has_every_word_with_its_cost():
+    code = ps.polar_code(24, 5, conv="1011", puncture="bit-reversal")
+    llrs = noisy(code, 1, 1.0)[1][0]
+    messages, metrics, is_valid = ps.decode(code, llrs, list_size=100, final_list=True)
+    assert sorted(map(tuple, messages)) == list(itertools.product((0, 1), repeat=5))
+    assert metrics == pytest.approx(cost_of(code.encode(messages), llrs))
+    assert is_valid.all()
+
+
+@pytest.mark.parametrize("code", EVERY_KIND, ids=str)
+@pytest.mark.parametrize("list_size", [1, 5])
+def test_the_first_valid_path_of_the_final_list_is_the_result(code, list_size):
+    rate = code.dimension / code.length
+    llrs = noisy(code, 60, (2.6 * rate) ** -0.5)[1]
+    decoded, passes = ps.decode(code, llrs, list_size=list_size, validity=True)
+    messages, metrics, is_valid = ps.decode(code, llrs, list_size=list_size, final_list=True)
+    assert (np.diff(metrics) >= 0).all()
+    assert (is_valid.any(axis=1) == passes).all()
+    assert (messages[np.arange(60), is_valid.argmax(axis=1)] == decoded)[passes].all()
+
+
+def core_lists(segment, llrs, list_size, **options):
+    core = prepared(segment)
+    packed, metrics = core.decode(
+        llrs.tobytes(), segment.sent, list_size, final_list=True, **options
+    )
+    rows = _gf2.unpack(packed, core.dimension + 1).reshape(len(llrs), -1, core.dimension + 1)
+    return rows.tolist(), np.frombuffer(metrics).reshape(len(llrs), -1).tolist()
+
+
+def test_two_segments_give_their_cheapest_pairs_and_the_best_valid_one():
+    code, list_size = ps.nr_code(401, 1101, "uci"), 6
+    llrs = noisy(code, 1500, 1.1)[1]
+    first, second = segments_for(code, Decoder(list_size))
+    cut, end = len(first.sent), len(first.sent) + len(second.sent)
+    own = (*core_lists(first, llrs[:, :cut], 6), *core_lists(second, llrs[:, cut:end], 6))
+    joined = ps.decode(code, llrs, list_size=list_size, final_list=True)
+    moved_up = 0
+    for frame, (lefts, left_costs, rights, right_costs) in enumerate(zip(*own, strict=True)):
+        pairs = [
+            (left[:-1] + right[:-1], a + b, bool(left[-1] & right[-1]))
+            for left, a in zip(lefts, left_costs, strict=True)
+            for right, b in zip(rights, right_costs, strict=True)
+        ]
+        pairs.sort(key=lambda pair: pair[1])
+        valid = [pair for pair in pairs if pair[2]]
+        if valid and valid[0] not in pairs[:list_size]:
+            pairs[list_size - 1] = valid[0]
+            moved_up += 1
+        found = zip(*(array[frame].tolist() for array in joined), strict=True)
+        assert list(found) == pairs[:list_size]
+    assert moved_up > 0
+
+
+@pytest.mark.parametrize("simd", _core.simd_levels())
+@pytest.mark.parametrize("code", EVERY_KIND, ids=str)
+def test_every_vector_level_gives_one_list(code, simd):
+    segment = segments_for(code, Decoder(1))[0]
+    llrs = noisy(code, 10, 1.0)[1][:, : len(segment.sent)]
+    for each, list_size in itertools.product((llrs, llrs.round()), (1, 3, 16)):
+        expected = core_lists(segment, each, list_size, simd="baseline")
+        assert core_lists(segment, each, list_size, simd=simd) == expected
+
+
+def test_threads_change_nothing():
+    code = ps.nr_code(40, 108, "dci")
+    llrs = noisy(code, 3000, 1.0)[1]
+    alone = ps.decode(code, llrs, final_list=True, rnti=7, threads=1)
+    for threads in (None, 3):
+        shared = ps.decode(code, llrs, final_list=True, rnti=7, threads=threads)
+        assert all(map(np.array_equal, alone, shared))
+    with pytest.raises(ValueError, match="threads must be"):
+        ps.decode(code, llrs, threads=0)
+
+
+def test_a_batch_too_large_for_one_call_of_the_core():
+    code = ps.nr_code(30, 1500, "uci")
+    messages, llrs = noisy(code, 3000, 0)
+    assert (ps.decode(code, llrs.astype(np.int8), list_size=1) == messages).all()
 
 
 @pytest.mark.parametrize("code", EVERY_KIND, ids=str)
@@ -128,6 +219,13 @@ def test_shapes():
     assert ps.decode(CODE, llrs[:1]).shape == (1, 8)
     assert ps.decode(CODE, llrs[:0]).shape == (0, 8)
     assert ps.decode(ps.Code(4, []), np.ones((3, 4))).shape == (3, 0)
+
+
+@pytest.mark.parametrize("code", [CODE, ps.nr_code(401, 1101, "uci")], ids=str)
+@pytest.mark.parametrize("frames", [(), (0,), (3,)])
+def test_shapes_of_final_lists(code, frames):
+    lists = ps.decode(code, np.ones((*frames, code.length)), list_size=5, final_list=True)
+    assert [each.shape for each in lists] == [(*frames, 5, code.dimension), *[(*frames, 5)] * 2]
 
 
 @pytest.mark.parametrize(

@@ -34,7 +34,8 @@ def segments_for(code: Code, decoder: Decoder) -> list[Segment]:
         if min(paths, 1 << searched) > (most := _core.MAX_LIST_CELLS // max(size, 32)):
             rule = f"must be from 1 to {most} at mother length {size}, not {paths}"
             raise ValueError(about("list_size", rule))
-        is_matrix, sent = each.rank is not None, each.sent or each.pattern.sent()
+        sent = structure.sent if each is structure.recipe else each.sent or each.pattern.sent()
+        is_matrix = each.rank is not None
         segments.append(Segment(each.matrix, each.crc_rows, tuple(each.copies), is_matrix, sent))
     return segments
 
@@ -44,19 +45,21 @@ def prepared(segment: Segment) -> _core.Segment:
     return _core.Segment(segment.message_rows, segment.crc_rows, segment.copies, segment.is_matrix)
 
 
+def list_bytes(segment: Segment, paths: int, llr_bytes: int) -> int:
+    """For each path and mother position a list holds an LLR, and up to about 4 bytes more."""
+    return min(paths * len(segment.copies), _core.MAX_LIST_CELLS) * (llr_bytes + 4)
+
+
 @contextmanager
 def list_memory(
     segment: Segment, decoder: Decoder, llr_bytes: int, threads: int = 1
 ) -> Iterator[None]:
-    """Around a decoder, whose list is all that takes much memory.
-
-    For each path and mother position it holds an LLR, and about 4 bytes of decisions.
-    """
+    """Around a decoder, whose list is all that takes much memory."""
     try:
         yield
     except MemoryError:
         size, paths = len(segment.copies), decoder.list_size
-        megabytes = max(min(paths * size, _core.MAX_LIST_CELLS) * (llr_bytes + 4) // 10**6, 1)
+        megabytes = max(list_bytes(segment, paths, llr_bytes) // 10**6, 1)
         each = f" on each of {threads} threads" if threads > 1 else ""
         need = f"{paths} at mother length {size} needs about {megabytes} MB{each}"
         advice = f"give a shorter list{', or fewer threads' * (threads > 1)}"
