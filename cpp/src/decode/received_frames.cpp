@@ -55,7 +55,10 @@ class FrameDecoder {
   void decode(std::int64_t frame, DecodedFrames& decoded) {
     receive(frame);
     const Decoded winner = decoder_.decode(llrs_.data());
-    if (!received_.final_list) return write(winner, frame, decoded);
+    if (!received_.final_list) {
+      write(winner, frame, decoded);
+      return;
+    }
     const int paths = decoder_.final_paths();
     for (int rank = 0; rank < paths; ++rank) {
       if (rank % 1024 == 1023) check_interrupt();
