@@ -220,7 +220,7 @@ class Segment:
         """For each frame the path that wins, or its final list from the best path on.
 
         A frame has a 64-bit float for each of the mother positions `sent`. The results are a matrix
-        whose rows hold a message and then whether it passed the CRC, and the metrics as such floats.
+        whose rows hold a message and then whether it passed the CRC, and the metrics as floats.
         """
 
 def simulation_job(
