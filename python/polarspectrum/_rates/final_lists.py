@@ -21,6 +21,11 @@ class Paths(NamedTuple):
     metrics: NDArray[np.float64]
     is_valid: NDArray[np.bool_]
 
+    def at(self, places: NDArray[np.intp]) -> Paths:
+        """Each frame's paths at its row of `places`."""
+        index = np.arange(len(places))[:, None], places
+        return Paths(self.messages[index], self.metrics[index], self.is_valid[index])
+
 
 def joined_winners(first: Paths, second: Paths) -> Paths:
     """Pairs the paths that have the same place."""
@@ -40,11 +45,7 @@ def joined_lists(first: Paths, second: Paths, decoder: Decoder) -> Paths:
     lacks = first.is_valid.any(axis=1) & second.is_valid.any(axis=1) & ~is_listed
     left[lacks, -1], right[lacks, -1] = best_left[lacks], best_right[lacks]
 
-    frames = np.arange(len(order))[:, None]
-    return joined_winners(
-        Paths(*(array[frames, left] for array in first)),
-        Paths(*(array[frames, right] for array in second)),
-    )
+    return joined_winners(first.at(left), second.at(right))
 
 
 def _contenders(lefts: int, rights: int, places: int) -> tuple[NDArray[np.intp], NDArray[np.intp]]:
