@@ -28,6 +28,7 @@ MOST_STRENGTH = 3  # steps of four times the work, before a part is given up as 
 LEAST_MARGIN = 0.002  # of an interval over its rate, for the rounding of LLRs
 _LIGHT_SHARE = 0.1  # of the fewest annealing runs' frames, which the light words get at least
 _NEGLIGIBLE = 1e-3  # a part with a lower share could be 100 times too low, and hardly show
+_MANY_RUNS = 4 * LEAST_RUNS  # as much work as the fewest stronger runs
 _MOST_PARTS = 256  # of a round
 
 # From the amplitudes and their estimates so far, the share of its rate within which each interval
@@ -93,6 +94,17 @@ class _Part(NamedTuple):
         exponent = found.spread**2 * min(LEAST_RUNS / found.runs, 1) - 0.5
         is_belied = bool(self.earlier) and self.earlier[at] > 20 * rate
         return is_belied or found.mean * math.expm1(min(exponent, 5)) > 0.1 * rate
+
+    def is_too_weak(self, rates: Sequence[tuple[int, float]], need: float) -> bool:
+        """Whether stronger runs are called for. Their spread falls faster than their time rises."""
+        runs = self.tally.runs
+        if isinstance(self.method, LightErrors) or runs < LEAST_RUNS or self.strength == MOST_STRENGTH:
+            return False
+        if runs >= _MANY_RUNS and any(self.is_skewed(at, rate) for at, rate in rates):
+            return True
+        found = [(self.tally.moments(at), rate) for at, rate in rates]
+        is_wide = any(each.spread > 1 and each.mean > rate / 4 for each, rate in found)
+        return is_wide and need > runs + 2 * _MANY_RUNS
 
 
 class Sampler:
@@ -211,8 +223,9 @@ class Sampler:
         staged = []
         for index, part in enumerate(parts):
             runs, need = part.tally.runs, max((each[index] for each in needs), default=0)
-            is_skewed = any(part.is_skewed(at, fer) for at, _, fer in points)
-            if is_skewed and part.strength < MOST_STRENGTH:
+            if any(part.is_skewed(at, fer) for at, _, fer in points) and runs < _MANY_RUNS:
+                need = max(need, 2 * runs)
+            if part.is_too_weak([(at, fer) for at, _, fer in points], need):
                 staged.append(self._strengthened(part))
             elif need > runs:
                 # Small steps waste few runs, and so does a cap on the faith in a rough variance.
@@ -247,7 +260,7 @@ class Sampler:
         earlier = list(map(max, means, part.earlier or means))
         method, strength = part.method.stronger(), part.strength + 1
         return _Part(
-            part.segment, method, wanted=2 * FIRST_RUNS, strength=strength, earlier=earlier
+            part.segment, method, wanted=LEAST_RUNS, strength=strength, earlier=earlier
         )
 
     def saved(self) -> dict[str, Any]:
