@@ -15,7 +15,7 @@ using PythonShell = std::tuple<int, double, py::bytes>;
 Guarded<Job> annealing_job(const SharedSegment& segment, std::int64_t list_size,
                            std::vector<double> amplitudes, bool examines, std::uint64_t stream,
                            Frame first, Frame end, double start, int light_weight,
-                           std::vector<int> beaten, std::vector<int> spared, int frames,
+                           std::vector<int> beaten, std::vector<int> spared, int frames, int draws,
                            double sweeps, double weight, double least_rate, bool shortcut,
                            std::string simd) {
   Annealing annealing{{segment.segment, list_size, shortcut, std::move(simd)},
@@ -24,6 +24,7 @@ Guarded<Job> annealing_job(const SharedSegment& segment, std::int64_t list_size,
                       std::move(amplitudes),
                       examines,
                       frames,
+                      draws,
                       sweeps,
                       weight,
                       least_rate};
@@ -76,8 +77,8 @@ void register_rare(py::module_& module) {
   module.attr("RATE_BITS") = kRateBits;
   module.def("annealing_job", &annealing_job, "segment"_a, "list_size"_a, "amplitudes"_a,
              "examines"_a, "stream"_a, "first"_a, "end"_a, py::kw_only(), "start"_a,
-             "light_weight"_a, "beaten"_a, "spared"_a, "frames"_a, "sweeps"_a, "weight"_a,
-             "least_rate"_a, "shortcut"_a = true, "simd"_a = "");
+             "light_weight"_a, "beaten"_a, "spared"_a, "frames"_a, "draws"_a, "sweeps"_a,
+             "weight"_a, "least_rate"_a, "shortcut"_a = true, "simd"_a = "");
   module.def("light_errors_job", &light_errors_job, "segment"_a, "list_size"_a, "amplitudes"_a,
              "examines"_a, "stream"_a, "first"_a, "end"_a, py::kw_only(), "shells"_a, "frames"_a,
              "shortcut"_a = true, "simd"_a = "");

@@ -259,6 +259,7 @@ def annealing_job(
     beaten: Sequence[int],
     spared: Sequence[int],
     frames: int,
+    draws: int,
     sweeps: float,
     weight: float,
     least_rate: float,

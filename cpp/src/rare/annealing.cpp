@@ -70,10 +70,12 @@ class AnnealingRun final : public Run {
         beaten_(marked_nodes(annealing.errors.beaten, size_)),
         spared_(marked_nodes(annealing.errors.spared, size_)),
         certain_(certainties(copies_)),
-        scratch_(2 * size_) {}
+        scratch_(2 * size_),
+        errors_(population_.frames()) {}
 
   bool step() override {
-    if (sweeps_++ == 0 && !begin()) return false;
+    if (drawn_ < setting_.draws) return setting_.errors.beaten.empty() ? draw() : find_beaten();
+    ++sweeps_;
     const std::vector<double>& wanted = setting_.amplitudes;
     const double next =
         growth_.amplitude_at(growth_.length_to(setting_.start) + (sweeps_ / setting_.sweeps));
@@ -84,7 +86,8 @@ class AnnealingRun final : public Run {
     population_.weights = weights_at(next);
     amplitude_ = next;
     if (!settle()) return false;
-    const double fall = setting_.weight * (next - setting_.start) * (next + setting_.start) / 2;
+    const double fall = std::log(drawn_) +
+                        (setting_.weight * (next - setting_.start) * (next + setting_.start) / 2);
     move(kStrides[sweeps_ % std::size(kStrides)] / std::sqrt(1 + fall), true);
     return true;
   }
@@ -100,14 +103,24 @@ class AnnealingRun final : public Run {
     return std::max(growth_.scale(amplitude_) / growth_.scale(setting_.start), 1.0);
   }
 
-  // Leaves the errors of the class at the start, weighted by their rate. Returns whether any are.
-  bool begin() {
-    const std::vector<int>& bits = setting_.errors.beaten;
-    amplitude_ = bits.empty() ? setting_.start : 0;
-    if (!cull(crank_nicolson(amplitude_, 1), bits.empty())) return false;
-    if (bits.empty()) return true;
+  // Each frame keeps its last error, and weighs as many as it had. Returns whether the run goes on.
+  bool draw() {
+    amplitude_ = setting_.start;
+    move(1, true);
+    for (int k = 0; k < population_.frames(); ++k) errors_[k] += test_lane(k) ? 1 : 0;
+    if (++drawn_ < setting_.draws) return true;
+    for (int k = 0; k < population_.frames(); ++k) {
+      population_.weights[k] = errors_[k] / static_cast<double>(drawn_);
+    }
+    return settle(1);
+  }
 
-    // Subset simulation. A shift of all positions by their means beats no bit that was not beaten.
+  // In place of the draws, subset simulation from no signal at all. To shift all positions by their
+  // means beats no bit that was not beaten.
+  bool find_beaten() {
+    drawn_ = setting_.draws;
+    if (!cull(crank_nicolson(0, 1), false)) return false;
+    const std::vector<int>& bits = setting_.errors.beaten;
     const std::vector<int> distances = coset_distances(copies_);
     double root = 1;
     for (const int i : bits) root = std::max(root, std::sqrt(distances[i]));
@@ -235,8 +248,9 @@ class AnnealingRun final : public Run {
   std::vector<std::uint8_t> beaten_, spared_;
   std::vector<float> certain_;
   std::vector<RealRow> scratch_;
+  std::vector<int> errors_;  // among the draws of each frame
   double amplitude_ = 0;
-  std::int64_t sweeps_ = 0, taken_ = 0;
+  std::int64_t drawn_ = 0, sweeps_ = 0, taken_ = 0;
 };
 
 }  // namespace
@@ -244,6 +258,7 @@ class AnnealingRun final : public Run {
 MakeRun annealing_runs(Annealing annealing) {
   const SearchedCode& code = annealing.reception.segment->code;
   check_reception(annealing.reception, annealing.frames);
+  if (annealing.draws < 1) throw std::invalid_argument("a run needs a draw");
   check_amplitudes(annealing.amplitudes);
   check_amplitudes({annealing.start, annealing.amplitudes[0]});
   for (const double each : {annealing.sweeps, annealing.weight}) {

@@ -18,12 +18,13 @@ struct ErrorClass {
 struct Annealing {
   Reception reception;
   ErrorClass errors;
-  double start = 1;  // an amplitude at which errors are common
+  double start = 1;  // an amplitude at which errors can be counted
   std::vector<double> amplitudes;
   bool examines = true;  // without it, there are no bit errors, and only ML ones are undetected
 
   // These change the variance and the time, but not the mean.
   int frames = 128;
+  int draws = 1;      // for each of them at the start, so that about two are errors
   double sweeps = 4;  // for each unit of thermodynamic length
   double weight = 1;  // the rate is taken to fall as that of a word of this weight does
 

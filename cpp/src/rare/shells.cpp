@@ -58,8 +58,18 @@ Listing list_shells(const Form& form, int above, int w_end, double work, int sam
   std::vector<Limb> x(sent.size());
   double own_work = 0;
   const auto spent = [&] { return own_work + static_cast<double>(stream->work()); };
-  while (!stream->is_finished() && spent() < work) {
-    const BitMatrix batch = stream->next_batch(work - spent());
+  // One that is not soon over goes on only if it looks to end in time.
+  const double trial = std::min(work / 8, 2e7);
+  for (double until = trial; !stream->is_finished() && spent() < work;) {
+    if (spent() >= until) {
+      if (work < kEndless) {
+        const Forecast forecast = stream->forecast({trial, seed, work, true});
+        own_work += forecast.spent;
+        if (forecast.is_cut_short || forecast.work > work) break;
+      }
+      until = work;
+    }
+    const BitMatrix batch = stream->next_batch(until - spent());
     for (int row = 0; row < batch.rows(); ++row) {
       std::uint64_t hash = seed;
       for (std::size_t k = 0; k < x.size(); ++k)

@@ -29,7 +29,7 @@ if TYPE_CHECKING:
 
 DAY = 86400.0
 SURVEY_CELLS = 1 << 13  # of mother length times list size; a shorter list only makes more errors
-SURVEY_SWEEPS = 32  # with which a survey is mostly within a factor of 3 down to 1e-12
+LEAST_RATE = 1e-18  # of a survey, since no computer could count that
 SURVEY_MARGIN = 3
 SC_MARGIN = 10  # for the Gaussian approximation, and for min-sum
 
@@ -71,7 +71,7 @@ class Outlook:
         """It errs on the high side, so that a point is seldom quicker than was said."""
         forms = structure_of(self._code).segments
         by_sc = sum(bit_error_rates(each.copies, channel)[each.pivots].sum() for each in forms)
-        surveyed = sum(each.rough(channel.amplitude) for each in self._surveys)
+        surveyed = sum(max(each.rough(channel.amplitude), LEAST_RATE) for each in self._surveys)
         return min(SC_MARGIN * float(by_sc), SURVEY_MARGIN * surveyed if self._surveys else 1, 1)
 
     @cached_property
@@ -83,7 +83,7 @@ class Outlook:
         task = Task.of(code, decoder._replace(list_size=min(decoder.list_size, longest)), 0, 1)
         top = max(p.channel.amplitude for p in self._simulation.estimators if isinstance(p, Point))
         with cut_off_after(time.perf_counter() + timing().survey_seconds):
-            return task.surveys(top, 1e-25, SURVEY_SWEEPS)  # which no computer could count
+            return task.surveys(top, LEAST_RATE)
         return []
 
 

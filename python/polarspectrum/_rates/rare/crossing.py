@@ -105,7 +105,9 @@ class Crossing:
                     return math.log(sum(s.rough(amplitude) for s in surveys) / rate + 1e-9)
 
                 found = falling_root(excess, 2.0, 1.0, 1e-3, (-60, 100))
-                lowest = self._channel.at_amplitude(min(each.start for each in surveys)).ebn0_db
+                lowest = self._channel.at_amplitude(
+                    min(each.outline.start for each in surveys)
+                ).ebn0_db
                 return lowest if math.isnan(found) else found
 
             last = level_at(deepest)

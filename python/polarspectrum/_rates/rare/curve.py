@@ -61,7 +61,9 @@ class Curve:
             rough = sum(each.rough(amplitudes[name]) for each in surveys)
             if rough < LEAST_RATE:
                 break
-            is_counted = frames / rough <= sum(each.frames_to(amplitudes[name]) for each in surveys)
+            is_counted = frames / rough <= sum(
+                each.outline.frames_to(amplitudes[name]) for each in surveys
+            )
             (counted if is_counted and not sampled else sampled).append(name)
         if sampled:
             points = [amplitudes[name] for name in sampled]

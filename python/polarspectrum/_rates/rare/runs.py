@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
 from ... import _core
-from ..._run.job import Counts
+from ..._run.job import Counts, Job
 from ..bounds import log_tail
 from ..decoder import Decoder
 from ..point import DecodingJob
@@ -34,6 +34,7 @@ class Annealing(NamedTuple):
     beaten: Sequence[int] = ()
     spared: Sequence[int] = ()
     frames: int = 64
+    draws: int = 1
     sweeps: float = 1.0
     weight: float = 1.0
     least_rate: float = 0.0
@@ -64,7 +65,9 @@ def runs_job(method: Method, reception: Reception, route: str, **forced: Any) ->
     """The route is the range of the runs. Tests can force a path of the core."""
     segment, decoder, amplitudes, stream, examines = reception
     first, end = map(int, route.split(":"))
-    make = _core.annealing_job if isinstance(method, Annealing) else _core.light_errors_job
+    make: Callable[..., Job] = _core.annealing_job
+    if isinstance(method, LightErrors):
+        make = _core.light_errors_job
     shared = prepared(segment), decoder.list_size, amplitudes, examines, stream, first, end
     return DecodingJob(make(*shared, **method._asdict(), **forced), segment, decoder)
 

@@ -17,8 +17,10 @@ from ..._run.job import Counts, JobState, restored_counts, saved_counts
 from ..decoder import Decoder
 from ..receiver import Segment, segments_for
 from ..sampled import Distrust, Sampled
+from .listing import Listing
+from .outline import LEAST_RUNS, union_rate
 from .runs import Annealing, LightErrors, Method, Reception, Shell, runs_job
-from .survey import LEAST_RUNS, Plan, Survey, listed_shells, stream_of
+from .survey import LEAST_RATE, Plan, Survey, stream_of
 from .tally import Moments, RunTally, Sum, margins
 
 # Names the method and the decoder. Runs of another could not be added to these.
@@ -58,12 +60,11 @@ class Task(NamedTuple):
     def stream(self, segment: int) -> int:
         return stream_of(hex(self.seed), "rare", segment)
 
-    def surveys(self, top: float, *options: float) -> list[Survey]:
-        surveys = []
-        for at, (segment, form) in enumerate(zip(self.segments, self.forms, strict=True)):
-            surveys.append(Survey(segment, form, self.decoder, self.stream(at), top, *options))
-            surveys[-1].list_words(self.sample)
-        return surveys
+    def surveys(self, top: float, least_rate: float = LEAST_RATE) -> list[Survey]:
+        return [
+            Survey(segment, form, self.decoder, self.stream(at), self.sample, top, least_rate)
+            for at, (segment, form) in enumerate(zip(self.segments, self.forms, strict=True))
+        ]
 
 
 class _Part(NamedTuple):
@@ -98,7 +99,11 @@ class _Part(NamedTuple):
     def is_too_weak(self, rates: Sequence[tuple[int, float]], need: float) -> bool:
         """Whether stronger runs are called for. Their spread falls faster than their time rises."""
         runs = self.tally.runs
-        if isinstance(self.method, LightErrors) or runs < LEAST_RUNS or self.strength == MOST_STRENGTH:
+        if (
+            isinstance(self.method, LightErrors)
+            or runs < LEAST_RUNS
+            or self.strength == MOST_STRENGTH
+        ):
             return False
         if runs >= _MANY_RUNS and any(self.is_skewed(at, rate) for at, rate in rates):
             return True
@@ -136,7 +141,10 @@ class Sampler:
         aim: Aim,
         most_frames: float = math.inf,
     ) -> Sampler:
-        plans, shells = [each.plan(amplitudes) for each in surveys], [s.shells for s in surveys]
+        plans, shells = (
+            [each.plan(amplitudes) for each in surveys],
+            [s.listing.shells for s in surveys],
+        )
         return cls(task, amplitudes, aim, plans, shells, most_frames)
 
     def __str__(self) -> str:
@@ -195,7 +203,9 @@ class Sampler:
             low, high = max(fer - below, 0), fer + above
             if any(part.is_skewed(at, fer) for part in parts):
                 high, distrust = 1, Distrust.SKEWED
-            elif (lost := sum(plan.lost_rate(amplitude) for plan in self._plans)) > above / 2:
+            elif (
+                lost := sum(union_rate(plan.unlisted, amplitude) for plan in self._plans)
+            ) > above / 2:
                 high, distrust = high + lost, Distrust.UNLISTED
         fer = min(fer, 1) or math.nan
         undetected = min(fer, total(Sum.UNDETECTED))
@@ -259,9 +269,7 @@ class Sampler:
         means = [part.tally.mean(at) for at in range(len(self.amplitudes))]
         earlier = list(map(max, means, part.earlier or means))
         method, strength = part.method.stronger(), part.strength + 1
-        return _Part(
-            part.segment, method, wanted=LEAST_RUNS, strength=strength, earlier=earlier
-        )
+        return _Part(part.segment, method, wanted=LEAST_RUNS, strength=strength, earlier=earlier)
 
     def saved(self) -> dict[str, Any]:
         plans = [
@@ -288,7 +296,7 @@ class Sampler:
             for plan in saved["plans"]
         ]
         shells = [
-            listed_shells(form, plan.light_weight, task.stream(at), task.sample)
+            Listing.again(form, plan.light_weight, task.stream(at), task.sample).shells
             for at, (form, plan) in enumerate(zip(task.forms, plans, strict=True))
         ]
         sampler, parts = cls(task, saved["amplitudes"], aim, plans, shells, most_frames), []
