@@ -49,7 +49,7 @@ def test_one_point_may_be_plain_numbers_as_matlab_writes_it(path):
 @pytest.mark.parametrize(
     ("changes", "message"),
     [
-        ({"version": 4}, "reads up to version 3: upgrade"),
+        ({"version": 5}, "reads up to version 4: upgrade"),
         ({"frames": ...}, "it has no 'frames'"),
         ({"requested_errors": ...}, "it has no 'requested_errors'"),
         ({"code": None}, "its 'code' cannot be None"),
@@ -79,7 +79,12 @@ def test_csv_keeps_to_numbers():
 def test_each_row_of_csv_ends_with_its_code_and_decoder():
     keys, other = ["code", "length", "dimension", "list_size"], ps.Code(16, [7, 13, 14, 15])
     alone = ps.format_error_rates(rates_of(), "csv").splitlines()
-    assert alone[0].split(",")[-7:] == ["bit_errors", "is_finished", "note", *keys]
+    heads = alone[0].split(",")
+    assert heads[:11] == [
+        *("ebn0_db", "frames", "errors", "fer", "fer_low", "fer_high", "ber"),
+        *("undetected_errors", "ml_errors", "bit_errors", "is_finished"),
+    ]
+    assert heads[-5:] == ["note", *keys]
     assert all(row.endswith(',"polar (8,4)",8,4,8') for row in alone[1:])
     results = [rates_of(), rates_of(code=other, list_size=1)]
     both = csv.DictReader(ps.format_error_rates(results, "csv", labels=["=a", "b"]).splitlines())

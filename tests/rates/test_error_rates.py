@@ -70,7 +70,12 @@ def test_results_compare_by_their_figures():
 
 
 def test_a_point_with_no_errors_shows_its_limit():
-    assert repr(rates_of()).splitlines() == [
+    lines = repr(rates_of()).splitlines()
+    end = lines[3].index("  esn0_db")
+    assert lines[3][end:].split() == ["esn0_db", "rcu_gap_db", "meta_converse_gap_db"]
+    assert [line[end:].split()[0] for line in lines[4:]] == ["-1.01", "5.99", "1.49", "6.99"]
+    assert lines[-1].split()[-2:] == ["-", "-"]
+    assert [line[:end] for line in lines] == [
         "polar (8,4)",
         "min-sum SCL, list size 8, BPSK over AWGN, seed 7, 95% intervals",
         "stopped by the time limit or Ctrl-C, unfinished at 4.5, 10 dB",

@@ -1,11 +1,13 @@
 """Loading our own saved codes and results, and other tools' code files."""
 
+from collections.abc import Callable
 from itertools import islice
 from typing import Any
 
 from .._codes.code import Code
 from .._counts.result import Spectrum
 from .._design.ranking import Ranking
+from .._rates.required_result import RequiredSnr
 from .._rates.result import ErrorRates
 from .._support.messages import Option
 from .contents import Stream
@@ -17,10 +19,31 @@ from .input.json_text import parse_json
 from .input.limits import MAX_TEXT_BYTES
 from .input.source import FilePath, Source
 from .items.members import leave_out_members
-from .own_formats import MEMBERS, RANKING_FORMAT, RATES_MEMBERS, format_of, from_document
+from .own_formats import (
+    CODE_FORMAT,
+    MEMBERS,
+    RANKING_FORMAT,
+    RATES_FORMAT,
+    REQUIRED_FORMAT,
+    RESULT_FORMAT,
+    code_in,
+    format_of,
+    spectrum_from,
+)
 from .ranking_format import RANKING_MEMBERS, ranking_from
+from .rates_format import RATES_MEMBERS, rates_from
+from .required_format import REQUIRED_MEMBERS, required_from
 
-Saved = Code | Spectrum | ErrorRates | Ranking
+Saved = Code | Spectrum | ErrorRates | RequiredSnr | list[RequiredSnr] | Ranking
+
+# The reader of each format, and the members that it knows.
+_READERS: dict[str, tuple[Callable[[dict[str, Any]], Any], set[str]]] = {
+    CODE_FORMAT: (code_in, MEMBERS),
+    RESULT_FORMAT: (spectrum_from, MEMBERS),
+    RATES_FORMAT: (rates_from, RATES_MEMBERS),
+    REQUIRED_FORMAT: (required_from, REQUIRED_MEMBERS),
+    RANKING_FORMAT: (ranking_from, RANKING_MEMBERS),
+}
 
 _NOT_A_CODE = (
     "a code file is a JSON object or a specification in Trifonov's format; index sets, "
@@ -30,7 +53,7 @@ _NOT_A_CODE = (
 
 def load(
     path: FilePath, *, one_based: bool = False, bit_reversed: bool = False
-) -> Code | Spectrum | ErrorRates | Ranking:
+) -> Code | Spectrum | ErrorRates | RequiredSnr | list[RequiredSnr] | Ranking:
     """Load what `save` wrote, the equations of `format_code`, or another tool's code file.
 
     Other files are a JSON object of `Code`'s arguments, the JSON of py-polar-codes, and Trifonov's
@@ -50,6 +73,8 @@ def load(
             loaded: Saved = read_equations_file(source.text)
         elif members is None:
             loaded = _specification(source)
+        elif isinstance(members, list):
+            loaded = _sweep(members, source)
         elif "format" in members:
             loaded = _our_own(members, source)
         elif members.keys() >= py_polar_codes.KEYS:
@@ -62,19 +87,35 @@ def load(
         return loaded
 
 
-def _our_own(document: dict[str, Any], source: Source) -> Saved:
+def _our_own(document: dict[str, Any], source: Source) -> Any:
     try:
-        is_ranking = format_of(document) == RANKING_FORMAT
-        loaded = ranking_from(document) if is_ranking else from_document(document)
+        read, known = _READERS[format_of(document)]
+        loaded = read(document)
     except (ValueError, TypeError) as error:
         # Its names and indices are the file's own, which no front end is to take for the user's.
         raise ValueError(str(error)) from None
-    known = RATES_MEMBERS if isinstance(loaded, ErrorRates) else MEMBERS
-    leave_out_members(document, RANKING_MEMBERS if is_ranking else known, source)
+    leave_out_members(document, known, source)
     return loaded
 
 
-def _members(source: Source) -> dict[str, Any] | None:
+def _sweep(documents: list[Any], source: Source) -> list[RequiredSnr]:
+    results = []
+    for number, document in enumerate(documents, 1):
+        try:
+            if not _is_required(document):
+                raise ValueError(f"it is not in the format {REQUIRED_FORMAT!r}, as others are")
+            results.append(_our_own(document, source))
+        except ValueError as error:
+            raise ValueError(f"result {number}: {error}") from None
+    return results
+
+
+def _is_required(document: object) -> bool:
+    return isinstance(document, dict) and document.get("format") == REQUIRED_FORMAT
+
+
+def _members(source: Source) -> dict[str, Any] | list[Any] | None:
+    """A list is a sweep of required SNRs."""
     if source.is_array:
         raise ValueError(_NOT_A_CODE)
     if not source.text or source.text.isspace():
@@ -82,6 +123,8 @@ def _members(source: Source) -> dict[str, Any] | None:
     if not source.opening.startswith(("{", "[")):
         return None
     value = parse_json(source.text)
+    if isinstance(value, list) and any(map(_is_required, value)):
+        return value
     if isinstance(value, list) and len(value) == 1:
         value = value[0]
     if not isinstance(value, dict):

@@ -1,4 +1,7 @@
-"""Our own saved codes and results, as JSON objects. The manual describes the members."""
+"""Our saved codes and spectra as JSON objects, and what the other results' formats share.
+
+The manual describes the members.
+"""
 
 import json
 import math
@@ -11,35 +14,28 @@ from .._core import MAX_LENGTH
 from .._counts.result import ListWork, Spectrum, decimal_text, of_distance, proved_word, word_count
 from .._counts.subcode import is_word, subcode_form
 from .._older.results import UNRECORDED_VERSION
-from .._rates.result import COUNTS, ErrorRates
-from .._rates.sampled import Sampled, sampled_values
-from .._support.arguments import bits, finite_number, integer, shown
+from .._support.arguments import bits, integer, shown
 from .input.json_text import check_json_limits
 from .input.limits import MAX_TEXT_BYTES, check_size
 
 CODE_FORMAT = "polarspectrum-code"
 RESULT_FORMAT = "polarspectrum-spectrum"
 RATES_FORMAT = "polarspectrum-error-rates"
+REQUIRED_FORMAT = "polarspectrum-required-snr"
 RANKING_FORMAT = "polarspectrum-search"
 # The version of each format that first holds a code with this key, or this member. Else it is 1.
 _ADDED_IN = {
     CODE_FORMAT: {"positions": 2, "crc_interleaver": 3, "systematic": 5},
     RESULT_FORMAT: {"positions": 2, "crc_interleaver": 3, "outside": 4, "systematic": 5},
     RATES_FORMAT: {"crc_interleaver": 2, "systematic": 3, "sampled": 4},
+    REQUIRED_FORMAT: {},
+    RANKING_FORMAT: {},
 }
-VERSIONS = {kind: max(added.values()) for kind, added in _ADDED_IN.items()} | {RANKING_FORMAT: 1}
-_SETTINGS = ("list_size", "seed", "requested_errors", "requested_frames")
-# These are written for other programs.
-_DERIVED = ("fer", "fer_low", "fer_high", "ber", "is_finished", "esn0_db")
-_DERIVED_WITH_PRECISION = ("undetected_fer", "ml_fer", "list_fer", "is_sampled", "is_trusted")
+VERSIONS = {kind: max(added.values(), default=1) for kind, added in _ADDED_IN.items()}
 MEMBERS = {
     *("format", "version", "polarspectrum_version", "description", "length", "dimension", "code"),
     *("w_end", "requested_w_end", "cut_by_time_limit", "complete", "d_min", "counts", "method"),
     *("work", "label", "stopped_early", "outside", "d_min_range", "lightest_word"),
-}
-RATES_MEMBERS = {
-    *(*MEMBERS, *_SETTINGS, "ebn0_db", *COUNTS, *_DERIVED),
-    *("requested_precision", "sampled", *_DERIVED_WITH_PRECISION),
 }
 
 _DIGITS = re.compile(r"0|[1-9][0-9]{0,9999}")  # enough for two segments of 2^16384 words each
@@ -47,7 +43,7 @@ _DIGITS = re.compile(r"0|[1-9][0-9]{0,9999}")  # enough for two segments of 2^16
 
 def code_document(code: Code) -> dict[str, Any]:
     arguments = structure_of(code).recipe.arguments()
-    return {**_heading(CODE_FORMAT, arguments), **_about(code), "code": arguments}
+    return {**heading(CODE_FORMAT, arguments), **about_code(code), "code": arguments}
 
 
 def result_document(result: Spectrum) -> dict[str, Any]:
@@ -55,9 +51,9 @@ def result_document(result: Spectrum) -> dict[str, Any]:
     arguments = structure_of(code).recipe.arguments() if code else None
     outside = {"outside": code_document(result.outside)} if result.outside else {}
     document = {
-        **_heading(RESULT_FORMAT, (arguments or {}) | outside),
+        **heading(RESULT_FORMAT, (arguments or {}) | outside),
         "polarspectrum_version": result.polarspectrum_version,
-        **(_about(code) if code else {}),
+        **(about_code(code) if code else {}),
         "w_end": result.w_end,
         "requested_w_end": result.requested_w_end,
         "cut_by_time_limit": result.stopped_early and not result.interrupted,
@@ -79,29 +75,6 @@ def result_document(result: Spectrum) -> dict[str, Any]:
             "operations": str(work.operations),
         }
     return document
-
-
-def rates_document(result: ErrorRates) -> dict[str, Any]:
-    arrays = {name: getattr(result, name).tolist() for name in ("ebn0_db", *COUNTS, *_DERIVED)}
-    arguments = structure_of(result.code).recipe.arguments()
-    if result.requested_precision is not None:
-        arrays |= {name: getattr(result, name).tolist() for name in _DERIVED_WITH_PRECISION}
-        arrays["requested_precision"] = result.requested_precision
-        points = zip(result.ebn0_db.tolist(), result.sampled, strict=True)
-        arrays["sampled"] = [
-            {"ebn0_db": level, **dict(zip(Sampled._fields, sampled_values(each), strict=True))}
-            for level, each in points
-            if each
-        ]
-    return {
-        **_heading(RATES_FORMAT, arguments | arrays),
-        "polarspectrum_version": result.polarspectrum_version,
-        **_about(result.code),
-        **{name: getattr(result, name) for name in _SETTINGS},
-        **arrays,
-        "stopped_early": result.stopped_early,
-        "code": arguments,
-    }
 
 
 def json_text(value: object) -> str:
@@ -132,26 +105,42 @@ def format_of(document: dict[str, Any]) -> str:
     return kind
 
 
-def from_document(document: dict[str, Any]) -> Code | Spectrum | ErrorRates:
-    kind = format_of(document)
-    if kind == RESULT_FORMAT and member(document, "code", dict | None) is None:
-        return _result(document, None)
+def spectrum_from(document: dict[str, Any]) -> Spectrum:
+    is_coset = member(document, "code", dict | None) is None
+    return _result(document, None if is_coset else code_in(document))
+
+
+def code_in(document: dict[str, Any]) -> Code:
+    """Of a saved code or result."""
     code = saved_code(member(document, "code", dict))
     for name, value in (("length", code.length), ("dimension", code.dimension)):
         if document.get(name, value) != value:
             raise ValueError(f"its {name} is {shown(document[name])}, but its code has {value}")
-    if kind == RATES_FORMAT:
-        return _rates(document, code)
-    return code if kind == CODE_FORMAT else _result(document, code)
+    return code
 
 
-def _heading(kind: str, arguments: dict[str, Any]) -> dict[str, Any]:
+def check_repeated(name: str, saved: object, own: float, is_level: bool = False) -> None:
+    """A figure that is written for other programs must be the one that the rest gives.
+
+    It is a rate, a truth value, or with `is_level` in dB.
+    """
+    if isinstance(own, bool) or not math.isfinite(own):
+        agrees = saved is _finite(own)
+    else:
+        # Other programs write it again with fewer digits.
+        slack = 1e-9 * (1 if is_level else own)
+        agrees = isinstance(saved, int | float) and own - slack <= saved <= own + slack
+    if not agrees:
+        raise ValueError(f"its {name} is {shown(saved)}, but its other members give {own}")
+
+
+def heading(kind: str, arguments: dict[str, Any]) -> dict[str, Any]:
     """The first version that holds this code, so that older releases open all that they can."""
     needed = (version for key, version in _ADDED_IN[kind].items() if key in arguments)
     return {"format": kind, "version": max(needed, default=1)}
 
 
-def _about(code: Code) -> dict[str, Any]:
+def about_code(code: Code) -> dict[str, Any]:
     return {"description": str(code), "length": code.length, "dimension": code.dimension}
 
 
@@ -182,32 +171,6 @@ def _decimal(what: str, text: object) -> int:
     if not isinstance(text, str) or not _DIGITS.fullmatch(text):
         raise ValueError(f"{what} must be a string of decimal digits, not {shown(text)}")
     return int(Decimal(text))  # int(text) refuses more than 4300 digits
-
-
-def _rates(document: dict[str, Any], code: Code) -> ErrorRates:
-    # MATLAB writes a list of one number as that number.
-    arrays = {name: member(document, name, list | int | float) for name in ("ebn0_db", *COUNTS)}
-    arrays |= {name: [each] for name, each in arrays.items() if not isinstance(each, list)}
-    if "sampled" in document:
-        records = {}
-        for each in member(document, "sampled", list):
-            if not isinstance(each, dict):
-                raise ValueError(f"its 'sampled' cannot hold {shown(each)}")
-            level = member(each, "ebn0_db", int | float)
-            records[level] = [member(each, name, object) for name in Sampled._fields]
-        levels = [finite_number("each of ebn0_db", each) for each in arrays["ebn0_db"]]
-        if strays := records.keys() - levels:
-            raise ValueError(f"its 'sampled' has a point at {min(strays)} dB, and 'ebn0_db' none")
-        arrays["sampled"] = list(map(records.get, levels))
-        arrays["requested_precision"] = member(document, "requested_precision", int | float)
-    elif "requested_precision" in document:
-        raise ValueError("it has a 'requested_precision', but no 'sampled'")
-    return ErrorRates(
-        code,
-        **arrays,
-        **{name: member(document, name, int | None) for name in _SETTINGS},
-        polarspectrum_version=member(document, "polarspectrum_version", str),
-    )
 
 
 def _result(document: dict[str, Any], code: Code | None) -> Spectrum:

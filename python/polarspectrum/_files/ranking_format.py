@@ -14,11 +14,11 @@ from .own_formats import (
     RESULT_FORMAT,
     VERSIONS,
     format_of,
-    from_document,
     member,
-    rates_document,
     result_document,
+    spectrum_from,
 )
+from .rates_format import rates_document, rates_from
 
 _ATTRIBUTES = (
     *("tried", "cut_by_time_limit", "interrupted", "stopped_early", "caveats"),
@@ -121,7 +121,7 @@ def _candidate(name: str, document: object, ranking: Ranking) -> Candidate:
 def _inner(document: dict[str, Any], name: str, kind: str) -> Any:
     if format_of(inner := member(document, name, dict)) != kind:
         raise ValueError(f"its {name!r} is not in the format {kind!r}")
-    return from_document(inner)
+    return rates_from(inner) if kind == RATES_FORMAT else spectrum_from(inner)
 
 
 def _number(document: dict[str, Any], name: str, is_needed: bool = False) -> float | None:

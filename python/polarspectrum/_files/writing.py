@@ -2,31 +2,39 @@
 
 import os
 import warnings
-from typing import Any
+from collections.abc import Sequence
+from typing import Any, TypeGuard
 
 from .._codes.code import Code
 from .._counts.result import Spectrum
 from .._design.ranking import Ranking
+from .._rates.required_result import RequiredSnr
 from .._rates.result import ErrorRates
 from .._support.arguments import choice
 from .._support.atomic import write_atomically
 from .._support.messages import Argument, Message
 from .code_output import CODE_FORMATS, code_bytes, misnamed_code, unreadable_matrix
 from .input.source import FilePath
-from .own_formats import code_document, json_text, rates_document, result_document, why_not_loadable
+from .own_formats import code_document, json_text, result_document, why_not_loadable
 from .ranking_format import ranking_document
+from .rates_format import rates_document
+from .required_format import required_document
 from .suffixes import broken_promise, suffix_of
 
 
 def save(
-    code_or_result: Code | Spectrum | ErrorRates | Ranking, path: FilePath, *, format: str = "json"
+    code_or_result: Code | Spectrum | ErrorRates | RequiredSnr | Sequence[RequiredSnr] | Ranking,
+    path: FilePath,
+    *,
+    format: str = "json",
 ) -> None:
-    """Save a code, a spectrum, error rates or a ranking, whole, as JSON that `load` reads.
+    """Save a code or a result, whole, as JSON that `load` reads.
 
     The file is replaced in one step, so a crash or a full disk leaves the old one whole.
 
     Args:
-        code_or_result: What to save.
+        code_or_result: A code, a spectrum, error rates, a ranking, or a required SNR or a list of
+            those.
         path: The file. If its suffix stands for another format than is written, there is a warning.
         format: For a code, any of `format_code`. With "generator" or "parity-check", a suffix
             .alist, .csv, .mat or .npy picks that format, which `read_matrix` reads.
@@ -53,7 +61,13 @@ def write_loadable(path: FilePath, data: bytes) -> None:
     write_atomically(path, data)
 
 
-def document_of(value: object) -> dict[str, Any]:
+def is_sweep(value: object) -> TypeGuard[Sequence[RequiredSnr]]:
+    listed = value if isinstance(value, list | tuple) else ()
+    return bool(listed) and all(isinstance(each, RequiredSnr) for each in listed)
+
+
+def document_of(value: object) -> Any:
+    """An object, or for a sweep of required SNRs a list of them."""
     if isinstance(value, Code):
         return code_document(value)
     if isinstance(value, Spectrum):
@@ -62,5 +76,9 @@ def document_of(value: object) -> dict[str, Any]:
         return rates_document(value)
     if isinstance(value, Ranking):
         return ranking_document(value)
-    kinds = "a Code, a Spectrum, ErrorRates or a Ranking"
+    if isinstance(value, RequiredSnr):
+        return required_document(value)
+    if is_sweep(value):
+        return list(map(required_document, value))
+    kinds = "a Code, a Spectrum, ErrorRates, a Ranking, and a RequiredSnr or a list of those"
     raise TypeError(f"only {kinds} are saved, not {type(value).__name__}")

@@ -1,15 +1,23 @@
 """Error rates as a table for people: its heading, its caveats and its cells."""
 
+from __future__ import annotations
+
 import math
 from collections.abc import Iterable, Sequence
 from decimal import ROUND_UP, Context
+from typing import TYPE_CHECKING, Protocol
 
-from .._codes.code import structure_of
+from .._channel import Channel
+from .._codes.code import Code, structure_of
 from .._support.messages import Message, Option
 from .._support.table import NOT_APPLICABLE, Table
-from .result import ErrorRates, channels_of, decoder_of
-from .sampled import Distrust
+from .decoder import Decoder
+from .sampled import Distrust, Sampled
 from .suitability import LEAST_ERRORS, ML_SHARE, Misfit, misfit_of
+
+if TYPE_CHECKING:
+    import numpy as np
+    from numpy.typing import NDArray
 
 _FIRST_HEADS = ("ebn0_db", "frames", "errors", "fer", "fer_low", "fer_high", "ber")
 HEADS = (*_FIRST_HEADS, "undetected_errors", "ml_errors")
@@ -18,31 +26,63 @@ _MOST_GAPS = 200  # points, since each takes milliseconds
 _UPWARDS = Context(prec=2, rounding=ROUND_UP)  # so that a limit stays one
 
 
-def heads_for(results: Sequence[ErrorRates]) -> list[str]:
+class Simulated(Protocol):
+    """Any result of the decoder. It also has the fields of `Decoder`."""
+
+    @property
+    def code(self) -> Code: ...
+    @property
+    def seed(self) -> int: ...
+
+
+class Rates(Simulated, Protocol):
+    """`ErrorRates`, which prints itself with this module. Columns are read by their heads."""
+
+    @property
+    def ebn0_db(self) -> NDArray[np.float64]: ...
+    @property
+    def errors(self) -> NDArray[np.int64]: ...
+    @property
+    def ml_errors(self) -> NDArray[np.int64]: ...
+    @property
+    def is_finished(self) -> NDArray[np.bool_]: ...
+    @property
+    def sampled(self) -> Sequence[Sampled | None]: ...
+    @property
+    def requested_precision(self) -> float | None: ...
+
+
+def decoder_of(result: Simulated) -> Decoder:
+    return Decoder._make(getattr(result, name) for name in Decoder._fields)
+
+
+def channels_of(result: Rates) -> list[Channel]:
+    size = result.code.length, result.code.dimension
+    return [Channel(*size, point) for point in result.ebn0_db.tolist()]
+
+
+def heads_for(results: Sequence[Rates]) -> list[str]:
     is_counted = all(each.requested_precision is None for each in results)
     own = HEADS if is_counted else (*_FIRST_HEADS, "ml_fer", "list_fer", "method")
     return [*own, "esn0_db", *gap_heads(results)]
 
 
-def gap_heads(results: Sequence[ErrorRates]) -> Sequence[str]:
+def gap_heads(results: Sequence[Rates]) -> Sequence[str]:
     return GAPS if sum(len(each.ebn0_db) for each in results) <= _MOST_GAPS else ()
 
 
-def rates_table(result: ErrorRates) -> Table:
-    heads, caveats = heads_for([result]), [*unfinished_caveats(result), *distrust_caveats(result)]
+def rates_table(result: Rates) -> Table:
+    heads = heads_for([result])
+    caveats = [*estimate_caveats(result), *unfinished_caveats(result), *distrust_caveats(result)]
     return Table(heads, rate_rows(result, heads), rates_heading(result), caveats)
 
 
-def rates_heading(result: ErrorRates) -> list[str]:
+def rates_heading(result: Rates) -> list[str]:
     """What was simulated and how, a line each."""
     lines = [
         str(result.code),
         f"{decoder_of(result)}, {channels_of(result)[0]}, seed {result.seed}, 95% intervals",
     ]
-    if sizes := [(each.runs, each.frames) for each in result.sampled if each and each.runs]:
-        lines.append(
-            "sampled points are estimates, from {} runs of {} frames in all".format(*sizes[0])
-        )
     if structure_of(result.code).recipe.info_set is None:
         lines.append("a matrix carries no CRC, so every error is undetected")
     if misfit := decoder_misfit(result):
@@ -50,7 +90,7 @@ def rates_heading(result: ErrorRates) -> list[str]:
     return lines
 
 
-def decoder_misfit(result: ErrorRates) -> tuple[Misfit, Message] | None:
+def decoder_misfit(result: Rates) -> tuple[Misfit, Message] | None:
     """Why these rates of a code from a matrix say more of the decoder than of the code."""
     structure = structure_of(result.code)
     columns = result.ml_errors.tolist(), result.errors.tolist(), result.sampled, result.ebn0_db
@@ -81,17 +121,24 @@ def decoder_misfit(result: ErrorRates) -> tuple[Misfit, Message] | None:
     )
 
 
-def default_label(result: ErrorRates) -> str:
+def default_label(result: Rates) -> str:
     return f"{result.code}, {decoder_of(result).label}"
 
 
-def unfinished_caveats(result: ErrorRates, name: str = "") -> list[str]:
+def estimate_caveats(result: Rates, name: str = "") -> list[str]:
+    """One set of runs passes all the sampled points."""
+    sizes = dict.fromkeys((each.runs, each.frames) for each in result.sampled if each and each.runs)
+    said = " or ".join(f"{runs} runs of {frames} frames in all" for runs, frames in sizes)
+    return [f"{name and name + ': '}sampled points are estimates, from {said}"] if said else []
+
+
+def unfinished_caveats(result: Rates, name: str = "") -> list[str]:
     points = _levels(result.ebn0_db[~result.is_finished])
     caveat = f"{name and name + ': '}stopped by the time limit or Ctrl-C, unfinished at {points} dB"
     return [caveat] if points else []
 
 
-def distrust_caveats(result: ErrorRates, name: str = "", finished_only: bool = False) -> list[str]:
+def distrust_caveats(result: Rates, name: str = "", finished_only: bool = False) -> list[str]:
     points: dict[Distrust, list[float]] = {}
     for level, each in zip(result.ebn0_db.tolist(), result.sampled, strict=True):
         if each and each.distrust and (each.is_finished or not finished_only):
@@ -100,7 +147,7 @@ def distrust_caveats(result: ErrorRates, name: str = "", finished_only: bool = F
     return [f"{start} {_levels(levels)} dB: {why.value}" for why, levels in points.items()]
 
 
-def rate_rows(result: ErrorRates, heads: Sequence[str] = HEADS) -> list[list[str]]:
+def rate_rows(result: Rates, heads: Sequence[str] = HEADS) -> list[list[str]]:
     """With no errors or no estimate, the rates are below `fer_high`."""
     names = {*heads, *_FIRST_HEADS, "is_sampled"} - {"method"}
     columns = {name: getattr(result, name).tolist() for name in names}

@@ -3,19 +3,22 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass, field
+from dataclasses import dataclass, fields
+from typing import Any
 
-from .._channel import Channel
+from .._channel import LIMIT_DB, Channel
 from .._codes.code import Code
-from .._support.table import Table
+from .._support.arguments import about, boolean, integer, number_within, positive_number, shown
 from .._version import __version__
-from .decoder import Decoder
-from .sampled import Distrust
+from .decoder import checked_decoder
+from .required_table import required_table
+from .sampled import Distrust, checked_distrust, distrust_name
 
-HEADS = ("target_fer", "ebn0_db", "low_db", "high_db", "esn0_db", "rcu_db", "meta_converse_db")
+# What stands for a level that is not known, where files and pickles have None.
+UNKNOWN = {"ebn0_db": math.nan, "low_db": -math.inf, "high_db": math.inf}
 
 
-@dataclass(frozen=True, repr=False)
+@dataclass(frozen=True, repr=False, eq=False)
 class RequiredSnr:
     """The Eb/N0 at which min-sum list decoding has a target frame error rate: an estimate.
 
@@ -45,7 +48,36 @@ class RequiredSnr:
     stopped_early: bool
     seed: int
     requested_precision_db: float
-    polarspectrum_version: str = field(default=__version__, compare=False)
+    polarspectrum_version: str = __version__
+
+    def __post_init__(self) -> None:
+        if not isinstance(code := self.code, Code):
+            raise TypeError(f"code must be a Code, not {type(code).__name__} {shown(code)}")
+        if not code.dimension:
+            raise ValueError(f"{code} has no message bits, so it has no Eb/N0")
+        if not isinstance(release := self.polarspectrum_version, str):
+            raise TypeError(f"polarspectrum_version must be text, not {shown(release)}")
+        vars(self).update(
+            {name: _level(name, getattr(self, name)) for name in UNKNOWN},
+            **{name: integer(name, getattr(self, name), 0) for name in ("runs", "frames", "seed")},
+            **checked_decoder(self.list_size)._asdict(),
+            target_fer=positive_number("target_fer", self.target_fer),
+            distrust=checked_distrust(self.distrust),
+            stopped_early=boolean("stopped_early", self.stopped_early),
+            requested_precision_db=positive_number(
+                "requested_precision_db", self.requested_precision_db
+            ),
+        )
+        if self.target_fer >= 1:
+            raise ValueError(about("target_fer", f"must be below 1, not {self.target_fer:g}"))
+        low, middle, high = self.low_db, self.ebn0_db, self.high_db
+        figures = f"ebn0_db = {middle:g} with the interval from {low:g} to {high:g}"
+        if low > high or low > middle or middle > high:
+            raise ValueError(f"{figures} is out of order")
+        if self.is_trusted and not math.isfinite(low + middle + high):
+            raise ValueError(f"{figures} is incomplete, but distrust gives no reason")
+        if math.isfinite(middle) and not (self.runs and self.frames):
+            raise ValueError(f"{figures} cannot come from {self.runs} runs of {self.frames} frames")
 
     @property
     def is_trusted(self) -> bool:
@@ -60,27 +92,63 @@ class RequiredSnr:
     @property
     def rcu_db(self) -> float:
         """The Eb/N0 at which `rcu_bound` has the target rate; NaN if it levels off above that."""
-        from .finite_length import Bound, bound_ebn0_db  # imports NumPy
-
-        return bound_ebn0_db(Bound.RCU, self.code.length, self.code.dimension, self.target_fer)
+        return self._bound_db("RCU")
 
     @property
     def meta_converse_db(self) -> float:
         """That of `meta_converse`: no code of this size needs less."""
-        from .finite_length import Bound, bound_ebn0_db
+        return self._bound_db("META_CONVERSE")
 
-        size = self.code.length, self.code.dimension
-        return bound_ebn0_db(Bound.META_CONVERSE, *size, self.target_fer)
+    @property
+    def rcu_gap_db(self) -> float:
+        """How many dB more than `rcu_db` the code needs."""
+        return self.ebn0_db - self.rcu_db
+
+    @property
+    def meta_converse_gap_db(self) -> float:
+        """The same for `meta_converse_db`: no code and no decoder can gain more."""
+        return self.ebn0_db - self.meta_converse_db
+
+    def _bound_db(self, name: str) -> float:
+        from .finite_length import Bound, bound_ebn0_db  # imports NumPy
+
+        return bound_ebn0_db(Bound[name], self.code.length, self.code.dimension, self.target_fer)
+
+    def __getstate__(self) -> dict[str, Any]:
+        return plain_fields(self)
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update(vars(RequiredSnr(**state)))
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, RequiredSnr):
+            return NotImplemented
+        return _figures(self) == _figures(other)
+
+    def __hash__(self) -> int:
+        return hash(_figures(self))
 
     def __repr__(self) -> str:
-        return _table(self).written_as("table").rstrip("\n")
+        return required_table([self]).written_as("table").rstrip("\n")
 
     def _repr_html_(self) -> str:
-        return _table(self).html()
+        return required_table([self]).html()
 
 
-def _table(result: RequiredSnr) -> Table:
-    levels = [getattr(result, head) for head in HEADS[1:]]
-    row = [f"{result.target_fer:.1e}", *("" if math.isnan(x) else f"{x:.2f}" for x in levels)]
-    heading = [str(result.code), f"{Decoder(result.list_size)}, seed {result.seed}, 95% interval"]
-    return Table(HEADS, [row], heading, [result.distrust.value] if result.distrust else [])
+def plain_fields(result: RequiredSnr) -> dict[str, Any]:
+    """The constructor's arguments, with None for an unknown level and a name for `distrust`."""
+    values = {each.name: getattr(result, each.name) for each in fields(result)}
+    values |= {name: None for name in UNKNOWN if not math.isfinite(values[name])}
+    return values | {"distrust": distrust_name(result.distrust)}
+
+
+def _figures(result: RequiredSnr) -> tuple[Any, ...]:
+    values = plain_fields(result)
+    return tuple(values[name] for name in values if name != "polarspectrum_version")
+
+
+def _level(name: str, value: Any) -> float:
+    unknown = UNKNOWN[name]
+    if value is None or (isinstance(value, float) and f"{value}" == f"{unknown}"):
+        return unknown
+    return number_within(name, value, -LIMIT_DB, LIMIT_DB)

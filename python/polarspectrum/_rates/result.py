@@ -6,12 +6,13 @@ from collections.abc import Iterable
 from dataclasses import dataclass, fields
 from typing import TYPE_CHECKING, Any
 
-from .._channel import Channel, ebn0_points
+from .._channel import ebn0_points
 from .._codes.code import Code
 from .._core import binomial_interval
 from .._support.arguments import entries, finite_number, integer, number_within, ordered, shown
 from .._version import __version__
-from .decoder import Decoder, checked_decoder
+from .decoder import checked_decoder
+from .rates_table import channels_of, rates_table
 from .sampled import Sampled, checked_sampled, sampled_values
 
 if TYPE_CHECKING:
@@ -123,7 +124,7 @@ class ErrorRates:
 
     @property
     def fer_low(self) -> NDArray[np.float64]:
-        """The lower end of the two-sided 95% interval of `fer`; Clopper and Pearson's, if counted."""
+        """The lower end of the two-sided 95% interval of `fer`: Clopper-Pearson, if counted."""
         return self._either("fer_low", self._limits(0))
 
     @property
@@ -148,12 +149,12 @@ class ErrorRates:
 
     @property
     def list_fer(self) -> NDArray[np.float64]:
-        """The rest of `fer`, in which the sent word fell off the list and no likelier one was found."""
+        """The rest of `fer`: the sent word fell off the list, and no likelier one was found."""
         return _read_only(self.fer - self.ml_fer, "float64")
 
     @property
     def rcu_gap_db(self) -> NDArray[np.float64]:
-        """By how many dB the point lies to the right of `rcu_bound`; NaN if that has no such rate."""
+        """How many dB the point lies to the right of `rcu_bound`; NaN if that has no such rate."""
         return self._gaps("RCU")
 
     @property
@@ -220,23 +221,18 @@ class ErrorRates:
         return hash(_figures(self))
 
     def __repr__(self) -> str:
-        from .rates_table import rates_table
-
         return rates_table(self).written_as("table").rstrip("\n")
 
     def _repr_html_(self) -> str:
-        from .rates_table import rates_table
-
         return rates_table(self).html()
 
 
-def decoder_of(result: ErrorRates) -> Decoder:
-    return Decoder._make(getattr(result, name) for name in Decoder._fields)
-
-
-def channels_of(result: ErrorRates) -> list[Channel]:
-    size = result.code.length, result.code.dimension
-    return [Channel(*size, point) for point in result.ebn0_db.tolist()]
+def sample_sizes(result: ErrorRates) -> dict[str, list[int]]:
+    """The runs behind each point's estimate, and the frames of those runs. 0 if it is counted."""
+    return {
+        "runs": [each.runs if each else 0 for each in result.sampled],
+        "sampled_frames": [each.frames if each else 0 for each in result.sampled],
+    }
 
 
 def listed_rates(results: ErrorRates | Iterable[ErrorRates]) -> list[ErrorRates]:

@@ -43,11 +43,14 @@ def checked_distrust(name: Any) -> Distrust | None:
     return Distrust[choice("distrust", name, tuple(each.name.lower() for each in Distrust)).upper()]
 
 
+def distrust_name(distrust: Distrust | None) -> str | None:
+    return None if distrust is None else distrust.name.lower()
+
+
 def sampled_values(point: Sampled) -> tuple[Any, ...]:
     """Its fields as plain values, with None for NaN."""
     rates = [None if math.isnan(rate) else rate for rate in point[:6]]
-    distrust = point.distrust and point.distrust.name.lower()
-    return (*rates, point.runs, point.frames, distrust, point.is_finished)
+    return (*rates, point.runs, point.frames, distrust_name(point.distrust), point.is_finished)
 
 
 def checked_sampled(values: Any) -> Sampled:
@@ -61,7 +64,14 @@ def checked_sampled(values: Any) -> Sampled:
     )
     sizes = integer("runs", given[6], 0), integer("frames", given[7], 0)
     distrust, is_finished = checked_distrust(given[8]), boolean("is_finished", given[9])
-    is_ordered = low <= fer <= high and ml <= undetected <= fer and ber <= fer
-    if not (is_ordered or (math.isnan(fer) and low <= high and distrust)):
+    if math.isnan(fer):
+        is_sound = low <= high and all(map(math.isnan, (ml, undetected, ber)))
+    else:
+        is_sound = low <= fer <= high and ml <= undetected <= fer and ber <= fer and fer > 0
+    if not is_sound:
         raise ValueError(f"the rates of a sampled point contradict each other: {shown(given[:6])}")
+    if math.isnan(fer) and not distrust:
+        raise ValueError("a sampled point has no fer, but distrust gives no reason")
+    if fer > 0 and not all(sizes):
+        raise ValueError(f"fer = {fer:g} cannot come from {sizes[0]} runs of {sizes[1]} frames")
     return Sampled(fer, low, high, ml, undetected, ber, *sizes, distrust, is_finished)

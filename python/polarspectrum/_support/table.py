@@ -53,6 +53,11 @@ _LATEX_HEADS = {
     "ml_errors": "ML errors",
     "ml_fer": "ML FER",
     "list_fer": "list FER",
+    "target_fer": "target FER",
+    "low_db": r"95\% from",
+    "high_db": "to",
+    "rcu_db": "RCU (dB)",
+    "meta_converse_db": "converse (dB)",
     "rcu_gap_db": "from RCU (dB)",
     "meta_converse_gap_db": "from converse (dB)",
 }
