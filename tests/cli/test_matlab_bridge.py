@@ -23,7 +23,8 @@ AWKWARD = "a b; 'c' \"d\" $(touch ran) `touch ran` %PATH% & [e]* é\\n"
 
 
 def test_every_command_has_a_function():
-    assert {path.stem for path in FOLDER.glob("+polarspectrum/*.m")} == {*COMMANDS} - {"matlab"}
+    functions = {path.stem.replace("_", "-") for path in FOLDER.glob("+polarspectrum/*.m")}
+    assert functions == {*COMMANDS} - {"matlab"}
 
 
 def test_paths_and_labels_are_data(octave, tmp_path):

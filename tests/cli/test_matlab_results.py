@@ -52,6 +52,48 @@ def test_a_simulation_has_the_figures_of_python_to_the_last_bit(octave):
     assert result["seed"] == str(seed)
 
 
+def test_sampled_points_are_vectors(octave):
+    rates = ps.simulate(ps.polar_code(8, 4), esn0_db=[-1, 9], precision=0.3)
+    [result, counted, again, both] = octave("""
+        code = {'length', 8, 'dimension', 4};
+        r = polarspectrum.simulate(code{:}, 'esn0_db', [-1 9], 'precision', 0.3);
+        show(r);
+        attempt('simulate', [code, {'ebn0_db', 1, 'precision', 0.3}]);
+        attempt('simulate', {'code', r, 'ebn0_db', 1, 'frames', 5});
+        attempt('simulate', [code, {'ebn0_db', 1, 'esn0_db', 1}]);
+        polarspectrum.plot('files', r, 'output', 'rates.svg');
+    """)
+    assert result["is_sampled"] == [False, True]
+    assert result["ml_fer"] == pytest.approx(rates.ml_fer, abs=1e-15)
+    assert result["runs"] == [0, rates.sampled[1].runs]
+    assert result["sampled_frames"] == [0, rates.sampled[1].frames]
+    assert result["distrust"] == ["", ""]
+    assert result["json"] == ps.format_error_rates(rates, "json")
+    assert (counted["is_sampled"], counted["runs"], again["frames"]) == (False, 0, 5)
+    assert both["error"] == "give 'ebn0_db' or 'esn0_db', not both"
+
+
+def test_a_sweep_is_a_struct_of_vectors(octave):
+    results = [ps.required_snr(ps.polar_code(8, k), 0.01) for k in (2, 4)]
+    [sweep, one, cut, several] = octave("""
+        options = {'length', 8, 'target_fer', 0.01};
+        attempt('required_snr', [options, {'payload', [2 4 9], 'label', 'ours'}]);
+        r = polarspectrum.required_snr(options{:}, 'payload', 4);
+        attempt('required_snr', {'code', r, 'target_fer', 0.01});
+        attempt('required_snr', [options, {'payload', 1:3, 'time_limit', 1e-9}]);
+        count('code', polarspectrum.required_snr(options{:}, 'payload', [2 4]));
+    """)
+    assert (sweep["label"], sweep["dimension"], sweep["target_fer"]) == ("ours", [2, 4], 0.01)
+    assert sweep["ebn0_db"] == pytest.approx([each.ebn0_db for each in results])
+    assert sweep["description"] == [str(each.code) for each in results]
+    assert sweep["json"] == ps.format_error_rates(results, "json")
+    assert "payload 9" in sweep["warning"]
+    assert one["json"] == ps.format_error_rates(results[1], "json")
+    assert (cut["ebn0_db"], cut["stopped_early"]) == ([None] * 3, [True] * 3)
+    assert cut["distrust"] == ["too few runs for an interval"] * 3
+    assert "a sweep of 2 codes" in several["error"]
+
+
 @pytest.mark.usefixtures("quick_searches")
 def test_a_design_is_that_of_python_and_goes_back_in(octave):
     ranking = ps.design(40, 20, list_size=4, ebn0_db=1, tries=3, keep=2, time_limit=None)

@@ -21,6 +21,7 @@ CALLS = {
     "code": (ps.polar_code, {}),
     "codewords": (ps.codewords, {"batch_size"}),
     "simulate": (ps.simulate, {}),
+    "required-snr": (ps.required_snr, {}),
     "design": (ps.design, {}),
     **{f"search {name[7:].replace('_', '-')}": (getattr(ps, name), {}) for name in SEARCHES},
 }
@@ -42,9 +43,12 @@ def test_each_keyword_is_an_option(name):
 
 def test_an_option_has_one_type_and_one_spelling():
     kinds = {}
-    for command in EVERY_COMMAND.values():
+    of_a_sweep = {"sizes": "integer", "path": "file"}  # several of them, and a folder of them
+    for name, command in EVERY_COMMAND.items():
         for option in command.params:
-            kinds.setdefault(option.name, set()).add((option.type.name, *option.opts))
+            kind = option.type.name
+            kind = of_a_sweep.get(kind, kind) if name == "required-snr" else kind
+            kinds.setdefault(option.name, set()).add((kind, *option.opts))
     # A design is for one Eb/N0, and a curve has several.
     assert {name for name in kinds if len(kinds[name]) > 1} <= {"ebn0_db", "esn0_db"}
     assert {kinds[name].pop()[0] for name in AMOUNTS & kinds.keys()} == {"count", "size"}
@@ -112,6 +116,7 @@ def test_taps_have_the_same_spellings(taps):
         ("search conv --degree 2", None),
         ("search conv --degree 2 --ebn0-db 0 --list-size 2", "2"),
         ("simulate --ebn0-db 0", "8"),
+        ("required-snr --target-fer 0.1", "8"),
     ],
 )
 def test_a_row_of_csv_names_its_code(line, list_size):

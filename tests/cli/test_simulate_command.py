@@ -21,6 +21,16 @@ def test_the_command_gives_the_figures_of_the_call():
     assert ps.load("rates.json") == rates
 
 
+def test_a_precision_and_esn0_are_those_of_the_call():
+    rates = ps.simulate(ps.polar_code(8, 4), esn0_db=[-1, 9], precision=0.3)
+    line = "simulate --length 8 --dimension 4 --esn0-db -1,9 --precision 0.3"
+    assert rates.is_sampled.tolist() == [False, True]
+    assert run(line).stdout == f"{rates}\n"
+    run(f"{line} -o rates.json --plot rates.svg")
+    assert ps.load("rates.json") == rates
+    assert json_of(line)["esn0_db"] == [-1, 9]
+
+
 def test_a_saved_simulation_names_its_code():
     run(f"{LINE} --ebn0-db 1 -o rates.json")
     again = json_of("simulate --code rates.json --ebn0-db 1 --errors inf --frames 50 --seed 1")
@@ -42,7 +52,11 @@ def test_a_time_limit_is_reported():
 @pytest.mark.parametrize(
     ("options", "words"),
     [
-        ("", "Missing option '--ebn0-db'"),
+        ("", "give --ebn0-db or --esn0-db"),
+        ("--ebn0-db 1 --esn0-db 1", "give --ebn0-db or --esn0-db, not both"),
+        ("--ebn0-db 1 --errors 50 --precision 0.2", "give --errors or --precision, not both"),
+        ("--ebn0-db 1 --errors 100 --precision 0.2", "give --errors or --precision, not both"),
+        ("--ebn0-db 1 --precision 20", "--precision must be from 0.005 to 1, not 20"),
         ("--ebn0-db 1 --list-size 0", "--list-size must be at least 1, not 0"),
         ("--ebn0-db 1 --frames 1.5", "--frames must be an integer, not float 1.5"),
         ("--ebn0-db 1 --frames many", "'many' is not a whole number"),

@@ -23,6 +23,8 @@ LABELS = [
 ]
 CODE = "--length 16 --dimension 8"
 COMMANDS = [
+    "required-snr --length 8 --payload 2,4 --target-fer 0.01 --label 50%_&",
+    "simulate --length 8 --payload 4 --ebn0-db 2,12 --precision 0.3",
     f"spectrum {CODE} --complete",
     f"spectrum {CODE} --label {shlex.quote(LABELS[0])}",
     f"simulate {CODE} --ebn0-db 1,12 --frames 1000 --label {shlex.quote(LABELS[1])}",

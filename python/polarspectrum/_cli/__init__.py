@@ -17,6 +17,7 @@ COMMANDS = {
     "codewords": "List the light words, or see where they come from.",
     "bound": "Compute a bound on the ML frame error rate, for BPSK over AWGN.",
     "simulate": "Simulate min-sum list decoding, for BPSK over AWGN.",
+    "required-snr": "Estimate the Eb/N0 at which codes reach a frame error rate.",
     "compare": "Set the spectra of several codes side by side.",
     "plot": "Draw spectra, union bounds or simulated error rates.",
     "design": "Design a code for a list decoder.",
@@ -38,12 +39,13 @@ class _Commands(ReportingGroup):
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
         if cmd_name in COMMANDS and cmd_name not in self.commands:
-            command = getattr(import_module(f"{__name__}.commands.{cmd_name}"), cmd_name)
+            name = cmd_name.replace("-", "_")
+            command = getattr(import_module(f"{__name__}.commands.{name}"), name)
             command.help = f"{COMMANDS[cmd_name]}\n\n{cleandoc(command.help or '')}"
             self.add_command(command)
         elif cmd_name not in COMMANDS:
-            for name in COMMANDS:  # so that click can suggest the nearest
-                self.get_command(ctx, name)
+            for each in COMMANDS:  # so that click can suggest the nearest
+                self.get_command(ctx, each)
         return self.commands.get(cmd_name)
 
 

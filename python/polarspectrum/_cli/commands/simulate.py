@@ -1,16 +1,19 @@
 """`polarspectrum simulate`."""
 
+import math
+
 import click
 
 from ..._files.rates_output import format_error_rates
 from ..._rates import simulate as simulating
 from ..._rates.rates_table import unfinished_caveats
+from ..._support.messages import Option
 from ..groups import command
 from ..options.code import CodeOptions, code_options
 from ..options.output import Output, label_option, output_options
 from ..options.picture import picture_file
 from ..options.run import Run, run_options
-from ..reporting import warn
+from ..reporting import UsageError, warn
 
 
 @command(
@@ -27,6 +30,9 @@ from ..reporting import warn
 def simulate(
     plot: str | None, labels: list[str] | None, output: Output, codes: CodeOptions, run: Run
 ) -> object:
+    # The call cannot tell a number of errors that was given from its default.
+    if "precision" in run.given and run.given.get("errors", math.inf) != math.inf:
+        raise UsageError("give ", Option("errors"), " or ", Option("precision"), ", not both")
     picture = None if plot is None else picture_file("plot", plot)
     rates = run(simulating.simulate, codes.build(), seed=codes.seed)
     warn(*unfinished_caveats(rates))

@@ -24,7 +24,8 @@ _PATTERNS = (*REMOVALS, *PATTERN_KEYS)
 _SETS = ("info_set", "frozen_set")  # for which [] is no default, but an empty set
 _WITH_REPEATS = ("repeated", "positions")  # where [1 1 1 1] is indices, and only logicals a mask
 _LISTS = ("indices", "pattern")
-_NUMBERS = ("integer", "float", "count", "size", "seconds", "points", "crc", "taps")
+_VECTORS = ("points", "sizes", "crc", "taps")
+_NUMBERS = ("integer", "float", "count", "size", "seconds", *_VECTORS)
 
 
 def matlab_name(option: str) -> str:
@@ -171,7 +172,7 @@ def _check_entries(name: str, array: NDArray[Any], is_right: NDArray[Any], fault
 
 
 def _as_text(kind: str, name: str, value: Array) -> str:
-    if min(value.shape) > 1 or (value.size > 1 and kind not in ("points", "crc", "taps")):
+    if min(value.shape) > 1 or (value.size > 1 and kind not in _VECTORS):
         rows, columns = value.shape
         raise ValueError(f"'{name}' cannot be a matrix of {rows} by {columns}")
     if kind not in ("crc", "taps"):

@@ -1,6 +1,6 @@
 """A command's result as a struct: its JSON, with counts as vectors and codes to give back."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Sequence
 from decimal import Decimal
 from typing import Any
 
@@ -8,14 +8,22 @@ from ..._codes.code import saved_code
 from ..._codes.recipes.saved import PATTERN_KEYS
 from ..._files.code_output import parity_check_matrix
 from ..._files.own_formats import CODE_FORMAT, RANKING_FORMAT, json_text
-from ..._files.writing import document_of
+from ..._files.writing import document_of, is_sweep
+from ..._rates.decoder import Decoder
+from ..._rates.required_result import RequiredSnr
+from ..._rates.result import ErrorRates, sample_sizes
+from ..._rates.sampled import Distrust
 
 LARGEST_EXACT = 1 << 53
 CODE_FIELDS = {"mother_length", "info_set", "dynamic_frozen", *PATTERN_KEYS}
 OPTIONAL_CODE_FIELDS = {"conv", "crc", "systematic"}  # only of a code that has them
-_LEFT_OUT = {"format", "version", "code", "work", "counts", "spectrum", "error_rates"}
+_LEFT_OUT = {"format", "version", "code", "work", "counts", "spectrum", "error_rates", "sampled"}
 # Always fields of a spectrum, so that results can form an array.
 _OPTIONAL = {"method": "", "outside": "", "d_min_range": [], "lightest_word": []}
+_SETTINGS_OF_A_SWEEP = (
+    *(*Decoder._fields, "target_fer", "seed", "requested_precision_db"),
+    *("is_estimate", "polarspectrum_version"),
+)
 _ROUNDED = "counts past 2^53 are rounded in the field counts, and exact in counts_text"
 
 Document = dict[str, Any]
@@ -25,10 +33,16 @@ Warn = Callable[[str], None]
 
 def struct_of(result: Any, label: object, warn: Warn) -> Any:
     """Several results give a struct array. What can be saved has that text as `json`."""
+    if isinstance(result, RequiredSnr) or is_sweep(result):
+        results = [result] if isinstance(result, RequiredSnr) else result
+        return _required(results, label, warn) | {"json": json_text(document_of(result))}
     if isinstance(result, list):
         return tuple(struct_of(each, None, warn) for each in result)
     document = result if isinstance(result, dict) else document_of(result)
     struct = _fields(document, warn)
+    if isinstance(result, ErrorRates) and "sampled" in document:
+        struct |= sample_sizes(result)
+        struct["distrust"] = _reasons(each and each.distrust for each in result.sampled)
     if "spectrum" in document:
         struct["spectrum"] = struct_of(document["spectrum"], None, warn)
     elif "description" in document:
@@ -61,6 +75,21 @@ def _fields(document: Document, warn: Warn) -> Struct:
     if document.get("seed", 0) > LARGEST_EXACT:  # as text it keeps its digits, to be given again
         struct["seed"] = str(document["seed"])
     return struct
+
+
+def _required(results: Sequence[RequiredSnr], label: object, warn: Warn) -> Struct:
+    """A vector for each member that the codes of a sweep can differ in."""
+    rows = [_fields(document_of(each), warn) for each in results]
+    shared = {name: rows[0][name] for name in _SETTINGS_OF_A_SWEEP}
+    struct = {name: [row[name] for row in rows] for name in rows[0]} | shared
+    struct["description"] = descriptions = tuple(struct["description"])
+    struct["distrust"] = _reasons(each.distrust for each in results)
+    default = descriptions[0] if len(rows) == 1 else f"{descriptions[0]} to {descriptions[-1]}"
+    return {"label": default if label is None else label, **struct}
+
+
+def _reasons(points: Iterable[Distrust | None]) -> tuple[str, ...]:
+    return tuple(each.value if each else "" for each in points)
 
 
 def _counts(pairs: list[tuple[Any, str]], warn: Warn) -> Struct:

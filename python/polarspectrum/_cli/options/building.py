@@ -4,6 +4,7 @@ File readers are imported where they are used, which keeps the start short.
 """
 
 import warnings
+from collections.abc import Sequence
 
 import click
 
@@ -11,14 +12,17 @@ from ..._codes.code import Code, changed_code, structure_of
 from ..._codes.polar import mother_length_for, polar_code
 from ..._codes.standard import bch_code, nr_code
 from ..._counts.result import Spectrum
-from ..._files.input.source import Doubt
+from ..._files.input.source import Doubt, name_of
 from ..._older.placement import first_placed
+from ..._rates.required_result import RequiredSnr
 from ..._rates.result import ErrorRates
 from ..._support.arguments import about
 from ..._support.messages import Argument, Message, listed, message_of
 from ..reporting import UsageError
 from .given import REMOVALS, Given
 from .values import Input
+
+Loaded = Code | Spectrum | ErrorRates | RequiredSnr
 
 _SIZES = {"length", "dimension"}
 _PATTERNS = {*_SIZES, "mother_length", "puncture", "shorten", "seed", "one_based", "bit_reversed"}
@@ -92,15 +96,25 @@ def _fits(given: Given, code: Code) -> bool:
     return bool(given["mother_length"] == first_placed(code).mother_length)
 
 
-def load_input(file: Input, given: Given) -> Code | Spectrum | ErrorRates:
-    """A ranking stands for its best code, as far as that is counted."""
+def load_input(file: Input, given: Given) -> Loaded:
+    first, *others = load_all(file, given)
+    if others:
+        sweep = f": it holds a sweep of {len(others) + 1} codes, and one code is needed"
+        raise ValueError(Message(name_of(file.path), sweep))
+    return first
+
+
+def load_all(file: Input, given: Given) -> Sequence[Loaded]:
+    """A sweep has several results. A ranking stands for its best code, as far as it is counted."""
     from ..._design.ranking import Ranking
     from ..._files.loading import load
 
     if file.variable:
         raise ValueError(f"a code file has no variables, so :{file.variable} is no use")
     loaded = load(file.path, **given.picked("one_based", "bit_reversed"))
-    return loaded[0].spectrum if isinstance(loaded, Ranking) else loaded
+    if not isinstance(loaded, list):
+        return [loaded]
+    return [loaded[0].spectrum] if isinstance(loaded, Ranking) else loaded
 
 
 def subcode_from(given: Given) -> Code:
@@ -118,16 +132,16 @@ def subcode_from(given: Given) -> Code:
     return Code.from_generator(matrix, punctured=unsent)
 
 
-def code_of(loaded: Code | Spectrum | ErrorRates) -> Code:
+def code_of(loaded: Loaded) -> Code:
     code = loaded if isinstance(loaded, Code) else loaded.code
     if code is None:
         raise ValueError("the file holds the spectrum of a coset, which has no code")
     return code
 
 
-def code_or_spectrum(loaded: Code | Spectrum | ErrorRates) -> Code | Spectrum:
-    """What a count can use: of a saved simulation, only its code."""
-    return loaded.code if isinstance(loaded, ErrorRates) else loaded
+def code_or_spectrum(loaded: Loaded) -> Code | Spectrum:
+    """What a count can use: of a simulated result, only its code."""
+    return loaded.code if isinstance(loaded, ErrorRates | RequiredSnr) else loaded
 
 
 def _check_options(given: Given, source: str | None) -> None:

@@ -6,7 +6,7 @@ from ..._codes.code import Code
 from ..._codes.construction.patterns import PATTERN_NAMES
 from ..._counts.result import Spectrum
 from ..._support.messages import Argument, Message, listed
-from ..groups import Settings, flag, option, option_group, switch
+from ..groups import Decorator, Function, Settings, flag, option, option_group, switch
 from ..reporting import UsageError
 from .building import SOURCES, build_code, code_of
 from .given import REMOVALS, Given
@@ -100,12 +100,14 @@ class CodeOptions:
         return build_code(self.given)
 
 
-code_options = option_group(
-    "codes",
-    CodeOptions,
-    **{
-        name: {**settings, "heading": heading}
-        for heading, options in _GROUPS.items()
-        for name, settings in options.items()
-    },
-)
+def code_group(collect: Function, **own: Settings) -> Decorator:
+    """Adds the code options as the argument `codes`. `own` replaces some of them."""
+    options = {
+        name: {**own.get(name, settings), "heading": heading}
+        for heading, group in _GROUPS.items()
+        for name, settings in group.items()
+    }
+    return option_group("codes", collect, **options)
+
+
+code_options = code_group(CodeOptions)

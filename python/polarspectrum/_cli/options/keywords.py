@@ -42,6 +42,7 @@ KEYWORDS = {
     "ebn0_db": option(POINTS, None, "2,3,4 or START:STEP:STOP."),
     "esn0_db": option(POINTS, None, "Or Es/N0, for each sent bit."),
     "precision": option(float, "SHARE", "Or go on until each 95% interval is within, say, 0.2."),
+    "precision_db": option(float, "DB", "How far the 95% interval may reach to either side."),
     "list_size": option(int, "L", "The decoder's list size; 1 is SC decoding."),
     "errors": option(COUNT, None, "Frame errors that end a point."),
     "frames": option(COUNT, None, "Frames that end it, such as 1e8. Default: inf."),

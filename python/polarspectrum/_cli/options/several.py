@@ -15,36 +15,35 @@ from ..._codes.code import Code
 from ..._counts.result import Spectrum
 from ..._counts.spectrum import spectrum
 from ..._files.input.source import Typed
-from ..._rates.result import ErrorRates
 from ..._support.messages import Argument
 from ..groups import Function
 from ..reporting import UsageError
-from .building import code_of, code_or_spectrum, load_input
+from .building import Loaded, code_of, code_or_spectrum, load_all
 from .code import CodeOptions, code_options
 from .count import CountRun, count_options
 from .values import SAVED, Input
 
-Named = tuple[str, Code | Spectrum | ErrorRates]
+Named = tuple[str, Loaded]
 
 
 class Several:
     def __init__(
         self, files: Sequence[Input], labels: Sequence[str], codes: CodeOptions, run: CountRun
     ) -> None:
-        self._labels, self.run = labels, run
+        self.labels, self.run = labels, run
         stems = [Path(file.path).stem for file in files]
         self.named: list[Named] = []
         for file, stem in zip(files, stems, strict=True):
-            loaded = load_input(file, codes.given)
+            results = load_all(file, codes.given)
             name = stem if len(set(stems)) == len(stems) else os.fspath(file.path)
-            is_typed = isinstance(file.path, Typed)
-            self.named.append((str(code_of(loaded)) if is_typed else name, loaded))
+            has_name = len(results) == 1 and not isinstance(file.path, Typed)
+            self.named += [(name if has_name else str(code_of(each)), each) for each in results]
         if codes.name_a_code or not files:
             self.named.append((str(code_of(loaded := codes.build_or_load())), loaded))
         self.is_unnamed = not files and not labels
 
     def labelled(self, named: Sequence[Named]) -> list[Named]:
-        names = self._labels or [name for name, _ in named]
+        names = self.labels or [name for name, _ in named]
         if len(names) != len(named):
             there = f"There are {len(names)} of "
             raise UsageError(there, Argument("label"), f" for {len(named)} codes.")

@@ -135,9 +135,16 @@ def _points(text: str) -> list[float]:
     return [round(start + k * step, 10) for k in range(int((stop - start) / step + 1e-9) + 1)]
 
 
+def _sizes(text: str) -> list[int]:
+    sizes = _points(text)
+    if not all(size.is_integer() for size in sizes):
+        raise ValueError(f"{text!r} must hold whole numbers")
+    return list(dict.fromkeys(map(int, sizes)))
+
+
 FILE = Parsed("file", file_input)
 FILE_OF_ROWS = Parsed("file", lambda text: file_input(text, has_rows=True))
-SAVED = Parsed("file", lambda text: typed_or_file("code", text, r"(?s)\{.*"))
+SAVED = Parsed("file", lambda text: typed_or_file("code", text, r"(?s)(\[\s*)?\{.*"))
 SUBCODE = Parsed("file", lambda text: typed_or_file("outside", text, r"(?s)\{.*"))
 PERMUTATIONS = Parsed("permutations", _symmetry)
 EQUATIONS = Parsed(
@@ -149,3 +156,4 @@ COUNT = _quantity("count", "a whole number, such as 200 or 1e8, or inf", {"": 1}
 BYTES = _quantity("size", "a size, such as 500M or 4G", _BYTES)
 SECONDS = _quantity("seconds", "a time, such as 90, 15m, 2h or inf", _SECONDS, float)
 POINTS = Parsed("points", _points)
+SIZES = Parsed("sizes", _sizes)
