@@ -4,7 +4,7 @@ function result = required_snr(varargin)
     %   "polarspectrum required-snr", with underscores. The code is given as for spectrum, and
     %   'length' and 'payload' may be vectors. Sizes that have no code are skipped, with a warning.
     %
-    %     r = polarspectrum.required_snr('nr', 'uci', 'length', 432, 'payload', 20:10:310, ...
+    %     r = polarspectrum.required_snr('nr', 'uci', 'length', 432, 'payload', 20:20:60, ...
     %                                    'target_fer', 1e-3);
     %     plot(r.dimension, r.ebn0_db, 'o-', r.dimension, r.rcu_db, '--');
     %
