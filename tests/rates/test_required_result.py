@@ -67,7 +67,7 @@ def test_what_is_unknown_is_not_shown_as_a_number():
         ({"ebn0_db": 0.6}, "0.6 with the interval from 0.46 to 0.55 is out of order"),
         ({"ebn0_db": "0.5"}, "ebn0_db must be a number"),
         ({"low_db": math.inf}, "low_db must be a finite number"),
-        ({"high_db": math.nan}, "high_db must be a finite number"),
+        ({"high_db": math.nan}, "from 0.46 to inf is incomplete"),
         ({"high_db": math.inf}, "distrust gives no reason"),
         ({"runs": 0}, "cannot come from 0 runs"),
         ({"distrust": "odd"}, "distrust must be one of"),

@@ -149,6 +149,6 @@ def _figures(result: RequiredSnr) -> tuple[Any, ...]:
 
 def _level(name: str, value: Any) -> float:
     unknown = UNKNOWN[name]
-    if value is None or (isinstance(value, float) and f"{value}" == f"{unknown}"):
+    if value is None or (isinstance(value, float) and (math.isnan(value) or value == unknown)):
         return unknown
     return number_within(name, value, -LIMIT_DB, LIMIT_DB)
