@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cmath>
 #include <cstdint>
 #include <utility>
 #include <vector>
@@ -16,6 +17,10 @@ class RandomStream {
   std::uint64_t next() { return split_mix(seed_, drawn_++); }
   int below(std::size_t bound) { return static_cast<int>(next() % bound); }
   double fraction() { return static_cast<double>(next() >> 11) * 0x1p-53; }
+  double normal() {
+    const double radius = std::sqrt(-2 * std::log(1 - fraction()));
+    return radius * std::cos(6.283185307179586 * fraction());
+  }
 
   template <class Item>
   void shuffle(std::vector<Item>& items) {

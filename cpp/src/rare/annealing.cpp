@@ -19,7 +19,10 @@ constexpr double kLeastEffectiveShare = 0.7;  // of the frames, below which they
 constexpr int kMovesForEachShift = 4;
 // Over the root of the logarithm of the rate's fall. No one stride suits all kinds of error: 0.8 to
 // 1.2 was best for SC at length 1024, and 1.2 to 1.8 for a list at length 256.
-constexpr double kStrides[] = {0.7, 1.1, 1.6};
+constexpr double kStrides[] = {0.65, 1.0, 1.5};
+// The weights depend on a frame's sum and radius alone. To move those faster than the rest lowers a
+// run's variance tenfold at length 1024 and above. At 128 it changes nothing.
+constexpr double kSumStride = 1.7;
 
 // Min-sum ignores the scale of a frame, so frames may grow as the amplitude rises. To grow with
 // the root of 1 + (a / unit)^2 takes the most spread out of their weights.
@@ -71,7 +74,8 @@ class AnnealingRun final : public Run {
         spared_(marked_nodes(annealing.errors.spared, size_)),
         certain_(certainties(copies_)),
         scratch_(2 * size_),
-        errors_(population_.frames()) {}
+        errors_(population_.frames()),
+        scales_(population_.frames(), 1) {}
 
   bool step() override {
     if (drawn_ < setting_.draws) return setting_.errors.beaten.empty() ? draw() : find_beaten();
@@ -84,11 +88,16 @@ class AnnealingRun final : public Run {
     }
     if (rates.size() == wanted.size()) return false;
     population_.weights = weights_at(next);
+    for (double& scale : scales_) scale *= growth_.scale(next) / growth_.scale(amplitude_);
     amplitude_ = next;
     if (!settle()) return false;
     const double fall = std::log(drawn_) +
                         (setting_.weight * (next - setting_.start) * (next + setting_.start) / 2);
-    move(kStrides[sweeps_ % std::size(kStrides)] / std::sqrt(1 + fall), true);
+    const double stride = kStrides[sweeps_ % std::size(kStrides)];
+    rescale();
+    // The sum is free to move where errors hardly depend on it, as in a long code.
+    const double freedom = std::sqrt(growth_.length) / (setting_.weight * next);
+    move(stride / std::sqrt(1 + fall), kSumStride * stride * freedom * std::min(freedom, 1.0), true);
     return true;
   }
 
@@ -98,15 +107,17 @@ class AnnealingRun final : public Run {
   }
 
  private:
-  // A frame at the present amplitude is what the population holds, times this.
-  [[nodiscard]] double scale() const {
-    return std::max(growth_.scale(amplitude_) / growth_.scale(setting_.start), 1.0);
+  [[nodiscard]] double sum_of(int k) const {
+    return scales_[k] * population_.batches[k / kRowLanes].sum.lane[k % kRowLanes];
+  }
+  [[nodiscard]] double squares_of(int k) const {
+    return scales_[k] * scales_[k] * population_.batches[k / kRowLanes].squares.lane[k % kRowLanes];
   }
 
   // Each frame keeps its last error, and weighs as many as it had. Returns whether the run goes on.
   bool draw() {
     amplitude_ = setting_.start;
-    move(1, true);
+    move(1, 1, true);
     for (int k = 0; k < population_.frames(); ++k) errors_[k] += test_lane(k) ? 1 : 0;
     if (++drawn_ < setting_.draws) return true;
     for (int k = 0; k < population_.frames(); ++k) {
@@ -129,14 +140,14 @@ class AnnealingRun final : public Run {
       const double shift = std::min(0.5 / (root * depth), setting_.start - amplitude_);
       amplitude_ = std::min(amplitude_ + (0.5 / (root * depth)), setting_.start);
       if (!cull({1, shift, 0}, false)) return false;
-      for (int k = 0; k < kMovesForEachShift; ++k) move(1.5 / depth, false);
+      for (int k = 0; k < kMovesForEachShift; ++k) move(1.5 / depth, 0, false);
     }
     return cull({1, 0, 0}, true);
   }
 
   // Every frame takes this step, and those that then fail the test lose their weight.
   bool cull(const Step& step, bool decodes) {
-    try_step(step, decodes);
+    try_steps(std::vector(lanes_.size(), step), decodes);
     population_.batches.swap(proposed_);
     is_ml_ = would_be_ml_;
     for (int k = 0; k < population_.frames(); ++k) {
@@ -145,26 +156,51 @@ class AnnealingRun final : public Run {
     return settle(1);
   }
 
-  void move(double stride, bool decodes) {
-    Step step = crank_nicolson(amplitude_, std::min(stride, 1.0));
-    step.drift /= scale();
-    step.fresh /= scale();
-    try_step(step, decodes);
+  // A Crank-Nicolson step, with a stride of its own for the sum of the frame.
+  void move(double stride, double sum_stride, bool decodes) {
+    stride = std::min(stride, 1.0);
+    sum_stride = std::clamp(sum_stride, stride, 1.0);
+    const double keep = std::sqrt(1 - (stride * stride));
+    const double less = keep - std::sqrt(1 - (sum_stride * sum_stride));
+    const double more = std::sqrt(((sum_stride * sum_stride) - (stride * stride)) / growth_.length);
+    std::vector<Step> steps(lanes_.size(), crank_nicolson(amplitude_, stride));
+    for (int k = 0; k < population_.frames(); ++k) {
+      Step& step = steps[k / kRowLanes];
+      step.keep.lane[k % kRowLanes] *= static_cast<float>(scales_[k]);
+      if (more == 0) continue;
+      const double excess = (sum_of(k) / growth_.length) - amplitude_;
+      step.drift.lane[k % kRowLanes] += static_cast<float>((more * random_.normal()) - (less * excess));
+    }
+    try_steps(steps, decodes);
     for (std::size_t k = 0; k < lanes_.size(); ++k) {
       population_.take(static_cast<int>(k), proposed_[k], lanes_[k]);
       taken_ += __builtin_popcount(lanes_[k]);
     }
     for (int k = 0; k < population_.frames(); ++k) {
-      if (test_lane(k)) is_ml_[k] = would_be_ml_[k];
+      if (!test_lane(k)) continue;
+      is_ml_[k] = would_be_ml_[k];
+      scales_[k] = 1;
+    }
+  }
+
+  // A Metropolis move along each frame's radius, which needs no decoder.
+  void rescale() {
+    for (int k = 0; k < population_.frames(); ++k) {
+      const double squares = squares_of(k);
+      const double step = 6 * (random_.fraction() - 0.5) / std::sqrt(growth_.positions + squares);
+      const double grown = std::exp(step);
+      const double gain = (growth_.positions * step) + ((grown - 1) * amplitude_ * sum_of(k)) -
+                          (((grown * grown) - 1) * squares / 2);
+      if (random_.fraction() < std::exp(gain)) scales_[k] *= grown;
     }
   }
 
   // Leaves in `lanes_` the proposed frames that have a beaten bit if they must. If it `decodes`,
   // only the errors of the class.
-  void try_step(const Step& step, bool decodes) {
+  void try_steps(const std::vector<Step>& steps, bool decodes) {
     std::vector<LaneMask> open(lanes_.size(), ~LaneMask{0});
     for (std::size_t k = 0; k < open.size(); ++k) {
-      population_.propose(static_cast<int>(k), step, random_, proposed_[k]);
+      population_.propose(static_cast<int>(k), steps[k], random_, proposed_[k]);
       const auto beaten_in = [&](const std::vector<std::uint8_t>& marks) {
         return kernels_.beaten_in_cosets(proposed_[k].rows.data(), certain_.data(), size_,
                                          marks.data(), scratch_.data());
@@ -193,7 +229,10 @@ class AnnealingRun final : public Run {
     const double squares = std::inner_product(weights.begin(), weights.end(), weights.begin(), 0.0);
     if (sum < std::max(setting_.least_rate, kLeastRate) * population_.frames()) return false;
     if (sum * sum < least_share * squares * population_.frames()) {
-      population_.resample(random_, [this](int to, int from) { is_ml_[to] = is_ml_[from]; });
+      population_.resample(random_, [this](int to, int from) {
+        is_ml_[to] = is_ml_[from];
+        scales_[to] = scales_[from];
+      });
     }
     return true;
   }
@@ -203,13 +242,11 @@ class AnnealingRun final : public Run {
     const double grown = growth_.scale(next) / growth_.scale(amplitude_);
     const double common = (growth_.positions * std::log(grown)) -
                           (growth_.length * (next - amplitude_) * (next + amplitude_) / 2);
-    const double of_sum = ((next * grown) - amplitude_) * scale();
-    const double of_squares = ((grown * grown) - 1) * scale() * scale() / 2;
+    const double of_sum = (next * grown) - amplitude_;
+    const double of_squares = ((grown * grown) - 1) / 2;
     std::vector<double> weights = population_.weights;
     for (int k = 0; k < population_.frames(); ++k) {
-      const Batch& batch = population_.batches[k / kRowLanes];
-      weights[k] *= std::exp(common + (of_sum * batch.sum.lane[k % kRowLanes]) -
-                             (of_squares * batch.squares.lane[k % kRowLanes]));
+      weights[k] *= std::exp(common + (of_sum * sum_of(k)) - (of_squares * squares_of(k)));
     }
     return weights;
   }
@@ -249,6 +286,7 @@ class AnnealingRun final : public Run {
   std::vector<float> certain_;
   std::vector<RealRow> scratch_;
   std::vector<int> errors_;  // among the draws of each frame
+  std::vector<double> scales_;  // a frame is what the population holds, times this
   double amplitude_ = 0;
   std::int64_t drawn_ = 0, sweeps_ = 0, taken_ = 0;
 };

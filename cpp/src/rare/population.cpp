@@ -17,6 +17,12 @@ std::vector<float> certainties(const std::vector<int>& copies) {
   return certain;
 }
 
+Step::Step(double all_keep, double all_drift, double all_fresh)
+    : keep(), drift(), fresh(static_cast<float>(all_fresh)) {
+  std::fill_n(keep.lane, kRowLanes, static_cast<float>(all_keep));
+  std::fill_n(drift.lane, kRowLanes, static_cast<float>(all_drift));
+}
+
 Step crank_nicolson(double amplitude, double stride) {
   const double keep = std::sqrt(1 - (stride * stride));
   return {keep, (1 - keep) * amplitude, stride};
@@ -40,9 +46,9 @@ void Population::propose(int batch, const Step& step, RandomStream& random, Batc
                   copies_.data(),
                   roots_.data(),
                   inverses_.data(),
-                  static_cast<float>(step.keep),
-                  static_cast<float>(step.drift),
-                  static_cast<float>(step.fresh),
+                  &step.keep,
+                  &step.drift,
+                  step.fresh,
                   {},
                   batches[batch].rows.data(),
                   proposed.rows.data(),

@@ -16,12 +16,14 @@ inline void step_frames(const StepOrder& order) {
       for (int j = 0; j < count; ++j) radii[j] = radius_from(random.next()) * order.fresh;
       for (int j = 0; j < count; ++j) directions[j] = direction_from(random.next());
       const auto step = [&](int slice, Reals Direction::* side) {
+        const Reals keep = slices_of(order.keep)[slice];
+        const Reals drift = slices_of(order.drift)[slice];
         Reals sum{};
         Reals squares{};
         for (int j = first; j < first + count; ++j) {
           const Reals noise = radii[j - first] * directions[j - first].*side * order.roots[j];
           const Reals y =
-              slices_of(order.from + j)[slice] * order.keep + order.drift * order.copies[j] + noise;
+              slices_of(order.from + j)[slice] * keep + drift * order.copies[j] + noise;
           slices_of(order.to + j)[slice] = y;
           sum += y;
           squares += y * y * order.inverses[j];

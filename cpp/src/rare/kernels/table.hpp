@@ -15,8 +15,8 @@ struct StepOrder {
   const float* copies;    // 0 where nothing is sent
   const float* roots;     // their square roots
   const float* inverses;  // and their inverses, or 0
-  float keep;
-  float drift;
+  const RealRow* keep;
+  const RealRow* drift;
   float fresh;
   std::uint32_t state[4][kRowLanes / 2];
   const RealRow* from;

@@ -69,7 +69,7 @@ class Outline(NamedTuple):
 
     def sweeps_to(self, amplitude: float) -> float:
         """On the curves of the benchmark, these leave one run a spread of 0.2 to 0.8."""
-        return max(self.fall_to(amplitude) * self.length_to(amplitude) / 3, 8)
+        return max(self.fall_to(amplitude) * math.sqrt(self.length_to(amplitude)), 8)
 
     def frames_to(self, amplitude: float) -> float:
         """About what the fewest runs would decode on their way."""
