@@ -67,6 +67,22 @@ def test_the_plot(sizes, labels):
     assert all(label in Path("snr.svg").read_text("utf-8") for label in labels)
 
 
+def test_a_saved_sweep_is_drawn_again(results):
+    ps.save(results, "snr.json")
+    Path("theirs.csv").write_text("payload,esn0_db\n4,-2\n8,1\n")
+    run("plot snr.json --snr esn0 --label ours --points theirs.csv --without rcu -o snr.svg")
+    assert all(each in Path("snr.svg").read_text("utf-8") for each in ("ours", "theirs", "payload"))
+    assert "is no required SNR" in refusal("plot snr.json --length 8 --payload 4 -o a.svg")
+
+
+def test_a_sweep_goes_from_matlab_into_a_picture(octave):
+    octave("""
+        r = polarspectrum.required_snr('length', 8, 'payload', [2 4], 'target_fer', 0.1);
+        polarspectrum.plot('files', r, 'output', 'snr.svg');
+    """)
+    assert "payload (bits)" in Path("snr.svg").read_text("utf-8")
+
+
 def test_a_time_limit_keeps_every_row_and_the_command_continues(results):
     line = f"{SWEEP} --checkpoint runs"
     done = run(f"{line} --time-limit 1e-9 --plot snr.svg")

@@ -97,7 +97,8 @@ class AnnealingRun final : public Run {
     rescale();
     // The sum is free to move where errors hardly depend on it, as in a long code.
     const double freedom = std::sqrt(growth_.length) / (setting_.weight * next);
-    move(stride / std::sqrt(1 + fall), kSumStride * stride * freedom * std::min(freedom, 1.0), true);
+    move(stride / std::sqrt(1 + fall), kSumStride * stride * freedom * std::min(freedom, 1.0),
+         true);
     return true;
   }
 
@@ -169,7 +170,8 @@ class AnnealingRun final : public Run {
       step.keep.lane[k % kRowLanes] *= static_cast<float>(scales_[k]);
       if (more == 0) continue;
       const double excess = (sum_of(k) / growth_.length) - amplitude_;
-      step.drift.lane[k % kRowLanes] += static_cast<float>((more * random_.normal()) - (less * excess));
+      step.drift.lane[k % kRowLanes] +=
+          static_cast<float>((more * random_.normal()) - (less * excess));
     }
     try_steps(steps, decodes);
     for (std::size_t k = 0; k < lanes_.size(); ++k) {
@@ -285,7 +287,7 @@ class AnnealingRun final : public Run {
   std::vector<std::uint8_t> beaten_, spared_;
   std::vector<float> certain_;
   std::vector<RealRow> scratch_;
-  std::vector<int> errors_;  // among the draws of each frame
+  std::vector<int> errors_;     // among the draws of each frame
   std::vector<double> scales_;  // a frame is what the population holds, times this
   double amplitude_ = 0;
   std::int64_t drawn_ = 0, sweeps_ = 0, taken_ = 0;

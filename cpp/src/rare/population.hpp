@@ -21,7 +21,8 @@ struct Batch {
 // kSaturated at shortened positions, and else 0.
 std::vector<float> certainties(const std::vector<int>& copies);
 
-// Each frame goes to keep * y + drift * copies + fresh * noise, where a copy's noise has variance 1.
+// Each frame goes to keep * y + drift * copies + fresh * noise, where a copy's noise has
+// variance 1.
 struct Step {
   Step(double all_keep, double all_drift, double all_fresh);
 
@@ -29,8 +30,8 @@ struct Step {
   float fresh;
 };
 
-// The Crank-Nicolson step, which leaves the law of a frame at this amplitude as it is. A stride of 1
-// draws a new frame.
+// The Crank-Nicolson step, which leaves the law of a frame at this amplitude as it is. A stride of
+// 1 draws a new frame.
 Step crank_nicolson(double amplitude, double stride);
 
 // Weighted frames that move as Markov chains: what every sequential Monte Carlo method here keeps.

@@ -72,5 +72,7 @@ def required_snr(
         crossing = Crossing(code, decoder, checked_seed(seed), target, tolerance, options)
         result = crossing.run()
     if result.distrust and not result.stopped_early:
-        warnings.warn(f"the required SNR is not trusted: {result.distrust.value}", stacklevel=2)
+        warnings.warn(
+            f"the required SNR of {code} is not trusted: {result.distrust.value}", stacklevel=2
+        )
     return result

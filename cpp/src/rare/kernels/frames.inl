@@ -22,8 +22,7 @@ inline void step_frames(const StepOrder& order) {
         Reals squares{};
         for (int j = first; j < first + count; ++j) {
           const Reals noise = radii[j - first] * directions[j - first].*side * order.roots[j];
-          const Reals y =
-              slices_of(order.from + j)[slice] * keep + drift * order.copies[j] + noise;
+          const Reals y = slices_of(order.from + j)[slice] * keep + drift * order.copies[j] + noise;
           slices_of(order.to + j)[slice] = y;
           sum += y;
           squares += y * y * order.inverses[j];

@@ -9,6 +9,7 @@ from ..._counts.result import Spectrum
 from ..._files.output import format_spectrum
 from ..._plots.axes import CURVES, SNRS, YARDSTICKS, Snr
 from ..._plots.spectra import plot_bounds, plot_spectra
+from ..._rates.required_result import RequiredSnr
 from ..._rates.result import ErrorRates
 from ..._support.messages import Argument, Message, Option
 from ..groups import command
@@ -47,7 +48,7 @@ from ..reporting import UsageError
 @click.option(
     "--snr",
     type=click.Choice(SNRS, case_sensitive=False),
-    help="The x axis of simulations. Default: ebn0.",
+    help="The x axis of simulations, or the y axis of required SNRs. Default: ebn0.",
 )
 @click.option(
     "--target-fer",
@@ -70,9 +71,15 @@ def plot(
 ) -> object:
     """FILES are code files or saved results, and the code options add one more code. Saved
     simulations give a picture of error rates, whose bounds come from any saved spectra among the
-    FILES.
+    FILES. Saved required SNRs are drawn against the payload, with a --label for each line.
     """
     ax, save = picture_file("output", output)
+    if any(isinstance(each, RequiredSnr) for _, each in several.named):
+        unfit_options = {"ebn0_db": ebn0_db, "esn0_db": esn0_db, "target_fer": target_fer}
+        _refuse(" does not go with required SNRs.", **unfit_options)
+        _draw_required(several, Snr(snr or Snr.EBN0), added, without, points, ax)
+        save()
+        return {"file": output}
     if simulations := [each for each in several.named if isinstance(each[1], ErrorRates)]:
         own_snr = " does not go with simulations, which have their own."
         _refuse(own_snr, ebn0_db=ebn0_db, esn0_db=esn0_db)
@@ -119,6 +126,34 @@ def _spectra(several: Several) -> tuple[list[Spectrum], list[str]]:
             cause = "Ctrl-C" if result.interrupted else "time limit"
             names[at] += f" ({cause}: weights up to {result.w_end})"
     return results, names
+
+
+def _draw_required(
+    several: Several,
+    snr: Snr,
+    added: tuple[str, ...],
+    without: tuple[str, ...],
+    points: tuple[Input, ...],
+    ax: Any,
+) -> None:
+    from ..._plots.required import plot_required_snr, size_on_axis
+
+    results = []
+    for name, each in several.named:
+        if not isinstance(each, RequiredSnr):
+            raise ValueError(f"{name} is no required SNR, so it cannot be drawn beside one")
+        results.append(each)
+    if several.run.has_weight:
+        raise UsageError("A picture of required SNRs counts nothing, so it takes no weight.")
+    chosen = {"rcu", "meta-converse", *added} - {*without}
+    plot_required_snr(
+        results,
+        snr=snr.value,
+        curves=chosen if added or without else None,
+        points=own_points(points, size_on_axis(results), snr.keyword),
+        labels=several.labels or None,
+        ax=ax,
+    )
 
 
 def _draw_rates(

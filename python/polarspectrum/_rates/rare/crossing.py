@@ -73,14 +73,17 @@ class Crossing:
         near = [estimates[at].distrust for at in _nearest(levels, middle)]
         distrust = next(filter(None, near), None)
         if not math.isfinite(high - low):
-            distrust = distrust or Distrust.FEW_RUNS
+            is_finished = self._sampler and self._sampler.is_finished
+            distrust = distrust or (Distrust.SKEWED if is_finished else Distrust.FEW_RUNS)
+        if distrust is Distrust.SKEWED or not high >= middle:
+            high = math.inf
         return RequiredSnr(
             self._code,
             **self._task.decoder._asdict(),
             target_fer=self._target,
             ebn0_db=middle if math.isfinite(middle) else math.nan,
-            low_db=low if math.isfinite(low) else -math.inf,
-            high_db=high if math.isfinite(high) else math.inf,
+            low_db=low if low <= middle else -math.inf,
+            high_db=high,
             runs=estimates[0].runs if estimates else 0,
             frames=estimates[0].frames if estimates else 0,
             distrust=distrust,
@@ -90,7 +93,7 @@ class Crossing:
         )
 
     def _next_window(self) -> Sampler:
-        """The checkpoint's, or one around the survey's crossing, or one beyond a window that missed."""
+        """The checkpoint's, or that of the survey, or the next after one that missed."""
         if self._sampler is None and self._saved:
             return Sampler.restored(self._saved, self._task, self._aim)
         # A survey's rate is mostly too low, and the more so the deeper it is.

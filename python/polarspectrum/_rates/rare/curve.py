@@ -1,4 +1,4 @@
-"""The points of a simulation with a `precision`: which are counted, and the sampling of the rest."""
+"""Which points of a simulation with a `precision` are counted, and the sampling of the rest."""
 
 from __future__ import annotations
 
@@ -20,7 +20,7 @@ _LEAST_RUNS_ERRORS = 120  # the fewest runs are about as precise as so many erro
 
 
 class Curve:
-    """Points go by their names. Until `begin` has ended, none is counted and none has an estimate."""
+    """Points go by their names. Until `begin` has ended, none is counted or has an estimate."""
 
     def __init__(
         self,
