@@ -1,5 +1,6 @@
 import json
 import math
+from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -11,9 +12,7 @@ from polarspectrum._rates.finite_length import Bound, bound_ebn0_db
 
 PUBLISHED = json.loads((Path(__file__).parents[1] / "data" / "bounds.json").read_text("utf-8"))
 BOUNDS = {"rcu_bound": Bound.RCU, "meta_converse": Bound.META_CONVERSE}
-# The published RCU values are a closed-form expansion. At these points it misses the definition by
-# more than the tolerance, as test_rcu_against_its_definition shows.
-FAR_FROM_DEFINITION = {("rcu_bound", 1.0): 0.14, ("rcu_bound", 4.0): 0.05}
+INTEGRATED = partial(ps.rcu_bound, integrated=True)
 
 
 def snr_of(n, k, ebn0_db):
@@ -59,8 +58,7 @@ def convolved_converse(n, k, ebn0_db):
 @pytest.mark.parametrize("case", PUBLISHED, ids=lambda case: f"{case['bound']}-{case['ebn0_db']}")
 def test_published_values(case):
     found = bound_ebn0_db(BOUNDS[case["bound"]], case["length"], case["dimension"], case["fer"])
-    tolerance = FAR_FROM_DEFINITION.get((case["bound"], case["ebn0_db"]), 0.04)
-    assert found == pytest.approx(case["ebn0_db"], abs=tolerance)
+    assert found == pytest.approx(case["ebn0_db"], abs=0.04)
 
 
 @pytest.mark.parametrize(
@@ -77,7 +75,20 @@ def test_published_values(case):
 def test_rcu_against_its_definition(n, k, ebn0_db, tilt, tolerance):
     mean, deviation = sampled_rcu(n, k, ebn0_db, 3000, tilt)
     assert deviation < 0.03 * mean
-    assert abs(ps.rcu_bound(n, k, ebn0_db) - mean) < tolerance * mean + 3 * deviation
+    assert abs(INTEGRATED(n, k, ebn0_db) - mean) < tolerance * mean + 3 * deviation
+
+
+@pytest.mark.parametrize(("n", "k"), [(48, 16), (128, 96), (1000, 968), (30000, 16), (512, 256)])
+def test_the_expansion_falls_and_stays_near_the_integral(n, k):
+    points = np.arange(-6, 14, 0.1)
+    expanded = ps.rcu_bound(n, k, points)
+    assert (np.diff(expanded) <= 1e-8 * expanded[1:]).all()
+    assert np.abs(np.log(expanded / INTEGRATED(n, k, points))).max() < math.log(1.7)
+
+
+@pytest.mark.parametrize(("n", "k"), [(128, 15), (64, 33)])
+def test_small_sizes_get_the_integral(n, k):
+    assert ps.rcu_bound(n, k, 3) == INTEGRATED(n, k, 3)
 
 
 @pytest.mark.parametrize(("n", "k", "ebn0_db"), [(1, 1, 0), (9, 1, -3), (40, 1, 8), (128, 64, 7)])
@@ -142,7 +153,7 @@ def test_curves_fall_and_keep_their_order_at_every_size(n):
         assert upper[-1] == pytest.approx(2.0 ** (k - n) - 0.5**n, rel=1e-6, abs=0)
 
 
-@pytest.mark.parametrize("bound", [ps.rcu_bound, ps.meta_converse])
+@pytest.mark.parametrize("bound", [INTEGRATED, ps.meta_converse])
 @pytest.mark.parametrize(("n", "k"), [(128, 64), (32, 6), (64, 57)])
 def test_curves_have_no_kinks(bound, n, k):
     slopes = np.diff(np.log(bound(n, k, np.arange(0, 8, 0.05))))

@@ -44,7 +44,10 @@ def distances(results: Sequence[ErrorRates], fer: float | None) -> list[str]:
     remarks = []
     for result in results:
         own, size = _ebn0_db_at(result, fer), (result.code.length, result.code.dimension)
-        gaps = [own if math.isnan(own) else own - bound_ebn0_db(b, *size, fer) for b in Bound]
+        gaps = [
+            own if math.isnan(own) else own - bound_ebn0_db(b, *size, fer)
+            for b in (Bound.RCU, Bound.META_CONVERSE)
+        ]
         cells = ["none" if math.isnan(gap) else f"{gap:+.2f}" for gap in gaps]
         text = " / ".join(cells).replace("-", "\N{MINUS SIGN}")
         remarks.append("" if all(map(math.isnan, gaps)) else f": {text} at {rate_in_words(fer)}")

@@ -8,11 +8,12 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .._channel import LIMIT_DB, Channel, curve, given_ebn0
-from .._support.arguments import integer
+from .._support.arguments import boolean, integer
 from .converse import log_meta_converse
 from .quadrature import Floats
 from .random_coding import log_rcu_bound
 from .roots import falling_root
+from .saddlepoint import log_rcu_as_published
 
 # Rounding in one bit's term is multiplied by the length, and by the dimension near capacity.
 _MOST_LENGTH = 1 << 24
@@ -25,12 +26,15 @@ class Bound(Enum):
     """A bound on the best code of a size. Its value is its name in a sentence."""
 
     RCU = "RCU bound"
+    INTEGRATED_RCU = "RCU bound, integrated"
     META_CONVERSE = "meta-converse"
 
     def log_fer(self, channel: Channel) -> float:
         channel = channel._replace(ebn0_db=max(channel.ebn0_db, _FAINTEST_DB))
         with np.errstate(under="ignore"):
-            return (log_rcu_bound if self is Bound.RCU else log_meta_converse)(channel)
+            if self is Bound.META_CONVERSE:
+                return log_meta_converse(channel)
+            return (log_rcu_as_published if self is Bound.RCU else log_rcu_bound)(channel)
 
     def fer(
         self, length: int, dimension: int, ebn0_db: ArrayLike | None, esn0_db: ArrayLike | None
@@ -47,27 +51,33 @@ def rcu_bound(
     ebn0_db: ArrayLike | None = None,
     *,
     esn0_db: ArrayLike | None = None,
+    integrated: bool = False,
 ) -> Floats:
     """The random-coding union (RCU) bound: some code of this size has no higher frame error rate.
 
     This is for ML decoding and BPSK over AWGN. It is the mean of min(1, (2^k - 1) p), where p is
     the chance that a random word is at least as likely as the sent one. Random words can coincide,
     so it levels off at (2^k - 1) / 2^n, and good codes beat it at high rates or low error rates.
-    The value is within about 1% of the definition, and within 6% with few bits or few checks.
+
+    By default this is the saddlepoint expansion that papers draw, an estimate within about 40% of
+    the definition. Where that does not hold, with under 16 bits or 32 checks or far below the
+    critical rate, the value is the `integrated` one.
 
     >>> f"{rcu_bound(128, 64, 3):.1e}"
-    '9.7e-05'
+    '8.7e-05'
 
     Args:
         length: n, the bits sent.
         dimension: k, the message bits, without a CRC.
         ebn0_db: Eb/N0 in dB, a number or an array of them.
         esn0_db: Or Es/N0 in dB, for each sent bit.
+        integrated: Follow the definition to about 1% everywhere, or 6% with few bits or checks.
 
     Returns:
         An array of the shape of `ebn0_db`.
     """
-    return Bound.RCU.fer(length, dimension, ebn0_db, esn0_db)
+    bound = Bound.INTEGRATED_RCU if boolean("integrated", integrated) else Bound.RCU
+    return bound.fer(length, dimension, ebn0_db, esn0_db)
 
 
 def meta_converse(

@@ -67,7 +67,7 @@ def required_snr(
     with result_on_interrupt(so_far, OSError, BrokenExecutor):
         check_has_message(code)
         target = number_within("target_fer", target_fer, 1e-20, 0.25)
-        tolerance = number_within("precision_db", precision_db, 0.002, 10)
+        tolerance = number_within("precision_db", precision_db, 0.01, 10)
         decoder = checked_decoder(list_size)
         crossing = Crossing(code, decoder, checked_seed(seed), target, tolerance, options)
         result = crossing.run()

@@ -1,6 +1,8 @@
 """`polarspectrum bound`."""
 
+from collections.abc import Callable
 from decimal import Decimal
+from functools import partial
 from typing import Any, NamedTuple
 
 import click
@@ -22,7 +24,7 @@ from ..options.values import POINTS
 ESTIMATE = "a truncated sum is an estimate, not a bound"
 APPROXIMATION = "the normal approximation estimates the best code of a size, and is not a bound"
 FROM_SPECTRUM = ("union", "tangential-sphere")
-FROM_SIZE = ("rcu", "meta-converse", "normal")
+FROM_SIZE = ("rcu", "integrated-rcu", "meta-converse", "normal")
 
 _DEFAULT_EBN0_DB = [1.0, 2.0, 3.0, 4.0, 5.0, 6.0]
 
@@ -46,7 +48,7 @@ class _Points(NamedTuple):
     "--kind",
     type=click.Choice([*FROM_SPECTRUM, *FROM_SIZE], case_sensitive=False),
     default="union",
-    help="The last three are for the best code of this size, and need no count. Default: union.",
+    help="The last four are for the best code of this size, and need no count. Default: union.",
 )
 @output_options
 @several_options
@@ -71,7 +73,11 @@ def bound(
         names = [name for name, _ in several.labelled(several.named)]
         columns, title = _of_sizes(kind, codes, points_of)
         documents = [
-            {"is_estimate": kind == "normal", "length": code.length, "dimension": code.dimension}
+            {
+                "is_estimate": kind in ("normal", "rcu"),
+                "length": code.length,
+                "dimension": code.dimension,
+            }
             for code in codes
         ]
         above = [
@@ -142,11 +148,19 @@ def _of_sizes(
     from ..._rates.finite_length import meta_converse, rcu_bound
     from ..._rates.normal import normal_approximation
 
-    rates, title = {
-        "rcu": (rcu_bound, ["RCU bound: some code of this size does as well"]),
+    kinds: dict[str, tuple[Callable[..., Any], list[str]]] = {
+        "rcu": (
+            rcu_bound,
+            ["RCU bound, as papers estimate it: some code of this size does as well"],
+        ),
+        "integrated-rcu": (
+            partial(rcu_bound, integrated=True),
+            ["RCU bound: some code of this size does as well"],
+        ),
         "meta-converse": (meta_converse, ["meta-converse: no code of this size does better"]),
         "normal": (normal_approximation, []),
-    }[kind]
+    }
+    rates, title = kinds[kind]
     columns = [rates(code.length, code.dimension, points_of[code].ebn0_db) for code in codes]
     return [list(map(Decimal, column)) for column in columns], title
 

@@ -31,7 +31,8 @@ SPLITTING = "crossing/1"
 _POINTS = 13
 _WIDEST = 0.3  # of the rate's interval, where a steep curve would allow one that is too skewed
 _MOST_WINDOWS = 8
-_MOST_STEP_DB = 0.25  # over which a straight line is within 0.003 dB of a curve
+_MOST_STEP_DB = 0.25
+_BEND_DB = 0.002  # of the Gaussian tail from a straight line, within such a step
 
 
 class Crossing:
@@ -97,7 +98,7 @@ class Crossing:
         if self._sampler is None and self._saved:
             return Sampler.restored(self._saved, self._task, self._aim)
         # A survey's rate is mostly too low, and the more so the deeper it is.
-        doubt = 1 - math.log(self._target) / 5
+        doubt = 0.5 - math.log(self._target) / 8
         deepest = self._target * math.exp(-doubt)
         if self._sampler is None:
             surveys = self._task.surveys(math.inf, deepest / 2)
@@ -111,17 +112,16 @@ class Crossing:
                 lowest = self._channel.at_amplitude(
                     min(each.outline.start for each in surveys)
                 ).ebn0_db
-                return lowest if math.isnan(found) else found
+                return lowest - 1 if math.isnan(found) else found
 
             last = level_at(deepest)
-            first = min(level_at(self._target * math.e**1.5), last - 0.01)
+            first = min(level_at(self._target * math.e**1.5), last - 0.1)
             first = max(first, last - _MOST_STEP_DB * (_POINTS - 1))
         else:
             levels, estimates = self._levels(self._sampler.amplitudes), self._sampler.estimates()
-            shift = (
-                (levels[-1] - levels[0]) * 0.75 * (1 if estimates[-1].fer > self._target else -1)
-            )
-            first, last = levels[0] + shift, levels[-1] + shift
+            width = min(2 * (levels[-1] - levels[0]), _MOST_STEP_DB * (_POINTS - 1))
+            first = levels[-2] if estimates[-1].fer > self._target else levels[1] - width
+            last = first + width
             surveys = self._task.surveys(self._channel._replace(ebn0_db=last).amplitude)
         levels = [first + (last - first) * k / (_POINTS - 1) for k in range(_POINTS)]
         amplitudes = [self._channel._replace(ebn0_db=each).amplitude for each in levels]
@@ -141,17 +141,17 @@ class Crossing:
                 if y >= 0 > lower
             ]
             found.append(crossings[0 if name == "fer_low" else -1] if crossings else math.nan)
-        return found
+        return [found[0] - _BEND_DB, found[1], found[2] + _BEND_DB]
 
     def _aim(self, amplitudes: Sequence[float], estimates: list[Sampled]) -> list[float]:
         """Only the points around the crossing matter, by the slope between them."""
         levels, aims = self._levels(amplitudes), [math.inf] * len(estimates)
         low, middle, high = self._crossings(levels, estimates)
-        miss = max(high - middle, middle - low) / self._tolerance_db
+        miss = (max(high - middle, middle - low) - _BEND_DB) / (self._tolerance_db - _BEND_DB)
         for at in _nearest(levels, middle):
             width = estimates[at].fer_high / estimates[at].fer - 1
             is_known = math.isfinite(high - low) and not estimates[at].distrust
-            aims[at] = min(width / miss * (1 + 1e-9), _WIDEST) if is_known else _WIDEST
+            aims[at] = min(width / max(miss, 1e-9), _WIDEST) if is_known else _WIDEST
         return aims
 
     def has_results(self) -> bool:

@@ -19,6 +19,7 @@ from .runs import word_rate
 LEAST_RUNS = 16  # of a part that matters; with 8, intervals held the truth too seldom
 FRAMES = 128  # with 32, runs at length 1024 lost the ruling error; 512 were worse for their time
 NOTICED = 0.05  # a share of the error rate that would show in an interval
+_EASY_FALL = 4  # in the logarithm of the rate; that far, frames change their kind of error freely
 _RARE_SHARE = 1e-3  # of the errors at the start, below which the runs may never see a kind
 
 Words = Sequence[tuple[int, float]]  # weights, and a number of words of each
@@ -69,7 +70,7 @@ class Outline(NamedTuple):
 
     def sweeps_to(self, amplitude: float) -> float:
         """On the curves of the benchmark, these leave one run a spread of 0.2 to 0.8."""
-        return max(self.fall_to(amplitude) * math.sqrt(self.length_to(amplitude)), 8)
+        return max((self.fall_to(amplitude) - _EASY_FALL) * math.sqrt(self.length_to(amplitude)), 6)
 
     def frames_to(self, amplitude: float) -> float:
         """About what the fewest runs would decode on their way."""

@@ -28,6 +28,7 @@ SPLITTING = "runs/1"
 FIRST_RUNS = 4
 MOST_STRENGTH = 3  # steps of four times the work, before a part is given up as skewed
 LEAST_MARGIN = 0.002  # of an interval over its rate, for the rounding of LLRs
+_LIGHT_FRAMES = 768  # of a run, for all its points
 _LIGHT_SHARE = 0.1  # of the fewest annealing runs' frames, which the light words get at least
 _NEGLIGIBLE = 1e-3  # a part with a lower share could be 100 times too low, and hardly show
 _MANY_RUNS = 4 * LEAST_RUNS  # as much work as the fewest stronger runs
@@ -127,7 +128,9 @@ class Sampler:
         self._parts = [_Part(at, each) for at, plan in enumerate(plans) for each in plan.classes]
         for at, words in enumerate(shells):
             if words:
-                self._parts.append(_Part(at, LightErrors(words, 256)))
+                self._parts.append(
+                    _Part(at, LightErrors(words, max(_LIGHT_FRAMES // len(amplitudes), 32)))
+                )
         self._round = (0, 0)  # its part and its runs
         self._seconds: dict[int, float] = {}  # of one run of each part, on all workers together
         self._shortfall = 1.0  # the work that the aim needs, over that of this stage's end
