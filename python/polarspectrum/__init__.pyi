@@ -44,6 +44,8 @@ from ._rates.normal import normal_approximation as normal_approximation
 from ._rates.required import required_snr as required_snr
 from ._rates.required_result import RequiredSnr as RequiredSnr
 from ._rates.result import ErrorRates as ErrorRates
+from ._rates.sampled import Distrust as Distrust
+from ._rates.sampled import SampledPoint as SampledPoint
 from ._rates.simulate import simulate as simulate
 from ._rates.sphere import tangential_sphere_bound as tangential_sphere_bound
 from ._run.errors import CheckpointError as CheckpointError

@@ -143,13 +143,15 @@ def test_the_bar_names_the_point(timing, capsys):
 
 @pytest.fixture
 def looks_at_once(timing):
-    """The pilots end at a number of frames, and the count at its end, whatever the clock says."""
-    timing(first_look_seconds=0, pilot_seconds=math.inf)
+    """The survey goes to its end, whatever the clock says."""
+    timing(first_look_seconds=0, survey_seconds=math.inf)
 
 
 @pytest.mark.usefixtures("looks_at_once")
 def test_a_hopeless_point_is_refused_or_with_insistence_warned_of(ctrl_c_after):
-    with pytest.raises(ps.OutOfReachError, match=r"at 12 dB would take .* years.* time_limit=inf"):
+    with pytest.raises(
+        ps.OutOfReachError, match=r"at 12 dB would take .* years.* precision=0.2.* time_limit=inf"
+    ):
         ps.simulate(CODE, 12)
     with pytest.raises(UserWarning, match=r"at 12 dB would take .* rough estimate"):
         ps.simulate(CODE, 12, time_limit=math.inf)  # the tests make a warning an error
@@ -174,8 +176,8 @@ def test_the_estimate_of_a_low_rate_is_near_the_simulated_one(list_size, ebn0_db
 
 
 @pytest.mark.usefixtures("looks_at_once")
-def test_a_hopeless_point_is_refused_even_if_no_pilot_sees_an_error(timing):
-    timing(pilot_seconds=1e-9)
+def test_a_hopeless_point_is_refused_even_if_there_is_no_time_for_a_survey(timing):
+    timing(survey_seconds=-1.0)
     with pytest.raises(ps.OutOfReachError, match="a million years or more"):
         ps.simulate(ps.polar_code(1024, 512, crc="CRC16"), 10, list_size=1024)
 

@@ -4,7 +4,7 @@ from typing import Any
 
 from .._codes.code import structure_of
 from .._rates.result import COUNTS, ErrorRates
-from .._rates.sampled import Sampled, sampled_values
+from .._rates.sampled import SampledPoint, sampled_values
 from .._support.arguments import shown
 from .own_formats import MEMBERS, RATES_FORMAT, about_code, check_repeated, code_in, heading, member
 
@@ -27,7 +27,7 @@ def rates_document(result: ErrorRates) -> dict[str, Any]:
         arrays["requested_precision"] = result.requested_precision
         points = zip(result.ebn0_db.tolist(), result.sampled, strict=True)
         arrays["sampled"] = [
-            {"ebn0_db": level, **dict(zip(Sampled._fields, sampled_values(each), strict=True))}
+            {"ebn0_db": level, **dict(zip(SampledPoint._fields, sampled_values(each), strict=True))}
             for level, each in points
             if each
         ]
@@ -85,7 +85,7 @@ def _sampled(document: dict[str, Any], levels: list[Any]) -> list[Any]:
             raise ValueError(
                 f"its 'sampled' has a point at {level} dB, where 'ebn0_db' has {shown(levels[at])}"
             )
-        points[at] = [member(record, name, object) for name in Sampled._fields]
+        points[at] = [member(record, name, object) for name in SampledPoint._fields]
     return points
 
 

@@ -12,7 +12,7 @@ from .._codes.code import Code, structure_of
 from .._support.messages import Message, Option
 from .._support.table import NOT_APPLICABLE, Table
 from .decoder import Decoder
-from .sampled import Distrust, Sampled
+from .sampled import Distrust, SampledPoint
 from .suitability import LEAST_ERRORS, ML_SHARE, Misfit, misfit_of
 
 if TYPE_CHECKING:
@@ -47,7 +47,7 @@ class Rates(Simulated, Protocol):
     @property
     def is_finished(self) -> NDArray[np.bool_]: ...
     @property
-    def sampled(self) -> Sequence[Sampled | None]: ...
+    def sampled(self) -> Sequence[SampledPoint | None]: ...
     @property
     def requested_precision(self) -> float | None: ...
 

@@ -13,7 +13,7 @@ from .._support.arguments import entries, finite_number, integer, number_within,
 from .._version import __version__
 from .decoder import checked_decoder
 from .rates_table import channels_of, rates_table
-from .sampled import Sampled, checked_sampled, sampled_values
+from .sampled import SampledPoint, checked_sampled, sampled_values
 
 if TYPE_CHECKING:
     import numpy as np
@@ -62,7 +62,7 @@ class ErrorRates:
     requested_errors: int | None
     requested_frames: int | None
     requested_precision: float | None
-    sampled: tuple[Sampled | None, ...]
+    sampled: tuple[SampledPoint | None, ...]
     polarspectrum_version: str
 
     def __init__(
@@ -253,7 +253,7 @@ def checked_precision(precision: object, name: str = "precision") -> float:
 
 def _checked_estimates(
     points: list[float], frames: list[int], sampled: Any
-) -> tuple[Sampled | None, ...]:
+) -> tuple[SampledPoint | None, ...]:
     given = [None] * len(points) if sampled is None else _listed("sampled", sampled)
     if len(given) != len(points):
         raise ValueError(f"sampled has {len(given)} entries, but ebn0_db has {len(points)}")

@@ -11,30 +11,47 @@ from .._support.arguments import boolean, choice, integer, number_within, shown
 
 
 class Distrust(Enum):
-    """Why an estimate cannot be trusted. Files hold the names."""
+    """Why a rare-event estimate cannot be trusted. Each member's value says it in a sentence.
+
+    Attributes:
+        FEW_RUNS: It was stopped before there were enough runs. The interval is withheld.
+        SKEWED: A few runs carry it, so it may be far too low. The upper limit is withheld.
+        UNLISTED: Light words that could not be listed may raise the rate. The interval is widened.
+        TOO_RARE: The rate is below about 1e-40, and has no estimate.
+    """
 
     FEW_RUNS = "too few runs for an interval"
     SKEWED = "a few runs carry the estimate, so it may be far too low, and has no upper limit"
     UNLISTED = "light words that could not be listed may raise the rate, so the interval is widened"
-    TOO_RARE = "errors are too rare to sample, far below 1e-30"
+    TOO_RARE = "errors are too rare to sample, below about 1e-40"
 
 
-class Sampled(NamedTuple):
-    fer: float  # NaN if there is no estimate
+class SampledPoint(NamedTuple):
+    """What rare-event sampling says of one point of `ErrorRates`.
+
+    Attributes:
+        fer, fer_low, fer_high, ml_fer, undetected_fer, ber: The estimates; NaN if there is none.
+        runs, frames: The independent runs and the frames that they decoded, which all the sampled
+            points of a simulation share.
+        distrust: Why the estimate cannot be trusted, or None.
+        is_finished: If not, a time limit or Ctrl-C cut it.
+    """
+
+    fer: float
     fer_low: float
     fer_high: float
     ml_fer: float
     undetected_fer: float
     ber: float
     runs: int
-    frames: int  # that the runs decoded, for all points together
+    frames: int
     distrust: Distrust | None
     is_finished: bool
 
 
-def no_estimate(distrust: Distrust, is_finished: bool) -> Sampled:
+def no_estimate(distrust: Distrust, is_finished: bool) -> SampledPoint:
     nan = math.nan
-    return Sampled(nan, 0.0, 1.0, nan, nan, nan, 0, 0, distrust, is_finished)
+    return SampledPoint(nan, 0.0, 1.0, nan, nan, nan, 0, 0, distrust, is_finished)
 
 
 def checked_distrust(name: Any) -> Distrust | None:
@@ -47,20 +64,22 @@ def distrust_name(distrust: Distrust | None) -> str | None:
     return None if distrust is None else distrust.name.lower()
 
 
-def sampled_values(point: Sampled) -> tuple[Any, ...]:
+def sampled_values(point: SampledPoint) -> tuple[Any, ...]:
     """Its fields as plain values, with None for NaN."""
     rates = [None if math.isnan(rate) else rate for rate in point[:6]]
     return (*rates, point.runs, point.frames, distrust_name(point.distrust), point.is_finished)
 
 
-def checked_sampled(values: Any) -> Sampled:
+def checked_sampled(values: Any) -> SampledPoint:
     """From its fields, plain or not."""
     given = tuple(values) if isinstance(values, Iterable) else ()
-    if len(given) != len(Sampled._fields):
-        raise ValueError(f"a sampled point has {', '.join(Sampled._fields)}, not {shown(values)}")
+    if len(given) != len(SampledPoint._fields):
+        raise ValueError(
+            f"a sampled point has {', '.join(SampledPoint._fields)}, not {shown(values)}"
+        )
     fer, low, high, ml, undetected, ber = (
         math.nan if rate is None or rate != rate else number_within(name, rate, 0, 1)
-        for name, rate in zip(Sampled._fields[:6], given, strict=False)
+        for name, rate in zip(SampledPoint._fields[:6], given, strict=False)
     )
     sizes = integer("runs", given[6], 0), integer("frames", given[7], 0)
     distrust, is_finished = checked_distrust(given[8]), boolean("is_finished", given[9])
@@ -74,4 +93,4 @@ def checked_sampled(values: Any) -> Sampled:
         raise ValueError("a sampled point has no fer, but distrust gives no reason")
     if fer > 0 and not all(sizes):
         raise ValueError(f"fer = {fer:g} cannot come from {sizes[0]} runs of {sizes[1]} frames")
-    return Sampled(fer, low, high, ml, undetected, ber, *sizes, distrust, is_finished)
+    return SampledPoint(fer, low, high, ml, undetected, ber, *sizes, distrust, is_finished)

@@ -23,7 +23,7 @@ from ..._run.runner import Runner
 from ..decoder import Decoder
 from ..required_result import RequiredSnr
 from ..roots import falling_root
-from ..sampled import Distrust, Sampled
+from ..sampled import Distrust, SampledPoint
 from ..turns import check_identity, identity_of, take_turns
 from .sampler import Sampler, Task
 
@@ -130,7 +130,7 @@ class Crossing:
     def _levels(self, amplitudes: Sequence[float]) -> list[float]:
         return [self._channel.at_amplitude(each).ebn0_db for each in amplitudes]
 
-    def _crossings(self, levels: list[float], estimates: list[Sampled]) -> list[float]:
+    def _crossings(self, levels: list[float], estimates: list[SampledPoint]) -> list[float]:
         """Of the lower limits, the estimates and the upper limits. NaN where there is none."""
         found = []
         for name in ("fer_low", "fer", "fer_high"):
@@ -143,7 +143,7 @@ class Crossing:
             found.append(crossings[0 if name == "fer_low" else -1] if crossings else math.nan)
         return [found[0] - _BEND_DB, found[1], found[2] + _BEND_DB]
 
-    def _aim(self, amplitudes: Sequence[float], estimates: list[Sampled]) -> list[float]:
+    def _aim(self, amplitudes: Sequence[float], estimates: list[SampledPoint]) -> list[float]:
         """Only the points around the crossing matter, by the slope between them."""
         levels, aims = self._levels(amplitudes), [math.inf] * len(estimates)
         low, middle, high = self._crossings(levels, estimates)

@@ -11,7 +11,7 @@ from ..._codes.code import Code
 from ..._run.checkpoint import digest
 from ..decoder import Decoder
 from ..point import Goal
-from ..sampled import Distrust, Sampled, no_estimate
+from ..sampled import Distrust, SampledPoint, no_estimate
 from .sampler import SPLITTING, Sampler, Task
 from .survey import LEAST_RATE
 
@@ -70,7 +70,7 @@ class Curve:
             sampler = Sampler.planned(surveys, task, points, self._aim, self._most(sampled))
         self._state = counted, sampled, sampler
 
-    def estimates(self) -> dict[str, Sampled]:
+    def estimates(self) -> dict[str, SampledPoint]:
         """Of all points that are not counted."""
         if self._state is None:
             return dict.fromkeys(self._amplitudes, no_estimate(Distrust.FEW_RUNS, False))
@@ -87,7 +87,7 @@ class Curve:
         run = {"counted": counted, "sampled": sampled, "sampler": sampler and sampler.saved()}
         return {self.name: run}
 
-    def _aim(self, amplitudes: Sequence[float], estimates: list[Sampled]) -> list[float]:
+    def _aim(self, amplitudes: Sequence[float], estimates: list[SampledPoint]) -> list[float]:
         return [self._precision] * len(estimates)
 
     def _most(self, sampled: list[str]) -> float:

@@ -16,7 +16,7 @@ from ..._core import Form
 from ..._run.job import Counts, JobState, restored_counts, saved_counts
 from ..decoder import Decoder
 from ..receiver import Segment, segments_for
-from ..sampled import Distrust, Sampled
+from ..sampled import Distrust, SampledPoint
 from .listing import Listing
 from .outline import LEAST_RUNS, union_rate
 from .runs import Annealing, LightErrors, Method, Reception, Shell, runs_job
@@ -36,7 +36,7 @@ _MOST_PARTS = 256  # of a round
 
 # From the amplitudes and their estimates so far, the share of its rate within which each interval
 # is to be.
-Aim = Callable[[Sequence[float], list[Sampled]], Sequence[float]]
+Aim = Callable[[Sequence[float], list[SampledPoint]], Sequence[float]]
 
 
 class Task(NamedTuple):
@@ -182,13 +182,13 @@ class Sampler:
         left = (t * (self._shortfall * part.wanted - part.tally.runs) for t, part in times)
         return 0.0 if self.is_finished else sum(left)
 
-    def estimates(self) -> list[Sampled]:
+    def estimates(self) -> list[SampledPoint]:
         return self._estimates(self._parts, self.is_finished)
 
-    def _estimates(self, parts: list[_Part], is_finished: bool) -> list[Sampled]:
+    def _estimates(self, parts: list[_Part], is_finished: bool) -> list[SampledPoint]:
         return [self._estimate(parts, at, is_finished) for at in range(len(self.amplitudes))]
 
-    def _estimate(self, parts: list[_Part], at: int, is_finished: bool) -> Sampled:
+    def _estimate(self, parts: list[_Part], at: int, is_finished: bool) -> SampledPoint:
         def total(kind: Sum, segment: int | None = None) -> float:
             return sum(p.tally.mean(at, kind) for p in parts if segment in (None, p.segment))
 
@@ -216,7 +216,7 @@ class Sampler:
         ber = min(fer, total(Sum.BITS) / sum(form.dimension for form in self._task.forms))
         runs, frames = (sum(getattr(p.tally, name) for p in parts) for name in ("runs", "frames"))
         high = float(min(high, 1))
-        return Sampled(
+        return SampledPoint(
             fer, min(low, 1.0), high, ml, undetected, ber, runs, frames, distrust, is_finished
         )
 
