@@ -18,6 +18,7 @@ from . import (
     paper,
     peers,
     quantum,
+    rare,
     release,
     scaling,
     searches,
@@ -59,6 +60,10 @@ LONG = {
     "simulation_levels": (simulation.levels,),
     "rounding": (simulation.rounding,),
     "decode": (decode.main,),
+    "rare": (rare.curves,),
+    "deep_point": (rare.deep_point,),
+    "required": (rare.required,),
+    "floor": (rare.picture, "plot"),
     "searches": (searches.main,),
     "design": (design.main, "seeds"),
     "release": (release.main, "release"),
@@ -83,7 +88,7 @@ def main() -> None:
     add("--aff3ct", type=file, action="append", default=[], metavar="PROGRAM", help="each build")
     add("--best-known", type=file, metavar="FILE", help="GF2_sample.txt of codeDistancePYPI")
     add("--release", type=file, metavar="PYTHON", help="has another release")
-    add("--plot", type=Path, metavar="FILE", help="draw the scaling section")
+    add("--plot", type=Path, metavar="FILE", help="draw the section scaling or floor")
     add("--seeds", type=int, nargs="+", default=design.SEEDS, help="of the designs")
     arguments = parser.parse_args()
     if unknown := set(arguments.sections) - {*SECTIONS, "all"}:

@@ -2,13 +2,10 @@
 
 from __future__ import annotations
 
-import importlib
 import math
-import sys
 import time
 from collections.abc import Callable
 from functools import partial
-from pathlib import Path
 from statistics import geometric_mean
 from typing import Any
 
@@ -21,8 +18,8 @@ from polarspectrum._rates.decoder import Decoder
 from polarspectrum._rates.receiver import prepared, segments_for
 
 from .simulation import RateCase, longer_cases, timed_cases
+from .yardstick import yardstick as load_yardstick
 
-YARDSTICK = Path(__file__).resolve().parents[2] / "shared" / "yardstick"
 CELLS = 1 << 23  # in a batch: frames, times mother length, times two more than the list size
 TURNS = 5  # the decoders take turns, and the best time of each counts
 SINGLE_FRAMES = 100
@@ -71,15 +68,6 @@ class Batch:
         return float(found["seconds"] / found["frames"])
 
 
-def _yardstick() -> Any:
-    if not YARDSTICK.is_dir():
-        print(f"There is no folder {YARDSTICK}, so the yardstick is not timed.")
-        return None
-    sys.dont_write_bytecode = True
-    sys.path.insert(0, str(YARDSTICK))
-    return importlib.import_module("decode")
-
-
 def _row(case: RateCase, yardstick: Any) -> list[float]:
     """Prints a case. Returns how many times as fast as the yardstick each vector level is."""
     batch = Batch(case)
@@ -96,7 +84,7 @@ def _row(case: RateCase, yardstick: Any) -> list[float]:
 
 
 def main() -> None:
-    yardstick = _yardstick()
+    yardstick = load_yardstick("decode")
     heads = ["us", "single us", "2 threads", "plain us", *_core.simd_levels()]
     print(f"{'code':<36}{'L':>4}" + "".join(f"{head:>10}" for head in heads))
     by_level = zip(*[_row(case, yardstick) for case in timed_cases()], strict=True)

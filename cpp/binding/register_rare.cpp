@@ -1,3 +1,5 @@
+#include <map>
+#include <optional>
 #include <string>
 #include <tuple>
 #include <utility>
@@ -10,16 +12,18 @@
 namespace polarspectrum::binding {
 namespace {
 
+using PythonLead = std::pair<std::vector<int>, double>;
 using PythonShell = std::tuple<int, double, py::bytes>;
 
 Guarded<Job> annealing_job(const SharedSegment& segment, std::int64_t list_size,
                            std::vector<double> amplitudes, bool examines, std::uint64_t stream,
                            Frame first, Frame end, double start, int light_weight,
-                           std::vector<int> beaten, std::vector<int> spared, int frames, int draws,
+                           const std::optional<PythonLead>& lead,
+                           const std::vector<PythonLead>& others, int frames, int draws,
                            double sweeps, double weight, double least_rate, bool shortcut,
                            std::string simd) {
   Annealing annealing{{segment.segment, list_size, shortcut, std::move(simd)},
-                      {light_weight, std::move(beaten), std::move(spared)},
+                      {light_weight, {}, {}},
                       start,
                       std::move(amplitudes),
                       examines,
@@ -28,6 +32,8 @@ Guarded<Job> annealing_job(const SharedSegment& segment, std::int64_t list_size,
                       sweeps,
                       weight,
                       least_rate};
+  if (lead) annealing.errors.with = {lead->first, lead->second};
+  for (const auto& [bits, margin] : others) annealing.errors.without.push_back({bits, margin});
   return {runs_job(annealing_runs(std::move(annealing)), stream, {first, end})};
 }
 
@@ -77,7 +83,7 @@ void register_rare(py::module_& module) {
   module.attr("RATE_BITS") = kRateBits;
   module.def("annealing_job", &annealing_job, "segment"_a, "list_size"_a, "amplitudes"_a,
              "examines"_a, "stream"_a, "first"_a, "end"_a, py::kw_only(), "start"_a,
-             "light_weight"_a, "beaten"_a, "spared"_a, "frames"_a, "draws"_a, "sweeps"_a,
+             "light_weight"_a, "lead"_a, "other_leads"_a, "frames"_a, "draws"_a, "sweeps"_a,
              "weight"_a, "least_rate"_a, "shortcut"_a = true, "simd"_a = "");
   module.def("light_errors_job", &light_errors_job, "segment"_a, "list_size"_a, "amplitudes"_a,
              "examines"_a, "stream"_a, "first"_a, "end"_a, py::kw_only(), "shells"_a, "frames"_a,

@@ -51,6 +51,8 @@ std::pair<double, double> binomial_interval(std::uint64_t errors, std::uint64_t 
 void register_statistics(py::module_& module) {
   module.def("binomial_interval", &binomial_interval, py::arg("errors"), py::arg("frames"));
   module.def("student_limit", [](double degrees) {
+    if (std::isnan(degrees) || degrees < 1)
+      throw std::invalid_argument("too few degrees of freedom");
     return boost::math::quantile(boost::math::students_t(degrees), 0.975);
   });
 }

@@ -344,6 +344,43 @@ def fuzz_decoding(fuzzer):
         fuzzer.run("job.route, job.statistics()")
 
 
+def fuzz_rare(fuzzer):
+    rng, names, form = fuzzer.rng, fuzzer.names, fuzzer.new_form()
+
+    def real(*usual):
+        return rng.choice(TIMES) if rng.random() < 0.05 else rng.choice(usual)
+
+    def lead():
+        bits = rng.sample(form.pivots, min(form.dimension, 3)) or [fuzzer.integer(0, 9)]
+        return f"({bits}, {real(0, 1.5)})"
+
+    fuzzer.run("shells = []")
+    fuzzer.call(
+        "shells, *_ = list_shells",
+        *("form", fuzzer.integer(0, 3), fuzzer.integer(0, 12), real(1e5, 1e7)),
+        *(fuzzer.integer(1, 9), fuzzer.integer(0, 9)),
+    )
+    fuzzer.call("thermodynamic_length", form.copies, real(0.5), real(2))
+    fuzzer.call("student_limit", real(3, 15.5))
+    if not fuzzer.call("segment = Segment", "form.rows", b"", form.copies, rng.random() < 0.3):
+        return
+    fuzzer.call("searched_distances", "segment")
+    shared = "segment", fuzzer.integer(1, 40), f"[{real(0.8)}, {real(0.9, 1.2)}]", True
+    shared += fuzzer.integer(0, 9), fuzzer.integer(0, 1), fuzzer.integer(2, 3)
+    paths = {"shortcut": rng.random() < 0.9, "simd": repr(rng.choice(names["simd_levels"]()))}
+    annealing = {name: real(0.7) for name in ("start", "sweeps", "weight")}
+    annealing |= {name: fuzzer.integer(1, 4) for name in ("light_weight", "draws")}
+    annealing |= {"lead": rng.choice([None, lead()]), "other_leads": f"[{lead()}]"}
+    for make, own in (
+        ("annealing_job", annealing | {"least_rate": real(0)}),
+        ("light_errors_job", {"shells": rng.choice(["shells"] * 5 + ["[(2, 1.0, bytes(8))]"])}),
+    ):
+        if fuzzer.call(f"job = {make}", *shared, frames=fuzzer.integer(1, 40), **own, **paths):
+            for parts in ("[job.whole]", [fuzzer.damaged([names["job"].whole])]):
+                fuzzer.call("Job.remaining_seconds", "job", parts, rng.choice(TIMES))
+                fuzzer.call("Job.advance", "job", parts, rng.choice(TIMES), 2)
+
+
 def fuzz_design(fuzzer):
     rng, names, form = fuzzer.rng, fuzzer.names, fuzzer.new_form()
     size, copies, bits = form.mother_length, form.copies, form.pivots

@@ -57,6 +57,7 @@ def output_of(script):
         ("job", 100),
         ("counts", 50),
         ("decoding", 100),
+        ("rare", 100),
         ("design", 50),
         ("symmetry", 150),
     ],

@@ -142,7 +142,7 @@ def test_trap_of_one_unreliable_bit():
     bits = [*heavy_bits(256, 16), 0b11100000]
     code = ps.Code(256, bits, crc="CRC16")
     assert ps.spectrum(code, 10).d_min is None
-    assert [each.beaten for each in plan_of(code, 9.5, 1).classes] == [(), [0b11100000]]
+    assert ([0b11100000], 0) in [each.lead for each in plan_of(code, 9.5, 1).classes]
     by_bit = bit_error_rates(256, bits, amplitude_of(code, 9.5))
     assert max(by_bit) > 0.95 * sum(by_bit)
     rates = ps.simulate(code, 9.5, list_size=1, precision=0.2)
@@ -168,11 +168,11 @@ def test_trap_of_too_many_light_words():
 
 
 def test_light_words_that_cannot_be_listed_widen_the_interval(monkeypatch):
-    code = ps.polar_code(128, 64, crc="CRC11")
-    trusted = ps.simulate(code, 7.5, list_size=32, precision=0.5)
+    code = ps.polar_code(64, 24, crc="CRC6")
+    trusted = ps.simulate(code, 7.5, list_size=8, precision=0.5)
     monkeypatch.setattr(listing, "list_shells", lambda *_: ([], False, math.inf))
     with pytest.warns(match="not trusted at 7.5 dB: light words that could not be listed"):
-        rates = ps.simulate(code, 7.5, list_size=32, precision=0.5)
+        rates = ps.simulate(code, 7.5, list_size=8, precision=0.5)
     assert rates.sampled[0].distrust is ps.Distrust.UNLISTED
     assert rates.fer_high[0] > max(trusted.fer[0], 1.5 * rates.fer[0])
 

@@ -14,7 +14,7 @@ from polarspectrum._rates.rare.runs import Annealing, LightErrors, Reception, ru
 from polarspectrum._rates.rare.sampler import MOST_STRENGTH, Sampler, Task
 from polarspectrum._rates.rare.survey import Plan
 from polarspectrum._rates.rare.tally import RunTally, margins
-from polarspectrum._rates.receiver import segments_for
+from polarspectrum._rates.receiver import prepared, segments_for
 
 CODE = ps.polar_code(56, 24, crc="0b1011", puncture="first")
 AMPLITUDE = 1.55
@@ -32,8 +32,9 @@ def tally_of(method, runs, list_size=2, code=CODE, amplitude=AMPLITUDE, **forced
 def parts_of(light_weight, bits):
     main = Annealing(0.9, light_weight, sweeps=6.0, weight=8.0)
     shells = _core.list_shells(FORM, 0, light_weight, math.inf, 4096, 0)[0]
-    parts = [main._replace(spared=bits, draws=3), LightErrors(shells, 256)]
-    return parts + [main._replace(beaten=bits)] * bool(bits)
+    leads = [(bits, 0.7), (bits, 0.0)] if bits else []
+    classes = [main._replace(lead=lead, other_leads=leads[:at]) for at, lead in enumerate(leads)]
+    return [main._replace(other_leads=leads, draws=3), LightErrors(shells, 256), *classes]
 
 
 def assert_near(tallies, counted):
@@ -48,18 +49,19 @@ def assert_near(tallies, counted):
 @pytest.mark.parametrize(("light_weight", "bits"), [(0, []), (10, []), (8, CODE.info_set[:6])])
 def test_however_the_errors_are_cut_the_parts_add_up(list_size, light_weight, bits):
     counted = ps.simulate(CODE, EBN0_DB, list_size=list_size, errors=600)
-    tallies = [tally_of(each, 120, list_size) for each in parts_of(light_weight, bits)]
+    tallies = [tally_of(each, 400, list_size) for each in parts_of(light_weight, bits)]
     assert_near(tallies, counted)
 
 
 def test_the_plain_decoder_serves_too():
-    tallies = [tally_of(each, 60, shortcut=False) for each in parts_of(8, CODE.info_set[:6])]
+    tallies = [tally_of(each, 200, shortcut=False) for each in parts_of(8, CODE.info_set[:6])]
     assert_near(tallies, ps.simulate(CODE, EBN0_DB, list_size=2, errors=600))
 
 
 @pytest.mark.parametrize("list_size", [2, 3])
 def test_bits_that_puncturing_hides_get_no_favour_from_the_zero_word(list_size):
-    code = ps.Code(32, [7, 15, 23, 27, 29, 30, 31], punctured=range(8))
+    code = ps.Code(32, [7, 15, 23, 27, 29, 30, 31], conv=[1, 1, 0, 1], punctured=range(8))
+    assert _core.searched_distances(prepared(segments_for(code, Decoder(1))[0]))[7] == 0
     counted = ps.simulate(code, 4, list_size=list_size, errors=600)
     amplitude = math.sqrt(2 * 7 / 24 * 10**0.4)
     tally = tally_of(Annealing(0.6, sweeps=6.0, weight=4.0), 100, list_size, code, amplitude)
@@ -68,7 +70,7 @@ def test_bits_that_puncturing_hides_get_no_favour_from_the_zero_word(list_size):
 
 def test_every_vector_level_gives_the_same_runs():
     for method in parts_of(8, CODE.info_set[:6]):
-        first, *others = (tally_of(method, 2, simd=level) for level in _core.simd_levels())
+        first, *others = (tally_of(method, 20, simd=level) for level in _core.simd_levels())
         assert first.mean(0) > 0
         assert all(each == first for each in others)
 

@@ -59,7 +59,7 @@ def test_a_run_that_is_stopped_early_is_not_trusted(call, ctrl_c_after):
         call(threads=1)
     for result in (stop.value.result, call(time_limit=1e-9)):
         assert not np.all(result.is_trusted)
-        assert "too few runs" in str(result)
+        assert "stopped by the time limit or Ctrl-C" in str(result)
 
 
 def test_a_checkpoint_of_another_run_is_refused(call, tmp_path):

@@ -12,6 +12,7 @@ from reference import DATA
 import polarspectrum as ps
 from polarspectrum._rates import outlook, point, simulation
 from polarspectrum._rates.decoder import Decoder
+from polarspectrum._run.options import Options
 
 CODE = ps.polar_code(128, 64, crc="CRC6", conv="1011011")
 POINTS = [1, 2.5, 3.5]
@@ -165,11 +166,11 @@ def test_a_hopeless_point_is_refused_or_with_insistence_warned_of(ctrl_c_after):
 @pytest.mark.usefixtures("looks_at_once")
 @pytest.mark.parametrize(("list_size", "ebn0_db"), [(1, 6.5), (8, 5.1)])
 def test_the_estimate_of_a_low_rate_is_near_the_simulated_one(list_size, ebn0_db):
-    options = outlook.Options()
+    options = Options()
     run = simulation.Simulation(
         CODE, [ebn0_db], Decoder(list_size), point.Goal(1, None), 0, options
     )
-    expected = outlook.Outlook(run).expected_fer(run.points[0].channel)
+    expected = outlook.Outlook(run).expected_fer(run.estimators[0].channel)
     [fer] = ps.simulate(CODE, ebn0_db, list_size=list_size, errors=5, frames=10**8).fer
     assert fer < 3e-6
     assert fer / 10 < expected < 10 * fer

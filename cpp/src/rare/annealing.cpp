@@ -10,7 +10,6 @@
 
 #include "polarspectrum/form.hpp"
 #include "rare/light_errors.hpp"
-#include "simd/dispatch.hpp"
 
 namespace polarspectrum {
 namespace {
@@ -46,21 +45,11 @@ struct Growth {
   double length = 0;
 };
 
-std::vector<std::uint8_t> marked_nodes(const std::vector<int>& bits, int size) {
-  std::vector<std::uint8_t> marks(2 * size);
-  for (const int i : bits) {
-    for (int node = size + i; node > 0; node /= 2) marks[node] = 1;
-  }
-  return marks;
-}
-
 class AnnealingRun final : public Run {
  public:
   AnnealingRun(const Annealing& annealing, std::uint64_t seed)
       : setting_(annealing),
         copies_(annealing.reception.copies()),
-        size_(static_cast<int>(copies_.size())),
-        kernels_(kernels_named<RareKernels>(annealing.reception.simd)),
         growth_(copies_),
         random_(seed),
         population_(copies_, annealing.frames, annealing.reception.simd),
@@ -70,15 +59,15 @@ class AnnealingRun final : public Run {
         lanes_(proposed_.size()),
         is_ml_(population_.frames()),
         would_be_ml_(is_ml_),
-        beaten_(marked_nodes(annealing.errors.beaten, size_)),
-        spared_(marked_nodes(annealing.errors.spared, size_)),
-        certain_(certainties(copies_)),
-        scratch_(2 * size_),
         errors_(population_.frames()),
-        scales_(population_.frames(), 1) {}
+        scales_(population_.frames(), 1) {
+    const std::string& simd = annealing.reception.simd;
+    if (annealing.errors.with) with_.emplace(*annealing.errors.with, copies_, simd);
+    for (const Lead& lead : annealing.errors.without) without_.emplace_back(lead, copies_, simd);
+  }
 
   bool step() override {
-    if (drawn_ < setting_.draws) return setting_.errors.beaten.empty() ? draw() : find_beaten();
+    if (drawn_ < setting_.draws) return with_ ? find_leads(with_->steepness()) : draw();
     ++sweeps_;
     const std::vector<double>& wanted = setting_.amplitudes;
     const double next =
@@ -127,15 +116,10 @@ class AnnealingRun final : public Run {
     return settle(1);
   }
 
-  // In place of the draws, subset simulation from no signal at all. To shift all positions by their
-  // means beats no bit that was not beaten.
-  bool find_beaten() {
+  // In place of the draws, subset simulation from no signal at all.
+  bool find_leads(double root) {
     drawn_ = setting_.draws;
     if (!cull(crank_nicolson(0, 1), false)) return false;
-    const std::vector<int>& bits = setting_.errors.beaten;
-    const std::vector<int> distances = coset_distances(copies_);
-    double root = 1;
-    for (const int i : bits) root = std::max(root, std::sqrt(distances[i]));
     while (amplitude_ < setting_.start) {
       const double depth = 1 + (root * amplitude_);
       const double shift = std::min(0.5 / (root * depth), setting_.start - amplitude_);
@@ -187,9 +171,12 @@ class AnnealingRun final : public Run {
 
   // A Metropolis move along each frame's radius, which needs no decoder.
   void rescale() {
+    // Six deviations of the radius's logarithm. It must not depend on the frame.
+    const double reach =
+        6 / std::sqrt((2 * growth_.positions) + (amplitude_ * amplitude_ * growth_.length));
     for (int k = 0; k < population_.frames(); ++k) {
       const double squares = squares_of(k);
-      const double step = 6 * (random_.fraction() - 0.5) / std::sqrt(growth_.positions + squares);
+      const double step = reach * (random_.fraction() - 0.5);
       const double grown = std::exp(step);
       const double gain = (growth_.positions * step) + ((grown - 1) * amplitude_ * sum_of(k)) -
                           (((grown * grown) - 1) * squares / 2);
@@ -197,18 +184,15 @@ class AnnealingRun final : public Run {
     }
   }
 
-  // Leaves in `lanes_` the proposed frames that have a beaten bit if they must. If it `decodes`,
+  // Leaves in `lanes_` the proposed frames that have the lead if they must. If it `decodes`,
   // only the errors of the class.
   void try_steps(const std::vector<Step>& steps, bool decodes) {
     std::vector<LaneMask> open(lanes_.size(), ~LaneMask{0});
     for (std::size_t k = 0; k < open.size(); ++k) {
       population_.propose(static_cast<int>(k), steps[k], random_, proposed_[k]);
-      const auto beaten_in = [&](const std::vector<std::uint8_t>& marks) {
-        return kernels_.beaten_in_cosets(proposed_[k].rows.data(), certain_.data(), size_,
-                                         marks.data(), scratch_.data());
-      };
-      if (!setting_.errors.beaten.empty()) open[k] = beaten_in(beaten_);
-      if (decodes) open[k] &= ~beaten_in(spared_);
+      if (with_) open[k] = with_->frames_with(proposed_[k]);
+      for (LeadTest& test : without_)
+        open[k] &= decodes ? ~test.frames_with(proposed_[k]) : open[k];
       lanes_[k] = decodes ? 0 : open[k];
     }
     if (decodes) frames += judge_.judge(proposed_, open);
@@ -275,8 +259,6 @@ class AnnealingRun final : public Run {
 
   const Annealing& setting_;
   const std::vector<int>& copies_;
-  int size_;
-  const RareKernels& kernels_;
   Growth growth_;
   RandomStream random_;
   Population population_;
@@ -284,9 +266,8 @@ class AnnealingRun final : public Run {
   std::vector<Batch> proposed_;
   std::vector<LaneMask> lanes_;
   std::vector<bool> is_ml_, would_be_ml_;
-  std::vector<std::uint8_t> beaten_, spared_;
-  std::vector<float> certain_;
-  std::vector<RealRow> scratch_;
+  std::optional<LeadTest> with_;
+  std::vector<LeadTest> without_;
   std::vector<int> errors_;     // among the draws of each frame
   std::vector<double> scales_;  // a frame is what the population holds, times this
   double amplitude_ = 0;
@@ -296,7 +277,6 @@ class AnnealingRun final : public Run {
 }  // namespace
 
 MakeRun annealing_runs(Annealing annealing) {
-  const SearchedCode& code = annealing.reception.segment->code;
   check_reception(annealing.reception, annealing.frames);
   if (annealing.draws < 1) throw std::invalid_argument("a run needs a draw");
   check_amplitudes(annealing.amplitudes);
@@ -304,13 +284,6 @@ MakeRun annealing_runs(Annealing annealing) {
   for (const double each : {annealing.sweeps, annealing.weight}) {
     if (!(each >= 0.01 && each <= 1e6)) {
       throw std::invalid_argument("sweeps and weight must be from 0.01 to 1e6");
-    }
-  }
-  for (const std::vector<int>* bits : {&annealing.errors.beaten, &annealing.errors.spared}) {
-    for (const int i : *bits) {
-      if (i < 0 || i >= code.size() || code.row_at(i) < 0) {
-        throw std::invalid_argument("bit " + std::to_string(i) + " is not searched");
-      }
     }
   }
   return [setting = std::make_shared<const Annealing>(std::move(annealing))](std::uint64_t seed) {

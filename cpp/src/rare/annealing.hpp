@@ -1,18 +1,20 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <vector>
 
 #include "rare/batch_judge.hpp"
+#include "rare/lead.hpp"
 #include "rare/run.hpp"
 
 namespace polarspectrum {
 
-// A part of the errors. A bit is *beaten* if a lightest word of its coset beats the sent word.
+// A part of the errors.
 struct ErrorClass {
-  int light_weight = 0;     // no error in which a word of up to this weight wins
-  std::vector<int> beaten;  // if not empty, only errors in which one of these bits is beaten
-  std::vector<int> spared;  // and none in which one of these is
+  int light_weight = 0;       // no error in which a word of up to this weight wins
+  std::optional<Lead> with;   // only errors in frames that have this lead
+  std::vector<Lead> without;  // and none of these
 };
 
 struct Annealing {

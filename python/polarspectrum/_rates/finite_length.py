@@ -59,8 +59,8 @@ def rcu_bound(
     the chance that a random word is at least as likely as the sent one. Random words can coincide,
     so it levels off at (2^k - 1) / 2^n, and good codes beat it at high rates or low error rates.
 
-    By default this is the saddlepoint expansion that papers draw, an estimate within about 40% of
-    the definition. Where that does not hold, with under 16 bits or 32 checks or far below the
+    By default this is the saddlepoint expansion that papers draw, an estimate within a factor 1.7
+    of the definition. Where that does not hold, with under 16 bits or 32 checks or far below the
     critical rate, the value is the `integrated` one.
 
     >>> f"{rcu_bound(128, 64, 3):.1e}"

@@ -16,7 +16,7 @@ from .roots import falling_root
 
 _NOISE = np.arange(-14, 14, 0.05)  # for the trapezoid rule, which converges geometrically
 _LOG_WEIGHTS = -(_NOISE**2) / 2 - np.logaddexp.reduce(-(_NOISE**2) / 2)
-_RHOS = (-0.9, 2.0)
+_RHOS = (-0.9, 1.4)
 
 
 class _Tilted(NamedTuple):
@@ -38,7 +38,8 @@ def log_rcu_as_published(channel: Channel) -> float:
         return log_rcu_bound(channel)
     if rho <= 1:
         return _expansion(channel, rho)
-    return (2 - rho) * _expansion(channel, rho) + (rho - 1) * log_rcu_bound(channel)
+    share = (rho - 1) / (_RHOS[1] - 1)
+    return (1 - share) * _expansion(channel, rho) + share * log_rcu_bound(channel)
 
 
 def _expansion(channel: Channel, rho: float) -> float:

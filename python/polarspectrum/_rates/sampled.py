@@ -17,12 +17,14 @@ class Distrust(Enum):
         FEW_RUNS: It was stopped before there were enough runs. The interval is withheld.
         SKEWED: A few runs carry it, so it may be far too low. The upper limit is withheld.
         UNLISTED: Light words that could not be listed may raise the rate. The interval is widened.
+        UNSETTLED: The search for a required SNR gave up.
         TOO_RARE: The rate is below about 1e-40, and has no estimate.
     """
 
     FEW_RUNS = "too few runs for an interval"
     SKEWED = "a few runs carry the estimate, so it may be far too low, and has no upper limit"
     UNLISTED = "light words that could not be listed may raise the rate, so the interval is widened"
+    UNSETTLED = "the curve was not seen to cross the target"
     TOO_RARE = "errors are too rare to sample, below about 1e-40"
 
 

@@ -67,7 +67,8 @@ inline void round_frames(const RealRow* frames, const float* certain, int size, 
 
 // A lightest word of a coset has one of two positions at each step to the left, and both at each
 // step to the right. So the least sum over such words follows as an LLR does.
-inline void least_sums(const std::uint8_t* marks, int node, int size, RealRow* rows, Reals* least) {
+inline void descend(const std::uint8_t* marks, int node, int size, RealRow* rows,
+                    RealSlice* least) {
   const RealSlice* sums = slices_of(rows + size);
   if (size == 1) {
     for (int k = 0; k < kRealSlices; ++k) least[k] = lesser<Reals>(least[k], sums[k]);
@@ -77,26 +78,21 @@ inline void least_sums(const std::uint8_t* marks, int node, int size, RealRow* r
   RealSlice* child = slices_of(rows + (size / 2));
   if (marks[2 * node] != 0) {
     for (int j = 0; j < half; ++j) child[j] = lesser<Reals>(sums[j], sums[half + j]);
-    least_sums(marks, 2 * node, size / 2, rows, least);
+    descend(marks, 2 * node, size / 2, rows, least);
   }
   if (marks[(2 * node) + 1] != 0) {
     for (int j = 0; j < half; ++j) child[j] = sums[j] + sums[half + j];
-    least_sums(marks, (2 * node) + 1, size / 2, rows, least);
+    descend(marks, (2 * node) + 1, size / 2, rows, least);
   }
 }
 
-inline LaneMask beaten_in_cosets(const RealRow* frames, const float* certain, int size,
-                                 const std::uint8_t* marks, RealRow* scratch) {
-  if (marks[1] == 0) return 0;
+inline void least_sums(const RealRow* frames, const float* certain, int size,
+                       const std::uint8_t* marks, RealRow* scratch, RealRow* least) {
   for (int j = 0; j < size; ++j) {
     for (int k = 0; k < kRealSlices; ++k) {
       slices_of(scratch + size + j)[k] = slices_of(frames + j)[k] + certain[j];
     }
   }
-  Reals least[kRealSlices] = {};
-  least_sums(marks, 1, size, scratch, least);
-  const auto lanes = load<RealRow>(least);
-  LaneMask beaten = 0;
-  for (int lane = 0; lane < kRowLanes; ++lane) beaten |= LaneMask{lanes.lane[lane] < 0} << lane;
-  return beaten;
+  for (float& lane : least->lane) lane = kSaturated;
+  if (marks[1] != 0) descend(marks, 1, size, scratch, slices_of(least));
 }

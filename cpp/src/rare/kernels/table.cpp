@@ -13,7 +13,7 @@ namespace {
 
 template <>
 const RareKernels& kernels_at<RareKernels, SimdLevel::POLARSPECTRUM_LEVEL>() {
-  static constexpr RareKernels kTable = {step_frames, take_frames, round_frames, beaten_in_cosets};
+  static constexpr RareKernels kTable = {step_frames, take_frames, round_frames, least_sums};
   return kTable;
 }
 

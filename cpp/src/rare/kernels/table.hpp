@@ -38,10 +38,10 @@ struct RareKernels {
   // kSaturated at shortened positions, and rounds.
   void (*round_frames)(const RealRow* frames, const float* certain, int size, LaneRow* llrs);
 
-  // The frames in which the zero word is beaten by a lightest word of the coset of some marked bit.
-  // A node is marked if a bit in it is. `scratch` has 2 * size rows.
-  LaneMask (*beaten_in_cosets)(const RealRow* frames, const float* certain, int size,
-                               const std::uint8_t* marks, RealRow* scratch);
+  // Of each frame, the least sum over a lightest word of the coset of any marked bit. A node is
+  // marked if a bit in it is. `scratch` has 2 * size rows.
+  void (*least_sums)(const RealRow* frames, const float* certain, int size,
+                     const std::uint8_t* marks, RealRow* scratch, RealRow* least);
 };
 
 }  // namespace polarspectrum

@@ -63,7 +63,7 @@ class Crossing:
                 if self._sampler:
                     take_turns([self._sampler], self._runner, deadline)
                 result = self.result()
-                if result.stopped_early or not math.isnan(result.ebn0_db):
+                if result.stopped_early or result.distrust is not Distrust.UNSETTLED:
                     break
         return result
 
@@ -75,7 +75,7 @@ class Crossing:
         distrust = next(filter(None, near), None)
         if not math.isfinite(high - low):
             is_finished = self._sampler and self._sampler.is_finished
-            distrust = distrust or (Distrust.SKEWED if is_finished else Distrust.FEW_RUNS)
+            distrust = distrust or (Distrust.UNSETTLED if is_finished else Distrust.FEW_RUNS)
         if distrust is Distrust.SKEWED or not high >= middle:
             high = math.inf
         return RequiredSnr(
@@ -120,7 +120,9 @@ class Crossing:
         else:
             levels, estimates = self._levels(self._sampler.amplitudes), self._sampler.estimates()
             width = min(2 * (levels[-1] - levels[0]), _MOST_STEP_DB * (_POINTS - 1))
-            first = levels[-2] if estimates[-1].fer > self._target else levels[1] - width
+            first = self._crossings(levels, estimates)[1] - width / 2
+            if math.isnan(first):
+                first = levels[-2] if estimates[-1].fer > self._target else levels[1] - width
             last = first + width
             surveys = self._task.surveys(self._channel._replace(ebn0_db=last).amplitude)
         levels = [first + (last - first) * k / (_POINTS - 1) for k in range(_POINTS)]
@@ -148,10 +150,12 @@ class Crossing:
         levels, aims = self._levels(amplitudes), [math.inf] * len(estimates)
         low, middle, high = self._crossings(levels, estimates)
         miss = (max(high - middle, middle - low) - _BEND_DB) / (self._tolerance_db - _BEND_DB)
+        fall = math.log(estimates[0].fer / estimates[-1].fer) / (levels[-1] - levels[0])
+        rough = fall * self._tolerance_db if fall > 0 else _WIDEST
         for at in _nearest(levels, middle):
             width = estimates[at].fer_high / estimates[at].fer - 1
             is_known = math.isfinite(high - low) and not estimates[at].distrust
-            aims[at] = min(width / max(miss, 1e-9), _WIDEST) if is_known else _WIDEST
+            aims[at] = min(width / max(miss, 1e-9) if is_known else rough, _WIDEST)
         return aims
 
     def has_results(self) -> bool:

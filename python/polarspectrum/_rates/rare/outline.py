@@ -18,11 +18,11 @@ from .runs import word_rate
 
 LEAST_RUNS = 16  # of a part that matters; with 8, intervals held the truth too seldom
 FRAMES = 128  # with 32, runs at length 1024 lost the ruling error; 512 were worse for their time
-NOTICED = 0.05  # a share of the error rate that would show in an interval
+_NOTICED = 0.05  # a share of the error rate that would show in an interval
 _EASY_FALL = 4  # in the logarithm of the rate; that far, frames change their kind of error freely
 _RARE_SHARE = 1e-3  # of the errors at the start, below which the runs may never see a kind
 
-Words = Sequence[tuple[int, float]]  # weights, and a number of words of each
+Words = Sequence[tuple[float, float]]  # weights, and a number of words of each
 
 
 def union_rate(words: Words, amplitude: float) -> float:
@@ -87,10 +87,15 @@ class Outline(NamedTuple):
             self.grid[self.size - 1 :: -step], self.rates[self.size - 1 :: -step], strict=True
         )
         return any(
-            union_rate(words, amplitude) > NOTICED * max(rate, self.least_rate)
+            union_rate(words, amplitude) > _NOTICED * max(rate, self.least_rate)
             for amplitude, rate in points
             if rate <= below
         )
 
     def can_lose(self, weight: int) -> bool:
         return self.shows([(weight, self.most_lost(weight))])
+
+    def is_rising(self, part: Floats) -> bool:
+        """Whether a part of the rates, from a rough run, grows into a share that may be noticed."""
+        shares = (part / np.maximum(self.rates, self.least_rate))[: self.size]
+        return bool(((shares > _NOTICED / 5) & (shares > 3 * np.minimum.accumulate(shares))).any())

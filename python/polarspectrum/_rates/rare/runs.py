@@ -14,6 +14,7 @@ from ..point import DecodingJob
 from ..receiver import Segment, prepared
 
 Shell = tuple[int, float, bytes]  # a weight, the number of its words, and a uniform sample of them
+Lead = tuple[Sequence[int], float]  # bits, and the margin by which a word of their cosets wins
 
 
 class Reception(NamedTuple):
@@ -31,8 +32,8 @@ class Annealing(NamedTuple):
 
     start: float
     light_weight: int = 0
-    beaten: Sequence[int] = ()
-    spared: Sequence[int] = ()
+    lead: Lead | None = None
+    other_leads: Sequence[Lead] = ()
     frames: int = 64
     draws: int = 1
     sweeps: float = 1.0

@@ -6,7 +6,6 @@ Nothing here bears on the mean of an estimate, and nothing depends on the clock.
 from __future__ import annotations
 
 import math
-from collections import defaultdict
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -16,9 +15,10 @@ from ... import _core
 from ..._run.checkpoint import digest
 from ..decoder import Decoder
 from ..quadrature import Floats
-from ..receiver import Segment, prepared
+from ..receiver import Segment
+from .leads import rare_leads
 from .listing import Listing
-from .outline import FRAMES, NOTICED, Outline, Words
+from .outline import FRAMES, Outline, Words
 from .runs import Annealing, LightErrors, Method, Reception, one_run
 from .tally import RunTally
 
@@ -27,7 +27,6 @@ _AMPLITUDES = (0.002, 20.0)  # below any code's capacity, and beyond `LEAST_RATE
 _COMMON = (0.15, 0.45)  # the error rate at which a pilot run starts
 _FIRST_SWEEPS = 12.0
 _DRAWS_SHARE = 0.4  # of a run's sweeps; see docs/rare-events.md for what it gains
-_RARE_CLASS = 0.02  # of the frames at the start, by a union bound
 
 
 class Plan(NamedTuple):
@@ -60,7 +59,7 @@ class Survey:
         steps = math.ceil(math.log(top / start) / min(0.4 / math.sqrt(form.length), 0.03))
         grid = np.maximum.accumulate(np.geomspace(start, top, steps + 1))
         guess = 0.8 * math.sqrt(form.length)  # the weight by which a good code's waterfall falls
-        first = Annealing(start, 0, (), (), FRAMES, 1, _FIRST_SWEEPS, guess, least_rate)
+        first = Annealing(start, 0, None, (), FRAMES, 1, _FIRST_SWEEPS, guess, least_rate)
         # `_main` is of the class that is left when the others are taken apart.
         self.outline = self._main = Outline(
             segment.copies, grid, self._run(first, grid), least_rate
@@ -73,6 +72,7 @@ class Survey:
         self.outline = self.outline._replace(rates=np.maximum(self.outline.rates, light))
         if self.listing.shells:
             self._start = self._common(self.listing.light_weight, start)
+        self._leads = rare_leads(segment, self.outline, self._start)
         self._refine(light)
 
     def rough(self, amplitude: float) -> float:
@@ -91,18 +91,29 @@ class Survey:
         return Plan(self.listing.light_weight, [main, *others], self.listing.unlisted(outline))
 
     def _refine(self, light: Floats) -> None:
-        """Weak runs lag behind the ruling error, at length 4096 by as much as 1e20."""
-        sweeps = _FIRST_SWEEPS
-        while (wanted := self.outline.sweeps_to(reach := self.outline.reach) / 2) > 1.5 * sweeps:
-            sweeps, least_rate = min(4 * sweeps, wanted), self.outline.least_rate
+        """Pilot runs of each class, and stronger ones until they are half as strong as the real.
+
+        Weak runs lag behind the ruling error, at length 4096 by as much as 1e20.
+        """
+        sweeps, is_sifted = _FIRST_SWEEPS, not self._leads
+        while (
+            wanted := self.outline.sweeps_to(self.outline.reach) / 2
+        ) > 1.5 * sweeps or not is_sifted:
+            sweeps, outline = max(min(4 * sweeps, wanted), sweeps), self.outline
             main, *others = (
                 self._run(
-                    each._replace(least_rate=max(each.least_rate, least_rate)), self.outline.grid
+                    each._replace(least_rate=max(each.least_rate, outline.least_rate / 100)),
+                    outline.grid,
                 )
-                for each in self._classes(self._start, reach, sweeps)
+                for each in self._classes(self._start, outline.reach, sweeps)
             )
             self._main = self._main._replace(rates=main)
-            self.outline = self.outline._replace(rates=sum(others, main + light))
+            self.outline = outline = outline._replace(rates=sum(others, main + light))
+            pairs = zip(self._leads, others, strict=True)
+            self._leads, is_sifted = (
+                [lead for lead, rates in pairs if outline.is_rising(rates)],
+                True,
+            )
 
     def _classes(self, start: float, last: float, sweeps: float) -> list[Annealing]:
         outline = self.outline
@@ -116,14 +127,14 @@ class Survey:
             least_rate=1e-6
             * self.rough(last),  # which bounds what a run that ends there leaves out
         )
-        classes, spared = [], list[int]()
-        for bits in self._rare_classes(start):
-            classes.append(whole._replace(beaten=bits, spared=[*spared]))
-            spared += bits
-        return [whole._replace(spared=spared), *classes]
+        leads = self._leads
+        classes = [
+            whole._replace(lead=lead, other_leads=leads[:at]) for at, lead in enumerate(leads)
+        ]
+        return [whole._replace(other_leads=leads), *classes]
 
     def _run(self, method: Method, amplitudes: Floats) -> Floats:
-        name = [method.start, method.sweeps, method.beaten] if isinstance(method, Annealing) else []
+        name = [method.start, method.sweeps, method.lead] if isinstance(method, Annealing) else []
         stream = stream_of(self._stream, "survey", name)
         reception = Reception(self._segment, self._decoder, amplitudes.tolist(), stream)
         tally = RunTally(1, one_run(method, reception))
@@ -150,30 +161,3 @@ class Survey:
         some = np.unique(np.linspace(0, size - 1, 6).astype(int))
         shares = np.where(bounds[some] < LEAST_RATE, 1, self._run(words, grid[some]) / bounds[some])
         return np.asarray(bounds * np.interp(grid, grid[some], shares))
-
-    def _rare_classes(self, start: float) -> list[list[int]]:
-        """Bits of like coset distance that are seldom beaten at the start, but may rule later."""
-        outline, distances = self.outline, _core.searched_distances(prepared(self._segment))
-        groups = defaultdict(list)
-        for bit, distance in distances.items():
-            if distance:
-                groups[int(2 * math.log2(distance))].append(bit)
-        first, last = (_beaten_rates(self._segment.copies, a) for a in (start, outline.reach))
-        return [
-            bits
-            for _, bits in sorted(groups.items())
-            if (weight := min(map(distances.__getitem__, bits)))
-            and first[bits].sum() < _RARE_CLASS * start * math.sqrt(2 * math.pi * weight)
-            and last[bits].sum() > NOTICED * max(self.rough(outline.reach), outline.least_rate)
-            and outline.can_lose(weight)
-        ]
-
-
-def _beaten_rates(copies: Sequence[int], amplitude: float) -> Floats:
-    """For each bit, the sum of exp(-w a^2 / 2) over the lightest words of its coset."""
-    counts = np.array(copies)
-    logs = np.where(counts == _core.SHORTENED, -np.inf, -counts * amplitude**2 / 2)[None, :]
-    while (half := logs.shape[1] // 2) > 0:
-        a, b = logs[:, :half], logs[:, half:]
-        logs = np.stack([np.logaddexp(a, b), a + b], axis=1).reshape(-1, half)
-    return np.asarray(np.exp(np.clip(logs[:, 0], -700, 700)))
