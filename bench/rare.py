@@ -142,8 +142,8 @@ def required() -> None:
 
 def picture(path: Path | None) -> None:
     """Writes the README's picture."""
-    code = ps.polar_code(256, 128, crc="CRC11")
-    rates = ps.simulate(code, np.arange(1, 7.1, 0.5), precision=0.2)
+    code = ps.polar_code(1024, 512, crc="CRC11")
+    rates = ps.simulate(code, np.arange(1, 5.3, 0.25), precision=0.2)
     ax = ps.plot_error_rates(rates, spectra=ps.spectrum(code, 24), curves=["ml", "bound", "rcu"])
     print(rates)
     if path:

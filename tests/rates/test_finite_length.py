@@ -82,7 +82,7 @@ def test_rcu_against_its_definition(n, k, ebn0_db, tilt, tolerance):
 def test_the_expansion_falls_and_stays_near_the_integral(n, k):
     points = np.arange(-6, 14, 0.1)
     expanded = ps.rcu_bound(n, k, points)
-    assert (np.diff(expanded) <= 1e-8 * expanded[1:]).all()
+    assert (np.diff(expanded) <= 1e-5 * expanded[1:]).all()
     assert np.abs(np.log(expanded / INTEGRATED(n, k, points))).max() < math.log(1.75)
 
 

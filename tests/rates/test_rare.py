@@ -168,11 +168,11 @@ def test_trap_of_too_many_light_words():
 
 
 def test_light_words_that_cannot_be_listed_widen_the_interval(monkeypatch):
-    code = ps.polar_code(64, 24, crc="CRC6")
-    trusted = ps.simulate(code, 7.5, list_size=8, precision=0.5)
+    code = ps.Code(128, [*heavy_bits(128, 16), 0b1100000], crc="CRC6")
+    trusted = ps.simulate(code, 8, list_size=2, precision=0.5)
     monkeypatch.setattr(listing, "list_shells", lambda *_: ([], False, math.inf))
-    with pytest.warns(match="not trusted at 7.5 dB: light words that could not be listed"):
-        rates = ps.simulate(code, 7.5, list_size=8, precision=0.5)
+    with pytest.warns(match="not trusted at 8 dB: light words that could not be listed"):
+        rates = ps.simulate(code, 8, list_size=2, precision=0.5)
     assert rates.sampled[0].distrust is ps.Distrust.UNLISTED
     assert rates.fer_high[0] > max(trusted.fer[0], 1.5 * rates.fer[0])
 

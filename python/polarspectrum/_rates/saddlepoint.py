@@ -1,7 +1,7 @@
 """The RCU bound as papers draw it.
 
-This is the closed-form saddlepoint expansion of Font-Segura, Vazquez-Vilar, Martinez, Guillén i
-Fàbregas and Lancho (CISS 2018), around the rho at which Gallager's E_0 has the code's rate as slope.
+This is the closed-form saddlepoint expansion of Font-Segura et al. (CISS 2018), around the
+rho at which Gallager's E_0 has the code's rate as slope.
 """
 
 import math

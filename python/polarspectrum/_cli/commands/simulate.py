@@ -42,6 +42,7 @@ def simulate(
 
         ax, save = picture
         counts = spectrum_beside([rates], rates.code, threads=run.given.get("threads"))
-        plot_error_rates(rates, spectra=counts, labels=labels, ax=ax)
+        snr = "esn0" if "esn0_db" in run.given else "ebn0"
+        plot_error_rates(rates, spectra=counts, labels=labels, snr=snr, ax=ax)
         save()
     return rates
