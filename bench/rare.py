@@ -3,18 +3,18 @@
 from __future__ import annotations
 
 import json
-import math
 import resource
 import statistics
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from functools import partial
 from pathlib import Path
 from typing import Any, TypeVar
 
 import numpy as np
 
 import polarspectrum as ps
-from polarspectrum._codes.code import structure_of
+from polarspectrum._channel import Channel
 from polarspectrum._rates.decoder import Decoder
 from polarspectrum._rates.rare.sampler import Task
 
@@ -40,82 +40,69 @@ def _timed(
 
 
 def curves() -> None:
-    """Variances are over seeds, and the truth is taken to be their mean."""
     plain, gains = yardstick("rare"), []
     for case in CASES:
         code, options = ps.Code(**case["code"]), {"list_size": case["list_size"], "precision": 0.2}
-        results, walls, cpus = zip(
-            *(_timed(ps.simulate, code, case["ebn0_db"], seed=s, **options) for s in range(SEEDS)),
-            strict=True,
-        )
-        fer, low, high = (
-            np.array([getattr(r, n) for r in results]) for n in ("fer", "fer_low", "fer_high")
-        )
-        mean, theirs = fer.mean(axis=0), np.array(case["fer"])
-        margin = (2 * np.array(case["deviation"]) + 0.001) * theirs
+        timed = [
+            _timed(ps.simulate, code, case["ebn0_db"], seed=s, **options) for s in range(SEEDS)
+        ]
+        results, walls, cpus = zip(*timed, strict=True)
         print(f"{case['name']}: {statistics.mean(walls):.1f} s, at most {max(walls):.1f} s")
-        print(
-            "  rates",
-            *(f"{a:.3g} ({a / b:.2f} of the file's)" for a, b in zip(mean, theirs, strict=True)),
-        )
-        print(
-            f"  intervals with the mean {((low <= mean) & (mean <= high)).mean():.0%}, "
-            f"below it {(high < mean).mean():.0%}, "
-            f"with the file's rate {((low <= theirs) & (theirs <= high)).mean():.0%}, "
-            f"meeting its interval {((low <= theirs + margin) & (theirs - margin <= high)).mean():.0%}; "
-            f"{sum(not each.is_trusted.all() for each in results)} not trusted",
-            flush=True,
-        )
+        fer = np.array([each.fer for each in results])
+        _print_coverage(case, results, mean := fer.mean(axis=0))
         if plain:
-            ours = statistics.mean(cpus) * (fer.var(axis=0, ddof=1) / mean**2).max()
-            seconds, variance = _plain_run(plain, case, code, mean)
-            gains.append(seconds * variance / ours)
+            # The worst point of each. An interval is never narrower than 0.2%, whatever the runs.
+            variance = max((fer.var(axis=0, ddof=1) / mean**2).max(), 0.001**2)
+            seconds, theirs = _plain_run(plain, case, code, mean)
+            gains.append(seconds * theirs / (statistics.mean(cpus) * variance))
             print(
-                f"  a plain run {seconds:.1f} s; {gains[-1]:.0f} times its efficiency at the worst point"
+                f"  {gains[-1]:.3g} times as efficient as plain runs of {seconds:.1f} s", flush=True
             )
     if gains:
         print(f"geometric mean {statistics.geometric_mean(gains):.0f}; target 10")
 
 
+def _print_coverage(case: dict[str, Any], results: Sequence[ps.ErrorRates], mean: Any) -> None:
+    low, high = (np.array([getattr(each, n) for each in results]) for n in ("fer_low", "fer_high"))
+    filed = np.array(case["fer"])
+    margin = (2 * np.array(case["deviation"]) + 0.001) * filed
+    shares = {
+        "hold the seeds' mean": (low <= mean) & (mean <= high),
+        "lie below it": high < mean,
+        "hold the file's rate": (low <= filed) & (filed <= high),
+        "meet its interval": (low <= filed + margin) & (filed - margin <= high),
+        "are trusted": np.array([each.is_trusted for each in results]),
+    }
+    print("  rates", *(f"{each:.3g}" for each in mean), "over the file's", (mean / filed).round(3))
+    print("  intervals:", ", ".join(f"{each.mean():.0%} {name}" for name, each in shares.items()))
+
+
 def _plain_run(plain: Any, case: dict[str, Any], code: ps.Code, mean: Any) -> tuple[float, float]:
     """Its seconds and its largest relative variance, with the light words that we would list.
 
-    A few runs seldom show its variance, so the file's, from many more, counts if that is larger.
+    Under 20 runs seldom show its variance, so then the file's counts if that is larger.
     """
-    last = math.sqrt(2 * code.dimension / code.length * 10 ** (case["ebn0_db"][-1] / 10))
-    [survey] = Task.of(code, Decoder(case["list_size"]), 0, 0.2).surveys(last)
-    size, shells = structure_of(code).form.mother_length, {}
+    list_size, points = case["list_size"], case["ebn0_db"]
+    channel = Channel(code.length, code.dimension, points[-1])
+    [survey] = Task.of(code, Decoder(list_size), 0, 0.2).surveys(channel.amplitude)
+    shells = {}
     for weight, count, sample in survey.listing.shells:
-        bits = np.unpackbits(np.frombuffer(sample, np.uint8), bitorder="little").reshape(
-            -1, max(size, 64)
-        )
-        words = ["".join(map(str, row[:size])) for row in bits[:PLAIN_WORDS]]
-        shells[weight] = (int(count), words)
-    start_db = ps.required_snr(code, 0.03, list_size=case["list_size"]).ebn0_db
-    if survey.listing.shells:  # it starts from errors that are not light
-        start_db = min(
-            start_db,
-            10 * math.log10(survey.outline.start**2 * code.length / 2 / code.dimension) + 0.5,
-        )
+        bits = np.unpackbits(np.frombuffer(sample, np.uint8), bitorder="little")
+        words = bits.reshape(-1, code.mother_length)[:PLAIN_WORDS]
+        shells[weight] = int(count), ["".join(map(str, word)) for word in words]
+    start_db = channel.at_amplitude(survey.plan([channel.amplitude]).classes[0].start).ebn0_db
 
     def used() -> float:
         return resource.getrusage(resource.RUSAGE_CHILDREN).ru_utime
 
-    def run(seed: int) -> list[float]:
-        found = plain.rare_rates(
-            case["code"], case["ebn0_db"], case["list_size"], shells, start_db=start_db, seed=seed
-        )
-        return list(map(sum, found))
-
     plain.compiled(Path(plain.__file__).with_name("rare.cpp"))
+    run = partial(plain.rare_rates, case["code"], points, list_size, shells, start_db=start_db)
     start, rates = used(), []
     while len(rates) < 3 or used() - start < PLAIN_SECONDS:
-        rates.append(run(len(rates) + 1))
-    variances = np.var(rates, axis=0, ddof=1) / mean**2
-    filed = np.array(case["deviation"]) ** 2 * case["runs"]
-    return (used() - start) / len(rates), float(
-        max(variances.max(), filed.max() * (len(rates) < 20))
-    )
+        rates.append(list(map(sum, run(seed=len(rates) + 1))))
+    variance = (np.var(rates, axis=0, ddof=1) / mean**2).max()
+    filed = max(case["deviation"]) ** 2 * case["runs"] if len(rates) < 20 else 0
+    return (used() - start) / len(rates), float(max(variance, filed))
 
 
 def deep_point() -> None:

@@ -8,7 +8,7 @@ REACH = 600  # steps to either side
 
 
 def bit_error_rates(length, bits, amplitude):
-    """Of these bits, for a code with no pattern. SC's rate is between their largest and their sum."""
+    """Of these bits, with no pattern. SC's rate is between their largest and their sum."""
     edges = (np.arange(-REACH, REACH + 2) - 0.5) * STEP - amplitude
     law = np.where(edges[1:] < 0, np.diff(stats.norm.cdf(edges)), -np.diff(stats.norm.sf(edges)))
     return _rates(law, 0, length, set(bits))

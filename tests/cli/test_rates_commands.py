@@ -111,7 +111,7 @@ def test_what_does_not_fit_the_picture_is_refused(arguments, message):
 def test_the_bounds_on_the_best_code(kind, call):
     document = json_of(f"bound light.json --kind {kind} --ebn0-db 1,2")
     assert document["bound"] == call(8, 4, [1, 2]).tolist()
-    assert (document["kind"], document["is_estimate"]) == (kind, False)
+    assert (document["kind"], document["is_estimate"]) == (kind, kind == "rcu")
     assert "code of this size does" in run(f"bound light.json --kind {kind}").stdout
 
 

@@ -117,7 +117,7 @@ def test_it_aims_at_far_targets(length, dimension, target):
 def test_an_aim_that_the_time_spoilt_is_named(searching, skip_clock):
     searching(lambda stage, tried: stage == "aiming" and skip_clock(8e5 if tried else 2e5))
     with pytest.warns(UserWarning, match=r"dB, where the best has about .*not 1e-15"):
-        ps.design(64, 32, list_size=32, target_fer=1e-15, tries=4, time_limit=1e6)
+        ps.design(64, 16, list_size=32, target_fer=1e-15, tries=4, time_limit=1e6)
 
 
 def test_whole_floats_are_counts():

@@ -190,7 +190,9 @@ def test_a_deep_curve_is_drawn_from_its_rates_and_says_which_are_estimates():
 
 
 def test_the_legend_gives_the_distance_from_both_bounds():
-    rcu, converse = (bound_ebn0_db(bound, 128, 64, 1e-4) for bound in Bound)
+    rcu, converse = (
+        bound_ebn0_db(bound, 128, 64, 1e-4) for bound in (Bound.RCU, Bound.META_CONVERSE)
+    )
     near, far = with_rates([2, 4], [1e-2, 1e-6]), with_rates([1, 2, 3], [0.5, 0.2, 0.05])
     _, legend, ax = drawn(near, is_rendered=False, curves=["rcu"], labels=["a"])
     assert legend[0] == f"a: +{3 - rcu:.2f} / +{3 - converse:.2f} at 1e-4"

@@ -94,7 +94,10 @@ void Shortcut::serve(std::size_t queue, std::vector<Frame>& doubtful) {
   from.tried += std::exchange(from.waiting, 0);
   from.crowded += __builtin_popcount(verdicts.crowded);
   for_each_lane(frames & ~verdicts.right & ~verdicts.crowded, [&](int lane) {
-    if (!on_error_) return doubtful.push_back(from.frames[lane]);
+    if (!on_error_) {
+      doubtful.push_back(from.frames[lane]);
+      return;
+    }
     const bool is_beaten = ((verdicts.beaten >> lane) & 1) != 0;
     on_error_(from.frames[lane], is_beaten ? &winners_[lane * limbs_for(size_)] : nullptr);
   });

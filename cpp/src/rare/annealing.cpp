@@ -248,7 +248,9 @@ class AnnealingRun final : public Run {
     const double share = found.errors / kExaminedErrors;
     double owed = random_.fraction() * share;
     for (int k = 0; setting_.examines && share > 0 && k < population_.frames(); ++k) {
-      for (owed += weights[k] / population_.frames(); owed >= share; owed -= share) {
+      owed += weights[k] / population_.frames();
+      while (owed >= share) {
+        owed -= share;
         const Judgement judgement = judge_.examine(population_.batches, k);
         found.bit_errors += share * judgement.bit_errors;
         if (judgement.is_valid && !is_ml_[k]) found.undetected_errors += share;
@@ -282,7 +284,7 @@ MakeRun annealing_runs(Annealing annealing) {
   check_amplitudes(annealing.amplitudes);
   check_amplitudes({annealing.start, annealing.amplitudes[0]});
   for (const double each : {annealing.sweeps, annealing.weight}) {
-    if (!(each >= 0.01 && each <= 1e6)) {
+    if (std::isnan(each) || each < 0.01 || each > 1e6) {
       throw std::invalid_argument("sweeps and weight must be from 0.01 to 1e6");
     }
   }

@@ -30,6 +30,7 @@ class LightRun final : public Run {
   bool step() override {
     const double amplitude = setting_.amplitudes[rates.size()];
     std::vector<double> bounds;  // over the shells so far
+    bounds.reserve(setting_.shells.size());
     double bound = 0;
     for (const Shell& shell : setting_.shells) {
       bounds.push_back(bound += shell.count * gaussian_tail(amplitude * std::sqrt(shell.weight)));

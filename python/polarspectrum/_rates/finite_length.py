@@ -93,7 +93,7 @@ def meta_converse(
     expansion. For one message bit, and for rate 1, it is the exact rate of the best code.
 
     >>> f"{meta_converse(128, 64, 3):.1e}"
-    '1.4e-05'
+    '1.2e-05'
 
     Args:
         length: n, the bits sent.

@@ -38,7 +38,7 @@ class RivalWalk {
   [[nodiscard]] CheckSums sums_of(Row* paths) const { return {code_, paths - code_.state_words}; }
 
   // A walk that ends with a rival has not stopped early, so the root has every path's word.
-  [[gnu::noinline]] LaneMask write_winners() const {
+  [[nodiscard, gnu::noinline]] LaneMask write_winners() const {
     constexpr int kPerLimb = 64 / kLaneBits;
     const int words = words_in(1 << code_.depth);
     const int limbs = (words + kPerLimb - 1) / kPerLimb;

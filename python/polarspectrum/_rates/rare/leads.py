@@ -25,7 +25,7 @@ _CHANCES = (2e-4, 2e-2)
 
 
 def rare_leads(segment: Segment, outline: Outline, start: float) -> list[Lead]:
-    """For each group of bits of like coset distance whose errors could be lost; the rarest first."""
+    """Of the groups of bits of like coset distance whose errors could be lost; rarest first."""
     groups = defaultdict(list)
     for bit, distance in (distances := searched_distances(prepared(segment))).items():
         if distance:
