@@ -110,6 +110,7 @@ def test_skewed_runs_are_strengthened_and_at_last_distrusted():
     while not sampler.is_finished and len(strengths) <= MOST_STRENGTH + 1:
         first, end = map(int, sampler.next_round(0, 64).job.route.split(":"))
         sampler.add(sums_of([1e-9 if run == 0 else 1e-13 for run in range(first, end)]), 0)
+        assert sampler.estimates()[0].fer > 0  # also just after it is strengthened
         strengths.add(sampler.saved()["parts"][0][3])
     [estimate] = sampler.estimates()
     assert strengths == {*range(MOST_STRENGTH + 1)}

@@ -38,6 +38,19 @@ def test_counted_frames_have_the_target_rate_there(code, target):
     assert needed.meta_converse_db < needed.ebn0_db
 
 
+@pytest.mark.parametrize("code", [ps.Code(1, [0]), ps.Code(2, [0, 1]), REPETITION], ids=str)
+def test_a_flat_curve_is_followed_to_its_crossing(code):
+    for seed in range(9):
+        assert ps.required_snr(code, 0.25, precision_db=0.3, seed=seed).is_trusted
+
+
+def test_a_rate_that_never_falls_needs_no_snr_that_could_be_named():
+    code = ps.Code(8, [1, 7], conv=[1, 1], punctured=[0, 1])
+    with pytest.warns(match="not trusted"):
+        needed = ps.required_snr(code, 1e-3, list_size=1)
+    assert math.isnan(needed.ebn0_db)
+
+
 def test_a_floor_is_found_though_the_waterfall_is_far_from_it():
     code = ps.polar_code(128, 80, conv="1011011")
     needed = ps.required_snr(code, 1e-12, list_size=32)

@@ -122,7 +122,10 @@ class Crossing:
             width = min(2 * (levels[-1] - levels[0]), _MOST_STEP_DB * (_POINTS - 1))
             first = self._crossings(levels, estimates)[1] - width / 2
             if math.isnan(first):
-                first = levels[-2] if estimates[-1].fer > self._target else levels[1] - width
+                is_above = (
+                    estimates[-1].fer > self._target
+                )  # they overlap, in case that is by chance
+                first = levels[-1] - width / 3 if is_above else levels[0] - 2 * width / 3
             last = first + width
             surveys = self._task.surveys(self._channel._replace(ebn0_db=last).amplitude)
         levels = [first + (last - first) * k / (_POINTS - 1) for k in range(_POINTS)]
@@ -152,6 +155,9 @@ class Crossing:
         miss = (max(high - middle, middle - low) - _BEND_DB) / (self._tolerance_db - _BEND_DB)
         fall = math.log(estimates[0].fer / estimates[-1].fer) / (levels[-1] - levels[0])
         rough = fall * self._tolerance_db if fall > 0 else _WIDEST
+        if math.isnan(middle):  # the nearer end goes on until it is clear that the window missed
+            at = -1 if estimates[-1].fer > self._target else 0
+            aims[at] = max(abs(estimates[at].fer / self._target - 1) / 2, rough)
         for at in _nearest(levels, middle):
             width = estimates[at].fer_high / estimates[at].fer - 1
             is_known = math.isfinite(high - low) and not estimates[at].distrust

@@ -25,12 +25,14 @@ from .tally import Moments, RunTally, Sum, margins
 
 # Names the method and the decoder. Runs of another could not be added to these.
 SPLITTING = "runs/1"
-FIRST_RUNS = 4
+FIRST_RUNS = LEAST_RUNS // 2
 MOST_STRENGTH = 3  # steps of four times the work, before a part is given up as skewed
 LEAST_MARGIN = 0.002  # of an interval over its rate, for the rounding of LLRs
 _LIGHT_FRAMES = 768  # of a run, for all its points
 _LIGHT_SHARE = 0.1  # of the fewest annealing runs' frames, which the light words get at least
-_NEGLIGIBLE = 1e-3  # a part with a lower share could be 100 times too low, and hardly show
+# Of the rate. A part with less needs half the runs. One has been seen to lose its ruling error in five
+# runs of six, and be 2400 times too low.
+_NEGLIGIBLE = 1e-6
 _MANY_RUNS = 4 * LEAST_RUNS  # as much work as the fewest stronger runs
 _MOST_PARTS = 256  # of a round
 
@@ -75,6 +77,13 @@ class _Part(NamedTuple):
     wanted: int = FIRST_RUNS
     strength: int = 0
     earlier: Sequence[float] = ()  # the highest means of weaker runs, which are not used
+    earlier_frames: int = 0
+
+    def mean(self, at: int, kind: Sum) -> float:
+        """Until it has a run, a strengthened part has the rate of its weaker ones."""
+        if not self.tally.runs and self.earlier and kind is Sum.RATE:
+            return self.earlier[at]
+        return self.tally.mean(at, kind)
 
     def moments(self, at: int, amplitude: float) -> Moments:
         found, method = self.tally.moments(at), self.method
@@ -91,7 +100,7 @@ class _Part(NamedTuple):
         Markov's inequality, weaker runs are seldom twenty times too high.
         """
         found = self.tally.moments(at)
-        if isinstance(self.method, LightErrors) or found.runs < 2 * FIRST_RUNS:
+        if isinstance(self.method, LightErrors) or found.runs < FIRST_RUNS:
             return False
         exponent = found.spread**2 * min(LEAST_RUNS / found.runs, 1) - 0.5
         is_belied = bool(self.earlier) and self.earlier[at] > 20 * rate
@@ -190,12 +199,12 @@ class Sampler:
 
     def _estimate(self, parts: list[_Part], at: int, is_finished: bool) -> SampledPoint:
         def total(kind: Sum, segment: int | None = None) -> float:
-            return sum(p.tally.mean(at, kind) for p in parts if segment in (None, p.segment))
+            return sum(p.mean(at, kind) for p in parts if segment in (None, p.segment))
 
         amplitude, fer = self.amplitudes[at], 0.0
         for segment in range(len(self._plans)):  # their errors are independent
             fer += total(Sum.RATE, segment) * (1 - fer)
-        if not all(part.tally.runs for part in parts):
+        if not all(part.tally.runs or part.earlier for part in parts):
             fer = math.nan
         moments = [part.moments(at, amplitude) for part in parts]
         low, high, distrust = 0.0, 1.0, None
@@ -225,7 +234,7 @@ class Sampler:
         if any(part.tally.runs < part.wanted for part in parts):
             return parts
         estimates = self._estimates(parts, False)
-        if estimates[0].frames >= self._most_frames:
+        if estimates[0].frames + sum(p.earlier_frames for p in parts) >= self._most_frames:
             return parts
         aims = enumerate(zip(self._aim(self.amplitudes, estimates), estimates, strict=True))
         points = [
@@ -272,7 +281,8 @@ class Sampler:
         means = [part.tally.mean(at) for at in range(len(self.amplitudes))]
         earlier = list(map(max, means, part.earlier or means))
         method, strength = part.method.stronger(), part.strength + 1
-        return _Part(part.segment, method, wanted=LEAST_RUNS, strength=strength, earlier=earlier)
+        frames = part.earlier_frames + part.tally.frames
+        return _Part(part.segment, method, RunTally(0, {}), LEAST_RUNS, strength, earlier, frames)
 
     def saved(self) -> dict[str, Any]:
         plans = [
@@ -280,14 +290,7 @@ class Sampler:
             for plan in self._plans
         ]
         parts = [
-            [
-                part.tally.runs,
-                saved_counts(part.tally.sums),
-                part.wanted,
-                part.strength,
-                part.earlier,
-            ]
-            for part in self._parts
+            [part.tally.runs, saved_counts(part.tally.sums), *part[3:]] for part in self._parts
         ]
         return {"amplitudes": self.amplitudes, "plans": plans, "parts": parts}
 
@@ -304,11 +307,11 @@ class Sampler:
         ]
         sampler, parts = cls(task, saved["amplitudes"], aim, plans, shells, most_frames), []
         for part, figures in zip(sampler._parts, saved["parts"], strict=True):
-            (runs, sums, wanted, strength, earlier), method = figures, part.method
-            for _ in range(strength):
+            (runs, sums, *rest), method = figures, part.method
+            for _ in range(rest[1]):
                 method = method.stronger() if isinstance(method, Annealing) else method
             tally = RunTally(runs, restored_counts(sums))
-            parts.append(_Part(part.segment, method, tally, wanted, strength, earlier))
+            parts.append(_Part(part.segment, method, tally, *rest))
         sampler._parts = sampler._staged(parts)
         return sampler
 
