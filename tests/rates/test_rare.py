@@ -104,7 +104,7 @@ def test_the_prototypes_curves_and_its_counted_frames(case):
     [
         (ps.polar_code(64, 28, crc="CRC6"), 3, 4.7),
         (ps.polar_code(50, 20, crc="0b1011", puncture="random", seed=1), 4, 5.5),
-        (ps.polar_code(48, 24, crc="CRC6", systematic=True), 2, 5.5),
+        (ps.polar_code(48, 24, crc="CRC6", systematic=True), 2, 6),
         (ps.Code.from_generator(ps.bch_code(31, 16).generator_matrix()), 4, 6),
         (ps.nr_code(12, 70, "uci"), 8, 5),
     ],

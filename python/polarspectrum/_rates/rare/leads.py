@@ -26,6 +26,8 @@ _CHANCES = (2e-4, 2e-2)
 
 def rare_leads(segment: Segment, outline: Outline, start: float) -> list[Lead]:
     """Of the groups of bits of like coset distance whose errors could be lost; rarest first."""
+    if outline.is_shallow(outline.reach):
+        return []
     groups = defaultdict(list)
     for bit, distance in (distances := searched_distances(prepared(segment))).items():
         if distance:

@@ -11,7 +11,7 @@ import numpy as np
 from ..._core import Form, list_shells
 from ..._counts.ensemble import ensemble_means
 from ..._counts.ladder import Ladder
-from .outline import FRAMES, Outline, Words
+from .outline import FRAMES, Outline, Words, rough_bounds
 from .runs import LightErrors, Shell
 
 _SAMPLED = 1e-3  # about the highest error rate that is not counted
@@ -34,7 +34,7 @@ class _Budget(NamedTuple):
 
 
 _FOR_VARIANCE = _Budget(0.1, 0, 2e9)
-_IF_POSSIBLE = _Budget(0.5, 2e8, 5e9)  # that words are lost
+_IF_POSSIBLE = _Budget(0.2, 1e7, 5e9)  # that words are lost
 _IF_LIKELY = _Budget(4, 5e9, 6e10)
 
 
@@ -69,7 +69,7 @@ class Listing(NamedTuple):
             longer = cls(form, listing.shells + shells, weight)
             if is_whole and longer._is_useful(pilot):
                 ladder.passed(0 if shells else 2)
-                bounds = list(map(LightErrors(longer.shells, 0).union_bound, pilot.grid))
+                bounds = rough_bounds(longer.shells, pilot.grid)
                 listing, outline = longer, pilot._replace(rates=np.maximum(pilot.rates, bounds))
             elif ladder.is_leap:
                 ladder.failed()

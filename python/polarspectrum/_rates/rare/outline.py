@@ -14,10 +14,18 @@ import numpy as np
 
 from ..._core import thermodynamic_length
 from ..quadrature import Floats
-from .runs import word_rate
+from .runs import Shell, word_rate
 
 LEAST_RUNS = 16  # of a part that matters; with 8, intervals held the truth too seldom
-FRAMES = 128  # with 32, runs at length 1024 lost the ruling error; 512 were worse for their time
+FRAMES = (
+    128  # with 32, deep runs at length 1024 lost the ruling error; 512 were worse for their time
+)
+# Down to this fall in the logarithm of the rate, plain draws do most of the work. A quarter of the
+# frames then gives the fewest runs about the precision that is mostly wanted.
+_SHALLOW_FALL = 8.5
+LEAST_DRAWS = (
+    128  # which at 1e-3 leave a third of the variance of a start at the top, in equal time
+)
 _NOTICED = 0.05  # a share of the error rate that would show in an interval
 _EASY_FALL = 4  # in the logarithm of the rate; that far, frames change their kind of error freely
 _RARE_SHARE = 1e-3  # of the errors at the start, below which the runs may never see a kind
@@ -27,6 +35,13 @@ Words = Sequence[tuple[float, float]]  # weights, and a number of words of each
 
 def union_rate(words: Words, amplitude: float) -> float:
     return sum(count * word_rate(weight, amplitude) for weight, count in words)
+
+
+def rough_bounds(shells: Sequence[Shell], grid: Floats) -> Floats:
+    """Their union bound at many amplitudes, to 20%: Q(z) is about phi(z) / sqrt(z^2 + 1)."""
+    squares = np.outer(grid**2, [weight for weight, _, _ in shells])
+    tails = np.exp(-np.minimum(squares / 2, 600)) / np.sqrt(2 * np.pi * (squares + 1))
+    return np.asarray(tails @ [count for _, count, _ in shells] + 1e-300)
 
 
 class Outline(NamedTuple):
@@ -70,11 +85,20 @@ class Outline(NamedTuple):
 
     def sweeps_to(self, amplitude: float) -> float:
         """On the curves of the benchmark, these leave one run a spread of 0.2 to 0.8."""
-        return max((self.fall_to(amplitude) - _EASY_FALL) * math.sqrt(self.length_to(amplitude)), 6)
+        return max(
+            (self.fall_to(amplitude) - _EASY_FALL) * math.sqrt(self.length_to(amplitude)), 12
+        )
+
+    def is_shallow(self, amplitude: float) -> bool:
+        return self.fall_to(amplitude) < _SHALLOW_FALL
+
+    def frames_for(self, amplitude: float) -> int:
+        return FRAMES // 4 if self.is_shallow(amplitude) else FRAMES
 
     def frames_to(self, amplitude: float) -> float:
         """About what the fewest runs would decode on their way."""
-        return LEAST_RUNS * FRAMES * (1 + self.sweeps_to(amplitude) * self.length_to(amplitude))
+        sweeps = max(self.sweeps_to(amplitude) * self.length_to(amplitude), LEAST_DRAWS)
+        return LEAST_RUNS * self.frames_for(amplitude) * sweeps
 
     def most_lost(self, weight: int) -> float:
         """The most words of this weight that are still rare at the start."""

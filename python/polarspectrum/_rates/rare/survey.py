@@ -18,7 +18,7 @@ from ..quadrature import Floats
 from ..receiver import Segment
 from .leads import rare_leads
 from .listing import Listing
-from .outline import FRAMES, Outline, Words
+from .outline import FRAMES, LEAST_DRAWS, Outline, Words, rough_bounds
 from .runs import Annealing, LightErrors, Method, Reception, one_run
 from .tally import RunTally
 
@@ -85,7 +85,7 @@ class Survey:
         sweeps = outline.sweeps_to(last)
         main, *others = self._classes(min(self._start, amplitudes[0]), last, sweeps)
         most = _DRAWS_SHARE * sweeps * outline.length_to(last)
-        start = min(self._main.last_above(2 / max(most, 1)), amplitudes[0])
+        start = min(self._main.last_above(2 / max(most, LEAST_DRAWS)), amplitudes[0])
         if start > outline.start:
             main = main._replace(start=start, draws=math.ceil(2 / self._main.rate_at(start)))
         return Plan(self.listing.light_weight, [main, *others], self.listing.unlisted(outline))
@@ -121,7 +121,7 @@ class Survey:
         whole = Annealing(
             start,
             self.listing.light_weight,
-            frames=FRAMES,
+            frames=outline.frames_for(last),
             sweeps=sweeps,
             weight=min(max(weight, 1), self.listing.form.length),
             least_rate=1e-6
@@ -154,7 +154,7 @@ class Survey:
     def _light_rates(self) -> Floats:
         """Their union bound, times the share that the decoder returns at a few amplitudes."""
         grid, words = self.outline.grid, LightErrors(self.listing.shells, FRAMES)
-        bounds = np.array([words.union_bound(each) + 1e-300 for each in grid])
+        bounds = rough_bounds(words.shells, grid)
         if not words.shells:
             return bounds
         size = self.outline._replace(rates=np.maximum(self.outline.rates, bounds)).size
