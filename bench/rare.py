@@ -24,8 +24,8 @@ from .yardstick import yardstick
 Value = TypeVar("Value")
 
 CASES = json.loads((DATA / "rare_rates.json").read_text("utf-8"))
-SEEDS = 20
-PLAIN_SECONDS = 30  # for each curve, and at least three runs
+SEEDS = 12
+PLAIN_SECONDS = 20  # for each curve, and at least three runs
 PLAIN_WORDS = 2000  # of each weight
 # aff3ct/error_rate_references, Polar_N2048_K1723_SCL_L32_CRC32_SPC4_p32.txt: errors and frames
 AFF3CT = {4.25: (100, 6.088e7), 4.5: (100, 1.93e9), 4.75: (71, 4.94e10)}

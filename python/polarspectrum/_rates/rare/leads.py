@@ -19,9 +19,9 @@ from ..roots import falling_root
 from .outline import Outline
 from .runs import Lead, word_rate
 
-# Of the frames at the start that have a lead, by a union bound. The runs of a class keep kinds of
-# error down to about a hundredth of it.
-_CHANCES = (2e-4, 2e-2)
+# Of the frames at the start that have a lead, by a union bound. A commoner lead is better left in the
+# main class: taking 2% apart hid the skew of the rest, and intervals then held the truth less often.
+_CHANCES = (2e-4, 4e-3)
 
 
 def rare_leads(segment: Segment, outline: Outline, start: float) -> list[Lead]:

@@ -88,7 +88,7 @@ class _Part(NamedTuple):
     def moments(self, at: int, amplitude: float) -> Moments:
         found, method = self.tally.moments(at), self.method
         if isinstance(method, Annealing) or not found.runs:
-            return found
+            return found.cautious()
         # If all frames returned their word, or none did, one might still have done otherwise.
         unit = method.union_bound(amplitude) / method.frames
         return found._replace(variance=max(found.variance, unit**2 / found.runs))

@@ -37,6 +37,14 @@ class Moments(NamedTuple):
         """The deviation of one run, over the mean."""
         return math.sqrt(self.variance) / self.mean if self.mean else 0.0
 
+    def cautious(self) -> Moments:
+        """Skewed runs seldom show all their variance.
+
+        Between seeds, estimates of CRC11 (256,128) varied 1.4 times as much as runs with a spread
+        of 1.2 said, and those of PAC (128,64), with 0.2, no more than was said.
+        """
+        return self._replace(variance=self.variance * (1 + min(self.spread, 1.5) / 3) ** 2)
+
 
 class RunTally(NamedTuple):
     """The sums are whole numbers, so they do not depend on who did which run."""
