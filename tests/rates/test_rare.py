@@ -151,7 +151,7 @@ def test_trap_of_one_unreliable_bit():
 
 @pytest.mark.filterwarnings("ignore:not trusted")
 def test_a_part_that_looks_negligible_gets_enough_runs_to_show_that_it_is_not():
-    """Five of six runs lose the errors of the two weak bits, which are as common as the light ones."""
+    """Five of six runs lose the errors of the two weak bits, which are half of all."""
     code = ps.Code(128, [*heavy_bits(128, 16), 2, 64], conv="1011011011101")
     rates = ps.simulate(code, 10.65, list_size=3, precision=0.2, seed=20, frames=5 * 10**6)
     assert rates.fer_high[0] > 2e-27

@@ -30,7 +30,7 @@ using Shorts = std::int16_t __attribute__((vector_size(kVectorBytes)));
 using NarrowShorts = std::int16_t __attribute__((vector_size(16)));
 using Keys = std::uint32_t __attribute__((vector_size(kVectorBytes)));
 using Limbs = Limb __attribute__((vector_size(kVectorBytes)));
-using Doubles = double __attribute__((vector_size(kVectorBytes)));
+using DoubleVector = double __attribute__((vector_size(kVectorBytes)));
 
 template <class Vector>
 constexpr int kLanesOf = sizeof(Vector) / sizeof(Vector{}[0]);
@@ -90,7 +90,7 @@ inline Limb sign_bits(NarrowShorts low, NarrowShorts high = NarrowShorts{}) {
 #endif
 }
 
-inline Limb sign_bits(Doubles doubles) {
+inline Limb sign_bits(DoubleVector doubles) {
 #if !defined(POLARSPECTRUM_128_BITS)
   return _mm256_movemask_pd(__m256d(doubles));
 #elif defined(__SSE2__)

@@ -63,32 +63,32 @@ void to_right(const Llr* llrs, const Limb* left_word, int half, Llr* child) {
 
 // Lane k takes llrs[2 * origin[k]].
 template <class Llr>
-Doubles first_of_pairs(const Llr* llrs, const int* origin) {
+DoubleVector first_of_pairs(const Llr* llrs, const int* origin) {
   Run<Llr, kLanes> firsts{};
   for (int lane = 0; lane < kLanes; ++lane) firsts[lane] = llrs[2L * origin[lane]];
-  return __builtin_convertvector(firsts, Doubles);
+  return __builtin_convertvector(firsts, DoubleVector);
 }
 
 // Negates the lanes whose state has bit i set.
-inline Doubles signed_by(Doubles llrs, Limbs states, int i) {
-  return Doubles(Limbs(llrs) ^ (states >> i << 63));
+inline DoubleVector signed_by(DoubleVector llrs, Limbs states, int i) {
+  return DoubleVector(Limbs(llrs) ^ (states >> i << 63));
 }
 
 template <class Llr>
-Doubles load_doubles(const Llr* llrs) {
-  return __builtin_convertvector(load<Run<Llr, kLanes>>(llrs), Doubles);
+DoubleVector load_doubles(const Llr* llrs) {
+  return __builtin_convertvector(load<Run<Llr, kLanes>>(llrs), DoubleVector);
 }
 
 // The LLRs of u_i for the paths from p on, from the node of two bits that they entered at `origin`.
 // A sum of two floats that was rounded to a double first still rounds to the same float.
 template <bool kIsRight, class Llr>
-[[gnu::always_inline]] inline Doubles leaf_llrs(const Llr* llrs, const int* origin, Limbs states,
-                                                int i) {
-  const Doubles a = first_of_pairs(llrs, origin);
-  const Doubles b = first_of_pairs(llrs + 1, origin);
+[[gnu::always_inline]] inline DoubleVector leaf_llrs(const Llr* llrs, const int* origin,
+                                                     Limbs states, int i) {
+  const DoubleVector a = first_of_pairs(llrs, origin);
+  const DoubleVector b = first_of_pairs(llrs + 1, origin);
   if constexpr (!kIsRight) return min_sum(a, b);
   const auto sum = __builtin_convertvector(b + signed_by(a, states, i - 1), Run<Llr, kLanes>);
-  return __builtin_convertvector(sum, Doubles);
+  return __builtin_convertvector(sum, DoubleVector);
 }
 
 template <int kLevel, class Llr>

@@ -15,8 +15,9 @@ template <bool kIsRight, class Llr>
   Limb* states = list.states;
   for (int p = 0, paths = list.paths; p < paths; p += kLanes) {
     const auto state = load<Limbs>(states + p);
-    const Doubles agreement = signed_by(leaf_llrs<kIsRight>(llrs, entered + p, state, i), state, i);
-    store(metrics + p, load<Doubles>(metrics + p) - lesser(agreement, Doubles{}));
+    const DoubleVector agreement =
+        signed_by(leaf_llrs<kIsRight>(llrs, entered + p, state, i), state, i);
+    store(metrics + p, load<DoubleVector>(metrics + p) - lesser(agreement, DoubleVector{}));
     store(states + p, state ^ (where_bit(state, i) & flips));
   }
 }
@@ -34,13 +35,13 @@ template <bool kIsRight, class Llr>
   const double* metrics = list.metrics;
   double* dearer = list.dearer;
   Limb* states = list.states;
-  Doubles cheapest = Doubles{} + kEndless;
-  Doubles worst{};
+  DoubleVector cheapest = DoubleVector{} + kEndless;
+  DoubleVector worst{};
   for (int p = 0, paths = list.paths; p < paths; p += kLanes) {
     const auto state = load<Limbs>(states + p);
-    const Doubles llr = leaf_llrs<kIsRight>(llrs, entered + p, state, i);
-    const auto metric = load<Doubles>(metrics + p);
-    const Doubles against = metric + greater(llr, -llr);
+    const DoubleVector llr = leaf_llrs<kIsRight>(llrs, entered + p, state, i);
+    const auto metric = load<DoubleVector>(metrics + p);
+    const DoubleVector against = metric + greater(llr, -llr);
     store(dearer + p, against);
     store(states + p, state ^ (Limbs(llr < 0) & flips));
     cheapest = lesser(against, cheapest);
@@ -58,19 +59,19 @@ template <int kLevel, class Llr>
 bool follows_signs(PathList<Llr>& list, const LimbCode& code, int first) {
   constexpr int kSize = 1 << kLevel;
   const int paths = list.paths;
-  Doubles worst_lanes{};
+  DoubleVector worst_lanes{};
   for (int p = 0; p < paths; p += kLanes) {
-    worst_lanes = greater(worst_lanes, load<Doubles>(list.metrics + p));
+    worst_lanes = greater(worst_lanes, load<DoubleVector>(list.metrics + p));
   }
   const double worst = greatest_lane(worst_lanes);
   Limb* words = list.next_states;
   const Llr* llrs = list.llrs[kLevel];
-  Doubles cheapest = Doubles{} + kEndless;
+  DoubleVector cheapest = DoubleVector{} + kEndless;
   for (int p = 0; p < paths; ++p, llrs += kSize) {
-    Doubles least = Doubles{} + kEndless;
+    DoubleVector least = DoubleVector{} + kEndless;
     Limb word = 0;
     for (int j = 0; j < kSize; j += kLanes) {
-      const Doubles run = load_doubles(llrs + j);
+      const DoubleVector run = load_doubles(llrs + j);
       least = lesser(greater(run, -run), least);
       word |= sign_bits(run) << j;
     }

@@ -4,13 +4,13 @@
 constexpr double kEndless = __builtin_inf();
 constexpr double kNoPath = __builtin_nan("");
 
-inline double least_lane(Doubles values) {
+inline double least_lane(DoubleVector values) {
   double least = values[0];
   for (int lane = 1; lane < kLanes; ++lane) least = lesser(values[lane], least);
   return least;
 }
 
-inline double greatest_lane(Doubles values) {
+inline double greatest_lane(DoubleVector values) {
   double greatest = values[0];
   for (int lane = 1; lane < kLanes; ++lane) greatest = greater(greatest, values[lane]);
   return greatest;
@@ -24,8 +24,8 @@ template <class Llr>
 int children_up_to(const PathList<Llr>& list, double limit) {
   Limbs counts{};
   for (int p = 0; p < list.paths; p += kLanes) {
-    counts -= Limbs(load<Doubles>(list.metrics + p) <= limit) +
-              Limbs(load<Doubles>(list.dearer + p) <= limit);
+    counts -= Limbs(load<DoubleVector>(list.metrics + p) <= limit) +
+              Limbs(load<DoubleVector>(list.dearer + p) <= limit);
   }
   Limb count = 0;
   for (int lane = 0; lane < kLanes; ++lane) count += counts[lane];
@@ -35,15 +35,15 @@ int children_up_to(const PathList<Llr>& list, double limit) {
 // From the least to the greatest metric of a child in the range.
 template <class Llr>
 MetricRange narrowed(const PathList<Llr>& list, MetricRange range) {
-  Doubles low = Doubles{} + kEndless;
-  Doubles high{};
-  const auto take = [&](Doubles metrics) {
-    low = lesser(metrics >= range.low ? metrics : Doubles{} + kEndless, low);
-    high = greater(high, metrics <= range.high ? metrics : Doubles{});
+  DoubleVector low = DoubleVector{} + kEndless;
+  DoubleVector high{};
+  const auto take = [&](DoubleVector metrics) {
+    low = lesser(metrics >= range.low ? metrics : DoubleVector{} + kEndless, low);
+    high = greater(high, metrics <= range.high ? metrics : DoubleVector{});
   };
   for (int p = 0; p < list.paths; p += kLanes) {
-    take(load<Doubles>(list.metrics + p));
-    take(load<Doubles>(list.dearer + p));
+    take(load<DoubleVector>(list.metrics + p));
+    take(load<DoubleVector>(list.dearer + p));
   }
   return {least_lane(low), greatest_lane(high)};
 }
@@ -113,7 +113,7 @@ void keep_children(PathList<Llr>& list, double limit, int i, Limb flips, int* or
     origin[kept] = origin[kept + 1] = p;
     kept += keeps_other + static_cast<Limb>(own <= limit);
   }
-  store(next_metrics + kept, Doubles{} + kNoPath);
+  store(next_metrics + kept, DoubleVector{} + kNoPath);
   for (int spare = 0; spare < kSparePaths; ++spare) origin[kept + spare] = 0;
   list.paths = static_cast<int>(kept);
   list.metrics = next_metrics;

@@ -19,8 +19,8 @@ from ..roots import falling_root
 from .outline import Outline
 from .runs import Lead, word_rate
 
-# Of the frames at the start that have a lead, by a union bound. A commoner lead is better left in the
-# main class: taking 2% apart hid the skew of the rest, and intervals then held the truth less often.
+# Of the frames at the start that have a lead, by a union bound. A commoner lead is better left in
+# the main class: taking 2% apart hid the skew of the rest, and intervals then missed more often.
 _CHANCES = (2e-4, 4e-3)
 
 

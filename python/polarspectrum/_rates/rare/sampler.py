@@ -30,8 +30,8 @@ MOST_STRENGTH = 3  # steps of four times the work, before a part is given up as 
 LEAST_MARGIN = 0.002  # of an interval over its rate, for the rounding of LLRs
 _LIGHT_FRAMES = 768  # of a run, for all its points
 _LIGHT_SHARE = 0.1  # of the fewest annealing runs' frames, which the light words get at least
-# Of the rate. A part with less needs half the runs. One has been seen to lose its ruling error in five
-# runs of six, and be 2400 times too low.
+# Of the rate. A part with less needs half the runs. One has been seen to lose its ruling error in
+# five runs of six, and be 2400 times too low.
 _NEGLIGIBLE = 1e-6
 _MANY_RUNS = 4 * LEAST_RUNS  # as much work as the fewest stronger runs
 _MOST_PARTS = 256  # of a round
