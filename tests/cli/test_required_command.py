@@ -3,6 +3,7 @@ import json
 import math
 import signal
 import subprocess
+from functools import partial
 from pathlib import Path
 from time import sleep
 
@@ -128,7 +129,8 @@ def test_ctrl_c_writes_the_work_so_far(results, ctrl_c_after):
 def test_a_signal_stops_the_codes_that_run_side_by_side(sent, status):
     line = "required-snr --length 256 --payload 20:200 --target-fer 1e-3 --threads 2"
     words = [*line.split(), "--checkpoint", "runs", "--format", "json"]
-    with subprocess.Popen([*PROGRAM, *words], stdout=subprocess.PIPE) as process:
+    hear = partial(signal.signal, signal.SIGINT, signal.SIG_DFL)  # a shell's & would ignore it
+    with subprocess.Popen([*PROGRAM, *words], stdout=subprocess.PIPE, preexec_fn=hear) as process:
         while process.poll() is None and len(list(Path().glob("runs/*.checkpoint"))) < 3:
             sleep(0.01)
         process.send_signal(sent)
