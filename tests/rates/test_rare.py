@@ -95,8 +95,8 @@ def test_the_prototypes_curves_and_its_counted_frames(case):
     for at, (fer, deviation) in enumerate(zip(case["fer"], case["deviation"], strict=True)):
         margin = 3 * deviation + 0.003  # the file has three digits
         assert overlaps(rates, at, fer * (1 - margin), fer * (1 + margin))
-    counted = stats.binomtest(case["counted"]["errors"], case["counted"]["frames"])
-    assert overlaps(rates, 0, *counted.proportion_ci(0.99))
+    errors, frames = case["counted"]["errors"], case["counted"]["frames"]
+    assert overlaps(rates, 0, *stats.gamma.ppf([0.005, 0.995], [errors, errors + 1]) / frames)
 
 
 @pytest.mark.parametrize(
