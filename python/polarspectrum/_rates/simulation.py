@@ -11,7 +11,6 @@ from typing import TYPE_CHECKING, Any
 from .._channel import Channel
 from .._codes.code import Code
 from .._run.bar import Clock
-from .._run.checkpoint import digest
 from .._run.cutoff import cut_off_after
 from .._run.job import check_splitting
 from .._run.options import Options
@@ -20,7 +19,7 @@ from .decoder import Decoder
 from .point import Goal, Link, Point, Tally
 from .receiver import segments_for
 from .result import COUNTS, ErrorRates
-from .turns import Estimator, check_identity, identity_of, take_turns
+from .turns import Estimator, check_identity, identity_of, stream_of, take_turns
 
 if TYPE_CHECKING:
     from .rare.curve import Curve
@@ -46,7 +45,7 @@ class Simulation:
         self._point_at: dict[str, Point] = {}
         for name in map(_name_of, ebn0_db):
             channel = Channel(code.length, code.dimension, float(name))
-            stream = int(digest([hex(seed), name])[:16], 16)
+            stream = stream_of(hex(seed), name)
             self._point_at[name] = Point(Link(self._segments, channel, decoder, stream), goal)
         self._others: dict[str, Any] = {}  # in the checkpoint, but not asked for now
         self._curves: dict[str, Any] = {}  # there too, by their points

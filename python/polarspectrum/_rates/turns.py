@@ -76,6 +76,11 @@ def take_turns(
         after_round(estimator)
 
 
+def stream_of(*names: object) -> int:
+    """The seed of the core's noise for whatever has these names."""
+    return int(digest(names)[:16], 16)
+
+
 def identity_of(segments: Sequence[Segment], decoder: Decoder, seed: int) -> dict[str, Any]:
     """What a checkpoint's figures depend on."""
     rows = [

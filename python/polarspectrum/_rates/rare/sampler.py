@@ -17,10 +17,11 @@ from ..._run.job import Counts, JobState, restored_counts, saved_counts
 from ..decoder import Decoder
 from ..receiver import Segment, segments_for
 from ..sampled import Distrust, SampledPoint
+from ..turns import stream_of
 from .listing import Listing
 from .outline import LEAST_RUNS, union_rate
 from .runs import Annealing, LightErrors, Method, Reception, Shell, runs_job
-from .survey import LEAST_RATE, Plan, Survey, stream_of
+from .survey import LEAST_RATE, Plan, Survey
 from .tally import Moments, RunTally, Sum, margins
 
 # Names the method and the decoder. Runs of another could not be added to these.

@@ -12,10 +12,10 @@ from typing import NamedTuple
 import numpy as np
 
 from ... import _core
-from ..._run.checkpoint import digest
 from ..decoder import Decoder
 from ..quadrature import Floats
 from ..receiver import Segment
+from ..turns import stream_of
 from .leads import rare_leads
 from .listing import Listing
 from .outline import FRAMES, LEAST_DRAWS, Outline, Words, rough_bounds
@@ -26,7 +26,7 @@ LEAST_RATE = 1e-40
 _AMPLITUDES = (0.002, 20.0)  # below any code's capacity, and beyond `LEAST_RATE`
 _COMMON = (0.15, 0.45)  # the error rate at which a pilot run starts
 _FIRST_SWEEPS = 12.0
-_DRAWS_SHARE = 0.4  # of a run's sweeps; see docs/rare-events.md for what it gains
+_DRAWS_SHARE = 0.4  # of a run's sweeps, which go to plain draws
 
 
 class Plan(NamedTuple):
@@ -35,10 +35,6 @@ class Plan(NamedTuple):
     light_weight: int  # all words up to this are listed
     classes: Sequence[Annealing]
     unlisted: Words  # that could be lost
-
-
-def stream_of(*names: object) -> int:
-    return int(digest(names)[:16], 16)
 
 
 class Survey:
