@@ -314,6 +314,7 @@ def sampled_losses(
     *,
     damping: float,
     threshold: float,
+    last_factor: float = 0.0,
     frames: int,
     first_draws: int,
     chain_steps: int,
@@ -328,6 +329,7 @@ def sampled_losses(
 ) -> tuple[list[int], float, float]:
     """The set after swaps that lower the sum of its list loss and its word loss, and those two.
 
+    The rivals after the last bit count `last_factor` times.
     It draws levels of `frames` ever rarer frames, but none that is less likely than `negligible`.
     For swaps, `log_costs` has three numbers for each row, as from `log_row_costs`: the cost of its
     words, and the cost and the share of its light ones, of which `removed_words` do not count.
@@ -354,13 +356,31 @@ def solved_terms(
     rounds: int,
     subspaces: int,
     seed: int,
+    most_terms: int | None = None,
+    price: float = 0.0,
+    crc: Sequence[int] = ...,
+    rejected_share: float = 0.0,
     check: _Check = None,
 ) -> tuple[bytes, int]:
     """Dynamic frozen bits whose light words cost no more, and the weight up to which it looked.
 
     Row j of `terms` has those of frozen bit j, and that of `allowed` those that may change. Ties go
     to fewer terms, or if it `keeps_terms`, to the given ones. `words` and `work` limit a list.
+    With a `price`, a term costs that share of all words at first, and the cost may rise. A word that
+    fails the `crc`, given by its powers of x, has the `rejected_share` of its cost.
     """
+
+def best_crc(
+    searched: Form,
+    info_set: Sequence[int],
+    polynomials: Sequence[Sequence[int]],
+    costs: Sequence[float],
+    *,
+    words: int,
+    work: int,
+    check: _Check = None,
+) -> int:
+    """The place of the polynomial that passes the light words of `searched` of least cost."""
 
 def counts_within(form: Form, w_end: int, work: int, check: _Check = None) -> dict[int, int] | None:
     """The spectrum, or None past this much work: about nanoseconds, but the same in every run."""

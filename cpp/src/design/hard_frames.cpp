@@ -34,6 +34,7 @@ class Chains {
         size_(static_cast<int>(roles.size())),
         amplitude_(1 / setting.sigma),
         scale_(static_cast<float>(2 * setting.damping / std::log(2.0) * amplitude_)),
+        last_factor_(static_cast<float>(setting.last_factor)),
         certain_(certainties(setting.copies)),
         random_(seed),
         population_(setting.copies, setting.frames, setting.simd),
@@ -115,7 +116,7 @@ class Chains {
     odds(proposed_);
     RealRow peaks;
     RealRow losses;
-    kernels_.rival_peaks(roles_.data(), odds_.data(), size_, 1, &peaks, &losses);
+    kernels_.rival_peaks(roles_.data(), odds_.data(), size_, 1, last_factor_, &peaks, &losses);
     LaneMask taken = 0;
     for (int lane = 0, k = block * kRowLanes; lane < kRowLanes; ++lane, ++k) {
       if (!accepts(peaks.lane[lane], peaks_[k])) continue;
@@ -131,6 +132,7 @@ class Chains {
   int size_;
   double amplitude_;
   float scale_;
+  float last_factor_;
   std::vector<float> certain_;
   RandomStream random_;
   Population population_;
@@ -147,7 +149,8 @@ void check_setting(const ListSetting& setting) {
     throw std::invalid_argument("cannot draw levels of " + std::to_string(setting.frames) +
                                 " frames");
   }
-  if (std::isnan(setting.sigma + setting.damping + setting.threshold) || setting.sigma < 1e-9 ||
+  if (std::isnan(setting.sigma + setting.damping + setting.threshold + setting.last_factor) ||
+ setting.last_factor < 0 || setting.last_factor > 1e15 || setting.sigma < 1e-9 ||
       setting.sigma > 1e9 || setting.damping < 1e-3 || setting.damping > 1e3 ||
       setting.threshold < 1e-3 || setting.threshold > 1e15 || setting.first_draws < 1) {
     throw std::invalid_argument("sigma, the damping, the threshold or the draws are out of range");
@@ -177,6 +180,7 @@ HardFrames::HardFrames(const ListSetting& setting, const Roles& roles, std::uint
     : kernels_(kernels_named<DesignKernels>(setting.simd)) {
   check_setting(setting);
   threshold_ = static_cast<float>(setting.threshold);
+  last_factor_ = static_cast<float>(setting.last_factor);
   Chains level(kernels_, setting, roles, seed);
   for (int count = 1;; ++count) {
     const float bar = level.bar();
@@ -196,7 +200,7 @@ double HardFrames::loss(const Roles& roles) const {
     RealRow peaks;
     RealRow losses;
     kernels_.rival_peaks(roles.data(), block.odds.data(), static_cast<int>(roles.size()),
-                         threshold_, &peaks, &losses);
+                         threshold_, last_factor_, &peaks, &losses);
     for (int k = 0; k < kRowLanes; ++k) sum += double{block.weight.lane[k]} * losses.lane[k];
   }
   return sum;
@@ -208,7 +212,7 @@ std::vector<double> HardFrames::flipped_losses(const Roles& roles) const {
   for (const Block& block : blocks_) {
     check_interrupt();
     kernels_.add_flipped_losses({static_cast<int>(roles.size()), roles.data(), block.odds.data(),
-                                 &block.weight, threshold_, losses.data(), scratch.data()});
+                                 &block.weight, threshold_, last_factor_, losses.data(), scratch.data()});
   }
   std::vector<double> sums;
   sums.reserve(losses.size());

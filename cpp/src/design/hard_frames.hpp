@@ -23,6 +23,7 @@ struct ListSetting {
   int chain_steps = 1;    // of each frame at each later level
   double negligible = 0;  // no level is drawn that is less likely than this
   std::string simd;
+  double last_factor = 0;  // on the rivals after the last bit, where not all paths are tested
 };
 
 // A weighted sample of the noise, most of it so bad that the list of one code nearly overflows. It
@@ -44,6 +45,7 @@ class HardFrames {
 
   const DesignKernels& kernels_;
   float threshold_;
+  float last_factor_;
   std::vector<Block> blocks_;
 };
 

@@ -1,6 +1,9 @@
 #include "design/light_words.hpp"
 
 #include <algorithm>
+#include <cmath>
+#include <stdexcept>
+#include <string>
 #include <utility>
 
 #include "polarspectrum/interrupt.hpp"
@@ -11,6 +14,8 @@ namespace polarspectrum {
 namespace {
 
 constexpr Work kListingStride = 50'000;
+constexpr int kMostListedWords = 1 << 22;
+constexpr int kWeightSteps = 16;  // from one weight to its double, at the most
 
 std::unique_ptr<Job> job_in_short_steps(const Form& form, int w_end, WordSink words) {
   RouteOptions options;
@@ -32,6 +37,16 @@ bool finishes(Worker& worker, const Part& part, IsTooMuch is_too_much) {
 
 }  // namespace
 
+void check_listing(const std::vector<double>& costs, const ListingLimits& limits) {
+  for (const double cost : costs) {
+    if (!std::isfinite(cost) || cost < 0)
+      throw std::invalid_argument("a cost must be finite and at least 0");
+  }
+  if (limits.words < 0 || limits.words > kMostListedWords) {
+    throw std::invalid_argument("cannot list " + std::to_string(limits.words) + " words");
+  }
+}
+
 std::optional<Counts> counts_within(const Form& form, int w_end, Work work) {
   const std::unique_ptr<Job> job = job_in_short_steps(form, w_end, {});
   const std::unique_ptr<Worker> worker = job->make_worker();
@@ -42,7 +57,7 @@ std::optional<Counts> counts_within(const Form& form, int w_end, Work work) {
 std::optional<LightWords> light_words(const Form& form, const std::vector<int>& leaders, int w_end,
                                       const ListingLimits& limits) {
   const int size = form.mother_length();
-  LightWords words{BitMatrix(0, size), {}};
+  LightWords words{BitMatrix(0, size), {}, w_end};
   const auto is_full = [&] { return words.u.rows() > limits.words; };
   const WordSink keep = [&](const Limb* x, int weight) {
     if (is_full()) return;
@@ -69,6 +84,21 @@ std::optional<LightWords> light_words(const Form& form, const std::vector<int>& 
     }
   }
   return words;
+}
+
+LightWords most_light_words(const Form& form, const std::vector<int>& leaders, int last,
+                            const ListingLimits& limits) {
+  LightWords most{BitMatrix(0, form.mother_length()), {}, 0};
+  const int unit = form.weight_step();
+  last = std::min(last, form.length());
+  for (int weight = form.distance_floor(); weight <= last;
+       weight += unit * std::max(weight / (unit * kWeightSteps), 1)) {
+    std::optional<LightWords> words = light_words(form, leaders, weight, limits);
+    if (!words) break;
+    most = *std::move(words);
+    most.w_end = std::min(weight + unit - 1, last);
+  }
+  return most;
 }
 
 }  // namespace polarspectrum

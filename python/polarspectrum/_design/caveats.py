@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Literal
 
-from .._codes.code import Code, structure_of
-from .._codes.construction.crc import crc_degree
-from .._codes.construction.patterns import usable_bits
-from .._core import MAX_MOTHER_LENGTH, Form
+from .._codes.code import Code
+from .._core import MAX_MOTHER_LENGTH
 from .._counts.result import Spectrum
+from .._rates.detection import check_bits
+from .._rates.result import ErrorRates
 
 Caveat = Literal[
     "interrupted",
@@ -29,16 +29,38 @@ NOTABLE_LOSS_DB = 0.1
 NOTABLE_DISTANCE = 1.1  # a ratio, which is worth 0.4 dB where only the lightest words count
 
 
-def detection_caveats(rows: Mapping[str, Code], start: Code | None) -> dict[Caveat, str]:
-    """`rows` are the codes of a table by their names."""
+def has_interval(rates: ErrorRates) -> bool:
+    """Whether the rate of its one point is known well enough to compute with."""
+    if sampled := rates.sampled[0]:
+        return 0 < sampled.fer_low < sampled.fer_high < 1
+    return bool(rates.errors[0] >= FEW_ERRORS)
+
+
+def detect_alike(false_alarm: float, other: float) -> bool:
+    """Less than one CRC bit apart. Two designs under one limit can differ by that much."""
+    low, high = sorted((false_alarm, other))
+    return low == high or high < min(2 * low, 1)
+
+
+def false_alarm_text(rate: float) -> str:
+    fraction, exponent = math.frexp(rate)
+    return f"2^{exponent - 1}" if fraction == 0.5 and rate < 1 else f"{rate:.3g}"
+
+
+def detection_caveats(
+    rows: Mapping[str, Code], false_alarms: Sequence[float], start: Code | None
+) -> dict[Caveat, str]:
+    """`rows` are the codes of a table by their names. Without a decoder they have no false alarms."""
     caveats: dict[Caveat, str] = {}
     if start and start.crc and not all(code.crc for code in rows.values()):
         caveats["crc_given_up"] = (
             "dynamic frozen bits replace the start's CRC: such codes detect no errors"
         )
+    if false_alarms and detect_alike(min(false_alarms), max(false_alarms)):
+        return caveats
     groups: dict[int, list[str]] = {}
     for name, code in rows.items():
-        groups.setdefault(_check_bits(code), []).append(name)
+        groups.setdefault(check_bits(code), []).append(name)
     if len(groups) > 1:
         bits = (f"{count or 'none'} in {_named(names)}" for count, names in groups.items())
         caveats["detection"] = (
@@ -96,16 +118,6 @@ def hamming_distance(length: int, dimension: int) -> int:
 def _capacity_db(rate: float) -> float:
     """The least Eb/N0 of the Gaussian channel. That of BPSK rises more steeply still."""
     return 10 * math.log10((4**rate - 1) / (2 * rate))
-
-
-def _check_bits(code: Code) -> int:
-    """How many CRC bits a decoder tests. It cannot test one that shortening fixes."""
-    recipe = structure_of(code).recipe
-    if not recipe.crc_rows or set(usable_bits(recipe.pattern)).issuperset(code.info_set):
-        return crc_degree(code.crc)
-    copies = [count or 1 for count in recipe.copies]
-    searched, data = (Form(recipe.matrix + rows, copies) for rows in (recipe.crc_rows, b""))
-    return searched.dimension - data.dimension
 
 
 def _named(names: list[str]) -> str:

@@ -1,13 +1,15 @@
 """A few words on what sets a candidate apart."""
 
 from .._codes.code import Code, carriers, structure_of
+from .._codes.construction.crc import crc_name
 from .._core import SHORTENED
 
 
 def outline(code: Code) -> str:
-    """Its pattern and its dynamic frozen bits."""
+    """Its pattern, its dynamic frozen bits and its CRC."""
     mother = [] if code.punctured or code.shortened else [f"mother length {code.mother_length}"]
-    return ", ".join([*mother, *structure_of(code).recipe.pattern.phrases(), _dynamic_frozen(code)])
+    pattern, crc = structure_of(code).recipe.pattern, [crc_name(code.crc)] if code.crc else []
+    return ", ".join([*mother, *pattern.phrases(), _dynamic_frozen(code), *crc])
 
 
 def _dynamic_frozen(code: Code) -> str:

@@ -14,7 +14,7 @@ from .._codes.construction.patterns import Pattern
 from .._core import Form
 from .._support.arguments import positive_number
 from .._support.messages import Message, Option
-from .parameters import Parameters
+from .parameters import Parameters, term_count
 from .scores.cancellation import reference_channel, sc_error_rate
 
 _MOST_DB = 100
@@ -64,6 +64,21 @@ class ScLimit:
                 f"({self.original:.2g} at {self.channel.ebn0_db:.2f} dB)",
             )
         )
+
+
+@dataclass(frozen=True)
+class TermLimit:
+    """All dynamic frozen bits together, with those of the shortening, sum at most so many bits."""
+
+    name: ClassVar[str] = "terms"
+    highest: int
+
+    def measure(self, code: Parameters, form: Form) -> float:
+        return term_count(code.all_dynamic_frozen())
+
+    def unmet(self, least: float, among: str) -> ValueError:
+        cause = f" cannot be met: the shortening of {among} needs at least {least:g} terms"
+        return ValueError(Message(Option("max_terms", self.highest), cause))
 
 
 def sc_limit_of(

@@ -1,5 +1,6 @@
 """A code in the terms that a search varies."""
 
+from collections.abc import Mapping, Sized
 from typing import NamedTuple
 
 from .._codes.code import Code, carriers, code_from, structure_of
@@ -30,23 +31,35 @@ class Parameters(NamedTuple):
 
     @property
     def terms(self) -> int:
-        return sum(map(len, self.dynamic_frozen.values()))
+        return term_count(self.dynamic_frozen)
 
     def searched_bits(self, form: Form) -> tuple[int, ...]:
         """Where a list decoder branches, given this code's form. A CRC is searched like data."""
         late = set(self.info_set).intersection(usable_bits(self.pattern)) if self.crc else ()
         return tuple(sorted({*form.pivots, *late}))
 
+    def searched_form(self) -> Form:
+        """Of the code without its CRC, whose words are the paths of a list decoder."""
+        searched = self._replace(crc=None, crc_interleaver=None, systematic=False)
+        return structure_of(searched.code()).form
+
+    def all_dynamic_frozen(self) -> dict[int, list[int]]:
+        """With those that the shortening needs."""
+        return with_shortening_equations(
+            self.dynamic_frozen, self.info_set, self.conv or (1,), self.pattern, check_time
+        )
+
     def code(self) -> Code:
         """A long one with many dynamic frozen bits takes seconds."""
-        taps, pattern = self.conv or (1,), self.pattern
-        dynamic = with_shortening_equations(
-            self.dynamic_frozen, self.info_set, taps, pattern, check_time
-        )
+        dynamic, pattern = self.all_dynamic_frozen(), self.pattern
         options = self.info_set, self.crc, dynamic, self.conv, *pattern[1:], self.crc_interleaver
         recipe = polar_recipe(pattern.size, *options, check_time, self.systematic)
         check_time()
         return code_from(recipe)
+
+
+def term_count(dynamic_frozen: Mapping[int, Sized]) -> int:
+    return sum(map(len, dynamic_frozen.values()))
 
 
 def parameters_of(code: Code, varied: str | None = None) -> Parameters:
@@ -99,11 +112,15 @@ def _stand_in(code: Code) -> Parameters:
 
 def subcode_parameters(form: Form) -> Parameters:
     """Every code is a polar code with dynamic frozen bits."""
-    options, copies = subcode_options(form, check_time), form.copies
-    pattern = Pattern(
+    options, pattern = subcode_options(form, check_time), pattern_of_form(form)
+    return Parameters(tuple(options["info_set"]), None, options["dynamic_frozen"], None, pattern)
+
+
+def pattern_of_form(form: Form) -> Pattern:
+    copies = form.copies
+    return Pattern(
         len(copies),
         tuple(j for j, count in enumerate(copies) if count == 0),
         tuple(j for j, count in enumerate(copies) if count == SHORTENED),
         tuple(j for j, count in enumerate(copies) for _ in range(count - 1)),
     )
-    return Parameters(tuple(options["info_set"]), None, options["dynamic_frozen"], None, pattern)

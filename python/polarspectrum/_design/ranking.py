@@ -2,19 +2,19 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterable
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from .._channel import Channel
 from .._codes.code import Code, structure_of
-from .._counts.result import Spectrum, decimal_text
+from .._counts.result import Spectrum
 from .._older.results import ranking_state
-from .._rates.decoder import Decoder
-from .._rates.rates_table import HEADS, rate_rows
 from .._rates.result import ErrorRates
-from .._support.table import NOT_APPLICABLE, Table, code_keys
-from .caveats import FEW_ERRORS, Caveat, detection_caveats, size_caveats
-from .changes import change, outline
+from .caveats import FEW_ERRORS, Caveat, detection_caveats, has_interval, size_caveats
+from .parameters import term_count
+from .ranking_table import needs_estimate, ranking_table, rows_of
 
 TIME_LIMIT_CAVEAT = "stopped by the time limit: better candidates may be left"
 CTRL_C_CAVEAT = "stopped by Ctrl-C: better candidates may be left"
@@ -26,7 +26,19 @@ ESTIMATE_CAVEAT = (
     f"under {FEW_ERRORS} errors are too few to measure a rate: the estimate adds the exact light "
     "words, the mean of the heavier ones, and a model of list errors; mostly within a factor of 2"
 )
-RATE_HEADS = ("fer", "fer_low", "fer_high", "errors", "frames")
+
+
+class Gain(NamedTuple):
+    """An estimate of the dB that a code saves at its own error rate.
+
+    Attributes:
+        db: The gain. It is negative where the code needs more.
+        low_db, high_db: Its 95% interval.
+    """
+
+    db: float
+    low_db: float
+    high_db: float
 
 
 @dataclass(frozen=True)
@@ -43,6 +55,8 @@ class Candidate:
         estimated_fer: In such a search, the model's estimate of its frame error rate, which is
             mostly within a factor of 2. It is for rates too low to simulate. None if there was no
             time to make it.
+        nr_gain: How many dB more the ranking's 5G code needs for this candidate's error rate. None
+            unless both detect errors alike, and there was time to find it.
     """
 
     code: Code
@@ -51,6 +65,35 @@ class Candidate:
     sc_error_rate: float | None = None
     error_rates: ErrorRates | None = None
     estimated_fer: float | None = None
+    nr_gain: Gain | None = None
+
+    @property
+    def crc_paths(self) -> int | None:
+        """How many final paths its decoder tests against the CRC. None without either."""
+        rates = self.error_rates
+        return (rates.crc_paths or rates.list_size) if rates and self.code.crc else None
+
+    @property
+    def false_alarm(self) -> float | None:
+        """That decoder accepts at most this share of pure noise. None without a decoder."""
+        return self.error_rates.false_alarm if self.error_rates else None
+
+    @property
+    def terms(self) -> int:
+        """How many bits all of its dynamic frozen bits together sum."""
+        return term_count(structure_of(self.code).recipe.dynamic_frozen or {})
+
+    @property
+    def rcu_gain(self) -> Gain | None:
+        """As `nr_gain`, over `rcu_bound`, which detects no errors. It is mostly negative."""
+        from .._rates.finite_length import Bound, bound_ebn0_db  # imports NumPy
+
+        if not (rates := self.error_rates) or not has_interval(rates):
+            return None
+        size, ours = (self.code.length, self.code.dimension), float(rates.ebn0_db[0])
+        ends = rates.fer[0], rates.fer_high[0], rates.fer_low[0]
+        gain = Gain(*(bound_ebn0_db(Bound.RCU, *size, float(each)) - ours for each in ends))
+        return gain if math.isfinite(sum(gain)) else None
 
 
 class Ranking(list[Candidate]):
@@ -136,10 +179,11 @@ class Ranking(list[Candidate]):
             caveats["too_little_time"] = NO_SEARCH_CAVEAT
         if self.original is None:
             caveats |= size_caveats(self[0].code, self[0].spectrum)
-        rows = _rows(self)
+        rows, start = rows_of(self), self.original.code if self.original else None
         codes = {name: each.code for name, each in rows.items()}
-        caveats |= detection_caveats(codes, self.original.code if self.original else None)
-        if any(map(_needs_estimate, rows.values())):
+        rates = [each.error_rates for each in rows.values() if each.error_rates]
+        caveats |= detection_caveats(codes, [each.false_alarm for each in rates], start)
+        if any(map(needs_estimate, rows.values())):
             caveats["few_errors"] = ESTIMATE_CAVEAT
         return caveats
 
@@ -156,102 +200,3 @@ class Ranking(list[Candidate]):
         return ranking_table(self).html()
 
 
-def ranking_table(ranking: Ranking, format: str = "table") -> Table:
-    original, listed, caveats = ranking.original, _rows(ranking), [*ranking.caveats.values()]
-    spectra = [each.spectrum for each in listed.values()]
-    columns = {
-        "rank": list(listed),
-        "d_min": [str(each.d_min or f"> {each.w_end}") for each in spectra],
-        "count": [decimal_text(each.counts[each.d_min]) if each.d_min else "" for each in spectra],
-        "next": [_next_term(each) for each in spectra],
-    }
-    code = ranking[0].code
-    subject = str(original.code) if original else f"designs of ({code.length},{code.dimension})"
-    captions = [subject, f"{ranking.tried} tried, ranked by spectrum"]
-    if ranking.list_size is not None:
-        decoder, at = Decoder(ranking.list_size), _both_levels(ranking.ebn0_db, ranking.esn0_db)
-        captions[1:] = [
-            f"{ranking.tried} tried, ranked for {decoder}, at {at}",
-            "error rates on fresh noise, with 95% intervals",
-        ]
-        columns |= _rate_columns(list(listed.values()))
-    elif ranking.ebn0_db is not None:
-        at = _both_levels(ranking.ebn0_db, ranking.esn0_db)
-        captions[1] = f"{ranking.tried} tried, ranked by the union bound at {at}, an estimate"
-        columns["bound"] = [f"{each.bound:.3e}" for each in listed.values()]
-    if ranking.sc_ebn0_db is not None and ranking.list_size is None:
-        at = _both_levels(ranking.sc_ebn0_db, ranking.sc_esn0_db, ".2f")
-        captions[1] += f"; SC error rates estimated at {at}"
-        columns["sc_error_rate"] = [f"{each.sc_error_rate:.2e}" for each in listed.values()]
-    last = "change" if original else "code"
-    columns[last] = [_description(each, ranking) for each in listed.values()]
-    keys = [code_keys(each.code) for each in listed.values()]
-    if (rate := normal_rate(ranking)) is not None:
-        about = "normal approximation, not a bound"
-        cells = {"rank": "approx", "fer": f"{rate:.2e}", last: about}
-        for head, column in columns.items():
-            column.append(cells.get(head, NOT_APPLICABLE))
-        keys.append(keys[0] | {"code": about})
-    if format == "csv" and not original:  # a design's `code` is released, as its outline
-        keys = [{"code_name": each.pop("code"), **each} for each in keys]
-    if format == "csv" and ranking.list_size is not None:  # which elsewhere the captions say
-        columns["list_size"] = [str(ranking.list_size)] * len(keys)
-        columns["ebn0_db"] = [f"{ranking.ebn0_db:g}"] * len(keys)
-        columns["esn0_db"] = [f"{ranking.esn0_db:g}"] * len(keys)
-    return Table(list(columns), list(zip(*columns.values(), strict=True)), captions, caveats, keys)
-
-
-def normal_rate(ranking: Ranking) -> float | None:
-    """The normal approximation beside a ranking for a decoder, unless it means nothing there."""
-    length, dimension = ranking[0].code.length, ranking[0].code.dimension
-    if ranking.list_size is None or ranking.ebn0_db is None or 4**dimension <= length:
-        return None
-    from .._rates.normal import normal_approximation  # imports NumPy
-
-    return float(normal_approximation(length, dimension, ranking.ebn0_db)) or None
-
-
-def _both_levels(ebn0_db: float | None, esn0_db: float | None, style: str = "g") -> str:
-    return f"{ebn0_db:{style}} dB Eb/N0 ({esn0_db:{style}} dB Es/N0)"
-
-
-def _rows(ranking: Ranking) -> dict[str, Candidate]:
-    named = [
-        ("start", ranking.original),
-        *((str(at), each) for at, each in enumerate(ranking, 1)),
-        ("5G", ranking.nr),
-    ]
-    return {name: each for name, each in named if each}
-
-
-def _needs_estimate(candidate: Candidate) -> bool:
-    rates = candidate.error_rates
-    return bool(rates and candidate.estimated_fer is not None and rates.errors[0] < FEW_ERRORS)
-
-
-def _rate_columns(listed: list[Candidate]) -> dict[str, list[str]]:
-    results = [each.error_rates for each in listed if each.error_rates]
-    cells = dict(
-        zip(HEADS, zip(*(rate_rows(each)[0] for each in results), strict=True), strict=True)
-    )
-    columns = {head: list(cells[head]) for head in RATE_HEADS}
-    if any(map(_needs_estimate, listed)):
-        columns["estimate"] = [
-            NOT_APPLICABLE if each.estimated_fer is None else f"{each.estimated_fer:.1e}"
-            for each in listed
-        ]
-    return columns
-
-
-def _description(candidate: Candidate, ranking: Ranking) -> str:
-    if candidate is ranking.nr:
-        family = structure_of(candidate.code).recipe.family
-        return f"{family}, {str(candidate.code).partition('), ')[2]}"
-    if ranking.original is None:
-        return outline(candidate.code)
-    return change(ranking.original.code, candidate.code)
-
-
-def _next_term(result: Spectrum) -> str:
-    terms = (f"A_{weight} = {decimal_text(count)}" for weight, count in result.counts.items())
-    return [*terms, "none" if result.complete else "", ""][2]

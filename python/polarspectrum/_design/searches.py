@@ -37,6 +37,7 @@ def search_conv(
     ebn0_db: float | None = None,
     esn0_db: float | None = None,
     list_size: int | None = None,
+    crc_paths: int | None = None,
     keep: int = 10,
     tries: float | None = None,
     seed: int = 0,
@@ -68,6 +69,7 @@ def search_conv(
         list_size: Rank by the error rate of this list decoder instead, at `ebn0_db` or where `code`
             has about 1e-3. The finalists are simulated, and the winner is `code` itself unless
             another is shown to decode better. Ctrl-C then gives the best so far.
+        crc_paths: That decoder tests only so many of its best final paths against the CRC.
         keep: How many candidates to return.
         tries: Judge only a random sample of this many.
         seed: Fixes every random choice.
@@ -89,7 +91,7 @@ def search_conv(
     """
     options = Options(threads, checkpoint, executor, time_limit, progress)
     ebn0_db = _ebn0_of(code, ebn0_db, esn0_db, list_size)
-    request = Request(code, w_end, ebn0_db, list_size, keep, tries, seed, options)
+    request = Request(code, w_end, ebn0_db, list_size, crc_paths, keep, tries, seed, options)
     return vary(request, lambda start: Convolutions(start, degree, request.has_end), "conv")
 
 
@@ -101,6 +103,7 @@ def search_crc(
     ebn0_db: float | None = None,
     esn0_db: float | None = None,
     list_size: int | None = None,
+    crc_paths: int | None = None,
     keep: int = 10,
     tries: float | None = None,
     seed: int = 0,
@@ -118,7 +121,7 @@ def search_crc(
     """
     options = Options(threads, checkpoint, executor, time_limit, progress)
     ebn0_db = _ebn0_of(code, ebn0_db, esn0_db, list_size)
-    request = Request(code, w_end, ebn0_db, list_size, keep, tries, seed, options)
+    request = Request(code, w_end, ebn0_db, list_size, crc_paths, keep, tries, seed, options)
     return vary(request, lambda start: Crcs(start, degree, request.has_end), "crc")
 
 
@@ -132,6 +135,7 @@ def search_pattern(
     ebn0_db: float | None = None,
     esn0_db: float | None = None,
     list_size: int | None = None,
+    crc_paths: int | None = None,
     keep: int = 10,
     tries: float | None = None,
     seed: int = 0,
@@ -148,7 +152,7 @@ def search_pattern(
     """
     options = Options(threads, checkpoint, executor, time_limit, progress)
     ebn0_db = _ebn0_of(code, ebn0_db, esn0_db, list_size)
-    request = Request(code, w_end, ebn0_db, list_size, keep, tries, seed, options)
+    request = Request(code, w_end, ebn0_db, list_size, crc_paths, keep, tries, seed, options)
     return _swap(Patterns, request, sc_factor, sc_ebn0_db, sc_esn0_db)
 
 
@@ -162,6 +166,7 @@ def search_info_set(
     ebn0_db: float | None = None,
     esn0_db: float | None = None,
     list_size: int | None = None,
+    crc_paths: int | None = None,
     keep: int = 10,
     tries: float | None = None,
     seed: int = 0,
@@ -189,7 +194,7 @@ def search_info_set(
     """
     options = Options(threads, checkpoint, executor, time_limit, progress)
     ebn0_db = _ebn0_of(code, ebn0_db, esn0_db, list_size)
-    request = Request(code, w_end, ebn0_db, list_size, keep, tries, seed, options)
+    request = Request(code, w_end, ebn0_db, list_size, crc_paths, keep, tries, seed, options)
     return _swap(InformationSets, request, sc_factor, sc_ebn0_db, sc_esn0_db)
 
 
@@ -200,6 +205,7 @@ def search_sums(
     ebn0_db: float | None = None,
     esn0_db: float | None = None,
     list_size: int | None = None,
+    crc_paths: int | None = None,
     keep: int = 10,
     tries: float = DEFAULT_FROZEN_TRIES,
     seed: int = 0,
@@ -228,7 +234,7 @@ def search_sums(
     """
     options = Options(threads, checkpoint, executor, time_limit, progress)
     ebn0_db = _ebn0_of(code, ebn0_db, esn0_db, list_size)
-    request = Request(code, w_end, ebn0_db, list_size, keep, tries, seed, options)
+    request = Request(code, w_end, ebn0_db, list_size, crc_paths, keep, tries, seed, options)
     return vary(
         request,
         lambda _: DynamicFrozenBits(code, request.channel()),

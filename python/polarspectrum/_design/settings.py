@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 
 class Settings(NamedTuple):
@@ -26,6 +26,9 @@ class Settings(NamedTuple):
     damping: float = 0.8  # of the LLRs, since a path is only ahead or not, however far
     threshold_scale: float = 1.7  # a list of L overflows at 1 + 1.7 (L^0.85 - 1) expected rivals
     threshold_power: float = 0.85
+    # With m paths tested, words that fail the CRC cause 1/m^this of the errors that they do with one.
+    rejected_power: float = 3
+    last_threshold: float = 2  # and a frame is lost at so many times a list of m's expected rivals
     frames: int = 1024  # of each level of a sample, which then gives a list loss within about 15%
     first_draws: int = 24  # for the first level; 1: 1.6 times the variance in 0.85 of the time
     chain_steps: int = 4  # at each later level; 2: 1.4 times the variance in 0.9 of the time
@@ -63,6 +66,12 @@ class Settings(NamedTuple):
     subspaces: int = 3  # in each round; 2 against 6: solving 1.00 +- 0.01 in 0.8 of the time
     frozen_search_effort: float = 3  # longer lists, where nothing else is searched
     solve_anew: float = 0.5  # the share of its children that leave their parent's local optimum
+    polynomials: int = 256  # CRCs tried for one code; the best is far below the mean already
+    other_degree: float = 0.2  # the share of children with a CRC bit more or less
+    sparse_discounts: tuple[float, ...] = (1, 2, 4)
+    sparse_effort: float = 8  # times as many words, which few terms leave
+    sparse_rounds: int = 120
+    sparse_subspaces: int = 6
 
     # Swaps.
     swap_generation: int = 64  # enough for a small cluster, as each takes a millisecond or so
@@ -77,10 +86,21 @@ class Settings(NamedTuple):
     raced: float = 0.86
     counted: float = 0.93
     measured: float = 0.985
+    comparing: float = 0.035  # of that end, for the gains over 5G at equal detection
+    # Below this rate a minute counts under a hundred errors at length 256, so rates are sampled.
+    deep_rate: float = 2e-5
+    # That takes seconds for each code, so the stages above then end at these shares instead.
+    deep_shares: tuple[float, ...] = (0.4, 0.52, 0.7, 0.73, 0.985, 0.08)
+    deep_finalists: int = 4
     sifting_samples: int = 4  # with `tries`
     more_sifting: int = 16  # times as many without, unless the time limit ends them first
     model_errors: int = 60  # the model tells two codes apart as well as so many errors of each
     simulation_work: float = 4e9  # with `tries`, about the nanoseconds of a race or a measurement
+
+    def for_deep_rates(self) -> Settings:
+        names = "searched", "sifted", "raced", "counted", "measured", "comparing"
+        shares: dict[str, Any] = dict(zip(names, self.deep_shares, strict=True))
+        return self._replace(**shares)
 
 
 # It is told each step's stage and the number of candidates tried, on the caller's thread.

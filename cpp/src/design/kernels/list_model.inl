@@ -77,13 +77,14 @@ struct Rivals {
   }
 };
 
-inline void rival_peaks(const BitRole* roles, const RealRow* odds, int size, float threshold,
+inline void rival_peaks(const BitRole* roles, const RealRow* odds, int size, float threshold, float last_factor,
                         RealRow* peaks, RealRow* losses) {
   Rivals rivals;
   for (int i = 0; i < size; ++i) rivals.pass(roles[i], slices_of(odds + i));
   for (int k = 0; k < kRealSlices; ++k) {
-    slices_of(peaks)[k] = rivals.peak[k];
-    slices_of(losses)[k] = loss_at(rivals.peak[k] / threshold);
+    const Reals peak = greater(rivals.peak[k], rivals.now[k] * last_factor);
+    slices_of(peaks)[k] = peak;
+    slices_of(losses)[k] = loss_at(peak / threshold);
   }
 }
 
@@ -123,6 +124,10 @@ inline void add_flipped_losses(const FlipOrder& order) {
   }
   const float scale = 1 / order.threshold;
   LaterPeak later[kRealSlices];
+  for (int k = 0; k < kRealSlices; ++k) {
+    later[k].value = rivals.now[k] * order.last_factor;
+    later[k].by_now += order.last_factor;
+  }
   for (int i = order.size - 1; i >= 0; --i) {
     if (order.roles[i] == BitRole::kFixed) continue;
     const RealRow* before = order.scratch + (3 * i);

@@ -20,6 +20,7 @@ struct FlipOrder {
   const RealRow* odds;
   const RealRow* weight;
   float threshold;
+  float last_factor;
   RealRow* losses;
   RealRow* scratch;  // 3 * size rows
 };
@@ -31,7 +32,8 @@ struct DesignKernels {
                    RealRow* odds);
 
   // The most rivals that the model expects at any bit, and a smooth step of that at `threshold`.
-  void (*rival_peaks)(const BitRole* roles, const RealRow* odds, int size, float threshold,
+  // Those after the last bit count `last_factor` times.
+  void (*rival_peaks)(const BitRole* roles, const RealRow* odds, int size, float threshold, float last_factor,
                       RealRow* peaks, RealRow* losses);
 
   void (*add_flipped_losses)(const FlipOrder& order);

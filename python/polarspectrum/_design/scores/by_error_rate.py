@@ -4,10 +4,12 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
+from ..._codes.construction.crc import crc_degree
 from ..._core import Form, counts_within
 from ..._counts.ladder import Ladder
 from ..._run.job import Counts
 from ..deadline import check_time
+from ..parameters import Parameters
 from .model import Model
 from .score import Cutoff, Draft, Score, counts_unless
 
@@ -23,12 +25,15 @@ class ByErrorRate(NamedTuple):
 
     def score(self, draft: Draft, form: Form, cutoff: Cutoff) -> Score | None:
         model, code, pivots, bar = self.model, draft.code, form.pivots, cutoff.error_rate
+        searched = self.with_searched(Score((), {}, 0), draft)
+        if (rejected := rejected_loss(model, code, form, searched)) > bar:
+            return None
 
         def word_loss(counts: Counts, w_end: int) -> float:
-            return model.word_loss(code.pattern, pivots, counts, w_end)
+            return rejected + model.word_loss(code.pattern, pivots, counts, w_end)
 
         if (w_end := self.w_end) is None:
-            counts, w_end = self._counted(draft, form)
+            counts, w_end = self._counted(draft, form, 0.25 if code.crc else 1)
         else:
             counts = counts_unless(lambda found: word_loss(found, w_end) > bar, form, w_end)
         if counts is None or (words := word_loss(counts, w_end)) > bar:
@@ -39,12 +44,19 @@ class ByErrorRate(NamedTuple):
             total += model.list_loss(code.pattern, bits, words, taken, frames)
             if words + total / taken / (1 + model.settings.sample_margin / taken**0.5) > bar:
                 return None
-        nonzero = {w: n for w, n in sorted(counts.items()) if w and n}
-        return Score(((words + total / samples,),), nonzero, w_end, draft.is_rough)
+        key = ((words + total / samples,),)
+        return searched._replace(key=key, counts=_nonzero(counts), w_end=w_end, is_rough=draft.is_rough)
 
-    def _counted(self, draft: Draft, form: Form) -> tuple[Counts | None, int]:
+    def with_searched(self, score: Score, draft: Draft) -> Score:
+        """With the counts of the code without its CRC, unless every path is tested."""
+        if not self.model.rejected_weight(crc_degree(draft.code.crc)):
+            return score
+        counts, w_end = self._counted(draft, draft.code.searched_form(), 1)
+        return score._replace(searched=tuple(_nonzero(counts).items()), searched_end=w_end)
+
+    def _counted(self, draft: Draft, form: Form, effort: float) -> tuple[Counts, int]:
         settings, ladder = self.model.settings, Ladder([form], form.length)
-        work = settings.count_work // (10 if draft.is_rough else 1)
+        work = int(effort * settings.count_work) // (10 if draft.is_rough else 1)
         counts: Counts = {}
         ladder.aim_at(draft.listed)
         for weight in ladder:
@@ -59,3 +71,15 @@ class ByErrorRate(NamedTuple):
             if sum(counts.values()) > settings.counted_words:
                 break
         return counts, ladder.reached
+
+
+def rejected_loss(model: Model, code: Parameters, form: Form, score: Score) -> float:
+    """The errors from words that fail the CRC, but take the places of the tested paths."""
+    if not (weight := model.rejected_weight(crc_degree(code.crc))):
+        return 0.0
+    counts, bits = dict(score.searched), code.searched_bits(form)
+    return weight * model.word_loss(code.pattern, bits, counts, score.searched_end)
+
+
+def _nonzero(counts: Counts) -> Counts:
+    return {weight: count for weight, count in sorted(counts.items()) if weight and count}

@@ -20,6 +20,7 @@ from ..._run.job import Counts
 from ..._support.arguments import about, integer
 from ..._support.messages import Message, Option
 from ..deadline import check_time
+from ..demands import allowed_paths
 from ..parameters import InfoSet
 from ..settings import Settings
 from .cancellation import mean_llrs
@@ -27,6 +28,7 @@ from .word_costs import MOST_LOG_COST, log_word_costs, word_costs
 
 MOST_DB = 50
 _FIRST_AIM_DB = 3.0
+_MOST_CRC_BITS = 200  # that count, which keeps within floating point
 _MOST_CELLS = 1 << 22  # of one level of frames, at 4 bytes each
 _NEGLIGIBLE = 1e-2  # a list loss below this share of the word loss is not worth sampling
 
@@ -44,13 +46,31 @@ class Model(NamedTuple):
     decoder: Decoder
     seed: int
     settings: Settings
+    false_alarm: float | None = None  # which limits the paths that are tested against a CRC
 
     def at(self, ebn0_db: float) -> Model:
         return self._replace(channel=self.channel._replace(ebn0_db=ebn0_db))
 
-    def most_reliable(self, pattern: Pattern) -> InfoSet:
+    def decoder_for(self, crc_bits: int) -> Decoder:
+        if not crc_bits:
+            return Decoder(self.decoder.list_size)
+        if self.false_alarm is None:
+            return self.decoder
+        return checked_decoder(self.decoder.list_size, allowed_paths(self.false_alarm, crc_bits))
+
+    def rejected_share(self, crc_bits: int) -> float:
+        """Of its cost, what a word that fails the CRC keeps by pushing the sent one down."""
+        return math.pow(self.decoder_for(crc_bits).tested_paths, -self.settings.rejected_power)
+
+    def searched_channel(self, crc_bits: int) -> Channel:
+        """The same noise, for the code without its CRC."""
+        length, dimension, ebn0_db = self.channel
+        shift = 10 * math.log10(dimension / (dimension + crc_bits))
+        return Channel(length, min(dimension + crc_bits, length), ebn0_db + shift)
+
+    def most_reliable(self, pattern: Pattern, crc_bits: int = 0) -> InfoSet:
         order = sorted(usable_bits(pattern), key=mean_llrs(pattern, self.channel).__getitem__)
-        return tuple(sorted(order[-self.channel.dimension :]))
+        return tuple(sorted(order[-self.channel.dimension - crc_bits :]))
 
     def list_loss(
         self, pattern: Pattern, info_set: InfoSet, word_loss: float, sample: int, frames: int = 0
@@ -64,11 +84,22 @@ class Model(NamedTuple):
     def word_loss(
         self, pattern: Pattern, info_set: Sequence[int], counts: Counts, w_end: int
     ) -> float:
-        """Of these counts up to `w_end`, and above it the mean over all dynamic frozen bits."""
-        costs, rows = word_costs(self.channel), _log_row_costs(pattern, self.channel, w_end)[0]
+        """Of these counts up to `w_end`, and above it the mean over all dynamic frozen bits.
+
+        An `info_set` with more bits than the message is that of a code without its CRC.
+        """
+        crc_bits = max(len(info_set) - self.channel.dimension, 0)
+        channel = self.searched_channel(crc_bits)
+        costs, rows = word_costs(channel), _log_row_costs(pattern, channel, w_end)[0]
         logs = (rows[i] + k * math.log(2) for k, i in enumerate(sorted(info_set, reverse=True)))
         counted = math.fsum(n * costs[w] for w, n in counts.items() if 0 < w <= w_end)
         return counted + math.fsum(math.exp(min(log, MOST_LOG_COST)) for log in logs)
+
+    def rejected_weight(self, crc_bits: int) -> float:
+        """The part of the word loss without a CRC that the words which fail it still cause."""
+        if self.decoder_for(crc_bits).crc_paths is None:
+            return 0.0
+        return (1 - math.ldexp(1, -crc_bits)) * self.rejected_share(crc_bits)
 
     def check_comparable(self, pattern: Pattern, info_set: Sequence[int]) -> None:
         """Far lower rates than any in use would leave the range of floating point."""
@@ -84,9 +115,12 @@ class Model(NamedTuple):
     ) -> tuple[InfoSet, float, float]:
         """A better set nearby, with its list loss and its word loss."""
         factor, light_weight, removed_words = discount
-        shift, every = math.log(factor), _log_row_costs(pattern, self.channel, 0)[0]
-        rows = zip(every, *_log_row_costs(pattern, self.channel, light_weight)[1:], strict=True)
-        negligible = _negligible(factor * self.word_loss(pattern, info_set, {}, light_weight))
+        channel = self.searched_channel(crc_bits := max(len(info_set) - self.channel.dimension, 0))
+        share = math.ldexp(1, -min(crc_bits, _MOST_CRC_BITS)) + self.rejected_weight(crc_bits)
+        shift = math.log(factor * share)
+        every = _log_row_costs(pattern, channel, 0)[0]
+        rows = zip(every, *_log_row_costs(pattern, channel, light_weight)[1:], strict=True)
+        negligible = _negligible(factor * share * self.word_loss(pattern, info_set, {}, light_weight))
         bits, list_loss, word_loss = _sampled(
             self,
             pattern,
@@ -103,12 +137,11 @@ class Model(NamedTuple):
 
 
 def checked_model(
-    length: int, dimension: int, list_size: object, ebn0_db: object, seed: int, settings: Settings
+    length: int, dimension: int, decoder: Decoder, ebn0_db: object, seed: int, settings: Settings
 ) -> Model:
     """Without an `ebn0_db`, it is where aiming starts."""
     given = design_ebn0(length, dimension, ebn0_db, None, most_db=MOST_DB)
     level = _FIRST_AIM_DB if given is None else given
-    decoder = checked_decoder(list_size)
     # So that a list too long to simulate is refused now, and not after the search.
     paths = min(decoder.list_size, 1 << dimension)
     if paths * max(1 << (length - 1).bit_length(), 32) > _core.MAX_LIST_CELLS:
@@ -122,6 +155,10 @@ def _negligible(word_loss: float) -> float:
     return _NEGLIGIBLE * min(max(word_loss, 1e-30), 1e-2)
 
 
+def _threshold(paths: float, settings: Settings) -> float:
+    return 1 + settings.threshold_scale * (math.pow(min(paths, 1e12), settings.threshold_power) - 1)
+
+
 def _sampled(
     model: Model,
     pattern: Pattern,
@@ -131,14 +168,18 @@ def _sampled(
     seed: int,
     **swaps: Any,
 ) -> tuple[list[int], float, float]:
-    list_size, settings = model.decoder.list_size, model.settings
-    paths = 1e12 if list_size >> model.channel.dimension else min(list_size, 1e12)
+    decoder = model.decoder_for(max(len(info_set) - model.channel.dimension, 0))
+    settings, last_factor = model.settings, 0.0
+    threshold = _threshold(1e12 if decoder.list_size >> len(info_set) else decoder.list_size, settings)
+    if 1 < decoder.tested_paths < decoder.list_size:  # with one, the counted words say it all
+        last_factor = threshold / settings.last_threshold / _threshold(decoder.tested_paths, settings)
     return _core.sampled_losses(
         pattern.copies(),
         info_set,
         model.channel.sigma,
         damping=settings.damping,
-        threshold=1 + settings.threshold_scale * (paths**settings.threshold_power - 1),
+        threshold=threshold,
+        last_factor=last_factor,
         frames=min(frames, _MOST_CELLS // pattern.size),
         first_draws=settings.first_draws,
         chain_steps=settings.chain_steps,

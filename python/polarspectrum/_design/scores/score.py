@@ -26,6 +26,9 @@ class Score(NamedTuple):
     counts: Counts
     w_end: int
     is_rough: bool = False  # its estimate may be a hundred times off, so it ranks behind the rest
+    # The same two for the code without its CRC, where its words matter: as pairs, for JSON.
+    searched: tuple[tuple[int, int], ...] = ()
+    searched_end: int = 0
 
     @property
     def estimate(self) -> float:

@@ -9,18 +9,20 @@ from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 
-from ..._codes.code import Code, structure_of
-from ..._codes.construction.crc import NAMED
-from ..._codes.standard import nr_code
+from ..._codes.code import structure_of
+from ..._codes.construction.crc import crc_degree
 from ..._counts.result import Spectrum
 from ..._counts.spectrum import minimum_distance
+from ..._rates.detection import false_alarm
 from ..._rates.result import ErrorRates
+from ..caveats import detect_alike
 from ..constraints import ScLimit
 from ..ranking import Candidate, Ranking
 from ..scores.model import Model
 from .judge import Entry
 from .loop import Search
-from .race import Contender, is_surely_better, measure, race
+from .race import Contender, evidence, is_surely_better, measure, race
+from .standard import standard_at, standard_beside, with_gains
 
 SECONDS_AFTER_CTRL_C = 1.0
 FIRST_FRESH_SAMPLE = 100  # the judge takes those below
@@ -34,11 +36,7 @@ class Finals:
             *search.winners(share=search.settings.sifted),
             *filter(None, [start]),
         ]
-        self._all = [
-            Contender(each.code(), each.score.estimate, entry=each, is_rough=each.score.is_rough)
-            for each in entries
-            if each.score
-        ]
+        self._all = [contender_of(each, model) for each in entries]
         self._start = self._all[-1] if start else None
         own = start and start.form()  # in whatever order it is sent
         self._field = [each for each in self._all if structure_of(each.code).form != own]
@@ -114,22 +112,35 @@ class Finals:
         """The best, the start and the 5G code."""
         search, start, best = self._search, self._start, self._field[: self._search.keep]
         listed = [*best, *([start] if start else [])]
-        nr = _standard_code(self._model, start.code if start else None)
-        if nr and not (start and nr is start.code):
-            listed.append(Contender(nr, math.nan, is_rough=True))
+        nr, is_fair = self._standard(listed[0])
+        if nr and not (start and nr.code is start.code):
+            listed.append(nr)
         # The winner and the start matter most. The 5G code mostly has its errors soon.
         shares = [3.0 if each is listed[0] or each is start else 1.0 for each in listed]
         spectra = [
             self._spectrum(each, (counted - time.perf_counter()) * shares[at] / sum(shares[at:]))
             for at, each in enumerate(listed)
         ]
-        codes = [each.code for each in listed]
-        rates = measure(search, self._model, codes[::-1], shares[::-1], measured)[::-1]
+        is_fair &= not search.is_interrupted
+        spared = search.settings.comparing * (search.options.time_limit or 0) * is_fair
+        rates = measure(search, self._model, listed[::-1], shares[::-1], measured - spared)[::-1]
         shown = list(map(_candidate, listed, spectra, rates))
+        if nr and is_fair:
+            with search.until_ctrl_c():
+                shown = with_gains(search, self._model, shown, nr, measured)
         ranked, original = shown[: len(best)], shown[len(best)] if start else None
         if start and original and not (best and _beats(best[0], rates[0], start, rates[len(best)])):
             ranked = [original, *ranked][: search.keep]
         return ranked, original, replace(shown[-1]) if nr else None  # a copy: it may be the start
+
+    def _standard(self, first: Contender) -> tuple[Contender | None, bool]:
+        """The 5G code, and whether it detects as the first does. For a design it is made to."""
+        ours, start = false_alarm(first.code, first.decoder), self._start
+        if start or ours == 1:
+            nr = standard_beside(self._model, start.code if start else None)
+        else:
+            nr = standard_at(ours, self._model)
+        return nr, bool(nr and detect_alike(ours, false_alarm(nr.code, nr.decoder)))
 
     def _spectrum(self, contender: Contender, seconds: float) -> Spectrum:
         """As far as the search counted, and to d_min if the time allows."""
@@ -150,18 +161,14 @@ class Finals:
         return result
 
 
+def contender_of(entry: Entry, model: Model) -> Contender:
+    code, score = entry.code(), entry.score
+    decoder, estimate = model.decoder_for(crc_degree(code.crc)), score.estimate if score else math.nan
+    return Contender(code, decoder, estimate, entry=entry, is_rough=not score or score.is_rough)
+
+
 def _fresh_estimate(model: Model, entries: list[Entry], pair: tuple[int, int]) -> float:
     return entries[pair[1]].estimate(model, FIRST_FRESH_SAMPLE + pair[0])
-
-
-def _standard_code(model: Model, start: Code | None) -> Code | None:
-    """5G's code of this size: the start itself, the downlink's for its CRC, or the uplink's."""
-    if start and start.crc and "nr" in structure_of(start).recipe.arguments():
-        return start
-    for channel in ("dci", "uci") if start and start.crc == NAMED["CRC24C"] else ("uci",):
-        with suppress(ValueError):  # the standard has no such code
-            return nr_code(model.channel.dimension, model.channel.length, channel)
-    return None
 
 
 def _candidate(contender: Contender, counts: Spectrum, rates: ErrorRates) -> Candidate:
@@ -174,7 +181,7 @@ def _beats(winner: Contender, rates: ErrorRates, start: Contender, theirs: Error
     """Where Ctrl-C or the time limit left no race, the measurement has to serve as one."""
     if not winner.frames or not start.frames:
         winner, start = (
-            replace(each, errors=int(measured.errors[0]), frames=int(measured.frames[0]))
+            replace(each, errors=evidence(measured)[0], frames=evidence(measured)[1])
             for each, measured in ((winner, rates), (start, theirs))
         )
     return is_surely_better(winner, start) and not rates.fer[0] > theirs.fer[0]

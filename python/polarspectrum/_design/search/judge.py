@@ -13,9 +13,12 @@ from ..._counts.result import Spectrum
 from ..._run.checkpoint import digest
 from ..constraints import Constraint
 from ..parameters import Parameters
+from ..scores.by_error_rate import rejected_loss
 from ..scores.model import Model
 from ..scores.score import Cutoff, Objective, Score
 from ..spaces.space import Proposal, Space
+
+_UNCOUNTED = Score((), {}, 0)
 
 
 @dataclass(eq=False)
@@ -47,13 +50,14 @@ class Entry:
         return structure_of(self.code()).form
 
     def spectrum(self) -> Spectrum:
-        _, counts, w_end, _ = self.score or Score((), {}, 0)
+        _, counts, w_end, *_ = self.score or _UNCOUNTED
         return Spectrum({0: 1, **counts}, w_end, self.code())
 
     def estimate(self, model: Model, sample: int, frames: int = 0) -> float:
         """Its error rate, from one sample."""
         code, form, counted = self.parameters, self.form(), self.spectrum()
         words = model.word_loss(code.pattern, form.pivots, counted.counts, counted.w_end)
+        words += rejected_loss(model, code, form, self.score or _UNCOUNTED)
         return words + model.list_loss(
             code.pattern, code.searched_bits(form), words, sample, frames
         )
@@ -70,6 +74,7 @@ class Entry:
             *[True] * self.parameters.systematic,  # so older checkpoints keep their identity
         ]
         score = self.score and [self.score.key, [*self.score.counts.items()], *self.score[2:]]
+        score = score and score[: None if score[-1] else 4]
         return [self.proposal, code, score, self.measures, self.family]
 
     @classmethod

@@ -23,7 +23,7 @@ from ..._support.messages import Message, Piece
 from ..deadline import Deadline
 from ..scores.by_error_rate import ByErrorRate
 from ..scores.score import Cutoff, Objective
-from ..settings import in_force
+from ..settings import Settings, in_force
 from ..spaces.space import Parent, Proposal, Space
 from .batches import Batches, Task
 from .judge import Entry, judged
@@ -37,13 +37,27 @@ class Search:
     """One call of `design` or a search. `running` has its workers and its checkpoint."""
 
     def __init__(self, options: Options, keep: int, tries: float | None, seed: int) -> None:
-        self.options, (self.settings, self._observer) = options, in_force()
+        self.options, (self._settings, self._observer) = options, in_force()
         self.keep, self.seed = amount("keep", keep), integer("seed", seed, 0)
         self.tries = amount_or_none("tries", tries) or math.inf
         self.is_cut = self.is_interrupted = self._has_estimates = False
-        self._share = 1.0  # of the time limit that the loop has
         self._bar = Bar(options)
         self._checkpoint: Checkpoint | None = None
+
+    @property
+    def is_deep(self) -> bool:
+        """Whether the leader's errors are too rare to count."""
+        leaders = self.population.leaders if self._has_estimates else []
+        return bool(leaders and (best := leaders[0].score) and best.estimate < self._settings.deep_rate)
+
+    @property
+    def settings(self) -> Settings:
+        return self._settings.for_deep_rates() if self.is_deep else self._settings
+
+    @property
+    def _share(self) -> float:
+        """Of the time limit, that the loop has."""
+        return self.settings.searched if self._has_estimates else 1.0
 
     @contextmanager
     def running(self, space: Space, asked: dict[str, Any]) -> Iterator[Population]:
@@ -67,7 +81,6 @@ class Search:
         """
         population, deadline = self.population, self.deadline()
         self._has_estimates = isinstance(objective, ByErrorRate)
-        self._share = self.settings.searched if self._has_estimates else 1.0
 
         def judge() -> Task:
             cutoff = Cutoff(population.last.score if population.last else None, population.to_beat)
@@ -80,7 +93,7 @@ class Search:
                     population.admit(filter(None, entries.values()))
                     for number in entries:
                         del population.waiting[number]
-                    if population.leaders:
+                    if population.leaders and population.leaders[0].score:
                         deadline.bring_forward(self.moment(self._share))
                 if not due.keys().isdisjoint(population.waiting):
                     self.is_cut = True
@@ -158,6 +171,12 @@ class Search:
             entry.code()
             built.append(entry)
         return built
+
+    def check_constraints(self) -> None:
+        """Refuse, if even the nearest of the candidates broke one."""
+        leaders, tried = self.population.leaders, self.population.tried
+        for broken in leaders[0].broken(self._space) if leaders else ():
+            raise broken.unmet(leaders[0].measures[broken.name], f"the {tried} codes tried")
 
     def moment(self, share: float) -> float:
         """When this share of the time limit has passed."""

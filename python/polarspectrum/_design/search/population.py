@@ -63,8 +63,8 @@ class Population:
 
     def restore(self, saved: Any) -> None:
         check_splitting(saved, SPLITTING)
-        for key, ours in self._asked.items():
-            if saved["asked"][key] != ours:
+        for key in self._asked | saved["asked"]:
+            if saved["asked"].get(key) != self._asked.get(key):
                 raise CheckpointError(f"belongs to a search with another {key}")
         self.leaders = list(map(Entry.restored, saved["leaders"]))
         self.waiting, self.seen = dict(tuples(saved["waiting"])), set(saved["seen"])

@@ -10,12 +10,13 @@ from ..._channel import Channel, ebn0_points
 from ..._codes.code import Code, structure_of
 from ..._counts.spectrum import spectrum
 from ..._rates.bounds import union_bound
+from ..._rates.decoder import checked_decoder
 from ..._run.checkpoint import digest
 from ..._run.job import Counts
 from ..._run.options import Options
 from ..._run.termination import result_on_interrupt
-from ..._support.arguments import check_w_end, finite_number
-from ..._support.messages import Argument, Message
+from ..._support.arguments import about, check_w_end, finite_number
+from ..._support.messages import Argument, Message, Option
 from ..constraints import ScLimit
 from ..deadline import time_left
 from ..parameters import Parameters, needs_stand_in, parameters_of
@@ -23,7 +24,7 @@ from ..ranking import Candidate, Ranking
 from ..scores.by_counts import ByCounts
 from ..scores.by_error_rate import ByErrorRate
 from ..scores.model import Model, checked_model
-from ..scores.score import Score
+from ..scores.score import Draft, Score
 from ..spaces.space import Space
 from .aiming import aimed
 from .finals import Finals
@@ -42,6 +43,7 @@ class Request(NamedTuple):
     w_end: int | None
     ebn0_db: float | None
     list_size: int | None
+    crc_paths: int | None
     keep: int
     tries: float | None
     seed: int
@@ -84,13 +86,19 @@ def _ranking(request: Request, search: Search, space: Space, start: Parameters) 
     model = None
     if request.list_size is not None:
         size, ebn0_db = (code.length, code.dimension), channel and channel.ebn0_db
-        model = checked_model(*size, request.list_size, ebn0_db, search.seed, search.settings)
+        decoder = checked_decoder(request.list_size, request.crc_paths)
+        model = checked_model(*size, decoder, ebn0_db, search.seed, search.settings)
+    elif request.crc_paths is not None:
+        advice = Message("so give ", Option("list_size"))
+        raise ValueError(about("crc_paths", "is a setting of the list decoder, ", advice))
     own = Entry((), start, None, measures_of(space, start, form), "start", code)
     asked: dict[str, object] = {"code": digest([own.saved()[1], digest(form.rows)]), "w_end": w_end}
     asked |= {
         "ebn0_db": channel and channel.ebn0_db,
         "list_size": model and model.decoder.list_size,
     }
+    if model and model.decoder.crc_paths:
+        asked["crc_paths"] = model.decoder.crc_paths
     sc_ebn0_db = next(
         (c.channel.ebn0_db for c in space.constraints if isinstance(c, ScLimit)), None
     )
@@ -103,13 +111,13 @@ def _ranking(request: Request, search: Search, space: Space, start: Parameters) 
             ByErrorRate(model, w_end) if model else ByCounts(w_end, channel), code.dimension
         )
         if model:
-            _check_found(search, space, code)
+            _check_found(search, code)
             return Finals(search, model, own).ranking(model, sc_ebn0_db)
     # So that swaps never lose to it. Only after the last save: a checkpoint keeps parameters, and
     # would give the code's counts to its stand-in.
     if population.tried and needs_stand_in(code) and not own.broken(space):
         population.admit([own])
-    _check_found(search, space, code)
+    _check_found(search, code)
 
     def candidate(entry: Entry) -> Candidate:
         counts = entry.spectrum()
@@ -146,6 +154,7 @@ def _prepared(
 ) -> Model:
     """The model to rank by. The code itself gets its estimate, and the space its aim."""
     with search.before_the_limit("the code's own error rate was estimated"):
+        own.score = counted = ByErrorRate(model).with_searched(counted, Draft(own.parameters))
         if aims:
             model = aimed(search, model, START_FER, lambda at: own.estimate(at, 0), 1.0)
         model.check_comparable(own.parameters.pattern, own.form().pivots)
@@ -155,12 +164,11 @@ def _prepared(
     return model
 
 
-def _check_found(search: Search, space: Space, code: Code) -> None:
+def _check_found(search: Search, code: Code) -> None:
     leaders, tried = search.population.leaders, search.population.tried
     if leaders and leaders[0].score:
         return
-    for broken in leaders[0].broken(space) if leaders else ():
-        raise broken.unmet(leaders[0].measures[broken.name], f"the {tried} codes tried")
+    search.check_constraints()
     if search.is_cut:
         raise search.out_of_time("any candidate was counted", _LOWER_W_END)
     kept = f"the dimension {code.dimension}" + " and can be systematic" * code.systematic

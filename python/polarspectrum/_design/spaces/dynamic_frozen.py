@@ -15,7 +15,7 @@ from ..scores.model import Model
 from ..scores.score import Draft
 from ..scores.word_costs import word_costs
 from ..settings import in_force
-from .solving import Sources, allowed_sources, solved, with_random_terms
+from .solving import Sources, allowed_sources, solved, terms_of, with_random_terms
 from .space import Parent, Proposal, Space
 
 GENERATION_SIZE = 8
@@ -60,7 +60,7 @@ class DynamicFrozenBits(Space):
     def first(self, made: int, seed: int) -> list[Proposal]:
         rng = random.Random(seed)
         fresh = [(rng.getrandbits(64), each, None) for each in [*Sources] * 2]
-        return [(), (rng.getrandbits(64), Sources.ANY, _terms(self._start)), *fresh][made:]
+        return [(), (rng.getrandbits(64), Sources.ANY, terms_of(self._start)), *fresh][made:]
 
     def generation_size(self, made: int) -> int:
         return GENERATION_SIZE
@@ -70,7 +70,7 @@ class DynamicFrozenBits(Space):
             # From no terms, it adds only those that remove words, and so finds sparser codes.
             terms = rng.choice((None, ())) if self._thins else None
             return rng.getrandbits(64), rng.choice([*Sources]), terms
-        return rng.getrandbits(64), Sources.ANY, _terms(parent.code)
+        return rng.getrandbits(64), Sources.ANY, terms_of(parent.code)
 
     def build(self, proposal: Proposal, _to_beat: float) -> Draft:
         if not proposal:
@@ -90,7 +90,3 @@ class DynamicFrozenBits(Space):
     def family(self, proposal: Proposal, code: Parameters, form: Form) -> bytes:
         """Different terms may give one code."""
         return form.rows
-
-
-def _terms(code: Parameters) -> Proposal:
-    return tuple((i, tuple(sources)) for i, sources in code.dynamic_frozen.items())

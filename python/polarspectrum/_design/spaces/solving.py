@@ -12,9 +12,10 @@ from ... import _gf2
 from ..._codes.construction.patterns import coset_distances
 from ..._core import solved_terms
 from ..deadline import check_time
-from ..parameters import Parameters
+from ..parameters import Parameters, term_count
 from ..scores.score import Draft
 from ..settings import Settings
+from .space import Proposal
 
 
 class Sources(enum.IntEnum):
@@ -69,11 +70,15 @@ def solved(
     effort: float,
     rng: random.Random,
     thinning_rounds: int = 0,
+    *,
+    most: int | None = None,
+    rejected: float = 0.0,
 ) -> Draft:
-    """The code with dynamic frozen bits whose light words cost no more.
+    """The code with dynamic frozen bits whose light words cost no more, or with `most` terms.
 
     It solves with `sources`, and then with any. Terms that remove no light word stay, for the
-    heavier words and the list, but for what the `thinning_rounds` drop.
+    heavier words and the list, but for what the `thinning_rounds` drop. A word that fails the CRC
+    has the `rejected` share of its cost.
     """
     check_time()
     size, usable, given = code.pattern.size, allowed_sources(code), []
@@ -85,6 +90,15 @@ def solved(
         stages.append((usable, settings.solving_rounds // 2, True))
     if thinning_rounds:
         stages.append((usable, thinning_rounds, False))
+    price, subspaces = 0.0, settings.subspaces
+    if most is not None:
+        shortening = term_count(code._replace(dynamic_frozen={}).all_dynamic_frozen())
+        most = min(max(most - shortening, 0), size * size)
+        given = _thinned(given, most)
+        if not 0 < sum(row.bit_count() for row in given) <= most / 2:  # else the limit is far
+            price, subspaces = 1 / (most + 4), settings.sparse_subspaces
+            stages = [(stages[0][0], settings.sparse_rounds if most else 0, True)]
+            effort *= settings.sparse_effort
     rows = _gf2.to_bytes(given, size)
     for allowed, rounds, keeps_terms in stages:
         rows, listed = solved_terms(
@@ -97,8 +111,12 @@ def solved(
             words=int(effort * settings.listed_words),
             work=int(effort * settings.listing_work),
             rounds=rounds,
-            subspaces=settings.subspaces,
+            subspaces=subspaces,
             seed=rng.getrandbits(64),
+            most_terms=most,
+            price=price,
+            crc=_gf2.support(code.crc or 0),
+            rejected_share=rejected,
             check=check_time,
         )
     frozen = {}
@@ -107,3 +125,20 @@ def solved(
             check_time()
             frozen[i] = _gf2.support(row)
     return Draft(code._replace(dynamic_frozen=frozen), listed)
+
+
+def terms_of(code: Parameters) -> Proposal:
+    return tuple((i, tuple(sources)) for i, sources in code.dynamic_frozen.items())
+
+
+def _thinned(rows: list[int], most: int) -> list[int]:
+    """A first term removes more words than a second, and a late bit sees more than an early one."""
+    terms = sorted(
+        (place, -i, source)
+        for i, row in enumerate(rows)
+        for place, source in enumerate(reversed(_gf2.support(row)))
+    )
+    kept = [0] * len(rows)
+    for _, back, source in terms[:most]:
+        kept[-back] |= 1 << source
+    return kept

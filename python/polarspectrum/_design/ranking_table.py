@@ -1,0 +1,120 @@
+"""A ranking as a table."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from .._codes.code import structure_of
+from .._counts.result import Spectrum, decimal_text
+from .._rates.decoder import Decoder
+from .._rates.rates_table import HEADS, rate_rows
+from .._support.table import NOT_APPLICABLE, Table, code_keys
+from .caveats import false_alarm_text, has_interval
+from .changes import change, outline
+
+if TYPE_CHECKING:
+    from .ranking import Candidate, Gain, Ranking
+
+RATE_HEADS = ("fer", "fer_low", "fer_high", "errors", "frames")
+Columns = dict[str, list[str]]
+
+
+def ranking_table(ranking: Ranking, format: str = "table") -> Table:
+    original, listed, caveats = ranking.original, rows_of(ranking), [*ranking.caveats.values()]
+    spectra = [each.spectrum for each in listed.values()]
+    columns = {
+        "rank": list(listed),
+        "d_min": [str(each.d_min or f"> {each.w_end}") for each in spectra],
+        "count": [decimal_text(each.counts[each.d_min]) if each.d_min else "" for each in spectra],
+        "next": [_next_term(each) for each in spectra],
+    }
+    code = ranking[0].code
+    subject = str(original.code) if original else f"designs of ({code.length},{code.dimension})"
+    captions = [subject, f"{ranking.tried} tried, ranked by spectrum"]
+    if ranking.list_size is not None:
+        decoder, at = Decoder(ranking.list_size), _both_levels(ranking.ebn0_db, ranking.esn0_db)
+        captions[1:] = [
+            f"{ranking.tried} tried, ranked for {decoder}, at {at}",
+            "error rates on fresh noise, with 95% intervals",
+        ]
+        columns |= _rate_columns(list(listed.values()))
+    elif ranking.ebn0_db is not None:
+        at = _both_levels(ranking.ebn0_db, ranking.esn0_db)
+        captions[1] = f"{ranking.tried} tried, ranked by the union bound at {at}, an estimate"
+        columns["bound"] = [f"{each.bound:.3e}" for each in listed.values()]
+    if ranking.sc_ebn0_db is not None and ranking.list_size is None:
+        at = _both_levels(ranking.sc_ebn0_db, ranking.sc_esn0_db, ".2f")
+        captions[1] += f"; SC error rates estimated at {at}"
+        columns["sc_error_rate"] = [f"{each.sc_error_rate:.2e}" for each in listed.values()]
+    last = "change" if original else "code"
+    columns[last] = [_description(each, ranking) for each in listed.values()]
+    keys = [code_keys(each.code) for each in listed.values()]
+    if (rate := normal_rate(ranking)) is not None:
+        about = "normal approximation, not a bound"
+        cells = {"rank": "approx", "fer": f"{rate:.2e}", last: about}
+        for head, column in columns.items():
+            column.append(cells.get(head, NOT_APPLICABLE))
+        keys.append(keys[0] | {"code": about})
+    if format == "csv" and not original:  # a design's `code` is released, as its outline
+        keys = [{"code_name": each.pop("code"), **each} for each in keys]
+    if format == "csv" and ranking.list_size is not None:  # which elsewhere the captions say
+        columns["list_size"] = [str(ranking.list_size)] * len(keys)
+        columns["ebn0_db"] = [f"{ranking.ebn0_db:g}"] * len(keys)
+        columns["esn0_db"] = [f"{ranking.esn0_db:g}"] * len(keys)
+    return Table(list(columns), list(zip(*columns.values(), strict=True)), captions, caveats, keys)
+
+
+def normal_rate(ranking: Ranking) -> float | None:
+    """The normal approximation beside a ranking for a decoder, unless it means nothing there."""
+    length, dimension = ranking[0].code.length, ranking[0].code.dimension
+    if ranking.list_size is None or ranking.ebn0_db is None or 4**dimension <= length:
+        return None
+    from .._rates.normal import normal_approximation  # imports NumPy
+
+    return float(normal_approximation(length, dimension, ranking.ebn0_db)) or None
+
+
+def _both_levels(ebn0_db: float | None, esn0_db: float | None, style: str = "g") -> str:
+    return f"{ebn0_db:{style}} dB Eb/N0 ({esn0_db:{style}} dB Es/N0)"
+
+
+def rows_of(ranking: Ranking) -> dict[str, Candidate]:
+    named = [
+        ("start", ranking.original),
+        *((str(at), each) for at, each in enumerate(ranking, 1)),
+        ("5G", ranking.nr),
+    ]
+    return {name: each for name, each in named if each}
+
+
+def needs_estimate(candidate: Candidate) -> bool:
+    rates = candidate.error_rates
+    return bool(rates and candidate.estimated_fer is not None and not has_interval(rates))
+
+
+def _rate_columns(listed: list[Candidate]) -> dict[str, list[str]]:
+    results = [each.error_rates for each in listed if each.error_rates]
+    cells = dict(
+        zip(HEADS, zip(*(rate_rows(each)[0] for each in results), strict=True), strict=True)
+    )
+    columns = {head: list(cells[head]) for head in RATE_HEADS}
+    if any(map(needs_estimate, listed)):
+        columns["estimate"] = [
+            NOT_APPLICABLE if each.estimated_fer is None else f"{each.estimated_fer:.1e}"
+            for each in listed
+        ]
+    return columns
+
+
+def _description(candidate: Candidate, ranking: Ranking) -> str:
+    if candidate is ranking.nr:
+        family = structure_of(candidate.code).recipe.family
+        return f"{family}, {str(candidate.code).partition('), ')[2]}"
+    if ranking.original is None:
+        return outline(candidate.code)
+    return change(ranking.original.code, candidate.code)
+
+
+def _next_term(result: Spectrum) -> str:
+    terms = (f"A_{weight} = {decimal_text(count)}" for weight, count in result.counts.items())
+    return [*terms, "none" if result.complete else "", ""][2]
