@@ -42,11 +42,6 @@ def detect_alike(false_alarm: float, other: float) -> bool:
     return low == high or high < min(2 * low, 1)
 
 
-def false_alarm_text(rate: float) -> str:
-    fraction, exponent = math.frexp(rate)
-    return f"2^{exponent - 1}" if fraction == 0.5 and rate < 1 else f"{rate:.3g}"
-
-
 def detection_caveats(
     rows: Mapping[str, Code], false_alarms: Sequence[float], start: Code | None
 ) -> dict[Caveat, str]:

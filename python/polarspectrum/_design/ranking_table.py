@@ -2,14 +2,16 @@
 
 from __future__ import annotations
 
+import math
+from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from .._codes.code import structure_of
 from .._counts.result import Spectrum, decimal_text
 from .._rates.decoder import Decoder
-from .._rates.rates_table import HEADS, rate_rows
+from .._rates.rates_table import false_alarm_text, rate_rows
 from .._support.table import NOT_APPLICABLE, Table, code_keys
-from .caveats import false_alarm_text, has_interval
+from .caveats import has_interval
 from .changes import change, outline
 
 if TYPE_CHECKING:
@@ -21,7 +23,8 @@ Columns = dict[str, list[str]]
 
 def ranking_table(ranking: Ranking, format: str = "table") -> Table:
     original, listed, caveats = ranking.original, rows_of(ranking), [*ranking.caveats.values()]
-    spectra = [each.spectrum for each in listed.values()]
+    rows, later, said = list(listed.values()), Columns(), dict[str, str]()
+    spectra = [each.spectrum for each in rows]
     columns = {
         "rank": list(listed),
         "d_min": [str(each.d_min or f"> {each.w_end}") for each in spectra],
@@ -37,7 +40,10 @@ def ranking_table(ranking: Ranking, format: str = "table") -> Table:
             f"{ranking.tried} tried, ranked for {decoder}, at {at}",
             "error rates on fresh noise, with 95% intervals",
         ]
-        columns |= _rate_columns(list(listed.values()))
+        columns |= _rate_columns(rows)
+        later = _cost_columns(rows) | _gain_columns(rows, format)
+        captions += _notes(rows, later)
+        columns |= later if format != "csv" else {}
     elif ranking.ebn0_db is not None:
         at = _both_levels(ranking.ebn0_db, ranking.esn0_db)
         captions[1] = f"{ranking.tried} tried, ranked by the union bound at {at}, an estimate"
@@ -48,19 +54,19 @@ def ranking_table(ranking: Ranking, format: str = "table") -> Table:
         columns["sc_error_rate"] = [f"{each.sc_error_rate:.2e}" for each in listed.values()]
     last = "change" if original else "code"
     columns[last] = [_description(each, ranking) for each in listed.values()]
-    keys = [code_keys(each.code) for each in listed.values()]
+    keys = [code_keys(each.code) for each in rows]
+    if format == "csv" and ranking.list_size is not None:  # which elsewhere the captions say
+        said = {"list_size": str(ranking.list_size)}
+        said |= {"ebn0_db": f"{ranking.ebn0_db:g}", "esn0_db": f"{ranking.esn0_db:g}"}
+        columns |= {head: [cell] * len(rows) for head, cell in said.items()} | later
     if (rate := normal_rate(ranking)) is not None:
         about = "normal approximation, not a bound"
-        cells = {"rank": "approx", "fer": f"{rate:.2e}", last: about}
+        cells = said | {"rank": "approx", "fer": f"{rate:.2e}", last: about}
         for head, column in columns.items():
             column.append(cells.get(head, NOT_APPLICABLE))
         keys.append(keys[0] | {"code": about})
     if format == "csv" and not original:  # a design's `code` is released, as its outline
         keys = [{"code_name": each.pop("code"), **each} for each in keys]
-    if format == "csv" and ranking.list_size is not None:  # which elsewhere the captions say
-        columns["list_size"] = [str(ranking.list_size)] * len(keys)
-        columns["ebn0_db"] = [f"{ranking.ebn0_db:g}"] * len(keys)
-        columns["esn0_db"] = [f"{ranking.esn0_db:g}"] * len(keys)
     return Table(list(columns), list(zip(*columns.values(), strict=True)), captions, caveats, keys)
 
 
@@ -92,18 +98,59 @@ def needs_estimate(candidate: Candidate) -> bool:
     return bool(rates and candidate.estimated_fer is not None and not has_interval(rates))
 
 
-def _rate_columns(listed: list[Candidate]) -> dict[str, list[str]]:
-    results = [each.error_rates for each in listed if each.error_rates]
-    cells = dict(
-        zip(HEADS, zip(*(rate_rows(each)[0] for each in results), strict=True), strict=True)
-    )
-    columns = {head: list(cells[head]) for head in RATE_HEADS}
+def _rate_columns(listed: list[Candidate]) -> Columns:
+    columns = _simulated_columns(listed, RATE_HEADS)
     if any(map(needs_estimate, listed)):
         columns["estimate"] = [
             NOT_APPLICABLE if each.estimated_fer is None else f"{each.estimated_fer:.1e}"
             for each in listed
         ]
     return columns
+
+
+def _simulated_columns(listed: list[Candidate], heads: Sequence[str]) -> Columns:
+    cells = (rate_rows(each.error_rates, heads)[0] for each in listed if each.error_rates)
+    return dict(zip(heads, map(list, zip(*cells, strict=True)), strict=True))
+
+
+def _cost_columns(listed: list[Candidate]) -> Columns:
+    """What the candidates detect, if any but 5G's does, and their terms."""
+    columns, results = Columns(), [each.error_rates for each in listed if each.error_rates]
+    if listed[0].code.crc:
+        columns |= _simulated_columns(listed, ["undetected_fer"])
+        columns["false_alarm"] = list(map(false_alarm_text, results))
+        columns["crc_paths"] = [str(each.crc_paths or NOT_APPLICABLE) for each in listed]
+    return columns | {"terms": [str(each.terms) for each in listed]}
+
+
+def _gain_columns(listed: list[Candidate], format: str) -> Columns:
+    columns = Columns()
+    for name in ("nr_gain", "rcu_gain"):
+        gains: list[Gain | None] = [getattr(each, name) for each in listed]
+        if not any(gains):
+            continue
+        for end in ("db", "low_db", "high_db") if format == "csv" else ("db",):
+            cells = (_gain_cell(each, end, format) if each else NOT_APPLICABLE for each in gains)
+            columns[f"{name}_{end}"] = list(cells)
+    return columns
+
+
+def _gain_cell(gain: Gain, end: str, format: str) -> str:
+    if format == "csv":
+        return f"{getattr(gain, end):.3f}"
+    reach = math.ceil(100 * max(gain.db - gain.low_db, gain.high_db - gain.db)) / 100
+    return f"{gain.db:.2f} +- {reach:.2f}"
+
+
+def _notes(listed: list[Candidate], columns: Columns) -> list[str]:
+    over = {"nr_gain_db": "5G at equal false alarms", "rcu_gain_db": "the RCU bound, with no detection"}
+    named = " and over ".join(text for head, text in over.items() if head in columns)
+    notes = [f"gains at each row's own rate, over {named}"] if named else []
+    points = [each.error_rates.sampled[0] for each in listed if each.error_rates]
+    if runs := [each.runs for each in points if each]:
+        spread = " to ".join(map(str, dict.fromkeys((min(runs), max(runs)))))
+        notes.append(f"rates without frames are rare-event estimates, from {spread} runs each")
+    return notes
 
 
 def _description(candidate: Candidate, ranking: Ranking) -> str:

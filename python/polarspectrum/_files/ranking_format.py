@@ -4,7 +4,8 @@ import math
 from typing import Any
 
 from .._channel import ebn0_points
-from .._design.ranking import Candidate, Ranking, normal_rate
+from .._design.ranking import Candidate, Gain, Ranking
+from .._design.ranking_table import normal_rate
 from .._older.results import ADDED_TO_SAVED_RANKING
 from .._rates.decoder import checked_decoder
 from .._support.arguments import finite_number, integer
@@ -58,7 +59,10 @@ def _document(candidate: Candidate) -> dict[str, Any]:
     if candidate.error_rates is None:
         return document
     rates = rates_document(candidate.error_rates)
-    return document | {"error_rates": rates, "estimated_fer": candidate.estimated_fer}
+    figures = ("estimated_fer", "crc_paths", "false_alarm", "terms")
+    gains = {"nr_gain": candidate.nr_gain, "rcu_gain": candidate.rcu_gain}
+    document |= {"error_rates": rates} | {name: getattr(candidate, name) for name in figures}
+    return document | {name: gain and gain._asdict() for name, gain in gains.items()}
 
 
 def ranking_from(document: dict[str, Any]) -> Ranking:
@@ -113,9 +117,19 @@ def _candidate(name: str, document: object, ranking: Ranking) -> Candidate:
         is_limited = ranking.sc_ebn0_db is not None and ranking.list_size is None
         sc_error_rate = _number(document, "sc_error_rate", is_needed=is_limited)
         estimate = _number(document, "estimated_fer")
-        return Candidate(code, spectrum, bound, sc_error_rate, rates, estimate)
+        return Candidate(code, spectrum, bound, sc_error_rate, rates, estimate, _gain(document))
     except (ValueError, TypeError) as error:
         raise ValueError(f"{name}: {error}") from None
+
+
+def _gain(document: dict[str, Any]) -> Gain | None:
+    if document.get("nr_gain") is None:
+        return None
+    given = member(document, "nr_gain", dict)
+    gain = Gain(*(finite_number(name, given.get(name)) for name in Gain._fields))
+    if not gain.low_db <= gain.db <= gain.high_db:
+        raise ValueError(f"its gain of {gain.db:g} dB is outside its interval")
+    return gain
 
 
 def _inner(document: dict[str, Any], name: str, kind: str) -> Any:

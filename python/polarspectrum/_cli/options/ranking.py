@@ -4,7 +4,8 @@ from collections.abc import Callable
 
 import click
 
-from ..._design.ranking import Ranking, ranking_table
+from ..._design.ranking import Ranking
+from ..._design.ranking_table import ranking_table
 from ..._files.code_output import format_code
 from ..._files.ranking_format import ranking_document
 from ..._files.suffixes import broken_promise

@@ -95,7 +95,7 @@ def crossing_of(
     crossing = Crossing(contender.code, contender.decoder, noise, fer, tolerance, options)
     found = crossing.run()
     search.is_cut |= found.stopped_early
-    if not math.isfinite(found.high_db - found.low_db) or crossing.fall() <= 0:
+    if not math.isfinite(found.high_db - found.low_db) or not crossing.fall() > 0:
         return None
     return found, crossing.fall()
 

@@ -93,6 +93,12 @@ class Crossing:
             requested_precision_db=self._tolerance_db,
         )
 
+    def fall(self) -> float:
+        """Of the rate's logarithm in 1 dB, near the crossing. NaN without an estimate."""
+        if not self._sampler:
+            return math.nan
+        return _fall(self._levels(self._sampler.amplitudes), self._sampler.estimates())
+
     def _next_window(self) -> Sampler:
         """The checkpoint's, or that of the survey, or the next after one that missed."""
         if self._sampler is None and self._saved:
@@ -153,7 +159,7 @@ class Crossing:
         levels, aims = self._levels(amplitudes), [math.inf] * len(estimates)
         low, middle, high = self._crossings(levels, estimates)
         miss = (max(high - middle, middle - low) - _BEND_DB) / (self._tolerance_db - _BEND_DB)
-        fall = math.log(estimates[0].fer / estimates[-1].fer) / (levels[-1] - levels[0])
+        fall = _fall(levels, estimates)
         rough = fall * self._tolerance_db if fall > 0 else _WIDEST
         if math.isnan(middle):  # the nearer end goes on until it is clear that the window missed
             at = -1 if estimates[-1].fer > self._target else 0
@@ -175,6 +181,10 @@ class Crossing:
         check_splitting(saved, SPLITTING)
         check_identity(saved, self._identity)
         self._saved = saved["sampler"]
+
+
+def _fall(levels: list[float], estimates: list[SampledPoint]) -> float:
+    return math.log(estimates[0].fer / estimates[-1].fer) / (levels[-1] - levels[0])
 
 
 def _nearest(levels: list[float], crossing: float) -> list[int]:
