@@ -3,6 +3,7 @@
 from ._codes.code import Code as Code
 from ._codes.code import DimensionWarning as DimensionWarning
 from ._codes.polar import polar_code as polar_code
+from ._codes.polar import reliability_order as reliability_order
 from ._codes.standard import bch_code as bch_code
 from ._codes.standard import nr_code as nr_code
 from ._counts.ensemble import ensemble_spectrum as ensemble_spectrum

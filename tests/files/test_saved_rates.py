@@ -49,7 +49,7 @@ def test_one_point_may_be_plain_numbers_as_matlab_writes_it(path):
 @pytest.mark.parametrize(
     ("changes", "message"),
     [
-        ({"version": 5}, "reads up to version 4: upgrade"),
+        ({"version": 6}, "reads up to version 5: upgrade"),
         ({"frames": ...}, "it has no 'frames'"),
         ({"requested_errors": ...}, "it has no 'requested_errors'"),
         ({"code": None}, "its 'code' cannot be None"),

@@ -40,7 +40,7 @@ def test_json_has_null_for_what_is_unknown(path):
 @pytest.mark.parametrize(
     ("changes", "message"),
     [
-        ({"version": 2}, "reads up to version 1: upgrade"),
+        ({"version": 3}, "reads up to version 2: upgrade"),
         ({"high_db": ...}, "it has no 'high_db'"),
         ({"high_db": None}, "distrust gives no reason"),
         ({"ebn0_db": 5}, "out of order"),

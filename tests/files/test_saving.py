@@ -60,7 +60,7 @@ def test_a_result_without_a_method_names_none(path):
     ("change", "message"),
     [
         ({"method": 3}, "method"),
-        ({"version": 6}, "version 6 .* upgrade"),
+        ({"version": 7}, "version 7 .* upgrade"),
         ({"version": None}, "version must be an integer"),
         ({"format": "other"}, "its format is 'other'"),
         ({"dimension": 5}, "its dimension is 5, but its code has 4"),

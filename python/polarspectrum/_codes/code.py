@@ -17,7 +17,7 @@ from .recipes.bit_input import bit_array
 from .recipes.calls import call_of
 from .recipes.pretransform import polar_recipe, zero_terms_doubt
 from .recipes.recipe import Arguments, Recipe
-from .recipes.rnti import rnti_word, takes_rnti
+from .recipes.rnti import rnti_word, why_no_rnti
 from .recipes.saved import changed_recipe, saved_recipe
 
 if TYPE_CHECKING:
@@ -280,6 +280,8 @@ class Code:
         # A matrix with no rows is saved as one of zeros.
         if recipe.height > max(self.dimension, 1) and recipe.height > self._structure.rank:
             parts.append(f"{recipe.height} rows of rank {self._structure.rank}")
+        if recipe.nr and recipe.nr.has_own_sequence:
+            parts.append("own sequence")
         if self.crc:
             parts.append(crc_name(self.crc))
         if self.conv:
@@ -317,9 +319,8 @@ def carriers(code: Code) -> tuple[int, ...]:
 def rnti_offset(code: Code, rnti: object) -> Bits:
     """What the standard adds to every sent word of DCI."""
     structure = structure_of(code)
-    if not takes_rnti(structure.recipe):
-        cause = f"is only for DCI, whose distributed CRC24C it masks, and this code is {code}"
-        raise ValueError(about("rnti", cause))
+    if cause := why_no_rnti(structure.recipe):
+        raise ValueError(about("rnti", cause, f", and this code is {code}"))
     word = _gf2.unpack(rnti_word(structure.recipe, rnti), code.mother_length)
     return word.ravel().take(structure.sent)
 
@@ -338,7 +339,8 @@ def saved_code(arguments: object) -> Code:
 def code_from_arguments(arguments: Mapping[str, object]) -> Code:
     """From a user's object of `Code`'s keywords, or of the `arguments` of any recipe."""
     code = code_from(saved_recipe(arguments))
-    return with_warnings(code, arguments.get("crc"), arguments.get("dynamic_frozen"))
+    keywords = nr if isinstance(nr := arguments.get("nr"), Mapping) else arguments
+    return with_warnings(code, keywords.get("crc"), keywords.get("dynamic_frozen"))
 
 
 def changed_code(code: Code, changes: Mapping[str, object]) -> Code:

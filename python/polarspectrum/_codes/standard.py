@@ -1,21 +1,37 @@
 """Codes that a few numbers name."""
 
-from .code import Code, code_from
+from collections.abc import Iterable
+
+from .code import Code, code_from, with_warnings
 from .recipes.bch import bch_recipe
 from .recipes.nr import nr_recipe
 
 
-def nr_code(payload: int, length: int, channel: str) -> Code:
+def nr_code(
+    payload: int,
+    length: int,
+    channel: str,
+    *,
+    sequence: Iterable[int] | None = None,
+    crc: str | int | None = None,
+) -> Code:
     """The 5G NR polar code of TS 38.212 that sends `length` bits for `payload` bits.
 
     `channel` is "uci" (uplink control, also "pucch" or "pusch"), "dci" (downlink control, "pdcch")
     or "bch" (broadcast, "pbch"). `encode` gives the bits in transmitted order. DCI adds a constant
     word that depends on the RNTI and changes no distance; this code is the linear one without it.
 
+    Args:
+        sequence: another reliability order for the same chain, least reliable first: all indices of
+            the mother length, or of a longer power of two.
+        crc: another CRC, as for `Code`. A size that the chain cannot send with it is refused.
+
     >>> print(nr_code(84, 160, "uci"))
     NR UCI (160,84), CRC11, 96 of 256 shortened (5g)
+    >>> print(nr_code(84, 160, "uci", sequence=reliability_order(1024, "pw"), crc="CRC6"))
+    modified NR UCI (160,84), own sequence, CRC6, 96 of 256 shortened (5g)
     """
-    return code_from(nr_recipe(payload, length, channel))
+    return with_warnings(code_from(nr_recipe(payload, length, channel, sequence, crc)), crc)
 
 
 def bch_code(length: int, dimension: int) -> Code:

@@ -1,9 +1,10 @@
 """From a file's way of counting to ours, and the signs that it was the wrong one."""
 
+from .._codes.construction.orders import fits_far_better
 from .._core import MAX_MOTHER_LENGTH
 from .._support.messages import Message, Option, Without
 from .input.source import Source
-from .partial_order import distance_to_standard, fits_far_better, reversed_bits, set_violations
+from .partial_order import distance_to_standard, reversed_bits, set_violations
 
 
 def switch(keyword: str, is_on: bool) -> Message:

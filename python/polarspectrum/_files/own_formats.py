@@ -10,6 +10,7 @@ from decimal import Decimal
 from typing import Any
 
 from .._codes.code import Code, saved_code, structure_of
+from .._codes.recipes.saved import NR_KEYS
 from .._core import MAX_LENGTH
 from .._counts.result import ListWork, Spectrum, decimal_text, of_distance, proved_word, word_count
 from .._counts.subcode import is_word, subcode_form
@@ -23,12 +24,19 @@ RESULT_FORMAT = "polarspectrum-spectrum"
 RATES_FORMAT = "polarspectrum-error-rates"
 REQUIRED_FORMAT = "polarspectrum-required-snr"
 RANKING_FORMAT = "polarspectrum-search"
+_MODIFIED = "modified nr"  # stands for the keys inside `nr` that depart from the standard
 # The version of each format that first holds a code with this key, or this member. Else it is 1.
 _ADDED_IN = {
-    CODE_FORMAT: {"positions": 2, "crc_interleaver": 3, "systematic": 5},
-    RESULT_FORMAT: {"positions": 2, "crc_interleaver": 3, "outside": 4, "systematic": 5},
-    RATES_FORMAT: {"crc_interleaver": 2, "systematic": 3, "sampled": 4},
-    REQUIRED_FORMAT: {},
+    CODE_FORMAT: {"positions": 2, "crc_interleaver": 3, "systematic": 5, _MODIFIED: 6},
+    RESULT_FORMAT: {
+        "positions": 2,
+        "crc_interleaver": 3,
+        "outside": 4,
+        "systematic": 5,
+        _MODIFIED: 6,
+    },
+    RATES_FORMAT: {"crc_interleaver": 2, "systematic": 3, "sampled": 4, _MODIFIED: 5},
+    REQUIRED_FORMAT: {_MODIFIED: 2},
     RANKING_FORMAT: {},
 }
 VERSIONS = {kind: max(added.values(), default=1) for kind, added in _ADDED_IN.items()}
@@ -136,7 +144,9 @@ def check_repeated(name: str, saved: object, own: float, is_level: bool = False)
 
 def heading(kind: str, arguments: dict[str, Any]) -> dict[str, Any]:
     """The first version that holds this code, so that older releases open all that they can."""
-    needed = (version for key, version in _ADDED_IN[kind].items() if key in arguments)
+    is_modified = any(key in arguments.get("nr", ()) for key in NR_KEYS)
+    keys = {*arguments, _MODIFIED} if is_modified else arguments.keys()
+    needed = (version for key, version in _ADDED_IN[kind].items() if key in keys)
     return {"format": kind, "version": max(needed, default=1)}
 
 

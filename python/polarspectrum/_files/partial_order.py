@@ -3,10 +3,10 @@
 On every channel, an index gets more reliable when a 0 bit becomes 1, or a 1 bit moves up a place.
 """
 
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Iterable
 
 from .._codes.construction.nr_tables import RELIABILITY
-from .._codes.construction.orders import order_steps, reliability_order
+from .._codes.construction.orders import construction_order, order_steps
 from .._core import bit_reversal
 
 
@@ -32,29 +32,8 @@ def distance_to_standard(indices: Collection[int], mother_length: int, *, frozen
     copies, count = [1] * mother_length, len(indices)
     dimension = max(mother_length - count if frozen else count, 1)
     names = ["pw", "rm", "ga", "bhattacharyya"] + ["5g"] * (mother_length <= len(RELIABILITY))
-    orders = (reliability_order(name, copies, mother_length, dimension, None) for name in names)
+    orders = (construction_order(name, copies, mother_length, dimension, None) for name in names)
     return min(
         len(set(indices).difference(order[:count] if frozen else order[mother_length - count :]))
         for order in orders
     )
-
-
-def order_violations(order: Sequence[int]) -> int:
-    """How often an index comes after one that is a step more reliable."""
-    rank = inverse(order)
-    return sum(
-        rank[index] > rank[index + step]
-        for step, sources in order_steps(len(order))
-        for index, bit in enumerate(f"{sources:b}"[::-1])
-        if bit == "1"
-    )
-
-
-def inverse(order: Sequence[int]) -> list[int]:
-    return sorted(range(len(order)), key=order.__getitem__)
-
-
-def fits_far_better(other: int, own: int) -> bool:
-    """Whether one count of violations is evidence against another. Patterns cause a few."""
-    # A short 5G set can itself break the order twice, and only a few times more when reversed.
-    return (own > 0 and 8 * other <= own) or (other <= 2 and 2 * other < own)

@@ -7,7 +7,7 @@ from ..._channel import Channel
 from ..._core import MAX_MOTHER_LENGTH
 from ..._gf2 import butterflies
 from ..._support.arguments import about, choice, indices, ordered, positions, shown
-from ..._support.messages import Message, Option
+from ..._support.messages import Index, Message, Option
 from .design_snr import design_ebn0
 from .nr_tables import RELIABILITY
 
@@ -16,7 +16,7 @@ DEFAULT_DESIGN_EBN0_DB = 2.0
 _MOST_DB = 100
 
 
-def reliability_order(
+def construction_order(
     construction: object,
     copies: Sequence[int],
     length: int,
@@ -38,7 +38,7 @@ def reliability_order(
             advice = "; only 'ga' and 'bhattacharyya' use it"
             raise ValueError(Message(Option(keyword, shown(value)), cause, advice))
     if name is None:
-        return _given_order(construction, size)
+        return _given_order("construction", construction, size)
     if name == "5g":
         return nr_order(size)
     if name == "pw":
@@ -72,16 +72,34 @@ def _channel_order(name: str, copies: Sequence[int], channel: Channel) -> list[i
     return sorted(_weight_order(len(copies)), key=values.__getitem__)
 
 
-def _given_order(construction: object, size: int) -> list[int]:
+def _given_order(name: str, order: object, size: int, is_whole: bool = False) -> list[int]:
     """Like the 5G sequence, an order for a longer code also serves shorter ones."""
-    construction = ordered("construction", construction)
-    given = positions("construction", construction, MAX_MOTHER_LENGTH + 1, MAX_MOTHER_LENGTH)
-    if len(given) < size:
-        raise ValueError(
-            f"construction orders {len(given)} indices, but the mother length is {size}; "
-            "give every index, least reliable first"
-        )
-    return [i for i in indices("construction", given, len(given)) if i < size]
+    given = positions(name, ordered(name, order), MAX_MOTHER_LENGTH + 1, MAX_MOTHER_LENGTH)
+    if len(given) < size or (is_whole and len(given).bit_count() != 1):
+        cause = f"but the mother length is {size}" if len(given) < size else "not a power of two"
+        advice = "; give every index, least reliable first"
+        raise ValueError(about(name, f"orders {len(given)} indices, ", cause, advice))
+    return [i for i in indices(name, given, len(given)) if i < size]
+
+
+def checked_sequence(sequence: object, size: int) -> list[int]:
+    """An order in place of the standard's sequence, cut to this mother length."""
+    if isinstance(sequence, str):
+        advice = "; reliability_order gives that of a construction, and read_reliability a file's"
+        raise TypeError(about("sequence", f"must be a list, not str {shown(sequence)}", advice))
+    order = _given_order("sequence", sequence, size, is_whole=True)
+    if fits_far_better(order_violations(order[::-1]), order_violations(order)):
+        ends = Message("runs from ", Index(order[0]), " to ", Index(order[-1]))
+        cause = f" at mother length {size}, against the polar partial order"
+        raise ValueError(about("sequence", ends, cause, "; give it least reliable first"))
+    return order
+
+
+def share_of_nr_order(order: Sequence[int]) -> float:
+    """Of the neighbours in 5G's sequence, the share that are neighbours here: 1 only for itself."""
+    if not 1 < len(order) <= len(RELIABILITY):
+        return 0
+    return len({*pairwise(order)}.intersection(pairwise(nr_order(len(order))))) / (len(order) - 1)
 
 
 def order_steps(size: int) -> list[tuple[int, int]]:
@@ -91,3 +109,24 @@ def order_steps(size: int) -> list[tuple[int, int]]:
     """
     stages = butterflies(size)
     return [*stages, *((bit, above & ~here) for (bit, here), (_, above) in pairwise(stages))]
+
+
+def order_violations(order: Sequence[int]) -> int:
+    """How often an index comes after one that is a step more reliable."""
+    rank = inverse(order)
+    return sum(
+        rank[index] > rank[index + step]
+        for step, sources in order_steps(len(order))
+        for index, bit in enumerate(f"{sources:b}"[::-1])
+        if bit == "1"
+    )
+
+
+def inverse(order: Sequence[int]) -> list[int]:
+    return sorted(range(len(order)), key=order.__getitem__)
+
+
+def fits_far_better(other: int, own: int) -> bool:
+    """Whether one count of violations is evidence against another. Patterns cause a few."""
+    # A short 5G set can itself break the order twice, and only a few times more when reversed.
+    return (own > 0 and 8 * other <= own) or (other <= 2 and 2 * other < own)

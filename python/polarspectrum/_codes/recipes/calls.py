@@ -4,6 +4,7 @@ from collections.abc import Mapping
 
 from ..construction.crc import crc_literal
 from .recipe import Recipe
+from .saved import NR_KEYS
 
 # Like NumPy, cut what would fill many screens.
 _MAX_VALUE_CHARACTERS = 20_000
@@ -15,7 +16,8 @@ def call_of(recipe: Recipe) -> str:
     keywords = recipe.arguments()
     for key in ("nr", "bch"):
         if key in keywords:
-            return call_text(f"{key}_code", list(keywords[key].values()), {})
+            own = {name: keywords[key].pop(name) for name in NR_KEYS if name in keywords[key]}
+            return call_text(f"{key}_code", list(keywords[key].values()), own)
     for key in ("generator", "pretransform"):
         if key in keywords:
             return call_text(f"Code.from_{key}", [keywords.pop(key)], keywords)

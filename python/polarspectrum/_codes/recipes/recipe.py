@@ -10,6 +10,18 @@ from ..construction.patterns import Pattern
 Arguments = dict[str, Any]
 
 
+class NrChain(NamedTuple):
+    """How a code went through 5G's chain."""
+
+    channel: str
+    has_own_sequence: bool
+    has_own_crc: bool
+
+    @property
+    def is_standard(self) -> bool:
+        return not (self.has_own_sequence or self.has_own_crc)
+
+
 class Recipe(NamedTuple):
     """A code before the core reduces it, with what is needed to name, encode and save it."""
 
@@ -32,6 +44,12 @@ class Recipe(NamedTuple):
     reduced: Form | None = None  # its form, if that is known already
     rank: Callable[[], int] | None = None  # of a user's generator matrix
     height: int = 0  # the rows of a user's matrix, which `matrix` may not all have
+    nr: NrChain | None = None  # of `nr_code`
+
+    @property
+    def is_standard_nr(self) -> bool:
+        """Whether `nr_code` built it with the standard's own sequence and CRC."""
+        return self.nr is not None and self.nr.is_standard
 
     @property
     def rows(self) -> list[int]:

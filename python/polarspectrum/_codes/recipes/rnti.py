@@ -3,23 +3,26 @@
 from ... import _gf2
 from ..._core import product, transformed
 from ..._support.arguments import integer
-from ..construction.crc import NAMED, crc_degree, with_crc
+from ..construction.crc import crc_degree, with_crc
 from .recipe import Recipe
 
 _RNTI_BITS = 16
 
 
-def takes_rnti(recipe: Recipe) -> bool:
-    """DCI does, and so does what a search makes of it. The broadcast channel has no RNTI."""
-    if recipe.crc != NAMED["CRC24C"] or not recipe.crc_interleaver:
-        return False
-    return bool(recipe.arguments().get("nr", {}).get("channel") != "bch")
+def why_no_rnti(recipe: Recipe) -> str | None:
+    """DCI takes one, and so does what a search makes of it. The broadcast channel has none."""
+    channel = recipe.nr.channel if recipe.nr else "dci" if recipe.crc_interleaver else None
+    if channel != "dci":
+        return "is only for DCI, whose distributed CRC it masks"
+    if crc_degree(recipe.crc) < _RNTI_BITS:
+        return f"is only for DCI with at least the {_RNTI_BITS} CRC bits that it masks"
+    return None
 
 
 def rnti_word(recipe: Recipe, rnti: object) -> bytes:
     """The word x of the zero payload, as one of the core's matrices.
 
-    Its CRC is of 24 ones and then the zeros, and the RNTI is added to its last 16 bits.
+    Its CRC is of as many ones as it has bits and then the zeros. The RNTI masks its last 16 bits.
     """
     assert recipe.crc
     assert recipe.crc_interleaver

@@ -15,6 +15,7 @@ from .pretransform import polar_recipe, subcode_options
 from .recipe import Arguments, Recipe
 
 PATTERN_KEYS = ("punctured", "shortened", "repeated")
+NR_KEYS = ("sequence", "crc")  # only of a code that departs from the standard
 
 
 def saved_recipe(arguments: Any) -> Recipe:
@@ -24,7 +25,7 @@ def saved_recipe(arguments: Any) -> Recipe:
         if "pretransform" in arguments:
             return _call(pretransform_recipe, arguments, ("pretransform",), PATTERN_KEYS)
         if set(arguments) == {"nr"}:
-            return _call(nr_recipe, arguments["nr"], ("payload", "length", "channel"))
+            return _call(nr_recipe, arguments["nr"], ("payload", "length", "channel"), NR_KEYS)
         if set(arguments) == {"bch"}:
             return _call(bch_recipe, arguments["bch"], ("length", "dimension"))
     optional = ("crc", "crc_interleaver", "dynamic_frozen", "conv", "systematic", *PATTERN_KEYS)
@@ -60,11 +61,11 @@ def changed_recipe(recipe: Recipe, changes: Mapping[str, object]) -> Recipe:
         return _with_options(recipe, recipe.options(), changes)
     arguments = recipe.arguments()
     if changes.keys() <= set(PATTERN_KEYS):
-        if "nr" in arguments:  # of two segments
+        if recipe.nr:  # of two segments
             rows = Packed(_gf2.to_bytes(recipe.rows, recipe.pattern.size), recipe.pattern.size)
             arguments = matrix_arguments("pretransform", rows, recipe.pattern)
         return saved_recipe({**arguments, **changes})
-    if "nr" in arguments or _has_moved_columns(recipe):
+    if recipe.nr or _has_moved_columns(recipe):
         cause = f" of this {recipe.family} code cannot be changed, only its pattern"
         advice = "; build the code with polar_code or Code instead"
         raise ValueError(Message("the ", listed(map(Argument, changes)), cause, advice))

@@ -2,6 +2,7 @@
 
 from itertools import islice, pairwise, product
 
+from ..._codes.construction.orders import fits_far_better, inverse, order_violations
 from ..._core import MAX_MOTHER_LENGTH
 from ..._support.arguments import shown
 from ..._support.messages import Message, Option
@@ -11,7 +12,7 @@ from ..grammar.roles import Role
 from ..grammar.words import NUMBER, Row, is_number
 from ..input.limits import MAX_LIST_BYTES
 from ..input.source import FilePath, Source, check_mother_length
-from ..partial_order import fits_far_better, inverse, order_violations, reversed_bits
+from ..partial_order import reversed_bits
 from .lists import PICK_A_ROW, flatten, is_counter, is_sorted, read_list
 
 _NOT_VALUES = "give the indices in order of reliability, not the reliabilities"
