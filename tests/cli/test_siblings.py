@@ -19,6 +19,7 @@ CALLS = {
     "spectrum": (ps.spectrum, {}),
     "estimate": (ps.estimate, {}),
     "code": (ps.polar_code, {}),
+    "reliability-order": (ps.reliability_order, {}),
     "codewords": (ps.codewords, {"batch_size"}),
     "simulate": (ps.simulate, {}),
     "required-snr": (ps.required_snr, {}),

@@ -14,6 +14,7 @@ COMMANDS = {
     "spectrum": "Count the words of a code by weight, exactly.",
     "estimate": "Estimate how long a count would take.",
     "code": "Build a code and write it as JSON, equations or a matrix.",
+    "reliability-order": "Write the order of a construction, least reliable first.",
     "codewords": "List the light words, or see where they come from.",
     "bound": "Compute a bound on the ML frame error rate, for BPSK over AWGN.",
     "simulate": "Simulate min-sum list decoding, for BPSK over AWGN.",

@@ -69,6 +69,8 @@ def _fields(document: Document, warn: Warn) -> Struct:
     if (rows := document.get("rows")) is not None:  # an entry for each count that is not zero
         struct |= _counts([pair for counts in rows.values() for pair in counts.items()], warn)
         struct["rows"] = [row + 1 for row, counts in rows.items() for _ in counts]
+    if "order" in document:
+        struct["order"] = [index + 1 for index in document["order"]]
     if "means" in document:
         fractions = (map(Decimal, each.split("/")) for each in document["means"].values())
         struct |= {"weights": list(document["means"]), "means": [a / b for a, b in fractions]}

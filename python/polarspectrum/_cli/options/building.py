@@ -9,14 +9,15 @@ from collections.abc import Sequence
 import click
 
 from ..._codes.code import Code, changed_code, structure_of
-from ..._codes.polar import mother_length_for, polar_code
+from ..._codes.polar import mother_length_for, polar_code, reliability_order
 from ..._codes.standard import bch_code, nr_code
+from ..._core import MAX_MOTHER_LENGTH
 from ..._counts.result import Spectrum
 from ..._files.input.source import Doubt, name_of
 from ..._older.placement import first_placed
 from ..._rates.required_result import RequiredSnr
 from ..._rates.result import ErrorRates
-from ..._support.arguments import about
+from ..._support.arguments import about, power_of_two
 from ..._support.messages import Argument, Message, listed, message_of
 from ..reporting import UsageError
 from .given import REMOVALS, Given
@@ -28,12 +29,13 @@ _SIZES = {"length", "dimension"}
 _PATTERNS = {*_SIZES, "mother_length", "puncture", "shorten", "seed", "one_based", "bit_reversed"}
 _PRETRANSFORMS = {"crc", "conv", "systematic", "dynamic_frozen"}
 _SELECTED = {*_PATTERNS, *_PRETRANSFORMS, "random_frozen"}
+_ORDER_FILE = {"reliability", "most_reliable_first", "one_based", "bit_reversed"}
 _MATRIX = {*_PATTERNS, "repeated"}
 _EXPLICIT = {*_MATRIX, *_PRETRANSFORMS}
 
 # Each source of a code, and the options that go with it.
 SOURCES = {
-    "nr": {*_SIZES, "seed"},
+    "nr": {*_SIZES, *_ORDER_FILE, "crc", "seed"},
     "bch": {*_SIZES, "seed"},
     "pretransform": {*_MATRIX, "info_set", "frozen_set"},
     "info_set": _EXPLICIT,
@@ -68,7 +70,8 @@ def build_code(given: Given) -> Code | Spectrum:
 
 def _built(given: Given, source: str | None) -> Code | Spectrum:
     if source == "nr":
-        return nr_code(length=given["length"], payload=given["dimension"], channel=given["nr"])
+        length, payload = given["length"], given["dimension"]
+        return nr_code(payload, length, given["nr"], sequence=_order(given), crc=given.get("crc"))
     if source == "bch":
         return bch_code(given["length"], given["dimension"])
     if source is None or source == "reliability":
@@ -153,6 +156,8 @@ def _check_options(given: Given, source: str | None) -> None:
             raise UsageError(Argument(name), " needs one of ", needs, ".")
     if {"info_set", "frozen_set"} <= given.keys():
         raise UsageError(Argument("frozen_set"), " does not go with ", Argument("info_set"), ".")
+    if "most_reliable_first" in given and "reliability" not in given:
+        raise UsageError(Argument("most_reliable_first"), " needs ", Argument("reliability"), ".")
     values = click.get_current_context().params.values()
     has_indices = any(isinstance(value, Input) for value in values)
     for name in ("one_based", "bit_reversed"):
@@ -160,14 +165,27 @@ def _check_options(given: Given, source: str | None) -> None:
             raise UsageError(Argument(name), " says how a file counts, but no file is given.")
 
 
+def build_order(given: Given) -> list[int]:
+    _check_options(given, None)
+    size = given["mother_length"]
+    keywords = given.picked("construction", *_SIZES, "crc", *_DESIGN_SNRS, "seed")
+    removals = given.removals(power_of_two("mother_length", size, MAX_MOTHER_LENGTH))
+    return reliability_order(size, **keywords, **removals)
+
+
+def _order(given: Given) -> list[int] | None:
+    if "reliability" not in given:
+        return None
+    from ..._files.readers.reliability import read_order
+
+    return read_order(given.file("reliability"), given.get("most_reliable_first"))
+
+
 def _selected(given: Given) -> Code:
     """A code whose information set `polar_code` picks."""
     dimension, size = given["dimension"], given.get("mother_length")
     keywords = given.picked("construction", *_DESIGN_SNRS, "random_frozen", "seed")
-    if "reliability" in given:
-        from ..._files.readers.reliability import read_order
-
-        order = read_order(given.file("reliability"), given.get("most_reliable_first"))
+    if order := _order(given):
         keywords["construction"] = order
         if size is None and "length" not in given:
             size = len(order)

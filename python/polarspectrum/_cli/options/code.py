@@ -1,14 +1,16 @@
 """The options that say which code a command is about."""
 
+import inspect
 from typing import Any
 
 from ..._codes.code import Code
 from ..._codes.construction.patterns import PATTERN_NAMES
+from ..._codes.polar import reliability_order
 from ..._counts.result import Spectrum
 from ..._support.messages import Argument, Message, listed
 from ..groups import Decorator, Function, Settings, flag, option, option_group, switch
 from ..reporting import UsageError
-from .building import SOURCES, build_code, code_of
+from .building import SOURCES, build_code, build_order, code_of
 from .given import REMOVALS, Given
 from .keywords import KEYWORDS
 from .values import CRC, EQUATIONS, FILE, FILE_OF_ROWS, SAVED, TAPS, Input, Parsed, index_input
@@ -58,7 +60,12 @@ _SOURCES = {
     "bch": switch("The BCH code, or extended one, of --length and --dimension."),
     "info_set": _indices("info_set", "With --mother-length, unless a mask (0x0117177F)."),
     "frozen_set": _indices("frozen_set", "In a mask, 1 is frozen."),
-    "reliability": option(FILE_OF_ROWS, None, "A reliability order, in place of --construction."),
+    "reliability": option(
+        FILE_OF_ROWS,
+        None,
+        "A reliability order, in place of --construction, or of the sequence of --nr.",
+        flags=["--reliability", "--sequence"],
+    ),
     "generator": option(FILE, None, "A generator matrix, in text or an array file."),
     "parity_check": option(FILE, None, "A parity-check matrix."),
     "pretransform": option(FILE, None, "T of u = mT; --info-set picks rows of a square T."),
@@ -111,3 +118,10 @@ def code_group(collect: Function, **own: Settings) -> Decorator:
 
 
 code_options = code_group(CodeOptions)
+order_options = option_group(
+    "order",
+    lambda **given: build_order(Given(given)),
+    mother_length=_PARAMETERS["mother_length"] | {"help": "A power of two."},
+    **{name: _PARAMETERS[name] for name in [*inspect.signature(reliability_order).parameters][1:]},
+    **{name: _CONVENTIONS[name] for name in ("one_based", "bit_reversed")},
+)
