@@ -24,14 +24,15 @@ SharedSegment make_segment(const py::bytes& message_rows, const py::bytes& crc_r
 }
 
 py::tuple decoded_frames(const SharedSegment& self, const py::buffer& llrs, std::vector<int> sent,
-                         std::int64_t list_size, bool final_list, int threads, std::string simd) {
+                         std::int64_t list_size, std::int64_t crc_paths, bool final_list,
+                         int threads, std::string simd) {
   const py::buffer_info held = llrs.request();
   if (held.ndim != 1 || held.itemsize != 1 || (held.size > 1 && held.strides[0] != 1)) {
     throw std::invalid_argument("the LLRs are not one run of bytes");
   }
   const std::string_view bytes(static_cast<const char*>(held.ptr), held.size);
-  const ReceivedFrames received{bytes,      std::move(sent), list_size,
-                                final_list, threads,         std::move(simd)};
+  const ReceivedFrames received{bytes,   std::move(sent), list_size, final_list,
+                                threads, std::move(simd), crc_paths};
   const DecodedFrames decoded =
       without_gil([&] { return decode_frames(self.segment->code, received); });
   const py::bytes metrics(reinterpret_cast<const char*>(decoded.metrics.data()),
@@ -72,19 +73,19 @@ void register_decoding(py::module_& module) {
              return checked_list_size(self.segment->code, list_size);
            })
       .def("decode", &decoded_frames, "llrs"_a, "sent"_a, "list_size"_a, py::kw_only(),
-           "final_list"_a = false, "threads"_a = 1, "simd"_a = "");
+           "crc_paths"_a = kAllPaths, "final_list"_a = false, "threads"_a = 1, "simd"_a = "");
   module.def(
       "simulation_job",
       [](const std::vector<SharedSegment>& segments, std::int64_t list_size, double sigma,
-         std::uint64_t stream, Frame first, Frame end, Frame bin_frames, bool shortcut,
-         bool rounded, int least_width, const std::string& simd) {
-        Simulation simulation{{},         list_size, sigma,   stream,      first, end,
-                              bin_frames, shortcut,  rounded, least_width, simd};
+         std::uint64_t stream, Frame first, Frame end, Frame bin_frames, std::int64_t crc_paths,
+         bool shortcut, bool rounded, int least_width, const std::string& simd) {
+        Simulation simulation{{},  list_size,  crc_paths, sigma,   stream,      first,
+                              end, bin_frames, shortcut,  rounded, least_width, simd};
         for (const SharedSegment& each : segments) simulation.segments.push_back(each.segment);
         return Guarded<Job>{simulation_job(simulation)};
       },
       "segments"_a, "list_size"_a, "sigma"_a, "stream"_a, "first"_a, "end"_a, "bin_frames"_a,
-      py::kw_only(), "shortcut"_a = true, "rounded"_a = true,
+      py::kw_only(), "crc_paths"_a = kAllPaths, "shortcut"_a = true, "rounded"_a = true,
       "least_width"_a = Simulation{}.least_width, "simd"_a = "");
   module.def("drawn_llrs", &drawn_llrs, "copies"_a, "sigma"_a, "stream"_a, "batches"_a,
              "simd"_a = "");

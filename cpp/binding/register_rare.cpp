@@ -20,9 +20,9 @@ Guarded<Job> annealing_job(const SharedSegment& segment, std::int64_t list_size,
                            Frame first, Frame end, double start, int light_weight,
                            const std::optional<PythonLead>& lead,
                            const std::vector<PythonLead>& others, int frames, int draws,
-                           double sweeps, double weight, double least_rate, bool shortcut,
-                           std::string simd) {
-  Annealing annealing{{segment.segment, list_size, shortcut, std::move(simd)},
+                           double sweeps, double weight, double least_rate, std::int64_t crc_paths,
+                           bool shortcut, std::string simd) {
+  Annealing annealing{{segment.segment, list_size, crc_paths, shortcut, std::move(simd)},
                       {light_weight, {}, {}},
                       start,
                       std::move(amplitudes),
@@ -40,8 +40,8 @@ Guarded<Job> annealing_job(const SharedSegment& segment, std::int64_t list_size,
 Guarded<Job> light_errors_job(const SharedSegment& segment, std::int64_t list_size,
                               std::vector<double> amplitudes, bool examines, std::uint64_t stream,
                               Frame first, Frame end, const std::vector<PythonShell>& shells,
-                              int frames, bool shortcut, std::string simd) {
-  LightErrors errors{{segment.segment, list_size, shortcut, std::move(simd)},
+                              int frames, std::int64_t crc_paths, bool shortcut, std::string simd) {
+  LightErrors errors{{segment.segment, list_size, crc_paths, shortcut, std::move(simd)},
                      {},
                      std::move(amplitudes),
                      examines,
@@ -84,10 +84,11 @@ void register_rare(py::module_& module) {
   module.def("annealing_job", &annealing_job, "segment"_a, "list_size"_a, "amplitudes"_a,
              "examines"_a, "stream"_a, "first"_a, "end"_a, py::kw_only(), "start"_a,
              "light_weight"_a, "lead"_a, "other_leads"_a, "frames"_a, "draws"_a, "sweeps"_a,
-             "weight"_a, "least_rate"_a, "shortcut"_a = true, "simd"_a = "");
+             "weight"_a, "least_rate"_a, "crc_paths"_a = kAllPaths, "shortcut"_a = true,
+             "simd"_a = "");
   module.def("light_errors_job", &light_errors_job, "segment"_a, "list_size"_a, "amplitudes"_a,
              "examines"_a, "stream"_a, "first"_a, "end"_a, py::kw_only(), "shells"_a, "frames"_a,
-             "shortcut"_a = true, "simd"_a = "");
+             "crc_paths"_a = kAllPaths, "shortcut"_a = true, "simd"_a = "");
   module.def("list_shells", &shells_of, "form"_a, "above"_a, "w_end"_a, "work"_a, "sample"_a,
              "seed"_a);
   module.def("searched_distances", &searched_distances, "segment"_a);

@@ -213,6 +213,7 @@ class Segment:
         sent: Sequence[int],
         list_size: int,
         *,
+        crc_paths: int = ...,
         final_list: bool = False,
         threads: int = 1,
         simd: str = "",
@@ -221,6 +222,7 @@ class Segment:
 
         A frame has a 64-bit float for each of the mother positions `sent`. The results are a matrix
         whose rows hold a message and then whether it passed the CRC, and the metrics as floats.
+        A path is tested against the CRC if fewer than `crc_paths` others are strictly better.
         """
 
 def simulation_job(
@@ -232,6 +234,7 @@ def simulation_job(
     end: int,
     bin_frames: int,
     *,
+    crc_paths: int = ...,
     shortcut: bool = True,
     rounded: bool = True,
     least_width: int = ...,
@@ -263,6 +266,7 @@ def annealing_job(
     sweeps: float,
     weight: float,
     least_rate: float,
+    crc_paths: int = ...,
     shortcut: bool = True,
     simd: str = "",
 ) -> Job:
@@ -283,6 +287,7 @@ def light_errors_job(
     *,
     shells: Sequence[tuple[int, float, bytes]],
     frames: int,
+    crc_paths: int = ...,
     shortcut: bool = True,
     simd: str = "",
 ) -> Job:

@@ -11,8 +11,8 @@ Ties simulated_ties(const SearchedCode& code, int list_size) {
   return cuts_groups ? Ties::kFill : Ties::kDrop;
 }
 
-MessageJudge::MessageJudge(const SearchedCode& code, int list_size)
-    : code_(code), decoder_(code, list_size, simulated_ties(code, list_size)) {}
+MessageJudge::MessageJudge(const SearchedCode& code, int list_size, int crc_paths)
+    : code_(code), decoder_(code, list_size, simulated_ties(code, list_size), "", crc_paths) {}
 
 Judgement MessageJudge::judge(const std::vector<Limb>& message, float* llrs, bool prunes) {
   std::vector<Limb> u = x_ = code_.u_of(message.data());
@@ -38,12 +38,12 @@ Judgement MessageJudge::judge(const std::vector<Limb>& message, float* llrs, boo
 }
 
 FrameJudge::FrameJudge(const DecodeKernels& kernels, const SearchedCode& code,
-                       const Channel& channel, int list_size, bool is_rounded)
+                       const Channel& channel, int list_size, int crc_paths, bool is_rounded)
     : kernels_(kernels),
       code_(code),
       channel_(channel),
       is_rounded_(is_rounded),
-      judge_(code, list_size),
+      judge_(code, list_size, crc_paths),
       llrs_(code.size()) {}
 
 Judgement FrameJudge::judge(Frame frame, bool prunes) {

@@ -23,7 +23,7 @@ Ties simulated_ties(const SearchedCode& code, int list_size);
 // Sends a message through given noise, and decodes it with the plain decoder.
 class MessageJudge {
  public:
-  MessageJudge(const SearchedCode& code, int list_size);
+  MessageJudge(const SearchedCode& code, int list_size, int crc_paths);
 
   // `llrs` are those of the zero word, and are changed. If it `prunes`, it first tries without the
   // paths that cost more than the sent word.
@@ -42,7 +42,7 @@ class MessageJudge {
 class FrameJudge {
  public:
   FrameJudge(const DecodeKernels& kernels, const SearchedCode& code, const Channel& channel,
-             int list_size, bool is_rounded);
+             int list_size, int crc_paths, bool is_rounded);
 
   Judgement judge(Frame frame, bool prunes);
 

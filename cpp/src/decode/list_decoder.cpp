@@ -41,11 +41,20 @@ int checked_list_size(const SearchedCode& code, std::int64_t list_size) {
   return static_cast<int>(used);
 }
 
+int checked_crc_paths(const SearchedCode& code, std::int64_t crc_paths) {
+  if (crc_paths < 1) {
+    throw std::invalid_argument("crc_paths must be at least 1, not " + std::to_string(crc_paths));
+  }
+  const bool is_limited = code.late_checks().rows() > 0 && crc_paths < kAllPaths;
+  return is_limited ? static_cast<int>(crc_paths) : kAllPaths;
+}
+
 template <class Llr>
 ListDecoder<Llr>::ListDecoder(const SearchedCode& code, int list_size, Ties ties,
-                              const std::string& simd)
+                              const std::string& simd, int crc_paths)
     : code_(code),
       steps_(list_steps_named<Llr>(simd)),
+      crc_paths_(crc_paths),
       depth_(__builtin_ctz(code.size())),
       top_(std::max(depth_, 1)),
       limbs_(limbs_for(code.size())),
@@ -131,8 +140,9 @@ Decoded ListDecoder<Llr>::decode(const Llr* llrs, double budget) {
 template <class Llr>
 Decoded ListDecoder<Llr>::final_path(int rank) const {
   const auto [metric, path] = ranking_[rank];
-  // Every final path is tested against the CRC, and only here.
-  return {u_of(path), metric, code_.passes_late_checks(u_of(path))};
+  // The CRC is tested only here.
+  const bool is_tested = rank < crc_paths_ || metric <= ranking_[crc_paths_ - 1].first;
+  return {u_of(path), metric, is_tested && code_.passes_late_checks(u_of(path))};
 }
 
 template <class Llr>

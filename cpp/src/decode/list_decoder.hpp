@@ -19,6 +19,12 @@ constexpr std::int64_t kMostListCells = std::int64_t{1} << 27;
 // No more than there are paths. Throws std::invalid_argument.
 int checked_list_size(const SearchedCode& code, std::int64_t list_size);
 
+// A final path is tested against the CRC if fewer than `crc_paths` others are strictly better.
+constexpr int kAllPaths = std::numeric_limits<int>::max();
+
+// kAllPaths for a code that has no CRC. Throws std::invalid_argument.
+int checked_crc_paths(const SearchedCode& code, std::int64_t crc_paths);
+
 // What becomes of paths that tie for the last places of the list.
 enum class Ties : std::uint8_t {
   kFill,  // the first ones take them
@@ -28,7 +34,7 @@ enum class Ties : std::uint8_t {
 struct Decoded {
   const Limb* u = nullptr;  // until the next call; null if every path passed the budget
   double metric = 0;
-  bool is_valid = false;  // it passes the CRC; if no path does, `decode` gives the best one
+  bool is_valid = false;  // it is tested and passes; if none is, `decode` gives the best path
 };
 
 // Min-sum successive cancellation list decoding. Every instruction set makes the sums of the
@@ -40,7 +46,8 @@ class ListDecoder {
   static constexpr Llr kCertain = std::numeric_limits<Llr>::max() / (1 << 20);
 
   // `simd` names an instruction set, by default the best.
-  ListDecoder(const SearchedCode& code, int list_size, Ties ties, const std::string& simd = "");
+  ListDecoder(const SearchedCode& code, int list_size, Ties ties, const std::string& simd = "",
+              int crc_paths = kAllPaths);
 
   // One LLR for each mother position, none beyond kCertain. Paths above `budget` are dropped.
   Decoded decode(const Llr* llrs, double budget = std::numeric_limits<double>::infinity());
@@ -66,6 +73,7 @@ class ListDecoder {
 
   const SearchedCode& code_;
   const ListSteps<Llr>& steps_;
+  int crc_paths_;
   int depth_;
   int top_;  // the level that holds the root's LLRs
   int limbs_;

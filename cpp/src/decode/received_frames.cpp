@@ -7,7 +7,6 @@
 #include <cstring>
 #include <stdexcept>
 
-#include "decode/list_decoder.hpp"
 #include "polarspectrum/form.hpp"
 #include "polarspectrum/interrupt.hpp"
 #include "run/job.hpp"
@@ -45,7 +44,8 @@ class FrameDecoder {
   FrameDecoder(const SearchedCode& code, const ReceivedFrames& received, int list_size)
       : code_(code),
         received_(received),
-        decoder_(code, list_size, Ties::kFill, received.simd),
+        decoder_(code, list_size, Ties::kFill, received.simd,
+                 checked_crc_paths(code, received.crc_paths)),
         unheard_(code.size()) {
     for (int j = 0; j < code.size(); ++j) {
       if (code.copies()[j] == kShortened) unheard_[j] = ListDecoder<double>::kCertain;

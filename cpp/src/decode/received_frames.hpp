@@ -7,6 +7,7 @@
 #include <string_view>
 #include <vector>
 
+#include "decode/list_decoder.hpp"
 #include "decode/searched_code.hpp"
 
 namespace polarspectrum {
@@ -18,6 +19,7 @@ struct ReceivedFrames {
   bool final_list = false;  // otherwise each frame gives only the path that wins
   int threads = 1;          // at most
   std::string simd;
+  std::int64_t crc_paths = kAllPaths;
 };
 
 // A final list is as long for every frame: checked_list_size. Its best path comes first.

@@ -20,12 +20,13 @@ void for_each_lane(LaneMask lanes, Each each) {
 
 }  // namespace
 
-Shortcut::Shortcut(const DecodeKernels& kernels, const CodeTree& code, int list_size,
+Shortcut::Shortcut(const DecodeKernels& kernels, const CodeTree& code, int list_size, int crc_paths,
                    int least_width, OnError on_error)
     : kernels_(kernels),
       code_(code),
       size_(1 << code.depth),
       list_size_(list_size),
+      crc_paths_(crc_paths),
       stride_((3 * size_ / 2) + kRivalExtraRows + code.state_words),
       scratch_(stride_),
       on_error_(std::move(on_error)),
@@ -88,7 +89,7 @@ void Shortcut::serve(std::size_t queue, std::vector<Frame>& doubtful) {
   LaneMask frames = 0;
   for (int k = 0; k < from.waiting; ++k) frames |= LaneMask{1} << (k * from.width);
   const RivalVerdicts verdicts =
-      kernels_.follow_rivals(code_, {from.width, list_size_, frames, from.llrs.data(),
+      kernels_.follow_rivals(code_, {from.width, list_size_, crc_paths_, frames, from.llrs.data(),
                                      at_least(scratch_, from.width / kRowLanes * stride_), stride_,
                                      on_error_ ? winners_.data() : nullptr});
   from.tried += std::exchange(from.waiting, 0);

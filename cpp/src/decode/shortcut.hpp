@@ -20,8 +20,8 @@ class Shortcut {
  public:
   // No frame gets fewer lanes than `least_width`, unless the list is shorter. With `on_error`, a
   // frame whose paths were followed to the end is not doubtful: a tie counts against it.
-  Shortcut(const DecodeKernels& kernels, const CodeTree& code, int list_size, int least_width,
-           OnError on_error = {});
+  Shortcut(const DecodeKernels& kernels, const CodeTree& code, int list_size, int crc_paths,
+           int least_width, OnError on_error = {});
 
   // Takes the frames in these lanes of a batch that begins at `first`. Adds to `doubtful` those, of
   // this or earlier batches, that it cannot prove right. `llrs` has room for kSentRows more.
@@ -51,6 +51,7 @@ class Shortcut {
   CodeTree code_;
   int size_;
   int list_size_;
+  int crc_paths_;
   int stride_;
   std::vector<Queue> queues_;
   std::vector<LaneRow> scratch_;

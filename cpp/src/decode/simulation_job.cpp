@@ -18,11 +18,11 @@ constexpr double kStepWork = 2e6;
 // One thread's decoders for one segment.
 struct SegmentReceiver {
   SegmentReceiver(const DecodeKernels& kernels, const Segment& segment, const Channel& its_channel,
-                  int list_size, const Simulation& simulation)
+                  int list_size, int crc_paths, const Simulation& simulation)
       : channel(its_channel),
         llrs(segment.code.size() + kSentRows),
-        shortcut(kernels, segment.tables.tree(), list_size, simulation.least_width),
-        judge(kernels, segment.code, channel, list_size, simulation.is_rounded),
+        shortcut(kernels, segment.tables.tree(), list_size, crc_paths, simulation.least_width),
+        judge(kernels, segment.code, channel, list_size, crc_paths, simulation.is_rounded),
         plain_work(Work{40} * segment.code.size() * list_size) {}
 
   const Channel& channel;
@@ -43,7 +43,8 @@ class SimulationWorker final : public Worker {
       const Segment& segment = *simulation.segments[k];
       const int list_size = checked_list_size(segment.code, simulation.list_size);
       if (simulated_ties(segment.code, list_size) != Ties::kDrop) has_shortcut_ = false;
-      receivers_.emplace_back(kernels_, segment, channels[k], list_size, simulation);
+      receivers_.emplace_back(kernels_, segment, channels[k], list_size,
+                              checked_crc_paths(segment.code, simulation.crc_paths), simulation);
     }
   }
 
@@ -147,6 +148,7 @@ class SimulationJob final : public Job {
   explicit SimulationJob(Simulation simulation) : simulation_(std::move(simulation)) {
     for (const std::shared_ptr<const Segment>& segment : simulation_.segments) {
       checked_list_size(segment->code, simulation_.list_size);
+      checked_crc_paths(segment->code, simulation_.crc_paths);
       const std::uint64_t stream = split_mix(simulation_.stream, channels_.size());
       channels_.emplace_back(segment->code.copies(), simulation_.sigma, stream);
     }

@@ -7,6 +7,7 @@
 
 #include "decode/channel.hpp"
 #include "decode/frame_range.hpp"
+#include "decode/list_decoder.hpp"
 #include "decode/searched_code.hpp"
 #include "decode/tree_tables.hpp"
 #include "run/job.hpp"
@@ -27,6 +28,7 @@ enum Outcome : std::uint8_t { kFrameErrors, kBitErrors, kUndetectedErrors, kMlEr
 struct Simulation {
   Segments segments;
   std::int64_t list_size = 1;
+  std::int64_t crc_paths = kAllPaths;
   double sigma = 1;
   std::uint64_t stream = 0;
   Frame first = 0;

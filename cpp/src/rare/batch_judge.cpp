@@ -27,6 +27,7 @@ void check_reception(const Reception& reception, int frames) {
   constexpr std::int64_t kMostCells = 1 << 26;
   const SearchedCode& code = reception.segment->code;
   checked_list_size(code, reception.list_size);
+  checked_crc_paths(code, reception.crc_paths);
   simd_level_named(reception.simd);  // which checks the name
   if (sent_length(code.copies()) == 0 || frames < 1 || frames > kMostCells / code.size()) {
     throw std::invalid_argument("cannot sample " + std::to_string(frames) + " frames at once");
@@ -39,7 +40,8 @@ BatchJudge::BatchJudge(const Reception& reception, double amplitude, RandomStrea
       kernels_(kernels_named<RareKernels>(reception.simd)),
       random_(random),
       on_error_(std::move(on_error)),
-      plain_(code_, checked_list_size(code_, reception.list_size)),
+      plain_(code_, checked_list_size(code_, reception.list_size),
+             checked_crc_paths(code_, reception.crc_paths)),
       prunes_(!code_.has_hidden_bits()),
       certain_(certainties(code_.copies())),
       frame_(code_.size()),
@@ -50,7 +52,8 @@ BatchJudge::BatchJudge(const Reception& reception, double amplitude, RandomStrea
   }
   shortcut_.emplace(
       kernels_named<DecodeKernels>(reception.simd), reception.segment->tables.tree(),
-      checked_list_size(code_, reception.list_size), Simulation{}.least_width,
+      checked_list_size(code_, reception.list_size), checked_crc_paths(code_, reception.crc_paths),
+      Simulation{}.least_width,
       [this](Frame frame, const Limb* winner) { on_error_(unrounded_frame(frame), winner); });
 }
 

@@ -16,6 +16,7 @@ namespace polarspectrum {
 struct Reception {
   std::shared_ptr<const Segment> segment;
   std::int64_t list_size = 1;
+  std::int64_t crc_paths = kAllPaths;
 
   // For tests and comparisons.
   bool has_shortcut = true;

@@ -65,6 +65,9 @@ BOOST_AUTO_TEST_CASE(the_shortcut_and_the_plain_decoder_agree_on_each_frame) {
     simulation.first = random.below(100);
     simulation.end = simulation.first + 1 + random.below(60);
     simulation.bin_frames = 1;
+    if (seed % 3 != 0)
+      simulation.crc_paths =
+          1 + random.below(1 + random.below(static_cast<int>(simulation.list_size)));
     simulation.has_shortcut = false;
     Statistics ignored;
     const std::string plain = text(counts_of(simulation, 1, ignored));

@@ -51,7 +51,8 @@ BOOST_AUTO_TEST_CASE(the_vector_judge_finds_the_errors_and_winners_of_the_plain_
     }
     const std::vector<int> copies = random_copies(random, size);
     const auto segment = std::make_shared<Segment>(SearchedCode(message, crc, copies, false));
-    Reception reception{segment, std::vector{1, 2, 3, 8, 32, 70}[random.below(6)], false, ""};
+    Reception reception{segment, std::vector{1, 2, 3, 8, 32, 70}[random.below(6)],
+                        1 + random.below(9), false, ""};
     Population population(copies, 2 * kRowLanes, "");
     std::vector<Batch> batches = population.batches;
     RandomStream noise(seed);
@@ -59,7 +60,8 @@ BOOST_AUTO_TEST_CASE(the_vector_judge_finds_the_errors_and_winners_of_the_plain_
 
     const auto plain = errors_in(reception, batches);
     for (const std::string& level : simd_levels()) {
-      const auto quick = errors_in({segment, reception.list_size, true, level}, batches);
+      const auto quick =
+          errors_in({segment, reception.list_size, reception.crc_paths, true, level}, batches);
       for (const auto& [frame, winner] : plain) {
         ++errors;
         winners += winner.empty() ? 0 : 1;
@@ -100,7 +102,7 @@ BOOST_AUTO_TEST_CASE(both_methods_give_a_repetition_codes_rate_on_any_number_of_
   BitMatrix rows(1, 8);
   flip_bit(rows[0], 7);
   const Reception reception{std::make_shared<Segment>(SearchedCode(rows, BitMatrix(0, 8), copies)),
-                            2, true, ""};
+                            2, kAllPaths, true, ""};
   const std::vector<Shell> shells = list_shells(Form(rows, copies), 0, 10, kEndless, 9, 0).shells;
   const ErrorClass led{0, Lead{{7}, 0}, {}};
   const double exact = std::erfc(2 * std::sqrt(10 / 2.0)) / 2;

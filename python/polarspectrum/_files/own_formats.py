@@ -14,6 +14,8 @@ from .._core import MAX_LENGTH
 from .._counts.result import ListWork, Spectrum, decimal_text, of_distance, proved_word, word_count
 from .._counts.subcode import is_word, subcode_form
 from .._older.results import UNRECORDED_VERSION
+from .._rates.required_result import RequiredSnr
+from .._rates.result import ErrorRates
 from .._support.arguments import bits, integer, shown
 from .input.json_text import check_json_limits
 from .input.limits import MAX_TEXT_BYTES, check_size
@@ -27,8 +29,8 @@ RANKING_FORMAT = "polarspectrum-search"
 _ADDED_IN = {
     CODE_FORMAT: {"positions": 2, "crc_interleaver": 3, "systematic": 5},
     RESULT_FORMAT: {"positions": 2, "crc_interleaver": 3, "outside": 4, "systematic": 5},
-    RATES_FORMAT: {"crc_interleaver": 2, "systematic": 3, "sampled": 4},
-    REQUIRED_FORMAT: {},
+    RATES_FORMAT: {"crc_interleaver": 2, "systematic": 3, "sampled": 4, "crc_paths": 5},
+    REQUIRED_FORMAT: {"crc_paths": 2},
     RANKING_FORMAT: {},
 }
 VERSIONS = {kind: max(added.values(), default=1) for kind, added in _ADDED_IN.items()}
@@ -138,6 +140,12 @@ def heading(kind: str, arguments: dict[str, Any]) -> dict[str, Any]:
     """The first version that holds this code, so that older releases open all that they can."""
     needed = (version for key, version in _ADDED_IN[kind].items() if key in arguments)
     return {"format": kind, "version": max(needed, default=1)}
+
+
+def about_detection(result: ErrorRates | RequiredSnr) -> dict[str, Any]:
+    """`crc_paths` only if it is set, since it asks for a later version."""
+    limit = {"crc_paths": result.crc_paths} if result.crc_paths else {}
+    return limit | {"false_alarm": result.false_alarm}
 
 
 def about_code(code: Code) -> dict[str, Any]:

@@ -6,7 +6,16 @@ from .._codes.code import structure_of
 from .._rates.result import COUNTS, ErrorRates
 from .._rates.sampled import SampledPoint, sampled_values
 from .._support.arguments import shown
-from .own_formats import MEMBERS, RATES_FORMAT, about_code, check_repeated, code_in, heading, member
+from .own_formats import (
+    MEMBERS,
+    RATES_FORMAT,
+    about_code,
+    about_detection,
+    check_repeated,
+    code_in,
+    heading,
+    member,
+)
 
 _SETTINGS = ("list_size", "seed", "requested_errors", "requested_frames")
 # These are written for other programs.
@@ -15,7 +24,7 @@ _DERIVED_WITH_PRECISION = ("undetected_fer", "ml_fer", "list_fer", "is_sampled",
 _OF_PRECISION = ("requested_precision", "sampled", "is_sampled")
 RATES_MEMBERS = {
     *(*MEMBERS, *_SETTINGS, "ebn0_db", *COUNTS, *_DERIVED),
-    *(*_OF_PRECISION, *_DERIVED_WITH_PRECISION),
+    *(*_OF_PRECISION, *_DERIVED_WITH_PRECISION, "crc_paths", "false_alarm"),
 }
 
 
@@ -31,14 +40,16 @@ def rates_document(result: ErrorRates) -> dict[str, Any]:
             for level, each in points
             if each
         ]
+    detection = about_detection(result)
     return {
-        **heading(RATES_FORMAT, arguments | arrays),
+        **heading(RATES_FORMAT, arguments | arrays | detection),
         "polarspectrum_version": result.polarspectrum_version,
         **about_code(result.code),
         **{name: getattr(result, name) for name in _SETTINGS},
         **arrays,
         "stopped_early": result.stopped_early,
         "code": arguments,
+        **detection,
     }
 
 
@@ -54,6 +65,7 @@ def rates_from(document: dict[str, Any]) -> ErrorRates:
         code,
         **arrays,
         **{name: member(document, name, int | None) for name in _SETTINGS},
+        crc_paths=document.get("crc_paths"),
         polarspectrum_version=member(document, "polarspectrum_version", str),
     )
     if result.requested_precision is not None:

@@ -6,8 +6,9 @@ from typing import Any
 
 from .._rates.rates_table import (
     HEADS,
-    decoder_of,
+    decoder_keys,
     default_label,
+    detection_caveats,
     distrust_caveats,
     estimate_caveats,
     gap_heads,
@@ -22,7 +23,7 @@ from .._rates.result import ErrorRates, listed_rates, sample_sizes
 from .._support.arguments import checked_labels, choice
 from .._support.messages import Message
 from .._support.messages import listed as joined
-from .._support.table import Table, code_keys
+from .._support.table import Table
 from .output import FORMATS
 from .own_formats import json_text
 from .rates_format import rates_document
@@ -50,8 +51,8 @@ def format_error_rates(
     A point with no errors shows its upper limit in a table and in LaTeX. CSV and JSON keep to
     numbers, and have that limit in `fer_high`. Every format names the points that are unfinished
     or not trusted. Up to 200 points get their distances in dB from the RCU bound and the
-    meta-converse. A row of CSV ends with `code`, `length`, `dimension` and `list_size`, by which
-    files can be joined.
+    meta-converse. A row of CSV ends with `code`, `length`, `dimension`, `list_size` and
+    `crc_paths`, by which files can be joined, and then the upper bound `false_alarm`.
     """
     format = choice("format", format, FORMATS)
     given: list[Any] = list(results) if isinstance(results, Iterable) else [results]
@@ -73,14 +74,15 @@ def format_error_rates(
     heads, rows_of = (
         (_csv_heads(listed), _numbers) if format == "csv" else (heads_for(listed), rate_rows)
     )
-    # CSV has columns for the sample size.
-    estimates = [] if format == "csv" else [c for n, r in pairs for c in estimate_caveats(r, n)]
+    # CSV has columns for the false alarms and the sample size.
+    kinds = () if format == "csv" else (detection_caveats, estimate_caveats)
+    notes = [note for kind in kinds for name, result in pairs for note in kind(result, name)]
     return Table(
         ["label", *heads],
         [[name, *row] for name, result in pairs for row in rows_of(result, heads)],
         [_caption(name, result) for name, result in pairs],
-        [*estimates, *(caveat for name, result in pairs for caveat in _caveats(result, name))],
-        [keys for result in listed for keys in [_keys(result)] * len(result.ebn0_db)],
+        [*notes, *(caveat for name, result in pairs for caveat in _caveats(result, name))],
+        [keys for result in listed for keys in [decoder_keys(result)] * len(result.ebn0_db)],
     ).written_as(format)
 
 
@@ -90,7 +92,7 @@ def _alone(result: ErrorRates, format: str) -> str:
     if format == "csv":
         heads = _csv_heads([result])
         return Table(
-            heads, _numbers(result, heads), (), _caveats(result), _keys(result)
+            heads, _numbers(result, heads), (), _caveats(result), decoder_keys(result)
         ).written_as("csv")
     return rates_table(result).written_as(format)
 
@@ -101,10 +103,6 @@ def _csv_heads(results: Sequence[ErrorRates]) -> list[str]:
 
 def _caveats(result: ErrorRates, name: str = "") -> list[str]:
     return [*unfinished_caveats(result, name), *distrust_caveats(result, name)]
-
-
-def _keys(result: ErrorRates) -> dict[str, str]:
-    return code_keys(result.code, **decoder_of(result)._asdict())
 
 
 def _caption(name: str, result: ErrorRates) -> str:

@@ -3,11 +3,11 @@
 import math
 from collections.abc import Sequence
 
-from .._rates.rates_table import decoder_of
+from .._rates.rates_table import decoder_keys
 from .._rates.required_result import RequiredSnr
 from .._rates.required_table import levels_of, required_caveats, required_table
 from .._support.arguments import checked_labels
-from .._support.table import Table, code_keys
+from .._support.table import Table
 from .own_formats import json_text
 from .required_format import required_document
 
@@ -28,8 +28,7 @@ def format_required(
     # Each row is a result, so it has its own note.
     notes = ["; ".join(required_caveats([result])) for result in listed]
     keys = [
-        ({"note": note} if any(notes) else {})
-        | code_keys(result.code, **decoder_of(result)._asdict())
+        ({"note": note} if any(notes) else {}) | decoder_keys(result)
         for note, result in zip(notes, listed, strict=True)
     ]
     return Table(list(rows[0]), [list(row.values()) for row in rows], keys=keys).written_as("csv")

@@ -4,8 +4,10 @@ from __future__ import annotations
 
 import textwrap
 import unicodedata
+from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 
+from .._rates.rates_table import Simulated, decoder_of, false_alarm_text
 from .axes import is_ours, whole_figure
 
 if TYPE_CHECKING:
@@ -18,6 +20,13 @@ _CLEARANCE = 0.05  # inches, about half a marker
 _BELOW = 0.55  # inches from the picture to a legend below it, for the ticks and the axis' name
 _MOST_TAKEN = 0.9  # of the height of a user's Axes, which must keep some
 _SAMPLES = 32  # on each straight piece of a curve, so that none passes through a legend unseen
+
+
+def false_alarm_remark(own: Sequence[Simulated], everyone: Sequence[Simulated]) -> str:
+    """For the curve of the `own` results, in a picture where some decoder has `crc_paths`."""
+    worst = max(own, key=lambda each: each.false_alarm)
+    is_shown = worst.false_alarm < 1 and any(decoder_of(each).crc_paths for each in everyone)
+    return f", false alarms ≤ {false_alarm_text(worst)}" if is_shown else ""
 
 
 def plain_label(name: str, remark: str = "") -> str:

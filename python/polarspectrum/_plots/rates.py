@@ -30,7 +30,7 @@ from .axes import (
     rule_decades,
 )
 from .colours import colours_of
-from .legend import add_key, finish, plain_label
+from .legend import add_key, false_alarm_remark, finish, plain_label
 from .marks import Marks
 from .points import OwnCurve, checked_points
 from .yardsticks import DISTANCES, YARDSTICK, distances
@@ -79,7 +79,7 @@ def plot_error_rates(
         snr: "ebn0" or "esn0", the measure on the x axis.
         target_fer: The rate at which distances are given. By default the power of ten that most
             curves pass, as near to 1e-4 as can be.
-        labels: One per result, shown as plain text. By default, its code and list size.
+        labels: One per result, shown as plain text. By default, its code and decoder.
         ax: The Axes to draw on. By default, those of a new figure.
 
     Returns:
@@ -93,6 +93,8 @@ def plot_error_rates(
     remarks = [""] * len(listed)
     if curves is None or wanted & BOTH_BOUNDS or target_fer is not None:
         remarks = distances(listed, checked_target(target_fer))
+    title = DISTANCES if any(remarks) else ""
+    remarks = [false_alarm_remark([each], listed) + remarks[at] for at, each in enumerate(listed)]
     picture = _Picture(checked_axes(ax), listed, measure, own)
     picture.simulated(names, remarks, "ml" in wanted)
     codes = [result.code for result in listed]
@@ -102,7 +104,7 @@ def plot_error_rates(
     picture.fit_axes()
     for kind in (kind for kind in YARDSTICKS if kind in wanted):
         picture.yardstick(kind)
-    return picture.finished(DISTANCES if any(remarks) else "")
+    return picture.finished(title)
 
 
 def usual_curves(results: Sequence[ErrorRates], has_spectra: bool) -> set[str]:

@@ -11,11 +11,12 @@ import numpy as np
 
 from .._rates.decoder import Decoder
 from .._rates.finite_length import Bound, bound_ebn0_db
+from .._rates.rates_table import decoder_of
 from .._rates.required_result import RequiredSnr
 from .._support.arguments import about, checked_labels
 from .axes import MARKERS, Snr, Style, checked_axes, checked_curves, checked_snr
 from .colours import colours_of
-from .legend import add_key, finish, plain_label
+from .legend import add_key, false_alarm_remark, finish, plain_label
 from .marks import BAR, CURVE, UNTRUSTED, UNTRUSTED_NAME
 from .points import checked_points
 from .yardsticks import YARDSTICK, rate_in_words
@@ -34,7 +35,7 @@ class _Line(NamedTuple):
 
     size: int  # the one of length and dimension that is not on the axis
     target_fer: float
-    list_size: int
+    decoder: Decoder
     repeat: int  # a second code at the same place starts another line
 
     @property
@@ -54,7 +55,7 @@ def plot_required_snr(
 ) -> Axes:
     """Draw the SNR that codes need against their payload, with its 95% intervals and the bounds.
 
-    There is one line for each length, list size and target. If the codes differ in length and not
+    There is one line for each length, decoder and target. If the codes differ in length and not
     in payload, the length is on the x axis. Needs matplotlib, which the `plot` extra installs.
 
     Args:
@@ -88,7 +89,8 @@ def plot_required_snr(
         style = {"color": colour, "marker": MARKERS[(earlier + at) % len(MARKERS)]}
         if [each.bounds for each in lines][:at].count(line.bounds) % 2 and len(groups) > 1:
             style["mfc"] = "white"  # since its neighbour has the same colour
-        label = plain_label(name, " (unfinished)" * any(r.stopped_early for r in lines[line]))
+        unfinished = " (unfinished)" * any(each.stopped_early for each in lines[line])
+        label = plain_label(name, unfinished + false_alarm_remark(lines[line], listed))
         _draw_line(ax, lines[line], along, measure, label, style)
     for curve in own:
         curve.draw(ax)
@@ -125,7 +127,7 @@ def _lines(results: list[RequiredSnr], along: str) -> dict[_Line, list[RequiredS
     seen: Counter[tuple[_Line, int]] = Counter()
     for each in results:
         size = each.code.length if along == "dimension" else each.code.dimension
-        line = _Line(size, each.target_fer, each.list_size, 0)
+        line = _Line(size, each.target_fer, decoder_of(each), 0)
         place = line, getattr(each.code, along)
         lines.setdefault(line._replace(repeat=seen[place]), []).append(each)
         seen[place] += 1
@@ -134,7 +136,7 @@ def _lines(results: list[RequiredSnr], along: str) -> dict[_Line, list[RequiredS
 
 def _name(line: _Line, first: RequiredSnr, along: str) -> str:
     size = f"{'length' if along == 'dimension' else 'payload'} {line.size}"
-    name = f"{size}, {Decoder(line.list_size).label}, FER {rate_in_words(line.target_fer)}"
+    name = f"{size}, {line.decoder.label}, FER {rate_in_words(line.target_fer)}"
     return f"{name}, from {first.code}" if line.repeat else name
 
 

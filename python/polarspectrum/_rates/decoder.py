@@ -15,15 +15,26 @@ class Decoder(NamedTuple):
     """
 
     list_size: int
+    crc_paths: int | None = None  # only so many of the best final paths are tested; None for all
 
     def __str__(self) -> str:
-        return "min-sum SC" if self.list_size == 1 else f"min-sum SCL, list size {self.list_size}"
+        name = "min-sum SC" if self.list_size == 1 else f"min-sum SCL, list size {self.list_size}"
+        paths = "path" if self.crc_paths == 1 else f"{self.crc_paths} paths"
+        return f"{name}, CRC on the best {paths}" if self.crc_paths else name
 
     @property
     def label(self) -> str:
         """Short enough for a legend."""
-        return "SC" if self.list_size == 1 else f"L = {self.list_size}"
+        name = "SC" if self.list_size == 1 else f"L = {self.list_size}"
+        return f"{name}, CRC on {self.crc_paths}" if self.crc_paths else name
+
+    @property
+    def tested_paths(self) -> int:
+        return min(self.crc_paths or self.list_size, self.list_size)
 
 
-def checked_decoder(list_size: object) -> Decoder:
-    return Decoder(integer("list_size", list_size, 1, MAX_LIST_SIZE))
+def checked_decoder(list_size: object, crc_paths: object = None) -> Decoder:
+    """A limit that leaves out no path is None, so that one decoder has one value."""
+    size = integer("list_size", list_size, 1, MAX_LIST_SIZE)
+    tested = size if crc_paths is None else integer("crc_paths", crc_paths, 1)
+    return Decoder(size, tested if tested < size else None)

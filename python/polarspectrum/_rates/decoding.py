@@ -32,6 +32,7 @@ def decode(
     llrs: ArrayLike,
     *,
     list_size: int = 8,
+    crc_paths: int | None = None,
     validity: Literal[False] = False,
     final_list: Literal[False] = False,
     rnti: int | None = None,
@@ -43,6 +44,7 @@ def decode(
     llrs: ArrayLike,
     *,
     list_size: int = 8,
+    crc_paths: int | None = None,
     validity: Literal[True],
     final_list: Literal[False] = False,
     rnti: int | None = None,
@@ -54,6 +56,7 @@ def decode(
     llrs: ArrayLike,
     *,
     list_size: int = 8,
+    crc_paths: int | None = None,
     validity: bool = False,
     final_list: Literal[True],
     rnti: int | None = None,
@@ -64,6 +67,7 @@ def decode(
     llrs: ArrayLike,
     *,
     list_size: int = 8,
+    crc_paths: int | None = None,
     validity: bool = False,
     final_list: bool = False,
     rnti: int | None = None,
@@ -83,6 +87,9 @@ def decode(
             stands for 0, zero for an erasure, and infinity for certainty. NaN is refused.
             AFF3CT's have this sign, but **Sionna's are positive for 1**, so negate them.
         list_size: How many paths survive each decision; 1 is SC decoding.
+        crc_paths: Only so many of the best final paths are tested against the CRC, which lowers
+            the rate of false alarms. By default all are. So is a path that ties with the last of
+            them. One that is not tested does not pass.
         validity: Return a pair, whose second part says for each frame whether it passed the CRC.
             With no CRC, as for any code from a matrix, every frame is valid.
         final_list: Return the whole final list of each frame, best path first, as a triple:
@@ -98,7 +105,7 @@ def decode(
         The message that `code.encode` takes, or one per row. With `final_list` each array has
         one more axis, for the paths, after that of the frames.
     """
-    decoder = checked_decoder(list_size)
+    decoder = checked_decoder(list_size, crc_paths)
     segments = segments_for(code, decoder)
     threads = check_threads(threads, on_this_machine=True)
     given = _checked_llrs(llrs, code.length)
@@ -158,6 +165,7 @@ def _paths(
                 llrs.data.cast("B"),
                 segment.sent,
                 decoder.list_size,
+                crc_paths=decoder.tested_paths,
                 final_list=final_list,
                 threads=threads,
             )

@@ -47,8 +47,9 @@ class DecodingJob:
 def _frames_job(link: Link, route: str) -> DecodingJob:
     segments, sigma = list(map(prepared, link.segments)), link.channel.sigma
     first, end, bin_frames = map(int, route.split(":"))
+    size, tested = link.decoder.list_size, link.decoder.tested_paths
     job = simulation_job(
-        segments, link.decoder.list_size, sigma, link.stream, first, end, bin_frames
+        segments, size, sigma, link.stream, first, end, bin_frames, crc_paths=tested
     )
     return DecodingJob(job, link.segments[0], link.decoder)
 

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Protocol
 from .._channel import Channel
 from .._codes.code import Code, structure_of
 from .._support.messages import Message, Option
-from .._support.table import NOT_APPLICABLE, Table
+from .._support.table import NOT_APPLICABLE, Table, code_keys
 from .decoder import Decoder
 from .sampled import Distrust, SampledPoint
 from .suitability import LEAST_ERRORS, ML_SHARE, Misfit, misfit_of
@@ -33,6 +33,8 @@ class Simulated(Protocol):
     def code(self) -> Code: ...
     @property
     def seed(self) -> int: ...
+    @property
+    def false_alarm(self) -> float: ...
 
 
 class Rates(Simulated, Protocol):
@@ -56,6 +58,21 @@ def decoder_of(result: Simulated) -> Decoder:
     return Decoder._make(getattr(result, name) for name in Decoder._fields)
 
 
+def decoder_keys(result: Simulated) -> dict[str, str]:
+    """The cells that end a row of CSV."""
+    return code_keys(result.code, **decoder_of(result)._asdict(), false_alarm=result.false_alarm)
+
+
+def false_alarm_text(result: Simulated) -> str:
+    return f"{float(Context(prec=3, rounding=ROUND_UP).create_decimal(result.false_alarm)):.2e}"
+
+
+def detection_caveats(result: Simulated, name: str = "") -> list[str]:
+    """Error rates compare fairly only at equal false alarms."""
+    share = f"at most {false_alarm_text(result)} of pure noise passes the CRC"
+    return [f"{name and name + ': '}false alarms: {share}"] if result.false_alarm < 1 else []
+
+
 def channels_of(result: Rates) -> list[Channel]:
     size = result.code.length, result.code.dimension
     return [Channel(*size, point) for point in result.ebn0_db.tolist()]
@@ -63,7 +80,8 @@ def channels_of(result: Rates) -> list[Channel]:
 
 def heads_for(results: Sequence[Rates]) -> list[str]:
     is_counted = all(each.requested_precision is None for each in results)
-    own = HEADS if is_counted else (*_FIRST_HEADS, "ml_fer", "list_fer", "method")
+    undetected = ["undetected_fer"] * any(each.false_alarm < 1 for each in results)
+    own = HEADS if is_counted else (*_FIRST_HEADS, *undetected, "ml_fer", "list_fer", "method")
     return [*own, "esn0_db", *gap_heads(results)]
 
 
@@ -73,7 +91,12 @@ def gap_heads(results: Sequence[Rates]) -> Sequence[str]:
 
 def rates_table(result: Rates) -> Table:
     heads = heads_for([result])
-    caveats = [*estimate_caveats(result), *unfinished_caveats(result), *distrust_caveats(result)]
+    caveats = [
+        *detection_caveats(result),
+        *estimate_caveats(result),
+        *unfinished_caveats(result),
+        *distrust_caveats(result),
+    ]
     return Table(heads, rate_rows(result, heads), rates_heading(result), caveats)
 
 

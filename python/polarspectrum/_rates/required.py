@@ -11,7 +11,7 @@ from .._codes.code import Code
 from .._run.options import Options
 from .._run.termination import result_on_interrupt
 from .._support.arguments import number_within
-from .decoder import checked_decoder
+from .detection import decoder_for
 from .rare.crossing import Crossing
 from .required_result import RequiredSnr
 from .simulate import check_has_message, checked_seed
@@ -27,6 +27,7 @@ def required_snr(
     target_fer: float,
     *,
     list_size: int = 8,
+    crc_paths: int | None = None,
     precision_db: float = 0.05,
     seed: int = 0,
     threads: int | None = None,
@@ -49,6 +50,8 @@ def required_snr(
         code: The code.
         target_fer: The frame error rate, from 1e-20 to 0.25.
         list_size: How many paths survive each decision; 1 is SC decoding.
+        crc_paths: Only so many of the best final paths are tested against the CRC, which lowers
+            the rate of false alarms. By default all are.
         precision_db: It goes on until the 95% interval is within so many dB to either side.
         seed: Picks the noise.
         threads, checkpoint, executor, progress: As in `simulate`.
@@ -68,7 +71,7 @@ def required_snr(
         check_has_message(code)
         target = number_within("target_fer", target_fer, 1e-20, 0.25)
         tolerance = number_within("precision_db", precision_db, 0.01, 10)
-        decoder = checked_decoder(list_size)
+        decoder = decoder_for(code, list_size, crc_paths)
         crossing = Crossing(code, decoder, checked_seed(seed), target, tolerance, options)
         result = crossing.run()
     if result.distrust and not result.stopped_early:

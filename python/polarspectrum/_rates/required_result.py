@@ -10,7 +10,8 @@ from .._channel import LIMIT_DB, Channel
 from .._codes.code import Code
 from .._support.arguments import about, boolean, integer, number_within, positive_number, shown
 from .._version import __version__
-from .decoder import checked_decoder
+from .detection import decoder_for, false_alarm
+from .rates_table import decoder_of
 from .required_table import required_table
 from .sampled import Distrust, checked_distrust, distrust_name
 
@@ -25,6 +26,7 @@ class RequiredSnr:
     Attributes:
         code: The code.
         list_size: The decoder's list size; 1 is SC decoding.
+        crc_paths: How many of the best final paths were tested against the CRC; None for all.
         target_fer: The frame error rate.
         ebn0_db: Eb/N0 in dB. NaN if the run was stopped before there was an estimate.
         low_db, high_db: Its 95% interval. An end that cannot be trusted is infinite.
@@ -49,6 +51,7 @@ class RequiredSnr:
     seed: int
     requested_precision_db: float
     polarspectrum_version: str = __version__
+    crc_paths: int | None = None
 
     def __post_init__(self) -> None:
         if not isinstance(code := self.code, Code):
@@ -60,7 +63,7 @@ class RequiredSnr:
         vars(self).update(
             {name: _level(name, getattr(self, name)) for name in UNKNOWN},
             **{name: integer(name, getattr(self, name), 0) for name in ("runs", "frames", "seed")},
-            **checked_decoder(self.list_size)._asdict(),
+            **decoder_for(code, self.list_size, self.crc_paths)._asdict(),
             target_fer=positive_number("target_fer", self.target_fer),
             distrust=checked_distrust(self.distrust),
             stopped_early=boolean("stopped_early", self.stopped_early),
@@ -83,6 +86,11 @@ class RequiredSnr:
     def is_trusted(self) -> bool:
         """If not, the interval is widened or withheld, and the table says why."""
         return self.distrust is None
+
+    @property
+    def false_alarm(self) -> float:
+        """At most this share of frames of pure noise passes the CRC. 1 if there is none."""
+        return false_alarm(self.code, decoder_of(self))
 
     @property
     def esn0_db(self) -> float:

@@ -5,13 +5,13 @@ from collections.abc import Iterable, Sequence
 from typing import Protocol
 
 from .._support.table import NOT_APPLICABLE, Table
-from .decoder import Decoder
-from .rates_table import Simulated, decoder_of
+from .rates_table import Simulated, decoder_of, detection_caveats, false_alarm_text
 from .sampled import Distrust
 
 _LEVELS = ("ebn0_db", "low_db", "high_db", "esn0_db")
 _BOUNDS = ("rcu_db", "rcu_gap_db", "meta_converse_db", "meta_converse_gap_db")
 _ESTIMATES = "estimates from rare-event sampling, with 95% intervals"
+_FALSE_ALARMS = "false alarms: at most this share of pure noise passes the CRC"
 _UNFINISHED = "stopped by the time limit or Ctrl-C"
 
 
@@ -46,20 +46,25 @@ def required_table(results: Sequence[Required], labels: Sequence[str] | None = N
     codes = list(dict.fromkeys(each.code for each in results))
     if labels is None and len({(code.length, code.dimension) for code in codes}) < len(codes):
         labels = [str(each.code) for each in results]
-    settings = [{**decoder_of(each)._asdict(), "seed": each.seed} for each in results]
+    settings = list(map(_settings, results))
     varying = [name for name in settings[0] if len({each[name] for each in settings}) > 1]
+    if "list_size" in varying and "crc_paths" not in varying and decoder_of(results[0]).crc_paths:
+        varying.insert(1, "crc_paths")  # since the heading cannot name the decoder
     rows = []
     for at, result in enumerate(results):
         size = {"length": result.code.length, "dimension": result.code.dimension}
         row = {"label": labels[at]} if labels else {}
         row |= {name: str(value) for name, value in size.items() if len(results) > 1}
-        row |= {name: str(settings[at][name]) for name in varying}
+        row |= {name: settings[at][name] for name in varying}
         rows.append(row | _cells(result))
     several = f"{len(codes)} codes, from {codes[0]} to {codes[-1]}"
-    decoder = "min-sum SCL" if {*varying} & {*Decoder._fields} else decoder_of(results[0])
+    decoder = decoder_of(results[0])
+    name = str(decoder._replace(crc_paths=None) if "crc_paths" in varying else decoder)
+    name = "min-sum SCL" if "list_size" in varying else name
     seed = "" if "seed" in varying else f", seed {results[0].seed}"
-    captions = [several if len(codes) > 1 else str(codes[0]), f"{decoder}, BPSK over AWGN{seed}"]
-    caveats = [_ESTIMATES, *required_caveats(results, labels)]
+    captions = [several if len(codes) > 1 else str(codes[0]), f"{name}, BPSK over AWGN{seed}"]
+    detection = [_FALSE_ALARMS] if "false_alarm" in varying else detection_caveats(results[0])
+    caveats = [*detection, _ESTIMATES, *required_caveats(results, labels)]
     return Table(list(rows[0]), [list(row.values()) for row in rows], captions, caveats)
 
 
@@ -79,6 +84,11 @@ def required_caveats(
     elif len(set(names)) < len(names):
         names = [f"row {at + 1}" for at in range(len(names))]
     return [f"{_in_ranges(names, places)}: {caveat}" for caveat, places in rows.items()]
+
+
+def _settings(result: Required) -> dict[str, str]:
+    decoder = {name: str(value or "all") for name, value in decoder_of(result)._asdict().items()}
+    return decoder | {"seed": str(result.seed), "false_alarm": false_alarm_text(result)}
 
 
 def _in_ranges(names: Sequence[str], places: Iterable[int]) -> str:

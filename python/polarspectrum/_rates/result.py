@@ -11,8 +11,8 @@ from .._codes.code import Code
 from .._core import binomial_interval
 from .._support.arguments import entries, finite_number, integer, number_within, ordered, shown
 from .._version import __version__
-from .decoder import checked_decoder
-from .rates_table import channels_of, rates_table
+from .detection import decoder_for, false_alarm
+from .rates_table import channels_of, decoder_of, rates_table
 from .sampled import SampledPoint, checked_sampled, sampled_values
 
 if TYPE_CHECKING:
@@ -34,6 +34,7 @@ class ErrorRates:
     Attributes:
         code: The code that was simulated.
         list_size: The decoder's list size; 1 is SC decoding.
+        crc_paths: How many of the best final paths were tested against the CRC; None for all.
         seed: The seed of the messages and the noise.
         ebn0_db: Eb/N0 in dB.
         frames: The frames sent.
@@ -52,6 +53,7 @@ class ErrorRates:
 
     code: Code
     list_size: int
+    crc_paths: int | None
     seed: int
     ebn0_db: NDArray[np.float64]
     frames: NDArray[np.int64]
@@ -82,6 +84,7 @@ class ErrorRates:
         polarspectrum_version: str = __version__,
         requested_precision: float | None = None,
         sampled: Iterable[Any] | None = None,
+        crc_paths: int | None = None,
     ) -> None:
         if not isinstance(code, Code):
             raise TypeError(f"code must be a Code, not {type(code).__name__} {shown(code)}")
@@ -103,7 +106,7 @@ class ErrorRates:
         vars(self).update(
             {name: _read_only(values, "int64") for name, values in counts.items()},
             **{name: None if n is None else integer(name, n, 0) for name, n in limits.items()},
-            **checked_decoder(list_size)._asdict(),
+            **decoder_for(code, list_size, crc_paths)._asdict(),
             code=code,
             seed=integer("seed", seed, 0),
             ebn0_db=_read_only(ebn0_points(points), "float64"),
@@ -143,13 +146,18 @@ class ErrorRates:
         return self._either("undetected_fer", _rates(self.undetected_errors, self.frames, 1))
 
     @property
+    def false_alarm(self) -> float:
+        """At most this share of frames of pure noise passes the CRC. 1 if there is none."""
+        return false_alarm(self.code, decoder_of(self))
+
+    @property
     def ml_fer(self) -> NDArray[np.float64]:
         """The rate of ML errors: the part of `fer` that is the code's fault."""
         return self._either("ml_fer", _rates(self.ml_errors, self.frames, 1))
 
     @property
     def list_fer(self) -> NDArray[np.float64]:
-        """The rest of `fer`: the sent word fell off the list, and no likelier one was found."""
+        """The rest of `fer`: the sent word was lost or not tested, and no likelier one passed."""
         return _read_only(self.fer - self.ml_fer, "float64")
 
     @property

@@ -14,7 +14,7 @@ from .._run.options import Options
 from .._run.termination import result_on_interrupt
 from .._support.arguments import about, amount_or_none, integer
 from .._support.messages import Message, Option
-from .decoder import checked_decoder
+from .detection import decoder_for
 from .outlook import Outlook
 from .point import Goal, errors_for
 from .rates_table import decoder_misfit, distrust_caveats
@@ -38,6 +38,7 @@ def simulate(
     *,
     esn0_db: ArrayLike | None = None,
     list_size: int = 8,
+    crc_paths: int | None = None,
     errors: int | None = _ERRORS,
     frames: int | None = None,
     precision: float | None = None,
@@ -67,6 +68,8 @@ def simulate(
         ebn0_db: Eb/N0 in dB, a number or a list. A CRC counts as redundancy.
         esn0_db: Or Es/N0 in dB, for each sent bit.
         list_size: How many paths survive each decision; 1 is SC decoding.
+        crc_paths: Only so many of the best final paths are tested against the CRC, which lowers
+            the rate of false alarms. By default all are.
         errors: A point stops at this many frame errors. None for no limit.
         frames: Or at this many frames, if that comes first.
         precision: In place of `errors`, each point goes on until its 95% interval is within this
@@ -101,7 +104,7 @@ def simulate(
             precision = checked_precision(precision)
             errors = _errors_beside(precision, errors)
         goal = _checked_goal(errors, frames, time_limit)
-        decoder, seed = checked_decoder(list_size), checked_seed(seed)
+        decoder, seed = decoder_for(code, list_size, crc_paths), checked_seed(seed)
         simulation = Simulation(code, points, decoder, goal, seed, options, precision)
         rates = simulation.run(Outlook(simulation).check)
         misfit = decoder_misfit(rates)

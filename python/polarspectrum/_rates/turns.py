@@ -87,10 +87,13 @@ def identity_of(segments: Sequence[Segment], decoder: Decoder, seed: int) -> dic
         [digest(each.message_rows), digest(each.crc_rows), each.copies, each.is_matrix]
         for each in segments
     ]
-    return {"code": digest(rows), **decoder._asdict(), "seed": hex(seed)}
+    # Older releases do not look for `crc_paths`, so to them it must be another code.
+    code = digest([rows, decoder.crc_paths] if decoder.crc_paths else rows)
+    return {**decoder._asdict(), "code": code, "seed": hex(seed)}
 
 
 def check_identity(saved: Any, identity: dict[str, Any]) -> None:
+    saved = Decoder._field_defaults | saved
     for key, ours in identity.items():
         if saved[key] != ours:
             raise CheckpointError(f"belongs to a simulation with another {key}")

@@ -50,6 +50,9 @@ _LATEX_HEADS = {
     "fer_high": "to",
     "ber": "BER",
     "undetected_errors": "undetected",
+    "undetected_fer": "undetected FER",
+    "false_alarm": "false alarms, at most",
+    "crc_paths": "CRC paths",
     "ml_errors": "ML errors",
     "ml_fer": "ML FER",
     "list_fer": "list FER",
@@ -83,7 +86,7 @@ def code_keys(*codes: _Code | None, **settings: object) -> dict[str, str]:
     keys = {
         head: " | ".join(each if len(set(each)) > 1 else each[:1]) for head, each in columns.items()
     }
-    return keys | {head: str(value) for head, value in settings.items()}
+    return keys | {head: "" if value is None else str(value) for head, value in settings.items()}
 
 
 @dataclass(frozen=True)

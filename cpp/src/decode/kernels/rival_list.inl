@@ -88,7 +88,7 @@ class RivalList {
     return true;
   }
 
-  // A frame is right if the sent path is left, and no other that passes the checks.
+  // A frame is right if the sent path is left and is tested, and no other passes the checks.
   [[nodiscard]] RivalVerdicts verdicts() const {
     LaneMask sent = 0;
     LaneMask rivals = 0;
@@ -99,7 +99,8 @@ class RivalList {
     LaneMask right = 0;
     for (int first = 0; first < kRowLanes; first += kWidth) {
       const LaneMask group = first_lanes(kWidth) << first;
-      if ((sent & group) != 0 && (rivals & group) == 0) right |= LaneMask{1} << first;
+      if ((sent & group) == 0 || (rivals & group) != 0) continue;
+      if (is_tested(budget_, group)) right |= LaneMask{1} << first;
     }
     return {right, crowded_, 0};
   }
@@ -133,6 +134,18 @@ class RivalList {
     Row failed{};
     for (int at = -state_words_; at < 0; ++at) failed = failed | row(r)[at];
     return live(r) & nonzero(row(r)[kOnesAt]) & ~nonzero(failed);
+  }
+
+  // Whether a final path of this metric is, in the frame of these lanes. The sent path is never
+  // the better one, but a walk that stops early leaves its metric short.
+  [[nodiscard]] bool is_tested(const Row& metric, LaneMask group) const {
+    if (order_.crc_paths >= order_.list_size) return true;
+    int better = 0;
+    each_row([&](int /*r*/, const Row* paths) {
+      better +=
+          __builtin_popcount(group & nonzero(paths[kOnesAt]) & above(metric, paths[kMetricAt]));
+    });
+    return better < order_.crc_paths;
   }
 
   // No branch above this changes the list: the budget, or the worst metric of a full list.

@@ -54,6 +54,7 @@ enum SentRow : std::uint8_t { kBudgetRow, kBranchesEndRow, kSentRows };
 struct RivalOrder {
   int width;  // a power of two from 2 to kRowLanes, or up to kMostPathRows whole rows
   int list_size;
+  int crc_paths;        // a path is tested against the checks if fewer are strictly better
   LaneMask frames;      // the first lane of each
   const LaneRow* llrs;  // and the kSentRows after them
   LaneRow* scratch;     // `stride` rows for each row of paths

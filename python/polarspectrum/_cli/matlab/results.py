@@ -61,6 +61,8 @@ def struct_of(result: Any, label: object, warn: Warn) -> Any:
 
 def _fields(document: Document, warn: Warn) -> Struct:
     struct = {name: value for name, value in document.items() if name not in _LEFT_OUT}
+    if "false_alarm" in document:  # always a field, so that results can form an array
+        struct["crc_paths"] = struct.pop("crc_paths", [])
     if "counts" in document:
         counts = _counts(list(document["counts"].items()), warn)
         struct = counts | {name: struct[name] for name in struct if name not in _OPTIONAL}

@@ -44,6 +44,9 @@ KEYWORDS = {
     "precision": option(float, "SHARE", "Or go on until each 95% interval is within, say, 0.2."),
     "precision_db": option(float, "DB", "How far the 95% interval may reach to either side."),
     "list_size": option(int, "L", "The decoder's list size; 1 is SC decoding."),
+    "crc_paths": option(
+        int, "M", "Test only the M best final paths against the CRC. Default: all."
+    ),
     "errors": option(COUNT, None, "Frame errors that end a point."),
     "frames": option(COUNT, None, "Frames that end it, such as 1e8. Default: inf."),
     "target_fer": option(float, "FER", "Or the frame error rate at which it is. Default: 1e-4."),

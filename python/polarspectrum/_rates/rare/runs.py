@@ -70,7 +70,8 @@ def runs_job(method: Method, reception: Reception, route: str, **forced: Any) ->
     if isinstance(method, LightErrors):
         make = _core.light_errors_job
     shared = prepared(segment), decoder.list_size, amplitudes, examines, stream, first, end
-    return DecodingJob(make(*shared, **method._asdict(), **forced), segment, decoder)
+    job = make(*shared, **method._asdict(), crc_paths=decoder.tested_paths, **forced)
+    return DecodingJob(job, segment, decoder)
 
 
 def one_run(method: Method, reception: Reception) -> Counts:
