@@ -15,6 +15,8 @@ from .._core import MAX_LENGTH
 from .._counts.result import ListWork, Spectrum, decimal_text, of_distance, proved_word, word_count
 from .._counts.subcode import is_word, subcode_form
 from .._older.results import UNRECORDED_VERSION
+from .._rates.required_result import RequiredSnr
+from .._rates.result import ErrorRates
 from .._support.arguments import bits, integer, shown
 from .input.json_text import check_json_limits
 from .input.limits import MAX_TEXT_BYTES, check_size
@@ -35,8 +37,8 @@ _ADDED_IN = {
         "systematic": 5,
         _MODIFIED: 6,
     },
-    RATES_FORMAT: {"crc_interleaver": 2, "systematic": 3, "sampled": 4, _MODIFIED: 5},
-    REQUIRED_FORMAT: {_MODIFIED: 2},
+    RATES_FORMAT: {"crc_interleaver": 2, "systematic": 3, "sampled": 4, "crc_paths": 5, _MODIFIED: 5},
+    REQUIRED_FORMAT: {"crc_paths": 2, _MODIFIED: 2},
     RANKING_FORMAT: {},
 }
 VERSIONS = {kind: max(added.values(), default=1) for kind, added in _ADDED_IN.items()}
@@ -148,6 +150,12 @@ def heading(kind: str, arguments: dict[str, Any]) -> dict[str, Any]:
     keys = {*arguments, _MODIFIED} if is_modified else arguments.keys()
     needed = (version for key, version in _ADDED_IN[kind].items() if key in keys)
     return {"format": kind, "version": max(needed, default=1)}
+
+
+def about_detection(result: ErrorRates | RequiredSnr) -> dict[str, Any]:
+    """`crc_paths` only if it is set, since it asks for a later version."""
+    limit = {"crc_paths": result.crc_paths} if result.crc_paths else {}
+    return limit | {"false_alarm": result.false_alarm}
 
 
 def about_code(code: Code) -> dict[str, Any]:

@@ -25,7 +25,7 @@ STANDARD_PATHS = 8  # 5G's CRCs have three bits for the list, so it tests that m
 
 def standard_beside(model: Model, start: Code | None) -> Contender | None:
     """The start itself, the downlink's code for its CRC, or the uplink's."""
-    if start and start.crc and "nr" in structure_of(start).recipe.arguments():
+    if start and start.crc and structure_of(start).recipe.is_standard_nr:
         return _contender(start, model)
     for channel in ("dci", "uci") if start and start.crc == NAMED["CRC24C"] else ("uci",):
         with suppress(ValueError):  # the standard has no such code
@@ -45,11 +45,11 @@ def standard_at(false_alarm: float, model: Model) -> Contender | None:
         if paths / 2 < allowed_paths(false_alarm, crc_degree(code.crc)) < 2 * list_size:
             return _contender(code, model)
         degree, rng = crc_bits_for(false_alarm, paths), random.Random(0)
-        code = nr_code(dimension, length, "uci", crc=f"0b{random_crc(degree, rng):b}")
+        code = nr_code(dimension, length, "uci", crc=bin(random_crc(degree, rng)))
         if not structure_of(code).recipe.segments:
             costs = word_costs(model.searched_channel(degree))
             crc = best_crc(parameters_of(code), costs, model.settings, 1, rng)
-            code = nr_code(dimension, length, "uci", crc=f"0b{crc:b}")
+            code = nr_code(dimension, length, "uci", crc=bin(crc))
         return _contender(code, model)
     return None
 
