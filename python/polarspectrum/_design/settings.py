@@ -26,9 +26,9 @@ class Settings(NamedTuple):
     damping: float = 0.8  # of the LLRs, since a path is only ahead or not, however far
     threshold_scale: float = 1.7  # a list of L overflows at 1 + 1.7 (L^0.85 - 1) expected rivals
     threshold_power: float = 0.85
-    # With m paths tested, words that fail the CRC cause 1/m^this of the errors that they do with one.
-    rejected_power: float = 3
-    last_threshold: float = 2  # and a frame is lost at so many times a list of m's expected rivals
+    # With m paths tested, words that fail the CRC cause m^-4 of the errors that they do with one.
+    # The suite `paths` has the model's miss in the logarithm: 0.09, and 0.19 for 3 or 0.12 for 5.
+    rejected_power: float = 4
     frames: int = 1024  # of each level of a sample, which then gives a list loss within about 15%
     first_draws: int = 24  # for the first level; 1: 1.6 times the variance in 0.85 of the time
     chain_steps: int = 4  # at each later level; 2: 1.4 times the variance in 0.9 of the time

@@ -172,7 +172,7 @@ def _sampled(
     settings, last_factor = model.settings, 0.0
     threshold = _threshold(1e12 if decoder.list_size >> len(info_set) else decoder.list_size, settings)
     if 1 < decoder.tested_paths < decoder.list_size:  # with one, the counted words say it all
-        last_factor = threshold / settings.last_threshold / _threshold(decoder.tested_paths, settings)
+        last_factor = threshold / _threshold(decoder.tested_paths, settings)
     return _core.sampled_losses(
         pattern.copies(),
         info_set,
