@@ -20,7 +20,7 @@ using RowCosts = std::vector<std::array<double, 3>>;
 py::tuple sampled_losses(const Bits& copies, const Bits& info_set, double sigma, double damping,
                          double threshold, double last_factor, int frames, int first_draws, int chain_steps,
                          double negligible, std::uint64_t seed, const RowCosts& log_costs,
-                         double removed_words, int most_swaps, int flips, const std::string& simd,
+                         double removed_words, int most_swaps, int flips, const Reals& risks, double risk_power, double prior_weight, const std::string& simd,
                          const py::object& check) {
   Roles roles = roles_of(copies, info_set);
   WordCosts costs{{}, removed_words};
@@ -30,8 +30,9 @@ py::tuple sampled_losses(const Bits& copies, const Bits& info_set, double sigma,
   const double list = without_gil(
       [&] {
         const HardFrames hard(setting, roles, seed);
-        improve_roles(hard, costs, most_swaps, flips, roles);
-        return hard.loss(roles);
+        const ListLoss loss(hard, {risks, risk_power, prior_weight}, roles);
+        improve_roles(loss, costs, most_swaps, flips, roles);
+        return loss.of(roles);
       },
       check);
   Bits tuned;
@@ -63,7 +64,7 @@ void register_design(py::module_& module) {
   module.def("sampled_losses", &sampled_losses, "copies"_a, "info_set"_a, "sigma"_a, py::kw_only(),
              "damping"_a, "threshold"_a, "last_factor"_a = 0.0, "frames"_a, "first_draws"_a, "chain_steps"_a,
              "negligible"_a, "seed"_a, "log_costs"_a = RowCosts{}, "removed_words"_a = 0.0,
-             "most_swaps"_a = 0, "flips"_a = 0, "simd"_a = "", "check"_a = py::none());
+             "most_swaps"_a = 0, "flips"_a = 0, "risks"_a = Reals{}, "risk_power"_a = 1.0, "prior_weight"_a = 0.0, "simd"_a = "", "check"_a = py::none());
   module.def(
       "counts_within",
       [](const Form& form, int w_end, Work work, const py::object& check) {

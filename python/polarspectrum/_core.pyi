@@ -329,6 +329,9 @@ def sampled_losses(
     removed_words: float = 0.0,
     most_swaps: int = 0,
     flips: int = 0,
+    risks: Sequence[float] = ...,
+    risk_power: float = 1.0,
+    prior_weight: float = 0.0,
     simd: str = "",
     check: _Check = None,
 ) -> tuple[list[int], float, float]:
@@ -338,6 +341,7 @@ def sampled_losses(
     It draws levels of `frames` ever rarer frames, but none that is less likely than `negligible`.
     For swaps, `log_costs` has three numbers for each row, as from `log_row_costs`: the cost of its
     words, and the cost and the share of its light ones, of which `removed_words` do not count.
+    The list loss is drawn by `prior_weight` towards that power of the sum of the set's `risks`.
     """
 
 def log_row_costs(

@@ -44,9 +44,9 @@ void flip(Roles& roles, int i) {
 }
 
 // For each bit, about the sum of both losses if that alone were flipped.
-std::vector<double> flipped_totals(const HardFrames& frames, const WordCosts& costs,
+std::vector<double> flipped_totals(const ListLoss& list, const WordCosts& costs,
                                    const Roles& roles) {
-  std::vector<double> totals = frames.flipped_losses(roles);
+  std::vector<double> totals = list.flipped(roles);
   const std::vector<RowCost> losses = row_losses(costs, roles);
   std::vector<RowCost> later(roles.size() + 1);
   for (int i = static_cast<int>(roles.size()) - 1; i >= 0; --i) {
@@ -75,17 +75,17 @@ std::vector<int> best_flips(const std::vector<double>& totals, const Roles& role
 }
 
 // Tries the most promising flips, each with those of the other kind that then suit it best.
-bool swap_once(const HardFrames& frames, const WordCosts& costs, std::size_t flips, Roles& roles) {
-  const auto total = [&] { return frames.loss(roles) + word_loss(costs, roles); };
+bool swap_once(const ListLoss& list, const WordCosts& costs, std::size_t flips, Roles& roles) {
+  const auto total = [&] { return list.of(roles) + word_loss(costs, roles); };
   const double to_beat = total() * (1 - kLeastGain);
-  const std::vector<double> totals = flipped_totals(frames, costs, roles);
+  const std::vector<double> totals = flipped_totals(list, costs, roles);
   const std::vector<int> firsts[] = {best_flips(totals, roles, BitRole::kFree, flips),
                                      best_flips(totals, roles, BitRole::kFrozen, flips)};
   for (std::size_t turn = 0; turn < 2 * flips; ++turn) {
     if (turn / 2 >= firsts[turn % 2].size()) continue;
     const int first = firsts[turn % 2][turn / 2];
     flip(roles, first);
-    const std::vector<double> next = flipped_totals(frames, costs, roles);
+    const std::vector<double> next = flipped_totals(list, costs, roles);
     for (const int second : best_flips(next, roles, roles[first], flips + 1)) {
       if (second == first) continue;
       flip(roles, second);
@@ -99,6 +99,42 @@ bool swap_once(const HardFrames& frames, const WordCosts& costs, std::size_t fli
 
 }  // namespace
 
+ListLoss::ListLoss(const HardFrames& frames, RiskPrior prior, const Roles& roles)
+    : frames_(frames), prior_(std::move(prior)) {
+  if (prior_.weight == 0) prior_.risks.assign(roles.size(), 0);
+  if (prior_.risks.size() != roles.size()) {
+    throw std::invalid_argument("there must be one risk for each bit");
+  }
+  own_risk_ = risk(roles);
+  if (own_risk_ > 0) own_loss_ = frames.loss(roles);
+}
+
+double ListLoss::of(const Roles& roles) const { return blended(frames_.loss(roles), risk(roles)); }
+
+std::vector<double> ListLoss::flipped(const Roles& roles) const {
+  std::vector<double> losses = frames_.flipped_losses(roles);
+  const double sum = risk(roles);
+  for (std::size_t i = 0; i < roles.size(); ++i) {
+    const double change = roles[i] == BitRole::kFree ? -prior_.risks[i] : prior_.risks[i];
+    losses[i] = blended(losses[i], std::fmax(sum + change, 0));
+  }
+  return losses;
+}
+
+double ListLoss::risk(const Roles& roles) const {
+  double sum = 0;
+  for (std::size_t i = 0; i < roles.size(); ++i) {
+    sum += roles[i] == BitRole::kFree ? prior_.risks[i] : 0;
+  }
+  return sum;
+}
+
+double ListLoss::blended(double sampled, double risk) const {
+  if (own_loss_ == 0) return sampled;
+  const double guess = std::fmin(own_loss_ * std::pow(risk / own_risk_, prior_.power), 1);
+  return sampled + (prior_.weight * (guess - sampled));
+}
+
 double word_loss(const WordCosts& costs, const Roles& roles) {
   const std::vector<RowCost> losses = row_losses(costs, roles);
   RowCost sum;
@@ -108,10 +144,10 @@ double word_loss(const WordCosts& costs, const Roles& roles) {
   return loss_of(sum, costs.removed_words);
 }
 
-int improve_roles(const HardFrames& frames, const WordCosts& costs, int most_swaps, int flips,
+int improve_roles(const ListLoss& list, const WordCosts& costs, int most_swaps, int flips,
                   Roles& roles) {
   int swaps = 0;
-  while (swaps < most_swaps && swap_once(frames, costs, std::max(flips, 0), roles)) ++swaps;
+  while (swaps < most_swaps && swap_once(list, costs, std::max(flips, 0), roles)) ++swaps;
   return swaps;
 }
 

@@ -25,10 +25,39 @@ struct WordCosts {
 // Throws std::invalid_argument.
 double word_loss(const WordCosts& costs, const Roles& roles);
 
+// A smooth guess of the list loss: a power of the sum of the free bits' risks.
+struct RiskPrior {
+  std::vector<double> risks;
+  double power = 1;
+  double weight = 0;  // from 0 to 1
+};
+
+// The list loss of sets near that of a sample. Swaps that are chosen on the sample alone rescue
+// just its frames, and take in any bit that happens to be good in them. So it is drawn towards
+// the prior, which is scaled to agree with it at the sample's own set.
+class ListLoss {
+ public:
+  // Throws std::invalid_argument.
+  ListLoss(const HardFrames& frames, RiskPrior prior, const Roles& roles);
+
+  [[nodiscard]] double of(const Roles& roles) const;
+  // For each bit, about the loss if that alone changed between free and frozen.
+  [[nodiscard]] std::vector<double> flipped(const Roles& roles) const;
+
+ private:
+  [[nodiscard]] double risk(const Roles& roles) const;
+  [[nodiscard]] double blended(double sampled, double risk) const;
+
+  const HardFrames& frames_;
+  RiskPrior prior_;
+  double own_loss_ = 0;
+  double own_risk_ = 0;
+};
+
 // Swaps free and frozen bits for as long as that lowers the sum of both losses, but no more than
 // `most_swaps` times, since the frames say little of codes far from their own. Each swap tries
 // the best `flips` of each kind. Returns how often.
-int improve_roles(const HardFrames& frames, const WordCosts& costs, int most_swaps, int flips,
+int improve_roles(const ListLoss& list, const WordCosts& costs, int most_swaps, int flips,
                   Roles& roles);
 
 }  // namespace polarspectrum

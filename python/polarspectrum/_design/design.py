@@ -22,7 +22,7 @@ from .demands import Demands, checked_demands
 from .ranking import Candidate, Ranking
 from .scores.by_error_rate import ByErrorRate
 from .scores.cancellation import sc_error_rate
-from .scores.model import MOST_DB, Discount, Model, checked_model
+from .scores.model import MOST_DB, Discount, Model, checked_model, sc_power
 from .search.aiming import aimed
 from .search.finals import FIRST_FRESH_SAMPLE, Finals, contender_of
 from .search.loop import Search
@@ -214,8 +214,7 @@ def _first_aim(search: Search, model: Model, pattern: Pattern, crc_bits: int, ta
     paths = min(model.decoder.list_size, 1 << min(length - dimension, dimension))
 
     def quickly(at: Model) -> float:
-        """A longer list raises the rate of SC to a higher power."""
-        return math.pow(sc_error_rate(pattern, bits, at.channel), 1 + math.log2(paths) / 4)
+        return math.pow(sc_error_rate(pattern, bits, at.channel), sc_power(paths))
 
     def closely(at: Model) -> float:
         nonlocal bits

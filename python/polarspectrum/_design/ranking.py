@@ -19,8 +19,8 @@ from .ranking_table import needs_estimate, ranking_table, rows_of
 TIME_LIMIT_CAVEAT = "stopped by the time limit: better candidates may be left"
 CTRL_C_CAVEAT = "stopped by Ctrl-C: better candidates may be left"
 NO_SEARCH_CAVEAT = (
-    "too little time to search: these are little more than first guesses, which a plain polar code "
-    "with a CRC may beat; allow more time or more workers"
+    "too little time to search: these are little more than first guesses; allow more time or "
+    "more workers"
 )
 ESTIMATE_CAVEAT = (
     f"under {FEW_ERRORS} errors are too few to measure a rate: the estimate adds the exact light "

@@ -55,6 +55,8 @@ class Settings(NamedTuple):
     later_frames: tuple[int, ...] = (512, 1024)  # four times the frames: moves 1.03 +- 0.02
     tuning_swaps: int = 12  # and 1 in 32 bits for each sample, which says little of far sets
     tuning_flips: int = 2  # 1: tuning 1.02 +- 0.05 in 0.8 of the time; 6: 1.01 +- 0.04 in 1.2
+    # The Gaussian approximation weighs like so many frames for each bit of the mother length.
+    prior_frames: float = 0.2
     tuning_margin: float = 1.3  # on the losses that tuning expects, before a candidate is dropped
 
     # Dynamic frozen bits. The model does not see what the first two do for the list.

@@ -23,7 +23,7 @@ from ..deadline import check_time
 from ..demands import allowed_paths
 from ..parameters import InfoSet
 from ..settings import Settings
-from .cancellation import mean_llrs
+from .cancellation import mean_llrs, risks
 from .word_costs import MOST_LOG_COST, log_word_costs, word_costs
 
 MOST_DB = 50
@@ -121,6 +121,7 @@ class Model(NamedTuple):
         every = _log_row_costs(pattern, channel, 0)[0]
         rows = zip(every, *_log_row_costs(pattern, channel, light_weight)[1:], strict=True)
         negligible = _negligible(factor * share * self.word_loss(pattern, info_set, {}, light_weight))
+        prior = self.settings.prior_frames * pattern.size
         bits, list_loss, word_loss = _sampled(
             self,
             pattern,
@@ -132,6 +133,9 @@ class Model(NamedTuple):
             removed_words=removed_words,
             most_swaps=self.settings.tuning_swaps + self.channel.dimension // 32,
             flips=self.settings.tuning_flips,
+            risks=risks(pattern, self.channel),
+            risk_power=sc_power(self.decoder.list_size),
+            prior_weight=prior / (prior + frames),
         )
         return tuple(bits), list_loss, word_loss / factor
 
@@ -149,6 +153,11 @@ def checked_model(
         raise ValueError(about("list_size", rule))
     seed = integer("seed", seed, 0, (1 << 128) - 1)
     return Model(Channel(length, dimension, level), decoder, seed, settings)
+
+
+def sc_power(list_size: int) -> float:
+    """Roughly, a list raises the error rate of SC to this power."""
+    return 1 + math.log2(list_size) / 4
 
 
 def _negligible(word_loss: float) -> float:
