@@ -51,7 +51,7 @@ class Settings(NamedTuple):
     removed_words: tuple[float, float] = (10, 400)  # light ones that a child expects to lose
     other_light_words: float = 0.7  # 0: moves 1.00 +- 0.01, deep 1.03 +- 0.02
     # Small samples lead near the best set, and a large one tells the sets there apart.
-    first_frames: tuple[int, ...] = (128, 128, 256, 256, 512)  # (128, 512): tuning 1.11 +- 0.05
+    first_frames: tuple[int, ...] = (64, 128, 512, 1024)
     later_frames: tuple[int, ...] = (512, 1024)  # four times the frames: moves 1.03 +- 0.02
     tuning_swaps: int = 12  # and 1 in 32 bits for each sample, which says little of far sets
     tuning_flips: int = 2  # 1: tuning 1.02 +- 0.05 in 0.8 of the time; 6: 1.01 +- 0.04 in 1.2
@@ -66,6 +66,7 @@ class Settings(NamedTuple):
     listing_work: int = 40_000_000  # for one list, in about nanoseconds
     solving_rounds: int = 80  # none double the word loss, and half as many add about 3%
     subspaces: int = 3  # in each round; 2 against 6: solving 1.00 +- 0.01 in 0.8 of the time
+    full_word_share: float = 0.2  # where words cause less of the errors, they get less of the work
     frozen_search_effort: float = 3  # longer lists, where nothing else is searched
     solve_anew: float = 0.5  # the share of its children that leave their parent's local optimum
     polynomials: int = 256  # CRCs tried for one code; the best is far below the mean already

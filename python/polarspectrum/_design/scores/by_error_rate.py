@@ -14,6 +14,7 @@ from .model import Model
 from .score import Cutoff, Draft, Score, counts_unless
 
 ROUGH_FRAMES = 32  # one vector of them
+OWN_EFFORT = 0.25  # for the words that pass a CRC, where the far more that fail it count too
 
 
 class ByErrorRate(NamedTuple):
@@ -33,7 +34,7 @@ class ByErrorRate(NamedTuple):
             return rejected + model.word_loss(code.pattern, pivots, counts, w_end)
 
         if (w_end := self.w_end) is None:
-            counts, w_end = self._counted(draft, form, 0.25 if code.crc else 1)
+            counts, w_end = self._counted(draft, form, OWN_EFFORT if rejected else 1)
         else:
             counts = counts_unless(lambda found: word_loss(found, w_end) > bar, form, w_end)
         if counts is None or (words := word_loss(counts, w_end)) > bar:
@@ -56,7 +57,7 @@ class ByErrorRate(NamedTuple):
 
     def _counted(self, draft: Draft, form: Form, effort: float) -> tuple[Counts, int]:
         settings, ladder = self.model.settings, Ladder([form], form.length)
-        work = int(effort * settings.count_work) // (10 if draft.is_rough else 1)
+        work = int(effort * draft.effort * settings.count_work)
         counts: Counts = {}
         ladder.aim_at(draft.listed)
         for weight in ladder:

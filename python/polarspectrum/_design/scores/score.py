@@ -55,6 +55,7 @@ class Draft(NamedTuple):
     code: Parameters
     listed: int = 0  # a weight up to which it is known to be quick to count
     is_rough: bool = False  # a first guess, which is judged in haste
+    effort: float = 1.0  # the share of the usual work that its words are worth
 
 
 class Objective(Protocol):

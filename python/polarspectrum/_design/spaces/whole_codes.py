@@ -103,8 +103,10 @@ class WholeCodes(Space):
     def build(self, proposal: Proposal, to_beat: float) -> Draft | None:
         attempt, model, settings = _Attempt(*proposal), self._model, self._model.settings
         rng, bits, most = random.Random(attempt.seed), attempt.crc_bits, self._demands.max_terms
-        if not self._fits(attempt.order, bits) or not (code := self._tuned(attempt, to_beat, rng)):
+        if not self._fits(attempt.order, bits) or not (tuned := self._tuned(attempt, to_beat, rng)):
             return None
+        code, word_share = tuned
+        effort = attempt.effort * min(max(word_share / settings.full_word_share, ROUGH_EFFORT), 1)
         if bits:
             code = code._replace(crc=self._demands.crc or random_crc(bits, rng))
         if attempt.terms is None:
@@ -113,13 +115,11 @@ class WholeCodes(Space):
         else:
             code = code._replace(dynamic_frozen=dict(attempt.terms))
         costs, share = word_costs(model.searched_channel(bits)), model.rejected_share(bits)
-        draft = solved(
-            code, attempt.sources, costs, settings, attempt.effort, rng, most=most, rejected=share
-        )
+        draft = solved(code, attempt.sources, costs, settings, effort, rng, most=most, rejected=share)
         if bits and not self._demands.crc:
             crc = best_crc(draft.code, costs, settings, attempt.effort, rng)
             draft = draft._replace(code=draft.code._replace(crc=crc))
-        return draft._replace(is_rough=attempt.effort == ROUGH_EFFORT)
+        return draft._replace(is_rough=attempt.effort == ROUGH_EFFORT, effort=min(effort, 1))
 
     def fingerprint(self, proposal: Proposal) -> Any:
         """A start from the most reliable bits needs a new pattern, discount or CRC degree."""
@@ -138,19 +138,20 @@ class WholeCodes(Space):
     def _fits(self, order: PositionOrder, crc_bits: int) -> bool:
         return self._model.channel.dimension + crc_bits <= len(usable_bits(self._pattern(order)))
 
-    def _tuned(self, attempt: _Attempt, to_beat: float, rng: random.Random) -> Parameters | None:
-        """The pattern and the information set, unless they will hardly get below `to_beat`."""
+    def _tuned(self, attempt: _Attempt, to_beat: float, rng: random.Random) -> tuple[Parameters, float] | None:
+        """The information set and its words' share of the errors, unless it can hardly win."""
         model, pattern = self._model, self._pattern(attempt.order)
         code = Parameters(attempt.info_set, None, {}, None, pattern)
         size = model.channel.dimension + attempt.crc_bits
         info_set = refilled(code, size, model.channel).info_set if code.info_set else ()
         info_set = info_set or model.most_reliable(pattern, attempt.crc_bits)
+        losses = [0.0, 1.0]
         for done, frames in enumerate(attempt.frames, 1):
             seed, left = rng.getrandbits(64), len(attempt.frames) - done
             info_set, *losses = model.tuned(pattern, info_set, attempt.discount, frames, seed)
             if left < 3 and sum(losses) > model.settings.tuning_margin * (1 + left**2 / 4) * to_beat:
                 return None
-        return code._replace(info_set=info_set)
+        return code._replace(info_set=info_set), losses[1] / (sum(losses) or 1)
 
     def _changed_discount(self, parent: Parent, rng: random.Random) -> Discount:
         settings, old = self._model.settings, Discount(*_Attempt(*parent.proposal).discount)
