@@ -266,6 +266,8 @@ def annealing_job(
     sweeps: float,
     weight: float,
     least_rate: float,
+    failing_weight: int = 0,
+    shells: Sequence[tuple[int, float, bytes]] = ...,
     crc_paths: int = ...,
     shortcut: bool = True,
     simd: str = "",
@@ -287,11 +289,12 @@ def light_errors_job(
     *,
     shells: Sequence[tuple[int, float, bytes]],
     frames: int,
+    fails: bool = False,
     crc_paths: int = ...,
     shortcut: bool = True,
     simd: str = "",
 ) -> Job:
-    """The same for the errors in which a word of these shells wins."""
+    """The same for the errors in which a word of these shells wins, and is returned or `fails`."""
 
 def list_shells(
     form: Form, above: int, w_end: int, work: float, sample: int, seed: int

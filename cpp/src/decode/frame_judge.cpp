@@ -29,12 +29,17 @@ Judgement MessageJudge::judge(const std::vector<Limb>& message, float* llrs, boo
   if (!decoded.is_valid) decoded = decoder_.decode(llrs);
   if (std::equal(u.begin(), u.end(), decoded.u)) return {};
 
+  x_ = u;
   add_limbs(u.data(), decoded.u, static_cast<int>(u.size()));
   int bit_errors = 0;
   for (const Limb wrong : code_.message_of(u.data())) bit_errors += __builtin_popcountll(wrong);
-  x_.swap(u);
+  const Judgement judgement{true, decoded.is_valid, bit_errors, decoded.metric - sent_metric};
+
+  const Decoded best = judgement.is_ml() ? decoded : decoder_.final_path(0);
+  add_limbs(x_.data(), best.u, static_cast<int>(x_.size()));
   polar_transform(x_.data(), code_.size());
-  return {true, decoded.is_valid, bit_errors, decoded.metric - sent_metric};
+  winner_ = best.metric <= sent_metric ? Winner{x_.data(), !judgement.is_ml()} : Winner{};
+  return judgement;
 }
 
 FrameJudge::FrameJudge(const DecodeKernels& kernels, const SearchedCode& code,

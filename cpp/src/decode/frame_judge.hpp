@@ -4,6 +4,7 @@
 
 #include "decode/channel.hpp"
 #include "decode/list_decoder.hpp"
+#include "decode/shortcut.hpp"
 
 namespace polarspectrum {
 
@@ -29,13 +30,14 @@ class MessageJudge {
   // paths that cost more than the sent word.
   Judgement judge(const std::vector<Limb>& message, float* llrs, bool prunes);
 
-  // After a wrong judgement: the word x that was decoded, plus the one that was sent.
-  [[nodiscard]] const Limb* difference() const { return x_.data(); }
+  // After a wrong judgement. Its word is the difference from the sent one.
+  [[nodiscard]] Winner winner() const { return winner_; }
 
  private:
   const SearchedCode& code_;
   ListDecoder<float> decoder_;  // whose floats hold rounded LLRs exactly
   std::vector<Limb> x_;
+  Winner winner_;
 };
 
 // The same for the message and the noise of a channel's frame.

@@ -99,8 +99,10 @@ void Shortcut::serve(std::size_t queue, std::vector<Frame>& doubtful) {
       doubtful.push_back(from.frames[lane]);
       return;
     }
-    const bool is_beaten = ((verdicts.beaten >> lane) & 1) != 0;
-    on_error_(from.frames[lane], is_beaten ? &winners_[lane * limbs_for(size_)] : nullptr);
+    const bool fails = ((verdicts.failing >> lane) & 1) != 0;
+    const bool has_winner = fails || ((verdicts.beaten >> lane) & 1) != 0;
+    on_error_(from.frames[lane],
+              {has_winner ? &winners_[lane * limbs_for(size_)] : nullptr, fails});
   });
   if (verdicts.crowded != 0)
     enqueue(queue + 1, from.llrs.data(), from.frames, verdicts.crowded, doubtful);

@@ -11,8 +11,16 @@
 
 namespace polarspectrum {
 
-// Takes a frame that is an error, and the word x that beats the sent one, or null if none does.
-using OnError = std::function<void(Frame frame, const Limb* winner)>;
+// The word x to blame for an error, which is at least as likely as the sent one. It is the word
+// returned, or else the best final path, which then fails the CRC. Null if neither is so likely.
+struct Winner {
+  const Limb* x = nullptr;
+  bool fails = false;
+
+  [[nodiscard]] bool is_ml() const { return x != nullptr && !fails; }
+};
+
+using OnError = std::function<void(Frame frame, Winner winner)>;
 
 // Proves frames right, by the sent word alone or by the few paths that cost no more. Frames wait in
 // queues until they fill a row, and move to a queue of wider ones if their paths need more lanes.

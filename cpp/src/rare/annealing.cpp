@@ -9,7 +9,6 @@
 #include <utility>
 
 #include "polarspectrum/form.hpp"
-#include "rare/light_errors.hpp"
 
 namespace polarspectrum {
 namespace {
@@ -54,7 +53,8 @@ class AnnealingRun final : public Run {
         random_(seed),
         population_(copies_, annealing.frames, annealing.reception.simd),
         judge_(annealing.reception, annealing.start, random_,
-               [this](Frame frame, const Limb* winner) { note(frame, winner); }),
+               [this](Frame frame, Winner winner) { note(frame, winner); }),
+        noise_(annealing.errors.failing, copies_),
         proposed_(population_.batches),
         lanes_(proposed_.size()),
         is_ml_(population_.frames()),
@@ -80,7 +80,7 @@ class AnnealingRun final : public Run {
     for (double& scale : scales_) scale *= growth_.scale(next) / growth_.scale(amplitude_);
     amplitude_ = next;
     if (!settle()) return false;
-    const double fall = std::log(drawn_) +
+    const double fall = std::log(drawn_ / std::min(drawn_share_, 1.0)) +
                         (setting_.weight * (next - setting_.start) * (next + setting_.start) / 2);
     const double stride = kStrides[sweeps_ % std::size(kStrides)];
     rescale();
@@ -107,13 +107,26 @@ class AnnealingRun final : public Run {
   // Each frame keeps its last error, and weighs as many as it had. Returns whether the run goes on.
   bool draw() {
     amplitude_ = setting_.start;
-    move(1, 1, true);
+    if (setting_.errors.failing.empty()) {
+      move(1, 1, true);
+    } else {
+      draw_winners();
+    }
     for (int k = 0; k < population_.frames(); ++k) errors_[k] += test_lane(k) ? 1 : 0;
     if (++drawn_ < setting_.draws) return true;
     for (int k = 0; k < population_.frames(); ++k) {
-      population_.weights[k] = errors_[k] / static_cast<double>(drawn_);
+      population_.weights[k] = drawn_share_ * errors_[k] / static_cast<double>(drawn_);
     }
     return settle(1);
+  }
+
+  // Importance sampling, as for light errors: only the word that was drawn may be the winner.
+  void draw_winners() {
+    drawn_share_ = noise_.union_bound(amplitude_);
+    noise_.draw(population_, amplitude_, random_, proposed_);
+    std::fill(lanes_.begin(), lanes_.end(), 0);
+    frames += judge_.judge(proposed_, std::vector<LaneMask>(lanes_.size(), ~LaneMask{0}));
+    accept();
   }
 
   // In place of the draws, subset simulation from no signal at all.
@@ -158,6 +171,11 @@ class AnnealingRun final : public Run {
           static_cast<float>((more * random_.normal()) - (less * excess));
     }
     try_steps(steps, decodes);
+    accept();
+  }
+
+  // The proposed frames of `lanes_` replace the present ones.
+  void accept() {
     for (std::size_t k = 0; k < lanes_.size(); ++k) {
       population_.take(static_cast<int>(k), proposed_[k], lanes_[k]);
       taken_ += __builtin_popcount(lanes_[k]);
@@ -198,10 +216,18 @@ class AnnealingRun final : public Run {
     if (decodes) frames += judge_.judge(proposed_, open);
   }
 
-  void note(Frame frame, const Limb* winner) {
-    if (winner != nullptr && sent_weight(winner, copies_) <= setting_.errors.light_weight) return;
+  bool is_of_class(int frame, Winner winner) {
+    const ErrorClass& errors = setting_.errors;
+    const int weight = winner.x == nullptr ? 0 : sent_weight(winner.x, copies_);
+    const bool is_failing = winner.fails && weight > 0 && weight <= errors.failing_weight;
+    if (errors.failing.empty()) return winner.is_ml() ? weight > errors.light_weight : !is_failing;
+    return is_failing && (drawn_ >= setting_.draws || noise_.is_word_of(frame, winner.x));
+  }
+
+  void note(Frame frame, Winner winner) {
+    if (!is_of_class(static_cast<int>(frame), winner)) return;
     lanes_[frame / kRowLanes] |= LaneMask{1} << (frame % kRowLanes);
-    would_be_ml_[frame] = winner != nullptr;
+    would_be_ml_[frame] = winner.is_ml();
   }
 
   [[nodiscard]] bool test_lane(int frame) const {
@@ -265,6 +291,7 @@ class AnnealingRun final : public Run {
   RandomStream random_;
   Population population_;
   BatchJudge judge_;
+  WinningNoise noise_;
   std::vector<Batch> proposed_;
   std::vector<LaneMask> lanes_;
   std::vector<bool> is_ml_, would_be_ml_;
@@ -273,6 +300,7 @@ class AnnealingRun final : public Run {
   std::vector<int> errors_;     // among the draws of each frame
   std::vector<double> scales_;  // a frame is what the population holds, times this
   double amplitude_ = 0;
+  double drawn_share_ = 1;  // the weight of a frame that is drawn
   std::int64_t drawn_ = 0, sweeps_ = 0, taken_ = 0;
 };
 
@@ -281,6 +309,11 @@ class AnnealingRun final : public Run {
 MakeRun annealing_runs(Annealing annealing) {
   check_reception(annealing.reception, annealing.frames);
   if (annealing.draws < 1) throw std::invalid_argument("a run needs a draw");
+  check_shells(annealing.errors.failing, annealing.reception.copies());
+  if (!annealing.errors.failing.empty() &&
+      (annealing.errors.with || !annealing.errors.without.empty())) {
+    throw std::invalid_argument("a class of failing words cannot have leads");
+  }
   check_amplitudes(annealing.amplitudes);
   check_amplitudes({annealing.start, annealing.amplitudes[0]});
   for (const double each : {annealing.sweeps, annealing.weight}) {

@@ -7,14 +7,18 @@
 #include "rare/batch_judge.hpp"
 #include "rare/lead.hpp"
 #include "rare/run.hpp"
+#include "rare/winning_noise.hpp"
 
 namespace polarspectrum {
 
 // A part of the errors.
 struct ErrorClass {
-  int light_weight = 0;       // no error in which a word of up to this weight wins
+  int light_weight = 0;       // no error that returns a winner of up to this weight
   std::optional<Lead> with;   // only errors in frames that have this lead
   std::vector<Lead> without;  // and none of these
+  int failing_weight = 0;     // no error whose winner fails the CRC and has up to this weight
+  // Or just those errors, with no leads. These are then all the searched words up to that weight.
+  std::vector<Shell> failing;
 };
 
 struct Annealing {

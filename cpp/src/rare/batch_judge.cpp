@@ -54,7 +54,7 @@ BatchJudge::BatchJudge(const Reception& reception, double amplitude, RandomStrea
       kernels_named<DecodeKernels>(reception.simd), reception.segment->tables.tree(),
       checked_list_size(code_, reception.list_size), checked_crc_paths(code_, reception.crc_paths),
       Simulation{}.least_width,
-      [this](Frame frame, const Limb* winner) { on_error_(unrounded_frame(frame), winner); });
+      [this](Frame frame, Winner winner) { on_error_(unrounded_frame(frame), winner); });
 }
 
 int BatchJudge::judge(const std::vector<Batch>& batches, const std::vector<LaneMask>& lanes) {
@@ -73,9 +73,8 @@ int BatchJudge::judge(const std::vector<Batch>& batches, const std::vector<LaneM
   }
   if (shortcut_) shortcut_->flush(doubtful);
   for (const Frame frame : doubtful) {
-    const Judgement judgement = examine(batches, unrounded_frame(frame));
-    if (!judgement.is_wrong) continue;
-    on_error_(unrounded_frame(frame), judgement.is_ml() ? plain_.difference() : nullptr);
+    if (!examine(batches, unrounded_frame(frame)).is_wrong) continue;
+    on_error_(unrounded_frame(frame), plain_.winner());
   }
   return judged;
 }

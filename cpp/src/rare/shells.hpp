@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "polarspectrum/form.hpp"
-#include "rare/light_errors.hpp"
+#include "rare/winning_noise.hpp"
 
 namespace polarspectrum {
 

@@ -5,6 +5,7 @@
 
 #include "brute_force.hpp"
 #include "rare/annealing.hpp"
+#include "rare/light_errors.hpp"
 #include "rare/shells.hpp"
 #include "simd/dispatch.hpp"
 
@@ -18,14 +19,15 @@ Counts sums_of_runs(const MakeRun& make_run, int runs, int threads) {
   return job->finish(state);
 }
 
-// Each error, and the word that beats it or nothing.
+// Each error, and its winner or nothing. A winner that fails the CRC has one more limb.
 std::map<Frame, std::vector<Limb>> errors_in(const Reception& reception,
                                              const std::vector<Batch>& batches) {
   std::map<Frame, std::vector<Limb>> errors;
   RandomStream random(0);
   const int limbs = limbs_for(reception.segment->code.size());
-  BatchJudge judge(reception, 1, random, [&](Frame frame, const Limb* winner) {
-    errors[frame].assign(winner, winner + (winner == nullptr ? 0 : limbs));
+  BatchJudge judge(reception, 1, random, [&](Frame frame, Winner winner) {
+    errors[frame].assign(winner.x, winner.x + (winner.x == nullptr ? 0 : limbs));
+    if (winner.fails) errors[frame].push_back(0);
   });
   judge.judge(batches, std::vector<LaneMask>(batches.size(), ~LaneMask{0}));
   return errors;
@@ -104,7 +106,7 @@ BOOST_AUTO_TEST_CASE(both_methods_give_a_repetition_codes_rate_on_any_number_of_
   const Reception reception{std::make_shared<Segment>(SearchedCode(rows, BitMatrix(0, 8), copies)),
                             2, kAllPaths, true, ""};
   const std::vector<Shell> shells = list_shells(Form(rows, copies), 0, 10, kEndless, 9, 0).shells;
-  const ErrorClass led{0, Lead{{7}, 0}, {}};
+  const ErrorClass led{0, Lead{{7}, 0}, {}, 0, {}};
   const double exact = std::erfc(2 * std::sqrt(10 / 2.0)) / 2;
   constexpr int kRuns = 40;
   for (const MakeRun& make_run : {light_error_runs({reception, shells, {2}}),

@@ -91,36 +91,31 @@ class RivalList {
   // A frame is right if the sent path is left and is tested, and no other passes the checks.
   [[nodiscard]] RivalVerdicts verdicts() const {
     LaneMask sent = 0;
-    LaneMask rivals = 0;
+    LaneMask passing = 0;
     for (int r = 0; r < rows(); ++r) {
       sent |= live(r) & ~nonzero(row(r)[kOnesAt]);
-      rivals |= valid_rivals(r);
+      passing |= valid_rivals(r);
     }
     LaneMask right = 0;
     for (int first = 0; first < kRowLanes; first += kWidth) {
       const LaneMask group = first_lanes(kWidth) << first;
-      if ((sent & group) == 0 || (rivals & group) != 0) continue;
+      if ((sent & group) == 0 || (passing & group) != 0) continue;
       if (is_tested(budget_, group)) right |= LaneMask{1} << first;
     }
-    return {right, crowded_, 0};
+    return {right, crowded_, 0, 0};
   }
 
-  // Calls `use` with each frame's first lane, and the row and lane of its best valid rival.
+  // For each of these frames that has a rival, calls `use` with its first lane, the row and lane of
+  // its winner, and whether that is accepted. If no rival is, the best one wins.
   template <class Use>
-  void each_winner(Use use) const {
-    for (int first = 0; first < kRowLanes; first += kWidth) {
-      int least = kSaturated;
-      int best = -1;
-      for (int r = 0; r < rows(); ++r) {
-        const auto* metrics = reinterpret_cast<const LaneRow*>(row(r) + kMetricAt);
-        for (LaneMask rest = valid_rivals(r) & (first_lanes(kWidth) << first); rest != 0;
-             rest &= rest - 1) {
-          if (metrics->lane[__builtin_ctz(rest)] >= least) continue;
-          least = metrics->lane[__builtin_ctz(rest)];
-          best = (r * kRowLanes) + __builtin_ctz(rest);
-        }
-      }
-      if (best >= 0) use(first, row(best / kRowLanes), best % kRowLanes);
+  void each_winner(LaneMask frames, Use use) const {
+    for (; frames != 0; frames &= frames - 1) {
+      const int first = __builtin_ctz(frames);
+      const LaneMask group = first_lanes(kWidth) << first;
+      int best = best_of([&](int r) { return group & valid_rivals(r); });
+      const bool passes = best >= 0 && is_tested(filled(metric_of(best)), group);
+      if (!passes) best = best_of([&](int r) { return group & rivals(r); });
+      if (best >= 0) use(first, row(best / kRowLanes), best % kRowLanes, passes);
     }
   }
 
@@ -130,10 +125,30 @@ class RivalList {
   static Row lane_numbers() { return *as_rows(&kLaneNumbers); }
   static constexpr LaneMask first_lanes(int count) { return (std::uint64_t{1} << count) - 1; }
 
+  [[nodiscard]] LaneMask rivals(int r) const { return live(r) & nonzero(row(r)[kOnesAt]); }
+
   [[nodiscard]] LaneMask valid_rivals(int r) const {
     Row failed{};
     for (int at = -state_words_; at < 0; ++at) failed = failed | row(r)[at];
-    return live(r) & nonzero(row(r)[kOnesAt]) & ~nonzero(failed);
+    return rivals(r) & ~nonzero(failed);
+  }
+
+  [[nodiscard]] int metric_of(int path) const {
+    return reinterpret_cast<const LaneRow*>(row(path / kRowLanes) + kMetricAt)
+        ->lane[path % kRowLanes];
+  }
+
+  // The cheapest path among the lanes that it gives for each row, or -1.
+  template <class Lanes>
+  [[nodiscard]] int best_of(Lanes lanes) const {
+    int best = -1;
+    for (int r = 0; r < rows(); ++r) {
+      for (LaneMask rest = lanes(r); rest != 0; rest &= rest - 1) {
+        const int path = (r * kRowLanes) + __builtin_ctz(rest);
+        if (best < 0 || metric_of(path) < metric_of(best)) best = path;
+      }
+    }
+    return best;
   }
 
   // Whether a final path of this metric is, in the frame of these lanes. The sent path is never
@@ -141,10 +156,9 @@ class RivalList {
   [[nodiscard]] bool is_tested(const Row& metric, LaneMask group) const {
     if (order_.crc_paths >= order_.list_size) return true;
     int better = 0;
-    each_row([&](int /*r*/, const Row* paths) {
-      better +=
-          __builtin_popcount(group & nonzero(paths[kOnesAt]) & above(metric, paths[kMetricAt]));
-    });
+    for (int r = 0; r < rows(); ++r) {
+      better += __builtin_popcount(group & rivals(r) & above(metric, row(r)[kMetricAt]));
+    }
     return better < order_.crc_paths;
   }
 

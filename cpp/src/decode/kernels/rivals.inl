@@ -7,12 +7,13 @@ class RivalWalk {
       : list_(order, 1 << code.depth, code.state_words),
         code_(code),
         root_(as_rows(order.llrs)),
-        winners_(order.winners) {}
+        winners_(order.winners),
+        frames_(order.frames) {}
 
   RivalVerdicts run() {
     with_level(code_.depth, [&](auto level) { return visit(1, level); });
     RivalVerdicts verdicts = list_.verdicts();
-    if (winners_ != nullptr) verdicts.beaten = write_winners();
+    if (winners_ != nullptr) write_winners(verdicts);
     return verdicts;
   }
 
@@ -38,12 +39,12 @@ class RivalWalk {
   [[nodiscard]] CheckSums sums_of(Row* paths) const { return {code_, paths - code_.state_words}; }
 
   // A walk that ends with a rival has not stopped early, so the root has every path's word.
-  [[nodiscard, gnu::noinline]] LaneMask write_winners() const {
+  [[gnu::noinline]] void write_winners(RivalVerdicts& verdicts) const {
     constexpr int kPerLimb = 64 / kLaneBits;
     const int words = words_in(1 << code_.depth);
     const int limbs = (words + kPerLimb - 1) / kPerLimb;
-    LaneMask beaten = 0;
-    list_.each_winner([&](int first, const Row* paths, int lane) {
+    list_.each_winner(frames_ & ~verdicts.right, [&](int first, const Row* paths, int lane,
+                                                     bool passes) {
       const auto* word = reinterpret_cast<const LaneRow*>(paths + outcome_at(code_.depth, 1) + 1);
       Limb* x = winners_ + (first * limbs);
       for (int k = 0; k < limbs; ++k) x[k] = 0;
@@ -51,9 +52,8 @@ class RivalWalk {
         x[k / kPerLimb] |= Limb{static_cast<std::uint16_t>(word[k].lane[lane])}
                            << (k % kPerLimb * kLaneBits);
       }
-      beaten |= LaneMask{1} << first;
+      (passes ? verdicts.beaten : verdicts.failing) |= LaneMask{1} << first;
     });
-    return beaten;
   }
 
   // Returns whether any path changed lanes. If none did, the outcome has only the word.
@@ -192,6 +192,7 @@ class RivalWalk {
   CodeTree code_;
   const Row* root_;
   Limb* winners_;
+  LaneMask frames_;
   bool is_over_ = false;
 };
 

@@ -67,7 +67,8 @@ constexpr int kRivalExtraRows = 80;
 struct RivalVerdicts {
   LaneMask right;
   LaneMask crowded;  // it had more paths than lanes, though no more than the list may have
-  LaneMask beaten;   // it has a word in `winners`: the best that passes the checks
+  LaneMask beaten;   // it has a word in `winners`: the best that is tested and passes the checks
+  LaneMask failing;  // or if none does, the best of all
 };
 
 struct DecodeKernels {

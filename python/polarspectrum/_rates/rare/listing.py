@@ -43,6 +43,7 @@ class Listing(NamedTuple):
     shells: list[Shell]
     light_weight: int  # they hold all words up to this
     seen: int = 0  # of the next weight, if a listing of that was given up
+    stretch: float = 1.0  # its words cause errors as rarely as words so many times as heavy
 
     @classmethod
     def again(cls, form: Form, light_weight: int, stream: int, sample: int) -> Listing:
@@ -52,11 +53,17 @@ class Listing(NamedTuple):
 
     @classmethod
     def made(
-        cls, form: Form, pilot: Outline, frame_work: float, stream: int, sample: int
+        cls,
+        form: Form,
+        pilot: Outline,
+        frame_work: float,
+        stream: int,
+        sample: int,
+        stretch: float = 1.0,
     ) -> Listing:
         """Weight by weight, for as long as that is worth its work."""
         ladder, outline, spent = Ladder([form], form.length), pilot, 0.0
-        listing = cls(form, [], ladder.reached)
+        listing = cls(form, [], ladder.reached, stretch=stretch)
         for weight in ladder:
             work = (
                 listing._budget(outline).of(frame_work * outline.frames_to(outline.reach)) - spent
@@ -66,10 +73,10 @@ class Listing(NamedTuple):
             work /= 1 + ladder.is_leap
             shells, is_whole, used = list_shells(form, ladder.reached, weight, work, sample, stream)
             spent += used + frame_work * FRAMES  # so that many small steps are not free
-            longer = cls(form, listing.shells + shells, weight)
+            longer = cls(form, listing.shells + shells, weight, stretch=stretch)
             if is_whole and longer._is_useful(pilot):
                 ladder.passed(0 if shells else 2)
-                bounds = rough_bounds(longer.shells, pilot.grid)
+                bounds = rough_bounds(longer.shells, math.sqrt(stretch) * pilot.grid)
                 listing, outline = longer, pilot._replace(rates=np.maximum(pilot.rates, bounds))
             elif ladder.is_leap:
                 ladder.failed()
@@ -82,17 +89,25 @@ class Listing(NamedTuple):
         step = self.form.weight_step()
         first = (self.light_weight // step + 1) * step
         near = range(first, self.form.length + 1, step)[:_NEAR_WEIGHTS]
-        if not (weights := list(takewhile(outline.can_lose, near))):
+        if not (weights := list(takewhile(lambda w: outline.can_lose(self.stretch * w), near))):
             return []
         means = ensemble_means(self.form, weights[-1])
         likely = {w: _ABOVE_ENSEMBLE * float(min(means.get(w, 0), 1e100)) for w in weights}
         likely[first] = max(likely[first], _UNSEEN * max(self.seen, 1))
         if self.seen > outline.most_lost(first):
             del likely[first]
-        return [(w, min(count, outline.most_lost(w))) for w, count in likely.items() if count]
+        lost = {w: min(count, outline.most_lost(w)) for w, count in likely.items() if count}
+        return [self._stretched(outline, w, count) for w, count in lost.items()]
+
+    def _stretched(self, outline: Outline, weight: int, count: float) -> tuple[float, float]:
+        """Heavier words, which at the start win as often as these."""
+        heavier = self.stretch * weight
+        return heavier, count * (
+            outline.most_lost(heavier) / outline.most_lost(weight)
+        ) if count else 0
 
     def _budget(self, outline: Outline) -> _Budget:
-        if outline.can_lose(weight := self.light_weight + 1):
+        if outline.can_lose(weight := self.stretch * (self.light_weight + 1)):
             return _IF_LIKELY if outline.shows(self.unlisted(outline)) else _IF_POSSIBLE
         is_felt = outline.shows([(weight, _MOST_WORDS)], _SAMPLED / 10)
         return _FOR_VARIANCE if is_felt else _Budget(0, 0, 0)

@@ -100,7 +100,7 @@ class Outline(NamedTuple):
         sweeps = max(self.sweeps_to(amplitude) * self.length_to(amplitude), LEAST_DRAWS)
         return LEAST_RUNS * self.frames_for(amplitude) * sweeps
 
-    def most_lost(self, weight: int) -> float:
+    def most_lost(self, weight: float) -> float:
         """The most words of this weight that are still rare at the start."""
         return _RARE_SHARE * float(self.rates[0]) / max(word_rate(weight, self.start), 1e-300)
 
@@ -116,7 +116,7 @@ class Outline(NamedTuple):
             if rate <= below
         )
 
-    def can_lose(self, weight: int) -> bool:
+    def can_lose(self, weight: float) -> bool:
         return self.shows([(weight, self.most_lost(weight))])
 
     def is_rising(self, part: Floats) -> bool:

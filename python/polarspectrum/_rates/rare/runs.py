@@ -13,6 +13,8 @@ from ..decoder import Decoder
 from ..point import DecodingJob
 from ..receiver import Segment, prepared
 
+_LIGHT_FRAMES = 768  # of a run, for all its points
+
 Shell = tuple[int, float, bytes]  # a weight, the number of its words, and a uniform sample of them
 Lead = tuple[Sequence[int], float]  # bits, and the margin by which a word of their cosets wins
 
@@ -39,6 +41,8 @@ class Annealing(NamedTuple):
     sweeps: float = 1.0
     weight: float = 1.0
     least_rate: float = 0.0
+    failing_weight: int = 0
+    shells: Sequence[Shell] = ()  # with these, it is the class of the failing words
 
     def stronger(self) -> Annealing:
         return self._replace(frames=2 * self.frames, sweeps=2 * self.sweeps)
@@ -49,12 +53,18 @@ class LightErrors(NamedTuple):
 
     shells: Sequence[Shell]
     frames: int  # at each amplitude
+    fails: bool = False  # the word fails the CRC, or else is returned
 
     def union_bound(self, amplitude: float) -> float:
         return sum(count * word_rate(weight, amplitude) for weight, count, _ in self.shells)
 
 
 Method = Annealing | LightErrors
+
+
+def light_frames(points: int) -> int:
+    """At each of the points of a run."""
+    return max(_LIGHT_FRAMES // points, 32)
 
 
 def word_rate(weight: float, amplitude: float) -> float:

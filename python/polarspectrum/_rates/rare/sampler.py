@@ -18,9 +18,10 @@ from ..decoder import Decoder
 from ..receiver import Segment, segments_for
 from ..sampled import Distrust, SampledPoint
 from ..turns import stream_of
+from .failing import searched_form
 from .listing import Listing
 from .outline import LEAST_RUNS, union_rate
-from .runs import Annealing, LightErrors, Method, Reception, Shell, runs_job
+from .runs import Annealing, LightErrors, Method, Reception, Shell, light_frames, runs_job
 from .survey import LEAST_RATE, Plan, Survey
 from .tally import Moments, RunTally, Sum, margins
 
@@ -29,7 +30,6 @@ SPLITTING = "runs/1"
 FIRST_RUNS = LEAST_RUNS // 2
 MOST_STRENGTH = 3  # steps of four times the work, before a part is given up as skewed
 LEAST_MARGIN = 0.002  # of an interval over its rate, for the rounding of LLRs
-_LIGHT_FRAMES = 768  # of a run, for all its points
 _LIGHT_SHARE = 0.1  # of the fewest annealing runs' frames, which the light words get at least
 # Of the rate. A part with less needs half the runs. One has been seen to lose its ruling error in
 # five runs of six, and be 2400 times too low.
@@ -138,9 +138,7 @@ class Sampler:
         self._parts = [_Part(at, each) for at, plan in enumerate(plans) for each in plan.classes]
         for at, words in enumerate(shells):
             if words:
-                self._parts.append(
-                    _Part(at, LightErrors(words, max(_LIGHT_FRAMES // len(amplitudes), 32)))
-                )
+                self._parts.append(_Part(at, LightErrors(words, light_frames(len(amplitudes)))))
         self._round = (0, 0)  # its part and its runs
         self._seconds: dict[int, float] = {}  # of one run of each part, on all workers together
         self._shortfall = 1.0  # the work that the aim needs, over that of this stage's end
@@ -287,7 +285,7 @@ class Sampler:
 
     def saved(self) -> dict[str, Any]:
         plans = [
-            {**plan._asdict(), "classes": [each._asdict() for each in plan.classes]}
+            {**plan._asdict(), "classes": list(map(_saved_class, plan.classes))}
             for plan in self._plans
         ]
         parts = [
@@ -298,10 +296,7 @@ class Sampler:
     @classmethod
     def restored(cls, saved: Any, task: Task, aim: Aim, most_frames: float = math.inf) -> Sampler:
         """It lists the light words again, which takes as long as it did."""
-        plans = [
-            Plan(**{**plan, "classes": [Annealing(**each) for each in plan["classes"]]})
-            for plan in saved["plans"]
-        ]
+        plans = [_restored_plan(plan, task, at) for at, plan in enumerate(saved["plans"])]
         shells = [
             Listing.again(form, plan.light_weight, task.stream(at), task.sample).shells
             for at, (form, plan) in enumerate(zip(task.forms, plans, strict=True))
@@ -315,6 +310,23 @@ class Sampler:
             parts.append(_Part(part.segment, method, tally, *rest))
         sampler._parts = sampler._staged(parts)
         return sampler
+
+
+def _saved_class(method: Method) -> dict[str, Any]:
+    """Of its words, only whether it has any."""
+    return method._asdict() | {"shells": bool(method.shells)}
+
+
+def _restored_plan(saved: Any, task: Task, segment: int) -> Plan:
+    plan, shells = Plan(**saved), []
+    if weight := plan.failing_weight:
+        form = searched_form(task.segments[segment])
+        shells = Listing.again(form, weight, task.stream(segment), task.sample).shells
+    classes: list[Method] = []
+    for each in saved["classes"]:
+        kind = Annealing if "start" in each else LightErrors
+        classes.append(kind(**{**each, "shells": shells if each.get("shells") else ()}))
+    return plan._replace(classes=classes)
 
 
 def _least_runs(part: Moments, rate: float) -> int:

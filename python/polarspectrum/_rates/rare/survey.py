@@ -16,6 +16,7 @@ from ..decoder import Decoder
 from ..quadrature import Floats
 from ..receiver import Segment
 from ..turns import stream_of
+from .failing import FailingWords, searched_form, stretch_for
 from .leads import rare_leads
 from .listing import Listing
 from .outline import FRAMES, LEAST_DRAWS, Outline, Words, rough_bounds
@@ -33,8 +34,9 @@ class Plan(NamedTuple):
     """For one segment."""
 
     light_weight: int  # all words up to this are listed
-    classes: Sequence[Annealing]
+    classes: Sequence[Method]  # of the other errors
     unlisted: Words  # that could be lost
+    failing_weight: int = 0  # and all searched words up to this
 
 
 class Survey:
@@ -51,7 +53,7 @@ class Survey:
         least_rate: float,
     ) -> None:
         self._segment, self._decoder, self._stream = segment, decoder, stream
-        self._start = start = self._common(0, top := min(top, _AMPLITUDES[1]))
+        self._start = start = self._common(0, 0, top := min(top, _AMPLITUDES[1]))
         steps = math.ceil(math.log(top / start) / min(0.4 / math.sqrt(form.length), 0.03))
         grid = np.maximum.accumulate(np.geomspace(start, top, steps + 1))
         guess = 0.8 * math.sqrt(form.length)  # the weight by which a good code's waterfall falls
@@ -63,11 +65,17 @@ class Survey:
 
         paths = min(decoder.list_size, 1 << form.dimension)
         frame_work = form.mother_length * (2 + paths / 2)  # in nanoseconds, as timed with AVX-512
+        self._searched: Listing | None = None
+        self._failing: FailingWords | None = None
+        failing = np.zeros_like(grid)
+        if segment.crc_rows and decoder.tested_paths < decoder.list_size:
+            failing = self._list_failing(first, frame_work, sample)
+            self.outline = self.outline._replace(rates=np.maximum(self.outline.rates, failing))
         self.listing = Listing.made(form, self.outline, frame_work, stream, sample)
-        light = self._light_rates()
+        light = self._light_rates() + failing
         self.outline = self.outline._replace(rates=np.maximum(self.outline.rates, light))
-        if self.listing.shells:
-            self._start = self._common(self.listing.light_weight, start)
+        if self.listing.shells or self._failing:
+            self._start = self._common(self.listing.light_weight, self._failing_weight, start)
         self._leads = rare_leads(segment, self.outline, self._start)
         self._refine(light)
 
@@ -82,9 +90,36 @@ class Survey:
         main, *others = self._classes(min(self._start, amplitudes[0]), last, sweeps)
         most = _DRAWS_SHARE * sweeps * outline.length_to(last)
         start = min(self._main.last_above(2 / max(most, LEAST_DRAWS)), amplitudes[0])
+        failing = (
+            [self._failing.method(main._replace(other_leads=()), amplitudes)]
+            if self._failing
+            else []
+        )
         if start > outline.start:
             main = main._replace(start=start, draws=math.ceil(2 / self._main.rate_at(start)))
-        return Plan(self.listing.light_weight, [main, *others], self.listing.unlisted(outline))
+        listings = filter(None, (self.listing, self._searched))
+        unlisted = [words for each in listings for words in each.unlisted(outline)]
+        return Plan(
+            self.listing.light_weight, [main, *others, *failing], unlisted, self._failing_weight
+        )
+
+    @property
+    def _failing_weight(self) -> int:
+        return self._failing.listing.light_weight if self._failing else 0
+
+    def _list_failing(self, first: Annealing, frame_work: float, sample: int) -> Floats:
+        """Lists the light words of the searched code, and returns the rates of their errors."""
+        form, stretch = searched_form(self._segment), stretch_for(self._decoder.tested_paths)
+        outline = self.outline
+        self._searched = Listing.made(form, outline, frame_work, self._stream, sample, stretch)
+        if not self._searched.shells:
+            return np.zeros_like(outline.grid)
+        self._failing = FailingWords.probed(self._searched, outline, self._run)
+        weight = stretch * self._searched.shells[0][0]
+        whole = first._replace(
+            weight=weight, failing_weight=self._failing_weight, least_rate=first.least_rate / 100
+        )
+        return self._failing.rates(whole, outline.grid, self._run)
 
     def _refine(self, light: Floats) -> None:
         """Pilot runs of each class, and stronger ones until they are half as strong as the real.
@@ -122,6 +157,7 @@ class Survey:
             weight=min(max(weight, 1), self.listing.form.length),
             least_rate=1e-6
             * self.rough(last),  # which bounds what a run that ends there leaves out
+            failing_weight=self._failing_weight,
         )
         leads = self._leads
         classes = [
@@ -136,11 +172,13 @@ class Survey:
         tally = RunTally(1, one_run(method, reception))
         return np.array([tally.mean(at) for at in range(len(amplitudes))])
 
-    def _common(self, light_weight: int, high: float) -> float:
+    def _common(self, light_weight: int, failing_weight: int, high: float) -> float:
         """An amplitude up to `high` at which errors are common, by bisection."""
         low, trial = min(_AMPLITUDES[0], high), high
         while True:
-            [rate] = self._run(Annealing(trial, light_weight), np.array([trial]))
+            [rate] = self._run(
+                Annealing(trial, light_weight, failing_weight=failing_weight), np.array([trial])
+            )
             low, high = (trial, high) if rate >= _COMMON[0] else (low, trial)
             length = _core.thermodynamic_length(self._segment.copies, low, high)
             if _COMMON[0] <= rate <= _COMMON[1] or (length < 0.5 and high < 1.2 * low):
