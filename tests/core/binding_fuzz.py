@@ -324,6 +324,7 @@ def fuzz_decoding(fuzzer):
     fuzzer.call("Segment.final_paths", "segment", fuzzer.integer(1, 70))
     fuzzer.call(
         *("Segment.decode", "segment", view.format(llrs), sent, fuzzer.integer(1, 70)),
+        crc_paths=fuzzer.integer(1, 9),
         final_list=rng.random() < 0.5,
         threads=fuzzer.integer(1, 3),
         simd=repr(rng.choice(["", *names["simd_levels"]()])),
@@ -333,6 +334,7 @@ def fuzz_decoding(fuzzer):
         rng.choice(["[segment]"] * 5 + ["[segment] * 2", "[]", "[segment, None]"]),
         *(fuzzer.integer(1, 70), sigma, fuzzer.integer(0, 9)),
         *(fuzzer.integer(0, 40), fuzzer.integer(30, 200), fuzzer.integer(1, 9)),
+        crc_paths=fuzzer.integer(1, 9),
         rounded=rng.random() < 0.9,
         least_width=fuzzer.integer(0, 40),
         simd=repr(rng.choice(["", *names["simd_levels"]()])),
@@ -362,18 +364,23 @@ def fuzz_rare(fuzzer):
     )
     fuzzer.call("thermodynamic_length", form.copies, real(0.5), real(2))
     fuzzer.call("student_limit", real(3, 15.5))
-    if not fuzzer.call("segment = Segment", "form.rows", b"", form.copies, rng.random() < 0.3):
+    cut = 8 * -(-len(form.copies) // 64) * rng.randint(0, 3)
+    rows = f"form.rows[{cut}:]", f"form.rows[:{cut}]"
+    if not fuzzer.call("segment = Segment", *rows, form.copies, rng.random() < 0.3):
         return
     fuzzer.call("searched_distances", "segment")
     shared = "segment", fuzzer.integer(1, 40), f"[{real(0.8)}, {real(0.9, 1.2)}]", True
     shared += fuzzer.integer(0, 9), fuzzer.integer(0, 1), fuzzer.integer(2, 3)
     paths = {"shortcut": rng.random() < 0.9, "simd": repr(rng.choice(names["simd_levels"]()))}
+    paths["crc_paths"] = fuzzer.integer(1, 9)
+    shells = {"shells": rng.choice(["shells"] * 5 + ["[(2, 1.0, bytes(8))]"])}
     annealing = {name: real(0.7) for name in ("start", "sweeps", "weight")}
-    annealing |= {name: fuzzer.integer(1, 4) for name in ("light_weight", "draws")}
+    annealing |= {name: fuzzer.integer(1, 4) for name in ("light_weight", "failing_weight", "draws")}
     annealing |= {"lead": rng.choice([None, lead()]), "other_leads": f"[{lead()}]"}
     for make, own in (
         ("annealing_job", annealing | {"least_rate": real(0)}),
-        ("light_errors_job", {"shells": rng.choice(["shells"] * 5 + ["[(2, 1.0, bytes(8))]"])}),
+        ("annealing_job", annealing | shells | {"least_rate": 0, "lead": None, "other_leads": []}),
+        ("light_errors_job", shells | {"fails": rng.random() < 0.5}),
     ):
         if fuzzer.call(f"job = {make}", *shared, frames=fuzzer.integer(1, 40), **own, **paths):
             for parts in ("[job.whole]", [fuzzer.damaged([names["job"].whole])]):
