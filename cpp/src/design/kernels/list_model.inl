@@ -54,8 +54,8 @@ inline Reals doubled(Reals listed) { return up_to(listed + listed + 1.0F, kMostO
 
 // A smooth step from 0 to 1, where `ratio` passes 1.
 inline Reals loss_at(Reals ratio) {
-  Reals power = within(ratio, 0x1p-8F, 0x1p8F);
-  for (int times = 0; times < 3; ++times) power *= power;
+  Reals power = within(ratio, 0x1p-4F, 0x1p4F);
+  for (int times = 0; times < 4; ++times) power *= power;
   return power / (power + 1.0F);
 }
 

@@ -28,6 +28,7 @@ from .word_costs import MOST_LOG_COST, log_word_costs, word_costs
 
 MOST_DB = 50
 _FIRST_AIM_DB = 3.0
+_USUAL_FER = 1e-3
 _MOST_CRC_BITS = 200  # that count, which keeps within floating point
 _MOST_CELLS = 1 << 22  # of one level of frames, at 4 bytes each
 _NEGLIGIBLE = 1e-2  # a list loss below this share of the word loss is not worth sampling
@@ -164,6 +165,18 @@ def _negligible(word_loss: float) -> float:
     return _NEGLIGIBLE * min(max(word_loss, 1e-30), 1e-2)
 
 
+def _scale_of(channel: Channel) -> float:
+    """Takes LLRs to their size where the best code of this size has a usual error rate.
+
+    Min-sum fails on the same frames whatever their scale, and so must the model at any depth.
+    """
+    from ..._rates.finite_length import Bound, bound_ebn0_db  # imports NumPy
+
+    usual = bound_ebn0_db(Bound.META_CONVERSE, channel.length, channel.dimension, _USUAL_FER)
+    # Rounded, so that a search does not depend on NumPy's last bits.
+    return math.pow(10, min(max(round(usual, 2) - channel.ebn0_db, -20), 20) / 10)
+
+
 def _threshold(paths: float, settings: Settings) -> float:
     return 1 + settings.threshold_scale * (math.pow(min(paths, 1e12), settings.threshold_power) - 1)
 
@@ -177,7 +190,8 @@ def _sampled(
     seed: int,
     **swaps: Any,
 ) -> tuple[list[int], float, float]:
-    decoder = model.decoder_for(max(len(info_set) - model.channel.dimension, 0))
+    crc_bits = max(len(info_set) - model.channel.dimension, 0)
+    decoder, channel = model.decoder_for(crc_bits), model.searched_channel(crc_bits)
     settings, last_factor = model.settings, 0.0
     threshold = _threshold(1e12 if decoder.list_size >> len(info_set) else decoder.list_size, settings)
     if 1 < decoder.tested_paths < decoder.list_size:  # with one, the counted words say it all
@@ -186,7 +200,7 @@ def _sampled(
         pattern.copies(),
         info_set,
         model.channel.sigma,
-        damping=settings.damping,
+        damping=settings.damping * _scale_of(channel),
         threshold=threshold,
         last_factor=last_factor,
         frames=min(frames, _MOST_CELLS // pattern.size),
