@@ -221,3 +221,15 @@ def test_a_design_takes_and_gives_esn0(octave):
         count('code', d.code);
     """)
     assert result["dimension"] == 4
+
+
+def test_crc_paths_and_false_alarms_are_fields_that_can_be_given_back(octave):
+    [found] = octave("""
+        code = {'nr', 'uci', 'payload', 20, 'length', 60};
+        a = polarspectrum.simulate(code{:}, 'ebn0_db', 1);
+        b = polarspectrum.simulate(code{:}, 'ebn0_db', 1, 'crc_paths', 2);
+        c = polarspectrum.required_snr(code{:}, 'target_fer', 0.1, 'crc_paths', a.crc_paths);
+        both = [a, b];
+        show({2048 * [both.false_alarm, c.false_alarm], b.crc_paths, isempty(c.crc_paths)});
+    """)
+    assert found == [[8, 2, 8], 2, True]

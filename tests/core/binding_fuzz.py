@@ -375,7 +375,9 @@ def fuzz_rare(fuzzer):
     paths["crc_paths"] = fuzzer.integer(1, 9)
     shells = {"shells": rng.choice(["shells"] * 5 + ["[(2, 1.0, bytes(8))]"])}
     annealing = {name: real(0.7) for name in ("start", "sweeps", "weight")}
-    annealing |= {name: fuzzer.integer(1, 4) for name in ("light_weight", "failing_weight", "draws")}
+    annealing |= {
+        name: fuzzer.integer(1, 4) for name in ("light_weight", "failing_weight", "draws")
+    }
     annealing |= {"lead": rng.choice([None, lead()]), "other_leads": f"[{lead()}]"}
     for make, own in (
         ("annealing_job", annealing | {"least_rate": real(0)}),

@@ -49,7 +49,7 @@ def test_one_point_may_be_plain_numbers_as_matlab_writes_it(path):
 @pytest.mark.parametrize(
     ("changes", "message"),
     [
-        ({"version": 5}, "reads up to version 4: upgrade"),
+        ({"version": 6}, "reads up to version 5: upgrade"),
         ({"frames": ...}, "it has no 'frames'"),
         ({"requested_errors": ...}, "it has no 'requested_errors'"),
         ({"code": None}, "its 'code' cannot be None"),
@@ -84,8 +84,8 @@ def test_each_row_of_csv_ends_with_its_code_and_decoder():
         *("ebn0_db", "frames", "errors", "fer", "fer_low", "fer_high", "ber"),
         *("undetected_errors", "ml_errors", "bit_errors", "is_finished"),
     ]
-    assert heads[-5:] == ["note", *keys]
-    assert all(row.endswith(',"polar (8,4)",8,4,8') for row in alone[1:])
+    assert heads[-7:] == ["note", *keys, "crc_paths", "false_alarm"]
+    assert all(row.endswith(',"polar (8,4)",8,4,8,,1.0') for row in alone[1:])
     results = [rates_of(), rates_of(code=other, list_size=1)]
     both = csv.DictReader(ps.format_error_rates(results, "csv", labels=["=a", "b"]).splitlines())
     assert [[row[head] for head in ("label", *keys)] for row in both] == [

@@ -40,7 +40,7 @@ def test_json_has_null_for_what_is_unknown(path):
 @pytest.mark.parametrize(
     ("changes", "message"),
     [
-        ({"version": 2}, "reads up to version 1: upgrade"),
+        ({"version": 3}, "reads up to version 2: upgrade"),
         ({"high_db": ...}, "it has no 'high_db'"),
         ({"high_db": None}, "distrust gives no reason"),
         ({"ebn0_db": 5}, "out of order"),
@@ -73,7 +73,7 @@ def test_a_sweep_holds_nothing_else(path):
 def test_each_row_of_csv_has_its_own_note():
     text = ps.format_error_rates(iter(SWEEP), "csv", labels=["=a", *"bcde"])
     first, skewed, empty, *_ = csv.DictReader(text.splitlines())
-    assert list(first)[-5:] == ["note", "code", "length", "dimension", "list_size"]
+    assert list(first)[-7:-2] == ["note", "code", "length", "dimension", "list_size"]
     assert (first["label"], first["note"], first["runs"]) == ("'=a", "", "32")
     assert float(first["esn0_db"]) == SWEEP[0].esn0_db
     assert (skewed["high_db"], skewed["is_trusted"], skewed["is_finished"]) == ("", "0", "1")
