@@ -73,7 +73,7 @@ def test_a_sweep_holds_nothing_else(path):
 def test_each_row_of_csv_has_its_own_note():
     text = ps.format_error_rates(iter(SWEEP), "csv", labels=["=a", *"bcde"])
     first, skewed, empty, *_ = csv.DictReader(text.splitlines())
-    assert list(first)[-5:] == ["note", "code", "length", "dimension", "list_size"]
+    assert list(first)[-7:-2] == ["note", "code", "length", "dimension", "list_size"]
     assert (first["label"], first["note"], first["runs"]) == ("'=a", "", "32")
     assert float(first["esn0_db"]) == SWEEP[0].esn0_db
     assert (skewed["high_db"], skewed["is_trusted"], skewed["is_finished"]) == ("", "0", "1")
