@@ -23,8 +23,8 @@ class Settings(NamedTuple):
     least_gain: float = 0.01  # a smaller one is the samples' noise, and earns no more patience
 
     # The model of list errors. The suite `fit` fits the first three to the simulator.
-    damping: float = 0.8  # of the LLRs, since a path is only ahead or not, however far
-    threshold_scale: float = 1.7  # a list of L overflows at 1 + 1.7 (L^0.85 - 1) expected rivals
+    damping: float = 1.0  # of the LLRs, at the Eb/N0 where the meta-converse is 1e-3
+    threshold_scale: float = 2.0  # a list of L overflows at 1 + 2 (L^0.85 - 1) expected rivals
     threshold_power: float = 0.85
     # With m paths tested, words that fail the CRC cause m^-4 of the errors that they do with one.
     # The suite `paths` has the model's miss in the logarithm: 0.09, and 0.19 for 3 or 0.12 for 5.
