@@ -24,11 +24,11 @@ class Settings(NamedTuple):
 
     # The model of list errors. The suite `fit` fits the first three to the simulator.
     damping: float = 1.0  # of the LLRs, at the Eb/N0 where the meta-converse is 1e-3
-    threshold_scale: float = 2.0  # a list of L overflows at 1 + 2 (L^0.85 - 1) expected rivals
+    threshold_scale: float = 1.8  # a list of L overflows at 1 + 1.8 (L^0.85 - 1) expected rivals
     threshold_power: float = 0.85
     # With m paths tested, words that fail the CRC cause m^-4 of the errors that they do with one.
     # The suite `paths` has the model's miss in the logarithm: 0.09, and 0.19 for 3 or 0.12 for 5.
-    rejected_power: float = 4
+    rejected_power: float = 4.5
     frames: int = 1024  # of each level of a sample, which then gives a list loss within about 15%
     first_draws: int = 24  # for the first level; 1: 1.6 times the variance in 0.85 of the time
     chain_steps: int = 4  # at each later level; 2: 1.4 times the variance in 0.9 of the time
@@ -55,7 +55,8 @@ class Settings(NamedTuple):
     later_frames: tuple[int, ...] = (512, 1024)  # four times the frames: moves 1.03 +- 0.02
     tuning_swaps: int = 12  # and 1 in 32 bits for each sample, which says little of far sets
     tuning_flips: int = 2  # 1: tuning 1.02 +- 0.05 in 0.8 of the time; 6: 1.01 +- 0.04 in 1.2
-    # The Gaussian approximation weighs like so many frames for each bit of the mother length.
+    # The Gaussian approximation weighs like so many frames for each bit of the mother length, and
+    # more at deep rates. Without it, tuning has 1.2 times the errors, and 2.6 from length 2048.
     prior_frames: float = 0.2
     tuning_margin: float = 1.3  # on the losses that tuning expects, before a candidate is dropped
 
@@ -97,7 +98,7 @@ class Settings(NamedTuple):
     deep_finalists: int = 4
     sifting_samples: int = 4  # with `tries`
     more_sifting: int = 16  # times as many without, unless the time limit ends them first
-    model_errors: int = 60  # the model tells two codes apart as well as so many errors of each
+    model_errors: int = 25  # at about 20%, the model tells two codes apart as well as so many errors of each
     simulation_work: float = 4e9  # with `tries`, about the nanoseconds of a race or a measurement
 
     def for_deep_rates(self) -> Settings:

@@ -52,11 +52,12 @@ inline Reals after_frozen(Reals rivals, Reals odds) {
 // The number of paths at most doubles from one free bit to the next.
 inline Reals doubled(Reals listed) { return up_to(listed + listed + 1.0F, kMostOdds); }
 
-// A smooth step from 0 to 1, where `ratio` passes 1.
+// A smooth step from 0 to 1, where `ratio` passes 1. It has no tail below 0.6, since at low error
+// rates such frames are so many more that they would outweigh the lost ones.
 inline Reals loss_at(Reals ratio) {
-  Reals power = within(ratio, 0x1p-4F, 0x1p4F);
-  for (int times = 0; times < 4; ++times) power *= power;
-  return power / (power + 1.0F);
+  Reals power = within(ratio, 0x1p-8F, 0x1p8F);
+  for (int times = 0; times < 3; ++times) power *= power;
+  return greater(power - 0x1p-6F, Reals{}) / (power + 1.0F);
 }
 
 // The rivals of kRowLanes frames: now, after the last free bit, and at their peak.

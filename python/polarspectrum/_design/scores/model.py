@@ -23,12 +23,13 @@ from ..deadline import check_time
 from ..demands import allowed_paths
 from ..parameters import InfoSet
 from ..settings import Settings
-from .cancellation import mean_llrs, risks
+from .cancellation import mean_llrs, risks, sc_error_rate
 from .word_costs import MOST_LOG_COST, log_word_costs, word_costs
 
 MOST_DB = 50
 _FIRST_AIM_DB = 3.0
 _USUAL_FER = 1e-3
+_PRIOR_FER = 1e-4  # a sample's variance is 12 times that at 1e-9: the cube of the logarithms' ratio
 _MOST_CRC_BITS = 200  # that count, which keeps within floating point
 _MOST_CELLS = 1 << 22  # of one level of frames, at 4 bytes each
 _NEGLIGIBLE = 1e-2  # a list loss below this share of the word loss is not worth sampling
@@ -122,7 +123,10 @@ class Model(NamedTuple):
         every = _log_row_costs(pattern, channel, 0)[0]
         rows = zip(every, *_log_row_costs(pattern, channel, light_weight)[1:], strict=True)
         negligible = _negligible(factor * share * self.word_loss(pattern, info_set, {}, light_weight))
-        prior = self.settings.prior_frames * pattern.size
+        power = sc_power(self.decoder.list_size)
+        rough = math.pow(max(sc_error_rate(pattern, info_set, self.channel), 1e-30), power)
+        depth = max(math.log(max(rough, 1e-30)) / math.log(_PRIOR_FER), 1)
+        prior = self.settings.prior_frames * pattern.size * depth**3
         bits, list_loss, word_loss = _sampled(
             self,
             pattern,
@@ -135,7 +139,7 @@ class Model(NamedTuple):
             most_swaps=self.settings.tuning_swaps + self.channel.dimension // 32,
             flips=self.settings.tuning_flips,
             risks=risks(pattern, self.channel),
-            risk_power=sc_power(self.decoder.list_size),
+            risk_power=power,
             prior_weight=prior / (prior + frames),
         )
         return tuple(bits), list_loss, word_loss / factor

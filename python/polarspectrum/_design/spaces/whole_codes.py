@@ -63,6 +63,8 @@ class WholeCodes(Space):
             for order in orders
         ]
         guesses[1:1] = [first._replace(crc_bits=each) for each in degrees if each != middle]
+        if middle:  # a CRC leaves so few light words that the most reliable bits may be the best
+            guesses[1:1] = [first._replace(crc_bits=degrees[-1], frames=())]
         if demands.max_terms is not None:
             guesses[1:1] = [
                 first._replace(discount=Discount(factor), terms=())
