@@ -5,7 +5,7 @@
 A trial changes some settings, and runs every case of a suite with the same seeds as the defaults.
 It prints its score over theirs, in geometric mean and with the standard error of that, and its CPU
 time over theirs. Lower is better. Error rates are the model's, from samples that no search saw.
-The suite `fit` fits the model's constants to the simulator instead.
+The suites `fit` and `paths` fit the model's constants to the simulator instead.
 """
 
 from __future__ import annotations
@@ -27,15 +27,17 @@ from scipy.optimize import least_squares
 
 import polarspectrum as ps
 from polarspectrum._codes.code import structure_of
+from polarspectrum._design.demands import Demands
 from polarspectrum._design.parameters import Parameters, parameters_of
 from polarspectrum._design.scores.by_error_rate import ByErrorRate
 from polarspectrum._design.scores.cancellation import mean_llrs
-from polarspectrum._design.scores.model import Discount, checked_model
+from polarspectrum._design.scores.model import Discount, Model, checked_model
 from polarspectrum._design.scores.score import Cutoff, Draft, Score
 from polarspectrum._design.scores.word_costs import word_costs
 from polarspectrum._design.settings import Settings, using
 from polarspectrum._design.spaces.solving import Sources, solved, with_random_terms
 from polarspectrum._design.spaces.whole_codes import WholeCodes
+from polarspectrum._rates.decoder import checked_decoder
 
 # Length, dimension, list size, and an Eb/N0 with an error rate near 1e-4.
 Size = tuple[int, int, int, float]
@@ -48,11 +50,17 @@ DEEP = [(64, 26, 32, 6.0), (100, 40, 16, 5.5), (128, 78, 32, 5.25), (256, 80, 32
 FRESH_SEED, FRESH_SAMPLES = 10**9, 12
 FITTED = ("damping", "threshold_scale", "threshold_power")
 NO_FINALS = dict.fromkeys(["searched", "sifted", "raced", "counted", "measured"], 1.0)
-NO_FINALS |= {"simulation_work": 1, "sifting_samples": 0}
+NO_FINALS |= {"deep_rate": 0, "simulation_work": 1, "sifting_samples": 0}
+
+
+def model_of(size: Size, seed: int, settings: Settings, crc_paths: int | None = None) -> Model:
+    length, dimension, list_size, ebn0_db = size
+    decoder = checked_decoder(list_size, crc_paths)
+    return checked_model(length, dimension, decoder, ebn0_db, seed, settings)
 
 
 def fresh_score(draft: Draft, size: Size, samples: int = FRESH_SAMPLES) -> Score:
-    objective = ByErrorRate(checked_model(*size, FRESH_SEED, Settings()), None, samples)
+    objective = ByErrorRate(model_of(size, FRESH_SEED, Settings()), None, samples)
     return objective.score(draft, structure_of(draft.code.code()).form, Cutoff())
 
 
@@ -72,7 +80,7 @@ def designed(size: Size, settings: Settings, seed: int, seconds: float, **option
 @cache
 def first_guesses(size: Size, seed: int) -> bytes:
     """The checkpoint after them."""
-    tries = len(WholeCodes(checked_model(*size, seed, Settings())).starts)
+    tries = len(WholeCodes(model_of(size, seed, Settings()), Demands()).starts)
     with tempfile.TemporaryDirectory() as folder:
         call = partial(ps.design, *size[:2], seed=seed, tries=tries, time_limit=None)
         leader(call, size, Settings(), checkpoint=(path := Path(folder, "run")))
@@ -93,7 +101,7 @@ def first_code(size: Size) -> Parameters:
 
 def solved_once(size: Size, settings: Settings, seed: int, _seconds: float) -> float:
     """The word loss after solving for dynamic frozen bits."""
-    model, rng, code = checked_model(*size, 0, settings), random.Random(seed), first_code(size)
+    model, rng, code = model_of(size, 0, settings), random.Random(seed), first_code(size)
     means, sources = mean_llrs(code.pattern, model.channel), Sources(seed % len(Sources))
     code = with_random_terms(code, sources, means, settings, rng)
     score = fresh_score(solved(code, sources, word_costs(model.channel), settings, 1, rng), size, 1)
@@ -102,8 +110,11 @@ def solved_once(size: Size, settings: Settings, seed: int, _seconds: float) -> f
 
 def tuned_once(size: Size, settings: Settings, seed: int, _seconds: float) -> float:
     """Both losses of a first guess's information set."""
-    model, judge = checked_model(*size, 0, settings), checked_model(*size, FRESH_SEED, Settings())
-    pattern, discount = WholeCodes(model).first_pattern, Discount(settings.first_discounts[0])
+    model, judge = model_of(size, 0, settings), model_of(size, FRESH_SEED, Settings())
+    pattern, discount = (
+        WholeCodes(model, Demands()).first_pattern,
+        Discount(settings.first_discounts[0]),
+    )
     bits = model.most_reliable(pattern)
     for turn, frames in enumerate(settings.first_frames):
         bits, _, words = model.tuned(pattern, bits, discount, frames, 100 * seed + turn)
@@ -113,7 +124,7 @@ def tuned_once(size: Size, settings: Settings, seed: int, _seconds: float) -> fl
 
 def sampled(size: Size, settings: Settings, seed: int, _seconds: float) -> float:
     """The variance of a sample's log list loss."""
-    model, code = checked_model(*size, 100 * seed, settings), first_code(size)
+    model, code = model_of(size, 100 * seed, settings), first_code(size)
     losses = (model.list_loss(code.pattern, code.info_set, 1e-4, each) for each in range(16))
     return statistics.variance(map(math.log, losses))
 
@@ -138,7 +149,7 @@ SUITES = {
     "deep": (moved, DEEP, "other_sources=0 other_light_words=0 discount_spread=0"),
     "patterns": (moved, MATCHED, "other_pattern=0"),
     "solving": (solved_once, WHOLE + MATCHED + MEDIUM, "solving_rounds=20 subspaces=1"),
-    "tuning": (tuned_once, MATCHED + MEDIUM + LONG, "tuning_flips=1 first_frames=(128,512)"),
+    "tuning": (tuned_once, MATCHED + MEDIUM + LONG, "tuning_flips=1 prior_frames=0"),
     "sampling": (sampled, WHOLE + MATCHED, "first_draws=1 chain_steps=2"),
     "info_set": (partial(swapped, ps.search_info_set), MATCHED + MEDIUM, "heavy_row_bias=0"),
     "pattern": (partial(swapped, ps.search_pattern), MATCHED + MEDIUM, "further_swap=0"),
@@ -196,7 +207,7 @@ def fit() -> None:
     def misses(values: Sequence[float]) -> list[float]:
         logs = []
         for size, code, score, rate in cases:
-            model = checked_model(*size, 0, Settings(**dict(zip(FITTED, values, strict=True))))
+            model = model_of(size, 0, Settings(**dict(zip(FITTED, values, strict=True))))
             words = model.word_loss(code.pattern, code.info_set, score.counts, score.w_end)
             lists = model.list_loss(code.pattern, code.info_set, words, 0, 4096)
             logs.append(math.log((words + lists) / rate))
@@ -213,14 +224,45 @@ def fit() -> None:
         )
 
 
+def paths() -> None:
+    """How well each `rejected_power` gives the errors that come from testing fewer paths."""
+    logs: dict[float, list[float]] = {power: [] for power in (3, 4, 4.5, 5, 6)}
+    for length, dimension, _, ebn0_db in WHOLE + MATCHED + MEDIUM:
+        size, decoder = (length, dimension, 8, ebn0_db + 0.5), {"list_size": 8}
+        options = {"crc": "0x2F9", "tries": 3, "time_limit": None, "false_alarm": 2**-8}
+        draft = leader(partial(ps.design, length, dimension, **options), size, Settings())
+        code = draft.code.code()
+        form, rates = structure_of(code).form, {}
+        for tested in (2, 4, 8):
+            rates[tested] = ps.simulate(code, size[3], crc_paths=tested, errors=500, **decoder).fer[
+                0
+            ]
+        for power, own in logs.items():
+            over = {}
+            for tested, rate in rates.items():
+                model = model_of(size, 0, Settings(rejected_power=power), tested)
+                over[tested] = (
+                    ByErrorRate(model, None, 4).score(draft, form, Cutoff()).estimate / rate
+                )
+            own += [math.log(over[tested] / over[8]) for tested in (2, 4)]
+    for power, own in logs.items():
+        miss = statistics.fmean(each**2 for each in own) ** 0.5
+        print(
+            f"rejected_power={power}: in the log, mean {statistics.fmean(own):.2f}, miss {miss:.2f}"
+        )
+
+
+FITS = {"fit": fit, "paths": paths}
+
+
 def main(suite: str | None = None, trials: Sequence[str] = (), seeds=(0, 1), seconds=6.0) -> None:
-    for name in [suite] if suite else [*SUITES, "fit"]:
-        fit() if name == "fit" else run_suite(name, trials, seeds, seconds)
+    for name in [suite] if suite else [*SUITES, *FITS]:
+        FITS[name]() if name in FITS else run_suite(name, trials, seeds, seconds)
 
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
-    parser.add_argument("suite", nargs="?", choices=[*SUITES, "fit"])
+    parser.add_argument("suite", nargs="?", choices=[*SUITES, *FITS])
     parser.add_argument("trials", nargs="*", metavar="NAME=VALUE", help="by default the usual ones")
     parser.add_argument("--seeds", type=int, nargs="+", default=(0, 1))
     parser.add_argument("--seconds", type=float, default=6.0, help="of CPU time for one design")

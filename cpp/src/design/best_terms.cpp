@@ -42,7 +42,8 @@ int term_count(const Limb* terms, int bit) {
 // So the transform at a change is the cost of the words that then go, less that of those that stay.
 // A term counts as one more word, which only its own change toggles.
 void improve_terms(const BitMatrix& words, const std::vector<double>& costs, int bit,
-                   std::vector<Source> sources, int subspaces, int most, RandomStream& random, Limb* terms) {
+                   std::vector<Source> sources, int subspaces, int most, RandomStream& random,
+                   Limb* terms) {
   const auto count = static_cast<int>(sources.size());
   const int fitting = kLimbBits - __builtin_clzll(costs.size() | 1);
   const int bits = std::min(count, std::clamp(fitting, kLeastSubspaceBits, kMostSubspaceBits));
@@ -70,7 +71,8 @@ void improve_terms(const BitMatrix& words, const std::vector<double>& costs, int
     const int room = spare + __builtin_popcount(present);
     Limb best = 0;
     for (int change = 1; change < 1 << bits; ++change) {
-      if (gains[change] > gains[best] && __builtin_popcount(change ^ present) <= room) best = change;
+      if (gains[change] > gains[best] && __builtin_popcount(change ^ present) <= room)
+        best = change;
     }
     for_each_bit(&best, 1, [&](int k) { flip_bit(terms, sources[k].bit); });
   }

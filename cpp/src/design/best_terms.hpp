@@ -23,6 +23,7 @@ int term_count(const Limb* terms, int bit);
 // least is as hard as decoding, so it searches so many random `subspaces`, each of them whole.
 // It leaves at most `most` terms, if there were no more.
 void improve_terms(const BitMatrix& words, const std::vector<double>& costs, int bit,
-                   std::vector<Source> sources, int subspaces, int most, RandomStream& random, Limb* terms);
+                   std::vector<Source> sources, int subspaces, int most, RandomStream& random,
+                   Limb* terms);
 
 }  // namespace polarspectrum

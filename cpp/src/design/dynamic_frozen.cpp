@@ -76,8 +76,9 @@ class TermSearch {
   // Finds the highest weight whose words leave room to free a bit.
   void widen() {
     const ListingLimits half{problem_.limits.words / 2, problem_.limits.work / 2};
-    const LightWords words = most_light_words(form_with(std::nullopt), leaders_before(frozen_.back()),
-                                              static_cast<int>(problem_.costs.size()) - 1, half);
+    const LightWords words =
+        most_light_words(form_with(std::nullopt), leaders_before(frozen_.back()),
+                         static_cast<int>(problem_.costs.size()) - 1, half);
     result_.w_end = std::max(result_.w_end, words.w_end);
     first_words_ = result_.words = words.u.rows();
     total_ = 0;
@@ -93,7 +94,8 @@ class TermSearch {
     return share * problem_.costs[words.weights[word]];
   }
 
-  // Adds those of `words` that the terms of `bit` leave in the code to the totals, or takes them off.
+  // Adds those of `words` that the terms of `bit` leave in the code to the totals, or takes them
+  // off.
   void tally(int bit, const LightWords& words, const std::vector<double>& costs, int sign) {
     for (int word = 0; word < words.u.rows(); ++word) {
       if (!meets(words.u[word], bit, result_.terms[bit])) continue;

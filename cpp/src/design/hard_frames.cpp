@@ -150,7 +150,7 @@ void check_setting(const ListSetting& setting) {
                                 " frames");
   }
   if (std::isnan(setting.sigma + setting.damping + setting.threshold + setting.last_factor) ||
- setting.last_factor < 0 || setting.last_factor > 1e15 || setting.sigma < 1e-9 ||
+      setting.last_factor < 0 || setting.last_factor > 1e15 || setting.sigma < 1e-9 ||
       setting.sigma > 1e9 || setting.damping < 1e-3 || setting.damping > 1e3 ||
       setting.threshold < 1e-3 || setting.threshold > 1e15 || setting.first_draws < 1) {
     throw std::invalid_argument("sigma, the damping, the threshold or the draws are out of range");
@@ -212,7 +212,8 @@ std::vector<double> HardFrames::flipped_losses(const Roles& roles) const {
   for (const Block& block : blocks_) {
     check_interrupt();
     kernels_.add_flipped_losses({static_cast<int>(roles.size()), roles.data(), block.odds.data(),
-                                 &block.weight, threshold_, last_factor_, losses.data(), scratch.data()});
+                                 &block.weight, threshold_, last_factor_, losses.data(),
+                                 scratch.data()});
   }
   std::vector<double> sums;
   sums.reserve(losses.size());

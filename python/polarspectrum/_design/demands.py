@@ -26,7 +26,9 @@ class Demands(NamedTuple):
         """From the shortest CRC that allows one path to the shortest that allows them all."""
         if self.crc or self.false_alarm is None:
             return range(crc_degree(self.crc), crc_degree(self.crc) + 1)
-        return range(crc_bits_for(self.false_alarm, 1), crc_bits_for(self.false_alarm, list_size) + 1)
+        return range(
+            crc_bits_for(self.false_alarm, 1), crc_bits_for(self.false_alarm, list_size) + 1
+        )
 
     def asked(self) -> dict[str, Any]:
         """For a checkpoint, under the names of the keywords."""
@@ -63,7 +65,9 @@ def checked_demands(
     if limit and not allowed_paths(limit, bits):
         cause = f" cannot be met with a CRC of {bits} bits, which passes 2^-{bits} of pure noise "
         advice = f"on one path alone: it needs {crc_bits_for(limit, 1)} bits, so change "
-        raise ValueError(Message(Option("false_alarm", f"{limit:g}"), cause, advice, Argument("crc")))
+        raise ValueError(
+            Message(Option("false_alarm", f"{limit:g}"), cause, advice, Argument("crc"))
+        )
     room = len(usable_bits(demands.pattern)) if demands.pattern else min(length, MAX_MOTHER_LENGTH)
     if dimension + bits > room:
         named = "crc" if demands.crc else "false_alarm"
@@ -93,7 +97,9 @@ def _checked_pattern(given: object, length: int, dimension: int) -> Pattern:
         kind = ValueError if isinstance(given, str) else TypeError
         raise kind(about("rate_matching", f"must be '5g' or a Code, not {shown(given)}"))
     if given.length != length:
-        raise ValueError(about("rate_matching", f"sends {given.length} bits, not {length}: {given}"))
+        raise ValueError(
+            about("rate_matching", f"sends {given.length} bits, not {length}: {given}")
+        )
     if structure_of(given).recipe.segments:
         rule = f"is that of {given}, and a design has one segment: design one of half the size"
         raise ValueError(about("rate_matching", rule))

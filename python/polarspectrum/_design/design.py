@@ -201,14 +201,18 @@ def _last_aim(search: Search, model: Model, target: float) -> Model:
     estimate = partial(leader.estimate, sample=FIRST_FRESH_SAMPLE, frames=AIMING_FRAMES)
     share = settings.searched + LAST_AIMED * (settings.sifted - settings.searched)
     if search.is_deep:
-        found = crossing_of(search, model, contender_of(leader, model), target, search.moment(share))
+        found = crossing_of(
+            search, model, contender_of(leader, model), target, search.moment(share)
+        )
         if found and abs(found[0].ebn0_db) <= MOST_DB:
             return model.at(round(found[0].ebn0_db, 2))
         share = (share + settings.sifted) / 2
     return aimed(search, model, target, estimate, share)
 
 
-def _first_aim(search: Search, model: Model, pattern: Pattern, crc_bits: int, target: float) -> Model:
+def _first_aim(
+    search: Search, model: Model, pattern: Pattern, crc_bits: int, target: float
+) -> Model:
     """Where a roughly tuned code of this pattern has the target's error rate."""
     (length, dimension, _), bits = model.channel, model.most_reliable(pattern, crc_bits)
     paths = min(model.decoder.list_size, 1 << min(length - dimension, dimension))

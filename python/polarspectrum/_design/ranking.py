@@ -198,5 +198,3 @@ class Ranking(list[Candidate]):
 
     def _repr_html_(self) -> str:
         return ranking_table(self).html()
-
-

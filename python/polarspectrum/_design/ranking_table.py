@@ -143,7 +143,10 @@ def _gain_cell(gain: Gain, end: str, format: str) -> str:
 
 
 def _notes(listed: list[Candidate], columns: Columns) -> list[str]:
-    over = {"nr_gain_db": "5G at equal false alarms", "rcu_gain_db": "the RCU bound, with no detection"}
+    over = {
+        "nr_gain_db": "5G at equal false alarms",
+        "rcu_gain_db": "the RCU bound, with no detection",
+    }
     named = " and over ".join(text for head, text in over.items() if head in columns)
     notes = [f"gains at each row's own rate, over {named}"] if named else []
     points = [each.error_rates.sampled[0] for each in listed if each.error_rates]

@@ -85,10 +85,10 @@ class Settings(NamedTuple):
     start_discounts: tuple[float, ...] = (0.01, 0.1, 0.3, 1, 1, 1, 3, 10, 100)
 
     # The finals. Each stage ends by its share of the time limit, and the rest is for overshoot.
-    searched: float = 0.66
-    sifted: float = 0.75
-    raced: float = 0.86
-    counted: float = 0.93
+    searched: float = 0.56
+    sifted: float = 0.64
+    raced: float = 0.87
+    counted: float = 0.92
     measured: float = 0.985
     comparing: float = 0.035  # of that end, for the gains over 5G at equal detection
     # Below this rate a minute counts under a hundred errors at length 256, so rates are sampled.
@@ -98,7 +98,9 @@ class Settings(NamedTuple):
     deep_finalists: int = 4
     sifting_samples: int = 4  # with `tries`
     more_sifting: int = 16  # times as many without, unless the time limit ends them first
-    model_errors: int = 25  # at about 20%, the model tells two codes apart as well as so many errors of each
+    model_errors: int = (
+        25  # at about 20%, the model tells two codes apart as well as so many errors of each
+    )
     simulation_work: float = 4e9  # with `tries`, about the nanoseconds of a race or a measurement
 
     def for_deep_rates(self) -> Settings:

@@ -37,7 +37,13 @@ _ADDED_IN = {
         "systematic": 5,
         _MODIFIED: 6,
     },
-    RATES_FORMAT: {"crc_interleaver": 2, "systematic": 3, "sampled": 4, "crc_paths": 5, _MODIFIED: 5},
+    RATES_FORMAT: {
+        "crc_interleaver": 2,
+        "systematic": 3,
+        "sampled": 4,
+        "crc_paths": 5,
+        _MODIFIED: 5,
+    },
     REQUIRED_FORMAT: {"crc_paths": 2, _MODIFIED: 2},
     RANKING_FORMAT: {},
 }

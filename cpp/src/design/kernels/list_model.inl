@@ -78,8 +78,8 @@ struct Rivals {
   }
 };
 
-inline void rival_peaks(const BitRole* roles, const RealRow* odds, int size, float threshold, float last_factor,
-                        RealRow* peaks, RealRow* losses) {
+inline void rival_peaks(const BitRole* roles, const RealRow* odds, int size, float threshold,
+                        float last_factor, RealRow* peaks, RealRow* losses) {
   Rivals rivals;
   for (int i = 0; i < size; ++i) rivals.pass(roles[i], slices_of(odds + i));
   for (int k = 0; k < kRealSlices; ++k) {

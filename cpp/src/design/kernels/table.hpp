@@ -33,8 +33,8 @@ struct DesignKernels {
 
   // The most rivals that the model expects at any bit, and a smooth step of that at `threshold`.
   // Those after the last bit count `last_factor` times.
-  void (*rival_peaks)(const BitRole* roles, const RealRow* odds, int size, float threshold, float last_factor,
-                      RealRow* peaks, RealRow* losses);
+  void (*rival_peaks)(const BitRole* roles, const RealRow* odds, int size, float threshold,
+                      float last_factor, RealRow* peaks, RealRow* losses);
 
   void (*add_flipped_losses)(const FlipOrder& order);
 };

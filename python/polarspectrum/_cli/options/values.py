@@ -104,6 +104,21 @@ def _crc(text: str) -> str:
     return text
 
 
+def _share(text: str) -> float:
+    """A number, or a power of two: 2^-8 or 2**-8."""
+    if power := re.fullmatch(r"2(?:\^|\*\*)(-[0-9]{1,3})", text.strip()):
+        return math.ldexp(1, int(power[1]))
+    try:
+        return float(text)
+    except ValueError:
+        raise ValueError(f"{text!r} is neither a number nor a power such as 2^-8") from None
+
+
+def _rate_matching(text: str) -> str | Input:
+    is_named = text.lower() == "5g"
+    return text if is_named else typed_or_file("rate_matching", text, r"(?s)\{.*")
+
+
 def _quantity(name: str, what: str, units: dict[str, int], kind: type = int) -> Parsed:
     """A number with a unit, or inf. The call that takes it checks its range."""
 
@@ -150,6 +165,8 @@ PERMUTATIONS = Parsed("permutations", _symmetry)
 EQUATIONS = Parsed(
     "equations", lambda text: typed_or_file("dynamic_frozen", text, r"(?s).*=.*|\{.*")
 )
+RATE_MATCHING = Parsed("rate_matching", _rate_matching)
+SHARE = Parsed("float", _share)
 TAPS = Parsed("taps", str)
 CRC = Parsed("crc", _crc)
 COUNT = _quantity("count", "a whole number, such as 200 or 1e8, or inf", {"": 1})

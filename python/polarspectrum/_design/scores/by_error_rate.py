@@ -46,7 +46,9 @@ class ByErrorRate(NamedTuple):
             if words + total / taken / (1 + model.settings.sample_margin / taken**0.5) > bar:
                 return None
         key = ((words + total / samples,),)
-        return searched._replace(key=key, counts=_nonzero(counts), w_end=w_end, is_rough=draft.is_rough)
+        return searched._replace(
+            key=key, counts=_nonzero(counts), w_end=w_end, is_rough=draft.is_rough
+        )
 
     def with_searched(self, score: Score, draft: Draft) -> Score:
         """With the counts of the code without its CRC, unless every path is tested."""

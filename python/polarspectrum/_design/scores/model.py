@@ -122,7 +122,9 @@ class Model(NamedTuple):
         shift = math.log(factor * share)
         every = _log_row_costs(pattern, channel, 0)[0]
         rows = zip(every, *_log_row_costs(pattern, channel, light_weight)[1:], strict=True)
-        negligible = _negligible(factor * share * self.word_loss(pattern, info_set, {}, light_weight))
+        negligible = _negligible(
+            factor * share * self.word_loss(pattern, info_set, {}, light_weight)
+        )
         power = sc_power(self.decoder.list_size)
         rough = math.pow(max(sc_error_rate(pattern, info_set, self.channel), 1e-30), power)
         depth = max(math.log(max(rough, 1e-30)) / math.log(_PRIOR_FER), 1)
@@ -197,7 +199,9 @@ def _sampled(
     crc_bits = max(len(info_set) - model.channel.dimension, 0)
     decoder, channel = model.decoder_for(crc_bits), model.searched_channel(crc_bits)
     settings, last_factor = model.settings, 0.0
-    threshold = _threshold(1e12 if decoder.list_size >> len(info_set) else decoder.list_size, settings)
+    threshold = _threshold(
+        1e12 if decoder.list_size >> len(info_set) else decoder.list_size, settings
+    )
     if 1 < decoder.tested_paths < decoder.list_size:  # with one, the counted words say it all
         last_factor = threshold / _threshold(decoder.tested_paths, settings)
     return _core.sampled_losses(

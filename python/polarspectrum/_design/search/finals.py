@@ -163,7 +163,10 @@ class Finals:
 
 def contender_of(entry: Entry, model: Model) -> Contender:
     code, score = entry.code(), entry.score
-    decoder, estimate = model.decoder_for(crc_degree(code.crc)), score.estimate if score else math.nan
+    decoder, estimate = (
+        model.decoder_for(crc_degree(code.crc)),
+        score.estimate if score else math.nan,
+    )
     return Contender(code, decoder, estimate, entry=entry, is_rough=not score or score.is_rough)
 
 

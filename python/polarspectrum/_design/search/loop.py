@@ -48,7 +48,9 @@ class Search:
     def is_deep(self) -> bool:
         """Whether the leader's errors are too rare to count."""
         leaders = self.population.leaders if self._has_estimates else []
-        return bool(leaders and (best := leaders[0].score) and best.estimate < self._settings.deep_rate)
+        return bool(
+            leaders and (best := leaders[0].score) and best.estimate < self._settings.deep_rate
+        )
 
     @property
     def settings(self) -> Settings:

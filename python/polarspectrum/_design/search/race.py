@@ -73,7 +73,9 @@ def measure(
     """On noise that took no part in any choice, so that no figure is flattered."""
     results = []
     for place, (each, share) in enumerate(zip(listed, shares, strict=True)):
-        errors = MEASURED_ERRORS if share == max(shares) or not search.is_deep else FIRST_HEAT_ERRORS
+        errors = (
+            MEASURED_ERRORS if share == max(shares) or not search.is_deep else FIRST_HEAT_ERRORS
+        )
         goal = _goal(search, model, each.code, errors, sum(shares) / share)
         results.append(_run(search, model, each, goal, 0, until, share / sum(shares[place:])))
     return results
@@ -91,7 +93,9 @@ def crossing_of(
         search.is_cut = True
         return None
     search.show("comparing")
-    tolerance = CROSSING_DB / (math.sqrt(OPEN_ENDED) if _fills_time(search) and not search.is_deep else 1)
+    tolerance = CROSSING_DB / (
+        math.sqrt(OPEN_ENDED) if _fills_time(search) and not search.is_deep else 1
+    )
     noise, options = noise_seed(model.seed, 0), _options(search, left)
     crossing = Crossing(contender.code, contender.decoder, noise, fer, tolerance, options)
     found = crossing.run()

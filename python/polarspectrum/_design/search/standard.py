@@ -29,7 +29,9 @@ def standard_beside(model: Model, start: Code | None) -> Contender | None:
         return _contender(start, model)
     for channel in ("dci", "uci") if start and start.crc == NAMED["CRC24C"] else ("uci",):
         with suppress(ValueError):  # the standard has no such code
-            return _contender(nr_code(model.channel.dimension, model.channel.length, channel), model)
+            return _contender(
+                nr_code(model.channel.dimension, model.channel.length, channel), model
+            )
     return None
 
 
@@ -58,14 +60,20 @@ def with_gains(
     search: Search, model: Model, rows: list[Candidate], nr: Contender, until: float
 ) -> list[Candidate]:
     """The dB that 5G needs more for each row's rate, from where it has the first one's."""
-    known = [each.error_rates for each in rows if each.error_rates and has_interval(each.error_rates)]
+    known = [
+        each.error_rates for each in rows if each.error_rates and has_interval(each.error_rates)
+    ]
     if not known or not (found := crossing_of(search, model, nr, float(known[0].fer[0]), until)):
         return rows
     needed, fall = found
 
     def with_gain(row: Candidate) -> Candidate:
         rates = row.error_rates
-        if not rates or not has_interval(rates) or not detect_alike(rates.false_alarm, needed.false_alarm):
+        if (
+            not rates
+            or not has_interval(rates)
+            or not detect_alike(rates.false_alarm, needed.false_alarm)
+        ):
             return row
         fer, low, high = (math.log(each[0]) for each in (rates.fer, rates.fer_low, rates.fer_high))
         gain = needed.ebn0_db + (math.log(needed.target_fer) - fer) / fall - model.channel.ebn0_db

@@ -47,7 +47,9 @@ class WholeCodes(Space):
         (length, dimension, _), settings = model.channel, model.settings
         self.name, self._model, self._demands = f"codes of ({length},{dimension})", model, demands
         degrees = demands.crc_degrees(model.decoder.list_size)
-        orders = [_KEPT] if demands.pattern else first_orders(length, dimension + degrees[0], settings)
+        orders = (
+            [_KEPT] if demands.pattern else first_orders(length, dimension + degrees[0], settings)
+        )
         self._orders, self.first_pattern = orders, self._pattern(orders[0])
         self._degrees = degrees = [each for each in degrees if self._fits(orders[0], each)]
         self.first_crc_bits = middle = degrees[(len(degrees) - 1) // 2]
@@ -117,7 +119,9 @@ class WholeCodes(Space):
         else:
             code = code._replace(dynamic_frozen=dict(attempt.terms))
         costs, share = word_costs(model.searched_channel(bits)), model.rejected_share(bits)
-        draft = solved(code, attempt.sources, costs, settings, effort, rng, most=most, rejected=share)
+        draft = solved(
+            code, attempt.sources, costs, settings, effort, rng, most=most, rejected=share
+        )
         if bits and not self._demands.crc:
             crc = best_crc(draft.code, costs, settings, attempt.effort, rng)
             draft = draft._replace(code=draft.code._replace(crc=crc))
@@ -140,7 +144,9 @@ class WholeCodes(Space):
     def _fits(self, order: PositionOrder, crc_bits: int) -> bool:
         return self._model.channel.dimension + crc_bits <= len(usable_bits(self._pattern(order)))
 
-    def _tuned(self, attempt: _Attempt, to_beat: float, rng: random.Random) -> tuple[Parameters, float] | None:
+    def _tuned(
+        self, attempt: _Attempt, to_beat: float, rng: random.Random
+    ) -> tuple[Parameters, float] | None:
         """The information set and its words' share of the errors, unless it can hardly win."""
         model, pattern = self._model, self._pattern(attempt.order)
         code = Parameters(attempt.info_set, None, {}, None, pattern)
@@ -151,7 +157,10 @@ class WholeCodes(Space):
         for done, frames in enumerate(attempt.frames, 1):
             seed, left = rng.getrandbits(64), len(attempt.frames) - done
             info_set, *losses = model.tuned(pattern, info_set, attempt.discount, frames, seed)
-            if left < 3 and sum(losses) > model.settings.tuning_margin * (1 + left**2 / 4) * to_beat:
+            if (
+                left < 3
+                and sum(losses) > model.settings.tuning_margin * (1 + left**2 / 4) * to_beat
+            ):
                 return None
         return code._replace(info_set=info_set), losses[1] / (sum(losses) or 1)
 
