@@ -378,8 +378,8 @@ def solved_terms(
 
     Row j of `terms` has those of frozen bit j, and that of `allowed` those that may change. Ties go
     to fewer terms, or if it `keeps_terms`, to the given ones. `words` and `work` limit a list.
-    With a `price`, a term costs that share of all words at first, and the cost may rise. A word that
-    fails the `crc`, given by its powers of x, has the `rejected_share` of its cost.
+    With a `price`, a term costs that share of all words at first, and the cost may rise. A word
+    that fails the `crc`, given by its powers of x, has the `rejected_share` of its cost.
     """
 
 def best_crc(

@@ -14,6 +14,7 @@ from polarspectrum._design.parameters import parameters_of
 from polarspectrum._design.scores.model import Discount, checked_model
 from polarspectrum._design.settings import Settings
 from polarspectrum._design.spaces.position_orders import PositionOrder, first_orders, pattern_of
+from polarspectrum._rates.decoder import Decoder
 
 
 def bit_odds(odds):
@@ -23,7 +24,7 @@ def bit_odds(odds):
     return np.vstack([bit_odds((a + b) / (1 + a * b)), bit_odds(np.clip(a * b, 1e-15, 1e15))])
 
 
-def plain_list_loss(code, sigma, list_size, frames):
+def plain_list_loss(code, sigma, threshold, last_factor, frames):
     """The definition in docs/design-method.md, on ordinary noise."""
     form = structure_of(code).form
     copies = np.array(form.copies)[:, None]
@@ -38,26 +39,27 @@ def plain_list_loss(code, sigma, list_size, frames):
             peak = np.maximum(peak, rivals)
         elif distance <= code.length:
             rivals = rivals * (1 + odds[i]) / 2
-    power = (peak / (1.7 * list_size**0.85 - 0.7)) ** 8
-    return np.mean(power / (1 + power))
+    power = (np.maximum(peak, last_factor * rivals) / threshold) ** 8
+    return np.mean(np.maximum(power - 1 / 64, 0) / (1 + power))
 
 
 @pytest.mark.parametrize(
-    ("code", "sigma", "list_size"),
+    ("code", "sigma", "threshold", "last_factor"),
     [
-        (ps.polar_code(32, 16), 0.7, 2),
-        (ps.polar_code(48, 30, shorten="bit-reversal"), 0.65, 4),
-        (ps.polar_code(40, 10), 0.9, 1),
-        (ps.polar_code(40, 14, mother_length=32), 0.95, 3),
+        (ps.polar_code(32, 16), 0.7, 2.4, 0),
+        (ps.polar_code(48, 30, shorten="bit-reversal"), 0.65, 4.8, 0),
+        (ps.polar_code(32, 16), 0.7, 12, 5),
+        (ps.polar_code(40, 10), 0.9, 1, 0),
+        (ps.polar_code(40, 14, mother_length=32), 0.95, 3.6, 0),
     ],
     ids=str,
 )
-def test_rare_frames_give_the_loss_of_ordinary_ones(code, sigma, list_size):
+def test_rare_frames_give_the_loss_of_ordinary_ones(code, sigma, threshold, last_factor):
     form = structure_of(code).form
-    expected = plain_list_loss(code, sigma, list_size, 60_000)
+    expected = plain_list_loss(code, sigma, threshold, last_factor, 60_000)
     assert 1e-3 < expected < 5e-2
     options = {"frames": 16384, "first_draws": 24, "chain_steps": 4, "negligible": 0, "seed": 1}
-    options |= {"damping": 0.8, "threshold": 1.7 * list_size**0.85 - 0.7}
+    options |= {"damping": 0.8, "threshold": threshold, "last_factor": last_factor}
     losses = {
         _core.sampled_losses(form.copies, form.pivots, sigma, **options, simd=level)[1]
         for level in _core.simd_levels()
@@ -86,7 +88,7 @@ def test_row_costs_give_the_mean_spectrum(rng):
 )
 def test_the_estimate_is_within_a_factor_of_two(length, dimension, list_size, ebn0_db):
     pattern = parameters_of(ps.polar_code(length, dimension)).pattern
-    model = checked_model(length, dimension, list_size, ebn0_db, 0, Settings())
+    model = checked_model(length, dimension, Decoder(list_size), ebn0_db, 0, Settings())
     info_set = model.most_reliable(pattern)
     for seed in range(3):
         info_set, *_ = model.tuned(pattern, info_set, Discount(), 256, seed)
@@ -100,6 +102,19 @@ def test_the_estimate_is_within_a_factor_of_two(length, dimension, list_size, eb
     )
     [fer] = ps.simulate(code, ebn0_db, list_size=list_size, errors=100).fer
     assert fer / 2 < estimate < 2 * fer
+
+
+def test_tuning_a_long_code_holds_on_noise_that_it_did_not_see():
+    """On its sample alone it reached 1e-9, with a set that made eight times the errors."""
+    model = checked_model(4096, 2048, Decoder(8), 1.7, 0, Settings())
+    pattern = parameters_of(ps.polar_code(4096, 2048, construction="ga")).pattern
+    info_set = start = model.most_reliable(pattern)
+    for seed in range(2):
+        info_set, claimed, words = model.tuned(pattern, info_set, Discount(), 64, seed)
+    before, after = (model.list_loss(pattern, bits, words, 7, 256) for bits in (start, info_set))
+    assert claimed > after / 5
+    assert after < 2 * before
+    assert words < model.word_loss(pattern, start, {}, 0) / 10
 
 
 def test_the_first_orders_hold_the_usual_patterns():

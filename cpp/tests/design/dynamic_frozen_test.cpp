@@ -58,10 +58,14 @@ BOOST_AUTO_TEST_CASE(a_few_sources_give_the_best_terms_of_all) {
     };
     Limb terms = random.below(1 << kBit);
     double least = total(terms);
-    for (Limb change = 0; change >> count == 0; ++change)
-      least = std::min(least, total(terms ^ change));
-    improve_terms(words, costs, kBit, sources, 1, stream, &terms);
+    const int most = round % 2 == 0 ? kBit : __builtin_popcountll(terms) + random.below(2);
+    for (Limb change = 0; change >> count == 0; ++change) {
+      if (__builtin_popcountll(terms ^ change) <= most)
+        least = std::min(least, total(terms ^ change));
+    }
+    improve_terms(words, costs, kBit, sources, 1, most, stream, &terms);
     BOOST_TEST(total(terms) == least);
+    BOOST_TEST(term_count(&terms, kBit) <= most);
   }
 }
 

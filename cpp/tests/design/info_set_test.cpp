@@ -58,11 +58,25 @@ BOOST_AUTO_TEST_CASE(swaps_keep_the_dimension_and_lower_the_loss) {
     Roles roles = roles_of(form.copies(), form.pivots());
     const HardFrames frames({form.copies(), 0.7, 0.8, 2, 32, 8, 2, 0, ""}, roles, round);
     const double before = frames.loss(roles) + word_loss(costs, roles);
-    swaps += improve_roles(frames, costs, 5, 3, roles);
+    swaps += improve_roles(ListLoss(frames, {}, roles), costs, 5, 3, roles);
     BOOST_TEST(frames.loss(roles) + word_loss(costs, roles) <= before);
     BOOST_TEST(std::count(roles.begin(), roles.end(), BitRole::kFree) == form.dimension());
   }
   BOOST_TEST(swaps > 30);
+}
+
+BOOST_AUTO_TEST_CASE(the_prior_agrees_with_the_sample_at_its_set_and_follows_the_risks) {
+  const std::vector<int> copies(32, 1);
+  Roles roles = reed_muller_roles(copies, 3);
+  const HardFrames frames({copies, 0.7, 0.8, 2, 96, 24, 4, 0, ""}, roles, 5);
+  const double own = frames.loss(roles);
+  const ListLoss loss(frames, {std::vector<double>(32, 1), 2, 0.25}, roles);
+  BOOST_TEST(std::abs(loss.of(roles) / own - 1) < 1e-12);
+  const double flipped = loss.flipped(roles)[3] - (0.75 * frames.flipped_losses(roles)[3]);
+  roles[3] = BitRole::kFree;
+  const double expected = 0.25 * own * std::pow(17.0 / 16, 2);
+  BOOST_TEST(std::abs(flipped / expected - 1) < 1e-9);
+  BOOST_TEST(std::abs((loss.of(roles) - 0.75 * frames.loss(roles)) / expected - 1) < 1e-9);
 }
 
 BOOST_AUTO_TEST_SUITE_END()

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from typing import Literal
 
 from .._codes.code import Code
@@ -43,24 +43,28 @@ def detect_alike(false_alarm: float, other: float) -> bool:
 
 
 def detection_caveats(
-    rows: Mapping[str, Code], false_alarms: Sequence[float], start: Code | None
+    rows: Mapping[str, Code], false_alarms: Mapping[str, float], start: Code | None
 ) -> dict[Caveat, str]:
-    """`rows` are the codes of a table by their names. Without a decoder they have no false alarms."""
+    """By the names of a table's rows. They have `false_alarms` only if they have a decoder."""
     caveats: dict[Caveat, str] = {}
     if start and start.crc and not all(code.crc for code in rows.values()):
         caveats["crc_given_up"] = (
             "dynamic frozen bits replace the start's CRC: such codes detect no errors"
         )
-    if false_alarms and detect_alike(min(false_alarms), max(false_alarms)):
+    if false_alarms and detect_alike(min(false_alarms.values()), max(false_alarms.values())):
         return caveats
-    groups: dict[int, list[str]] = {}
-    for name, code in rows.items():
-        groups.setdefault(check_bits(code), []).append(name)
-    if len(groups) > 1:
-        bits = (f"{count or 'none'} in {_named(names)}" for count, names in groups.items())
-        caveats["detection"] = (
-            f"no fair contest, as the rows differ in error detection (CRC bits: {'; '.join(bits)})"
-        )
+    measures = {
+        "CRC bits": {name: str(check_bits(code) or "none") for name, code in rows.items()},
+        "false alarms": {name: f"{rate:.2g}" for name, rate in false_alarms.items()},
+    }
+    for measure, values in measures.items():
+        groups: dict[str, list[str]] = {}
+        for name, value in values.items():
+            groups.setdefault(value, []).append(name)
+        if len(groups) > 1:
+            listed = "; ".join(f"{value} in {_named(names)}" for value, names in groups.items())
+            text = f"no fair contest, as the rows differ in error detection ({measure}: {listed})"
+            return caveats | {"detection": text}
     return caveats
 
 

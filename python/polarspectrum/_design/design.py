@@ -196,7 +196,7 @@ def _designed(search: Search, model: Model, demands: Demands, target: float | No
 
 
 def _last_aim(search: Search, model: Model, target: float) -> Model:
-    """Where the leader has the target's error rate: by sampling if that is deep, or by the model."""
+    """Where the leader has the target's error rate: by sampling if deep, or by the model."""
     leader, settings = search.population.leaders[0], search.settings
     estimate = partial(leader.estimate, sample=FIRST_FRESH_SAMPLE, frames=AIMING_FRAMES)
     share = settings.searched + LAST_AIMED * (settings.sifted - settings.searched)

@@ -23,8 +23,8 @@ NO_SEARCH_CAVEAT = (
     "more workers"
 )
 ESTIMATE_CAVEAT = (
-    f"under {FEW_ERRORS} errors are too few to measure a rate: the estimate adds the exact light "
-    "words, the mean of the heavier ones, and a model of list errors; mostly within a factor of 2"
+    f"under {FEW_ERRORS} errors are too few to measure a rate, and so are samples with no "
+    "interval: the estimate is a model's, mostly within a factor of 2, but high below 1e-6"
 )
 
 
@@ -53,8 +53,8 @@ class Candidate:
         error_rates: In a search for a list size, its simulation on noise that took no part in the
             choice; else None.
         estimated_fer: In such a search, the model's estimate of its frame error rate, which is
-            mostly within a factor of 2. It is for rates too low to simulate. None if there was no
-            time to make it.
+            mostly within a factor of 2 down to 1e-6, and below that up to ten times too high. None
+            if there was no time to make it.
         nr_gain: How many dB more the ranking's 5G code needs for this candidate's error rate. None
             unless both detect errors alike, and there was time to find it.
     """
@@ -181,8 +181,8 @@ class Ranking(list[Candidate]):
             caveats |= size_caveats(self[0].code, self[0].spectrum)
         rows, start = rows_of(self), self.original.code if self.original else None
         codes = {name: each.code for name, each in rows.items()}
-        rates = [each.error_rates for each in rows.values() if each.error_rates]
-        caveats |= detection_caveats(codes, [each.false_alarm for each in rates], start)
+        false_alarms = {name: each.false_alarm for name, each in rows.items() if each.false_alarm}
+        caveats |= detection_caveats(codes, false_alarms, start)
         if any(map(needs_estimate, rows.values())):
             caveats["few_errors"] = ESTIMATE_CAVEAT
         return caveats

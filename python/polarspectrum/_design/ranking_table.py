@@ -153,6 +153,8 @@ def _notes(listed: list[Candidate], columns: Columns) -> list[str]:
     if runs := [each.runs for each in points if each]:
         spread = " to ".join(map(str, dict.fromkeys((min(runs), max(runs)))))
         notes.append(f"rates without frames are rare-event estimates, from {spread} runs each")
+    doubts = dict.fromkeys(each.distrust.value for each in points if each and each.distrust)
+    notes += [f"not trusted, of some of them: {doubt}" for doubt in doubts]
     return notes
 
 

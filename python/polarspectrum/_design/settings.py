@@ -26,9 +26,8 @@ class Settings(NamedTuple):
     damping: float = 1.0  # of the LLRs, at the Eb/N0 where the meta-converse is 1e-3
     threshold_scale: float = 1.8  # a list of L overflows at 1 + 1.8 (L^0.85 - 1) expected rivals
     threshold_power: float = 0.85
-    # With m paths tested, words that fail the CRC cause m^-4 of the errors that they do with one.
-    # The suite `paths` has the model's miss in the logarithm: 0.09, and 0.19 for 3 or 0.12 for 5.
-    rejected_power: float = 4.5
+    # With m paths tested, words that fail the CRC cause m^-4.5 of the errors that they do with one.
+    rejected_power: float = 4.5  # the suite `paths` fits it
     frames: int = 1024  # of each level of a sample, which then gives a list loss within about 15%
     first_draws: int = 24  # for the first level; 1: 1.6 times the variance in 0.85 of the time
     chain_steps: int = 4  # at each later level; 2: 1.4 times the variance in 0.9 of the time
@@ -70,12 +69,14 @@ class Settings(NamedTuple):
     full_word_share: float = 0.2  # where words cause less of the errors, they get less of the work
     frozen_search_effort: float = 3  # longer lists, where nothing else is searched
     solve_anew: float = 0.5  # the share of its children that leave their parent's local optimum
-    polynomials: int = 256  # CRCs tried for one code; the best is far below the mean already
+
+    # Constraints.
+    polynomials: int = 256  # CRCs tried for a code: all up to degree 9, and about a list's time
     other_degree: float = 0.2  # the share of children with a CRC bit more or less
-    sparse_discounts: tuple[float, ...] = (1, 2, 4)
-    sparse_effort: float = 8  # times as many words, which few terms leave
-    sparse_rounds: int = 120
-    sparse_subspaces: int = 6
+    sparse_discounts: tuple[float, ...] = (1, 2, 4)  # few terms leave more words than random ones
+    sparse_words: int = 8  # times as many in a list, for the same reason
+    sparse_rounds: int = 120  # so that the price can settle, and each late bit is seen again
+    sparse_subspaces: int = 6  # so that about every source of a short code is tried alone
 
     # Swaps.
     swap_generation: int = 64  # enough for a small cluster, as each takes a millisecond or so
@@ -90,21 +91,18 @@ class Settings(NamedTuple):
     raced: float = 0.87
     counted: float = 0.92
     measured: float = 0.985
-    comparing: float = 0.035  # of that end, for the gains over 5G at equal detection
     # Below this rate a minute counts under a hundred errors at length 256, so rates are sampled.
     deep_rate: float = 2e-5
     # That takes seconds for each code, so the stages above then end at these shares instead.
-    deep_shares: tuple[float, ...] = (0.4, 0.52, 0.7, 0.73, 0.985, 0.08)
-    deep_finalists: int = 4
+    deep_shares: tuple[float, ...] = (0.35, 0.48, 0.66, 0.69, 0.985)
+    deep_finalists: int = 4  # and so few race
     sifting_samples: int = 4  # with `tries`
     more_sifting: int = 16  # times as many without, unless the time limit ends them first
-    model_errors: int = (
-        25  # at about 20%, the model tells two codes apart as well as so many errors of each
-    )
+    model_errors: int = 25  # the model tells codes apart to about 20%, as so many errors do
     simulation_work: float = 4e9  # with `tries`, about the nanoseconds of a race or a measurement
 
     def for_deep_rates(self) -> Settings:
-        names = "searched", "sifted", "raced", "counted", "measured", "comparing"
+        names = "searched", "sifted", "raced", "counted", "measured"
         shares: dict[str, Any] = dict(zip(names, self.deep_shares, strict=True))
         return self._replace(**shares)
 

@@ -10,6 +10,7 @@ from dataclasses import replace
 from ..._codes.code import Code, structure_of
 from ..._codes.construction.crc import NAMED, crc_degree
 from ..._codes.standard import nr_code
+from ..._rates.required_result import RequiredSnr
 from ..caveats import detect_alike, has_interval
 from ..demands import allowed_paths, crc_bits_for
 from ..parameters import parameters_of
@@ -17,10 +18,11 @@ from ..ranking import Candidate, Gain
 from ..scores.model import Model
 from ..scores.word_costs import word_costs
 from ..spaces.crc_choice import best_crc, random_crc
-from .loop import Search
-from .race import Contender, crossing_of
+from .race import Contender
 
 STANDARD_PATHS = 8  # 5G's CRCs have three bits for the list, so it tests that many paths
+# A curve is taken as straight for a factor of 10 in the rate, with a slope good to a fifth.
+FARTHEST, SLOPE_DOUBT = math.log(10), 0.2
 
 
 def standard_beside(model: Model, start: Code | None) -> Contender | None:
@@ -56,32 +58,19 @@ def standard_at(false_alarm: float, model: Model) -> Contender | None:
     return None
 
 
-def with_gains(
-    search: Search, model: Model, rows: list[Candidate], nr: Contender, until: float
-) -> list[Candidate]:
-    """The dB that 5G needs more for each row's rate, from where it has the first one's."""
-    known = [
-        each.error_rates for each in rows if each.error_rates and has_interval(each.error_rates)
-    ]
-    if not known or not (found := crossing_of(search, model, nr, float(known[0].fer[0]), until)):
-        return rows
-    needed, fall = found
-
-    def with_gain(row: Candidate) -> Candidate:
-        rates = row.error_rates
-        if (
-            not rates
-            or not has_interval(rates)
-            or not detect_alike(rates.false_alarm, needed.false_alarm)
-        ):
-            return row
-        fer, low, high = (math.log(each[0]) for each in (rates.fer, rates.fer_low, rates.fer_high))
-        gain = needed.ebn0_db + (math.log(needed.target_fer) - fer) / fall - model.channel.ebn0_db
-        less = math.hypot(needed.ebn0_db - needed.low_db, (high - fer) / fall)
-        more = math.hypot(needed.high_db - needed.ebn0_db, (fer - low) / fall)
-        return replace(row, nr_gain=Gain(gain, gain - less, gain + more))
-
-    return [each if each.code is nr.code else with_gain(each) for each in rows]
+def with_gain(row: Candidate, needed: RequiredSnr, fall: float) -> Candidate:
+    """From where 5G has a rate near the row's, and how much its logarithm falls there in 1 dB."""
+    if not (rates := row.error_rates) or not has_interval(rates) or row.code is needed.code:
+        return row
+    fer, low, high = (math.log(each[0]) for each in (rates.fer, rates.fer_low, rates.fer_high))
+    miss = math.log(needed.target_fer) - fer
+    if abs(miss) > FARTHEST or not detect_alike(rates.false_alarm, needed.false_alarm):
+        return row
+    gain = needed.ebn0_db + miss / fall - float(rates.ebn0_db[0])
+    doubt = SLOPE_DOUBT * miss / fall
+    less = math.hypot(needed.ebn0_db - needed.low_db, (high - fer) / fall, doubt)
+    more = math.hypot(needed.high_db - needed.ebn0_db, (fer - low) / fall, doubt)
+    return replace(row, nr_gain=Gain(gain, gain - less, gain + more))
 
 
 def _contender(code: Code, model: Model) -> Contender:

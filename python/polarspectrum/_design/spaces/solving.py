@@ -90,15 +90,17 @@ def solved(
         stages.append((usable, settings.solving_rounds // 2, True))
     if thinning_rounds:
         stages.append((usable, thinning_rounds, False))
-    price, subspaces = 0.0, settings.subspaces
+    price, subspaces, words = 0.0, settings.subspaces, settings.listed_words
     if most is not None:
         shortening = term_count(code._replace(dynamic_frozen={}).all_dynamic_frozen())
         most = min(max(most - shortening, 0), size * size)
+        if not most:
+            return Draft(code._replace(dynamic_frozen={}))
         given = _thinned(given, most)
         if not 0 < sum(row.bit_count() for row in given) <= most / 2:  # else the limit is far
             price, subspaces = 1 / (most + 4), settings.sparse_subspaces
-            stages = [(stages[0][0], settings.sparse_rounds if most else 0, True)]
-            effort *= settings.sparse_effort
+            stages = [(stages[0][0], settings.sparse_rounds, True)]
+            words *= settings.sparse_words
     rows = _gf2.to_bytes(given, size)
     for allowed, rounds, keeps_terms in stages:
         rows, listed = solved_terms(
@@ -108,7 +110,7 @@ def solved(
             _gf2.to_bytes(allowed, size),
             costs,
             keeps_terms=keeps_terms,
-            words=int(effort * settings.listed_words),
+            words=int(effort * words),
             work=int(effort * settings.listing_work),
             rounds=rounds,
             subspaces=subspaces,

@@ -136,7 +136,8 @@ class WholeCodes(Space):
 
     def family(self, proposal: Proposal, code: Parameters, form: Form) -> Any:
         """The leaders would else be one information set with nearly equal frozen bits."""
-        return code.pattern, code.info_set, _Attempt(*proposal).sources == Sources.NO_HEAVIER
+        is_symmetric = _Attempt(*proposal).sources == Sources.NO_HEAVIER
+        return code.pattern, code.info_set, is_symmetric and bool(code.dynamic_frozen)
 
     def _pattern(self, order: PositionOrder) -> Pattern:
         return self._demands.pattern or pattern_of(order, self._model.channel.length)
