@@ -222,8 +222,8 @@ def test_a_search_ranks_for_the_paths_that_are_tested():
 def test_the_command_takes_the_constraints(tmp_path):
     ps.save(given := ps.polar_code(48, 8, puncture="first"), kept := tmp_path / "kept.json")
     printed = run(
-        "design --length 48 --dimension 20 --ebn0-db 2 --tries 3 --keep 1 --format csv --max-terms 5",
-        *("--false-alarm", "2^-8", "--rate-matching", kept, "--save", tmp_path / "best.json"),
+        "design --length 48 --dimension 20 --ebn0-db 2 --tries 3 --keep 1 --format csv "
+        f"--max-terms 5 --false-alarm 2^-8 --rate-matching {kept} --save {tmp_path / 'best.json'}"
     ).stdout
     best, nr, _ = csv.DictReader(printed.splitlines())
     assert pattern_of(ps.load(tmp_path / "best.json")) == pattern_of(given)

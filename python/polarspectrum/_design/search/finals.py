@@ -26,7 +26,7 @@ from .race import Contender, crossing_of, evidence, is_surely_better, measure, r
 from .standard import standard_at, standard_beside, with_gain
 
 SECONDS_AFTER_CTRL_C = 1.0
-COMPARING = 0.4  # the most of the time after the race that 5G's curve may take
+COMPARING = 0.4  # the most of the time for measuring that 5G's curve may take
 FIRST_FRESH_SAMPLE = 100  # the judge takes those below
 
 
@@ -71,9 +71,86 @@ class Finals:
                 race(search, self._model, self._field, self._start)
                 return self._measured(*map(search.moment, (settings.counted, settings.measured)))
         with suppress(KeyboardInterrupt):  # a second one costs only the measurements
-            now = time.perf_counter()
-        end = now + COMPARING * (until - now)
-        return crossing_of(self._search, self._model, nr, fer, end)
+            end = time.perf_counter() + SECONDS_AFTER_CTRL_C
+            return self._measured(end - 0.75 * SECONDS_AFTER_CTRL_C, end)
+        return self._measured(-math.inf, -math.inf)
+
+    def _sift(self, aim: Model) -> None:
+        """Estimate the leaders again, since the samples that made them leaders flatter them.
+
+        The estimates and the Eb/N0 move together, or not at all.
+        """
+        search, entries, settings = self._search, self._entries, self._search.settings
+        samples = settings.sifting_samples
+        samples *= settings.more_sifting if search.tries == math.inf else 1
+        deadline = search.deadline(settings.raced)  # the leader's first sample may take that long
+        pairs = {(s, at): (s, at) for s in range(samples) for at in range(len(entries))}
+        found: list[dict[int, float]] = [{} for _ in entries]
+        task = partial(_fresh_estimate, aim, entries)
+        for estimates in search.results(lambda: task, pairs, deadline, "sifting"):
+            for (sample, at), estimate in estimates.items():
+                found[at][sample] = estimate
+            if found[0]:
+                deadline.bring_forward(search.moment(settings.sifted))
+        shared = set(found[0]).intersection(*found)
+        search.is_cut |= len(shared) < samples
+        if not found[0]:
+            return
+        for each, own in zip(self._all, found, strict=True):
+            if own:
+                each.estimate, each.is_rough = (
+                    statistics.fmean(map(own.__getitem__, shared or own)),
+                    False,
+                )
+            elif aim != self._model:
+                self._field.remove(each)
+        self._model = aim
+        if shared:
+            self._field.sort(key=lambda each: each.estimate)
+
+    def _measured(
+        self, counted: float, measured: float
+    ) -> tuple[list[Candidate], Candidate | None, Candidate | None]:
+        """The best, the start and the 5G code."""
+        search, start, best = self._search, self._start, self._field[: self._search.keep]
+        listed = [*best, *([start] if start else [])]
+        nr, is_fair = self._standard(listed[0])
+        if nr and not (start and nr.code is start.code):
+            listed.append(nr)
+        # The winner and the start matter most. The 5G code mostly has its errors soon.
+        shares = [3.0 if each is listed[0] or each is start else 1.0 for each in listed]
+        spectra = [
+            self._spectrum(each, (counted - time.perf_counter()) * shares[at] / sum(shares[at:]))
+            for at, each in enumerate(listed)
+        ]
+        needed = self._needed(nr, listed[0], measured) if nr and is_fair else None
+        rates = measure(search, self._model, listed[::-1], shares[::-1], measured)[::-1]
+        shown = list(map(_candidate, listed, spectra, rates))
+        if needed:
+            shown = [with_gain(each, *needed) for each in shown]
+        ranked, original = shown[: len(best)], shown[len(best)] if start else None
+        if start and original and not (best and _beats(best[0], rates[0], start, rates[len(best)])):
+            ranked = [original, *ranked][: search.keep]
+        return ranked, original, replace(shown[-1]) if nr else None  # a copy: it may be the start
+
+    def _standard(self, first: Contender) -> tuple[Contender | None, bool]:
+        """The 5G code, and whether it detects as the first does. For a design it is made to."""
+        ours, start = false_alarm(first.code, first.decoder), self._start
+        if start or ours == 1:
+            nr = standard_beside(self._model, start.code if start else None)
+        else:
+            nr = standard_at(ours, self._model)
+        return nr, bool(nr and detect_alike(ours, false_alarm(nr.code, nr.decoder)))
+
+    def _needed(
+        self, nr: Contender, first: Contender, until: float
+    ) -> tuple[RequiredSnr, float] | None:
+        """Where 5G has about the first's rate. Gains are measured from there."""
+        if self._search.is_interrupted:
+            return None
+        fer = first.errors / first.frames if first.errors >= FEW_ERRORS else first.estimate
+        now = time.perf_counter()
+        return crossing_of(self._search, self._model, nr, fer, now + COMPARING * (until - now))
 
     def _spectrum(self, contender: Contender, seconds: float) -> Spectrum:
         """As far as the search counted, and to d_min if the time allows."""
