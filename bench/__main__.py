@@ -66,6 +66,7 @@ LONG = {
     "floor": (rare.picture, "plot"),
     "searches": (searches.main,),
     "design": (design.main, "seeds"),
+    "fair": (design.picture, "plot"),
     "release": (release.main, "release"),
 }
 SECTIONS = SHORT | LONG
@@ -88,7 +89,7 @@ def main() -> None:
     add("--aff3ct", type=file, action="append", default=[], metavar="PROGRAM", help="each build")
     add("--best-known", type=file, metavar="FILE", help="GF2_sample.txt of codeDistancePYPI")
     add("--release", type=file, metavar="PYTHON", help="has another release")
-    add("--plot", type=Path, metavar="FILE", help="draw the section scaling or floor")
+    add("--plot", type=Path, metavar="FILE", help="draw the section scaling, floor or fair")
     add("--seeds", type=int, nargs="+", default=design.SEEDS, help="of the designs")
     arguments = parser.parse_args()
     if unknown := set(arguments.sections) - {*SECTIONS, "all"}:

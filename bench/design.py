@@ -80,6 +80,25 @@ def run_suite(suite: str, seeds: Sequence[int], folder: Path | None) -> None:
         print(f"seed {seed}: {each}; geometric mean {geometric_mean(ratios):.3f}", flush=True)
 
 
+def picture(plot: Path | None = None) -> None:
+    """That of the README and the guide."""
+    if plot is None:
+        return
+    ranking = ps.design(320, 160, list_size=8, false_alarm=2**-8, **RUN)
+    print(ranking)
+    points, options = (
+        [1 + step / 4 for step in range(13)],
+        {"precision": 0.15, "seed": UNSEEN_NOISE},
+    )
+    rates = [
+        ps.simulate(each.code, points, crc_paths=each.crc_paths, **options, **RUN)
+        for each in (ranking.nr, ranking[0])
+    ]
+    axes = ps.plot_error_rates(rates, curves=["rcu"], labels=["5G uplink", "designed"])
+    axes.set_title("(320,160), list size 8, false alarms at most 1 in 256")
+    axes.figure.savefig(plot, dpi=130)
+
+
 def main(
     seeds: Sequence[int] = SEEDS, suites: Sequence[str] = (), save: Path | None = None
 ) -> None:

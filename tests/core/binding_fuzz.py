@@ -405,23 +405,35 @@ def fuzz_design(fuzzer):
     sigma = real(0.3, 0.7, 1.5)
     sample = {"frames": fuzzer.integer(1, 70), "negligible": real(0, 1e-3)}
     sample |= {"seed": fuzzer.integer(0, 9), "simd": repr(rng.choice(names["simd_levels"]()))}
-    sample |= {"damping": real(0.8), "threshold": real(1, 4, 32)}
+    sample |= {"damping": real(0.8), "threshold": real(1, 4, 32), "last_factor": real(0, 3)}
     sample |= {"first_draws": fuzzer.integer(1, 9), "chain_steps": fuzzer.integer(0, 4)}
     fuzzer.call("sampled_losses", copies, bits, sigma, **sample)
     costs = f"[[{real(-30)}, {real(-35)}, {real(-20)}]] * {size - (rng.random() < 0.1)}"
     swaps = {name: fuzzer.integer(0, 5) for name in ("most_swaps", "flips")}
     swaps |= {"log_costs": costs, "removed_words": real(0, 50)}
+    swaps |= {
+        "risks": reals(size // 2, 0, 0.1),
+        "risk_power": real(2),
+        "prior_weight": real(0, 0.5),
+    }
     fuzzer.call("sampled_losses", copies, bits, sigma, **sample, **swaps)
     fuzzer.call("log_row_costs", copies, real(0.1, 2), f"[{reals(size, 0, -3)}, []]")
     fuzzer.call("counts_within", "form", fuzzer.integer(0, 20), fuzzer.integer(0, 10**6))
     row = -(-size // 64) * 8
     every = (2**size - 1).to_bytes(row, "little")
+    crc = sorted(fuzzer.integer(0, 6) for _ in range(rng.randint(0, 3)))
+    limits = {name: fuzzer.integer(0, most) for name, most in (("words", 2000), ("work", 10**7))}
+    fuzzer.call(
+        "best_crc", "form", bits, [crc, [0, 1]], reals(rng.randint(0, 30), 1, 0.01), **limits
+    )
     fuzzer.call(
         "solved_terms",
         *(copies, bits, f"bytes({row * size})" if rng.random() < 0.9 else fuzzer.rows(size)),
         *(f"{every!r} * {size}" if size <= 512 else "b''", reals(rng.randint(0, 30), 1, 0.01)),
         keeps_terms=rng.random() < 0.5,
-        **{name: fuzzer.integer(0, most) for name, most in (("words", 2000), ("work", 10**7))},
+        **limits,
+        most_terms=rng.choice([None, fuzzer.integer(0, 9)]),
+        **{"crc": crc, "price": real(0, 0.1), "rejected_share": real(0, 0.1)},
         **{name: fuzzer.integer(0, 5) for name in ("rounds", "subspaces", "seed")},
         check=rng.choice(["None", "int"]),
     )

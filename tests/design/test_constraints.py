@@ -208,11 +208,11 @@ def test_a_checkpoint_goes_on_only_under_its_own_constraints(other, tmp_path):
 
 
 def test_a_search_ranks_for_the_paths_that_are_tested():
-    start, options = ps.polar_code(64, 24, crc="CRC6"), {"list_size": 8, "ebn0_db": 3, "tries": 12}
+    start, options = ps.polar_code(64, 24, crc="CRC6"), {"list_size": 8, "ebn0_db": 5, "tries": 12}
     one, every = (ps.search_info_set(start, crc_paths=paths, **options) for paths in (1, None))
     assert [each.original.false_alarm for each in (one, every)] == [1 / 64, 8 / 64]
     assert {each.crc_paths for each in one} == {1}
-    truth = ps.simulate(start, 3, crc_paths=1, errors=300).fer[0]
+    truth = ps.simulate(start, 5, crc_paths=1, errors=300).fer[0]
     assert truth / 2 < one.original.estimated_fer < 2 * truth
     assert one.original.estimated_fer > 2 * every.original.estimated_fer
     with pytest.raises(ValueError, match="crc_paths is a setting of the list decoder"):
@@ -222,7 +222,7 @@ def test_a_search_ranks_for_the_paths_that_are_tested():
 def test_the_command_takes_the_constraints(tmp_path):
     ps.save(given := ps.polar_code(48, 8, puncture="first"), kept := tmp_path / "kept.json")
     printed = run(
-        "design --length 48 --dimension 20 --ebn0-db 2 --tries 3 --keep 1 --format csv "
+        "design --length 48 --dimension 20 --ebn0-db 4.5 --tries 3 --keep 1 --format csv "
         f"--max-terms 5 --false-alarm 2^-8 --rate-matching {kept} --save {tmp_path / 'best.json'}"
     ).stdout
     best, nr, _ = csv.DictReader(printed.splitlines())

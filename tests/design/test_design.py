@@ -10,6 +10,7 @@ from reference import brute_force
 import polarspectrum as ps
 from polarspectrum._codes.code import structure_of
 from polarspectrum._design.search.race import Contender, is_surely_better, noise_seed
+from polarspectrum._rates.decoder import Decoder
 from polarspectrum._design.settings import Settings, using
 
 pytestmark = pytest.mark.usefixtures("quick_searches")
@@ -71,17 +72,20 @@ def test_the_table_has_5g_and_the_normal_approximation(ranking):
         "designs of (80,40)",
         "30 tried, ranked for min-sum SCL, list size 8, at 3 dB Eb/N0 (-0.0103 dB Es/N0)",
     ]
-    heads = " ".join(lines[4].split())
-    assert heads == "rank d_min count next fer fer_low fer_high errors frames code"
-    assert [line.split()[0] for line in lines[5:]] == ["1", "2", "3", "5G", "approx"]
-    assert f"{ranking[0].error_rates.fer_high[0]:.2e}" in lines[5]
+    heads = " ".join(lines[5].split())
+    assert (
+        heads == "rank d_min count next fer fer_low fer_high errors frames terms rcu_gain_db code"
+    )
+    assert [line.split()[0] for line in lines[6:]] == ["1", "2", "3", "5G", "approx"]
+    assert f"{ranking[0].error_rates.fer_high[0]:.2e}" in lines[6]
     assert f"{ps.normal_approximation(80, 40, 3):.2e}" in lines[-1]
     assert "limit" not in repr(ranking)
     assert lines[-1].endswith("normal approximation, not a bound")
     assert repr(pickle.loads(pickle.dumps(ranking))) == repr(ranking)
 
 
-def test_a_rate_too_low_to_measure_is_an_estimate_and_says_so():
+def test_a_rate_too_low_to_measure_is_an_estimate_and_says_so(searching):
+    searching(deep_rate=0)  # as if there were no time to sample
     found = design(32, 16, target_fer=1e-10, tries=8, keep=1)
     assert found[0].error_rates.errors[0] == 0
     assert 3e-11 < found[0].estimated_fer < 3e-10
@@ -233,5 +237,5 @@ def test_by_default_codes_are_compared_where_the_start_has_one_error_in_a_thousa
     ],
 )
 def test_what_shows_a_code_to_be_better(challenger, start, is_better):
-    pair = (Contender(PAC, *each) for each in (challenger, start))
+    pair = (Contender(PAC, Decoder(8), *each) for each in (challenger, start))
     assert is_surely_better(*pair) == is_better

@@ -69,6 +69,11 @@ std::optional<LightWords> light_words(const Form& form, const std::vector<int>& 
   const std::vector<int> distances = coset_distances(form.copies());
   for (const int bit : leaders) {
     if (distances[bit] > w_end) continue;
+    if (bit + 1 == size) {  // which leads no subtree, but the word of all ones
+      std::vector<Limb> ones(limbs_for(size), low_bits(size));
+      keep(ones.data(), distances[bit]);
+      continue;
+    }
     Subtree led{bit + 1, 0, std::vector<Limb>(limbs_for(bit + 1))};
     flip_bit(led.bits.data(), bit);
     const auto is_too_much = [&] { return is_full() || worker->work() > limits.work; };

@@ -201,6 +201,7 @@ def _last_aim(search: Search, model: Model, target: float) -> Model:
     estimate = partial(leader.estimate, sample=FIRST_FRESH_SAMPLE, frames=AIMING_FRAMES)
     share = settings.searched + LAST_AIMED * (settings.sifted - settings.searched)
     if search.is_deep:
+        search.show("aiming")
         found = crossing_of(
             search, model, contender_of(leader, model), target, search.moment(share)
         )

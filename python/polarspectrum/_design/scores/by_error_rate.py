@@ -33,6 +33,7 @@ class ByErrorRate(NamedTuple):
         def word_loss(counts: Counts, w_end: int) -> float:
             return rejected + model.word_loss(code.pattern, pivots, counts, w_end)
 
+        counts: Counts | None
         if (w_end := self.w_end) is None:
             counts, w_end = self._counted(draft, form, OWN_EFFORT if rejected else 1)
         else:

@@ -149,6 +149,7 @@ class Finals:
         if self._search.is_interrupted:
             return None
         fer = first.errors / first.frames if first.errors >= FEW_ERRORS else first.estimate
+        self._search.show("comparing")
         now = time.perf_counter()
         return crossing_of(self._search, self._model, nr, fer, now + COMPARING * (until - now))
 

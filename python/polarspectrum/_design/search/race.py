@@ -92,7 +92,6 @@ def crossing_of(
     if (left := until - time.perf_counter()) <= 0:
         search.is_cut = True
         return None
-    search.show("comparing")
     tolerance = CROSSING_DB / (2 if _fills_time(search) and not search.is_deep else 1)
     noise, options = noise_seed(model.seed, 0), _options(search, left)
     crossing = Crossing(contender.code, contender.decoder, noise, fer, tolerance, options)

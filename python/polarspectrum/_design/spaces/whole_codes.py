@@ -46,7 +46,7 @@ class WholeCodes(Space):
     def __init__(self, model: Model, demands: Demands) -> None:
         (length, dimension, _), settings = model.channel, model.settings
         self.name, self._model, self._demands = f"codes of ({length},{dimension})", model, demands
-        degrees = demands.crc_degrees(model.decoder.list_size)
+        degrees = list(demands.crc_degrees(model.decoder.list_size))
         orders = (
             [_KEPT] if demands.pattern else first_orders(length, dimension + degrees[0], settings)
         )
