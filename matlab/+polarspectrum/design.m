@@ -12,6 +12,9 @@ function result = design(varargin)
     %   light words and its error rate, as spectrum and simulate name them. D.candidates has the
     %   same for each code that was kept, and D.nr for the 5G code of this size.
     %
+    %   With 'false_alarm' or 'crc' the code has a CRC. Give simulate 'crc_paths', D.crc_paths too,
+    %   for the decoder that D.false_alarm holds for. D.nr_gain.db is the gain over 5G, or NaN.
+    %
     %   See also polarspectrum.spectrum, polarspectrum.simulate.
     result = polarspectrum.internal.call('design', varargin);
 end

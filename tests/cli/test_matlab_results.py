@@ -233,3 +233,32 @@ def test_crc_paths_and_false_alarms_are_fields_that_can_be_given_back(octave):
         show({2048 * [both.false_alarm, c.false_alarm], b.crc_paths, isempty(c.crc_paths)});
     """)
     assert found == [[8, 2, 8], 2, True]
+
+
+@pytest.mark.usefixtures("quick_searches")
+def test_a_constrained_design_gives_its_decoder_and_its_gains(octave):
+    limits = {"false_alarm": 2**-8, "max_terms": 10, "rate_matching": "5g", "crc": 0x211}
+    ranking = ps.design(60, 20, ebn0_db=2, tries=3, keep=2, time_limit=None, **limits)
+    [design, again, plain] = octave("""
+        asked = {'length', 60, 'dimension', 20, 'ebn0_db', 2, 'tries', 3, 'keep', 2, ...
+                 'time_limit', Inf};
+        d = polarspectrum.design(asked{:}, 'false_alarm', 2^-8, 'max_terms', 10, ...
+                                 'rate_matching', '5g', 'crc', [1 0 0 0 0 1 0 0 0 1]);
+        rows = [d.candidates, d.nr];
+        gains = [rows.nr_gain, rows.rcu_gain];
+        assert(isnan(d.nr.nr_gain.db) && numel([gains.low_db]) == 2 * numel(rows));
+        show(d);
+        same = @(d) polarspectrum.simulate('code', d.code, 'crc_paths', d.crc_paths, ...
+                                           'ebn0_db', 2, 'errors', Inf, 'frames', d.frames);
+        show(same(d));
+        d = polarspectrum.design(asked{:}, 'rate_matching', d);
+        show({isempty(d.crc_paths), d.false_alarm, same(d).errors == d.errors});
+    """)
+    best = ranking[0]
+    assert (design["crc_paths"], design["false_alarm"]) == (2, 2**-8)
+    assert design["terms"] == best.terms <= 10
+    for name in ("nr_gain", "rcu_gain"):
+        assert design[name] == pytest.approx(getattr(best, name)._asdict())
+    for name in ("errors", "undetected_errors", "crc_paths", "false_alarm"):
+        assert again[name] == design[name]
+    assert plain == [True, 1, True]

@@ -6,8 +6,10 @@ from typing import Any
 
 from ..._codes.code import saved_code
 from ..._codes.recipes.saved import PATTERN_KEYS
+from ..._design.ranking import Gain
 from ..._files.code_output import parity_check_matrix
 from ..._files.own_formats import CODE_FORMAT, RANKING_FORMAT, json_text
+from ..._files.rates_format import rates_from
 from ..._files.writing import document_of, is_sweep
 from ..._rates.decoder import Decoder
 from ..._rates.required_result import RequiredSnr
@@ -24,6 +26,7 @@ _SETTINGS_OF_A_SWEEP = (
     *(*Decoder._fields, "target_fer", "seed", "requested_precision_db"),
     *("is_estimate", "polarspectrum_version"),
 )
+_GAINS = ("nr_gain", "rcu_gain")
 _ROUNDED = "counts past 2^53 are rounded in the field counts, and exact in counts_text"
 
 Document = dict[str, Any]
@@ -40,9 +43,8 @@ def struct_of(result: Any, label: object, warn: Warn) -> Any:
         return tuple(struct_of(each, None, warn) for each in result)
     document = result if isinstance(result, dict) else document_of(result)
     struct = _fields(document, warn)
-    if isinstance(result, ErrorRates) and "sampled" in document:
-        struct |= sample_sizes(result)
-        struct["distrust"] = _reasons(each and each.distrust for each in result.sampled)
+    if isinstance(result, ErrorRates):
+        struct |= _sampling(result)
     if "spectrum" in document:
         struct["spectrum"] = struct_of(document["spectrum"], None, warn)
     elif "description" in document:
@@ -62,7 +64,7 @@ def struct_of(result: Any, label: object, warn: Warn) -> Any:
 def _fields(document: Document, warn: Warn) -> Struct:
     struct = {name: value for name, value in document.items() if name not in _LEFT_OUT}
     if "false_alarm" in document:  # always a field, so that results can form an array
-        struct["crc_paths"] = struct.pop("crc_paths", [])
+        struct["crc_paths"] = struct.pop("crc_paths", None) or []
     if "counts" in document:
         counts = _counts(list(document["counts"].items()), warn)
         struct = counts | {name: struct[name] for name in struct if name not in _OPTIONAL}
@@ -106,25 +108,41 @@ def _counts(pairs: list[tuple[Any, str]], warn: Warn) -> Struct:
 
 def _ranking(document: Document, warn: Warn) -> Struct:
     """The fields of the best candidate, and those that hold candidates."""
-
-    def candidate(member: Document) -> Struct:
-        spectrum = _fields(member["spectrum"], warn)
-        kept = ("weights", "counts", "counts_text", "d_min", "w_end", "length", "dimension")
-        return {
-            "code": _code(member["spectrum"]["code"]),
-            **_fields(member.get("error_rates", {}), warn),
-            **{name: spectrum[name] for name in ("description", *kept)},
-            **_fields(member, warn),
-        }
-
-    candidates = tuple(map(candidate, document["candidates"]))
-    beside = {name: document.get(name) for name in ("original", "nr")}
+    beside = [name for name in ("original", "nr") if document.get(name)]
+    kept = len(document["candidates"])
+    members = [*document["candidates"], *(document[name] for name in beside)]
+    rows = [_candidate(each, warn) for each in members]
+    # They must form an array, though a time limit can leave some of them unsampled.
+    blank: Struct = {name: [] for row in rows for name in row}
+    rows = [blank | row for row in rows]
     return {
-        **{name: value for name, value in candidates[0].items() if name not in document},
-        "generator": saved_code(document["candidates"][0]["spectrum"]["code"]).generator_matrix(),
-        "candidates": candidates,
-        **{name: candidate(each) if each else [] for name, each in beside.items()},
+        **{name: value for name, value in rows[0].items() if name not in document},
+        "generator": saved_code(members[0]["spectrum"]["code"]).generator_matrix(),
+        "candidates": tuple(rows[:kept]),
+        **{"original": [], "nr": []} | dict(zip(beside, rows[kept:], strict=True)),
     }
+
+
+def _candidate(member: Document, warn: Warn) -> Struct:
+    spectrum = _fields(member["spectrum"], warn)
+    kept = ("weights", "counts", "counts_text", "d_min", "w_end", "length", "dimension")
+    struct = {
+        "code": _code(member["spectrum"]["code"]),
+        **_fields(member.get("error_rates", {}), warn),
+        **{name: spectrum[name] for name in ("description", *kept)},
+        **_fields(member, warn),
+    }
+    if "error_rates" in member:
+        struct |= {name: member[name] or dict.fromkeys(Gain._fields) for name in _GAINS}
+        struct |= _sampling(rates_from(member["error_rates"]))
+    return struct
+
+
+def _sampling(rates: ErrorRates) -> Struct:
+    if rates.requested_precision is None:
+        return {}
+    distrust = _reasons(each and each.distrust for each in rates.sampled)
+    return {**sample_sizes(rates), "distrust": distrust}
 
 
 def _code(arguments: Document) -> Struct | str:
