@@ -7,6 +7,7 @@ import json
 import pickle
 import shutil
 
+import numpy as np
 import pytest
 from record_release import facts_of
 from reference import DATA, SAVED, code_of, expected_counts, load_cases
@@ -71,7 +72,7 @@ CHECKPOINTS = {
     "two_segments": lambda: (ps.nr_code(361, 1088, "uci"), 32, {0: 1, 32: 282}),
 }
 
-SECOND = SAVED / "0.2.0"
+SECOND, THIRD = SAVED / "0.2.0", SAVED / "0.3.0"
 RELEASES = sorted(path.parent for path in SAVED.glob("*/facts.json"))
 PAC = {"conv": "1011011"}
 # Each is named for its route. The arguments of `polar_code`, and the counts that 0.2.0 gave.
@@ -234,3 +235,68 @@ def test_a_checkpoint_of_a_simulation_of_two_segments_resumes(tmp_path):
     code, path = ps.nr_code(361, 1088, "uci"), second_checkpoint("simulation", tmp_path)
     rates = ps.simulate(code, [0.5, 2.5], list_size=2, errors=60, seed=5, checkpoint=path)
     assert (rates.frames.tolist(), rates.undetected_errors.tolist()) == ([71, 7922], [0, 1])
+
+
+def third_checkpoint(name, tmp_path):
+    return shutil.copy(THIRD / "checkpoints" / f"{name}.json", tmp_path)
+
+
+def third_run(name):
+    return json.loads((THIRD / "checkpoints" / f"{name}.json").read_bytes())["run"]
+
+
+def with_crc():
+    return ps.polar_code(32, 12, crc="CRC6")
+
+
+SEARCHES = {
+    "design": lambda **options: ps.design(
+        48, 20, target_fer=1e-2, false_alarm=2**-8, max_terms=10, rate_matching="5g", **options
+    ),
+    "search": lambda **options: ps.search_conv(
+        ps.polar_code(24, 10, shorten="bit-reversal", **PAC), 12, **options
+    ),
+    "search_for_a_decoder": lambda **options: ps.search_crc(
+        with_crc(), 8, ebn0_db=2, list_size=4, crc_paths=2, **options
+    ),
+}
+
+
+@pytest.mark.usefixtures("quick_searches")
+@pytest.mark.parametrize("name", SEARCHES)
+def test_a_checkpoint_of_a_search_goes_on(name, tmp_path):
+    made, path = third_run(name)["made"], third_checkpoint(name, tmp_path)
+    ranking = SEARCHES[name](keep=1, tries=made + 2, time_limit=None, checkpoint=path)
+    assert len(ranking) == 1
+    assert ranking.tried > made > 0
+
+
+def test_a_checkpoint_of_rare_event_sampling_resumes(tmp_path):
+    options = {"list_size": 4, "crc_paths": 2, "checkpoint": third_checkpoint("sampling", tmp_path)}
+    rates = ps.simulate(with_crc(), [3, 10], precision=0.1, **options)
+    assert (rates.is_sampled.tolist(), rates.stopped_early) == ([False, True], False)
+    assert rates.fer.tolist() == pytest.approx([9.8e-2, 1.13e-9], rel=0.3)
+
+
+def test_a_checkpoint_of_a_required_snr_resumes(tmp_path):
+    path = third_checkpoint("required_snr", tmp_path)
+    options = {"list_size": 4, "crc_paths": 2, "precision_db": 0.02, "checkpoint": path}
+    needed = ps.required_snr(with_crc(), 1e-6, **options)
+    assert not needed.stopped_early
+    assert needed.ebn0_db == pytest.approx(8.31, abs=0.1)
+
+
+def test_a_checkpoint_along_sparse_checks_resumes(tmp_path):
+    shifts = [[np.roll(np.eye(17, dtype=int), i * j, 1) for j in range(7)] for i in range(4)]
+    code, path = ps.Code.from_parity_check(np.block(shifts)), third_checkpoint("sparse", tmp_path)
+    assert all(job["parts"] for job in third_run("sparse")["steps"][0]["factors"])
+    result = ps.spectrum(code, 14, checkpoint=path)
+    assert (result.counts, result.method) == ({0: 1, 12: 272, 14: 663}, "sparse")
+
+
+def test_a_checkpoint_of_a_count_outside_a_subcode_resumes(tmp_path):
+    code = ps.polar_code(128, 64, construction="rm", **PAC)
+    subcode, path = ps.Code(128, code.info_set[8:], **PAC), third_checkpoint("outside", tmp_path)
+    assert any(job["parts"] for job in third_run("outside")["steps"][0]["factors"])
+    result = ps.spectrum(code, 26, outside=subcode, checkpoint=path)
+    assert result.counts == {16: 312, 18: 1464, 20: 21684, 22: 332368, 24: 6167704, 26: 100659712}
