@@ -30,7 +30,13 @@ def pattern_of(code):
 
 @pytest.mark.parametrize(
     ("size", "list_size", "limit"),
-    [((48, 16), 8, 2**-4), ((40, 12), 2, 0.1), ((64, 20), 32, 0.03), ((24, 20), 8, 2**-4)],
+    [
+        ((48, 16), 8, 2**-4),
+        ((40, 12), 2, 0.1),
+        ((64, 20), 32, 0.03),
+        ((24, 20), 8, 2**-4),
+        ((16, 4), 4, 0.02),
+    ],
 )
 def test_pure_noise_is_accepted_no_more_than_was_asked(size, list_size, limit):
     noise = np.random.default_rng(0).normal(size=(8000, size[0]))
@@ -126,7 +132,7 @@ def test_constraints_combine_on_any_pattern(removal):
         ({"rate_matching": ps.polar_code(48, 8, mother_length=16)}, "has room for 16"),
         (
             {"rate_matching": ps.polar_code(48, 20, shorten="first"), "max_terms": 2},
-            r"max_terms=2 cannot be met: the shortening .* needs at least \d+ terms",
+            r"max_terms=2 is not met by any of .* shortening needs at least \d+ terms",
         ),
     ],
 )
@@ -150,6 +156,12 @@ def test_5g_stands_beside_a_design_at_equal_false_alarms(list_size, limit, crc_b
     assert (nr.code.crc.bit_length() - 1, nr.crc_paths, nr.false_alarm) == (crc_bits, paths, limit)
     assert ("modified" in repr(ranking)) == (crc_bits != 11)
     assert "detection" not in ranking.caveats
+
+
+def test_the_downlinks_crc_is_compared_with_the_downlinks_code():
+    dci = ps.nr_code(12, 54, "dci")
+    ranking = ps.design(54, 12, rate_matching=dci, crc="CRC24C", **BRIEF | {"tries": 3})
+    assert (ranking.nr.code, ranking.nr.false_alarm) == (dci, ranking[0].false_alarm)
 
 
 @pytest.fixture(scope="module")

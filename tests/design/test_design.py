@@ -10,8 +10,8 @@ from reference import brute_force
 import polarspectrum as ps
 from polarspectrum._codes.code import structure_of
 from polarspectrum._design.search.race import Contender, is_surely_better, noise_seed
-from polarspectrum._rates.decoder import Decoder
 from polarspectrum._design.settings import Settings, using
+from polarspectrum._rates.decoder import Decoder
 
 pytestmark = pytest.mark.usefixtures("quick_searches")
 

@@ -77,7 +77,7 @@ class TermLimit:
         return term_count(code.all_dynamic_frozen())
 
     def unmet(self, least: float, among: str) -> ValueError:
-        cause = f" cannot be met: the shortening of {among} needs at least {least:g} terms"
+        cause = f" is not met by any of {among}: their shortening needs at least {least:g} terms"
         return ValueError(Message(Option("max_terms", self.highest), cause))
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from fractions import Fraction
 from typing import Any, NamedTuple
 
@@ -58,7 +59,7 @@ def checked_demands(
     demands = Demands(
         None if false_alarm is None else _checked_false_alarm(false_alarm),
         checked_crc(crc),
-        None if max_terms is None else integer("max_terms", max_terms, 0),
+        None if max_terms in (None, math.inf) else integer("max_terms", max_terms, 0),
         None if rate_matching is None else _checked_pattern(rate_matching, length, dimension),
     )
     bits, limit = demands.crc_degrees(1)[0], demands.false_alarm

@@ -139,7 +139,7 @@ class Finals:
         if start or ours == 1:
             nr = standard_beside(self._model, start.code if start else None)
         else:
-            nr = standard_at(ours, self._model)
+            nr = standard_at(ours, first.code.crc, self._model)
         return nr, bool(nr and detect_alike(ours, false_alarm(nr.code, nr.decoder)))
 
     def _needed(

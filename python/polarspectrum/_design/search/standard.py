@@ -26,29 +26,26 @@ FARTHEST, SLOPE_DOUBT = math.log(10), 0.2
 
 
 def standard_beside(model: Model, start: Code | None) -> Contender | None:
-    """The start itself, the downlink's code for its CRC, or the uplink's."""
+    """The start itself, or the standard's code of its size."""
     if start and start.crc and structure_of(start).recipe.is_standard_nr:
         return _contender(start, model)
-    for channel in ("dci", "uci") if start and start.crc == NAMED["CRC24C"] else ("uci",):
-        with suppress(ValueError):  # the standard has no such code
-            return _contender(
-                nr_code(model.channel.dimension, model.channel.length, channel), model
-            )
-    return None
+    code = _standard_code(model, start.crc if start else None)
+    return _contender(code, model) if code else None
 
 
-def standard_at(false_alarm: float, model: Model) -> Contender | None:
-    """The uplink's code with so many false alarms. Where its CRC does not suit them, with another.
+def standard_at(false_alarm: float, crc: int | None, model: Model) -> Contender | None:
+    """The standard's code with so many false alarms, and another CRC if its own does not suit.
 
     To cut the paths of a CRC that is too short, or to keep one that is too long, would flatter us.
     """
     (length, dimension, _), list_size = model.channel, model.decoder.list_size
     model, paths = model._replace(false_alarm=false_alarm), min(list_size, STANDARD_PATHS)
-    with suppress(ValueError):
-        code = nr_code(dimension, length, "uci")
-        if paths / 2 < allowed_paths(false_alarm, crc_degree(code.crc)) < 2 * list_size:
-            return _contender(code, model)
-        degree, rng = crc_bits_for(false_alarm, paths), random.Random(0)
+    if (code := _standard_code(model, crc)) is None:
+        return None
+    if paths / 2 < allowed_paths(false_alarm, crc_degree(code.crc)) < 2 * list_size:
+        return _contender(code, model)
+    degree, rng = crc_bits_for(false_alarm, paths), random.Random(0)
+    with suppress(ValueError):  # the chain has no room for that CRC
         code = nr_code(dimension, length, "uci", crc=bin(random_crc(degree, rng)))
         if not structure_of(code).recipe.segments:
             costs = word_costs(model.searched_channel(degree))
@@ -71,6 +68,14 @@ def with_gain(row: Candidate, needed: RequiredSnr, fall: float) -> Candidate:
     less = math.hypot(needed.ebn0_db - needed.low_db, (high - fer) / fall, doubt)
     more = math.hypot(needed.high_db - needed.ebn0_db, (fer - low) / fall, doubt)
     return replace(row, nr_gain=Gain(gain, gain - less, gain + more))
+
+
+def _standard_code(model: Model, crc: int | None) -> Code | None:
+    """The downlink's for its CRC, or else the uplink's."""
+    for channel in ("dci", "uci") if crc == NAMED["CRC24C"] else ("uci",):
+        with suppress(ValueError):  # the standard has no such code
+            return nr_code(model.channel.dimension, model.channel.length, channel)
+    return None
 
 
 def _contender(code: Code, model: Model) -> Contender:
