@@ -16,9 +16,9 @@ from ._counts.spectrum import minimum_distance as minimum_distance
 from ._counts.spectrum import spectrum as spectrum
 from ._counts.words import codewords as codewords
 from ._counts.words import spectrum_by_row as spectrum_by_row
+from ._design.candidate import Candidate as Candidate
+from ._design.candidate import Gain as Gain
 from ._design.design import design as design
-from ._design.ranking import Candidate as Candidate
-from ._design.ranking import Gain as Gain
 from ._design.ranking import Ranking as Ranking
 from ._design.searches import search_conv as search_conv
 from ._design.searches import search_crc as search_crc

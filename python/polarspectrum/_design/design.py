@@ -18,8 +18,9 @@ from .._run.options import Options
 from .._run.termination import result_on_interrupt
 from .._support.arguments import about, integer, positive_number
 from .._support.messages import Message, Option
+from .candidate import Candidate
 from .demands import Demands, checked_demands
-from .ranking import Candidate, Ranking
+from .ranking import Ranking
 from .scores.by_error_rate import ByErrorRate
 from .scores.cancellation import sc_error_rate
 from .scores.model import MOST_DB, Discount, Model, checked_model, sc_power

@@ -3,25 +3,43 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
-from typing import TYPE_CHECKING
+from collections.abc import Iterator, Sequence
+from typing import Protocol
 
 from .._codes.code import structure_of
 from .._counts.result import Spectrum, decimal_text
 from .._rates.decoder import Decoder
 from .._rates.rates_table import false_alarm_text, rate_rows
 from .._support.table import NOT_APPLICABLE, Table, code_keys
-from .caveats import has_interval
+from .candidate import Candidate, Gain
+from .caveats import Caveat, has_interval
 from .changes import change, outline
-
-if TYPE_CHECKING:
-    from .ranking import Candidate, Gain, Ranking
 
 RATE_HEADS = ("fer", "fer_low", "fer_high", "errors", "frames")
 Columns = dict[str, list[str]]
 
 
-def ranking_table(ranking: Ranking, format: str = "table") -> Table:
+class Ranked(Protocol):
+    """`Ranking`, which prints itself with this module."""
+
+    original: Candidate | None
+    nr: Candidate | None
+    tried: int
+    list_size: int | None
+    ebn0_db: float | None
+    sc_ebn0_db: float | None
+
+    @property
+    def esn0_db(self) -> float | None: ...
+    @property
+    def sc_esn0_db(self) -> float | None: ...
+    @property
+    def caveats(self) -> dict[Caveat, str]: ...
+    def __getitem__(self, at: int, /) -> Candidate: ...
+    def __iter__(self) -> Iterator[Candidate]: ...
+
+
+def ranking_table(ranking: Ranked, format: str = "table") -> Table:
     original, listed, caveats = ranking.original, rows_of(ranking), [*ranking.caveats.values()]
     rows, later, said = list(listed.values()), Columns(), dict[str, str]()
     spectra = [each.spectrum for each in rows]
@@ -70,7 +88,7 @@ def ranking_table(ranking: Ranking, format: str = "table") -> Table:
     return Table(list(columns), list(zip(*columns.values(), strict=True)), captions, caveats, keys)
 
 
-def normal_rate(ranking: Ranking) -> float | None:
+def normal_rate(ranking: Ranked) -> float | None:
     """The normal approximation beside a ranking for a decoder, unless it means nothing there."""
     length, dimension = ranking[0].code.length, ranking[0].code.dimension
     if ranking.list_size is None or ranking.ebn0_db is None or 4**dimension <= length:
@@ -84,7 +102,7 @@ def _both_levels(ebn0_db: float | None, esn0_db: float | None, style: str = "g")
     return f"{ebn0_db:{style}} dB Eb/N0 ({esn0_db:{style}} dB Es/N0)"
 
 
-def rows_of(ranking: Ranking) -> dict[str, Candidate]:
+def rows_of(ranking: Ranked) -> dict[str, Candidate]:
     named = [
         ("start", ranking.original),
         *((str(at), each) for at, each in enumerate(ranking, 1)),
@@ -158,7 +176,7 @@ def _notes(listed: list[Candidate], columns: Columns) -> list[str]:
     return notes
 
 
-def _description(candidate: Candidate, ranking: Ranking) -> str:
+def _description(candidate: Candidate, ranking: Ranked) -> str:
     if candidate is ranking.nr:
         family = structure_of(candidate.code).recipe.family
         return f"{family}, {str(candidate.code).partition('), ')[2]}"

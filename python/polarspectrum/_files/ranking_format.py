@@ -4,7 +4,8 @@ import math
 from typing import Any
 
 from .._channel import ebn0_points
-from .._design.ranking import Candidate, Gain, Ranking
+from .._design.candidate import Candidate, Gain
+from .._design.ranking import Ranking
 from .._design.ranking_table import normal_rate
 from .._older.results import ADDED_TO_SAVED_RANKING
 from .._rates.decoder import checked_decoder

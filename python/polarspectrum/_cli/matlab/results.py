@@ -6,7 +6,7 @@ from typing import Any
 
 from ..._codes.code import saved_code
 from ..._codes.recipes.saved import PATTERN_KEYS
-from ..._design.ranking import Gain
+from ..._design.candidate import Gain
 from ..._files.code_output import parity_check_matrix
 from ..._files.own_formats import CODE_FORMAT, RANKING_FORMAT, json_text
 from ..._files.rates_format import rates_from

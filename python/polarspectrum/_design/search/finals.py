@@ -16,9 +16,10 @@ from ..._counts.spectrum import minimum_distance
 from ..._rates.detection import false_alarm
 from ..._rates.required_result import RequiredSnr
 from ..._rates.result import ErrorRates
+from ..candidate import Candidate
 from ..caveats import FEW_ERRORS, detect_alike
 from ..constraints import ScLimit
-from ..ranking import Candidate, Ranking
+from ..ranking import Ranking
 from ..scores.model import Model
 from .judge import Entry
 from .loop import Search

@@ -11,10 +11,10 @@ from ..._codes.code import Code, structure_of
 from ..._codes.construction.crc import NAMED, crc_degree
 from ..._codes.standard import nr_code
 from ..._rates.required_result import RequiredSnr
+from ..candidate import Candidate, Gain
 from ..caveats import detect_alike, has_interval
 from ..demands import allowed_paths, crc_bits_for
 from ..parameters import parameters_of
-from ..ranking import Candidate, Gain
 from ..scores.model import Model
 from ..scores.word_costs import word_costs
 from ..spaces.crc_choice import best_crc, random_crc

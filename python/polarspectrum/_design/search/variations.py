@@ -17,10 +17,11 @@ from ..._run.options import Options
 from ..._run.termination import result_on_interrupt
 from ..._support.arguments import about, check_w_end, finite_number
 from ..._support.messages import Argument, Message, Option
+from ..candidate import Candidate
 from ..constraints import ScLimit
 from ..deadline import time_left
 from ..parameters import Parameters, needs_stand_in, parameters_of
-from ..ranking import Candidate, Ranking
+from ..ranking import Ranking
 from ..scores.by_counts import ByCounts
 from ..scores.by_error_rate import ByErrorRate
 from ..scores.model import Model, checked_model
