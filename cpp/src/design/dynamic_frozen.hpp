@@ -22,7 +22,7 @@ struct FrozenProblem {
   std::uint64_t seed = 0;
   int most_terms = INT_MAX;   // of all bits together
   double price = 0;           // of a term at first; 0 stays so
-  Polynomial crc{};           // on the last bits of `info_set`, whose words are listed without it
+  Polynomial crc;             // on the last bits of `info_set`, whose words are listed without it
   double rejected_share = 0;  // of its cost, which a word that fails the CRC still has
 };
 
