@@ -27,7 +27,7 @@ class Settings(NamedTuple):
     threshold_scale: float = 1.8  # a list of L overflows at 1 + 1.8 (L^0.85 - 1) expected rivals
     threshold_power: float = 0.85
     # With m paths tested, words that fail the CRC cause m^-4.5 of the errors that they do with one.
-    rejected_power: float = 4.5  # the suite `paths` fits it
+    rejected_power: float = 4.5  # `paths` misses by 0.08 in the log; 3: 0.23, and 6: 0.12
     frames: int = 1024  # of each level of a sample, which then gives a list loss within about 15%
     first_draws: int = 24  # for the first level; 1: 1.6 times the variance in 0.85 of the time
     chain_steps: int = 4  # at each later level; 2: 1.4 times the variance in 0.9 of the time
@@ -55,7 +55,7 @@ class Settings(NamedTuple):
     tuning_swaps: int = 12  # and 1 in 32 bits for each sample, which says little of far sets
     tuning_flips: int = 2  # 1: tuning 1.02 +- 0.05 in 0.8 of the time; 6: 1.01 +- 0.04 in 1.2
     # The Gaussian approximation weighs like so many frames for each bit of the mother length, and
-    # more at deep rates. Without it, tuning has 1.2 times the errors, and 2.6 from length 2048.
+    # more at deep rates. 0: tuning 1.14 +- 0.06, and 1.5 to 2.3 at length 2048.
     prior_frames: float = 0.2
     tuning_margin: float = 1.3  # on the losses that tuning expects, before a candidate is dropped
 
