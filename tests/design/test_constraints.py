@@ -59,6 +59,13 @@ def test_every_split_between_crc_bits_and_paths_is_tried(searching):
     assert {each.crc_paths for each in ranking} == {1, 2, 4, 8}
 
 
+def test_a_code_with_a_crc_keeps_the_terms_that_serve_its_list(searching):
+    """No light word needs them, so children with half as many once won, and decoded worse."""
+    searching(other_sources=1)
+    ranking = ps.design(80, 20, false_alarm=2**-8, keep=8, **BRIEF | {"ebn0_db": 4, "tries": 60})
+    assert all(each.terms > 2 * len(each.code.dynamic_frozen) > 30 for each in ranking)
+
+
 @pytest.mark.parametrize(("limit", "paths"), [(None, 8), (2**-5, 2), (0.5, 8)])
 def test_a_given_crc_is_kept(limit, paths):
     ranking = ps.design(48, 16, crc="CRC6", false_alarm=limit, **BRIEF)

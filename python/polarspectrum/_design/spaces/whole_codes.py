@@ -111,17 +111,18 @@ class WholeCodes(Space):
             return None
         code, word_share = tuned
         effort = attempt.effort * min(max(word_share / settings.full_word_share, ROUGH_EFFORT), 1)
+        # Fewer sources can remove more words, but cost list errors that the model does not see.
+        is_for_words = not bits and word_share >= settings.full_word_share
+        sources = attempt.sources if is_for_words else Sources.ANY
         if bits:
             code = code._replace(crc=self._demands.crc or random_crc(bits, rng))
         if attempt.terms is None:
             means = mean_llrs(code.pattern, model.channel)
-            code = with_random_terms(code, attempt.sources, means, settings, rng)
+            code = with_random_terms(code, sources, means, settings, rng)
         else:
             code = code._replace(dynamic_frozen=dict(attempt.terms))
         costs, share = word_costs(model.searched_channel(bits)), model.rejected_share(bits)
-        draft = solved(
-            code, attempt.sources, costs, settings, effort, rng, most=most, rejected=share
-        )
+        draft = solved(code, sources, costs, settings, effort, rng, most=most, rejected=share)
         if bits and not self._demands.crc:
             crc = best_crc(draft.code, costs, settings, attempt.effort, rng)
             draft = draft._replace(code=draft.code._replace(crc=crc))
@@ -136,7 +137,7 @@ class WholeCodes(Space):
 
     def family(self, proposal: Proposal, code: Parameters, form: Form) -> Any:
         """The leaders would else be one information set with nearly equal frozen bits."""
-        is_symmetric = _Attempt(*proposal).sources == Sources.NO_HEAVIER
+        is_symmetric = _Attempt(*proposal).sources == Sources.NO_HEAVIER and not code.crc
         return code.pattern, code.info_set, is_symmetric and bool(code.dynamic_frozen)
 
     def _pattern(self, order: PositionOrder) -> Pattern:
