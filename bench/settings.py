@@ -60,7 +60,7 @@ def model_of(size: Size, seed: int, settings: Settings, crc_paths: int | None = 
 
 
 def fresh_score(draft: Draft, size: Size, samples: int = FRESH_SAMPLES) -> Score:
-    objective = ByErrorRate(model_of(size, FRESH_SEED, Settings()), None, samples)
+    objective = ByErrorRate(model_of(size, FRESH_SEED, Settings(decoding_share=0)), None, samples)
     return objective.score(draft, structure_of(draft.code.code()).form, Cutoff())
 
 
@@ -240,7 +240,7 @@ def paths() -> None:
         for power, own in logs.items():
             over = {}
             for tested, rate in rates.items():
-                model = model_of(size, 0, Settings(rejected_power=power), tested)
+                model = model_of(size, 0, Settings(rejected_power=power, decoding_share=0), tested)
                 over[tested] = (
                     ByErrorRate(model, None, 4).score(draft, form, Cutoff()).estimate / rate
                 )

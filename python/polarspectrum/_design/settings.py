@@ -100,6 +100,7 @@ class Settings(NamedTuple):
     more_sifting: int = 16  # times as many without, unless the time limit ends them first
     model_errors: int = 25  # the model tells codes apart to about 20%, as so many errors do
     simulation_work: float = 4e9  # with `tries`, about the nanoseconds of a race or a measurement
+    decoding_share: float = 0.025  # of that, for a candidate of the search, like its build
 
     def for_deep_rates(self) -> Settings:
         names = "searched", "sifted", "raced", "counted", "measured"

@@ -10,6 +10,7 @@ from ..._counts.ladder import Ladder
 from ..._run.job import Counts
 from ..deadline import check_time
 from ..parameters import Parameters
+from .decoded import corrected
 from .model import Model
 from .score import Cutoff, Draft, Score, counts_unless
 
@@ -46,7 +47,8 @@ class ByErrorRate(NamedTuple):
             total += model.list_loss(code.pattern, bits, words, taken, frames)
             if words + total / taken / (1 + model.settings.sample_margin / taken**0.5) > bar:
                 return None
-        key = ((words + total / samples,),)
+        estimate = words + total / samples
+        key = ((estimate if draft.is_rough else corrected(model, code, estimate),),)
         return searched._replace(
             key=key, counts=_nonzero(counts), w_end=w_end, is_rough=draft.is_rough
         )

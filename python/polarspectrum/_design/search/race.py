@@ -16,6 +16,7 @@ from ..._rates.result import COUNTS, ErrorRates
 from ..._rates.simulation import Simulation
 from ..._run.options import Options
 from ..caveats import FEW_ERRORS, has_interval
+from ..scores.decoded import frames_for
 from ..scores.model import Model
 from .judge import Entry
 from .loop import Search
@@ -142,9 +143,10 @@ def _goal(search: Search, model: Model, code: Code, errors: int, parts: float) -
         errors *= OPEN_ENDED
     if _fills_time(search):
         return Goal(errors, None)
-    size, paths = code.mother_length, min(model.decoder.list_size, 1 << code.dimension)
-    frames = search.settings.simulation_work / parts / (size * (1 + paths * size / 4096))
-    return Goal(errors, max(int(frames), 1))
+    paths = min(model.decoder.list_size, 1 << code.dimension)
+    return Goal(
+        errors, frames_for(search.settings.simulation_work / parts, code.mother_length, paths)
+    )
 
 
 def _run(

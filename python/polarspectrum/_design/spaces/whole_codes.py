@@ -52,9 +52,9 @@ class WholeCodes(Space):
         )
         self._orders, self.first_pattern = orders, self._pattern(orders[0])
         self._degrees = degrees = [each for each in degrees if self._fits(orders[0], each)]
-        self.first_crc_bits = middle = degrees[(len(degrees) - 1) // 2]
+        self.first_crc_bits = likely = degrees[3 * len(degrees) // 4]  # few paths seldom win
         first = _Attempt(0, orders[0], Discount(settings.first_discounts[0]), settings.first_frames)
-        first = first._replace(crc_bits=middle)
+        first = first._replace(crc_bits=likely)
         rough = [first._replace(effort=ROUGH_EFFORT, frames=each) for each in ROUGH_FRAMES]
         factors = settings.first_discounts[: None if len(orders) == 1 else 1]
         if demands.max_terms is not None:
@@ -64,8 +64,8 @@ class WholeCodes(Space):
             for factor in factors
             for order in orders
         ]
-        guesses[1:1] = [first._replace(crc_bits=each) for each in degrees if each != middle]
-        if middle:  # a CRC leaves so few light words that the most reliable bits may be the best
+        guesses[1:1] = [first._replace(crc_bits=each) for each in degrees if each != likely]
+        if likely:  # a CRC leaves so few light words that the most reliable bits may be the best
             guesses[1:1] = [first._replace(crc_bits=degrees[-1], frames=())]
         if demands.max_terms is not None:
             guesses[1:1] = [
